@@ -1,0 +1,19 @@
+package org.epigraph.runtime;
+
+/** The shares over time. */
+public interface Course extends Result {
+    /** Returns the output times. */
+    double[] times();
+
+    /** Returns the share in a compartment at each output time. */
+    double[] fractions(String compartment);
+
+    /** Returns the total flow from one compartment to another since time 0, at each output time. */
+    double[] incidence(String from, String to);
+
+    /** Returns when the infected total is greatest. */
+    double peakTime();
+
+    /** Returns the greatest infected total. */
+    double peakValue();
+}

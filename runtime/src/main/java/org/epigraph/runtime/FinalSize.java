@@ -1,0 +1,10 @@
+package org.epigraph.runtime;
+
+/** What an epidemic leaves behind. */
+public interface FinalSize extends Result {
+    /** Returns the share ever infected, seeds included. */
+    double size();
+
+    /** Returns the share that ends in a compartment. */
+    double fraction(String compartment);
+}

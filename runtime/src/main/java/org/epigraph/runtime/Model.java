@@ -1,0 +1,96 @@
+package org.epigraph.runtime;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Supplier;
+import org.epigraph.runtime.internal.Analyses;
+import org.epigraph.runtime.internal.model.Analysis;
+import org.epigraph.runtime.internal.model.Inputs;
+import org.epigraph.runtime.internal.model.Placement;
+import org.epigraph.runtime.internal.model.Setting;
+import org.epigraph.runtime.internal.network.Networks;
+import org.epigraph.runtime.spi.Definer;
+
+/**
+ * A generated model. It is immutable: each {@code with} method returns a changed copy, and copies share the networks
+ * that they have loaded. Every analysis throws {@link EpigraphException} rather than return a doubtful number.
+ *
+ * @param <M> the generated class
+ */
+public abstract class Model<M extends Model<M>> implements Definer {
+    private final Supplier<M> blank;
+    private Inputs inputs = Inputs.declared(new Networks(Path.of("")));
+
+    /** A model as its file declares it; {@code blank} is the generated class's constructor. */
+    protected Model(Supplier<M> blank) {
+        this.blank = blank;
+    }
+
+    private M copy(Inputs changed) {
+        M copy = blank.get();
+        ((Model<M>) copy).inputs = changed;
+        return copy;
+    }
+
+    /** Returns a copy with another value of a parameter. Parameters that are defined by it follow. */
+    public final M with(String parameter, double value) {
+        return copy(inputs.with(parameter, value));
+    }
+
+    /** Returns a copy on another network, which must have the same layers. */
+    public final M withNetwork(Network network) {
+        return copy(inputs.with(network));
+    }
+
+    /** Returns a copy that reads relative paths from this folder, not from the working directory. */
+    public final M withDirectory(Path directory) {
+        return copy(inputs.with(new Networks(directory)));
+    }
+
+    /** Returns a copy that starts with this share of every node in a compartment. */
+    public final M withInitial(String compartment, double share) {
+        return copy(inputs.with(new Placement.Share(compartment, share)));
+    }
+
+    /** Returns a copy that starts with these nodes in a compartment. */
+    public final M withInitialNodes(String compartment, String... nodes) {
+        return copy(inputs.with(new Placement.Nodes(compartment, List.of(nodes))));
+    }
+
+    /** Returns the value of a parameter. */
+    public final double parameter(String name) {
+        return setting().get(name);
+    }
+
+    /** Returns the course at the times 0, every, 2 every and so on, and at {@code until}. */
+    public final Course simulate(double until, double every) {
+        return (Course) Analyses.run(setting(), new Analysis.Simulate(until, every, false));
+    }
+
+    /** Returns R0, the growth rate and the critical value of a parameter. */
+    public final Threshold threshold(String parameter) {
+        return (Threshold) Analyses.run(setting(), new Analysis.FindThreshold(parameter));
+    }
+
+    /** Returns the state reached from the initial one. */
+    public final Equilibrium equilibrium() {
+        return (Equilibrium) Analyses.run(setting(), new Analysis.FindEquilibrium());
+    }
+
+    /** Returns the share ever infected, for a scheme in which the infection burns out. */
+    public final FinalSize finalSize() {
+        return (FinalSize) Analyses.run(setting(), new Analysis.FindFinalSize());
+    }
+
+    /** Returns the results of the analyses that the model's file asks for, in their order. */
+    public final List<Result> run() {
+        Setting setting = setting();
+        return setting.blueprint().analyses().stream()
+                .<Result>map(analysis -> Analyses.run(setting, analysis))
+                .toList();
+    }
+
+    private Setting setting() {
+        return new Setting(this, inputs);
+    }
+}

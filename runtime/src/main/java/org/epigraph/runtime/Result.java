@@ -1,0 +1,18 @@
+package org.epigraph.runtime;
+
+import java.util.List;
+
+/** What an analysis found. Only the runtime implements the result types, and it may add methods to them. */
+public interface Result {
+    /** Returns the word that the language has for the analysis. */
+    String analysis();
+
+    /** Returns a few lines for people to read; their wording may change. */
+    List<String> summary();
+
+    /** Returns what the reader should know before relying on the result. */
+    List<String> notes();
+
+    /** Returns every field of the result, as {@code run --json} gives them. */
+    String toJson();
+}

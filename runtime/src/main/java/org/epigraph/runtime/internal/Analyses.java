@@ -1,0 +1,40 @@
+package org.epigraph.runtime.internal;
+
+import org.epigraph.runtime.internal.analysis.EquationSolver;
+import org.epigraph.runtime.internal.analysis.Solver;
+import org.epigraph.runtime.internal.model.Analysis;
+import org.epigraph.runtime.internal.model.Grid;
+import org.epigraph.runtime.internal.model.Method;
+import org.epigraph.runtime.internal.model.Setting;
+import org.epigraph.runtime.internal.result.Reported;
+
+/** Hands each analysis to the solver of the model's closure. */
+public final class Analyses {
+    private Analyses() {}
+
+    public static Reported run(Setting setting, Analysis analysis) {
+        Solver solver = solverOf(setting.method());
+        if (analysis instanceof Analysis.Simulate simulate) {
+            double[] times = Grid.times(
+                    simulate.until(), simulate.every(), setting.clock().discrete());
+            return solver.simulate(setting, times, simulate.reproduction());
+        }
+        if (analysis instanceof Analysis.FindThreshold threshold) {
+            return solver.threshold(setting, threshold.parameter());
+        }
+        if (analysis instanceof Analysis.FindEquilibrium) {
+            return solver.equilibrium(setting);
+        }
+        if (analysis instanceof Analysis.FindFinalSize) {
+            return solver.finalSize(setting);
+        }
+        throw new IllegalStateException("no solver for " + analysis);
+    }
+
+    private static Solver solverOf(Method method) {
+        if (method instanceof Method.Equations) {
+            return new EquationSolver();
+        }
+        throw new IllegalStateException("no solver for " + method);
+    }
+}

@@ -1,0 +1,131 @@
+package org.epigraph.runtime.internal.analysis;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.epigraph.runtime.internal.linear.Vectors;
+import org.epigraph.runtime.internal.model.BurnOut;
+import org.epigraph.runtime.internal.model.Scheme;
+import org.epigraph.runtime.internal.model.Seeding;
+import org.epigraph.runtime.internal.model.Setting;
+import org.epigraph.runtime.internal.model.Shares;
+import org.epigraph.runtime.internal.result.Details;
+import org.epigraph.runtime.internal.result.EquilibriumResult;
+import org.epigraph.runtime.internal.result.FinalSizeResult;
+import org.epigraph.runtime.internal.system.EquationSystem;
+import org.epigraph.runtime.internal.system.Layout;
+
+/** {@code equilibrium} and {@code finalSize} for a closure with equations. */
+final class LongRun {
+    /** Its effect is at most its square root, which it has at the threshold. */
+    private static final double VANISHING_SEED = 1e-16;
+
+    private final Trajectory trajectory;
+    private final EquationSystem system;
+    private final Layout layout;
+    private final Scheme scheme;
+    private final double[] afterChanges;
+    private final Details details = new Details();
+    private double[] state;
+
+    LongRun(Setting setting) {
+        this.trajectory = new Trajectory(setting);
+        Trajectory.End end = trajectory.follow(trajectory.lastChange(), (any, step, until) -> {});
+        this.system = end.system();
+        this.layout = system.layout();
+        this.scheme = system.scheme();
+        this.afterChanges = end.state();
+    }
+
+    /** The state that {@link #equilibrium} or {@link #shares} found. */
+    double[] state() {
+        return state;
+    }
+
+    /** The long-run shares alone; {@code nearby} is the state of a similar model. */
+    double[] shares(Optional<double[]> nearby) {
+        state = monotone(nearby)
+                .map(MonotoneLimits.Limit::state)
+                .orElseGet(() -> settle(false).state());
+        return layout.shares(state);
+    }
+
+    EquilibriumResult equilibrium() {
+        Optional<MonotoneLimits.Limit> limit = monotone(Optional.empty());
+        Optional<Boolean> stable;
+        if (limit.isPresent()) {
+            state = limit.get().state();
+            stable = Optional.of(limit.get().everywhere()
+                    || Stability.invaders(system, state, i -> true).isEmpty());
+        } else {
+            Settling.Settled settled = settle(false);
+            state = settled.state();
+            stable = settled.stable().or(() -> Stability.of(system, state));
+        }
+        if (stable.isEmpty()) {
+            details.note("the leading eigenvalue did not converge, so the stability is not known");
+        }
+        addSiteShares();
+        return new EquilibriumResult(scheme, layout.shares(state), stable, details);
+    }
+
+    FinalSizeResult finalSize() {
+        BurnOut burnOut = new BurnOut(trajectory.everActive(), c -> layout.shares(trajectory.start())[c] > 0);
+        Optional<MonotoneLimits.Limit> limit = monotone(Optional.empty());
+        state = limit.map(MonotoneLimits.Limit::state)
+                .orElseGet(() -> settle(true).state());
+        double[] tallied = limit.isPresent() ? afterChanges : state;
+        double size = layout.infectedShare(trajectory.start())
+                + limit.map(MonotoneLimits.Limit::newlyInfected).orElse(0.0);
+        for (int t = 0; t < scheme.transitions().size(); t++) {
+            size += burnOut.isFirstInfection(scheme.transitions().get(t)) ? tallied[system.size() + t] : 0;
+        }
+        addSiteShares();
+        if (layout.resolvesSites() && burnOut.showsInFinalShares()) {
+            details.table(SiteTables.columns(
+                    "risk",
+                    layout.siteMap(),
+                    List.of("everInfected"),
+                    () -> List.of(Optional.of(IntStream.range(0, layout.sites())
+                            .mapToDouble(i ->
+                                    burnOut.everInfected(layout.shares(trajectory.start(), i), layout.shares(state, i)))
+                            .toArray()))));
+        }
+        return new FinalSizeResult(scheme, Shares.clamped(size), layout.shares(state), details);
+    }
+
+    private Optional<MonotoneLimits.Limit> monotone(Optional<double[]> nearby) {
+        if (isUnseeded()) {
+            details.line("nobody starts infected, so this is the limit of a vanishing seed on every node");
+        }
+        Optional<MonotoneLimits.Limit> limit = new MonotoneLimits(system, afterChanges).find(nearby);
+        limit.ifPresent(found -> details.field("errorBound", found.error()));
+        return limit;
+    }
+
+    private boolean isUnseeded() {
+        return layout.largestInfected(trajectory.start()) == 0
+                && trajectory.everActive().importation().isEmpty();
+    }
+
+    private Settling.Settled settle(boolean needsFlows) {
+        Settling.Settled settled = new Settling(system, afterChanges, needsFlows).run();
+        if (!isUnseeded()
+                || Stability.invaders(system, settled.state(), i -> true).isEmpty()) {
+            return settled;
+        }
+        // So small a seed takes for ever to matter, which is why the rest has settled first.
+        double[] shares = new double[scheme.size()];
+        shares[0] = 0.5;
+        scheme.entries().forEach(c -> shares[c] = 0.5 / scheme.entries().size());
+        double[] seeded = settled.state().clone();
+        Vectors.addScaled(seeded, VANISHING_SEED, system.start(Seeding.of(shares)));
+        return new Settling(system, seeded, needsFlows).run();
+    }
+
+    private void addSiteShares() {
+        if (layout.resolvesSites()) {
+            details.table(SiteTables.shares(layout.siteMap(), scheme, site -> layout.shares(state, site)));
+        }
+    }
+}

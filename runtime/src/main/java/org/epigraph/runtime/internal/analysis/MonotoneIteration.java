@@ -1,0 +1,110 @@
+package org.epigraph.runtime.internal.analysis;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.epigraph.runtime.internal.Workers;
+import org.epigraph.runtime.internal.linear.Gmres;
+import org.epigraph.runtime.internal.linear.LinearOperator;
+import org.epigraph.runtime.internal.linear.Vectors;
+
+/**
+ * The greatest fixed point of a rising, concave map, enclosed from both sides. A point that the map lowers lies above
+ * it and one that the map raises lies below it (Mei et al., Theorems 4.3 and 5.4). The plain iterations close that gap
+ * only as 1/k at the threshold, so Newton's method proposes the two points and one step of the map certifies them.
+ */
+final class MonotoneIteration {
+    /** A map of non-negative vectors that is rising and concave in each entry. */
+    interface ConcaveMap {
+        void apply(double[] x, double[] out);
+
+        /** The derivative at the point that was last given to {@link #apply}. */
+        LinearOperator slope();
+    }
+
+    /** The fixed point lies between the bounds, entry by entry. */
+    record Enclosure(double[] lower, double[] value, double[] upper) {
+        double width() {
+            return Vectors.distance(upper, lower);
+        }
+    }
+
+    private static final double GOOD_WIDTH = 2e-8;
+    private static final double GREATEST_WIDTH = 1e-6;
+    private static final int ROUNDS = 120;
+
+    private final ConcaveMap map;
+    private final double[] ceiling;
+    private final Gmres gmres;
+
+    /** An entry whose {@code ceiling} is 0 is out of the infection's reach. */
+    MonotoneIteration(ConcaveMap map, double[] ceiling) {
+        this.map = map;
+        this.ceiling = ceiling;
+        this.gmres = new Gmres(ceiling.length);
+    }
+
+    /** Empty if no narrow enclosure was found. The start affects only the time taken. */
+    Optional<Enclosure> solve(double[] start) {
+        double[] x = start.clone();
+        double[] residual = new double[x.length];
+        double[] step = new double[x.length];
+        double moved = 1;
+        Optional<Enclosure> best = Optional.empty();
+        for (int round = 0, attempts = 0; round < ROUNDS && attempts < 12; round++) {
+            map.apply(x, residual);
+            Arrays.setAll(residual, i -> ceiling[i] > 0 ? residual[i] - x[i] : 0);
+            LinearOperator matrix = identityLess(map.slope());
+            gmres.solve(matrix, residual, step, Math.max(1e-4, Math.min(1e-2, moved)), 3_000);
+            moved = Vectors.maxAbs(step);
+            if (moved < GOOD_WIDTH / 8) {
+                attempts++;
+                Optional<Enclosure> found = certify(matrix, x, Vectors.maxAbs(residual));
+                if (found.isPresent()
+                        && found.get().width() < best.map(Enclosure::width).orElse(GREATEST_WIDTH)) {
+                    best = found;
+                    if (found.get().width() <= GOOD_WIDTH) {
+                        break;
+                    }
+                }
+            }
+            // An inexact step must not reach 0, which is a fixed point too.
+            Arrays.setAll(x, i -> Math.min(ceiling[i], Math.max(x[i] + step[i], 0.02 * x[i])));
+        }
+        return best;
+    }
+
+    private LinearOperator identityLess(LinearOperator slope) {
+        return (in, out) -> {
+            slope.apply(in, out);
+            Workers.forEach(in.length, (from, to) -> {
+                for (int i = from; i < to; i++) {
+                    out[i] = ceiling[i] > 0 ? in[i] - out[i] : 0;
+                }
+            });
+        };
+    }
+
+    /** Along the solution of (1 - slope) d = 1, every entry gains the same margin over the residual. */
+    private Optional<Enclosure> certify(LinearOperator matrix, double[] x, double residual) {
+        int size = x.length;
+        double[] margin = new double[size];
+        gmres.solve(matrix, Arrays.stream(ceiling).map(Math::signum).toArray(), margin, 0.3 / Math.sqrt(size), 3_000);
+        double slack = 3 * residual + 4e-15 * Vectors.maxAbs(x) + 1e-200;
+        double[] lower = new double[size];
+        double[] upper = new double[size];
+        Arrays.setAll(lower, i -> Math.max(0, x[i] - slack * margin[i]));
+        Arrays.setAll(upper, i -> x[i] + slack * margin[i]);
+        double[] image = new double[size];
+        map.apply(upper, image);
+        if (!IntStream.range(0, size).allMatch(i -> ceiling[i] == 0 || (upper[i] > lower[i] && image[i] <= upper[i]))) {
+            return Optional.empty();
+        }
+        map.apply(lower, image);
+        if (!IntStream.range(0, size).allMatch(i -> image[i] >= lower[i])) {
+            return Optional.empty();
+        }
+        boolean extinct = Vectors.maxAbs(image) == 0;
+        return Optional.of(new Enclosure(lower, extinct ? lower : x.clone(), upper));
+    }
+}

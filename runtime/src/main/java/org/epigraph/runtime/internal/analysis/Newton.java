@@ -1,0 +1,53 @@
+package org.epigraph.runtime.internal.analysis;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.epigraph.runtime.internal.linear.Vectors;
+import org.epigraph.runtime.internal.system.EquationSystem;
+import org.epigraph.runtime.internal.system.Motion;
+import org.epigraph.runtime.internal.system.ShiftedSolver;
+
+/**
+ * Newton's method for an equilibrium near a given state. Each step is an implicit Euler step of great length, so it is
+ * defined even where equilibria form a continuum, as they do after an epidemic.
+ */
+final class Newton {
+    private static final int ROUNDS = 80;
+
+    private final EquationSystem system;
+    private final ShiftedSolver solver;
+
+    Newton(EquationSystem system) {
+        this.system = system;
+        this.solver = new ShiftedSolver(system, 2_000);
+    }
+
+    /** Empty if there is no equilibrium within {@code reach} of the start. */
+    Optional<double[]> solve(double[] start, double timeScale, double reach) {
+        double[] x = Arrays.copyOf(start, system.size());
+        double[] residual = new double[x.length];
+        double[] step = new double[x.length];
+        double[] scales = new double[x.length];
+        Motion measure = new Motion(system, 1e-30, null);
+        double shift = Math.min(1e-2 / timeScale, 1e-4 * system.scheme().slowestRate());
+        double before = Double.POSITIVE_INFINITY;
+        for (int round = 0; round < ROUNDS; round++) {
+            system.change(x, residual);
+            measure.errorScales(x, scales);
+            solver.linearise(x);
+            boolean solved = solver.solve(shift, residual, scales, 1e-5, step);
+            Vectors.addScaled(x, 1, step);
+            double size = Vectors.maxAbs(step);
+            if (!(Vectors.distance(x, start) <= reach) || (!solved && size > 1e-13)) {
+                break;
+            }
+            // Slow contraction means a multiple root or too large a shift, and then a small step proves nothing.
+            if (size < 1e-13 || (round > 0 && size < 1e-10 && size < 0.7 * before)) {
+                return Optional.of(x);
+            }
+            shift /= size > 0.1 * before ? 4 : 1;
+            before = size;
+        }
+        return Optional.empty();
+    }
+}

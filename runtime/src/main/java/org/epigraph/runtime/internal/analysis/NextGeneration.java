@@ -1,0 +1,250 @@
+package org.epigraph.runtime.internal.analysis;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.epigraph.runtime.internal.linear.Eigenpair;
+import org.epigraph.runtime.internal.linear.LinearOperator;
+import org.epigraph.runtime.internal.linear.Perron;
+import org.epigraph.runtime.internal.linear.StrongComponents;
+import org.epigraph.runtime.internal.linear.Vectors;
+import org.epigraph.runtime.internal.network.Connectivity;
+import org.epigraph.runtime.internal.network.Links;
+import org.epigraph.runtime.internal.system.Jacobian;
+import org.epigraph.runtime.internal.system.Layout;
+import org.epigraph.runtime.internal.system.LocalBlocks;
+
+/**
+ * The infected block of a Jacobian, split as F - V: what a site gets from others, less what it loses by itself. The
+ * next-generation operator F (V + shift)^-1 is non-negative and never stiff, so both R0 and the growth rate are read
+ * from its spectral radius: the growth rate is the shift at which that radius is 1.
+ */
+final class NextGeneration {
+    /** Relative to the fastest rate, a loss slower than this counts as none. */
+    private static final double NO_LOSS = 1e-14;
+
+    private final Jacobian jacobian;
+    private final Layout layout;
+    private final double[] exposure;
+    private final RadiusMemo memo;
+    private final LocalBlocks blocks;
+    private final double localGrowth;
+    private final double rateScale;
+    private final double[] births;
+    private final double[] presence;
+    private final double[] image;
+
+    /** The unknowns that new infections enter and that lead to further ones; the operator acts on these alone. */
+    private int[] entries;
+
+    private int[] component;
+    private Jacobian pruned;
+
+    /**
+     * The block at one state.
+     *
+     * @param exposure scales each entry's new infections, and an entry at 0 takes no part; null for all at 1
+     */
+    NextGeneration(Jacobian jacobian, double[] exposure, RadiusMemo memo) {
+        this.jacobian = jacobian;
+        this.layout = jacobian.system().layout();
+        this.exposure = exposure;
+        this.memo = memo;
+        this.rateScale = jacobian.system().scheme().fastestRate();
+        this.births = new double[layout.dimension()];
+        this.presence = new double[layout.dimension()];
+        this.image = new double[layout.dimension()];
+        this.blocks = LocalBlocks.probe(layout, layout.infected(), this::local);
+        this.localGrowth = blocks.abscissa();
+        this.entries = layout.infected();
+        this.pruned = jacobian;
+        double[] received = new double[size()];
+        operator(jacobian, Math.max(0, localGrowth) + rateScale).apply(Vectors.filled(size(), 1), received);
+        pruneLinks(received);
+        keepCyclicEntries(received);
+    }
+
+    private void local(double[] in, double[] out) {
+        if (exposure == null) {
+            jacobian.local(in, out);
+            return;
+        }
+        Arrays.setAll(presence, i -> exposure[i] == 0 ? 0 : in[i]);
+        jacobian.local(presence, out);
+        Arrays.fill(presence, 0);
+        Arrays.setAll(out, i -> exposure[i] == 0 ? -rateScale * in[i] : out[i]);
+    }
+
+    private void pruneLinks(double[] received) {
+        List<Links> layers = jacobian.system().activeLinks();
+        if (layers.stream().noneMatch(Links::directed)) {
+            return;
+        }
+        int nodes = layout.sites();
+        int[] groups = Connectivity.components(
+                        nodes,
+                        layers,
+                        i -> IntStream.range(0, entries.length).anyMatch(e -> received[e * nodes + i] != 0))
+                .component();
+        component = groups;
+        pruned = jacobian.withLinks(links -> links.within(groups));
+    }
+
+    private void keepCyclicEntries(double[] received) {
+        int[] all = entries;
+        entries = IntStream.range(0, all.length)
+                .filter(e -> Vectors.maxAbs(received, start(e), layout.length(all[e])) > 0)
+                .map(e -> all[e])
+                .toArray();
+        if (entries.length < 2) {
+            return;
+        }
+        LinearOperator next = operator(jacobian, Math.max(0, localGrowth) + rateScale);
+        DMatrixRMaj leadsTo = new DMatrixRMaj(entries.length, entries.length);
+        double[] out = new double[size()];
+        for (int j = 0; j < entries.length; j++) {
+            double[] in = new double[size()];
+            Arrays.fill(in, start(j), start(j + 1), 1);
+            next.apply(in, out);
+            for (int i = 0; i < entries.length; i++) {
+                leadsTo.set(i, j, Vectors.maxAbs(out, start(i), layout.length(entries[i])));
+            }
+        }
+        int[] cycle = StrongComponents.of(leadsTo).component();
+        int[] receiving = entries;
+        entries = IntStream.range(0, receiving.length)
+                .filter(i -> IntStream.range(0, receiving.length)
+                        .anyMatch(j -> cycle[j] == cycle[i] && leadsTo.get(i, j) != 0))
+                .map(i -> receiving[i])
+                .toArray();
+    }
+
+    private int start(int entry) {
+        return Arrays.stream(entries, 0, entry).map(layout::length).sum();
+    }
+
+    int size() {
+        return start(entries.length);
+    }
+
+    /** New infections caused by one generation of new infections. */
+    LinearOperator operator() {
+        return operator(jacobian, 0);
+    }
+
+    private LinearOperator operator(Jacobian coupling, double shift) {
+        LinearOperator resolvent = blocks.resolvent(shift);
+        int[] own = entries;
+        Arrays.fill(births, 0);
+        return (in, out) -> {
+            int at = 0;
+            for (int u : own) {
+                System.arraycopy(in, at, births, layout.offset(u), layout.length(u));
+                at += layout.length(u);
+            }
+            resolvent.apply(births, presence);
+            gather(coupling, out);
+        };
+    }
+
+    /** The new infections that those infected in this state will cause. */
+    double[] causedBy(double[] state) {
+        blocks.resolvent(0).apply(state, presence);
+        double[] caused = new double[size()];
+        gather(jacobian, caused);
+        return caused;
+    }
+
+    private void gather(Jacobian coupling, double[] out) {
+        coupling.coupling(presence, image);
+        int at = 0;
+        for (int u : entries) {
+            int offset = layout.offset(u);
+            System.arraycopy(image, offset, out, at, layout.length(u));
+            for (int i = 0; exposure != null && i < layout.length(u); i++) {
+                out[at + i] *= exposure[offset + i];
+            }
+            at += layout.length(u);
+        }
+    }
+
+    private Eigenpair dominant(double shift) {
+        return entries.length == 0 ? new Eigenpair(0, new double[0]) : memo.of(operator(pruned, shift), size());
+    }
+
+    /** R0; infinite if the infectious never stop being so. */
+    double reproductionNumber() {
+        if (localGrowth < -NO_LOSS * rateScale) {
+            return dominant(0).value();
+        }
+        double shift = Math.max(0, localGrowth) + NO_LOSS * rateScale;
+        double radius = dominant(shift).value();
+        return localGrowth > shift / 2 || radius > 1.1 * dominant(2 * shift).value()
+                ? Double.POSITIVE_INFINITY
+                : radius;
+    }
+
+    boolean grows() {
+        double slowest = 1e-9 * jacobian.system().scheme().slowestRate();
+        return localGrowth >= slowest / 2 || dominant(slowest).value() > 1 + 1e-8;
+    }
+
+    /** The largest real part of the block's eigenvalues. */
+    double growth() {
+        // For most schemes this is nearly linear in the distance from the pole, so the root takes a step or two.
+        DoubleUnaryOperator shortfall =
+                distance -> 1 / dominant(localGrowth + distance).value() - 1;
+        double near = localGrowth < 0 ? -localGrowth : rateScale;
+        double atNear = shortfall.applyAsDouble(near);
+        if (Double.isInfinite(atNear)) {
+            return localGrowth;
+        }
+        double far = near / (1 + atNear);
+        double atFar = shortfall.applyAsDouble(far);
+        while (Math.abs(atFar) > 1e-13 && (atFar > 0) == (atNear > 0)) {
+            if (far < 1e-11 * rateScale && atFar > 0) {
+                return localGrowth;
+            }
+            near = far;
+            atNear = atFar;
+            far *= atFar > 0 ? 0.25 : 4;
+            atFar = shortfall.applyAsDouble(far);
+        }
+        return localGrowth + (Math.abs(atFar) <= 1e-13 ? far : Roots.between(shortfall, near, far));
+    }
+
+    /** For each site, its part in the early outbreak, with the largest at 1. */
+    Optional<double[]> risk(double shift) {
+        return eigenvector(UnaryOperator.identity(), shift, 1);
+    }
+
+    /** For each site, how much it drives the early outbreak: the left eigenvector. */
+    Optional<double[]> influence(double shift) {
+        return eigenvector(Links::reversed, shift, -1);
+    }
+
+    private Optional<double[]> eigenvector(UnaryOperator<Links> turn, double shift, int direction) {
+        int sites = layout.sites();
+        if (entries.length == 0 || Arrays.stream(entries).anyMatch(u -> layout.length(u) != sites)) {
+            return Optional.empty();
+        }
+        Optional<double[]> vector = Optional.of(dominant(shift).vector());
+        if (component != null) {
+            Eigenpair within =
+                    direction > 0 ? dominant(shift) : Perron.of(operator(pruned.withLinks(turn), shift), size());
+            vector = Perron.extend(
+                    operator(jacobian.withLinks(turn), shift), within, i -> direction * component[i % sites]);
+        }
+        return vector.map(values -> {
+            double[] bySite = new double[sites];
+            for (int i = 0; i < values.length; i++) {
+                bySite[i % sites] += Math.max(0, values[i]);
+            }
+            return Eigenpair.of(0, bySite).vector();
+        });
+    }
+}

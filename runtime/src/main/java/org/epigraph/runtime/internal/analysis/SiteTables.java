@@ -1,0 +1,58 @@
+package org.epigraph.runtime.internal.analysis;
+
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.epigraph.runtime.internal.model.Scheme;
+import org.epigraph.runtime.internal.result.Table;
+import org.epigraph.runtime.internal.system.Layout;
+import org.epigraph.runtime.internal.system.SiteMap;
+
+/** Tidy tables of each node's or degree class's values. They are built only if someone reads them. */
+public final class SiteTables {
+    private SiteTables() {}
+
+    static Table overTime(Layout layout, Scheme scheme, NavigableMap<Double, double[]> states) {
+        SiteMap sites = layout.siteMap();
+        return new Table(
+                sites.plural(),
+                Table.join(List.of("time"), sites.labelColumns(), List.of("compartment", "fraction")),
+                () -> states.entrySet().stream()
+                        .flatMap(at -> rows(sites, scheme, site -> layout.shares(at.getValue(), site))
+                                .map(row -> Table.join(List.of(at.getKey()), row))));
+    }
+
+    public static Table shares(SiteMap sites, Scheme scheme, IntFunction<double[]> shares) {
+        return new Table(
+                sites.plural(),
+                Table.join(sites.labelColumns(), List.of("compartment", "fraction")),
+                () -> rows(sites, scheme, shares));
+    }
+
+    private static Stream<List<?>> rows(SiteMap sites, Scheme scheme, IntFunction<double[]> shares) {
+        return IntStream.range(0, sites.count()).boxed().flatMap(site -> {
+            double[] values = shares.apply(site);
+            return IntStream.range(0, values.length)
+                    .mapToObj(c -> Table.join(
+                            sites.label(site), List.of(scheme.compartments().get(c), values[c])));
+        });
+    }
+
+    /** One row for each site; a column that could not be computed is left empty. */
+    public static Table columns(
+            String name, SiteMap sites, List<String> names, Supplier<List<Optional<double[]>>> columns) {
+        return new Table(name, Table.join(sites.labelColumns(), names), () -> {
+            List<Optional<double[]>> values = columns.get();
+            return IntStream.range(0, sites.count())
+                    .mapToObj(site -> Table.join(
+                            sites.label(site),
+                            values.stream()
+                                    .map(column -> column.map(all -> all[site]).orElse(Double.NaN))
+                                    .toList()));
+        });
+    }
+}

@@ -1,0 +1,128 @@
+package org.epigraph.runtime.internal.io;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.text.Normalizer;
+import java.util.Arrays;
+import java.util.Optional;
+import org.epigraph.runtime.EpigraphException;
+import org.epigraph.runtime.internal.Faults;
+import org.epigraph.runtime.internal.Limits;
+
+/**
+ * The lines of a text file as UTF-8 bytes, however it was saved: gzipped or not; UTF-8, UTF-16, UTF-32 or
+ * Windows-1252; with any line ends. It makes no object for a plain line.
+ */
+final class Lines implements Closeable {
+    private final InputStream in;
+    private final String name;
+    private byte[] buffer = new byte[1 << 18];
+    private int position;
+    private int filled;
+    private boolean afterReturn;
+    private boolean legacy;
+
+    /** The current line is {@code bytes[start, end)}, and may be overwritten by its reader. */
+    byte[] bytes;
+
+    int start;
+    int end;
+    int number;
+
+    Lines(Path file, String name) throws IOException {
+        this.in = TextFiles.openAsBytes(file);
+        this.name = name;
+    }
+
+    boolean next() throws IOException {
+        int length = 0;
+        int seen = 0;
+        while (true) {
+            if (afterReturn && position < filled) {
+                position += buffer[position] == '\n' ? 1 : 0;
+                afterReturn = false;
+            }
+            int at = position + length;
+            for (; at < filled; at++) {
+                byte b = buffer[at];
+                if (b < ' ' && b != '\t') {
+                    if (b == '\n' || b == '\r') {
+                        break;
+                    }
+                    seen = -1;
+                }
+            }
+            length = at - position;
+            if (at < filled || !refill()) {
+                return take(length, seen < 0);
+            }
+        }
+    }
+
+    private boolean take(int length, boolean unusual) {
+        if (position == filled) {
+            return false;
+        }
+        bytes = buffer;
+        start = position;
+        end = position + length;
+        number++;
+        afterReturn = end < filled && buffer[end] == '\r';
+        position = Math.min(filled, end + 1);
+        if (unusual) {
+            clean();
+        }
+        return true;
+    }
+
+    private boolean refill() throws IOException {
+        filled -= position;
+        System.arraycopy(buffer, position, buffer, 0, filled);
+        position = 0;
+        if (filled == buffer.length) {
+            if (filled >= Limits.LINE_BYTES) {
+                throw Faults.limit(
+                        name + ":" + (number + 1) + ": the line is longer than " + (Limits.LINE_BYTES >> 20) + " MB",
+                        "put each link on its own line");
+            }
+            buffer = Arrays.copyOf(buffer, 2 * filled);
+        }
+        int count = in.read(buffer, filled, buffer.length - filled);
+        filled += Math.max(0, count);
+        return count >= 0;
+    }
+
+    private void clean() {
+        Optional<String> unicode = TextFiles.asUtf8(bytes, start, end);
+        legacy |= unicode.isEmpty();
+        String text = unicode.orElseGet(() -> new String(bytes, start, end - start, TextFiles.WINDOWS));
+        if (text.indexOf(0) >= 0) {
+            throw fault("this is not a text file", "save it as CSV, or in another text format for networks");
+        }
+        text = text.replaceAll("[\\uFEFF\\u200B\\u001A\\f]", "").replaceAll("[\\u00A0\\u202F]", " ");
+        bytes = Normalizer.normalize(text, Normalizer.Form.NFC).getBytes(StandardCharsets.UTF_8);
+        start = 0;
+        end = bytes.length;
+    }
+
+    String text() {
+        return new String(bytes, start, end - start, StandardCharsets.UTF_8);
+    }
+
+    /** Whether some line was not UTF-8. */
+    boolean usedLegacyEncoding() {
+        return legacy;
+    }
+
+    EpigraphException fault(String message, String hint) {
+        return Faults.data(name + ":" + number + ": " + message, hint);
+    }
+
+    @Override
+    public void close() throws IOException {
+        in.close();
+    }
+}

@@ -1,0 +1,59 @@
+package org.epigraph.runtime.internal.model;
+
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.epigraph.runtime.internal.Faults;
+import org.epigraph.runtime.internal.Limits;
+import org.epigraph.runtime.internal.Numbers;
+
+/** Evenly spaced output times or parameter values. */
+public final class Grid {
+    private Grid() {}
+
+    public static void checkTimes(double until, double every, boolean discrete) {
+        if (!(until >= 0 && every > 0 && Double.isFinite(until + every))) {
+            throw Faults.model(
+                    "the times run until " + Numbers.text(until) + " every " + Numbers.text(every),
+                    "`until` must be 0 or more, and `every` more than 0");
+        }
+        if (discrete && (until != Math.rint(until) || every != Math.rint(every))) {
+            throw Faults.model("discrete time has only whole steps", "make `until` and `every` whole numbers");
+        }
+        if (discrete && until > Limits.STEPS) {
+            throw Faults.limit(
+                    "discrete time is limited to " + Limits.STEPS + " steps", "use `equilibrium` for the long run");
+        }
+        requireAtMost(until / every, Limits.OUTPUT_ROWS, "output times");
+    }
+
+    /** The times 0, every, 2 every and so on, and {@code until} itself. */
+    public static double[] times(double until, double every, boolean discrete) {
+        checkTimes(until, every, discrete);
+        double[] times = spaced(0, until, every);
+        if (times[times.length - 1] < until) {
+            times = Arrays.copyOf(times, times.length + 1);
+            times[times.length - 1] = until;
+        }
+        return times;
+    }
+
+    private static void requireAtMost(double steps, int most, String what) {
+        if (steps > most + 0.5) {
+            throw Faults.limit(
+                    "this asks for " + Numbers.rounded(steps, 7) + " " + what + ", and the limit is " + most,
+                    "take larger steps");
+        }
+    }
+
+    /** In decimal arithmetic, so that the third step of 0.1 is 0.3. */
+    private static double[] spaced(double from, double to, double step) {
+        double steps = Math.floor((to - from) / step + 1e-9);
+        BigDecimal first = new BigDecimal(Numbers.exact(from));
+        BigDecimal gap = new BigDecimal(Numbers.exact(step));
+        return IntStream.rangeClosed(0, (int) steps)
+                .mapToDouble(k -> first.add(gap.multiply(BigDecimal.valueOf(k))).doubleValue())
+                .map(value -> value != from && Math.abs(value - to) < 1e-9 * Math.abs(step) ? to : value)
+                .toArray();
+    }
+}

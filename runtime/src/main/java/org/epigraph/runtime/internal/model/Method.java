@@ -1,0 +1,20 @@
+package org.epigraph.runtime.internal.model;
+
+import java.util.List;
+import java.util.function.BiFunction;
+import org.epigraph.runtime.spi.Closure;
+import org.epigraph.runtime.spi.Dynamics;
+import org.epigraph.runtime.spi.Parameters;
+import org.epigraph.runtime.spi.Population;
+import org.epigraph.runtime.spi.Unknown;
+
+/** The closures that the runtime can solve. */
+public sealed interface Method extends Closure {
+    /** Generated equations. */
+    record Equations(
+            String name,
+            Closure.Sites sites,
+            List<Unknown> unknowns,
+            BiFunction<Population, Parameters, Dynamics> dynamics)
+            implements Method {}
+}

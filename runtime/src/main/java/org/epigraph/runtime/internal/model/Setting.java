@@ -1,0 +1,162 @@
+package org.epigraph.runtime.internal.model;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.epigraph.runtime.Network;
+import org.epigraph.runtime.internal.Faults;
+import org.epigraph.runtime.internal.Numbers;
+import org.epigraph.runtime.internal.network.ContactProcess;
+import org.epigraph.runtime.internal.network.Contacts;
+import org.epigraph.runtime.spi.Definer;
+import org.epigraph.runtime.spi.Parameters;
+
+/** A model at one set of parameter values, with its network loaded and its values checked. */
+public final class Setting implements Parameters {
+    /** The parameters that hold from a time on. */
+    public record Stage(double start, Setting setting) {}
+
+    private final Definer definer;
+    private final Inputs inputs;
+    private final Map<String, Double> values = new LinkedHashMap<>();
+    private final Blueprint blueprint;
+    private final Optional<Contacts> contacts;
+    private final Method method;
+    private final Setting origin;
+
+    public Setting(Definer definer, Inputs inputs) {
+        this(definer, inputs, null, null);
+    }
+
+    private Setting(Definer definer, Inputs inputs, Setting relative, Setting origin) {
+        this.definer = definer;
+        this.inputs = inputs;
+        this.origin = origin == null ? this : origin;
+        this.blueprint = definer.define(this).blueprint();
+        this.method = blueprint.method();
+        inputs.parameters().keySet().forEach(this::get);
+        boolean sameNetwork = relative != null
+                && relative.network().equals(network())
+                && relative.clock().equals(clock());
+        this.contacts = sameNetwork ? relative.contacts : network().map(this::load);
+        for (Rates.Breach breach :
+                Rates.breaches(scheme(), clock().discrete(), t -> Rates.largestWeight(contacts.orElse(null), t))) {
+            throw Faults.model(breach.message(), breach.hint());
+        }
+    }
+
+    private Contacts load(Network network) {
+        Contacts loaded = inputs.networks().load(network);
+        return clock().limitsContacts() ? ContactProcess.apply(loaded, clock().contacts()) : loaded;
+    }
+
+    @Override
+    public double define(String name, double declared) {
+        double value = inputs.parameters().getOrDefault(name, declared);
+        if (!Double.isFinite(value)) {
+            throw Faults.model(
+                    "the parameter `" + name + "` is " + Numbers.text(value),
+                    "look for a division by 0, or a root or logarithm of a negative number");
+        }
+        values.put(name, value);
+        return value;
+    }
+
+    @Override
+    public double get(String name) {
+        Double value = values.get(name);
+        if (value == null) {
+            throw Faults.model(
+                    "the model has no parameter `" + name + "`",
+                    "its parameters are " + String.join(", ", values.keySet()));
+        }
+        return value;
+    }
+
+    /** The model with another value of a parameter; all that depends on it follows. */
+    public Setting with(String parameter, double value) {
+        return new Setting(definer, inputs.with(parameter, value), this, null);
+    }
+
+    /** The stretches between the timed changes, the first from time 0. Changes at one time see the same values. */
+    public List<Stage> stages() {
+        List<Stage> stages = new ArrayList<>(List.of(new Stage(0, this)));
+        List<Blueprint.Change> changes = blueprint.changes();
+        for (double time : changes.stream()
+                .mapToDouble(Blueprint.Change::time)
+                .distinct()
+                .sorted()
+                .toArray()) {
+            if (!(time >= 0 && Double.isFinite(time)) || (clock().discrete() && time != Math.rint(time))) {
+                throw Faults.model(
+                        "a change is set for time " + Numbers.text(time),
+                        "times are 0 or more, and whole in discrete time");
+            }
+            Setting before = stages.get(stages.size() - 1).setting();
+            Inputs changed = before.inputs;
+            for (int i = 0; i < changes.size(); i++) {
+                if (changes.get(i).time() == time) {
+                    changed = changed.with(
+                            changes.get(i).parameter(),
+                            before.blueprint.changes().get(i).value());
+                }
+            }
+            Setting after = new Setting(definer, changed, before, this);
+            if (!after.network().equals(network()) || !after.clock().equals(clock())) {
+                throw Faults.model(
+                        "the change at time " + Numbers.text(time) + " alters the network", "change a rate instead");
+            }
+            stages.removeIf(stage -> stage.start() == time);
+            stages.add(new Stage(time, after));
+        }
+        return stages;
+    }
+
+    /** The model with the changes at time 0 made. */
+    public Setting atStart() {
+        return stages().get(0).setting();
+    }
+
+    /** The initial state, which no timed change alters. */
+    public Seeding seeding() {
+        List<Placement> placements = new ArrayList<>(origin.blueprint.placements());
+        placements.removeIf(placement -> inputs.placements().containsKey(placement.compartment()));
+        placements.addAll(inputs.placements().values());
+        return Seeding.of(scheme(), placements, contacts.orElse(null));
+    }
+
+    public Blueprint blueprint() {
+        return blueprint;
+    }
+
+    public Scheme scheme() {
+        return blueprint.scheme();
+    }
+
+    public Clock clock() {
+        return blueprint.clock();
+    }
+
+    public Method method() {
+        return method;
+    }
+
+    public Optional<Network> network() {
+        return inputs.network().or(blueprint::network);
+    }
+
+    public Optional<Contacts> contacts() {
+        return contacts;
+    }
+
+    public Contacts.Graph graph() {
+        if (contacts.orElse(null) instanceof Contacts.Graph graph) {
+            return graph;
+        }
+        throw Faults.model(
+                "the closure `" + method.name() + "` needs a graph",
+                "draw one with configuration(degrees = ..., nodes = ...)");
+    }
+}

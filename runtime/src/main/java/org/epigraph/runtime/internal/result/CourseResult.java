@@ -1,0 +1,87 @@
+package org.epigraph.runtime.internal.result;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.epigraph.runtime.Course;
+import org.epigraph.runtime.internal.Numbers;
+import org.epigraph.runtime.internal.linear.Vectors;
+import org.epigraph.runtime.internal.model.Scheme;
+
+/**
+ * The course over time.
+ *
+ * @param shares a row for each time
+ * @param flows for each transition, its cumulative flow at each time
+ */
+public record CourseResult(
+        Scheme scheme, double[] times, double[][] shares, Peak peak, double[][] flows, Details details)
+        implements Course, Reported {
+    /** The greatest infected total. */
+    public record Peak(double time, double value) {}
+
+    @Override
+    public String analysis() {
+        return "simulate";
+    }
+
+    @Override
+    public double[] fractions(String compartment) {
+        return Compartments.column(shares, Compartments.index(scheme, compartment));
+    }
+
+    @Override
+    public double[] incidence(String from, String to) {
+        double[] total = new double[times.length];
+        int source = Compartments.index(scheme, from);
+        int target = Compartments.index(scheme, to);
+        for (int t = 0; t < flows.length; t++) {
+            if (scheme.transitions().get(t).from() == source
+                    && scheme.transitions().get(t).to() == target) {
+                Vectors.addScaled(total, 1, flows[t]);
+            }
+        }
+        return total;
+    }
+
+    @Override
+    public double peakTime() {
+        return peak.time();
+    }
+
+    @Override
+    public double peakValue() {
+        return peak.value();
+    }
+
+    @Override
+    public Map<String, Object> ownFields() {
+        return Details.object(
+                "time", times,
+                "fractions", Compartments.curves(scheme, shares),
+                "peak", Details.object("time", peak.time(), "value", peak.value()),
+                "incidence", Details.byName(scheme.transitionNames(), t -> flows[t]));
+    }
+
+    @Override
+    public List<String> ownLines() {
+        return Table.join(
+                List.of("the infected peak at " + Compartments.share(peak.value()) + ", at time "
+                        + Numbers.rounded(peak.time(), 5)),
+                Compartments.excerpt(scheme, "time", times, shares));
+    }
+
+    @Override
+    public List<Table> ownTables() {
+        List<String> names = scheme.transitionNames();
+        return List.of(
+                Compartments.table(scheme, "time", times, shares),
+                new Table(
+                        "incidence",
+                        List.of("time", "transition", "cumulative"),
+                        () -> IntStream.range(0, times.length)
+                                .boxed()
+                                .flatMap(k -> IntStream.range(0, flows.length)
+                                        .mapToObj(t -> List.of(times[k], names.get(t), flows[t][k])))));
+    }
+}

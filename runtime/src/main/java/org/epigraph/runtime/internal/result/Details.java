@@ -1,0 +1,53 @@
+package org.epigraph.runtime.internal.result;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+
+/** What only some closures or methods add to a result. */
+public final class Details {
+    final Map<String, Object> fields = new LinkedHashMap<>();
+    final List<String> lines = new ArrayList<>();
+    final List<String> notes = new ArrayList<>();
+    final List<Table> tables = new ArrayList<>();
+
+    /** The value is a number, text, flag, array, list or map, or null. */
+    public Details field(String name, Object value) {
+        fields.put(name, value);
+        return this;
+    }
+
+    public Details line(String line) {
+        lines.add(line);
+        return this;
+    }
+
+    public Details note(String note) {
+        notes.add(note);
+        return this;
+    }
+
+    public Details table(Table table) {
+        tables.add(table);
+        return this;
+    }
+
+    /** A map with its keys in the order given: key, value, key, value. */
+    public static Map<String, Object> object(Object... keysAndValues) {
+        Map<String, Object> object = new LinkedHashMap<>();
+        for (int i = 0; i < keysAndValues.length; i += 2) {
+            object.put((String) keysAndValues[i], keysAndValues[i + 1]);
+        }
+        return object;
+    }
+
+    public static Map<String, Object> byName(List<String> names, IntFunction<Object> value) {
+        Map<String, Object> object = new LinkedHashMap<>();
+        for (int i = 0; i < names.size(); i++) {
+            object.put(names.get(i), value.apply(i));
+        }
+        return object;
+    }
+}

@@ -1,0 +1,38 @@
+package org.epigraph.runtime.internal.result;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.epigraph.runtime.Equilibrium;
+import org.epigraph.runtime.internal.model.Scheme;
+
+/** The state reached. */
+public record EquilibriumResult(Scheme scheme, double[] shares, Optional<Boolean> stable, Details details)
+        implements Equilibrium, Reported {
+    @Override
+    public String analysis() {
+        return "equilibrium";
+    }
+
+    @Override
+    public double fraction(String compartment) {
+        return shares[Compartments.index(scheme, compartment)];
+    }
+
+    @Override
+    public Map<String, Object> ownFields() {
+        return Details.object("fractions", Compartments.values(scheme, shares), "stable", stable.orElse(null));
+    }
+
+    @Override
+    public List<String> ownLines() {
+        return List.of(Compartments.line(scheme, shares)
+                + stable.map(yes -> yes ? " (stable)" : " (unstable: a small disturbance or a new seed would grow)")
+                        .orElse(""));
+    }
+
+    @Override
+    public List<Table> ownTables() {
+        return List.of(Compartments.table(scheme, shares));
+    }
+}

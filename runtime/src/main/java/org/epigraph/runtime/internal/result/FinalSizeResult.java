@@ -1,0 +1,37 @@
+package org.epigraph.runtime.internal.result;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.epigraph.runtime.FinalSize;
+import org.epigraph.runtime.internal.model.Scheme;
+
+/** The share ever infected, and where everyone ends. */
+public record FinalSizeResult(Scheme scheme, double size, double[] shares, Details details)
+        implements FinalSize, Reported {
+    @Override
+    public String analysis() {
+        return "finalSize";
+    }
+
+    @Override
+    public double fraction(String compartment) {
+        return shares[Compartments.index(scheme, compartment)];
+    }
+
+    @Override
+    public Map<String, Object> ownFields() {
+        return Details.object("size", size, "fractions", Compartments.values(scheme, shares));
+    }
+
+    @Override
+    public List<String> ownLines() {
+        return List.of(Compartments.share(size) + " ever infected; in the end " + Compartments.line(scheme, shares));
+    }
+
+    @Override
+    public List<Table> ownTables() {
+        return List.of(
+                Compartments.table(scheme, shares), new Table("size", List.of("size"), () -> Stream.of(List.of(size))));
+    }
+}

@@ -1,0 +1,46 @@
+package org.epigraph.runtime.internal.result;
+
+import java.util.List;
+import java.util.Map;
+import org.epigraph.runtime.Result;
+
+/** A result in the three forms that it is reported in: fields, lines of text and tables. */
+public interface Reported extends Result {
+    Details details();
+
+    Map<String, Object> ownFields();
+
+    List<String> ownLines();
+
+    /** The main table has the name "". */
+    List<Table> ownTables();
+
+    default Map<String, Object> fields() {
+        Map<String, Object> fields = Details.object("analysis", analysis());
+        fields.putAll(ownFields());
+        fields.putAll(details().fields);
+        if (!notes().isEmpty()) {
+            fields.put("notes", notes());
+        }
+        return fields;
+    }
+
+    default List<Table> tables() {
+        return Table.join(ownTables(), details().tables);
+    }
+
+    @Override
+    default List<String> summary() {
+        return Table.join(ownLines(), details().lines);
+    }
+
+    @Override
+    default List<String> notes() {
+        return List.copyOf(details().notes);
+    }
+
+    @Override
+    default String toJson() {
+        return Json.of(fields());
+    }
+}

@@ -1,0 +1,125 @@
+package org.epigraph.runtime.internal.system;
+
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.epigraph.runtime.internal.linear.Vectors;
+import org.epigraph.runtime.internal.model.Method;
+import org.epigraph.runtime.internal.model.Scheme;
+import org.epigraph.runtime.internal.model.Seeding;
+import org.epigraph.runtime.internal.model.Setting;
+import org.epigraph.runtime.internal.network.Contacts;
+import org.epigraph.runtime.internal.network.Links;
+import org.epigraph.runtime.spi.Closure;
+import org.epigraph.runtime.spi.Dynamics;
+
+/**
+ * Generated equations on their network: all that a deterministic analysis knows of a model. A map is seen through its
+ * change in one step, so that equilibria are zeros under both kinds of time.
+ */
+public final class EquationSystem {
+    private final Setting setting;
+    private final Layout layout;
+    private final Dynamics dynamics;
+    private final double[] flows;
+    private double[] zeros;
+
+    public EquationSystem(Setting setting) {
+        this(setting, SiteMap.of(((Method.Equations) setting.method()).sites(), setting));
+    }
+
+    private EquationSystem(Setting setting, SiteMap sites) {
+        Method.Equations equations = (Method.Equations) setting.method();
+        this.setting = setting;
+        this.layout = new Layout(setting.scheme(), sites, equations.unknowns());
+        this.dynamics = equations.dynamics().apply(layout, setting);
+        this.flows = new double[setting.scheme().transitions().size()];
+    }
+
+    /** The same equations at other parameter values. */
+    public EquationSystem at(Setting other) {
+        boolean sameNetwork =
+                other.network().equals(setting.network()) && other.clock().equals(setting.clock());
+        EquationSystem system = sameNetwork ? new EquationSystem(other, layout.siteMap()) : new EquationSystem(other);
+        system.zeros = sameNetwork ? zeros : null;
+        return system;
+    }
+
+    /** The same equations with each layer of the graph changed. */
+    public EquationSystem withLinks(UnaryOperator<Links> change) {
+        return new EquationSystem(
+                setting,
+                new SiteMap(Closure.Sites.NODES, layout.siteMap().graph().withLayers(change), null));
+    }
+
+    /** The layers on which some transition has a positive rate; none unless the sites are nodes. */
+    public List<Links> activeLinks() {
+        if (layout.siteMap().kind() != Closure.Sites.NODES) {
+            return List.of();
+        }
+        Contacts.Graph graph = layout.siteMap().graph();
+        return IntStream.range(0, graph.layers().size())
+                .filter(l -> scheme().active().transitions().stream()
+                        .anyMatch(t -> t.actsOn(graph.layerNames().get(l))))
+                .mapToObj(graph.layers()::get)
+                .toList();
+    }
+
+    public Setting setting() {
+        return setting;
+    }
+
+    public Scheme scheme() {
+        return setting.scheme();
+    }
+
+    public Layout layout() {
+        return layout;
+    }
+
+    public int size() {
+        return layout.dimension();
+    }
+
+    public boolean discrete() {
+        return setting.clock().discrete();
+    }
+
+    public double[] start(Seeding seeding) {
+        return StartState.of(layout, seeding);
+    }
+
+    /** The rates of change, or the next state of a map. Returns the flows, in an array that the next call reuses. */
+    public double[] evaluate(double[] x, double[] out) {
+        dynamics.evaluate(x, out, flows);
+        return flows;
+    }
+
+    /** What is 0 at an equilibrium. */
+    public void change(double[] x, double[] out) {
+        evaluate(x, out);
+        if (discrete()) {
+            Vectors.addScaled(out, -1, x);
+        }
+    }
+
+    public void curvature(double[] x, double[] direction, double[] out) {
+        dynamics.curvature(x, direction, out);
+    }
+
+    public Jacobian jacobian(double[] x) {
+        return new Jacobian(this, x);
+    }
+
+    Dynamics dynamics() {
+        return dynamics;
+    }
+
+    /** Never written to. */
+    double[] zeros() {
+        if (zeros == null) {
+            zeros = new double[size()];
+        }
+        return zeros;
+    }
+}

@@ -1,0 +1,102 @@
+package org.epigraph.runtime.internal.system;
+
+import java.util.Arrays;
+import java.util.List;
+import org.epigraph.runtime.internal.Faults;
+import org.epigraph.runtime.internal.linear.Vectors;
+import org.epigraph.runtime.internal.model.Setting;
+import org.epigraph.runtime.internal.network.Contacts;
+import org.epigraph.runtime.internal.network.DegreeClasses;
+import org.epigraph.runtime.spi.Closure;
+import org.epigraph.runtime.spi.Layer;
+
+/**
+ * The sites of a closure on one network.
+ *
+ * @param contacts null if the model has no network
+ * @param classes null unless the sites are degree classes
+ */
+public record SiteMap(Closure.Sites kind, Contacts contacts, DegreeClasses classes) {
+    static SiteMap of(Closure.Sites kind, Setting setting) {
+        Contacts contacts = kind == Closure.Sites.NODES
+                ? setting.graph()
+                : setting.contacts().orElse(null);
+        return kind == Closure.Sites.DEGREES ? ofDegrees(setting) : new SiteMap(kind, contacts, null);
+    }
+
+    public static SiteMap ofDegrees(Setting setting) {
+        return new SiteMap(Closure.Sites.DEGREES, requireDegrees(setting), DegreeClasses.of(requireDegrees(setting)));
+    }
+
+    /** The model's network, if its degrees describe it. */
+    public static Contacts requireDegrees(Setting setting) {
+        Contacts contacts = setting.contacts().orElseThrow();
+        if (contacts instanceof Contacts.Graph graph && graph.beyondDegrees().isPresent()) {
+            throw Faults.model(
+                    "the closure `" + setting.method().name() + "` sees only degrees, but the network "
+                            + graph.beyondDegrees().get(),
+                    "read it with directed = false, weight = none");
+        }
+        return contacts;
+    }
+
+    public int count() {
+        return switch (kind) {
+            case WHOLE -> 1;
+            case NODES -> graph().nodes().size();
+            case DEGREES -> classes.count();
+        };
+    }
+
+    public Contacts.Graph graph() {
+        return (Contacts.Graph) contacts;
+    }
+
+    public double weight(int site) {
+        return classes == null ? 1.0 / count() : classes.share()[site];
+    }
+
+    /** The mean over all nodes of the values that start at {@code offset}, one for each site. */
+    public double mean(double[] values, int offset) {
+        return classes == null ? Vectors.sum(values, offset, count()) / count() : classes.mean(k -> values[offset + k]);
+    }
+
+    /** The columns that name a site in a table. */
+    public List<String> labelColumns() {
+        return kind == Closure.Sites.NODES
+                ? List.of("node")
+                : contacts.layerNames().stream()
+                        .map(name -> name.isEmpty() ? "degree" : "degree_" + name)
+                        .toList();
+    }
+
+    public List<Object> label(int site) {
+        return kind == Closure.Sites.NODES
+                ? List.of(graph().nodes().name(site))
+                : Arrays.stream(classes.degree())
+                        .<Object>map(degrees -> degrees[site])
+                        .toList();
+    }
+
+    /** What the tables of these sites are called. */
+    public String plural() {
+        return kind == Closure.Sites.NODES ? "nodes" : "degrees";
+    }
+
+    Layer layer(String name) {
+        if (contacts == null) {
+            return new ContactLayer(1, null, null, null);
+        }
+        int layer = contacts.layerNames().indexOf(name);
+        if (layer < 0) {
+            throw Faults.model(
+                    "the network's layers differ from those that the model was generated for",
+                    "generate the model with this network");
+        }
+        return new ContactLayer(
+                contacts.meanDegree(layer),
+                contacts instanceof Contacts.Graph graph ? graph.layers().get(layer) : null,
+                classes == null ? null : classes.degree()[layer],
+                contacts instanceof Contacts.Degrees degrees ? degrees.layers().get(layer) : null);
+    }
+}

@@ -1,0 +1,134 @@
+package org.epigraph.runtime.spi;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.epigraph.runtime.Network;
+import org.epigraph.runtime.internal.model.Analysis;
+import org.epigraph.runtime.internal.model.Blueprint;
+import org.epigraph.runtime.internal.model.Clock;
+import org.epigraph.runtime.internal.model.Method;
+import org.epigraph.runtime.internal.model.Placement;
+import org.epigraph.runtime.internal.model.Scheme;
+import org.epigraph.runtime.internal.model.Transition;
+
+/** A model at given values of its parameters, stated one line at a time as in the language. */
+public final class Definition {
+    private final String name;
+    private final List<String> compartments;
+    private final Set<Integer> infected = new TreeSet<>();
+    private final List<Transition> transitions = new ArrayList<>();
+    private final List<Placement> placements = new ArrayList<>();
+    private final List<Blueprint.Change> changes = new ArrayList<>();
+    private final List<Analysis> analyses = new ArrayList<>();
+    private Clock clock = Clock.CONTINUOUS;
+    private Network network;
+    private Method method;
+
+    /** A model with these compartments; the first holds everyone who is not placed elsewhere. */
+    public Definition(String name, String... compartments) {
+        this.name = name;
+        this.compartments = List.of(compartments);
+    }
+
+    /** States {@code infected ...}. */
+    public Definition infected(String... names) {
+        Stream.of(names).map(compartments::indexOf).forEach(infected::add);
+        return this;
+    }
+
+    /** States {@code from -> to at rate}. */
+    public Definition spontaneous(String from, String to, double rate) {
+        transitions.add(new Transition(compartments.indexOf(from), compartments.indexOf(to), rate, -1, ""));
+        return this;
+    }
+
+    /** States {@code from -> to at rate by infector via layer}; the layer "" stands for all. */
+    public Definition contact(String from, String to, double rate, String by, String layer) {
+        transitions.add(new Transition(
+                compartments.indexOf(from), compartments.indexOf(to), rate, compartments.indexOf(by), layer));
+        return this;
+    }
+
+    /** States {@code on network}. */
+    public Definition on(Network where) {
+        network = where;
+        return this;
+    }
+
+    /** States {@code closure ...}. */
+    public Definition closure(Closure closure) {
+        method = (Method) closure;
+        return this;
+    }
+
+    /** States {@code time discrete}. */
+    public Definition discrete(boolean reinfection) {
+        clock = new Clock(true, reinfection, clock.contacts());
+        return this;
+    }
+
+    /** States {@code contacts count}. */
+    public Definition contacts(double count) {
+        clock = new Clock(true, clock.reinfection(), count);
+        return this;
+    }
+
+    /** States {@code initial compartment = share}. */
+    public Definition initial(String compartment, double share) {
+        placements.add(new Placement.Share(compartment, share));
+        return this;
+    }
+
+    /** States {@code initial compartment = nodes(...)}. */
+    public Definition initialNodes(String compartment, String... nodes) {
+        placements.add(new Placement.Nodes(compartment, List.of(nodes)));
+        return this;
+    }
+
+    /** States one entry of {@code initial compartment = degrees(...)}. */
+    public Definition initialAtDegree(String compartment, int degree, double share) {
+        placements.add(new Placement.AtDegree(compartment, degree, share));
+        return this;
+    }
+
+    /** States {@code at time set parameter = value}. */
+    public Definition change(double time, String parameter, double value) {
+        changes.add(new Blueprint.Change(time, parameter, value));
+        return this;
+    }
+
+    /** States {@code simulate until ... every ...}. */
+    public Definition simulate(double until, double every, boolean reproduction) {
+        return ask(new Analysis.Simulate(until, every, reproduction));
+    }
+
+    /** States {@code threshold parameter}. */
+    public Definition threshold(String parameter) {
+        return ask(new Analysis.FindThreshold(parameter));
+    }
+
+    /** States {@code equilibrium}. */
+    public Definition equilibrium() {
+        return ask(new Analysis.FindEquilibrium());
+    }
+
+    /** States {@code finalSize}. */
+    public Definition finalSize() {
+        return ask(new Analysis.FindFinalSize());
+    }
+
+    private Definition ask(Analysis analysis) {
+        analyses.add(analysis);
+        return this;
+    }
+
+    /** Returns what was stated, for the runtime's own use; the type is internal. */
+    public Blueprint blueprint() {
+        Scheme scheme = new Scheme(compartments, infected, transitions);
+        return new Blueprint(name, scheme, clock, Optional.ofNullable(network), method, placements, changes, analyses);
+    }
+}

@@ -1,0 +1,10 @@
+package org.epigraph.runtime.spi;
+
+/** The values of a model's parameters. */
+public interface Parameters {
+    /** Returns the value that overrides this parameter, or else the declared one. */
+    double define(String name, double declared);
+
+    /** Returns the value of a parameter that has been defined. */
+    double get(String name);
+}

@@ -1,0 +1,22 @@
+package org.epigraph.runtime.spi;
+
+/** A network as a closure's equations see it: so many sites, which are nodes or degree classes. */
+public interface Population {
+    /** Returns the number of sites. */
+    int sites();
+
+    /** Returns the share of all nodes in a site. */
+    double weight(int site);
+
+    /** Returns the number of nodes, or 1 for a distribution that has no size. */
+    double size();
+
+    /** Returns the layer of this name; a network without layers has one, named "". */
+    Layer layer(String name);
+
+    /** Returns where an unknown, counted from 0, starts in the state vector. */
+    int offset(int unknown);
+
+    /** Returns how many sites make one piece of a parallel loop. */
+    int sitesPerPiece();
+}
