@@ -1,0 +1,30 @@
+package org.epigraph.language.closures;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.epigraph.language.algebra.Expr;
+import org.epigraph.runtime.internal.network.Option;
+
+/** One way to turn a scheme into something that can be solved. A new closure implements this and joins {@link Closures}. */
+public interface ClosureKind {
+    String name();
+
+    /** What it assumes, in a sentence for the editor and the generated Javadoc. */
+    String assumption();
+
+    default List<Option> options() {
+        return List.of();
+    }
+
+    /** Why it cannot describe this model, if it cannot. */
+    Optional<Misfit> misfit(Situation situation);
+
+    /** Why it does not offer an analysis, named by its keyword or as "reproduction". */
+    default Optional<Misfit> refuses(String analysis) {
+        return Optional.empty();
+    }
+
+    /** Called only where it fits. {@code arguments} has the options that were given. */
+    Derived derive(Situation situation, Map<String, Expr> arguments);
+}

@@ -1,0 +1,46 @@
+package org.epigraph.language.closures;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.epigraph.language.algebra.Algebra;
+import org.epigraph.language.algebra.Expr;
+import org.epigraph.language.algebra.Quantity;
+import org.epigraph.language.algebra.Quantity.Trait;
+import org.epigraph.runtime.spi.Closure;
+import org.epigraph.runtime.spi.Unknown.Domain;
+
+/** The network models of Mei et al., sections 3.2, 4.2 and 5.2, for any scheme. */
+final class Individual implements ClosureKind {
+    @Override
+    public String name() {
+        return "individual";
+    }
+
+    @Override
+    public String assumption() {
+        return "Each node has its own chances, and the states of neighbours are taken as independent.";
+    }
+
+    @Override
+    public Optional<Misfit> misfit(Situation situation) {
+        return Misfit.unlessGraph(situation).or(() -> Misfit.unlessContinuous(situation));
+    }
+
+    @Override
+    public Derived derive(Situation situation, Map<String, Expr> arguments) {
+        ShareBalance shares = new ShareBalance(situation.scheme(), Domain.SITE);
+        List<Expr> flows = shares.flows(move -> Algebra.sum(situation.layersOf(move).stream()
+                .map(layer -> shares.once(
+                        move.by(),
+                        layer,
+                        () -> Quantity.defined(
+                                Symbols.unprinted("near", shares.name(move.by()), layer),
+                                Domain.SITE,
+                                new Expr.Neighbours(
+                                        Expr.Neighbours.Gather.SUM, layer, Algebra.ONE, List.of(shares.share(move.by()))),
+                                Trait.WRITTEN_OUT)))
+                .toList()));
+        return new Derived.Equations(Closure.Sites.NODES, false, shares.balance(flows), flows);
+    }
+}

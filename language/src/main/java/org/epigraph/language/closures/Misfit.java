@@ -1,0 +1,40 @@
+package org.epigraph.language.closures;
+
+import java.util.Optional;
+import org.epigraph.runtime.internal.network.Contacts;
+
+/** Why something cannot be done, and the way out. The static methods are the needs that closures share. */
+public record Misfit(String reason, String wayOut) {
+    static Optional<Misfit> when(boolean applies, String reason, String wayOut) {
+        return applies ? Optional.of(new Misfit(reason, wayOut)) : Optional.empty();
+    }
+
+    static Optional<Misfit> unlessContinuous(Situation situation) {
+        return when(situation.clock().discrete(), "it works in continuous time", "remove `time discrete`");
+    }
+
+    static Optional<Misfit> unlessNetwork(Situation situation) {
+        return when(
+                situation.contacts().isEmpty(),
+                "it needs a network, and the model has none",
+                "add `on` and a network before the {");
+    }
+
+    static Optional<Misfit> unlessGraph(Situation situation) {
+        return unlessNetwork(situation)
+                .or(() -> when(
+                        situation.graph().isEmpty(),
+                        "it needs a graph, and this network is only a degree distribution",
+                        "draw a graph from it with configuration(degrees = ..., nodes = ...)"));
+    }
+
+    static Optional<Misfit> unlessDegrees(Situation situation) {
+        return unlessNetwork(situation)
+                .or(() -> situation
+                        .graph()
+                        .flatMap(Contacts.Graph::beyondDegrees)
+                        .map(reason -> new Misfit(
+                                "it sees only degrees, and this network " + reason,
+                                "read the file with directed = false, weight = none and no self-loops")));
+    }
+}

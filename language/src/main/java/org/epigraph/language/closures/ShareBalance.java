@@ -1,0 +1,105 @@
+package org.epigraph.language.closures;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.epigraph.language.algebra.Algebra;
+import org.epigraph.language.algebra.Expr;
+import org.epigraph.language.algebra.Quantity;
+import org.epigraph.language.algebra.Quantity.Trait;
+import org.epigraph.language.algebra.Symbol;
+import org.epigraph.language.model.CheckedScheme;
+import org.epigraph.language.model.CheckedScheme.Move;
+import org.epigraph.runtime.spi.Unknown;
+import org.epigraph.runtime.spi.Unknown.Domain;
+
+/**
+ * The bookkeeping of the closures whose unknowns are shares: what flows into a compartment, less what flows out. The
+ * first compartment is 1 minus the rest, which saves an equation and removes the conserved total.
+ */
+final class ShareBalance {
+    private final CheckedScheme scheme;
+    private final Domain domain;
+    private final List<Quantity> shares = new ArrayList<>();
+    private final Map<List<Object>, Quantity> shared = new HashMap<>();
+
+    ShareBalance(CheckedScheme scheme, Domain domain) {
+        this.scheme = scheme;
+        this.domain = domain;
+        IntFunction<Symbol> symbol = c -> Symbols.share(scheme.compartments().get(c), domain != Domain.WHOLE);
+        IntStream.range(1, scheme.size()).forEach(c -> shares.add(Quantity.unknown(symbol.apply(c), domain)));
+        shares.add(
+                0,
+                Quantity.defined(
+                        symbol.apply(0),
+                        domain,
+                        Algebra.complement(
+                                Algebra.sum(shares.stream().map(Quantity::here).toList()))));
+    }
+
+    Quantity share(int compartment) {
+        return shares.get(compartment);
+    }
+
+    String name(int compartment) {
+        return scheme.compartments().get(compartment);
+    }
+
+    /** One quantity for each infectious compartment and layer, however many transitions use it. */
+    Expr once(int by, String layer, Supplier<Quantity> make) {
+        return shared.computeIfAbsent(List.of(by, layer), key -> make.get()).here();
+    }
+
+    /** Mass action: a contact transition moves its rate, times the share that it leaves, times the exposure. */
+    List<Expr> flows(Function<Move, Expr> exposure) {
+        return scheme.moves().stream()
+                .map(move -> flow(
+                        move,
+                        Algebra.product(
+                                move.rate(),
+                                share(move.from()).here(),
+                                move.spontaneous() ? Algebra.ONE : exposure.apply(move))))
+                .toList();
+    }
+
+    /** Names a flow, so that generated code computes it once. */
+    Expr flow(Move move, Expr formula) {
+        return Quantity.defined(
+                        Symbols.unprinted("flow", name(move.from()), "to", name(move.to())),
+                        domain,
+                        formula,
+                        Trait.WRITTEN_OUT)
+                .here();
+    }
+
+    /** Inflows first, as people write it. */
+    static Expr net(CheckedScheme scheme, int compartment, IntFunction<Expr> flow) {
+        IntFunction<Move> move = scheme.moves()::get;
+        int count = scheme.moves().size();
+        return Algebra.minus(
+                Algebra.sum(IntStream.range(0, count)
+                        .filter(t -> move.apply(t).to() == compartment)
+                        .mapToObj(flow)
+                        .toList()),
+                Algebra.sum(IntStream.range(0, count)
+                        .filter(t -> move.apply(t).from() == compartment)
+                        .mapToObj(flow)
+                        .toList()));
+    }
+
+    List<Derived.Equation> equations(IntFunction<Expr> change) {
+        return IntStream.range(1, scheme.size())
+                .mapToObj(c ->
+                        new Derived.Equation(share(c), new Unknown(Unknown.Role.SHARE, domain, c, -1), change.apply(c)))
+                .toList();
+    }
+
+    List<Derived.Equation> balance(List<Expr> flows) {
+        return equations(c -> net(scheme, c, flows::get));
+    }
+}

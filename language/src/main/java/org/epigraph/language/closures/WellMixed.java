@@ -1,0 +1,48 @@
+package org.epigraph.language.closures;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.epigraph.language.algebra.Algebra;
+import org.epigraph.language.algebra.Expr;
+import org.epigraph.language.algebra.Quantity;
+import org.epigraph.language.algebra.Quantity.Trait;
+import org.epigraph.runtime.spi.Closure;
+import org.epigraph.runtime.spi.Unknown.Domain;
+
+/** The scalar models of Mei et al., sections 3.1, 4.1 and 5.1, for any scheme. */
+final class WellMixed implements ClosureKind {
+    @Override
+    public String name() {
+        return "wellMixed";
+    }
+
+    @Override
+    public String assumption() {
+        return "Everyone meets everyone alike; of the network only the mean degree counts.";
+    }
+
+    @Override
+    public Optional<Misfit> misfit(Situation situation) {
+        return Misfit.unlessContinuous(situation);
+    }
+
+    @Override
+    public Derived derive(Situation situation, Map<String, Expr> arguments) {
+        ShareBalance shares = new ShareBalance(situation.scheme(), Domain.WHOLE);
+        List<Expr> flows = shares.flows(move -> shares.once(move.by(), move.layer(), () -> {
+            Expr degree = situation.contacts().isEmpty()
+                    ? Algebra.ONE
+                    : Algebra.sum(situation.layersOf(move).stream()
+                            .<Expr>map(layer -> new Expr.Given(Expr.Given.Fact.MEAN_DEGREE, layer, Expr.At.HERE))
+                            .toList());
+            return Quantity.defined(
+                    Symbols.unprinted("near", shares.name(move.by()), move.layer()),
+                    Domain.WHOLE,
+                    Algebra.product(degree, shares.share(move.by()).here()),
+                    Trait.COUPLING,
+                    Trait.WRITTEN_OUT);
+        }));
+        return new Derived.Equations(Closure.Sites.WHOLE, false, shares.balance(flows), flows);
+    }
+}

@@ -1,0 +1,200 @@
+package org.epigraph.language.diagnostics;
+
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.epigraph.runtime.internal.Numbers;
+import org.epigraph.runtime.internal.Spelling;
+import org.epigraph.runtime.internal.model.Rates;
+
+/** The wording of mistakes in schemes, closures and models. */
+public final class ModelProblems {
+    private ModelProblems() {}
+
+    public static Problem lacksList(String scheme, String keyword, String example) {
+        return new Problem(
+                Code.INCOMPLETE_SCHEME,
+                "the scheme " + scheme + " has no `" + keyword + "`",
+                "add a line such as `" + keyword + " " + example + "`");
+    }
+
+    public static Problem firstIsInfected(String name) {
+        return new Problem(
+                Code.INCOMPLETE_SCHEME,
+                "the first compartment, " + name + ", is marked as infected",
+                "list the susceptible first: that compartment holds everyone not placed elsewhere");
+    }
+
+    public static Problem goesNowhere(String name) {
+        return new Problem(
+                Code.BAD_TRANSITION,
+                "this transition leads from " + name + " to itself",
+                "change one end, or remove it");
+    }
+
+    public static Problem layerWithoutContact() {
+        return new Problem(
+                Code.BAD_TRANSITION,
+                "`via` needs a transition by contact",
+                "add `by` and a compartment, or remove `via`");
+    }
+
+    public static Problem unreachable(String name) {
+        return new Problem(
+                Code.UNREACHABLE,
+                "no one can ever be in " + name,
+                "add a transition into it, place someone in it with `initial`, or remove it");
+    }
+
+    /** {@code causes} gives the parameters in the rate, each with its value. */
+    public static Problem badRate(Rates.Breach breach, List<String> causes, String when) {
+        return new Problem(
+                breach.aboveOne() ? Code.CHANCE_ABOVE_ONE : Code.BAD_RATE,
+                when + breach.message() + (causes.isEmpty() ? "" : " (" + String.join(", ", causes) + ")"),
+                breach.hint());
+    }
+
+    public static Problem layersDiffer(List<String> scheme, List<String> network) {
+        return new Problem(
+                Code.LAYERS_DIFFER,
+                "the scheme has the layers " + String.join(", ", scheme) + ", but the network has "
+                        + (network.isEmpty() ? "none" : String.join(", ", network)),
+                "give it the same names, as in layers("
+                        + scheme.stream().map(name -> name + ": ...").collect(Collectors.joining(", ")) + ")");
+    }
+
+    public static Problem repeated(String statement) {
+        return new Problem(Code.STATEMENT_COUNT, "`" + statement + "` is stated twice", "keep one of them");
+    }
+
+    public static Problem noClosure(List<String> fitting) {
+        return new Problem(
+                Code.STATEMENT_COUNT,
+                "the model has no `closure`",
+                fitting.isEmpty()
+                        ? "add one, such as `closure wellMixed`"
+                        : "add one of " + String.join(", ", fitting));
+    }
+
+    public static Problem misfit(String closure, String reason, String wayOut, List<String> fitting) {
+        return new Problem(
+                        Code.CLOSURE_MISFIT,
+                        "the closure " + closure + " does not fit: " + reason,
+                        fitting.isEmpty()
+                                ? wayOut
+                                : wayOut + "; or use a closure that fits: " + String.join(", ", fitting))
+                .fixedBy(fitting.toArray(String[]::new));
+    }
+
+    public static Problem shareOutOfRange(double share) {
+        return new Problem(
+                Code.BAD_SHARE,
+                "the share is " + Numbers.text(share),
+                "a share lies between 0 and 1; to seed particular nodes, write nodes(\"a\", \"b\")");
+    }
+
+    public static Problem sharesTooLarge(double total, String where) {
+        return new Problem(
+                Code.BAD_SHARE,
+                "the initial shares" + where + " sum to " + Numbers.text(total),
+                "lower them to a sum of 1 at most");
+    }
+
+    public static Problem firstShareDiffers(String name, double total) {
+        return new Problem(
+                Code.BAD_SHARE,
+                "with " + name + " given, the initial shares sum to " + Numbers.text(total) + ", not 1",
+                "leave out " + name + ": it holds everyone not placed elsewhere");
+    }
+
+    public static Problem absentDegree(int degree) {
+        return new Problem(
+                Code.BAD_SHARE,
+                "no node has the degree " + degree,
+                "name degrees that occur; with layers, a node's degree is the sum over them");
+    }
+
+    public static Problem needsNetwork(String function, String what) {
+        return new Problem(
+                Code.UNKNOWN_NODE,
+                function + "(...) needs " + what + ", and this model has none",
+                "give a share instead, as in `initial I = 0.01`");
+    }
+
+    public static Problem unknownNode(String name, Iterable<String> known) {
+        String message = "the network has no node \"" + name + "\"";
+        List<String> some = new ArrayList<>();
+        for (Iterator<String> names = known.iterator(); names.hasNext() && some.size() < 100_000; ) {
+            some.add(names.next());
+        }
+        return Spelling.nearest(name, some)
+                .map(meant -> "\"" + meant.replace("\\", "\\\\").replace("\"", "\\\"") + "\"")
+                .map(meant -> new Problem(Code.UNKNOWN_NODE, message, "did you mean " + meant + "?").fixedBy(meant))
+                .orElseGet(() -> new Problem(Code.UNKNOWN_NODE, message, "its nodes are " + NameProblems.listed(some)));
+    }
+
+    public static Problem nodeTwice(String name, String first) {
+        return new Problem(
+                Code.NODE_TWICE,
+                "the node \"" + name + "\" is already placed in " + first,
+                "a node starts in one compartment; remove one mention");
+    }
+
+    public static Problem nobodyInfected(String compartment) {
+        return new Problem(
+                Code.NOBODY_INFECTED,
+                "nobody is infected at the start, so there will be no outbreak",
+                "add a seed, such as `initial " + compartment + " = 0.01`");
+    }
+
+    public static Problem senseless(String analysis, String reason, String wayOut) {
+        return new Problem(Code.SENSELESS_ANALYSIS, "`" + analysis + "` makes no sense here: " + reason, wayOut);
+    }
+
+    public static Problem badChangeTime(double time, boolean discrete) {
+        return new Problem(
+                Code.BAD_CHANGE,
+                "the change is set for time " + Numbers.text(time),
+                discrete ? "give a whole number of steps, 0 or more" : "give a time of 0 or more");
+    }
+
+    public static Problem changedTwice(String parameter, double time) {
+        return new Problem(
+                Code.BAD_CHANGE,
+                "`" + parameter + "` is set twice at time " + Numbers.text(time),
+                "keep one of the two changes");
+    }
+
+    public static Problem changesNetwork(String parameter) {
+        return new Problem(
+                Code.BAD_CHANGE,
+                "the network depends on `" + parameter + "`, and a network cannot change during a run",
+                "change a rate instead");
+    }
+
+    public static Problem badBase(String name) {
+        return new Problem(
+                        Code.BAD_CLOSURE, "a closure can extend only pairwise, not " + name, "write `extends pairwise`")
+                .fixedBy("pairwise");
+    }
+
+    public static Problem badTriple() {
+        return new Problem(
+                Code.BAD_CLOSURE, "the left side must be a triple of three different letters", "write [A B C]");
+    }
+
+    public static Problem badCount() {
+        return new Problem(
+                Code.BAD_CLOSURE,
+                "only singles and pairs may stand on the right side",
+                "express the triple by counts such as [B] and [A B]");
+    }
+
+    public static Problem shadowsGiven(String name) {
+        return new Problem(
+                Code.BAD_CLOSURE,
+                "`" + name + "` already has a meaning in a closure",
+                "n is the mean degree and N the number of nodes; choose another name");
+    }
+}

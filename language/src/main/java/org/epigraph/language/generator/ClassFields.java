@@ -1,0 +1,109 @@
+package org.epigraph.language.generator;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.epigraph.language.algebra.Algebra;
+import org.epigraph.language.algebra.Expr;
+import org.epigraph.language.algebra.Quantity;
+import org.epigraph.language.model.Bindings;
+
+/** The fields of a generated class of equations. Each is declared when a method first needs it. */
+final class ClassFields {
+    /** A final field, set in the constructor. */
+    public record Field(String type, String name, String value) {}
+
+    final JavaNames names = new JavaNames(
+            false,
+            "x",
+            "out",
+            "flows",
+            "held",
+            "own",
+            "others",
+            "v",
+            "i",
+            "k",
+            "l",
+            "from",
+            "to",
+            "sums",
+            "sites",
+            "population",
+            "given",
+            "UNKNOWNS");
+
+    private final Bindings bindings;
+    private final List<Quantity> unknowns;
+    private final Map<Object, Field> fields = new LinkedHashMap<>();
+
+    ClassFields(Bindings bindings, List<Quantity> unknowns) {
+        this.bindings = bindings;
+        this.unknowns = unknowns;
+    }
+
+    List<Field> all() {
+        return List.copyOf(fields.values());
+    }
+
+    String sites() {
+        return fields.computeIfAbsent("sites", key -> new Field("int", "sites", "population.sites()"))
+                .name();
+    }
+
+    String population() {
+        return fields.computeIfAbsent("population", key -> new Field("Population", "population", "population"))
+                .name();
+    }
+
+    String offset(Quantity unknown) {
+        return field(
+                List.of("at", unknown),
+                "int",
+                "at" + JavaNames.capitalised(unknown.symbol().java()),
+                "population.offset(" + unknowns.indexOf(unknown) + ")");
+    }
+
+    String layer(String layer) {
+        return field(
+                List.of("layer", layer),
+                "Layer",
+                layer.isEmpty() ? "links" : layer + "Links",
+                "population.layer(" + JavaText.literal(layer) + ")");
+    }
+
+    String meanDegree(String layer) {
+        return field(
+                List.of("mean", layer),
+                "double",
+                "meanDegree" + JavaNames.capitalised(layer),
+                layer(layer) + ".meanDegree()");
+    }
+
+    /** An array for a quantity that is read at other sites than its own. */
+    String storage(Quantity quantity) {
+        return field(
+                List.of("all", quantity),
+                "double[]",
+                "all" + JavaNames.capitalised(quantity.symbol().java()),
+                "new double[" + sites() + "]");
+    }
+
+    /** A parameter, or a formula of parameters that is worked out once. */
+    String fixed(Expr formula) {
+        if (formula instanceof Expr.Parameter parameter) {
+            return field(
+                    parameter,
+                    "double",
+                    parameter.name(),
+                    "given.get(" + JavaText.literal(bindings.key(parameter)) + ")");
+        }
+        String value = new JavaFormulas(part -> part instanceof Expr.Parameter ? fixed(part) : null).print(formula);
+        return field(formula, "double", Algebra.parameters(formula).get(0).name() + "Term", value);
+    }
+
+    private String field(Object key, String type, String wish, String value) {
+        return fields.computeIfAbsent(key, absent -> new Field(type, names.of(key, wish), value))
+                .name();
+    }
+}

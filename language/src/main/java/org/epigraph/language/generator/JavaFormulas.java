@@ -1,0 +1,72 @@
+package org.epigraph.language.generator;
+
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.epigraph.language.algebra.Algebra;
+import org.epigraph.language.algebra.Expr;
+import org.epigraph.language.algebra.MathFunction;
+
+/** Prints formulas as Java, in the order of operations of {@link Algebra#value}. */
+final class JavaFormulas {
+    /** Gives the code for whatever is not arithmetic, and may claim a compound formula too; null to leave it. */
+    private final Function<Expr, String> special;
+
+    JavaFormulas(Function<Expr, String> special) {
+        this.special = special;
+    }
+
+    String print(Expr formula) {
+        String claimed = special.apply(formula);
+        if (claimed != null) {
+            return claimed;
+        }
+        if (formula instanceof Expr.Constant constant) {
+            return JavaText.number(constant.value());
+        }
+        if (formula instanceof Expr.Sum sum) {
+            StringBuilder code = new StringBuilder(print(sum.parts().get(0)));
+            for (Expr term : sum.parts().subList(1, sum.parts().size())) {
+                boolean subtracted = Algebra.coefficient(term) < 0;
+                code.append(subtracted ? " - " : " + ")
+                        .append(leading(subtracted ? Algebra.product(Algebra.number(-1), term) : term));
+            }
+            return code.toString();
+        }
+        if (formula instanceof Expr.Product product) {
+            double coefficient = product.coefficient();
+            String factors = product.parts().stream().map(this::tight).collect(Collectors.joining(" * "));
+            return (coefficient == 1 ? "" : coefficient == -1 ? "-" : JavaText.number(coefficient) + " * ") + factors;
+        }
+        if (formula instanceof Expr.Quotient quotient) {
+            return quotient.guarded()
+                    ? "quotient(" + arguments(formula) + ")"
+                    : leading(quotient.numerator()) + " / " + tight(quotient.denominator());
+        }
+        if (formula instanceof Expr.Call call) {
+            List<Expr> x = call.parts();
+            return call.function() == MathFunction.IF_LESS
+                    ? "(" + print(x.get(0)) + " < " + print(x.get(1)) + " ? " + print(x.get(2)) + " : "
+                            + print(x.get(3)) + ")"
+                    : "StrictMath." + call.function().word() + "(" + arguments(call) + ")";
+        }
+        throw new IllegalStateException("no Java for " + formula);
+    }
+
+    private String arguments(Expr formula) {
+        return formula.parts().stream().map(this::print).collect(Collectors.joining(", "));
+    }
+
+    private String leading(Expr formula) {
+        return formula instanceof Expr.Sum ? tight(formula) : print(formula);
+    }
+
+    private String tight(Expr formula) {
+        boolean loose = formula instanceof Expr.Sum
+                || formula instanceof Expr.Product
+                || (formula instanceof Expr.Quotient quotient && !quotient.guarded())
+                || Algebra.coefficient(formula) < 0;
+        String code = print(formula);
+        return loose && !code.matches("\\w+") ? "(" + code + ")" : code;
+    }
+}

@@ -1,0 +1,22 @@
+package org.epigraph.language.generator;
+
+import java.util.List;
+
+/**
+ * A model as the parts of a Java class. Every string in it is ready to print.
+ *
+ * @param calls the chain of calls on the runtime's {@code Definition}
+ */
+public record ModelPlan(
+        String packageName,
+        List<String> imports,
+        String name,
+        String title,
+        List<String> comment,
+        List<ParameterPlan> parameters,
+        String header,
+        List<String> calls,
+        List<EquationsPlan> equations) {
+    /** A parameter: its variable, its name at run time as a literal, its declared value and its {@code with} method. */
+    public record ParameterPlan(String variable, String key, String value, String setter, String description) {}
+}

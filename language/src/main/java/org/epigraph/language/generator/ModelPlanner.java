@@ -1,0 +1,150 @@
+package org.epigraph.language.generator;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.epigraph.language.algebra.Expr;
+import org.epigraph.language.closures.Derived;
+import org.epigraph.language.model.CheckedModel;
+import org.epigraph.language.model.CheckedScheme;
+import org.epigraph.language.model.Clause;
+import org.epigraph.language.model.ClosureUse;
+import org.epigraph.language.model.NetworkTerm;
+import org.epigraph.language.printing.Ascii;
+import org.epigraph.runtime.internal.result.Table;
+
+/** Turns a checked model into the plan of its class. */
+final class ModelPlanner {
+    private static final String SPI = "org.epigraph.runtime.spi.";
+
+    private final CheckedModel model;
+    private final String className;
+    private final JavaNames variables = new JavaNames(false, "given");
+    private final JavaNames classes;
+    private final JavaFormulas formulas = new JavaFormulas(
+            part -> part instanceof Expr.Parameter parameter ? variables.of(parameter, parameter.name()) : null);
+    private final List<EquationsPlan> equations = new ArrayList<>();
+
+    ModelPlanner(CheckedModel model, String className) {
+        this.model = model;
+        this.className = className;
+        this.classes = new JavaNames(true, className.toLowerCase(Locale.ROOT));
+    }
+
+    ModelPlan plan(String packageName) {
+        List<ModelPlan.ParameterPlan> parameters = parameters();
+        CheckedScheme scheme = model.scheme();
+        IntFunction<String> name = scheme.compartments()::get;
+        List<String> calls = new ArrayList<>();
+        calls.add(call("infected", scheme.infected().stream().map(name::apply).toArray()));
+        for (CheckedScheme.Move move : scheme.moves()) {
+            calls.add(
+                    move.spontaneous()
+                            ? call("spontaneous", name.apply(move.from()), name.apply(move.to()), move.rate())
+                            : call(
+                                    "contact",
+                                    name.apply(move.from()),
+                                    name.apply(move.to()),
+                                    move.rate(),
+                                    name.apply(move.by()),
+                                    move.layer()));
+        }
+        model.network().ifPresent(network -> calls.add(call("on", network.term())));
+        calls.add(call("closure", model.closure()));
+        Table.join(model.setup(), model.analyses())
+                .forEach(clause ->
+                        calls.add(call(clause.method(), clause.arguments().toArray())));
+        return new ModelPlan(
+                packageName,
+                imports(),
+                className,
+                JavaText.comment(model.name() + ": " + model.title() + "."),
+                model.comment().stream().map(JavaText::comment).toList(),
+                parameters,
+                call(
+                        "new Definition",
+                        Table.join(List.of(model.name()), scheme.compartments()).toArray()),
+                calls,
+                equations);
+    }
+
+    private List<ModelPlan.ParameterPlan> parameters() {
+        JavaNames setters = new JavaNames(false, "withNetwork", "withDirectory", "withInitial", "withInitialNodes");
+        List<ModelPlan.ParameterPlan> parameters = new ArrayList<>();
+        model.bindings().definitions().forEach((parameter, value) -> {
+            String key = model.bindings().key(parameter);
+            String wish =
+                    (key.equals(parameter.name()) ? "" : "File") + JavaNames.capitalised(Ascii.of(parameter.name()));
+            parameters.add(new ModelPlan.ParameterPlan(
+                    formulas.print(parameter),
+                    JavaText.literal(key),
+                    formulas.print(value),
+                    setters.of(parameter, "with" + wish),
+                    JavaText.comment(key)));
+        });
+        return parameters;
+    }
+
+    private List<String> imports() {
+        Set<String> imports = new TreeSet<>(
+                List.of("org.epigraph.runtime.Model", SPI + "Closure", SPI + "Definition", SPI + "Parameters"));
+        model.network().ifPresent(network -> imports.add("org.epigraph.runtime.Network"));
+        if (!equations.isEmpty()) {
+            imports.addAll(List.of("java.util.List", SPI + "Dynamics", SPI + "Population", SPI + "Unknown"));
+        }
+        if (equations.stream()
+                .flatMap(plan -> plan.fields().stream())
+                .anyMatch(field -> field.type().equals("Layer"))) {
+            imports.add(SPI + "Layer");
+        }
+        return List.copyOf(imports);
+    }
+
+    private String call(String method, Object... arguments) {
+        return method + Stream.of(arguments).map(this::code).collect(Collectors.joining(", ", "(", ")"));
+    }
+
+    private String code(Object value) {
+        if (value instanceof String text) {
+            return JavaText.literal(text);
+        }
+        if (value instanceof Expr formula) {
+            return formulas.print(formula);
+        }
+        if (value instanceof Clause.Named named) {
+            return JavaText.literal(model.bindings().key(named.parameter()));
+        }
+        if (value instanceof NetworkTerm network) {
+            StringBuilder code = new StringBuilder(call("Network.of", network.form()));
+            network.arguments().forEach((name, argument) -> code.append('.').append(call("with", name, argument)));
+            return code.toString();
+        }
+        if (value instanceof ClosureUse closure) {
+            return closure(closure);
+        }
+        if (value instanceof Boolean || value instanceof Integer) {
+            return value.toString();
+        }
+        throw new IllegalStateException("no Java for " + value);
+    }
+
+    private String closure(ClosureUse use) {
+        Derived derived = use.kind().derive(model.situation(), use.arguments());
+        if (derived instanceof Derived.Tabulated tabulated) {
+            return call(
+                    "Closure." + tabulated.factory(),
+                    Table.join(List.of(use.label()), tabulated.arguments()).toArray());
+        }
+        Derived.Equations system = (Derived.Equations) derived;
+        String name =
+                classes.of(equations.size(), JavaNames.capitalised(use.kind().name()) + "Equations");
+        equations.add(EquationsPlan.of(name, use.kind(), system, model));
+        return "Closure.equations(" + JavaText.literal(use.label()) + ", Closure.Sites." + system.sites() + ", " + name
+                + ".UNKNOWNS, " + name + "::new)";
+    }
+}

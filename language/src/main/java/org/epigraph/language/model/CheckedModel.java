@@ -1,0 +1,40 @@
+package org.epigraph.language.model;
+
+import java.util.List;
+import java.util.Optional;
+import org.epigraph.language.closures.Derived;
+import org.epigraph.language.closures.Situation;
+import org.epigraph.language.source.Span;
+
+/**
+ * A model without errors: all that the closures and the generator need, with no syntax left in it.
+ *
+ * @param setup the statements on time, the initial state and timed changes
+ */
+public record CheckedModel(
+        String name,
+        Span span,
+        List<String> comment,
+        Bindings bindings,
+        Optional<Placed> network,
+        Situation situation,
+        ClosureUse closure,
+        List<Clause> setup,
+        List<Clause> analyses) {
+    /** The model's network, under the name that the file gives it. */
+    public record Placed(String name, NetworkTerm term) {}
+
+    public CheckedScheme scheme() {
+        return situation.scheme();
+    }
+
+    public Derived derive() {
+        return closure.kind().derive(situation, closure.arguments());
+    }
+
+    /** As in "SIR on school, closure individual". */
+    public String title() {
+        return scheme().name() + network.map(placed -> " on " + placed.name()).orElse("") + ", closure "
+                + closure.label();
+    }
+}

@@ -1,0 +1,31 @@
+package org.epigraph.language.model;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.epigraph.language.algebra.Expr;
+import org.epigraph.language.source.Span;
+
+/**
+ * A checked statement of a model, as the method of the runtime's {@code Definition} that states it.
+ *
+ * @param arguments each a String, Integer, Boolean, Expr, {@link Named} or {@link ClosureUse}
+ */
+public record Clause(String method, List<Object> arguments, Span span) {
+    /** A parameter that is meant by name, not for its value. */
+    public record Named(Expr.Parameter parameter) {}
+
+    public static Clause of(String method, Span span, Object... arguments) {
+        return new Clause(method, List.of(arguments), span);
+    }
+
+    public Stream<Expr> formulas() {
+        return arguments.stream().flatMap(argument -> {
+            if (argument instanceof ClosureUse closure) {
+                return closure.arguments().values().stream();
+            }
+            return argument instanceof Named named
+                    ? Stream.of(named.parameter())
+                    : argument instanceof Expr formula ? Stream.of(formula) : Stream.empty();
+        });
+    }
+}

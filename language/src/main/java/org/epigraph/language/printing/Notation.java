@@ -1,0 +1,178 @@
+package org.epigraph.language.printing;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.epigraph.language.algebra.Algebra;
+import org.epigraph.language.algebra.Expr;
+import org.epigraph.language.algebra.MathFunction;
+import org.epigraph.language.algebra.Quantity;
+import org.epigraph.runtime.internal.Numbers;
+import org.epigraph.runtime.spi.Unknown;
+
+/** Prints formulas as plain text or as LaTeX. */
+final class Notation {
+    private final boolean latex;
+
+    /** The index of a site, and that of a neighbour or of a second site. */
+    private final String first;
+
+    private final String second;
+
+    Notation(boolean latex, String first, String second) {
+        this.latex = latex;
+        this.first = first;
+        this.second = second;
+    }
+
+    String symbol(Quantity quantity, Expr.At at) {
+        String pattern = latex ? quantity.symbol().latex() : quantity.symbol().text();
+        return pattern.replace("@", index(at)).replace("#", second);
+    }
+
+    String print(Expr formula) {
+        if (formula instanceof Expr.Sum sum) {
+            StringBuilder text = new StringBuilder();
+            for (Expr term : sum.parts()) {
+                boolean subtracted = !text.isEmpty() && Algebra.coefficient(term) < 0;
+                text.append(text.isEmpty() ? "" : subtracted ? " - " : " + ")
+                        .append(product(subtracted ? Algebra.product(Algebra.number(-1), term) : term, true));
+            }
+            return text.toString();
+        }
+        return product(formula, false);
+    }
+
+    private String product(Expr term, boolean inSum) {
+        List<Expr> factors = Algebra.factors(term);
+        double coefficient = Algebra.coefficient(term);
+        List<String> parts = new ArrayList<>();
+        if (Math.abs(coefficient) != 1 || factors.isEmpty()) {
+            parts.add(number(Math.abs(coefficient)));
+        }
+        boolean alone = factors.size() == 1 && parts.isEmpty();
+        for (int i = 0; i < factors.size(); i++) {
+            Expr factor = factors.get(i);
+            boolean open = factor instanceof Expr.Total || factor instanceof Expr.Neighbours;
+            boolean bracket = (factor instanceof Expr.Sum && (!alone || inSum || coefficient < 0))
+                    || (open && i + 1 < factors.size())
+                    || (factor instanceof Expr.Quotient && !latex && i + 1 < factors.size());
+            String text = factor instanceof Expr.Sum ? print(factor) : factor(factor);
+            parts.add(bracket ? bracketed(text) : text);
+        }
+        return (coefficient < 0 ? "-" : "") + String.join(latex ? "\\," : " ", parts);
+    }
+
+    private String factor(Expr formula) {
+        if (formula instanceof Expr.Parameter parameter) {
+            return name(parameter.name());
+        }
+        if (formula instanceof Expr.Ref ref) {
+            return symbol(ref.quantity(), ref.at());
+        }
+        if (formula instanceof Expr.Quotient quotient) {
+            return latex
+                    ? "\\frac{" + print(quotient.numerator()) + "}{" + print(quotient.denominator()) + "}"
+                    : product(quotient.numerator(), true) + " / " + tight(quotient.denominator(), true);
+        }
+        if (formula instanceof Expr.Call call) {
+            return call(call);
+        }
+        if (formula instanceof Expr.Given given) {
+            return given(given);
+        }
+        if (formula instanceof Expr.Generating g) {
+            return "G" + (latex ? below(g.layer()) : g.layer().isEmpty() ? "" : "_" + g.layer()) + "'".repeat(g.order())
+                    + "(" + print(g.argument()) + ")";
+        }
+        if (formula instanceof Expr.Total total) {
+            boolean overSecond = Algebra.walk(total.term())
+                    .anyMatch(part ->
+                            part instanceof Expr.Ref ref && ref.quantity().domain() == Unknown.Domain.SITE_PAIR);
+            return big("sum", overSecond ? second : first) + product(total.term(), true);
+        }
+        if (formula instanceof Expr.Neighbours neighbours) {
+            String link = (latex ? "a_{" + first + second + "}" : "a_" + first + second)
+                    + above(neighbours.layer())
+                    + (latex ? "\\," : " ")
+                    + symbol(neighbours.gathered().get(0), Expr.At.OTHER);
+            // A chance is shown only through its complement, the product.
+            return neighbours.gather() == Expr.Neighbours.Gather.SUM
+                    ? big("sum", second) + link
+                    : big("prod", second)
+                            + bracketed("1 - " + product(neighbours.rate(), true) + (latex ? "\\," : " ") + link);
+        }
+        throw new IllegalStateException("no notation for " + formula);
+    }
+
+    private String call(Expr.Call call) {
+        List<Expr> x = call.parts();
+        if (call.function() == MathFunction.POW) {
+            return latex
+                    ? "{" + tight(x.get(0), false) + "}^{" + print(x.get(1)) + "}"
+                    : tight(x.get(0), false) + "^" + tight(x.get(1), false);
+        }
+        String arguments = x.stream().map(this::print).collect(Collectors.joining(", "));
+        if (!latex) {
+            return call.function().word() + "(" + arguments + ")";
+        }
+        return switch (call.function()) {
+            case SQRT -> "\\sqrt{" + arguments + "}";
+            case ABS -> "\\left|" + arguments + "\\right|";
+            default -> "\\" + call.function().word() + bracketed(arguments);
+        };
+    }
+
+    private String given(Expr.Given given) {
+        String degree = index(given.at())
+                + (latex ? below(given.layer()) : given.layer().isEmpty() ? "" : "_" + given.layer());
+        return switch (given.fact()) {
+            case DEGREE -> degree;
+            case MEAN_DEGREE -> {
+                String inner = "k" + degree.substring(index(given.at()).length());
+                yield latex ? "\\langle " + inner + " \\rangle" : "<" + inner + ">";
+            }
+            case WEIGHT -> "P(" + index(given.at()) + ")";
+            case SIZE, ANY_SIZE -> "N";
+        };
+    }
+
+    /** In brackets unless it is a single symbol, or a power where one is allowed. */
+    private String tight(Expr formula, boolean allowPower) {
+        boolean power = formula instanceof Expr.Call call && call.function() == MathFunction.POW;
+        boolean single =
+                formula.parts().isEmpty() || formula instanceof Expr.Call || formula instanceof Expr.Generating;
+        return single && Algebra.coefficient(formula) >= 0 && (allowPower || !power)
+                ? print(formula)
+                : bracketed(print(formula));
+    }
+
+    private String index(Expr.At at) {
+        return at == Expr.At.HERE ? first : second;
+    }
+
+    private String big(String operator, String index) {
+        return latex ? "\\" + operator + "_{" + index + "} " : operator + "_" + index + " ";
+    }
+
+    private String above(String layer) {
+        return layer.isEmpty() ? "" : "^{" + name(layer) + "}";
+    }
+
+    private String below(String layer) {
+        return layer.isEmpty() ? "" : "_{" + name(layer) + "}";
+    }
+
+    private String name(String name) {
+        return latex ? Latex.name(name) : name;
+    }
+
+    private String bracketed(String text) {
+        return latex ? "\\left(" + text + "\\right)" : "(" + text + ")";
+    }
+
+    private String number(double value) {
+        String text = Numbers.text(value);
+        return latex ? text.replaceFirst("e(-?\\d+)", "\\\\cdot 10^{$1}") : text;
+    }
+}

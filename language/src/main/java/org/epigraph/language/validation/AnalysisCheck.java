@@ -1,0 +1,156 @@
+package org.epigraph.language.validation;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.eclipse.emf.ecore.EObject;
+import org.epigraph.language.algebra.Expr;
+import org.epigraph.language.ast.AnalysisStatement;
+import org.epigraph.language.ast.EquilibriumStatement;
+import org.epigraph.language.ast.FinalSizeStatement;
+import org.epigraph.language.ast.Name;
+import org.epigraph.language.ast.SimulateStatement;
+import org.epigraph.language.ast.Term;
+import org.epigraph.language.ast.ThresholdStatement;
+import org.epigraph.language.closures.Misfit;
+import org.epigraph.language.diagnostics.Code;
+import org.epigraph.language.diagnostics.ModelProblems;
+import org.epigraph.language.diagnostics.NameProblems;
+import org.epigraph.language.diagnostics.Problem;
+import org.epigraph.language.model.Bindings;
+import org.epigraph.language.model.Clause;
+import org.epigraph.language.model.ClosureUse;
+import org.epigraph.language.source.Span;
+import org.epigraph.runtime.EpigraphException;
+import org.epigraph.runtime.internal.model.BurnOut;
+import org.epigraph.runtime.internal.model.Clock;
+import org.epigraph.runtime.internal.model.Grid;
+import org.epigraph.runtime.internal.model.Scheme;
+import org.epigraph.runtime.internal.model.Transition;
+
+/** Checks that each analysis makes sense for its model. */
+final class AnalysisCheck {
+    private final ModelScope scope;
+    private final Session session;
+    private final Clock clock;
+    private final Optional<ClosureUse> closure;
+    private final InitialCheck initial;
+    private final Optional<Scheme> everActive;
+    private final Map<Name, Expr.Parameter> varied = new LinkedHashMap<>();
+
+    AnalysisCheck(
+            ModelScope scope,
+            Clock clock,
+            Optional<ClosureUse> closure,
+            InitialCheck initial,
+            Optional<Scheme> everActive) {
+        this.scope = scope;
+        this.session = scope.session;
+        this.clock = clock;
+        this.closure = closure;
+        this.initial = initial;
+        this.everActive = everActive;
+    }
+
+    /** Empty after a fault. */
+    Optional<Clause> check(AnalysisStatement statement) {
+        Span span = session.span(statement);
+        if (statement instanceof SimulateStatement simulate) {
+            offered(statement, "simulate");
+            if (simulate.isReproduction() && offered(statement, "reproduction")) {
+                needsDiseaseFree(statement, "with reproduction");
+            }
+            return times(statement, simulate.getUntil(), simulate.getEvery())
+                    .map(times -> Clause.of("simulate", span, times.get(0), times.get(1), simulate.isReproduction()));
+        }
+        if (statement instanceof ThresholdStatement threshold) {
+            return atThreshold(statement, "threshold", threshold.getParameter());
+        }
+        if (statement instanceof FinalSizeStatement) {
+            offered(statement, "finalSize");
+            everActive.ifPresent(scheme ->
+                    guarded(statement, Code.SENSELESS_ANALYSIS, () -> new BurnOut(scheme, initial::isOccupied)));
+            return Optional.of(Clause.of("finalSize", span));
+        }
+        if (statement instanceof EquilibriumStatement) {
+            offered(statement, "equilibrium");
+            return Optional.of(Clause.of("equilibrium", span));
+        }
+        session.report(statement, ModelProblems.senseless(span.text(), "no closure offers it", "remove it"));
+        return Optional.empty();
+    }
+
+    private Optional<Clause> atThreshold(AnalysisStatement statement, String keyword, Name parameter) {
+        if (offered(statement, keyword)) {
+            needsDiseaseFree(statement, keyword);
+        }
+        return varied(parameter).map(found -> Clause.of(keyword, session.span(statement), new Clause.Named(found)));
+    }
+
+    private Optional<Expr.Parameter> varied(Name name) {
+        Optional<Expr.Parameter> parameter = scope.parameter(name);
+        parameter.ifPresent(found -> varied.put(name, found));
+        return parameter;
+    }
+
+    /** {@code effective} holds the parameters that the model itself depends on. */
+    void warnOfIdleParameters(Bindings effective, String model) {
+        varied.forEach((name, parameter) -> {
+            if (!effective.has(parameter)) {
+                session.report(name, NameProblems.withoutEffect(parameter.name(), model));
+            }
+        });
+    }
+
+    private boolean offered(AnalysisStatement statement, String analysis) {
+        Optional<Misfit> refusal = closure.flatMap(use -> use.kind().refuses(analysis));
+        refusal.ifPresent(misfit ->
+                session.report(statement, ModelProblems.senseless(analysis, misfit.reason(), misfit.wayOut())));
+        return refusal.isEmpty();
+    }
+
+    private void needsDiseaseFree(AnalysisStatement statement, String analysis) {
+        scope.values.map(values -> scope.scheme.orElseThrow().at(values)).ifPresent(scheme -> {
+            if (scheme.transitions().stream().allMatch(Transition::spontaneous)) {
+                session.report(
+                        statement,
+                        ModelProblems.senseless(
+                                analysis,
+                                "no transition is by contact",
+                                "add `by` and a compartment to the infection"));
+            } else {
+                guarded(statement, Code.SENSELESS_ANALYSIS, scheme::requireDiseaseFree);
+            }
+        });
+    }
+
+    private Optional<List<Expr>> times(AnalysisStatement statement, Term untilTerm, Term everyTerm) {
+        everActive
+                .filter(scheme ->
+                        initial.seedsNobody(scheme) && scheme.importation().isEmpty())
+                .ifPresent(scheme -> session.report(
+                        statement,
+                        ModelProblems.nobodyInfected(scheme.compartments().get(Collections.min(scheme.infected())))));
+        Optional<ModelScope.Valued> until = scope.number(untilTerm);
+        Optional<ModelScope.Valued> every = scope.number(everyTerm);
+        if (until.isEmpty() || every.isEmpty()) {
+            return Optional.empty();
+        }
+        guarded(
+                statement,
+                Code.BAD_RANGE,
+                () -> Grid.checkTimes(until.get().value(), every.get().value(), clock.discrete()));
+        return Optional.of(List.of(until.get().formula(), every.get().formula()));
+    }
+
+    /** Applies one of the runtime's own rules, so that the editor and a run cannot disagree. */
+    private void guarded(EObject place, Code code, Runnable rule) {
+        try {
+            rule.run();
+        } catch (EpigraphException e) {
+            session.report(place, Problem.of(e, code));
+        }
+    }
+}

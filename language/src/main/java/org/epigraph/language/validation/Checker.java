@@ -1,0 +1,74 @@
+package org.epigraph.language.validation;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.epigraph.language.ast.ClosureDecl;
+import org.epigraph.language.ast.ImportDecl;
+import org.epigraph.language.ast.ModelDecl;
+import org.epigraph.language.ast.NetworkDecl;
+import org.epigraph.language.ast.ParameterDecl;
+import org.epigraph.language.ast.SchemeDecl;
+import org.epigraph.language.diagnostics.Code;
+import org.epigraph.language.diagnostics.Diagnostic;
+import org.epigraph.language.diagnostics.NameProblems;
+import org.epigraph.language.model.CheckedModel;
+import org.epigraph.language.model.Program;
+import org.epigraph.language.source.ParsedFile;
+import org.epigraph.language.source.SourceText;
+
+/** Checks a file and all that it imports, and reports every mistake at once. */
+public final class Checker {
+    private Checker() {}
+
+    public static Program check(SourceText source, CheckOptions options) {
+        ParsedFile root = ParsedFile.of(source);
+        Session session = new Session(root, options);
+        Formulas formulas = new Formulas(session);
+        SchemeCheck schemes = new SchemeCheck(session, formulas);
+        NetworkCheck networks = new NetworkCheck(session, formulas);
+        ClosureCheck closures = new ClosureCheck(session, formulas);
+        for (ParsedFile file : session.workspace.files()) {
+            file.tree().getDeclarations().stream()
+                    .filter(declaration -> !(declaration instanceof ImportDecl))
+                    .map(session.workspace::declared)
+                    .forEach(declared -> session.names.mention(declared.place(), declared));
+            file.declarations(ParameterDecl.class).forEach(formulas::parameter);
+            file.declarations(SchemeDecl.class).forEach(schemes::check);
+            file.declarations(NetworkDecl.class).forEach(networks::term);
+            file.declarations(ClosureDecl.class).forEach(closures::check);
+        }
+        if (options.wanted().isEmpty()) {
+            root.declarations(NetworkDecl.class).forEach(networks::load);
+        }
+        List<CheckedModel> models = new ArrayList<>();
+        for (ModelDecl model : root.declarations(ModelDecl.class)) {
+            new ModelCheck(session, formulas, model)
+                    .run(schemes, networks, closures)
+                    .ifPresent(models::add);
+        }
+        root.declarations(SchemeDecl.class).forEach(schemes::warnOfUnreachable);
+        warnOfUnused(session, root);
+        List<SourceText> order =
+                session.workspace.files().stream().map(ParsedFile::source).toList();
+        List<Diagnostic> diagnostics = session.diagnostics.stream()
+                .distinct()
+                .sorted(Comparator.<Diagnostic>comparingInt(
+                                found -> -order.indexOf(found.span().source()))
+                        .thenComparingInt(found -> found.span().start()))
+                .toList();
+        return new Program(root, diagnostics, models, networks.loaded(), session.names, networks.allReady());
+    }
+
+    /** A file without models is a library, whose parameters are for others. A mistake may also hide a use. */
+    private static void warnOfUnused(Session session, ParsedFile root) {
+        boolean mayHideUse = session.diagnostics.stream().anyMatch(found -> found.code() == Code.SYNTAX);
+        if (!root.declarations(ModelDecl.class).isEmpty() && !mayHideUse) {
+            root.declarations(ParameterDecl.class).stream()
+                    .map(session.workspace::declared)
+                    .filter(declared -> !session.names.isUsed(declared))
+                    .forEach(declared ->
+                            session.report(NameProblems.unused(declared.name()).at(declared.place())));
+        }
+    }
+}

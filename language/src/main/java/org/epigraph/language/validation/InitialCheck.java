@@ -1,0 +1,202 @@
+package org.epigraph.language.validation;
+
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.IntPredicate;
+import org.epigraph.language.ast.Argument;
+import org.epigraph.language.ast.InitialStatement;
+import org.epigraph.language.ast.Term;
+import org.epigraph.language.ast.TextLiteral;
+import org.epigraph.language.ast.Use;
+import org.epigraph.language.diagnostics.ModelProblems;
+import org.epigraph.language.diagnostics.NameProblems;
+import org.epigraph.language.model.Clause;
+import org.epigraph.language.scoping.Declared;
+import org.epigraph.language.source.ParsedFile;
+import org.epigraph.runtime.internal.model.Scheme;
+import org.epigraph.runtime.internal.network.Contacts;
+import org.epigraph.runtime.internal.network.Form;
+import org.epigraph.runtime.internal.network.NodeNames;
+
+/** Checks a model's {@code initial} statements. */
+final class InitialCheck {
+    private static final double ROUNDING = 1e-12;
+    private static final int MAX_NAMED = 5_000;
+
+    private final ModelScope scope;
+    private final Session session;
+    private final Optional<Contacts> contacts;
+    private final boolean networkKnown;
+    private final List<Clause> clauses = new ArrayList<>();
+    private final Set<Integer> placed = new TreeSet<>();
+    private final Set<Integer> occupied = new TreeSet<>(Set.of(0));
+    private final Set<String> stated = new HashSet<>();
+    private final Map<String, String> named = new HashMap<>();
+    private final Map<Integer, Double> byDegree = new TreeMap<>();
+    private double total;
+    private InitialStatement lastShare;
+    private InitialStatement firstCompartment;
+    private boolean faulty;
+
+    InitialCheck(ModelScope scope, Optional<Contacts> contacts, boolean networkKnown) {
+        this.scope = scope;
+        this.session = scope.session;
+        this.contacts = contacts;
+        this.networkKnown = networkKnown;
+    }
+
+    /** {@code compartment} is -1 if it is not known. */
+    void check(InitialStatement statement, int compartment) {
+        String name = statement.getCompartment().getText();
+        String function = statement.getValue() instanceof Use use && use.isCalled()
+                ? use.getName().getText()
+                : "";
+        placed.add(compartment);
+        faulty |= compartment < 0;
+        faulty |= session.sound(() -> {
+                            if (function.equals("nodes")) {
+                                nodes((Use) statement.getValue(), name, compartment);
+                            } else if (!stated.add(name)) {
+                                session.report(statement, ModelProblems.repeated("initial " + name));
+                            } else if (function.equals(Form.DEGREES)) {
+                                lastShare = statement;
+                                degrees((Use) statement.getValue(), name, compartment);
+                            } else {
+                                lastShare = statement;
+                                firstCompartment = compartment == 0 ? statement : firstCompartment;
+                                share(statement.getValue(), compartment).ifPresent(share -> {
+                                    total += share.value();
+                                    // The first compartment takes the rest anyway, also when an analysis varies the
+                                    // other shares.
+                                    if (compartment != 0) {
+                                        clauses.add(
+                                                Clause.of("initial", session.span(statement), name, share.formula()));
+                                    }
+                                });
+                            }
+                            return true;
+                        })
+                        .isEmpty();
+    }
+
+    private Optional<ModelScope.Valued> share(Term term, int compartment) {
+        Optional<ModelScope.Valued> share = scope.number(term);
+        if (share.isPresent() && (share.get().value() < -ROUNDING || share.get().value() > 1 + ROUNDING)) {
+            session.report(term, ModelProblems.shareOutOfRange(share.get().value()));
+            return Optional.empty();
+        }
+        share.filter(known -> known.value() > 0).ifPresent(any -> occupied.add(compartment));
+        return share;
+    }
+
+    private void nodes(Use use, String compartmentName, int compartment) {
+        session.builtIn(
+                use.getName(),
+                Declared.Kind.FUNCTION,
+                "",
+                "`nodes`: the nodes of these names, wholly in this compartment");
+        boolean wellFormed = !use.getArguments().isEmpty()
+                && use.getArguments().stream()
+                        .allMatch(argument -> Arguments.isBare(argument) && argument.getValue() instanceof TextLiteral);
+        Optional<NodeNames> nodes =
+                contacts.filter(Contacts.Graph.class::isInstance).map(graph -> ((Contacts.Graph) graph).nodes());
+        if (!wellFormed || named.size() + use.getArguments().size() > MAX_NAMED || (nodes.isEmpty() && networkKnown)) {
+            session.report(
+                    use,
+                    !wellFormed
+                            ? NameProblems.wrongShape("nodes", "nodes(\"ann\", \"7\"), with each name in quotes")
+                            : nodes.isEmpty()
+                                    ? ModelProblems.needsNetwork("nodes", "a graph")
+                                    : NameProblems.tooMany("named nodes", MAX_NAMED));
+            return;
+        }
+        List<Object> arguments = new ArrayList<>(List.of(compartmentName));
+        for (Argument argument : use.getArguments()) {
+            String name =
+                    Normalizer.normalize(ParsedFile.unquoted((TextLiteral) argument.getValue()), Normalizer.Form.NFC);
+            if (nodes.isPresent() && nodes.get().find(name) < 0) {
+                session.report(
+                        argument, ModelProblems.unknownNode(name, nodes.get().all()));
+            } else if (named.putIfAbsent(name, compartmentName) != null) {
+                session.report(argument, ModelProblems.nodeTwice(name, named.get(name)));
+            }
+            arguments.add(name);
+        }
+        occupied.add(compartment);
+        clauses.add(Clause.of("initialNodes", session.span(use), arguments.toArray()));
+    }
+
+    private void degrees(Use use, String compartmentName, int compartment) {
+        session.builtIn(
+                use.getName(), Declared.Kind.FUNCTION, "initial.", "`degrees`: a share for the nodes of each degree");
+        if (use.getArguments().isEmpty()
+                || use.getArguments().stream()
+                        .anyMatch(argument -> Arguments.degree(argument).isEmpty())) {
+            session.report(use, NameProblems.wrongShape("degrees", "degrees(2: 0.1, 3: 0.5), with whole degrees"));
+            return;
+        }
+        if (contacts.isEmpty() && networkKnown) {
+            session.report(use, ModelProblems.needsNetwork("degrees", "a network"));
+        }
+        Optional<IntPredicate> occurs = contacts.map(Contacts::totalDegrees).map(degrees -> degrees::get);
+        Map<Integer, Argument> seen = new HashMap<>();
+        for (Argument argument : use.getArguments()) {
+            int degree = Arguments.degree(argument).getAsInt();
+            if (seen.putIfAbsent(degree, argument) != null) {
+                session.report(argument, NameProblems.duplicate("degree", "" + degree, session.span(seen.get(degree))));
+            } else if (occurs.isPresent() && !occurs.get().test(degree)) {
+                session.report(argument.getKey(), ModelProblems.absentDegree(degree));
+            }
+            share(argument.getValue(), compartment).ifPresent(share -> {
+                byDegree.merge(degree, share.value(), Double::sum);
+                clauses.add(
+                        Clause.of("initialAtDegree", session.span(argument), compartmentName, degree, share.formula()));
+            });
+        }
+    }
+
+    List<Clause> finish() {
+        Optional<Map.Entry<Integer, Double>> fullest =
+                byDegree.entrySet().stream().max(Map.Entry.comparingByValue());
+        double largest = total + fullest.map(Map.Entry::getValue).orElse(0.0);
+        if (largest > 1 + ROUNDING) {
+            session.report(
+                    lastShare,
+                    ModelProblems.sharesTooLarge(
+                            largest,
+                            fullest.map(entry -> " of degree " + entry.getKey()).orElse("")));
+        } else if (firstCompartment != null && !faulty && total < 1 - 1e-9) {
+            session.report(
+                    firstCompartment,
+                    ModelProblems.firstShareDiffers(
+                            firstCompartment.getCompartment().getText(), total));
+        }
+        return clauses;
+    }
+
+    /** The compartments that some statement names. */
+    Set<Integer> placed() {
+        return placed;
+    }
+
+    boolean isOccupied(int compartment) {
+        return occupied.contains(compartment);
+    }
+
+    /** Whether it is certain that nobody starts infected. */
+    boolean seedsNobody(Scheme scheme) {
+        return !faulty && occupied.stream().noneMatch(scheme::isInfected);
+    }
+
+    boolean isUniform() {
+        return named.isEmpty() && byDegree.isEmpty();
+    }
+}

@@ -1,0 +1,287 @@
+package org.epigraph.language.validation;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.eclipse.emf.ecore.EObject;
+import org.epigraph.language.algebra.Algebra;
+import org.epigraph.language.algebra.Expr;
+import org.epigraph.language.ast.AnalysisStatement;
+import org.epigraph.language.ast.Argument;
+import org.epigraph.language.ast.ChangeStatement;
+import org.epigraph.language.ast.ClosureStatement;
+import org.epigraph.language.ast.InitialStatement;
+import org.epigraph.language.ast.ModelDecl;
+import org.epigraph.language.ast.SchemeDecl;
+import org.epigraph.language.ast.TimeStatement;
+import org.epigraph.language.ast.Use;
+import org.epigraph.language.closures.Closures;
+import org.epigraph.language.closures.Situation;
+import org.epigraph.language.diagnostics.Diagnostic;
+import org.epigraph.language.diagnostics.ModelProblems;
+import org.epigraph.language.diagnostics.NameProblems;
+import org.epigraph.language.model.Bindings;
+import org.epigraph.language.model.CheckedModel;
+import org.epigraph.language.model.CheckedScheme;
+import org.epigraph.language.model.Clause;
+import org.epigraph.language.model.ClosureUse;
+import org.epigraph.language.printing.EquationPrinter;
+import org.epigraph.language.scoping.Declared;
+import org.epigraph.language.scoping.Workspace;
+import org.epigraph.language.source.ParsedFile;
+import org.epigraph.language.source.Span;
+import org.epigraph.runtime.internal.Numbers;
+import org.epigraph.runtime.internal.model.Clock;
+import org.epigraph.runtime.internal.network.Contacts;
+import org.epigraph.runtime.internal.network.Option;
+
+/** Checks one model: its head, its kind of time and its closure. Other statements have checks of their own. */
+final class ModelCheck {
+    private final Session session;
+    private final Formulas formulas;
+    private final ModelDecl model;
+    private final List<Clause> setup = new ArrayList<>();
+    private Map<String, Argument> arguments = Map.of();
+    private ModelScope scope;
+
+    ModelCheck(Session session, Formulas formulas, ModelDecl model) {
+        this.session = session;
+        this.formulas = formulas;
+        this.model = model;
+    }
+
+    Optional<CheckedModel> run(SchemeCheck schemes, NetworkCheck networks, ClosureCheck closures) {
+        Optional<CheckedModel> checked = session.sound(() -> check(schemes, networks, closures))
+                .filter(sound -> !session.isDamaged(model)
+                        && session.options.wanted().map(sound.name()::equals).orElse(true));
+        checked.ifPresent(sound -> session.names.describe(
+                session.workspace.declared(model),
+                () -> "model `" + sound.name() + "`: " + sound.title() + "\n\n```\n"
+                        + String.join("\n", EquationPrinter.text(sound.derive(), sound.bindings())) + "\n```"));
+        return checked;
+    }
+
+    private CheckedModel check(SchemeCheck schemes, NetworkCheck networks, ClosureCheck closures) {
+        String name = model.getName().getText();
+        Optional<SchemeDecl> declaration = readHead(schemes);
+        Optional<NetworkCheck.Loaded> network = Optional.ofNullable(model.getNetwork())
+                .flatMap(use -> networks.of(
+                        use, session.options.wanted().map(name::equals).orElse(true)));
+        boolean networkKnown = network.isPresent() || model.getNetwork() == null;
+        Optional<Contacts> contacts = network.map(NetworkCheck.Loaded::contacts);
+        Clock clock = clock();
+        // A limit on contacts turns every weight into a chance, which the runtime checks.
+        Contacts weights = clock.limitsContacts() ? null : contacts.orElse(null);
+        boolean ratesHold = scope.values
+                .flatMap(values -> session.sound(() -> {
+                    scope.checkRates(values, clock, weights, "", this::blame);
+                    return true;
+                }))
+                .isPresent();
+
+        InitialCheck initial = new InitialCheck(scope, contacts, networkKnown);
+        for (InitialStatement statement : statements(InitialStatement.class)) {
+            initial.check(
+                    statement,
+                    declaration
+                            .map(scheme -> schemes.compartment(statement.getCompartment(), scheme))
+                            .orElse(-1));
+        }
+        setup.addAll(initial.finish());
+        declaration.ifPresent(scheme -> schemes.noteSeeded(scheme, initial.placed()));
+
+        ChangeCheck changes = new ChangeCheck(
+                scope, clock, network.map(loaded -> loaded.placed().term()));
+        setup.addAll(changes.check(statements(ChangeStatement.class), weights, ratesHold));
+
+        Optional<Situation> situation = scope.scheme
+                .filter(scheme -> networkKnown && layersAgree(scheme, contacts))
+                .map(scheme -> new Situation(scheme, contacts, clock, initial.isUniform()));
+        Optional<ClosureUse> closure = closure(closures, situation);
+        AnalysisCheck analyses = new AnalysisCheck(scope, clock, closure, initial, changes.everActive());
+        List<Clause> asked = statements(AnalysisStatement.class).stream()
+                .flatMap(statement -> analyses.check(statement).stream())
+                .toList();
+        if (closure.isEmpty() || situation.isEmpty() || scope.bindings.isEmpty()) {
+            return null;
+        }
+        Stream<Expr> used = Stream.of(
+                        situation.get().scheme().slots().stream()
+                                .<Expr>map(slot -> new Expr.Parameter(slot.name(), false)),
+                        situation.get().scheme().moves().stream().map(CheckedScheme.Move::rate),
+                        network.stream()
+                                .flatMap(loaded -> loaded.placed().term().formulas()),
+                        Clause.of("closure", null, closure.get()).formulas(),
+                        setup.stream().flatMap(Clause::formulas))
+                .flatMap(Function.identity());
+        Bindings effective = scope.bindings.get().neededBy(used);
+        analyses.warnOfIdleParameters(effective, name);
+        return new CheckedModel(
+                name,
+                session.span(model.getName()),
+                session.root.commentAbove(model),
+                scope.bindings
+                        .get()
+                        .neededBy(Stream.concat(
+                                effective.definitions().keySet().stream(),
+                                asked.stream().flatMap(Clause::formulas))),
+                network.map(NetworkCheck.Loaded::placed),
+                situation.get(),
+                closure.get(),
+                setup,
+                asked);
+    }
+
+    private <T> List<T> statements(Class<T> kind) {
+        return ParsedFile.ofKind(model.getStatements(), kind);
+    }
+
+    private Optional<SchemeDecl> readHead(SchemeCheck schemes) {
+        Use use = model.getScheme();
+        Optional<SchemeDecl> declaration =
+                session.find(use.getName(), Declared.Kind.SCHEME).map(SchemeDecl.class::cast);
+        Optional<CheckedScheme> scheme = declaration.flatMap(schemes::check);
+        Map<String, Declared> parameters = new LinkedHashMap<>();
+        if (declaration.isPresent()) {
+            parameters.putAll(schemes.names(declaration.get()).parameters());
+        } else {
+            session.unknown(use.getName(), "scheme", session.visibleNames(use, Declared.Kind.SCHEME));
+        }
+        Optional<Map<String, Expr>> given = session.sound(() -> {
+            declaration.ifPresent(found -> arguments = Arguments.matchSlots(session, use, found.getFormals()));
+            Map<String, Expr> values = new HashMap<>();
+            for (Argument argument : use.getArguments()) {
+                String name =
+                        argument.getName() == null ? "" : argument.getName().getText();
+                values.put(name, formulas.of(argument.getValue(), Formulas.Locals.NONE));
+                if (declaration.isEmpty() && !name.isEmpty()) {
+                    // With the scheme unknown, its arguments are the best guess at its parameters.
+                    parameters.put(name, new Declared(Declared.Kind.PARAMETER, name, session.span(argument.getName())));
+                }
+            }
+            return values;
+        });
+        Optional<Bindings> bindings =
+                scheme.flatMap(checked -> given.flatMap(values -> session.sound(() -> bind(checked, values))));
+        scope = new ModelScope(session, formulas, Formulas.Locals.of(parameters), scheme, bindings);
+        return declaration;
+    }
+
+    private Bindings bind(CheckedScheme scheme, Map<String, Expr> given) {
+        Map<Expr.Parameter, Expr> definitions = new LinkedHashMap<>(formulas.definitions());
+        for (CheckedScheme.Slot slot : scheme.slots()) {
+            Double setting = definitions.containsKey(new Expr.Parameter(slot.name(), true))
+                    ? null
+                    : session.options.settings().get(slot.name());
+            Expr declared = given.containsKey(slot.name())
+                    ? given.get(slot.name())
+                    : slot.fallback().orElseThrow();
+            definitions.put(
+                    new Expr.Parameter(slot.name(), false), setting == null ? declared : Algebra.number(setting));
+        }
+        ToDoubleFunction<Expr> values = new Bindings(definitions).values(Map.of());
+        for (CheckedScheme.Slot slot : scheme.slots()) {
+            double value = values.applyAsDouble(new Expr.Parameter(slot.name(), false));
+            if (!Double.isFinite(value)) {
+                session.report(
+                        argumentOrHead(slot.name()),
+                        NameProblems.notFinite("the parameter `" + slot.name() + "`", value));
+            }
+        }
+        return new Bindings(definitions);
+    }
+
+    private EObject argumentOrHead(String name) {
+        return arguments.containsKey(name)
+                ? arguments.get(name)
+                : model.getScheme().getName();
+    }
+
+    /** The argument most likely to be at fault in a bad rate. */
+    private Span blame(CheckedScheme.Move move) {
+        return Algebra.parameters(move.rate()).stream()
+                .filter(parameter -> !parameter.ofFile() && arguments.containsKey(parameter.name()))
+                .min(Comparator.comparing(
+                        parameter -> scope.values.orElseThrow().applyAsDouble(parameter) >= 0))
+                .map(parameter -> session.span(arguments.get(parameter.name())))
+                .orElse(Workspace.isBuiltIn(move.span()) ? session.span(model.getScheme()) : move.span());
+    }
+
+    private <T extends EObject> Optional<T> single(Class<T> kind, String keyword) {
+        statements(kind).stream().skip(1).forEach(extra -> session.report(extra, ModelProblems.repeated(keyword)));
+        return statements(kind).stream().findFirst();
+    }
+
+    private Clock clock() {
+        TimeStatement time = single(TimeStatement.class, "time").orElse(null);
+        if (time == null) {
+            return Clock.CONTINUOUS;
+        }
+        Optional<ModelScope.Valued> contacts =
+                Optional.ofNullable(time.getContacts()).flatMap(scope::number);
+        Option allowed = Option.number("contacts", 1e-9, 1e15, "the contacts that a node makes in a step");
+        contacts.filter(count -> allowed.expectation(count.value()).isPresent())
+                .ifPresent(count -> session.report(
+                        time.getContacts(), NameProblems.wrongValue(allowed, Numbers.text(count.value()))));
+        setup.add(Clause.of("discrete", session.span(time), time.isReinfection()));
+        contacts.ifPresent(count -> setup.add(Clause.of("contacts", session.span(time), count.formula())));
+        return new Clock(
+                true,
+                time.isReinfection(),
+                contacts.map(ModelScope.Valued::value).orElse(Double.POSITIVE_INFINITY));
+    }
+
+    private boolean layersAgree(CheckedScheme scheme, Optional<Contacts> contacts) {
+        if (contacts.isEmpty()
+                || scheme.layers().isEmpty()
+                || Set.copyOf(scheme.layers()).equals(Set.copyOf(contacts.get().layerNames()))) {
+            return true;
+        }
+        session.report(
+                model.getNetwork(),
+                ModelProblems.layersDiffer(
+                        scheme.layers(),
+                        contacts.get().layered() ? contacts.get().layerNames() : List.of()));
+        return false;
+    }
+
+    private Optional<ClosureUse> closure(ClosureCheck closures, Optional<Situation> situation) {
+        Optional<ClosureStatement> statement = single(ClosureStatement.class, "closure");
+        if (statement.isEmpty()) {
+            List<String> fitting = situation.map(Closures::fitting).orElse(List.of());
+            Diagnostic missing = ModelProblems.noClosure(fitting).at(session.span(model.getName()));
+            Span head = session.span(model.getNetwork() == null ? model.getScheme() : model.getNetwork());
+            int inside = head.source().text().indexOf('{', head.end()) + 1;
+            for (String name : fitting) {
+                missing = missing.withFix(
+                        "Add closure " + name, head.source().span(inside, inside), "\n    closure " + name);
+            }
+            session.report(missing);
+            return Optional.empty();
+        }
+        Use use = statement.get().getClosure();
+        return session.sound(() -> {
+            ClosureUse closure = closures.use(use, scope.locals, scope.values);
+            situation
+                    .filter(any -> closure != null)
+                    .ifPresent(known -> closure.kind()
+                            .misfit(known)
+                            .ifPresent(misfit -> session.report(
+                                    use,
+                                    ModelProblems.misfit(
+                                            closure.label(),
+                                            misfit.reason(),
+                                            misfit.wayOut(),
+                                            Closures.fitting(known)))));
+            return closure;
+        });
+    }
+}

@@ -1,0 +1,247 @@
+package org.epigraph.language.validation;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.epigraph.language.algebra.Algebra;
+import org.epigraph.language.algebra.Expr;
+import org.epigraph.language.ast.Argument;
+import org.epigraph.language.ast.Declaration;
+import org.epigraph.language.ast.Name;
+import org.epigraph.language.ast.NetworkDecl;
+import org.epigraph.language.ast.Term;
+import org.epigraph.language.ast.TextLiteral;
+import org.epigraph.language.ast.Use;
+import org.epigraph.language.diagnostics.Code;
+import org.epigraph.language.diagnostics.NameProblems;
+import org.epigraph.language.diagnostics.Problem;
+import org.epigraph.language.model.CheckedModel;
+import org.epigraph.language.model.NetworkTerm;
+import org.epigraph.language.scoping.Declared;
+import org.epigraph.language.source.ParsedFile;
+import org.epigraph.runtime.EpigraphException;
+import org.epigraph.runtime.Network;
+import org.epigraph.runtime.internal.Numbers;
+import org.epigraph.runtime.internal.network.Contacts;
+import org.epigraph.runtime.internal.network.Form;
+import org.epigraph.runtime.internal.network.Option;
+import org.epigraph.runtime.internal.result.Table;
+
+/** Checks networks, and loads those that are needed. */
+final class NetworkCheck {
+    private static final int MAX_DEGREES = 2_500;
+    private static final int MAX_LAYERS = 100;
+
+    /** A network that is ready. */
+    record Loaded(CheckedModel.Placed placed, Contacts contacts) {}
+
+    private final Session session;
+    private final Formulas formulas;
+    private final Memo<NetworkDecl, NetworkTerm> terms;
+    private final Map<Use, Optional<Loaded>> attempts = new HashMap<>();
+    private final Map<String, Network> loaded = new LinkedHashMap<>();
+    private boolean allReady = true;
+
+    NetworkCheck(Session session, Formulas formulas) {
+        this.session = session;
+        this.formulas = formulas;
+        this.terms = new Memo<>(session, "network", NetworkDecl::getName, declaration -> read(declaration.getValue()));
+    }
+
+    static void mentionLayer(Session session, Name name) {
+        session.builtIn(name, Declared.Kind.LAYER, "", "layer `" + name.getText() + "`");
+    }
+
+    Map<String, Network> loaded() {
+        return loaded;
+    }
+
+    boolean allReady() {
+        return allReady;
+    }
+
+    Optional<NetworkTerm> term(NetworkDecl declaration) {
+        return terms.get(declaration);
+    }
+
+    Optional<Loaded> load(NetworkDecl declaration) {
+        Optional<Loaded> network =
+                term(declaration).flatMap(term -> load(declaration.getName().getText(), term, declaration.getValue()));
+        network.ifPresent(ready -> session.names.describe(
+                session.workspace.declared(declaration),
+                () -> "network `" + ready.placed().name() + "`: "
+                        + ready.contacts().brief()));
+        return session.require(network);
+    }
+
+    /** The network after a model's {@code on}. Without {@code loads}, it is only checked. */
+    Optional<Loaded> of(Use use, boolean loads) {
+        Optional<NetworkTerm> term = session.sound(() -> read(use)).filter(any -> loads);
+        Optional<Declaration> declared =
+                use.isCalled() ? Optional.empty() : session.find(use.getName(), Declared.Kind.NETWORK);
+        return session.require(term.flatMap(found -> declared.isPresent()
+                ? load((NetworkDecl) declared.get())
+                : load(session.span(use).text().replaceAll("\\s+", " "), found, use)));
+    }
+
+    private Optional<Loaded> load(String name, NetworkTerm term, Use place) {
+        return attempts.computeIfAbsent(place, key -> {
+            Network network = term.at(formulas::value);
+            try {
+                Optional<Contacts> contacts = session.options.loader().load(network);
+                allReady &= contacts.isPresent();
+                contacts.ifPresent(ready -> {
+                    loaded.put(name, network);
+                    ready.notes().forEach(note -> session.report(place, NameProblems.note(note)));
+                });
+                return contacts.map(ready -> new Loaded(new CheckedModel.Placed(name, term), ready));
+            } catch (EpigraphException e) {
+                session.report(place, Problem.of(e, Code.BAD_NETWORK));
+                return Optional.empty();
+            }
+        });
+    }
+
+    /** Null after a fault. */
+    private NetworkTerm read(Use use) {
+        Name name = use.getName();
+        Optional<Declaration> declared = use.isCalled() ? Optional.empty() : session.find(name, Declared.Kind.NETWORK);
+        if (declared.isPresent()) {
+            return term((NetworkDecl) declared.get()).orElse(null);
+        }
+        Optional<Form> form = Form.named(name.getText()).filter(any -> use.isCalled());
+        if (form.isEmpty()) {
+            List<String> forms = Form.ALL.stream()
+                    .map(known -> known.name() + (use.isCalled() ? "" : "()"))
+                    .toList();
+            session.unknown(
+                    name,
+                    use.isCalled() ? "network form" : "network",
+                    Table.join(use.isCalled() ? List.of() : session.visibleNames(name, Declared.Kind.NETWORK), forms));
+            return null;
+        }
+        session.builtIn(
+                name,
+                Declared.Kind.FUNCTION,
+                "",
+                "`" + name.getText() + "`: " + form.get().meaning());
+        return new NetworkTerm(name.getText(), form.get().labelled() ? labelled(use) : named(use, form.get()));
+    }
+
+    private Map<String, Object> named(Use use, Form form) {
+        List<Argument> given = new ArrayList<>(use.getArguments());
+        List<Option> options = new ArrayList<>(form.options());
+        Map<String, Object> values = new LinkedHashMap<>();
+        if (form.name().equals(Form.FILE) && !given.isEmpty() && Arguments.isBare(given.get(0))) {
+            values.put("path", value(given.remove(0).getValue(), options.remove(0)));
+        }
+        Map<String, Argument> matched = Arguments.match(session, use, given, options);
+        options.stream()
+                .filter(option -> matched.containsKey(option.name()))
+                .forEach(option -> values.put(
+                        option.name(), value(matched.get(option.name()).getValue(), option)));
+        if (values.get("path") instanceof String path) {
+            values.put("path", fromRoot(path, use));
+        }
+        return values;
+    }
+
+    /** An imported file's paths start from its own folder, and the runtime knows only that of the file being run. */
+    private String fromRoot(String path, Use use) {
+        String portable = path.replace('\\', '/');
+        Path root = session.root.source().folder().toAbsolutePath().normalize();
+        Path own =
+                session.workspace.fileOf(use).source().folder().toAbsolutePath().normalize();
+        if (own.equals(root) || portable.matches("(/|[A-Za-z]:).*")) {
+            return portable;
+        }
+        return (own.getRoot().equals(root.getRoot()) ? root.relativize(own) : own)
+                        .toString()
+                        .replace('\\', '/') + "/" + portable;
+    }
+
+    private Object value(Term term, Option option) {
+        String word = term instanceof Use use && !use.isCalled() ? use.getName().getText() : "";
+        boolean numeric = option.type() == Option.Type.WHOLE || option.type() == Option.Type.NUMBER;
+        if (option.type() == Option.Type.NETWORK && term instanceof Use use) {
+            return read(use);
+        }
+        Object value;
+        if (term instanceof TextLiteral text) {
+            value = ParsedFile.unquoted(text);
+        } else if (option.type() == Option.Type.FLAG && (word.equals("true") || word.equals("false"))) {
+            value = word.equals("true");
+        } else if (option.type() == Option.Type.COLUMN && word.equals("none")) {
+            value = false;
+        } else if (numeric
+                || (option.type() == Option.Type.COLUMN
+                        && (word.isEmpty()
+                                || session.visibleNames(term, Declared.Kind.PARAMETER)
+                                        .contains(word)))) {
+            return number(term, option);
+        } else {
+            value = term;
+        }
+        if (option.expectation(value).isPresent()) {
+            session.report(
+                    term, NameProblems.wrongValue(option, session.span(term).text()));
+        }
+        return value;
+    }
+
+    private Expr number(Term term, Option option) {
+        Optional<Expr> formula = session.sound(() -> formulas.of(term, Formulas.Locals.NONE));
+        formula.map(formulas::value)
+                .filter(value -> option.expectation(value).isPresent())
+                .ifPresent(value -> session.report(term, NameProblems.wrongValue(option, Numbers.text(value))));
+        return formula.orElse(Algebra.ZERO);
+    }
+
+    private Map<String, Object> labelled(Use use) {
+        boolean layers = use.getName().getText().equals(Form.LAYERS);
+        Problem shape = NameProblems.wrongShape(
+                use.getName().getText(),
+                layers ? "layers(casual: ..., close: ...)" : "degrees(2: 850, 3: 100), with whole degrees");
+        int most = layers ? MAX_LAYERS : MAX_DEGREES;
+        if (use.getArguments().isEmpty() || use.getArguments().size() > most) {
+            session.report(
+                    use.getName(),
+                    use.getArguments().isEmpty()
+                            ? shape
+                            : NameProblems.tooMany(use.getName().getText(), most));
+        }
+        Map<String, Object> values = new LinkedHashMap<>();
+        Map<String, Argument> seen = new HashMap<>();
+        for (Argument argument : use.getArguments()) {
+            if (layers
+                    ? !argument.isLabelled() || !(argument.getValue() instanceof Use)
+                    : Arguments.degree(argument).isEmpty()) {
+                session.report(argument, shape);
+                continue;
+            }
+            String label = layers
+                    ? argument.getName().getText()
+                    : Integer.toString(Arguments.degree(argument).getAsInt());
+            if (seen.putIfAbsent(label, argument) != null) {
+                session.report(
+                        argument,
+                        NameProblems.duplicate(layers ? "layer" : "degree", label, session.span(seen.get(label))));
+            }
+            if (layers) {
+                mentionLayer(session, argument.getName());
+            }
+            values.put(
+                    label,
+                    layers
+                            ? read((Use) argument.getValue())
+                            : number(
+                                    argument.getValue(),
+                                    Option.number(label + ":", 0, 1e15, "the count or share of that degree")));
+        }
+        return values;
+    }
+}
