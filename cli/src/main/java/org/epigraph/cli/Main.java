@@ -1,0 +1,95 @@
+package org.epigraph.cli;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
+import org.epigraph.language.diagnostics.Problem;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ScopeType;
+
+/** The {@code epigraph} command. */
+@Command(
+        name = "epigraph",
+        description = "Epidemics on networks, from a model file to its results.",
+        mixinStandardHelpOptions = true,
+        scope = ScopeType.INHERIT,
+        versionProvider = Version.class,
+        subcommands = {RunCommand.class, CheckCommand.class, GenerateCommand.class, ExplainCommand.class},
+        exitCodeListHeading = "%nExit status:%n",
+        exitCodeList = {
+            "0:done",
+            "1:a fault in the model or its data",
+            "2:wrong usage",
+            "3:a numerical method failed, or a limit was hit"
+        })
+public final class Main {
+    /** Checks and formulas recurse; this is far more than the deepest file within the limits needs. */
+    private static final long STACK_BYTES = 512L << 20;
+
+    private Main() {}
+
+    public static void main(String[] arguments) {
+        System.exit(run(arguments, utf8(FileDescriptor.out), utf8(FileDescriptor.err)));
+    }
+
+    private static PrintWriter utf8(FileDescriptor stream) {
+        return new PrintWriter(new OutputStreamWriter(new FileOutputStream(stream), StandardCharsets.UTF_8));
+    }
+
+    /** Runs one command in this process, and returns its exit status. */
+    public static int run(String[] arguments, PrintWriter out, PrintWriter err) {
+        CompletableFuture<Integer> status = new CompletableFuture<>();
+        new Thread(null, () -> status.complete(guarded(arguments, out, err)), "epigraph", STACK_BYTES).start();
+        return status.join();
+    }
+
+    private static int guarded(String[] arguments, PrintWriter out, PrintWriter err) {
+        try {
+            return new CommandLine(new Main())
+                    .setOut(out)
+                    .setErr(err)
+                    .setExpandAtFiles(false)
+                    .setParameterExceptionHandler(Main::wrongUsage)
+                    .setExecutionExceptionHandler((failure, command, parsed) -> failed(failure, err))
+                    .execute(arguments);
+        } catch (RuntimeException | Error failure) {
+            return failed(failure, err);
+        } finally {
+            out.flush();
+            err.flush();
+        }
+    }
+
+    private static int wrongUsage(CommandLine.ParameterException mistake, String[] arguments) {
+        CommandLine command = mistake.getCommandLine();
+        if (arguments.length == 0) {
+            command.usage(command.getErr());
+        } else {
+            command.getErr().println("epigraph: " + mistake.getMessage());
+            CommandLine.UnmatchedArgumentException.printSuggestions(mistake, command.getErr());
+            command.getErr().println("See `" + command.getCommandSpec().qualifiedName() + " --help`.");
+        }
+        return Status.USAGE;
+    }
+
+    private static int failed(Throwable failure, PrintWriter err) {
+        Throwable cause = failure instanceof CommandLine.ExecutionException && failure.getCause() != null
+                ? failure.getCause()
+                : failure;
+        if (cause instanceof Status.Stop stop) {
+            return stop.status;
+        }
+        if (System.getenv("EPIGRAPH_DEBUG") != null) {
+            cause.printStackTrace(err);
+        }
+        Problem problem = Status.problemOf(cause);
+        err.println(
+                "epigraph: error " + problem.code().id() + ": " + problem.message() + "\n  hint: " + problem.hint());
+        return Status.of(Stream.of(problem.code()));
+    }
+}

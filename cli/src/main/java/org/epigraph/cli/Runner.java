@@ -1,0 +1,88 @@
+package org.epigraph.cli;
+
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.epigraph.cli.compile.CompiledModels;
+import org.epigraph.language.diagnostics.Diagnostic;
+import org.epigraph.language.diagnostics.NameProblems;
+import org.epigraph.language.generator.JavaGenerator;
+import org.epigraph.language.model.CheckedModel;
+import org.epigraph.language.model.Clause;
+import org.epigraph.language.model.Program;
+import org.epigraph.runtime.EpigraphException;
+import org.epigraph.runtime.internal.Analyses;
+import org.epigraph.runtime.internal.model.Inputs;
+import org.epigraph.runtime.internal.model.Setting;
+import org.epigraph.runtime.internal.network.Networks;
+import org.epigraph.runtime.internal.result.Reported;
+import org.epigraph.runtime.spi.Definer;
+
+/** Compiles the generated classes and runs their analyses. One that fails does not stop the others. */
+final class Runner {
+    private final Program program;
+    private final Networks networks;
+    private final Summary summary;
+    private final PrintWriter err;
+
+    Runner(Program program, Networks networks, Summary summary, PrintWriter err) {
+        this.program = program;
+        this.networks = networks;
+        this.summary = summary;
+        this.err = err;
+    }
+
+    Run run() {
+        List<Run.NetworkRun> loaded = new ArrayList<>();
+        program.networks()
+                .forEach((name, network) ->
+                        loaded.add(new Run.NetworkRun(name, networks.load(network), networks.seconds(network))));
+        loaded.forEach(summary::network);
+        if (program.models().isEmpty()) {
+            err.println(program.file().source().path() + " has no model to run.");
+        }
+        List<JavaGenerator.JavaSource> sources =
+                JavaGenerator.generate(program.models(), JavaGenerator.DEFAULT_PACKAGE);
+        CompiledModels compiled = CompiledModels.of(sources);
+        List<Run.ModelRun> models = new ArrayList<>();
+        for (JavaGenerator.JavaSource source : sources) {
+            CheckedModel model = source.model();
+            summary.model(model);
+            models.add(new Run.ModelRun(
+                    model,
+                    IntStream.range(0, model.analyses().size())
+                            .mapToObj(index -> analyse(
+                                    () -> compiled.instance(source.qualifiedName()),
+                                    model.analyses().get(index),
+                                    index))
+                            .toList()));
+        }
+        return new Run(loaded, models);
+    }
+
+    private Run.Outcome analyse(Supplier<Definer> model, Clause statement, int index) {
+        long start = System.nanoTime();
+        try {
+            Setting setting = new Setting(model.get(), Inputs.declared(networks));
+            Reported result =
+                    Analyses.run(setting, setting.blueprint().analyses().get(index));
+            Run.Outcome outcome = new Run.Outcome(
+                    statement.method(), Optional.of(result), Optional.empty(), (System.nanoTime() - start) / 1e9);
+            summary.result(result, outcome.seconds());
+            ModelFiles.print(
+                    result.notes().stream()
+                            .map(note -> NameProblems.note(note).at(statement.span()))
+                            .toList(),
+                    err);
+            return outcome;
+        } catch (EpigraphException | OutOfMemoryError failure) {
+            Diagnostic diagnostic = Status.problemOf(failure).at(statement.span());
+            ModelFiles.print(List.of(diagnostic), err);
+            return new Run.Outcome(
+                    statement.method(), Optional.empty(), Optional.of(diagnostic), (System.nanoTime() - start) / 1e9);
+        }
+    }
+}

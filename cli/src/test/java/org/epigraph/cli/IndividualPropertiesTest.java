@@ -1,0 +1,82 @@
+package org.epigraph.cli;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.Arrays;
+import java.util.List;
+import org.epigraph.runtime.internal.linear.Vectors;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Seeded properties of the individual closure over random schemes and graphs. */
+class IndividualPropertiesTest extends WithEpigraph {
+    private static String model(String seed) {
+        return "model M = X on net { closure individual initial C1 = nodes(\"" + seed
+                + "\") simulate until 6 every 2 }";
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7, 8})
+    void agreesWithHandWrittenEquationsAndKeepsSharesWhole(int seed) {
+        RandomModel random = RandomModel.of(seed, 12, false);
+        int n = random.nodes();
+        double[] start = new double[n * random.compartments()];
+        Arrays.fill(start, 1, n, 1);
+        start[n] = 1;
+        double[] end = ReferenceOde.solve(start, 6, (x, out) -> {
+            for (RandomModel.Move move : random.moves()) {
+                for (int i = 0; i < n; i++) {
+                    double exposure = move.by() < 0
+                            ? 1
+                            : Vectors.dot(random.weight()[i], Arrays.copyOfRange(x, move.by() * n, move.by() * n + n));
+                    out[move.from() * n + i] -= move.rate() * exposure * x[move.from() * n + i];
+                    out[move.to() * n + i] += move.rate() * exposure * x[move.from() * n + i];
+                }
+            }
+        });
+        Epigraph.Results results = epigraph.run(random.declarations(epigraph) + model("0"));
+        double[] total = new double[4];
+        for (int c = 0; c < random.compartments(); c++) {
+            double[] curve = results.numbers("M", "simulate", "fractions.C" + c);
+            assertEquals(Vectors.sum(end, c * n, n) / n, curve[3], SHARE / 10);
+            assertTrue(Arrays.stream(curve).allMatch(share -> share >= 0 && share <= 1));
+            Vectors.addScaled(total, 1, curve);
+        }
+        assertArrayEquals(Vectors.filled(4, 1), total, 1e-9);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {11, 12, 13})
+    void renamingAndReorderingNodesChangesNothing(int seed) {
+        RandomModel random = RandomModel.of(seed, 70, false);
+        String threshold =
+                "\nmodel T = SEIR(beta = 1, sigma = 2, gamma = 1) on net { closure individual initial I = 0.01 threshold beta finalSize }";
+        Epigraph.Results plain = epigraph.run(random.declarations(epigraph) + model("0") + threshold);
+        Epigraph.Results renamed = epigraph.run(
+                random.scheme() + random.network(epigraph, i -> "n" + (500 - i), seed) + model("n500") + threshold);
+        assertArrayEquals(
+                plain.numbers("M", "simulate", "fractions.C1"),
+                renamed.numbers("M", "simulate", "fractions.C1"),
+                1e-10);
+        assertEquals(plain.number("T", "threshold", "critical"), renamed.number("T", "threshold", "critical"), 1e-10);
+        assertEquals(plain.number("T", "finalSize", "size"), renamed.number("T", "finalSize", "size"), 1e-8);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {21, 22, 23})
+    void longRunStatesAreWhereTheCourseEnds(int seed) {
+        Epigraph.Results results = epigraph.run(RandomModel.of(seed, 60, false).declarations(epigraph) + """
+                model A = SIS(beta = 2, gamma = 1) on net { closure individual initial I = nodes("9") simulate until 3000 every 3000 equilibrium }
+                model B = SEIR(beta = 2, sigma = 1, gamma = 1) on net { closure individual initial I = nodes("9") simulate until 3000 every 3000 equilibrium }
+                model C = SEIRS(beta = 3, sigma = 1, gamma = 1, omega = 1) on net { closure individual initial I = nodes("9") simulate until 3000 every 3000 equilibrium }
+                """);
+        for (String model : List.of("A", "B", "C")) {
+            assertEquals(
+                    results.number(model, "simulate", "fractions.S.1"),
+                    results.number(model, "equilibrium", "fractions.S"),
+                    SHARE / 10);
+        }
+    }
+}

@@ -1,0 +1,51 @@
+package org.epigraph.cli;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import org.junit.jupiter.api.Test;
+
+/** The layering that docs/architecture.md describes. */
+class LayeringTest {
+    private static final JavaClasses PRODUCT = new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .importPackages("org.epigraph");
+
+    private static void forbid(String users, String used) {
+        noClasses()
+                .that()
+                .resideInAnyPackage(users.split(" ", -1))
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(used.split(" ", -1))
+                .check(PRODUCT);
+    }
+
+    @Test
+    void theRuntimeKnowsNothingOfTheLanguage() {
+        forbid("org.epigraph.runtime..", "org.epigraph.language.. org.epigraph.cli.. org.eclipse.. picocli..");
+    }
+
+    @Test
+    void theLanguageKnowsNoEditorOrCommand() {
+        forbid(
+                "..language.validation.. ..language.source.. ..language.scoping.. ..language.generator..",
+                "..language.ide.. org.epigraph.cli.. org.eclipse.lsp4j..");
+    }
+
+    @Test
+    void closuresAndTheGeneratorNeverSeeSyntax() {
+        forbid(
+                "..language.algebra.. ..language.closures.. ..language.printing.. ..language.generator..",
+                "..language.ast.. ..language.validation.. org.eclipse.emf.. org.antlr..");
+    }
+
+    @Test
+    void numericalMethodsKnowNoModel() {
+        forbid(
+                "..internal.linear.. ..internal.ode..",
+                "..internal.model.. ..internal.system.. ..internal.analysis.. ..internal.network..");
+    }
+}
