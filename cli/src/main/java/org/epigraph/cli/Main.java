@@ -19,7 +19,13 @@ import picocli.CommandLine.ScopeType;
         mixinStandardHelpOptions = true,
         scope = ScopeType.INHERIT,
         versionProvider = Version.class,
-        subcommands = {RunCommand.class, CheckCommand.class, GenerateCommand.class, ExplainCommand.class},
+        subcommands = {
+            RunCommand.class,
+            CheckCommand.class,
+            GenerateCommand.class,
+            EquationsCommand.class,
+            ExplainCommand.class
+        },
         exitCodeListHeading = "%nExit status:%n",
         exitCodeList = {
             "0:done",

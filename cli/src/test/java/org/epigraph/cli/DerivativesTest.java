@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import java.util.Random;
 import org.epigraph.runtime.internal.linear.Vectors;
 import org.epigraph.runtime.internal.system.EquationSystem;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -12,13 +13,36 @@ import org.junit.jupiter.params.provider.ValueSource;
 class DerivativesTest extends WithEpigraph {
     private static final double STEP = 1e-4;
 
+    /** Has every function, and does not scale with the population. */
+    private static final String ODD = """
+            closure odd extends pairwise { [A B C] = sqrt([A B]) * exp(-[A]) + log(1 + [B C]) ^ 1.5 / max([B], 0.1) + abs([C] - 9) * min([A C], N) + [A] ^ ([B] / N) }
+            """;
+
+    @Test
+    void matchFiniteDifferencesInTheReducedSystem() {
+        check(new EquationSystem(epigraph.compile("""
+                model M = SEIR(beta = 1, sigma = 2, gamma = 3) on layers(a: poisson(mean = 2), b: regular(degree = 3)) { closure degreeBased }
+                """).get(0)));
+    }
+
     @ParameterizedTest
-    @ValueSource(strings = {"closure wellMixed", "closure individual"})
+    @ValueSource(
+            strings = {
+                "closure wellMixed",
+                "closure individual",
+                "time discrete closure mmca",
+                "time discrete with reinfection closure mmca",
+                "closure degreeBased",
+                "closure pairwise",
+                "closure compactPairwise",
+                "closure heterogeneousPairwise",
+                "closure odd"
+            })
     void matchFiniteDifferences(String closure) {
         for (int seed = 1; seed <= 4; seed++) {
             boolean weighted = closure.contains("individual") || closure.contains("mmca");
-            String text = RandomModel.of(seed, 9, !weighted).declarations(epigraph) + "model M = X on net { " + closure
-                    + " }";
+            String text = RandomModel.of(seed, 9, !weighted).declarations(epigraph) + ODD + "model M = X on net { "
+                    + closure + " }";
             check(new EquationSystem(epigraph.compile(text).get(0)));
         }
     }

@@ -1,6 +1,7 @@
 package org.epigraph.cli;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
@@ -76,5 +77,41 @@ record RandomModel(int compartments, List<Move> moves, double[][] weight) {
     /** The scheme, and the network with its nodes named by their numbers. */
     String declarations(Epigraph epigraph) {
         return scheme() + network(epigraph, Integer::toString, 0);
+    }
+
+    /** Node i's chances after one discrete step, given those of all nodes. */
+    double[] step(double[][] x, int i, boolean reinfection) {
+        double[] next = new double[compartments];
+        for (int from = 0; from < compartments; from++) {
+            double unhit = face(x, i, from, x[i][from], next);
+            next[from] += unhit;
+            for (Move move : moves) {
+                if (move.from() == from && move.by() < 0) {
+                    next[from] -= move.rate() * unhit;
+                    double staying =
+                            reinfection ? face(x, i, move.to(), move.rate() * unhit, next) : move.rate() * unhit;
+                    next[move.to()] += staying;
+                }
+            }
+        }
+        return next;
+    }
+
+    /** Moves on the part of {@code mass} that a contact transition takes, and returns the rest. */
+    private double face(double[][] x, int i, int from, double mass, double[] next) {
+        List<Move> rivals = moves.stream()
+                .filter(move -> move.from() == from && move.by() >= 0)
+                .toList();
+        double[] escape = rivals.stream()
+                .mapToDouble(move -> IntStream.range(0, nodes())
+                        .mapToDouble(j -> 1 - move.rate() * weight[i][j] * x[j][move.by()])
+                        .reduce(1, (a, b) -> a * b))
+                .toArray();
+        double all = Arrays.stream(escape).reduce(1, (a, b) -> a * b);
+        double hits = escape.length - Arrays.stream(escape).sum();
+        for (int k = 0; k < escape.length && hits > 0; k++) {
+            next[rivals.get(k).to()] += mass * (1 - all) * (1 - escape[k]) / hits;
+        }
+        return mass * all;
     }
 }

@@ -91,8 +91,7 @@ public final class Algebra {
     /** A division by anything that depends on the state or the network is guarded. */
     public static Expr quotient(Expr numerator, Expr denominator) {
         boolean guarded = !isFixed(denominator);
-        if (denominator.equals(ONE)
-                || (numerator.equals(ZERO) && !denominator.equals(ZERO) && guarded)) {
+        if (denominator.equals(ONE) || (numerator.equals(ZERO) && !denominator.equals(ZERO) && guarded)) {
             return numerator;
         }
         return coefficient(numerator) < 0
@@ -150,7 +149,9 @@ public final class Algebra {
             return sum(parts);
         }
         if (formula instanceof Product product) {
-            return product(number(product.coefficient()), product(parts));
+            return product.coefficient() == -1
+                    ? negated(product(parts))
+                    : product(number(product.coefficient()), product(parts));
         }
         if (formula instanceof Quotient) {
             return quotient(parts.get(0), parts.get(1));

@@ -11,6 +11,8 @@ public final class Quantity {
         COUPLING,
         /** Printed equations show its definition in its place. */
         WRITTEN_OUT,
+        /** It is its first part, kept from going below 0; printed equations show just that part. */
+        CLIPPED,
         /** Its symbol stands for 1 minus its value, as the chance of escape does for the chance of infection. */
         COMPLEMENT
     }

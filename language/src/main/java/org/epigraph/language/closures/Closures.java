@@ -4,7 +4,15 @@ import java.util.List;
 
 /** The built-in closures. */
 public final class Closures {
-    public static final List<ClosureKind> ALL = List.of(new WellMixed(), new Individual());
+    public static final List<ClosureKind> ALL = List.of(
+            new WellMixed(),
+            new Individual(),
+            new Mmca(),
+            new DegreeBased(),
+            new Pairwise(),
+            new CompactPairwise(),
+            new HeterogeneousPairwise(),
+            new Percolation());
 
     private Closures() {}
 

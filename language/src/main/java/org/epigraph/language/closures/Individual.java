@@ -38,7 +38,10 @@ final class Individual implements ClosureKind {
                                 Symbols.unprinted("near", shares.name(move.by()), layer),
                                 Domain.SITE,
                                 new Expr.Neighbours(
-                                        Expr.Neighbours.Gather.SUM, layer, Algebra.ONE, List.of(shares.share(move.by()))),
+                                        Expr.Neighbours.Gather.SUM,
+                                        layer,
+                                        Algebra.ONE,
+                                        List.of(shares.share(move.by()))),
                                 Trait.WRITTEN_OUT)))
                 .toList()));
         return new Derived.Equations(Closure.Sites.NODES, false, shares.balance(flows), flows);

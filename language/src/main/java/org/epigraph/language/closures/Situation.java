@@ -10,8 +10,10 @@ import org.epigraph.runtime.internal.network.Contacts;
  * What a closure is asked to describe.
  *
  * @param uniformStart whether every node starts with the same shares
+ * @param changes whether a parameter changes during the run
  */
-public record Situation(CheckedScheme scheme, Optional<Contacts> contacts, Clock clock, boolean uniformStart) {
+public record Situation(
+        CheckedScheme scheme, Optional<Contacts> contacts, Clock clock, boolean uniformStart, boolean changes) {
     /** The layers that a contact transition acts on. */
     public List<String> layersOf(CheckedScheme.Move move) {
         return move.layer().isEmpty() ? layers() : List.of(move.layer());

@@ -34,7 +34,7 @@ final class WellMixed implements ClosureKind {
             Expr degree = situation.contacts().isEmpty()
                     ? Algebra.ONE
                     : Algebra.sum(situation.layersOf(move).stream()
-                            .<Expr>map(layer -> new Expr.Given(Expr.Given.Fact.MEAN_DEGREE, layer, Expr.At.HERE))
+                            .map(Facts::meanDegree)
                             .toList());
             return Quantity.defined(
                     Symbols.unprinted("near", shares.name(move.by()), move.layer()),

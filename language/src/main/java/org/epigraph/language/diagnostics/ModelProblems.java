@@ -197,4 +197,11 @@ public final class ModelProblems {
                 "`" + name + "` already has a meaning in a closure",
                 "n is the mean degree and N the number of nodes; choose another name");
     }
+
+    public static Problem unknownMember(String name, List<String> members) {
+        return new Problem(
+                Code.UNKNOWN_NAME,
+                "`" + name + "` is not in the triple",
+                "use its letters with spaces between, as in [" + members.get(0) + " " + members.get(1) + "]");
+    }
 }

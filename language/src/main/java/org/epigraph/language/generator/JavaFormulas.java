@@ -45,6 +45,9 @@ final class JavaFormulas {
         }
         if (formula instanceof Expr.Call call) {
             List<Expr> x = call.parts();
+            if (call.equals(Algebra.squared(x.get(0))) && !Algebra.isFixed(call)) {
+                return "(" + tight(x.get(0)) + " * " + tight(x.get(0)) + ")";
+            }
             return call.function() == MathFunction.IF_LESS
                     ? "(" + print(x.get(0)) + " < " + print(x.get(1)) + " ? " + print(x.get(2)) + " : "
                             + print(x.get(3)) + ")"

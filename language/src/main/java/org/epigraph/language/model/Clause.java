@@ -3,6 +3,7 @@ package org.epigraph.language.model;
 import java.util.List;
 import java.util.stream.Stream;
 import org.epigraph.language.algebra.Expr;
+import org.epigraph.language.closures.OwnClosure;
 import org.epigraph.language.source.Span;
 
 /**
@@ -21,7 +22,9 @@ public record Clause(String method, List<Object> arguments, Span span) {
     public Stream<Expr> formulas() {
         return arguments.stream().flatMap(argument -> {
             if (argument instanceof ClosureUse closure) {
-                return closure.arguments().values().stream();
+                return Stream.concat(
+                        closure.arguments().values().stream(),
+                        closure.kind() instanceof OwnClosure own ? own.fileParameters() : Stream.empty());
             }
             return argument instanceof Named named
                     ? Stream.of(named.parameter())

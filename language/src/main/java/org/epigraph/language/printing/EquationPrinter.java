@@ -1,6 +1,7 @@
 package org.epigraph.language.printing;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -81,7 +82,7 @@ public final class EquationPrinter {
             lines.add(line(
                     text.symbol(quantity, Expr.At.HERE),
                     latex.symbol(quantity, Expr.At.HERE),
-                    complement ? Algebra.complement(definition) : definition,
+                    complement ? escapes(quantity.definition()) : definition,
                     used));
         }
         return lines;
@@ -95,5 +96,15 @@ public final class EquationPrinter {
                 .filter(quantity -> quantity.input() == null && !used.contains(quantity))
                 .forEach(used::add);
         return new Line(left, text.print(right), latexLeft, latex.print(right));
+    }
+
+    /** The chance of escaping several contacts is the product of the symbols that stand for each. */
+    private static Expr escapes(Expr anyHit) {
+        return Algebra.product(Algebra.walk(anyHit)
+                .filter(Expr.Ref.class::isInstance)
+                .distinct()
+                .sorted(Comparator.comparing(
+                        part -> ((Expr.Ref) part).quantity().symbol().text()))
+                .toList());
     }
 }

@@ -73,7 +73,10 @@ final class Notation {
         if (formula instanceof Expr.Quotient quotient) {
             return latex
                     ? "\\frac{" + print(quotient.numerator()) + "}{" + print(quotient.denominator()) + "}"
-                    : product(quotient.numerator(), true) + " / " + tight(quotient.denominator(), true);
+                    : (quotient.numerator() instanceof Expr.Total
+                                    ? bracketed(print(quotient.numerator()))
+                                    : product(quotient.numerator(), true))
+                            + " / " + tight(quotient.denominator(), true);
         }
         if (formula instanceof Expr.Call call) {
             return call(call);

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.epigraph.language.algebra.Algebra;
 import org.epigraph.language.algebra.Expr;
+import org.epigraph.language.algebra.MathFunction;
 import org.epigraph.language.algebra.Quantity.Trait;
 
 /** Rewrites a formula as a person would: helper quantities written out, common factors drawn together. */
@@ -23,8 +24,10 @@ final class Tidying {
             if (!(leaf instanceof Expr.Ref ref)) {
                 return leaf;
             }
-            if (ref.quantity().has(Trait.WRITTEN_OUT)) {
-                Expr inner = expanded(ref.quantity().definition());
+            if (ref.quantity().has(Trait.WRITTEN_OUT) || ref.quantity().has(Trait.CLIPPED)) {
+                Expr definition = ref.quantity().definition();
+                Expr inner = expanded(
+                        ref.quantity().has(Trait.CLIPPED) ? definition.parts().get(0) : definition);
                 return ref.at() == Expr.At.HERE ? inner : Algebra.substituted(inner, Tidying::atOther);
             }
             return ref.quantity().has(Trait.COMPLEMENT) ? Algebra.complement(leaf) : leaf;
@@ -86,12 +89,25 @@ final class Tidying {
 
     /** Rates first, then facts about the network, then the unknowns. */
     private static Expr ordered(Expr term) {
+        if (term instanceof Expr.Sum && Algebra.coefficient(term.parts().get(0)) < 0) {
+            return new Expr.Sum(term.parts().stream()
+                    .sorted(Comparator.comparing(part -> Algebra.coefficient(part) < 0))
+                    .toList());
+        }
         if (!(term instanceof Expr.Product product)) {
             return term;
         }
         Comparator<Expr> order =
                 Comparator.comparingInt(factor -> Algebra.isFixed(factor) ? 0 : factor instanceof Expr.Given ? 1 : 2);
+        Map<Expr, Integer> powers = new LinkedHashMap<>();
+        product.parts().stream()
+                .map(Tidying::ordered)
+                .sorted(order)
+                .forEach(factor -> powers.merge(factor, 1, Integer::sum));
         return new Expr.Product(
-                product.coefficient(), product.parts().stream().sorted(order).toList());
+                product.coefficient(),
+                powers.entrySet().stream()
+                        .map(power -> Algebra.call(MathFunction.POW, power.getKey(), Algebra.number(power.getValue())))
+                        .toList());
     }
 }

@@ -52,7 +52,8 @@ public final class Workspace {
     private final Consumer<Diagnostic> report;
     private final Map<Path, ParsedFile> files = new LinkedHashMap<>();
     private final Map<EObject, ParsedFile> owners = new HashMap<>();
-    private final IdentityHashMap<ParsedFile, Map<Declared.Kind, Map<String, Declaration>>> visible = new IdentityHashMap<>();
+    private final IdentityHashMap<ParsedFile, Map<Declared.Kind, Map<String, Declaration>>> visible =
+            new IdentityHashMap<>();
     private final List<ParsedFile> importing = new ArrayList<>();
     private boolean lacksImport;
 

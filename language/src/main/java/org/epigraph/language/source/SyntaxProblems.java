@@ -92,7 +92,9 @@ final class SyntaxProblems {
         if (Token.RESERVED.contains(token.text()) && outline.needsMore(index - 1) && !token.is("by")) {
             return syntax(found + " is a word of the language, and cannot be a name", "choose another name");
         }
-        if (token.is(",") && before.kind() == Token.Kind.NUMBER && outline.at(index + 1).kind() == Token.Kind.NUMBER) {
+        if (token.is(",")
+                && before.kind() == Token.Kind.NUMBER
+                && outline.at(index + 1).kind() == Token.Kind.NUMBER) {
             return syntax(found + " is not expected here", "write decimals with a point, as in 0.5");
         }
         boolean leads = token.startsLine() || before.is("{");

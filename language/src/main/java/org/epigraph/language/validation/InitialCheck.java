@@ -62,29 +62,28 @@ final class InitialCheck {
         placed.add(compartment);
         faulty |= compartment < 0;
         faulty |= session.sound(() -> {
-                            if (function.equals("nodes")) {
-                                nodes((Use) statement.getValue(), name, compartment);
-                            } else if (!stated.add(name)) {
-                                session.report(statement, ModelProblems.repeated("initial " + name));
-                            } else if (function.equals(Form.DEGREES)) {
-                                lastShare = statement;
-                                degrees((Use) statement.getValue(), name, compartment);
-                            } else {
-                                lastShare = statement;
-                                firstCompartment = compartment == 0 ? statement : firstCompartment;
-                                share(statement.getValue(), compartment).ifPresent(share -> {
-                                    total += share.value();
-                                    // The first compartment takes the rest anyway, also when an analysis varies the
-                                    // other shares.
-                                    if (compartment != 0) {
-                                        clauses.add(
-                                                Clause.of("initial", session.span(statement), name, share.formula()));
-                                    }
-                                });
+                    if (function.equals("nodes")) {
+                        nodes((Use) statement.getValue(), name, compartment);
+                    } else if (!stated.add(name)) {
+                        session.report(statement, ModelProblems.repeated("initial " + name));
+                    } else if (function.equals(Form.DEGREES)) {
+                        lastShare = statement;
+                        degrees((Use) statement.getValue(), name, compartment);
+                    } else {
+                        lastShare = statement;
+                        firstCompartment = compartment == 0 ? statement : firstCompartment;
+                        share(statement.getValue(), compartment).ifPresent(share -> {
+                            total += share.value();
+                            // The first compartment takes the rest anyway, also when an analysis varies the
+                            // other shares.
+                            if (compartment != 0) {
+                                clauses.add(Clause.of("initial", session.span(statement), name, share.formula()));
                             }
-                            return true;
-                        })
-                        .isEmpty();
+                        });
+                    }
+                    return true;
+                })
+                .isEmpty();
     }
 
     private Optional<ModelScope.Valued> share(Term term, int compartment) {

@@ -104,7 +104,12 @@ final class ModelCheck {
 
         Optional<Situation> situation = scope.scheme
                 .filter(scheme -> networkKnown && layersAgree(scheme, contacts))
-                .map(scheme -> new Situation(scheme, contacts, clock, initial.isUniform()));
+                .map(scheme -> new Situation(
+                        scheme,
+                        contacts,
+                        clock,
+                        initial.isUniform(),
+                        !statements(ChangeStatement.class).isEmpty()));
         Optional<ClosureUse> closure = closure(closures, situation);
         AnalysisCheck analyses = new AnalysisCheck(scope, clock, closure, initial, changes.everActive());
         List<Clause> asked = statements(AnalysisStatement.class).stream()

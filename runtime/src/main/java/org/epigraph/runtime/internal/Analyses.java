@@ -1,6 +1,7 @@
 package org.epigraph.runtime.internal;
 
 import org.epigraph.runtime.internal.analysis.EquationSolver;
+import org.epigraph.runtime.internal.analysis.PercolationSolver;
 import org.epigraph.runtime.internal.analysis.Solver;
 import org.epigraph.runtime.internal.model.Analysis;
 import org.epigraph.runtime.internal.model.Grid;
@@ -34,6 +35,9 @@ public final class Analyses {
     private static Solver solverOf(Method method) {
         if (method instanceof Method.Equations) {
             return new EquationSolver();
+        }
+        if (method instanceof Method.Percolation) {
+            return new PercolationSolver();
         }
         throw new IllegalStateException("no solver for " + method);
     }

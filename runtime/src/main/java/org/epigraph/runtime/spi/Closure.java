@@ -24,4 +24,9 @@ public interface Closure {
             String name, Sites sites, List<Unknown> unknowns, BiFunction<Population, Parameters, Dynamics> dynamics) {
         return new Method.Equations(name, sites, unknowns, dynamics);
     }
+
+    /** Returns the closure {@code percolation}. */
+    static Closure percolation(String name) {
+        return new Method.Percolation(name);
+    }
 }

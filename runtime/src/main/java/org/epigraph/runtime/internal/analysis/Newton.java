@@ -19,7 +19,7 @@ final class Newton {
 
     Newton(EquationSystem system) {
         this.system = system;
-        this.solver = new ShiftedSolver(system, 2_000);
+        this.solver = ShiftedSolver.forEquilibria(system);
     }
 
     /** Empty if there is no equilibrium within {@code reach} of the start. */

@@ -190,7 +190,21 @@ final class NextGeneration {
 
     boolean grows() {
         double slowest = 1e-9 * jacobian.system().scheme().slowestRate();
-        return localGrowth >= slowest / 2 || dominant(slowest).value() > 1 + 1e-8;
+        return localGrowth >= slowest / 2
+                || (!fadesVisibly(slowest) && dominant(slowest).value() > 1 + 1e-8);
+    }
+
+    /** If some power of the operator shrinks a vector of ones, its radius is below 1, and no eigenvalue is needed. */
+    private boolean fadesVisibly(double shift) {
+        LinearOperator next = operator(pruned, shift);
+        double[] generation = Vectors.filled(size(), 1);
+        for (int round = 0; round < 8; round++) {
+            next.apply(generation.clone(), generation);
+            if (Vectors.maxAbs(generation) < 1) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** The largest real part of the block's eigenvalues. */

@@ -67,6 +67,13 @@ final class Onset {
                     List.of("eigenvector", "influence"),
                     () -> List.of(generations.risk(shift), generations.influence(shift))));
         }
+        reproductionNumber.ifPresent(radius -> LayerMatrix.of(system, state, radius)
+                .ifPresent(matrix -> {
+                    details.field("matrix", matrix);
+                    if (matrix.length > 1) {
+                        details.line("matrix " + LayerMatrix.text(matrix));
+                    }
+                }));
         double rate = system.discrete() ? StrictMath.log1p(growth) : growth;
         return new ThresholdResult(
                 parameter,

@@ -90,10 +90,12 @@ final class Settling {
 
     private double[] trickle() {
         double largest = layout.largestInfected(start);
+        // Under a map it would seed the steps on which a cycle has no infection.
+        double strength = system.discrete() ? 0 : TRICKLE * system.scheme().slowestRate();
         double[] inflow = new double[system.size()];
         for (int u : layout.infected()) {
             for (int i = layout.offset(u); i < layout.offset(u) + layout.length(u) && largest > 0; i++) {
-                inflow[i] = TRICKLE * system.scheme().slowestRate() * Math.abs(start[i]) / largest;
+                inflow[i] = strength * Math.abs(start[i]) / largest;
                 everInfected.set(i, start[i] != 0);
             }
         }
@@ -143,7 +145,7 @@ final class Settling {
     /** Long implicit steps damp a growing trace that lies below their accuracy, so it is lifted to where they see it. */
     private void revive(double[] invaders) {
         double[] state = stepper.state().clone();
-        double visible = 1e-9 * layout.largestInfected(state);
+        double visible = Math.max(TRICKLE, 1e-9 * layout.largestInfected(state));
         Arrays.setAll(
                 state, i -> i < invaders.length && invaders[i] > 0 ? Math.max(Math.abs(state[i]), visible) : state[i]);
         stepper = motion.from(stepper.time(), state);

@@ -18,7 +18,7 @@ import org.epigraph.runtime.internal.system.Layout;
 final class Stability {
     private static final int DENSE = 300;
 
-    /** An infected entry below this has died out. */
+    /** An infected entry below this part of its capacity has died out. */
     private static final double EXTINCT = 1e-10;
 
     private Stability() {}
@@ -64,9 +64,10 @@ final class Stability {
     static Optional<double[]> invaders(EquationSystem system, double[] state, IntPredicate eligible) {
         Layout layout = system.layout();
         double[] extinct = new double[system.size()];
+        double[] capacities = layout.capacities();
         for (int u : layout.infected()) {
             for (int i = layout.offset(u); i < layout.offset(u) + layout.length(u); i++) {
-                extinct[i] = state[i] < EXTINCT && eligible.test(i) ? 1 : 0;
+                extinct[i] = state[i] < EXTINCT * capacities[i] && eligible.test(i) ? 1 : 0;
             }
         }
         boolean grows = Vectors.maxAbs(extinct) > 0

@@ -76,9 +76,9 @@ record Heading(List<String> names, List<Row> titles, List<Row> body) {
         return ends(cells)
                 .map(ends -> List.of(cells.get(ends[0]), cells.get(ends[1])))
                 .filter(names -> atTop || Stream.of("source", "from").anyMatch(key(names.get(0))::startsWith))
-                .filter(names ->
-                        (names.get(0).length() > SHORT_NAME && !key(names.get(0)).matches(".*[1a]"))
-                                || below.stream().allMatch(row -> Collections.disjoint(row.cells(), names)))
+                .filter(names -> (names.get(0).length() > SHORT_NAME
+                                && !key(names.get(0)).matches(".*[1a]"))
+                        || below.stream().allMatch(row -> Collections.disjoint(row.cells(), names)))
                 .isPresent();
     }
 

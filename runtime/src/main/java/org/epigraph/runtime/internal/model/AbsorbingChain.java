@@ -20,7 +20,7 @@ public final class AbsorbingChain {
         return alwaysRests() && scheme.infected().stream().allMatch(c -> scheme.exitRate(c) > 0);
     }
 
-    public boolean alwaysRests() {
+    private boolean alwaysRests() {
         return IntStream.range(0, scheme.size())
                 .allMatch(c -> onwardFrom(c).stream().anyMatch(end -> scheme.exitRate(end) == 0));
     }
@@ -29,18 +29,20 @@ public final class AbsorbingChain {
         return scheme.reachableFrom(List.of(compartment), Transition::spontaneous);
     }
 
-    /** Entry [from][to] is the chance of coming to rest in {@code to}. Needs {@link #alwaysRests}. */
+    /** Entry [from][to] is the long-run chance of being in {@code to}, found by squaring a lazy step of the chain. */
     public double[][] destinations() {
-        double[][] chances = new double[scheme.size()][scheme.size()];
-        for (int to = 0; to < scheme.size(); to++) {
-            int end = to;
-            double[] column =
-                    solve(c -> scheme.exitRate(c) == 0 ? (c == end ? 1 : 0) : Double.NaN, c -> 0, c -> 0, c -> 1);
-            for (int from = 0; from < scheme.size(); from++) {
-                chances[from][to] = column[from];
-            }
+        DMatrixRMaj step = CommonOps_DDRM.identity(scheme.size());
+        double pace = 2 * scheme.transitions().size() * scheme.fastestRate();
+        for (Transition t :
+                scheme.transitions().stream().filter(Transition::spontaneous).toList()) {
+            step.add(t.from(), t.to(), t.rate() / pace);
+            step.add(t.from(), t.from(), -t.rate() / pace);
         }
-        return chances;
+        for (int squarings = 0; squarings < 128; squarings++) {
+            step = CommonOps_DDRM.mult(step, step, null);
+            CommonOps_DDRM.divideRows(CommonOps_DDRM.sumRows(step, null).data, step);
+        }
+        return step.get2DData();
     }
 
     /** From each compartment, the expected total of {@code gain} over time. It must be 0 wherever a node can stay. */

@@ -17,4 +17,7 @@ public sealed interface Method extends Closure {
             List<Unknown> unknowns,
             BiFunction<Population, Parameters, Dynamics> dynamics)
             implements Method {}
+
+    /** Bond percolation, from the table of transitions. */
+    record Percolation(String name) implements Method {}
 }

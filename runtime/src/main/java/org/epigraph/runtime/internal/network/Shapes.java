@@ -29,7 +29,10 @@ final class Shapes {
 
     static Links karateClub() {
         // JGraphT asks for the members as its list of ties first names them; these are Zachary's numbers, less 1.
-        Iterator<Integer> members = List.of(0, 1, 2, 3, 4, 5, 6, 7, 8, 10, 11, 12, 13, 17, 19, 21, 31, 30, 9, 27, 28, 32, 16, 33, 14, 15, 18, 20, 22, 23, 25, 29, 24, 26).iterator();
+        Iterator<Integer> members = List.of(
+                        0, 1, 2, 3, 4, 5, 6, 7, 8, 10, 11, 12, 13, 17, 19, 21, 31, 30, 9, 27, 28, 32, 16, 33, 14, 15,
+                        18, 20, 22, 23, 25, 29, 24, 26)
+                .iterator();
         Graph<Integer, DefaultEdge> club = new SimpleGraph<>(members::next, DefaultEdge::new, false);
         new NamedGraphGenerator<Integer, DefaultEdge>().generateZacharyKarateClubGraph(club);
         LinkList links = new LinkList(club.edgeSet().size());

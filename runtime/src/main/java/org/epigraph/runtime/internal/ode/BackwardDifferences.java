@@ -11,8 +11,10 @@ import org.epigraph.runtime.internal.linear.Vectors;
 final class BackwardDifferences implements Stepper {
     private static final double TOLERANCE = 5e-10;
     private static final int MAX_ORDER = 5;
-    private static final int NEWTON_ROUNDS = 4;
     private static final int STEPS_PER_JACOBIAN = 20;
+
+    /** How well each round of Newton's method solves its system. The second mostly just confirms the first. */
+    private static final double[] REDUCTIONS = {2e-2, 1, 5e-2, 5e-2, 5e-2};
 
     /** The harmonic numbers: the leading coefficient of each order. */
     private static final double[] LEADING = {0, 1, 3.0 / 2, 11.0 / 6, 25.0 / 12, 137.0 / 60};
@@ -96,10 +98,10 @@ final class BackwardDifferences implements Stepper {
         double shift = LEADING[order] / length;
         Arrays.fill(correction, 0);
         double before = Double.POSITIVE_INFINITY;
-        for (int round = 0; round < NEWTON_ROUNDS; round++) {
+        for (int round = 0; round < REDUCTIONS.length; round++) {
             ode.rates(trial, residual);
             Vectors.combine(new double[] {1, -1, -shift}, new double[][] {residual, history, correction}, 3, residual);
-            if (!implicit.solve(shift, residual, scales, round == 0 ? 1e-2 : 1e-1, update)) {
+            if (!implicit.solve(shift, residual, scales, REDUCTIONS[round], update)) {
                 return false;
             }
             for (int i = ode.coupledSize(); i < update.length; i++) {
@@ -114,7 +116,7 @@ final class BackwardDifferences implements Stepper {
             if (!(size < before)) {
                 return false;
             }
-            before = size;
+            before = REDUCTIONS[round] < 1 ? size : before;
         }
         return false;
     }

@@ -24,7 +24,7 @@ public interface Ode {
         /** Takes the Jacobian J at this state from now on. */
         void linearise(double[] state);
 
-        /** Returns whether the residual, measured against {@code scales}, fell by the given factor. */
+        /** Returns whether the residual, measured against {@code scales}, fell by the given factor; 1 asks for an estimate. */
         boolean solve(double shift, double[] b, double[] scales, double reduction, double[] x);
     }
 }

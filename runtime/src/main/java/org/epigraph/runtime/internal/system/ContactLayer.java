@@ -1,5 +1,6 @@
 package org.epigraph.runtime.internal.system;
 
+import org.epigraph.runtime.internal.Faults;
 import org.epigraph.runtime.internal.network.DegreeDistribution;
 import org.epigraph.runtime.internal.network.Links;
 import org.epigraph.runtime.spi.Layer;
@@ -13,6 +14,9 @@ record ContactLayer(double meanDegree, Links links, int[] degrees, DegreeDistrib
 
     @Override
     public double generating(int order, double x) {
+        if (distribution == null) {
+            throw Faults.model("this model was generated for a degree distribution", "generate it with the graph");
+        }
         return distribution.generating(order, x);
     }
 

@@ -133,7 +133,7 @@ public final class Layout implements Population {
     }
 
     /** How large an entry can be, so that a rare degree class is solved as accurately as a common one. */
-    double[] capacities() {
+    public double[] capacities() {
         double[] capacities = Vectors.filled(dimension(), 1);
         int count = sites.count();
         for (int u = 0; u < unknowns.size(); u++) {

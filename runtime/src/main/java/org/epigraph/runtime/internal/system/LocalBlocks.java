@@ -20,19 +20,21 @@ public final class LocalBlocks {
     /**
      * The unknowns of one domain.
      *
-     * @param entries a square block for each site, or a single one if all sites agree
+     * @param entries for each place in the block, row by row, its value at every site, or one value if all sites agree
      */
-    private record Group(int[] offsets, int sites, double[] entries) {
+    private record Group(int[] offsets, int sites, double[][] entries) {
         int width() {
             return offsets.length;
         }
 
         int blocks() {
-            return entries.length / (width() * width());
+            return Arrays.stream(entries).mapToInt(entry -> entry.length).max().orElseThrow();
         }
 
         void copyBlock(int block, DMatrixRMaj into) {
-            System.arraycopy(entries, block * into.data.length, into.data, 0, into.data.length);
+            for (int e = 0; e < entries.length; e++) {
+                into.data[e] = entries[e][entries[e].length == 1 ? 0 : block];
+            }
         }
     }
 
@@ -57,23 +59,28 @@ public final class LocalBlocks {
             int[] offsets = Arrays.stream(members).map(layout::offset).toArray();
             int sites = layout.length(members[0]);
             int width = members.length;
-            Limits.requireHeap(16.0 * sites * width * width, "the Jacobian's blocks");
-            double[] entries = new double[Math.multiplyExact(sites, width * width)];
+            double[][] entries = new double[width * width][];
             for (int j = 0; j < width; j++) {
                 Arrays.fill(unit, offsets[j], offsets[j] + sites, 1);
                 local.apply(unit, column);
                 Arrays.fill(unit, offsets[j], offsets[j] + sites, 0);
                 for (int i = 0; i < width; i++) {
-                    for (int site = 0; site < sites; site++) {
-                        entries[(site * width + i) * width + j] = column[offsets[i] + site];
-                    }
+                    entries[i * width + j] = compact(column, offsets[i], offsets[i] + sites);
                 }
             }
-            int block = width * width;
-            boolean alike = Arrays.equals(entries, 0, entries.length - block, entries, block, entries.length);
-            groups.add(new Group(offsets, sites, alike ? Arrays.copyOf(entries, block) : entries));
+            groups.add(new Group(offsets, sites, entries));
         }
         return new LocalBlocks(groups);
+    }
+
+    private static double[] compact(double[] values, int from, int to) {
+        int end = from + 1;
+        while (end < to && values[end] == values[from]) {
+            end++;
+        }
+        return end == to
+                ? new double[] {values[from]}
+                : to - from == values.length ? values.clone() : Arrays.copyOfRange(values, from, to);
     }
 
     /** The largest real part of an eigenvalue of any block. */
@@ -82,7 +89,8 @@ public final class LocalBlocks {
         for (Group group : groups) {
             DMatrixRMaj block = new DMatrixRMaj(group.width(), group.width());
             Map<List<Double>, Double> known = new HashMap<>();
-            for (int b = 0; b < group.blocks(); b++) {
+            int blocks = group.blocks();
+            for (int b = 0; b < blocks; b++) {
                 group.copyBlock(b, block);
                 if (known.size() > 10_000) {
                     known.clear();
@@ -108,24 +116,27 @@ public final class LocalBlocks {
 
     private static Group inverted(Group group, double shift) {
         int width = group.width();
-        double[] inverse = new double[group.entries().length];
-        Workers.forEach(group.blocks(), 4096, (from, to) -> {
+        Limits.requireHeap(16.0 * group.blocks() * width * width, "the Jacobian's blocks");
+        double[][] inverse = new double[width * width][group.blocks()];
+        Workers.forEach(group.blocks(), Math.max(16, 32_768 / inverse.length), (from, to) -> {
             LinearSolverDense<DMatrixRMaj> solver = LinearSolverFactory_DDRM.lu(width);
             DMatrixRMaj block = new DMatrixRMaj(width, width);
             DMatrixRMaj result = new DMatrixRMaj(width, width);
             for (int b = from; b < to; b++) {
+                group.copyBlock(b, block);
                 if (width == 1) {
-                    inverse[b] = 1 / (shift - group.entries()[b]);
+                    inverse[0][b] = 1 / (shift - block.data[0]);
                     continue;
                 }
-                group.copyBlock(b, block);
                 CommonOps_DDRM.changeSign(block);
                 for (int i = 0; i < width; i++) {
                     block.add(i, i, shift);
                 }
                 solver.setA(block);
                 solver.invert(result);
-                System.arraycopy(result.data, 0, inverse, b * width * width, width * width);
+                for (int e = 0; e < inverse.length; e++) {
+                    inverse[e][b] = result.data[e];
+                }
             }
         });
         return new Group(group.offsets(), group.sites(), inverse);
@@ -133,20 +144,27 @@ public final class LocalBlocks {
 
     private static void multiply(Group group, double[] in, double[] out) {
         int width = group.width();
-        int stride = group.blocks() == 1 ? 0 : width * width;
-        double[] entries = group.entries();
-        Workers.forEach(group.sites(), 8192, (from, to) -> {
+        Workers.forEach(group.sites(), Math.max(256, 16_384 / width / width), (from, to) -> {
             for (int i = 0; i < width; i++) {
                 int row = group.offsets()[i];
                 Arrays.fill(out, row + from, row + to, 0);
                 for (int j = 0; j < width; j++) {
-                    int column = group.offsets()[j];
-                    int entry = i * width + j;
-                    for (int site = from; site < to; site++) {
-                        out[row + site] += entries[site * stride + entry] * in[column + site];
-                    }
+                    addProduct(group.entries()[i * width + j], in, group.offsets()[j], out, row, from, to);
                 }
             }
         });
+    }
+
+    private static void addProduct(double[] entry, double[] in, int column, double[] out, int row, int from, int to) {
+        if (entry.length > 1) {
+            for (int site = from; site < to; site++) {
+                out[row + site] += entry[site] * in[column + site];
+            }
+        } else if (entry[0] != 0) {
+            double value = entry[0];
+            for (int site = from; site < to; site++) {
+                out[row + site] += value * in[column + site];
+            }
+        }
     }
 }

@@ -83,6 +83,6 @@ public final class Motion implements Ode {
 
     @Override
     public Implicit implicit() {
-        return new ShiftedSolver(system, 240);
+        return ShiftedSolver.forSteps(system);
     }
 }

@@ -2,6 +2,7 @@ package org.epigraph.runtime.internal.system;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -16,7 +17,7 @@ public final class ShiftedSolver implements Ode.Implicit {
     private static final int DENSE = 100;
 
     private final EquationSystem system;
-    private final Conservation conservation;
+    private final UnaryOperator<LinearOperator> pin;
     private final int size;
     private final int maxProducts;
     private final double[] scaled;
@@ -31,9 +32,19 @@ public final class ShiftedSolver implements Ode.Implicit {
     private LinearOperator inverse;
     private double factoredShift;
 
-    public ShiftedSolver(EquationSystem system, int maxProducts) {
+    /** For an integrator, which must correct its own errors in the conserved sums too. */
+    static ShiftedSolver forSteps(EquationSystem system) {
+        return new ShiftedSolver(system, UnaryOperator.identity(), 240);
+    }
+
+    /** For shifts near 0, at which the conserved sums would make the system singular. */
+    public static ShiftedSolver forEquilibria(EquationSystem system) {
+        return new ShiftedSolver(system, new Conservation(system)::pinned, 2_000);
+    }
+
+    private ShiftedSolver(EquationSystem system, UnaryOperator<LinearOperator> pin, int maxProducts) {
         this.system = system;
-        this.conservation = new Conservation(system);
+        this.pin = pin;
         this.size = system.size();
         this.maxProducts = maxProducts;
         this.scaled = new double[size];
@@ -47,7 +58,7 @@ public final class ShiftedSolver implements Ode.Implicit {
     public void linearise(double[] state) {
         if (jacobian == null) {
             jacobian = system.jacobian(state);
-            pinned = conservation.pinned(jacobian);
+            pinned = pin.apply(jacobian);
         } else {
             jacobian.moveTo(state);
         }
@@ -55,7 +66,7 @@ public final class ShiftedSolver implements Ode.Implicit {
             matrix = pinned.dense(size);
         } else {
             int[] all = IntStream.range(0, system.layout().unknowns().size()).toArray();
-            blocks = LocalBlocks.probe(system.layout(), all, conservation.pinned(jacobian::local));
+            blocks = LocalBlocks.probe(system.layout(), all, pin.apply(jacobian::local));
         }
         factoredShift = Double.NaN;
     }
@@ -65,9 +76,14 @@ public final class ShiftedSolver implements Ode.Implicit {
         if (size <= DENSE) {
             return solveDense(shift, b, scales, x);
         }
-        if (shift != factoredShift) {
+        // A preconditioner for a nearby shift serves as well, and inverting the blocks costs many products.
+        if (!(Math.abs(shift / factoredShift - 1) < 0.25)) {
             inverse = blocks.resolvent(shift);
             factoredShift = shift;
+        }
+        if (reduction >= 1) {
+            inverse.apply(b, x);
+            return true;
         }
         inverse.apply(b, right);
         divide(right, scales);

@@ -1,0 +1,185 @@
+package org.epigraph.language.closures;
+
+import static org.epigraph.language.algebra.Algebra.complement;
+import static org.epigraph.language.algebra.Algebra.product;
+import static org.epigraph.language.algebra.Algebra.sum;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.epigraph.language.algebra.Algebra;
+import org.epigraph.language.algebra.Expr;
+import org.epigraph.language.algebra.Quantity;
+import org.epigraph.language.algebra.Quantity.Trait;
+import org.epigraph.language.model.CheckedScheme;
+import org.epigraph.language.model.CheckedScheme.Move;
+import org.epigraph.runtime.spi.Closure;
+import org.epigraph.runtime.spi.Unknown.Domain;
+
+/** The microscopic Markov chain approach: eq. 1-3 of Arenas et al., for any scheme. */
+final class Mmca implements ClosureKind {
+    @Override
+    public String name() {
+        return "mmca";
+    }
+
+    @Override
+    public String assumption() {
+        return "All nodes move at once in discrete steps, and the states of neighbours are taken as independent.";
+    }
+
+    @Override
+    public Optional<Misfit> misfit(Situation situation) {
+        return Misfit.unlessGraph(situation)
+                .or(() -> Misfit.when(
+                        !situation.clock().discrete(),
+                        "it works in discrete time",
+                        "add `time discrete`, and give probabilities per step"));
+    }
+
+    @Override
+    public Derived derive(Situation situation, Map<String, Expr> arguments) {
+        return new Step(situation).equations();
+    }
+
+    /** One step of the chain. Chances of being hit are kept rather than chances of escape, as they may be tiny. */
+    private static final class Step {
+        private final Situation situation;
+        private final CheckedScheme scheme;
+        private final ShareBalance shares;
+
+        /** For each compartment, the chance of taking any contact transition. */
+        private final List<Expr> hit = new ArrayList<>();
+
+        /** For each contact transition, the chance of taking that one. */
+        private final Map<Move, Expr> taken = new HashMap<>();
+
+        Step(Situation situation) {
+            this.situation = situation;
+            this.scheme = situation.scheme();
+            this.shares = new ShareBalance(scheme, Domain.SITE);
+            IntStream.range(0, scheme.size()).forEach(this::compete);
+        }
+
+        private List<Move> moves(Predicate<Move> which) {
+            return scheme.moves().stream().filter(which).toList();
+        }
+
+        /** A node that is hit takes one of its contact transitions, in proportion to their chances. */
+        private void compete(int compartment) {
+            List<Move> rivals = moves(move -> !move.spontaneous() && move.from() == compartment);
+            List<Expr> chances = rivals.stream().map(this::chance).toList();
+            hit.add(anyOf(chances, List.of(shares.name(compartment))));
+            Expr overlap = sum(IntStream.range(1, chances.size())
+                    .mapToObj(k -> product(either(chances.subList(0, k)), chances.get(k)))
+                    .toList());
+            // Written as 1 less a small part, so that it has the right value and derivative where all chances are 0.
+            Expr alone = chances.size() < 2
+                    ? Algebra.ONE
+                    : Quantity.defined(
+                                    Symbols.labelled("portion", "w", true, List.of(shares.name(compartment))),
+                                    Domain.SITE,
+                                    complement(Algebra.quotient(overlap, sum(chances))))
+                            .here();
+            IntStream.range(0, rivals.size()).forEach(k -> taken.put(rivals.get(k), product(chances.get(k), alone)));
+        }
+
+        private Expr chance(Move move) {
+            String number = scheme.contacts().size() > 1
+                    ? Integer.toString(scheme.contacts().indexOf(move) + 1)
+                    : "";
+            List<String> layers = situation.layersOf(move);
+            return anyOf(
+                    layers.stream()
+                            .map(layer -> Quantity.defined(
+                                            Symbols.labelled(
+                                                    "hit", "q", true, List.of(number, layers.size() > 1 ? layer : "")),
+                                            Domain.SITE,
+                                            new Expr.Neighbours(
+                                                    Expr.Neighbours.Gather.CHANCE,
+                                                    layer,
+                                                    move.rate(),
+                                                    List.of(shares.share(move.by()))),
+                                            Trait.COMPLEMENT)
+                                    .here())
+                            .toList(),
+                    List.of(number));
+        }
+
+        private static Expr anyOf(List<Expr> chances, List<String> labels) {
+            return chances.size() < 2
+                    ? either(chances)
+                    : Quantity.defined(
+                                    Symbols.labelled("hit", "q", true, labels),
+                                    Domain.SITE,
+                                    either(chances),
+                                    Trait.COMPLEMENT)
+                            .here();
+        }
+
+        private static Expr either(List<Expr> chances) {
+            return chances.stream()
+                    .reduce((before, next) -> sum(next, product(complement(next), before)))
+                    .orElse(Algebra.ZERO);
+        }
+
+        private Expr unhit(int compartment) {
+            return product(
+                    complement(hit.get(compartment)), shares.share(compartment).here());
+        }
+
+        private Expr drift(Move move) {
+            return product(move.rate(), unhit(move.from()));
+        }
+
+        private Stream<Expr> arrivals(int compartment) {
+            return moves(move -> move.spontaneous() && move.to() == compartment).stream()
+                    .map(this::drift);
+        }
+
+        /** The flow through contact transitions that have this chance together. */
+        private Expr caught(int from, Expr chance) {
+            Stream<Expr> exposed = Stream.concat(
+                    Stream.of(shares.share(from).here()),
+                    situation.clock().reinfection() ? arrivals(from) : Stream.empty());
+            return sum(exposed.map(share -> product(chance, share)).toList());
+        }
+
+        private Expr next(int compartment) {
+            List<Expr> terms = new ArrayList<>();
+            for (int from = 0; from < scheme.size(); from++) {
+                int source = from;
+                List<Move> rivals = moves(move -> !move.spontaneous() && move.from() == source);
+                List<Move> hither =
+                        rivals.stream().filter(move -> move.to() == compartment).toList();
+                terms.add(caught(
+                        from,
+                        hither.equals(rivals)
+                                ? hit.get(from)
+                                : sum(hither.stream().map(taken::get).toList())));
+            }
+            Expr leaving = sum(moves(move -> move.spontaneous() && move.from() == compartment).stream()
+                    .map(Move::rate)
+                    .toList());
+            terms.add(product(complement(leaving), unhit(compartment)));
+            arrivals(compartment)
+                    .forEach(arrival -> terms.add(
+                            situation.clock().reinfection()
+                                    ? product(complement(hit.get(compartment)), arrival)
+                                    : arrival));
+            return sum(terms);
+        }
+
+        Derived equations() {
+            List<Expr> flows = scheme.moves().stream()
+                    .map(move -> move.spontaneous() ? drift(move) : caught(move.from(), taken.get(move)))
+                    .toList();
+            return new Derived.Equations(Closure.Sites.NODES, true, shares.equations(this::next), flows);
+        }
+    }
+}

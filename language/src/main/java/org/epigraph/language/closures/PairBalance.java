@@ -1,0 +1,155 @@
+package org.epigraph.language.closures;
+
+import static org.epigraph.language.algebra.Algebra.minus;
+import static org.epigraph.language.algebra.Algebra.product;
+import static org.epigraph.language.algebra.Algebra.sum;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.epigraph.language.algebra.Algebra;
+import org.epigraph.language.algebra.Expr;
+import org.epigraph.language.algebra.MathFunction;
+import org.epigraph.language.algebra.Quantity;
+import org.epigraph.language.algebra.Symbol;
+import org.epigraph.language.closures.Derived.Equation;
+import org.epigraph.language.model.CheckedScheme;
+import org.epigraph.language.model.CheckedScheme.Move;
+import org.epigraph.runtime.spi.Closure;
+import org.epigraph.runtime.spi.Unknown;
+import org.epigraph.runtime.spi.Unknown.Domain;
+import org.epigraph.runtime.spi.Unknown.Role;
+
+/**
+ * The bookkeeping of singles and pairs. Pairs are ordered, so [AA] counts a link twice. A transition X to Y moves [XB]
+ * to [YB] by itself, through the link if B causes it, or through a third node; and the same at the other end.
+ */
+final class PairBalance {
+    /** The flow of pairs through a contact with a third node. */
+    @FunctionalInterface
+    interface Outside {
+        /**
+         * The net flow at one end.
+         *
+         * @param moved sums, with their signs, a value for each partner B of the pairs [XB] that move
+         */
+        Expr flow(Move move, Expr.At end, Function<IntFunction<Expr>, Expr> moved);
+    }
+
+    private final CheckedScheme scheme;
+    private final Domain singleDomain;
+    private final boolean byClass;
+    private final List<Quantity> singles;
+    private final Map<List<Integer>, Quantity> pairs = new LinkedHashMap<>();
+    private final Map<Quantity, Quantity> clipped = new HashMap<>();
+
+    PairBalance(CheckedScheme scheme, Domain singleDomain, Domain pairDomain) {
+        this.scheme = scheme;
+        this.singleDomain = singleDomain;
+        this.byClass = pairDomain == Domain.SITE_PAIR;
+        this.singles = IntStream.range(0, scheme.size())
+                .mapToObj(c -> Quantity.unknown(symbol(singleDomain == Domain.WHOLE ? 0 : 1, c), singleDomain))
+                .toList();
+        for (int a = 0; a < scheme.size(); a++) {
+            for (int b = byClass ? 0 : a; b < scheme.size(); b++) {
+                pairs.put(List.of(a, b), Quantity.unknown(symbol(byClass ? 2 : 0, a, b), pairDomain));
+            }
+        }
+    }
+
+    Symbol symbol(int indices, int... members) {
+        return Symbols.count(Arrays.stream(members).mapToObj(this::name).toList(), indices);
+    }
+
+    String name(int compartment) {
+        return scheme.compartments().get(compartment);
+    }
+
+    Expr single(int compartment) {
+        return singles.get(compartment).here();
+    }
+
+    Expr pair(int first, int second) {
+        return pairs.get(byClass || first <= second ? List.of(first, second) : List.of(second, first))
+                .here();
+    }
+
+    /**
+     * For use in a quotient. Once a compartment has emptied, its counts are rounding of either sign, and a negative
+     * ratio of two of them would act as a source and blow up.
+     */
+    Expr clipped(Expr count) {
+        Quantity quantity = ((Expr.Ref) count).quantity();
+        return clipped.computeIfAbsent(
+                        quantity,
+                        key -> Quantity.defined(
+                                Symbols.unprinted("clipped", quantity.symbol().java()),
+                                quantity.domain(),
+                                Algebra.call(MathFunction.MAX, count, Algebra.ZERO),
+                                Quantity.Trait.CLIPPED))
+                .here();
+    }
+
+    /** {@code exposed} gives the links through which a contact transition acts on the singles that it leaves. */
+    Derived equations(Function<Move, Expr> exposed, Outside outside) {
+        List<Expr> flows = scheme.moves().stream()
+                .map(move -> product(move.rate(), move.spontaneous() ? single(move.from()) : exposed.apply(move)))
+                .toList();
+        List<Equation> equations = new ArrayList<>();
+        for (int c = 0; c < scheme.size(); c++) {
+            equations.add(new Equation(
+                    singles.get(c),
+                    new Unknown(Role.COUNT, singleDomain, c, -1),
+                    ShareBalance.net(scheme, c, flows::get)));
+        }
+        pairs.forEach((ends, quantity) -> equations.add(new Equation(
+                quantity,
+                new Unknown(Role.PAIR, quantity.domain(), ends.get(0), ends.get(1)),
+                sum(scheme.moves().stream()
+                        .map(move -> change(move, ends.get(0), ends.get(1), outside))
+                        .toList()))));
+        return new Derived.Equations(
+                Closure.Sites.DEGREES,
+                false,
+                equations,
+                singleDomain == Domain.WHOLE
+                        ? flows
+                        : flows.stream()
+                                .map(flow -> Facts.total(Symbols.unprinted("totalFlow"), flow))
+                                .toList());
+    }
+
+    private Expr change(Move move, int a, int b, Outside outside) {
+        Function<IntFunction<Expr>, Expr> near = value -> signed(move, a, () -> value.apply(b));
+        Function<IntFunction<Expr>, Expr> far = value -> signed(move, b, () -> value.apply(a));
+        IntFunction<Expr> nearPair = partner -> pair(move.from(), partner);
+        IntFunction<Expr> farPair = partner -> pair(partner, move.from());
+        if (move.spontaneous()) {
+            return scaled(move, sum(near.apply(nearPair), far.apply(farPair)));
+        }
+        Expr direct = sum(
+                b == move.by() ? near.apply(nearPair) : Algebra.ZERO,
+                a == move.by() ? far.apply(farPair) : Algebra.ZERO);
+        Expr third = byClass
+                ? sum(
+                        scaled(move, outside.flow(move, Expr.At.HERE, near)),
+                        scaled(move, outside.flow(move, Expr.At.OTHER, far)))
+                : scaled(move, outside.flow(move, Expr.At.HERE, value -> sum(near.apply(value), far.apply(value))));
+        return sum(third, scaled(move, direct));
+    }
+
+    private static Expr signed(Move move, int end, Supplier<Expr> value) {
+        return end == move.to() ? value.get() : end == move.from() ? minus(Algebra.ZERO, value.get()) : Algebra.ZERO;
+    }
+
+    private static Expr scaled(Move move, Expr pairs) {
+        return product(move.rate(), pairs);
+    }
+}

@@ -1,0 +1,94 @@
+package org.epigraph.language.closures;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.epigraph.language.algebra.Algebra;
+import org.epigraph.language.algebra.Expr;
+import org.epigraph.language.closures.Derived.Line;
+import org.epigraph.language.model.CheckedScheme;
+import org.epigraph.language.printing.EquationPrinter;
+import org.epigraph.language.printing.Latex;
+
+/** Eq. 8-9 of Gomez and Oliveira: the final state alone, from each link's chance to transmit. */
+final class Percolation implements ClosureKind {
+    @Override
+    public String name() {
+        return "percolation";
+    }
+
+    @Override
+    public String assumption() {
+        return "The network is a large random graph with these degrees. It gives the threshold and the end, but no course.";
+    }
+
+    @Override
+    public Optional<Misfit> misfit(Situation situation) {
+        return Misfit.unlessDegrees(situation)
+                .or(() -> situation
+                        .scheme()
+                        .structure()
+                        .whyNotSinglePassage()
+                        .map(reason -> new Misfit(
+                                "percolation needs one infection that is caught at most once, but " + reason,
+                                "use a scheme such as SIR or SEIR")))
+                .or(() -> Misfit.when(
+                        situation.clock().limitsContacts(),
+                        "`contacts` gives every link its own chance",
+                        "remove `contacts`"))
+                .or(() -> Misfit.when(
+                        situation.changes(),
+                        "it has no time at which a parameter could change",
+                        "remove the `at ... set` statements"));
+    }
+
+    @Override
+    public Optional<Misfit> refuses(String analysis) {
+        return Misfit.when(
+                Set.of("simulate", "reproduction", "compare").contains(analysis),
+                "percolation has no time course",
+                "use `finalSize`, or the closure compactPairwise for a course with the same end");
+    }
+
+    @Override
+    public Derived derive(Situation situation, Map<String, Expr> arguments) {
+        String l = situation.layers().size() > 1 ? "_l" : "";
+        List<Line> lines = new ArrayList<>(List.of(
+                new Line(
+                        "q" + l,
+                        "1 - Tl + Tl (1 - rho) G~l(q)".replace("l", l),
+                        "q" + l,
+                        "1 - T# + T#\\,(1 - \\rho)\\,\\tilde{G}#(q)".replace("#", l)),
+                new Line("size", "1 - (1 - rho) G(q)", "\\mathit{size}", "1 - (1 - \\rho)\\,G(q)")));
+        situation.layers().forEach(layer -> lines.add(transmissibility(situation, layer)));
+        return new Derived.Tabulated("percolation", List.of(), lines);
+    }
+
+    /** In closed form where there is one infected compartment; the runtime solves the absorbing chain in any case. */
+    private static Line transmissibility(Situation situation, String layer) {
+        CheckedScheme scheme = situation.scheme();
+        String left = "T" + (layer.isEmpty() ? "" : "_" + layer);
+        String latexLeft = "T" + (layer.isEmpty() ? "" : "_{" + Latex.name(layer) + "}");
+        List<Expr> rates = scheme.contacts().stream()
+                .filter(move -> situation.layersOf(move).contains(layer))
+                .map(CheckedScheme.Move::rate)
+                .toList();
+        if (scheme.infected().size() > 1 || rates.size() != 1) {
+            String words = "the chance that a link transmits before its end recovers";
+            return new Line(left, words, latexLeft, "\\text{" + words + "}");
+        }
+        Expr recovery = Algebra.sum(scheme.moves().stream()
+                .filter(move -> move.spontaneous() && scheme.infected().contains(move.from()))
+                .map(CheckedScheme.Move::rate)
+                .toList());
+        Expr chance = Algebra.quotient(
+                rates.get(0),
+                situation.clock().discrete()
+                        ? Algebra.complement(
+                                Algebra.product(Algebra.complement(rates.get(0)), Algebra.complement(recovery)))
+                        : Algebra.sum(rates.get(0), recovery));
+        return new Line(left, EquationPrinter.text(chance), latexLeft, EquationPrinter.latex(chance));
+    }
+}

@@ -1,0 +1,111 @@
+package org.epigraph.runtime.internal.analysis;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.epigraph.runtime.internal.Faults;
+import org.epigraph.runtime.internal.linear.DenseSpectrum;
+import org.epigraph.runtime.internal.linear.LinearOperator;
+import org.epigraph.runtime.internal.linear.Vectors;
+import org.epigraph.runtime.internal.model.AbsorbingChain;
+import org.epigraph.runtime.internal.model.Scheme;
+import org.epigraph.runtime.internal.model.Seeding;
+import org.epigraph.runtime.internal.model.Setting;
+import org.epigraph.runtime.internal.model.Transition;
+import org.epigraph.runtime.internal.network.Contacts;
+import org.epigraph.runtime.internal.system.SiteMap;
+
+/** Bond percolation for one model (Gomez and Oliveira, eq. 8-9), as a rising, concave map of u = 1 - q. */
+final class Percolating implements MonotoneIteration.ConcaveMap {
+    private final Scheme scheme;
+    private final Contacts contacts;
+    private final LinkEnds ends;
+    private final int entry;
+    private final int layers;
+
+    /** For each layer and compartment, the chance that a node now there will transmit along one link. */
+    private final double[][] transmission;
+
+    private final double[] seeded;
+    private double[] last;
+
+    Percolating(Setting setting, Seeding seeding) {
+        this.scheme = setting.scheme();
+        this.contacts = SiteMap.requireDegrees(setting);
+        this.ends = new LinkEnds(contacts, seeding);
+        this.entry = scheme.entries().iterator().next();
+        this.layers = contacts.layerNames().size();
+        boolean discrete = setting.clock().discrete();
+        this.transmission = contacts.layerNames().stream()
+                .map(layer -> new AbsorbingChain(scheme)
+                        .chanceOfEvent(
+                                c -> scheme.transitions().stream()
+                                        .filter(t -> t.by() == c && t.actsOn(layer))
+                                        .mapToDouble(Transition::rate)
+                                        .reduce(0, (a, b) -> discrete ? a + b - a * b : a + b),
+                                discrete))
+                .toArray(double[][]::new);
+        this.seeded = IntStream.range(0, layers)
+                .mapToDouble(l -> scheme.infected().stream()
+                        .mapToDouble(c -> ends.startingIn(l, c) * transmission[l][c])
+                        .sum())
+                .toArray();
+    }
+
+    LinkEnds ends() {
+        return ends;
+    }
+
+    double[] transmissibilities() {
+        return Arrays.stream(transmission)
+                .mapToDouble(chances -> chances[entry])
+                .toArray();
+    }
+
+    /** R^G, of their Definition 1. */
+    double[][] matrix() {
+        double[][] matrix = new double[layers][layers];
+        for (int i = 0; i < layers; i++) {
+            int along = i;
+            Arrays.setAll(
+                    matrix[i], j -> transmission[j][entry] * ends.derivative(along, List.of(j), new double[layers]));
+        }
+        return matrix;
+    }
+
+    double reproductionNumber() {
+        return DenseSpectrum.dominant(new DMatrixRMaj(matrix())).value();
+    }
+
+    /** The greatest u, which is the least q. */
+    MonotoneIteration.Enclosure solve() {
+        double[] ceiling = new double[layers];
+        apply(Vectors.filled(layers, 1), ceiling);
+        double[] image = new double[layers];
+        apply(ceiling, image);
+        // Where every link transmits and no path ends, the map is flat or the identity, and its top is the answer.
+        if (Arrays.equals(ceiling, image)) {
+            return new MonotoneIteration.Enclosure(ceiling, ceiling, ceiling);
+        }
+        return new MonotoneIteration(this, ceiling)
+                .solve(ceiling)
+                .orElseThrow(() -> Faults.notConverged("the bounds on q did not meet"));
+    }
+
+    @Override
+    public void apply(double[] u, double[] out) {
+        last = u.clone();
+        Arrays.setAll(out, l -> Math.min(1, seeded[l] + transmission[l][entry] * ends.caught(l, u)));
+    }
+
+    @Override
+    public LinearOperator slope() {
+        double[][] rows = new double[layers][layers];
+        for (int l = 0; l < layers; l++) {
+            int along = l;
+            Arrays.setAll(rows[l], m -> transmission[along][entry] * ends.derivative(along, List.of(m), last));
+        }
+        return (in, out) -> Arrays.setAll(out, l -> Vectors.dot(rows[l], in));
+    }
+}

@@ -1,0 +1,143 @@
+package org.epigraph.runtime.internal.analysis;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.epigraph.runtime.internal.Faults;
+import org.epigraph.runtime.internal.Numbers;
+import org.epigraph.runtime.internal.linear.Vectors;
+import org.epigraph.runtime.internal.model.AbsorbingChain;
+import org.epigraph.runtime.internal.model.Scheme;
+import org.epigraph.runtime.internal.model.Seeding;
+import org.epigraph.runtime.internal.model.Setting;
+import org.epigraph.runtime.internal.model.Shares;
+import org.epigraph.runtime.internal.network.Contacts;
+import org.epigraph.runtime.internal.result.Compartments;
+import org.epigraph.runtime.internal.result.CourseResult;
+import org.epigraph.runtime.internal.result.Critical;
+import org.epigraph.runtime.internal.result.Details;
+import org.epigraph.runtime.internal.result.EquilibriumResult;
+import org.epigraph.runtime.internal.result.FinalSizeResult;
+import org.epigraph.runtime.internal.result.ThresholdResult;
+import org.epigraph.runtime.internal.system.SiteMap;
+
+/** The analyses of the closure {@code percolation}. */
+public final class PercolationSolver implements Solver {
+    /** Beyond this, the chance of escape is listed only in the table. */
+    private static final int LISTED_CLASSES = 1_000;
+
+    @Override
+    public CourseResult simulate(Setting setting, double[] times, boolean withReproduction) {
+        throw Faults.model("percolation has no time course", "use `finalSize`, or the closure compactPairwise");
+    }
+
+    static Percolating diseaseFree(Setting setting) {
+        return new Percolating(setting, setting.seeding().withoutInfected(setting.scheme()));
+    }
+
+    static Critical critical(Setting setting, String parameter) {
+        ToDoubleFunction<Setting> excess =
+                other -> CriticalValue.excessOf(diseaseFree(other).reproductionNumber());
+        return new CriticalValue(setting, parameter, excess.applyAsDouble(setting), excess)
+                .find(OptionalDouble.empty());
+    }
+
+    @Override
+    public ThresholdResult threshold(Setting setting, String parameter) {
+        Percolating model = diseaseFree(setting);
+        Contacts contacts = setting.contacts().orElseThrow();
+        double[][] matrix = model.matrix();
+        double[] rowSums = Arrays.stream(matrix)
+                .mapToDouble(row -> Arrays.stream(row).sum())
+                .toArray();
+        double[] degrees = IntStream.range(0, rowSums.length)
+                .mapToDouble(contacts::meanDegree)
+                .toArray();
+        double offspring = Vectors.maxAbs(degrees) == 0
+                ? 0
+                : Vectors.dot(degrees, rowSums) / Arrays.stream(degrees).sum();
+        Details details = new Details()
+                .field("matrix", matrix)
+                .field("rowSums", rowSums)
+                .field("meanOffspring", offspring)
+                .field("transmissibility", model.transmissibilities());
+        if (contacts.layered()) {
+            details.line("matrix " + LayerMatrix.text(matrix) + ", mean offspring " + Numbers.brief(offspring));
+        }
+        return new ThresholdResult(
+                parameter,
+                critical(setting, parameter),
+                OptionalDouble.empty(),
+                OptionalDouble.of(model.reproductionNumber()),
+                details);
+    }
+
+    @Override
+    public EquilibriumResult equilibrium(Setting setting) {
+        FinalSizeResult end = finalSize(setting);
+        return new EquilibriumResult(end.scheme(), end.shares(), Optional.of(true), end.details());
+    }
+
+    @Override
+    public FinalSizeResult finalSize(Setting setting) {
+        Scheme scheme = setting.scheme();
+        Contacts contacts = setting.contacts().orElseThrow();
+        Seeding seeding = setting.seeding();
+        Percolating model = new Percolating(setting, seeding);
+        MonotoneIteration.Enclosure u = model.solve();
+        double caught = model.ends().caught(LinkEnds.ANY_NODE, u.value());
+        double[] start = IntStream.range(0, scheme.size())
+                .mapToDouble(c -> seeding.overall(contacts, c))
+                .toArray();
+        start[scheme.entries().iterator().next()] += caught;
+        double[][] destinations = new AbsorbingChain(scheme).destinations();
+        double[] shares = Shares.completed(scheme, to -> Vectors.dot(start, Compartments.column(destinations, to)));
+        double[] q = Arrays.stream(u.value()).map(value -> 1 - value).toArray();
+        Details details = new Details()
+                .field("q", q)
+                .field("transmissibility", model.transmissibilities())
+                .field(
+                        "errorBound",
+                        model.ends().caught(LinkEnds.ANY_NODE, u.upper())
+                                - model.ends().caught(LinkEnds.ANY_NODE, u.lower()))
+                .line("a link spares its node with chance q = "
+                        + Arrays.stream(q).mapToObj(Numbers::brief).collect(Collectors.joining(", ")));
+        addEscape(setting, q, details);
+        return new FinalSizeResult(
+                scheme,
+                Shares.clamped(
+                        scheme.infected().stream().mapToDouble(c -> start[c]).sum()),
+                shares,
+                details);
+    }
+
+    /** The chance that a node of each degree, if it starts susceptible, is never infected (their Remark 9). */
+    private static void addEscape(Setting setting, double[] q, Details details) {
+        double classes = setting.contacts().orElseThrow() instanceof Contacts.Degrees degrees
+                ? degrees.layers().stream()
+                        .mapToDouble(layer -> layer.degree().length)
+                        .reduce(1, (a, b) -> a * b)
+                : 0;
+        if (classes > 100 * LISTED_CLASSES) {
+            return;
+        }
+        SiteMap sites = SiteMap.ofDegrees(setting);
+        double[] escape = IntStream.range(0, sites.count())
+                .mapToDouble(k -> IntStream.range(0, q.length)
+                        .mapToDouble(l -> StrictMath.pow(q[l], sites.classes().degree()[l][k]))
+                        .reduce(1, (a, b) -> a * b))
+                .toArray();
+        details.table(SiteTables.columns("degrees", sites, List.of("escape"), () -> List.of(Optional.of(escape))));
+        if (escape.length <= LISTED_CLASSES) {
+            details.field(
+                    "escape",
+                    IntStream.range(0, escape.length)
+                            .mapToObj(k -> Details.object("degree", sites.label(k), "chance", escape[k]))
+                            .toList());
+        }
+    }
+}
