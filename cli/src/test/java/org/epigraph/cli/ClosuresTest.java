@@ -202,6 +202,21 @@ class ClosuresTest extends WithEpigraph {
     }
 
     @Test
+    void aThousandDegreeClassesSettleWhereTheirCourseDoesAndAreStable() {
+        Epigraph.Results results = epigraph.run("""
+                scheme Six { compartments S, E, A, I, H, R infected E, A, I, H S -> E at 0.3 by I S -> E at 0.15 by A
+                    E -> A at 0.2 E -> I at 0.3 A -> R at 0.5 I -> H at 0.1 I -> R at 0.4 H -> R at 0.2 R -> S at 0.01 }
+                model M = Six on powerLaw(exponent = 2.3, min = 1, max = 1000) {
+                    closure compactPairwise initial E = 0.001 simulate until 3000 every 3000 equilibrium }
+                """);
+        assertEquals(
+                results.number("M", "simulate", "fractions.S.1"),
+                results.number("M", "equilibrium", "fractions.S"),
+                SHARE);
+        assertEquals("true", results.text("M", "equilibrium", "stable"));
+    }
+
+    @Test
     void aClosureWithoutADerivativeGetsAMessageAndNoThreshold() {
         String text = """
                 closure clustered(phi) extends pairwise { [A B C] = (n - 1) / n * [A B] * [B C] / [B] * (1 - phi + phi * N / n * [A C] / ([A] * [C])) }

@@ -118,16 +118,8 @@ final class ModelCheck {
         if (closure.isEmpty() || situation.isEmpty() || scope.bindings.isEmpty()) {
             return null;
         }
-        Stream<Expr> used = Stream.of(
-                        situation.get().scheme().slots().stream()
-                                .<Expr>map(slot -> new Expr.Parameter(slot.name(), false)),
-                        situation.get().scheme().moves().stream().map(CheckedScheme.Move::rate),
-                        network.stream()
-                                .flatMap(loaded -> loaded.placed().term().formulas()),
-                        Clause.of("closure", null, closure.get()).formulas(),
-                        setup.stream().flatMap(Clause::formulas))
-                .flatMap(Function.identity());
-        Bindings effective = scope.bindings.get().neededBy(used);
+        Bindings effective =
+                scope.bindings.get().neededBy(formulasOf(situation.get().scheme(), network, closure.get()));
         analyses.warnOfIdleParameters(effective, name);
         return new CheckedModel(
                 name,
@@ -143,6 +135,18 @@ final class ModelCheck {
                 closure.get(),
                 setup,
                 asked);
+    }
+
+    /** Every formula that the model's behaviour depends on. */
+    private Stream<Expr> formulasOf(CheckedScheme scheme, Optional<NetworkCheck.Loaded> network, ClosureUse closure) {
+        return Stream.of(
+                        scheme.slots().stream().<Expr>map(slot -> new Expr.Parameter(slot.name(), false)),
+                        scheme.moves().stream().map(CheckedScheme.Move::rate),
+                        network.stream()
+                                .flatMap(loaded -> loaded.placed().term().formulas()),
+                        Clause.of("closure", null, closure).formulas(),
+                        setup.stream().flatMap(Clause::formulas))
+                .flatMap(Function.identity());
     }
 
     private <T> List<T> statements(Class<T> kind) {

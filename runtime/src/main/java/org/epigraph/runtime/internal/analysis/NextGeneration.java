@@ -198,7 +198,7 @@ final class NextGeneration {
     private boolean fadesVisibly(double shift) {
         LinearOperator next = operator(pruned, shift);
         double[] generation = Vectors.filled(size(), 1);
-        for (int round = 0; round < 8; round++) {
+        for (int round = 0; round < 30; round++) {
             next.apply(generation.clone(), generation);
             if (Vectors.maxAbs(generation) < 1) {
                 return true;

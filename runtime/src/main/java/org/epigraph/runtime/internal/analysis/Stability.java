@@ -1,5 +1,6 @@
 package org.epigraph.runtime.internal.analysis;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Optional;
 import java.util.function.IntPredicate;
@@ -13,6 +14,7 @@ import org.epigraph.runtime.internal.model.Scheme;
 import org.epigraph.runtime.internal.system.Conservation;
 import org.epigraph.runtime.internal.system.EquationSystem;
 import org.epigraph.runtime.internal.system.Layout;
+import org.epigraph.runtime.spi.Unknown;
 
 /** Whether small disturbances of an equilibrium grow. */
 final class Stability {
@@ -46,18 +48,38 @@ final class Stability {
 
     /** The eigenvalue that grows fastest, with conserved quantities removed. On a large system only its sign is sure. */
     static Optional<Complex_F64> leading(EquationSystem system, double[] state) {
-        LinearOperator jacobian = new Conservation(system).pinned(system.jacobian(state));
+        LinearOperator pinned = new Conservation(system).pinned(system.jacobian(withoutRounding(system, state)));
+        // Measured against its capacity, a rare class with many links no longer dwarfs the rest.
+        double[] capacities = system.layout().capacities();
+        double[] scaled = new double[system.size()];
+        LinearOperator jacobian = (in, out) -> {
+            Arrays.setAll(scaled, i -> in[i] * capacities[i]);
+            pinned.apply(scaled, out);
+            Arrays.setAll(out, i -> out[i] / capacities[i]);
+        };
         ToDoubleFunction<Complex_F64> rank = value -> growth(system, value);
         if (system.size() <= DENSE) {
             return DenseSpectrum.eigenvalues(jacobian.dense(system.size())).stream()
                     .max(Comparator.comparingDouble(rank));
         }
+        // A stable matrix far from normal has rough Ritz values that seem to grow, so those must converge fully.
+        Arnoldi.Goal goal = (value, residual) -> {
+            double growth = rank.applyAsDouble(value);
+            return residual <= (growth > 0 ? 1e-8 : 3e-3) * Math.abs(growth) + neutral(system) / 10;
+        };
         return new Arnoldi(jacobian, Vectors.patternless(system.size()), rank)
-                .leading(
-                        (value, residual) ->
-                                residual <= 3e-3 * Math.abs(rank.applyAsDouble(value)) + neutral(system) / 10,
-                        3_000)
+                .leading(goal, 3_000)
                 .map(Arnoldi.Ritz::value);
+    }
+
+    /** What is left of an emptied count is rounding, and a quotient of two such would put noise in the Jacobian. */
+    private static double[] withoutRounding(EquationSystem system, double[] state) {
+        if (!system.layout().has(Unknown.Role.PAIR)) {
+            return state;
+        }
+        double[] cleaned = system.layout().capacities();
+        Arrays.setAll(cleaned, i -> Math.abs(state[i]) < EXTINCT * cleaned[i] ? 0 : state[i]);
+        return cleaned;
     }
 
     /** The extinct infected entries among {@code eligible}, marked 1, if a trace of infection in them would grow. */
@@ -71,7 +93,8 @@ final class Stability {
             }
         }
         boolean grows = Vectors.maxAbs(extinct) > 0
-                && new NextGeneration(system.jacobian(state), extinct, new RadiusMemo()).grows();
+                && new NextGeneration(system.jacobian(withoutRounding(system, state)), extinct, new RadiusMemo())
+                        .grows();
         return grows ? Optional.of(extinct) : Optional.empty();
     }
 }
