@@ -19,14 +19,7 @@ final class CheckCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        int status = Status.DONE;
-        for (Path file : files) {
-            try {
-                ModelFiles.checked(file, spec.commandLine().getErr());
-            } catch (Status.Stop stop) {
-                status = status == Status.DONE ? stop.status : Math.min(status, stop.status);
-            }
-        }
-        return status;
+        return ModelFiles.each(
+                files, file -> ModelFiles.checked(file, spec.commandLine().getErr()));
     }
 }

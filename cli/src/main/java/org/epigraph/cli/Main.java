@@ -8,6 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.epigraph.language.diagnostics.Problem;
+import org.epigraph.language.validation.Checker;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
@@ -24,7 +25,9 @@ import picocli.CommandLine.ScopeType;
             CheckCommand.class,
             GenerateCommand.class,
             EquationsCommand.class,
-            ExplainCommand.class
+            FormatCommand.class,
+            ExplainCommand.class,
+            LspCommand.class
         },
         exitCodeListHeading = "%nExit status:%n",
         exitCodeList = {
@@ -34,9 +37,6 @@ import picocli.CommandLine.ScopeType;
             "3:a numerical method failed, or a limit was hit"
         })
 public final class Main {
-    /** Checks and formulas recurse; this is far more than the deepest file within the limits needs. */
-    private static final long STACK_BYTES = 512L << 20;
-
     private Main() {}
 
     public static void main(String[] arguments) {
@@ -50,7 +50,7 @@ public final class Main {
     /** Runs one command in this process, and returns its exit status. */
     public static int run(String[] arguments, PrintWriter out, PrintWriter err) {
         CompletableFuture<Integer> status = new CompletableFuture<>();
-        new Thread(null, () -> status.complete(guarded(arguments, out, err)), "epigraph", STACK_BYTES).start();
+        new Thread(null, () -> status.complete(guarded(arguments, out, err)), "epigraph", Checker.STACK_BYTES).start();
         return status.join();
     }
 

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Consumer;
 import org.epigraph.language.diagnostics.Code;
 import org.epigraph.language.diagnostics.Diagnostic;
 import org.epigraph.language.diagnostics.NameProblems;
@@ -63,5 +64,18 @@ final class ModelFiles {
     static EpigraphException unwritable(Path place, IOException cause) {
         return Faults.data(
                 "cannot write to " + place + ": " + TextFiles.reason(cause), "name a place that you may write to");
+    }
+
+    /** Goes on to the other files after one has failed, and returns the exit status. */
+    static int each(List<Path> files, Consumer<Path> action) {
+        int status = Status.DONE;
+        for (Path file : files) {
+            try {
+                action.accept(file);
+            } catch (Status.Stop stop) {
+                status = status == Status.DONE ? stop.status : Math.min(status, stop.status);
+            }
+        }
+        return status;
     }
 }

@@ -20,6 +20,11 @@ public record Diagnostic(Code code, String message, String hint, Span span, List
         return new Diagnostic(code, message, hint, span, Table.join(fixes, List.of(new Fix(title, where, text))));
     }
 
+    /** The message with its hint, for an editor. */
+    public String brief(String separator) {
+        return hint.isEmpty() ? message : message + separator + hint;
+    }
+
     /** The place and message, then the source line with a caret, then the hint. A note is its first line alone. */
     public String render() {
         String head = span.place() + ": " + code.severity().name().toLowerCase(Locale.ROOT) + " " + code.id() + ": "

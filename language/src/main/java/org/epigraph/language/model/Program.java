@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import org.epigraph.language.diagnostics.Diagnostic;
 import org.epigraph.language.scoping.NameIndex;
+import org.epigraph.language.scoping.Workspace;
 import org.epigraph.language.source.ParsedFile;
 import org.epigraph.runtime.Network;
 
@@ -16,6 +17,7 @@ import org.epigraph.runtime.Network;
  */
 public record Program(
         ParsedFile file,
+        Workspace workspace,
         List<Diagnostic> diagnostics,
         List<CheckedModel> models,
         Map<String, Network> networks,

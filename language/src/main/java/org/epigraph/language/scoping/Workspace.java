@@ -55,6 +55,7 @@ public final class Workspace {
     private final IdentityHashMap<ParsedFile, Map<Declared.Kind, Map<String, Declaration>>> visible =
             new IdentityHashMap<>();
     private final List<ParsedFile> importing = new ArrayList<>();
+    private final Map<ImportDecl, ParsedFile> imports = new HashMap<>();
     private boolean lacksImport;
 
     public Workspace(ParsedFile root, Sources sources, Consumer<Diagnostic> report) {
@@ -89,6 +90,8 @@ public final class Workspace {
         for (ImportDecl statement : file.declarations(ImportDecl.class)) {
             Span place = file.span(statement.getPath());
             load(file, ParsedFile.unquoted(statement.getPath()), place)
+                    .ifPresent(other -> imports.put(statement, other));
+            imported(statement)
                     .ifPresent(other -> visible.get(other).forEach((kind, theirs) -> {
                         if (kind != Declared.Kind.MODEL) {
                             theirs.values().forEach(declaration -> declare(names, declaration, place));
@@ -149,6 +152,10 @@ public final class Workspace {
     /** The file itself, then its imports. */
     public Collection<ParsedFile> files() {
         return files.values();
+    }
+
+    public Optional<ParsedFile> imported(ImportDecl statement) {
+        return Optional.ofNullable(imports.get(statement));
     }
 
     public ParsedFile fileOf(EObject node) {

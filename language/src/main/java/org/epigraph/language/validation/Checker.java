@@ -19,6 +19,9 @@ import org.epigraph.language.source.SourceText;
 
 /** Checks a file and all that it imports, and reports every mistake at once. */
 public final class Checker {
+    /** Checks and formulas recurse. A thread with this stack has room for the deepest file within the limits. */
+    public static final long STACK_BYTES = 512L << 20;
+
     private Checker() {}
 
     public static Program check(SourceText source, CheckOptions options) {
@@ -57,7 +60,8 @@ public final class Checker {
                                 found -> -order.indexOf(found.span().source()))
                         .thenComparingInt(found -> found.span().start()))
                 .toList();
-        return new Program(root, diagnostics, models, networks.loaded(), session.names, networks.allReady());
+        return new Program(
+                root, session.workspace, diagnostics, models, networks.loaded(), session.names, networks.allReady());
     }
 
     /** A file without models is a library, whose parameters are for others. A mistake may also hide a use. */

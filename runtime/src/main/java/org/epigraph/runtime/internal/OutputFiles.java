@@ -39,6 +39,10 @@ public final class OutputFiles implements Closeable {
                 new BufferedWriter(new OutputStreamWriter(Files.newOutputStream(draft), StandardCharsets.UTF_8))) {
             content.writeTo(out);
         }
+        if (Files.exists(target)
+                && target.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+            Files.setPosixFilePermissions(draft, Files.getPosixFilePermissions(target));
+        }
     }
 
     public void add(Path file, String text) throws IOException {

@@ -56,6 +56,16 @@ public final class Networks {
         return contacts;
     }
 
+    /** The paths of the files that a network is read from. */
+    public static List<String> paths(Network network) {
+        return network.form().equals(Form.FILE)
+                ? List.of((String) network.arguments().get("path"))
+                : network.arguments().values().stream()
+                        .filter(Network.class::isInstance)
+                        .flatMap(inner -> paths((Network) inner).stream())
+                        .toList();
+    }
+
     /** How long a network that has been loaded took. */
     public double seconds(Network network) {
         return seconds.getOrDefault(network, 0.0);

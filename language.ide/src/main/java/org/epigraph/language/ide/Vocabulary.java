@@ -1,0 +1,248 @@
+package org.epigraph.language.ide;
+
+import java.io.File;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.epigraph.language.algebra.MathFunction;
+import org.epigraph.language.ast.ClosureDecl;
+import org.epigraph.language.ast.CompartmentList;
+import org.epigraph.language.ast.Declaration;
+import org.epigraph.language.ast.Formal;
+import org.epigraph.language.ast.Name;
+import org.epigraph.language.ast.SchemeDecl;
+import org.epigraph.language.closures.ClosureKind;
+import org.epigraph.language.closures.Closures;
+import org.epigraph.language.ide.Structure.Style;
+import org.epigraph.language.model.Program;
+import org.epigraph.language.scoping.Declared;
+import org.epigraph.language.source.ParsedFile;
+import org.epigraph.language.source.Token;
+import org.epigraph.runtime.internal.network.Contacts;
+import org.epigraph.runtime.internal.network.Form;
+import org.epigraph.runtime.internal.network.Option;
+import org.epigraph.runtime.internal.result.Table;
+
+/** The names that exist at a cursor, by kind. */
+final class Vocabulary {
+    private static final int MAX_LISTED = 500;
+
+    private final Editing editing;
+    private final Program program;
+    private final Cursor cursor;
+    private final Token keyword;
+
+    Vocabulary(Editing editing, Program program, Cursor cursor) {
+        this.editing = editing;
+        this.program = program;
+        this.cursor = cursor;
+        this.keyword = cursor.outline.at(cursor.declaration());
+    }
+
+    private Map<String, Declaration> visible(Declared.Kind kind) {
+        return program.workspace().visibleFrom(program.file().tree(), kind);
+    }
+
+    static List<Proposal> words(Collection<String> words, String detail, Style style) {
+        return words.stream().map(word -> Proposal.word(word, detail, style)).toList();
+    }
+
+    /** The scheme of the model around the cursor. */
+    private Optional<SchemeDecl> scheme() {
+        return Optional.ofNullable((SchemeDecl) visible(Declared.Kind.SCHEME)
+                        .get(cursor.outline.at(cursor.declaration() + 3).text()))
+                .filter(any -> keyword.is("model"));
+    }
+
+    private static List<String> names(List<Formal> formals, boolean onlyRequired) {
+        return formals.stream()
+                .filter(formal -> !onlyRequired || formal.getValue() == null)
+                .map(formal -> formal.getName().getText())
+                .toList();
+    }
+
+    private static List<String> required(List<Option> options) {
+        return options.stream().filter(Option::required).map(Option::name).toList();
+    }
+
+    List<Proposal> compartments() {
+        List<String> names = scheme().map(
+                        scheme -> ParsedFile.ofKind(scheme.getMembers(), CompartmentList.class).stream()
+                                .flatMap(list -> list.getNames().stream())
+                                .map(Name::getText)
+                                .toList())
+                .orElseGet(() -> cursor.listedAfter("compartments"));
+        return words(names, "compartment", Style.COMPARTMENT);
+    }
+
+    List<Proposal> parameters() {
+        Set<String> names = new LinkedHashSet<>();
+        if (keyword.is("scheme", "closure")
+                && cursor.outline.at(cursor.declaration() + 2).is("(")) {
+            names.addAll(cursor.argumentNames(cursor.declaration() + 2));
+        }
+        names.addAll(keyword.is("closure") ? List.of("n", "N") : List.of());
+        scheme().filter(any -> cursor.inBlock()).ifPresent(scheme -> names.addAll(names(scheme.getFormals(), false)));
+        names.addAll(visible(Declared.Kind.PARAMETER).keySet());
+        return words(names, "parameter", Style.PARAMETER);
+    }
+
+    List<Proposal> expression() {
+        return Table.join(
+                parameters(),
+                MathFunction.NAMED.stream()
+                        .map(function -> new Proposal(
+                                function.word(),
+                                "function",
+                                Style.FUNCTION,
+                                function.word() + (function.arity() == 1 ? "(${1:1})" : "(${1:1}, ${2:2})")))
+                        .toList());
+    }
+
+    List<Proposal> schemes() {
+        return visible(Declared.Kind.SCHEME).entrySet().stream()
+                .map(scheme -> called(
+                        scheme.getKey(),
+                        names(((SchemeDecl) scheme.getValue()).getFormals(), true),
+                        "scheme",
+                        Style.SCHEME))
+                .toList();
+    }
+
+    List<Proposal> closures() {
+        return Table.join(
+                Closures.ALL.stream()
+                        .map(kind -> Proposal.word(kind.name(), kind.assumption(), Style.FUNCTION))
+                        .toList(),
+                visible(Declared.Kind.CLOSURE).entrySet().stream()
+                        .map(own -> called(
+                                own.getKey(),
+                                names(((ClosureDecl) own.getValue()).getFormals(), true),
+                                "closure",
+                                Style.FUNCTION))
+                        .toList());
+    }
+
+    /** A name that already has its brackets is replaced alone. */
+    private Proposal called(String name, List<String> arguments, String detail, Style style) {
+        return arguments.isEmpty() || hasBrackets()
+                ? Proposal.word(name, detail, style)
+                : Proposal.call(name, arguments, detail, style);
+    }
+
+    private boolean hasBrackets() {
+        return cursor.outline.at(cursor.index).start() == cursor.start
+                && cursor.outline.at(cursor.index + 1).is("(");
+    }
+
+    List<Proposal> networks() {
+        return Table.join(
+                words(visible(Declared.Kind.NETWORK).keySet(), "network", Style.NETWORK),
+                Form.ALL.stream().map(this::form).toList());
+    }
+
+    private Proposal form(Form form) {
+        String snippet =
+                switch (form.name()) {
+                    case Form.FILE -> "file(\"${1:contacts.csv}\")";
+                    case Form.DEGREES -> "degrees(${1:2: 850, 3: 100})";
+                    case Form.LAYERS ->
+                        "layers(${1:casual}: ${2:poisson(mean = 5)}, ${3:close}: ${4:regular(degree = 2)})";
+                    default ->
+                        Proposal.call(form.name(), required(form.options()), "", Style.FUNCTION)
+                                .snippet();
+                };
+        return new Proposal(form.name(), form.meaning(), Style.FUNCTION, hasBrackets() ? form.name() : snippet);
+    }
+
+    /** The options of a built-in form or closure. */
+    List<Option> options(String callee) {
+        return Form.named(callee)
+                .map(Form::options)
+                .or(() -> Closures.ALL.stream()
+                        .filter(kind -> kind.name().equals(callee))
+                        .findFirst()
+                        .map(ClosureKind::options))
+                .orElse(List.of());
+    }
+
+    /** The arguments of the call at this bracket that are not given yet. */
+    List<Proposal> arguments(int bracket) {
+        String callee = cursor.outline.at(bracket - 1).text();
+        Map<String, String> meanings = new LinkedHashMap<>();
+        Declaration declared = visible(cursor.inBlock() ? Declared.Kind.CLOSURE : Declared.Kind.SCHEME)
+                .get(callee);
+        if (declared == null) {
+            options(callee).stream()
+                    .filter(option -> !option.name().equals("path"))
+                    .forEach(option -> meanings.put(option.name(), option.meaning()));
+        } else {
+            names(
+                            declared instanceof SchemeDecl scheme
+                                    ? scheme.getFormals()
+                                    : ((ClosureDecl) declared).getFormals(),
+                            false)
+                    .forEach(name -> meanings.put(name, "parameter of " + callee));
+        }
+        cursor.argumentNames(bracket).forEach(meanings::remove);
+        String suffix = cursor.outline.at(cursor.index + 1).is("=") ? "" : " = ";
+        return meanings.entrySet().stream()
+                .map(option -> new Proposal(option.getKey(), option.getValue(), Style.OPTION, option.getKey() + suffix))
+                .toList();
+    }
+
+    List<Proposal> nodes(String prefix) {
+        int on = cursor.declarationTokens()
+                .filter(i -> cursor.outline.at(i).is("on"))
+                .findFirst()
+                .orElse(-1);
+        int block = cursor.declarationTokens()
+                .filter(i -> cursor.outline.at(i).is("{"))
+                .findFirst()
+                .orElse(-1);
+        if (on < 0 || block <= on + 1) {
+            return List.of();
+        }
+        String network = program.file()
+                .source()
+                .text()
+                .substring(
+                        cursor.outline.at(on + 1).start(),
+                        cursor.outline.at(block - 1).end())
+                .replaceAll("\\s+", " ");
+        if (!(editing.contacts(program, network).orElse(null) instanceof Contacts.Graph graph)) {
+            return List.of();
+        }
+        return IntStream.range(0, graph.nodes().size())
+                .mapToObj(graph.nodes()::name)
+                .filter(name -> name.regionMatches(true, 0, prefix, 0, prefix.length()))
+                .limit(MAX_LISTED)
+                .map(name -> Proposal.word(name.replaceAll("[\"\\\\]", "\\\\$0"), "node", Style.TEXT))
+                .toList();
+    }
+
+    List<Proposal> paths(String prefix, boolean models) {
+        String folder = prefix.substring(0, prefix.lastIndexOf('/') + 1);
+        File place = new File(folder).isAbsolute()
+                ? new File(folder)
+                : new File(program.file().source().folder().toAbsolutePath().toFile(), folder);
+        return Stream.of(Objects.requireNonNullElse(place.listFiles(), new File[0]))
+                .filter(file -> !file.getName().startsWith(".")
+                        && (file.isDirectory() || file.getName().endsWith(".epi") == models))
+                .filter(file -> !file.toPath().equals(program.file().source().path()))
+                .sorted()
+                .limit(MAX_LISTED)
+                .map(file -> Proposal.word(
+                        folder + file.getName() + (file.isDirectory() ? "/" : ""),
+                        file.isDirectory() ? "folder" : "file",
+                        Style.TEXT))
+                .toList();
+    }
+}
