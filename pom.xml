@@ -14,6 +14,7 @@
     <module>language</module>
     <module>language.ide</module>
     <module>cli</module>
+    <module>language.ui</module>
     <module>examples</module>
   </modules>
 
@@ -45,6 +46,16 @@
         <artifactId>gson</artifactId>
         <version>2.13.2</version>
       </dependency>
+      <dependency>
+        <groupId>org.eclipse.lsp4j</groupId>
+        <artifactId>org.eclipse.lsp4j</artifactId>
+        <version>0.24.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.eclipse.lsp4j</groupId>
+        <artifactId>org.eclipse.lsp4j.jsonrpc</artifactId>
+        <version>0.24.0</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 
@@ -74,6 +85,10 @@
         <plugin>
           <artifactId>maven-dependency-plugin</artifactId>
           <version>3.8.1</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-failsafe-plugin</artifactId>
+          <version>3.5.4</version>
         </plugin>
         <plugin>
           <artifactId>maven-install-plugin</artifactId>

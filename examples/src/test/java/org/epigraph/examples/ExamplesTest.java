@@ -9,6 +9,7 @@ import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -60,6 +61,17 @@ class ExamplesTest {
     @MethodSource("examples")
     void givesResults(String file) {
         assertFalse(run(file).getAsJsonArray("results").isEmpty());
+    }
+
+    @ParameterizedTest
+    @MethodSource("examples")
+    void isFormatted(String file) {
+        assertEquals(
+                0,
+                Main.run(
+                        new String[] {"format", "--check", file},
+                        new PrintWriter(Writer.nullWriter()),
+                        new PrintWriter(System.err)));
     }
 
     @Test

@@ -1,0 +1,116 @@
+package org.epigraph.language.ui;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.eclipse.core.commands.AbstractHandler;
+import org.eclipse.core.commands.ExecutionEvent;
+import org.eclipse.core.runtime.ICoreRunnable;
+import org.eclipse.core.runtime.jobs.Job;
+import org.eclipse.jface.dialogs.InputDialog;
+import org.eclipse.jface.text.ITextViewer;
+import org.eclipse.jface.window.Window;
+import org.eclipse.ui.IEditorPart;
+import org.eclipse.ui.IWorkbenchPage;
+import org.eclipse.ui.handlers.HandlerUtil;
+import org.epigraph.language.ide.Navigation;
+import org.epigraph.language.source.Formatter;
+import org.epigraph.language.source.ParsedFile;
+import org.epigraph.language.source.Span;
+
+/** The handlers of the plug-in's commands. Each starts on the UI thread and leaves the work to a job. */
+public final class Commands {
+    private Commands() {}
+
+    /** A command on the model in the active editor. */
+    public abstract static class OnModel extends AbstractHandler {
+        @Override
+        public Object execute(ExecutionEvent event) {
+            IEditorPart editor = HandlerUtil.getActiveEditor(event);
+            OpenModel.of(editor).ifPresent(model -> start(editor, model));
+            return null;
+        }
+
+        abstract void start(IEditorPart editor, OpenModel model);
+    }
+
+    /** Saves the open models, and runs this one. */
+    public static final class RunModel extends OnModel {
+        @Override
+        void start(IEditorPart editor, OpenModel model) {
+            IWorkbenchPage page = editor.getSite().getPage();
+            if (Stream.of(page.getDirtyEditors())
+                    .filter(dirty -> OpenModel.of(dirty).isPresent())
+                    .allMatch(dirty -> page.saveEditor(dirty, false))) {
+                RunJob.start(model.path());
+            }
+        }
+    }
+
+    /** Lays out the model. */
+    public static final class Format extends OnModel {
+        @Override
+        void start(IEditorPart editor, OpenModel model) {
+            Job.createSystem("Formatting an Epigraph model", (ICoreRunnable) monitor -> {
+                        ParsedFile file =
+                                OpenModel.EDITING.program(model.path()).file();
+                        Span all = file.source().span(0, file.source().text().length());
+                        Formatter.format(file)
+                                .ifPresentOrElse(
+                                        text -> Resources.onUi(() -> replace(model.viewer(), all, text)),
+                                        () -> Resources.tell("Mend the syntax errors first."));
+                    })
+                    .schedule();
+        }
+
+        private static void replace(ITextViewer viewer, Span all, String text) {
+            if (!text.equals(all.text()) && viewer.getTextWidget() != null) {
+                int caret = viewer.getSelectedRange().x;
+                int top = viewer.getTopIndex();
+                Resources.replace(List.of(all), text);
+                viewer.setSelectedRange(Math.min(caret, text.length()), 0);
+                viewer.setTopIndex(top);
+            }
+        }
+    }
+
+    /** Renames the name at the cursor in every file that uses it. */
+    public static final class Rename extends OnModel {
+        @FunctionalInterface
+        private interface Step {
+            void run() throws Navigation.Refusal;
+        }
+
+        @Override
+        void start(IEditorPart editor, OpenModel model) {
+            int offset = model.viewer().getSelectedRange().x;
+            inBackground(() -> {
+                String old = OpenModel.NAVIGATION
+                        .renameable(model.path(), offset)
+                        .span()
+                        .text();
+                Resources.onUi(() -> {
+                    InputDialog dialog = new InputDialog(
+                            editor.getSite().getShell(), "Rename", "New name for " + old + ":", old, null);
+                    if (dialog.open() == Window.OK) {
+                        String name = dialog.getValue().strip();
+                        inBackground(() -> {
+                            List<Span> places = OpenModel.NAVIGATION.rename(model.path(), offset, name);
+                            Resources.onUi(() -> Resources.replace(places, name));
+                        });
+                    }
+                });
+            });
+        }
+
+        private static void inBackground(Step step) {
+            Job.create("Renaming", (ICoreRunnable) monitor -> {
+                        try {
+                            step.run();
+                        } catch (Navigation.Refusal refusal) {
+                            Resources.tell(refusal.getMessage());
+                        }
+                    })
+                    .schedule();
+        }
+    }
+}

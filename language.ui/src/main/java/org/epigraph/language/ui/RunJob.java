@@ -1,0 +1,145 @@
+package org.epigraph.language.ui;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.eclipse.core.runtime.FileLocator;
+import org.eclipse.core.runtime.IProgressMonitor;
+import org.eclipse.core.runtime.IStatus;
+import org.eclipse.core.runtime.Status;
+import org.eclipse.core.runtime.jobs.Job;
+import org.eclipse.jface.action.Action;
+import org.eclipse.ui.ISharedImages;
+import org.eclipse.ui.PlatformUI;
+import org.eclipse.ui.console.ConsolePlugin;
+import org.eclipse.ui.console.IConsole;
+import org.eclipse.ui.console.IConsoleConstants;
+import org.eclipse.ui.console.IConsoleManager;
+import org.eclipse.ui.console.IConsolePageParticipant;
+import org.eclipse.ui.console.MessageConsole;
+import org.eclipse.ui.console.MessageConsoleStream;
+import org.eclipse.ui.part.IPageBookViewPage;
+import org.osgi.framework.FrameworkUtil;
+
+/** Runs a model file in a process of its own, so that stopping it is certain and its memory is not the workbench's. */
+public final class RunJob extends Job {
+    private static final String CONSOLE = "org.epigraph.run";
+
+    private final Path model;
+    private final MessageConsole console;
+    private volatile Process process;
+
+    /** The button on the console that stops the run. */
+    public static final class StopButton implements IConsolePageParticipant {
+        @Override
+        public void init(IPageBookViewPage page, IConsole shown) {
+            Action stop =
+                    new Action(
+                            "Stop",
+                            PlatformUI.getWorkbench()
+                                    .getSharedImages()
+                                    .getImageDescriptor(ISharedImages.IMG_ELCL_STOP)) {
+                        @Override
+                        public void run() {
+                            Job.getJobManager().cancel(shown);
+                        }
+                    };
+            page.getSite().getActionBars().getToolBarManager().appendToGroup(IConsoleConstants.LAUNCH_GROUP, stop);
+        }
+
+        @Override
+        public <T> T getAdapter(Class<T> type) {
+            return null;
+        }
+
+        @Override
+        public void dispose() {}
+
+        @Override
+        public void activated() {}
+
+        @Override
+        public void deactivated() {}
+    }
+
+    private RunJob(Path model, MessageConsole console) {
+        super("Running " + model.getFileName());
+        this.model = model;
+        this.console = console;
+    }
+
+    /** A new run of a file replaces the console of its last one, and stops that if it is still going. */
+    static void start(Path model) {
+        String name = "Epigraph: "
+                + Resources.fileAt(model)
+                        .map(file -> file.getFullPath().makeRelative().toString())
+                        .orElse(model.toString());
+        IConsoleManager consoles = ConsolePlugin.getDefault().getConsoleManager();
+        IConsole[] earlier = Stream.of(consoles.getConsoles())
+                .filter(other -> other.getName().equals(name))
+                .toArray(IConsole[]::new);
+        Stream.of(earlier).forEach(Job.getJobManager()::cancel);
+        consoles.removeConsoles(earlier);
+        MessageConsole console = new MessageConsole(name, CONSOLE, null, "UTF-8", true);
+        consoles.addConsoles(new IConsole[] {console});
+        consoles.showConsoleView(console);
+        new RunJob(model, console).schedule();
+    }
+
+    @Override
+    public boolean belongsTo(Object family) {
+        return console.equals(family);
+    }
+
+    @Override
+    protected IStatus run(IProgressMonitor monitor) {
+        try (MessageConsoleStream out = console.newMessageStream()) {
+            process = new ProcessBuilder(command())
+                    .directory(model.getParent().toFile())
+                    .redirectErrorStream(true)
+                    .start();
+            if (!monitor.isCanceled()) {
+                process.getInputStream().transferTo(out);
+            }
+            out.println(monitor.isCanceled() ? "\nStopped." : "\nFinished with status " + process.waitFor() + ".");
+            return Status.OK_STATUS;
+        } catch (IOException e) {
+            // Stopping closes the process's stream under the reader.
+            return monitor.isCanceled() ? Status.CANCEL_STATUS : Status.error("Cannot run " + model, e);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            return Status.CANCEL_STATUS;
+        } finally {
+            canceling();
+        }
+    }
+
+    @Override
+    protected void canceling() {
+        if (process != null) {
+            process.toHandle().destroy();
+        }
+    }
+
+    private List<String> command() throws IOException {
+        File libraries = new File(
+                FileLocator.toFileURL(FrameworkUtil.getBundle(RunJob.class).getEntry("lib/"))
+                        .getPath());
+        // The one library that the product shares with the workbench, and so does not embed.
+        File common = FileLocator.getBundleFileLocation(FrameworkUtil.getBundle(IStatus.class))
+                .orElseThrow();
+        return List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-XX:+UseParallelGC",
+                "-XX:MaxRAMPercentage=60",
+                "-XX:-DontCompileHugeMethods",
+                "-cp",
+                new File(libraries, "*") + File.pathSeparator + common,
+                "org.epigraph.cli.Main",
+                "run",
+                "--",
+                model.getFileName().toString());
+    }
+}
