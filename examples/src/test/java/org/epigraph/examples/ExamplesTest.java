@@ -26,8 +26,8 @@ class ExamplesTest {
     private static final Map<String, JsonObject> RUNS = new HashMap<>();
 
     static List<String> examples() throws IOException {
-        try (Stream<Path> top = Files.list(Path.of(""))) {
-            return top.map(Path::toString)
+        try (Stream<Path> files = Files.walk(Path.of(""), 2)) {
+            return files.map(Path::toString)
                     .filter(name -> name.endsWith(".epi"))
                     .sorted()
                     .toList();

@@ -82,6 +82,16 @@ public abstract class Model<M extends Model<M>> implements Definer {
         return (FinalSize) Analyses.run(setting(), new Analysis.FindFinalSize());
     }
 
+    /** Returns what happens at the threshold in a parameter. */
+    public final Bifurcation bifurcation(String parameter) {
+        return (Bifurcation) Analyses.run(setting(), new Analysis.FindBifurcation(parameter));
+    }
+
+    /** Returns the long-run shares at evenly spaced values of a parameter. */
+    public final Sweep sweep(String parameter, double from, double to, double step) {
+        return (Sweep) Analyses.run(setting(), new Analysis.SweepOver(parameter, from, to, step));
+    }
+
     /** Returns the results of the analyses that the model's file asks for, in their order. */
     public final List<Result> run() {
         Setting setting = setting();

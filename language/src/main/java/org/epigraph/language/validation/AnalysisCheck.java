@@ -5,13 +5,17 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
 import org.epigraph.language.algebra.Expr;
 import org.epigraph.language.ast.AnalysisStatement;
+import org.epigraph.language.ast.BifurcationStatement;
 import org.epigraph.language.ast.EquilibriumStatement;
 import org.epigraph.language.ast.FinalSizeStatement;
 import org.epigraph.language.ast.Name;
 import org.epigraph.language.ast.SimulateStatement;
+import org.epigraph.language.ast.SweepStatement;
 import org.epigraph.language.ast.Term;
 import org.epigraph.language.ast.ThresholdStatement;
 import org.epigraph.language.closures.Misfit;
@@ -38,6 +42,7 @@ final class AnalysisCheck {
     private final Optional<ClosureUse> closure;
     private final InitialCheck initial;
     private final Optional<Scheme> everActive;
+    private final boolean ratesHold;
     private final Map<Name, Expr.Parameter> varied = new LinkedHashMap<>();
 
     AnalysisCheck(
@@ -52,6 +57,7 @@ final class AnalysisCheck {
         this.closure = closure;
         this.initial = initial;
         this.everActive = everActive;
+        this.ratesHold = everActive.isPresent();
     }
 
     /** Empty after a fault. */
@@ -67,6 +73,12 @@ final class AnalysisCheck {
         }
         if (statement instanceof ThresholdStatement threshold) {
             return atThreshold(statement, "threshold", threshold.getParameter());
+        }
+        if (statement instanceof BifurcationStatement bifurcation) {
+            return atThreshold(statement, "bifurcation", bifurcation.getParameter());
+        }
+        if (statement instanceof SweepStatement sweep) {
+            return sweep(sweep);
         }
         if (statement instanceof FinalSizeStatement) {
             offered(statement, "finalSize");
@@ -87,6 +99,22 @@ final class AnalysisCheck {
             needsDiseaseFree(statement, keyword);
         }
         return varied(parameter).map(found -> Clause.of(keyword, session.span(statement), new Clause.Named(found)));
+    }
+
+    private Optional<Clause> sweep(SweepStatement sweep) {
+        Optional<Expr.Parameter> parameter = varied(sweep.getParameter());
+        List<ModelScope.Valued> range = Stream.of(sweep.getFrom(), sweep.getTo(), sweep.getStep()).flatMap(term -> scope.number(term).stream()).toList();
+        if (parameter.isEmpty() || range.size() < 3) {
+            return Optional.empty();
+        }
+        guarded(sweep, Code.BAD_RANGE, () -> {
+            double[] values = Grid.sweep(range.get(0).value(), range.get(1).value(), range.get(2).value());
+            // Faults at the ends are the common ones; the run itself checks every point.
+            DoubleStream.of(values[0], values[values.length - 1]).distinct().forEach(end -> scope.bindings.filter(any -> ratesHold).ifPresent(bindings -> scope.checkRates(
+                    bindings.values(Map.of(parameter.get(), end)), clock, null, "in the sweep, ", move -> session.span(sweep))));
+        });
+        return Optional.of(Clause.of(
+                "sweep", session.span(sweep), new Clause.Named(parameter.get()), range.get(0).formula(), range.get(1).formula(), range.get(2).formula()));
     }
 
     private Optional<Expr.Parameter> varied(Name name) {

@@ -111,7 +111,7 @@ final class ModelCheck {
                         initial.isUniform(),
                         !statements(ChangeStatement.class).isEmpty()));
         Optional<ClosureUse> closure = closure(closures, situation);
-        AnalysisCheck analyses = new AnalysisCheck(scope, clock, closure, initial, changes.everActive());
+        AnalysisCheck analyses = new AnalysisCheck(scope, clock, closure, initial, changes.everActive().filter(any -> ratesHold));
         List<Clause> asked = statements(AnalysisStatement.class).stream()
                 .flatMap(statement -> analyses.check(statement).stream())
                 .toList();

@@ -3,6 +3,7 @@ package org.epigraph.runtime.internal;
 import org.epigraph.runtime.internal.analysis.EquationSolver;
 import org.epigraph.runtime.internal.analysis.PercolationSolver;
 import org.epigraph.runtime.internal.analysis.Solver;
+import org.epigraph.runtime.internal.analysis.Sweeping;
 import org.epigraph.runtime.internal.model.Analysis;
 import org.epigraph.runtime.internal.model.Grid;
 import org.epigraph.runtime.internal.model.Method;
@@ -29,10 +30,16 @@ public final class Analyses {
         if (analysis instanceof Analysis.FindFinalSize) {
             return solver.finalSize(setting);
         }
+        if (analysis instanceof Analysis.FindBifurcation bifurcation) {
+            return solver.bifurcation(setting, bifurcation.parameter());
+        }
+        if (analysis instanceof Analysis.SweepOver sweep) {
+            return Sweeping.run(setting, sweep.parameter(), Grid.sweep(sweep.from(), sweep.to(), sweep.step()));
+        }
         throw new IllegalStateException("no solver for " + analysis);
     }
 
-    private static Solver solverOf(Method method) {
+    public static Solver solverOf(Method method) {
         if (method instanceof Method.Equations) {
             return new EquationSolver();
         }

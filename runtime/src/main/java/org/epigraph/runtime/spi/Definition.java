@@ -121,6 +121,16 @@ public final class Definition {
         return ask(new Analysis.FindFinalSize());
     }
 
+    /** States {@code bifurcation parameter}. */
+    public Definition bifurcation(String parameter) {
+        return ask(new Analysis.FindBifurcation(parameter));
+    }
+
+    /** States {@code sweep parameter from ... to ... step ...}. */
+    public Definition sweep(String parameter, double from, double to, double step) {
+        return ask(new Analysis.SweepOver(parameter, from, to, step));
+    }
+
     private Definition ask(Analysis analysis) {
         analyses.add(analysis);
         return this;

@@ -5,6 +5,7 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
+import java.util.function.DoublePredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.epigraph.runtime.EpigraphException;
@@ -71,14 +72,14 @@ public final class CriticalValue {
         double last = current;
         for (double next = nextScanPoint(last, direction); !Double.isNaN(next); next = nextScanPoint(last, direction)) {
             boolean edge = !isAllowed(next);
-            double point = edge ? edgeBetween(last, next) : next;
+            double point = edge ? edgeBetween(this::isAllowed, last, next) : next;
             if ((at(point) > 0) != (at(last) > 0)) {
                 return Optional.of(refine(last, point));
             }
             if (edge) {
                 boolean reachesZero = Math.abs(at(point)) < 1e-11 && Math.abs(at(current)) > 1e-11 && point != 0;
                 return reachesZero
-                        ? Optional.of(found(Double.parseDouble(Numbers.rounded(point, 11))))
+                        ? Optional.of(found(point))
                         : Optional.empty();
             }
             last = point;
@@ -113,27 +114,23 @@ public final class CriticalValue {
                 .orElse(Double.NaN);
     }
 
-    private double edgeBetween(double allowed, double refused) {
+    static double edgeBetween(DoublePredicate isAllowed, double allowed, double refused) {
         double inside = allowed;
         double outside = refused;
-        for (int i = 0; i < 55 && (inside != 0 || isAllowed(outside * 1e-3)); i++) {
+        for (int i = 0; i < 55 && (inside != 0 || isAllowed.test(outside * 1e-3)); i++) {
             double middle = (inside + outside) / 2;
-            if (isAllowed(middle)) {
+            if (isAllowed.test(middle)) {
                 inside = middle;
             } else {
                 outside = middle;
             }
         }
-        return inside;
+        double round = Double.parseDouble(Numbers.rounded(inside, 10));
+        return isAllowed.test(round) ? round : inside;
     }
 
     private boolean isAllowed(double value) {
-        try {
-            setting.with(parameter, value).atStart().seeding();
-            return true;
-        } catch (EpigraphException e) {
-            return false;
-        }
+        return setting.allows(parameter, value);
     }
 
     private double at(double value) {

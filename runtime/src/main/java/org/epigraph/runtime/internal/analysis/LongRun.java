@@ -1,6 +1,7 @@
 package org.epigraph.runtime.internal.analysis;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.epigraph.runtime.internal.linear.Vectors;
@@ -12,6 +13,7 @@ import org.epigraph.runtime.internal.model.Shares;
 import org.epigraph.runtime.internal.result.Details;
 import org.epigraph.runtime.internal.result.EquilibriumResult;
 import org.epigraph.runtime.internal.result.FinalSizeResult;
+import org.epigraph.runtime.internal.result.SweepResult;
 import org.epigraph.runtime.internal.system.EquationSystem;
 import org.epigraph.runtime.internal.system.Layout;
 
@@ -20,6 +22,7 @@ final class LongRun {
     /** Its effect is at most its square root, which it has at the threshold. */
     private static final double VANISHING_SEED = 1e-16;
 
+    private final Setting setting;
     private final Trajectory trajectory;
     private final EquationSystem system;
     private final Layout layout;
@@ -29,6 +32,7 @@ final class LongRun {
     private double[] state;
 
     LongRun(Setting setting) {
+        this.setting = setting;
         this.trajectory = new Trajectory(setting);
         Trajectory.End end = trajectory.follow(trajectory.lastChange(), (any, step, until) -> {});
         this.system = end.system();
@@ -37,17 +41,17 @@ final class LongRun {
         this.afterChanges = end.state();
     }
 
-    /** The state that {@link #equilibrium} or {@link #shares} found. */
+    /** The state that the last analysis found. */
     double[] state() {
         return state;
     }
 
     /** The long-run shares alone; {@code nearby} is the state of a similar model. */
-    double[] shares(Optional<double[]> nearby) {
-        state = monotone(nearby)
-                .map(MonotoneLimits.Limit::state)
-                .orElseGet(() -> settle(false).state());
-        return layout.shares(state);
+    SweepResult.Point point(Optional<double[]> nearby) {
+        Optional<MonotoneLimits.Limit> limit = monotone(nearby);
+        state = limit.map(MonotoneLimits.Limit::state).orElseGet(() -> settle(false).state());
+        return new SweepResult.Point(
+                layout.shares(state), limit.map(found -> Map.of("errorBound", new double[] {found.error()})).orElse(Map.of()));
     }
 
     EquilibriumResult equilibrium() {
@@ -66,11 +70,12 @@ final class LongRun {
             details.note("the leading eigenvalue did not converge, so the stability is not known");
         }
         addSiteShares();
+        GlobalExtinction.report(system, details);
         return new EquilibriumResult(scheme, layout.shares(state), stable, details);
     }
 
     FinalSizeResult finalSize() {
-        BurnOut burnOut = new BurnOut(trajectory.everActive(), c -> layout.shares(trajectory.start())[c] > 0);
+        BurnOut burnOut = setting.burnOut();
         Optional<MonotoneLimits.Limit> limit = monotone(Optional.empty());
         state = limit.map(MonotoneLimits.Limit::state)
                 .orElseGet(() -> settle(true).state());

@@ -46,14 +46,17 @@ final class MonotoneLimits {
         if (!layout.hasOnlyShares() || scheme.transitions().stream().allMatch(Transition::spontaneous)) {
             return Optional.empty();
         }
-        if (scheme.isSusceptibleInfectedCycle()) {
-            // Without reinfection, or with certain recovery, the map of Arenas et al. can settle on a cycle.
-            boolean converges =
-                    !system.discrete() || (system.setting().clock().reinfection() && scheme.exitRate(1) < 1);
-            return converges ? endemic(nearby) : Optional.empty();
+        if (convergesMonotonically(system)) {
+            return endemic(nearby);
         }
         boolean burnsOut = scheme.whyNotSinglePassage().isEmpty() && new AbsorbingChain(scheme).alwaysRecovers();
         return burnsOut && !system.discrete() ? burntOut(scheme) : Optional.empty();
+    }
+
+    /** Without reinfection, or with certain recovery, the map of Arenas et al. can settle on a cycle instead. */
+    static boolean convergesMonotonically(EquationSystem system) {
+        Scheme scheme = system.scheme().active();
+        return scheme.isSusceptibleInfectedCycle() && (!system.discrete() || (system.setting().clock().reinfection() && scheme.exitRate(1) < 1));
     }
 
     private Optional<Limit> endemic(Optional<double[]> nearby) {

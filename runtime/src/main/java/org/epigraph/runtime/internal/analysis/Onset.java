@@ -38,11 +38,16 @@ final class Onset {
         double now = reproductionNumber.isPresent()
                 ? CriticalValue.excessOf(reproductionNumber.getAsDouble())
                 : excess(generations, system);
-        return new CriticalValue(setting, parameter, now, other -> {
-                    EquationSystem changed = system.at(other);
-                    return excess(DiseaseFree.generations(changed, DiseaseFree.state(changed), memo), changed);
-                })
-                .find(reproductionNumber);
+        return new CriticalValue(setting, parameter, now, this::excessAt).find(reproductionNumber);
+    }
+
+    boolean growsAt(Setting other) {
+        return excessAt(other) > 1e-12;
+    }
+
+    private double excessAt(Setting other) {
+        EquationSystem changed = system.at(other);
+        return excess(DiseaseFree.generations(changed, DiseaseFree.state(changed), memo), changed);
     }
 
     private double excess(NextGeneration there, EquationSystem changed) {
@@ -74,6 +79,7 @@ final class Onset {
                         details.line("matrix " + LayerMatrix.text(matrix));
                     }
                 }));
+        GlobalExtinction.report(system, details);
         double rate = system.discrete() ? StrictMath.log1p(growth) : growth;
         return new ThresholdResult(
                 parameter,

@@ -3,9 +3,13 @@ package org.epigraph.runtime.internal.analysis;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.SingularValueDecomposition;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.epigraph.runtime.internal.Faults;
 import org.epigraph.runtime.internal.linear.DenseSpectrum;
+import org.epigraph.runtime.internal.linear.Eigenpair;
 import org.epigraph.runtime.internal.linear.LinearOperator;
 import org.epigraph.runtime.internal.linear.Vectors;
 import org.epigraph.runtime.internal.model.AbsorbingChain;
@@ -14,6 +18,7 @@ import org.epigraph.runtime.internal.model.Seeding;
 import org.epigraph.runtime.internal.model.Setting;
 import org.epigraph.runtime.internal.model.Transition;
 import org.epigraph.runtime.internal.network.Contacts;
+import org.epigraph.runtime.internal.result.BifurcationResult;
 import org.epigraph.runtime.internal.system.SiteMap;
 
 /** Bond percolation for one model (Gomez and Oliveira, eq. 8-9), as a rising, concave map of u = 1 - q. */
@@ -107,5 +112,35 @@ final class Percolating implements MonotoneIteration.ConcaveMap {
             Arrays.setAll(rows[l], m -> transmission[along][entry] * ends.derivative(along, List.of(m), last));
         }
         return (in, out) -> Arrays.setAll(out, l -> Vectors.dot(rows[l], in));
+    }
+
+    /** The onset of the final size (their eq. 11, for any layers), where the radius is 1 and changes at the rate d. */
+    BifurcationResult.Expansion expand(double d, double scale) {
+        double[] none = new double[layers];
+        apply(none, new double[layers]);
+        DMatrixRMaj slope = slope().dense(layers);
+        if (DenseSpectrum.eigenvalues(slope).stream().filter(z -> Math.hypot(z.real - 1, z.imaginary) < 1e-7).count() > 1) {
+            return BifurcationResult.Expansion.degenerate(true, "the eigenvalue is multiple: several layers turn together");
+        }
+        double[] w = nullVector(slope);
+        double[] v = nullVector(CommonOps_DDRM.transpose(slope, null));
+        double curvature = 0;
+        double size = 0;
+        for (int m = 0; m < layers; m++) {
+            size += w[m] * ends.derivative(LinkEnds.ANY_NODE, List.of(m), none);
+            for (int n = 0; n < layers; n++) {
+                for (int l = 0; l < layers; l++) {
+                    curvature -= v[l] * transmission[l][entry] * ends.derivative(l, List.of(m, n), none) * w[m] * w[n];
+                }
+            }
+        }
+        return BifurcationResult.Expansion.of(true, curvature / Vectors.dot(v, w) / size, d, scale, 1);
+    }
+
+    private double[] nullVector(DMatrixRMaj matrix) {
+        DMatrixRMaj shifted = matrix.copy();
+        CommonOps_DDRM.subtractEquals(shifted, CommonOps_DDRM.identity(layers));
+        SingularValueDecomposition parts = new SingularValueDecomposition(MatrixUtils.createRealMatrix(shifted.get2DData()));
+        return Eigenpair.of(1, parts.getV().getColumn(layers - 1)).vector();
     }
 }

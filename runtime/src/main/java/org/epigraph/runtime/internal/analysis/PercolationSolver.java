@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -16,6 +17,7 @@ import org.epigraph.runtime.internal.model.Seeding;
 import org.epigraph.runtime.internal.model.Setting;
 import org.epigraph.runtime.internal.model.Shares;
 import org.epigraph.runtime.internal.network.Contacts;
+import org.epigraph.runtime.internal.result.BifurcationResult;
 import org.epigraph.runtime.internal.result.Compartments;
 import org.epigraph.runtime.internal.result.CourseResult;
 import org.epigraph.runtime.internal.result.Critical;
@@ -27,8 +29,8 @@ import org.epigraph.runtime.internal.system.SiteMap;
 
 /** The analyses of the closure {@code percolation}. */
 public final class PercolationSolver implements Solver {
-    /** Beyond this, the chance of escape is listed only in the table. */
-    private static final int LISTED_CLASSES = 1_000;
+    /** Beyond this many joint degrees, the chances of escape are not listed: each is just a product of powers of q. */
+    private static final int LISTED_CLASSES = 100_000;
 
     @Override
     public CourseResult simulate(Setting setting, double[] times, boolean withReproduction) {
@@ -122,7 +124,7 @@ public final class PercolationSolver implements Solver {
                         .mapToDouble(layer -> layer.degree().length)
                         .reduce(1, (a, b) -> a * b)
                 : 0;
-        if (classes > 100 * LISTED_CLASSES) {
+        if (classes > LISTED_CLASSES) {
             return;
         }
         SiteMap sites = SiteMap.ofDegrees(setting);
@@ -132,12 +134,26 @@ public final class PercolationSolver implements Solver {
                         .reduce(1, (a, b) -> a * b))
                 .toArray();
         details.table(SiteTables.columns("degrees", sites, List.of("escape"), () -> List.of(Optional.of(escape))));
-        if (escape.length <= LISTED_CLASSES) {
-            details.field(
-                    "escape",
-                    IntStream.range(0, escape.length)
-                            .mapToObj(k -> Details.object("degree", sites.label(k), "chance", escape[k]))
-                            .toList());
+        SiteTables.addListed("escape", "chance", sites, escape, details);
+    }
+
+    @Override
+    public BifurcationResult bifurcation(Setting setting, String parameter) {
+        Critical critical = critical(setting, parameter);
+        Optional<BifurcationResult.Expansion> expansion = Optional.empty();
+        List<BifurcationResult.Branch> branches = List.of();
+        if (critical.value().isPresent()) {
+            Family family = new Family(setting, parameter, critical.value().getAsDouble());
+            double d = Derivatives.of(value -> new double[] {diseaseFree(family.at(value)).reproductionNumber()}, family.critical(), family.scale(), family::allows)[0];
+            expansion = Optional.of(diseaseFree(family.at(family.critical())).expand(d, family.scale()));
+            Predicate<Setting> grows = other -> diseaseFree(other).reproductionNumber() > 1 + 1e-12;
+            branches = List.of(
+                    Branching.healthy(family, grows, value -> {
+                        Setting there = family.at(value).withoutSeeds();
+                        return Shares.completed(there.scheme(), c -> there.seeding().overall(there.contacts().orElseThrow(), c));
+                    }),
+                    Branching.outbreaks(family, this, grows));
         }
+        return new BifurcationResult(setting.scheme(), parameter, critical, expansion, branches, List.of(), new Details());
     }
 }

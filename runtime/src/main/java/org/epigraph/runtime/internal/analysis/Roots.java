@@ -13,8 +13,13 @@ public final class Roots {
 
     /** A root between two points at which the function has opposite signs. */
     public static double between(DoubleUnaryOperator function, double a, double b) {
+        return between(function, a, b, 1e-15);
+    }
+
+    /** To within this part of the interval. */
+    static double between(DoubleUnaryOperator function, double a, double b, double accuracy) {
         try {
-            return new BrentSolver(1e-13, 1e-15 * Math.abs(b - a), 0)
+            return new BrentSolver(1e-13, accuracy * Math.abs(b - a), 0)
                     .solve(400, function::applyAsDouble, Math.min(a, b), Math.max(a, b));
         } catch (TooManyEvaluationsException | NoBracketingException e) {
             throw Faults.notConverged(

@@ -1,6 +1,7 @@
 package org.epigraph.runtime.internal.analysis;
 
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.function.IntFunction;
@@ -8,12 +9,15 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epigraph.runtime.internal.model.Scheme;
+import org.epigraph.runtime.internal.result.Details;
 import org.epigraph.runtime.internal.result.Table;
 import org.epigraph.runtime.internal.system.Layout;
 import org.epigraph.runtime.internal.system.SiteMap;
 
 /** Tidy tables of each node's or degree class's values. They are built only if someone reads them. */
 public final class SiteTables {
+    private static final int LISTED = 1_000;
+
     private SiteTables() {}
 
     static Table overTime(Layout layout, Scheme scheme, NavigableMap<Double, double[]> states) {
@@ -54,5 +58,18 @@ public final class SiteTables {
                                     .map(column -> column.map(all -> all[site]).orElse(Double.NaN))
                                     .toList()));
         });
+    }
+
+    /** Puts a value for each site in the JSON too, if there are few enough to read. */
+    static void addListed(String field, String name, SiteMap sites, double[] values, Details details) {
+        if (values.length <= LISTED) {
+            details.field(field, IntStream.range(0, values.length)
+                    .mapToObj(site -> {
+                        Map<String, Object> entry = Details.byName(sites.labelColumns(), sites.label(site)::get);
+                        entry.put(name, values[site]);
+                        return entry;
+                    })
+                    .toList());
+        }
     }
 }

@@ -37,6 +37,12 @@ final class Stability {
         return leading(system, state).map(value -> growth(system, value) <= neutral(system));
     }
 
+    /** The same, for a state with infection wherever it can last. Under mass action, SIS is stable there by theorem. */
+    static Optional<Boolean> onBranch(EquationSystem system, double[] state) {
+        boolean monotone = system.layout().hasOnlyShares() && MonotoneLimits.convergesMonotonically(system);
+        return monotone ? Optional.of(invaders(system, state, i -> true).isEmpty()) : of(system, state);
+    }
+
     static double neutral(EquationSystem system) {
         return 1e-8 * system.scheme().slowestRate() + 1e-13 * system.scheme().fastestRate();
     }

@@ -7,6 +7,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.epigraph.runtime.EpigraphException;
 import org.epigraph.runtime.internal.Faults;
 import org.epigraph.runtime.internal.Numbers;
+import org.epigraph.runtime.internal.Progress;
 import org.epigraph.runtime.internal.model.Scheme;
 import org.epigraph.runtime.internal.model.Setting;
 import org.epigraph.runtime.internal.model.Shares;
@@ -35,6 +36,7 @@ final class TimeCourse implements Trajectory.Observer {
     private final RadiusMemo memo = new RadiusMemo();
     private final Details details = new Details();
     private double fadedAt = Double.NaN;
+    private double reached;
     private int next;
 
     TimeCourse(Setting setting, double[] times, boolean withReproduction) {
@@ -75,6 +77,8 @@ final class TimeCourse implements Trajectory.Observer {
             peak.piece(step.previousTime(), step.time(), step.project(layout::infectedShare));
             watchTrough(step);
         }
+        Progress.add((step.time() - reached) / Math.max(times[times.length - 1], Double.MIN_NORMAL));
+        reached = step.time();
         DoubleUnaryOperator[] curves = new DoubleUnaryOperator[scheme.size()];
         for (; next < times.length && times[next] <= step.time() && times[next] < until; next++) {
             double time = times[next];

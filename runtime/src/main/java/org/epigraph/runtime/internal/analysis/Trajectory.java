@@ -25,9 +25,11 @@ final class Trajectory {
     private final List<Setting.Stage> stages;
     private final EquationSystem first;
     private final double[] start;
+    private final Scheme everActive;
 
     Trajectory(Setting setting) {
         this.stages = setting.stages();
+        this.everActive = setting.everActive();
         this.first = new EquationSystem(stages.get(0).setting());
         this.start = Motion.tallied(first, first.start(setting.seeding()));
     }
@@ -44,19 +46,13 @@ final class Trajectory {
         return stages.get(stages.size() - 1).start();
     }
 
-    /** One scheme with every transition that is ever active. */
     Scheme everActive() {
-        return new Scheme(
-                first.scheme().compartments(),
-                first.scheme().infected(),
-                stages.stream()
-                        .flatMap(stage -> stage.setting().scheme().active().transitions().stream())
-                        .toList());
+        return everActive;
     }
 
     /** Whether a fading infection could grow again, because a rate changes or the healthy move between compartments. */
     boolean canResurge() {
-        Scheme scheme = everActive();
+        Scheme scheme = everActive;
         return stages.size() > 1
                 || scheme.transitions().stream()
                         .anyMatch(t -> !scheme.isInfected(t.from()) && !scheme.isInfected(t.to()));

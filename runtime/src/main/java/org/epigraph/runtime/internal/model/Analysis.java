@@ -2,38 +2,21 @@ package org.epigraph.runtime.internal.model;
 
 /** One analysis that a model asks for. */
 public sealed interface Analysis {
-    /** The word that the language and the JSON use. */
-    String keyword();
-
     /** The course over time. */
-    record Simulate(double until, double every, boolean reproduction) implements Analysis {
-        @Override
-        public String keyword() {
-            return "simulate";
-        }
-    }
+    record Simulate(double until, double every, boolean reproduction) implements Analysis {}
 
     /** Where the infection starts to grow. */
-    record FindThreshold(String parameter) implements Analysis {
-        @Override
-        public String keyword() {
-            return "threshold";
-        }
-    }
+    record FindThreshold(String parameter) implements Analysis {}
 
     /** Where the model ends up. */
-    record FindEquilibrium() implements Analysis {
-        @Override
-        public String keyword() {
-            return "equilibrium";
-        }
-    }
+    record FindEquilibrium() implements Analysis {}
 
     /** How many are ever infected. */
-    record FindFinalSize() implements Analysis {
-        @Override
-        public String keyword() {
-            return "finalSize";
-        }
-    }
+    record FindFinalSize() implements Analysis {}
+
+    /** The branches around the threshold. */
+    record FindBifurcation(String parameter) implements Analysis {}
+
+    /** The long run over a parameter. */
+    record SweepOver(String parameter, double from, double to, double step) implements Analysis {}
 }

@@ -1,8 +1,10 @@
 package org.epigraph.runtime.internal.model;
 
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.epigraph.runtime.EpigraphException;
 import org.epigraph.runtime.internal.Faults;
 
 /** Tells first infections from later ones, in a scheme whose epidemic comes to an end. */
@@ -16,26 +18,26 @@ public final class BurnOut {
     public BurnOut(Scheme scheme, IntPredicate occupied) {
         this.scheme = scheme;
         this.after = scheme.reachableFrom(scheme.infected(), any -> true);
-        scheme.repeatableInfection().ifPresent(t -> {
-            throw Faults.model(
-                    "the infection need not burn out, since a node can go through `" + scheme.describe(t)
-                            + "` again and again",
-                    "use `equilibrium` for the long run");
+        fault(scheme, occupied).ifPresent(fault -> {
+            throw fault;
         });
+    }
+
+    static Optional<EpigraphException> fault(Scheme scheme, IntPredicate occupied) {
+        Set<Integer> after = scheme.reachableFrom(scheme.infected(), any -> true);
         Set<Integer> neverInfected = scheme.reachableFrom(
-                IntStream.range(0, scheme.size())
-                        .filter(c -> occupied.test(c) && !scheme.isInfected(c))
-                        .boxed()
-                        .toList(),
+                IntStream.range(0, scheme.size()).filter(c -> occupied.test(c) && !scheme.isInfected(c)).boxed().toList(),
                 t -> !scheme.isInfected(t.to()));
-        for (Transition t : scheme.transitions()) {
-            if (scheme.infects(t) && after.contains(t.from()) && neverInfected.contains(t.from())) {
-                throw Faults.model(
-                        "`" + scheme.describe(t)
-                                + "` infects both nodes that were infected before and nodes that were not",
-                        "give those who were never infected a compartment of their own, or use `equilibrium`");
-            }
-        }
+        return scheme.repeatableInfection()
+                .map(t -> Faults.model(
+                        "the infection need not burn out, since a node can go through `" + scheme.describe(t) + "` again and again",
+                        "use `equilibrium` for the long run"))
+                .or(() -> scheme.transitions().stream()
+                        .filter(t -> scheme.infects(t) && after.contains(t.from()) && neverInfected.contains(t.from()))
+                        .findFirst()
+                        .map(t -> Faults.model(
+                                "`" + scheme.describe(t) + "` infects both nodes that were infected before and nodes that were not",
+                                "give those who were never infected a compartment of their own, or use `equilibrium`")));
     }
 
     public boolean isFirstInfection(Transition t) {

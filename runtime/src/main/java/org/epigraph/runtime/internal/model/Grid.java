@@ -38,6 +38,21 @@ public final class Grid {
         return times;
     }
 
+    public static void checkSweep(double from, double to, double step) {
+        if (step == 0 || !((to - from) / step >= 0)) {
+            throw Faults.model(
+                    "a step of " + Numbers.text(step) + " does not lead from " + Numbers.text(from) + " to " + Numbers.text(to),
+                    "give a positive step to go up, and a negative one to go down");
+        }
+        requireAtMost((to - from) / step, Limits.SWEEP_POINTS, "sweep points");
+    }
+
+    /** The values from, from + step and so on, as far as {@code to}. */
+    public static double[] sweep(double from, double to, double step) {
+        checkSweep(from, to, step);
+        return spaced(from, to, step);
+    }
+
     private static void requireAtMost(double steps, int most, String what) {
         if (steps > most + 0.5) {
             throw Faults.limit(

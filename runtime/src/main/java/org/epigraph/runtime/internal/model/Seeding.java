@@ -68,6 +68,11 @@ public record Seeding(double[] uniform, SortedMap<Integer, double[]> byDegree, S
         shares[0] = Math.max(0, 1 - Arrays.stream(shares).skip(1).sum());
     }
 
+    /** Whether anyone starts in a compartment. */
+    public boolean occupies(int compartment) {
+        return uniform[compartment] > 0 || named.containsValue(compartment) || byDegree.values().stream().anyMatch(shares -> shares[compartment] > 0);
+    }
+
     public boolean isUniform() {
         return byDegree.isEmpty() && named.isEmpty();
     }

@@ -5,12 +5,16 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
+import org.epigraph.runtime.EpigraphException;
 import org.epigraph.runtime.Network;
 import org.epigraph.runtime.internal.Faults;
 import org.epigraph.runtime.internal.Numbers;
 import org.epigraph.runtime.internal.network.ContactProcess;
 import org.epigraph.runtime.internal.network.Contacts;
+import org.epigraph.runtime.internal.work.Farm;
 import org.epigraph.runtime.spi.Definer;
+import org.epigraph.runtime.spi.Definition;
 import org.epigraph.runtime.spi.Parameters;
 
 /** A model at one set of parameter values, with its network loaded and its values checked. */
@@ -112,6 +116,60 @@ public final class Setting implements Parameters {
             stages.add(new Stage(time, after));
         }
         return stages;
+    }
+
+    public boolean allows(String parameter, double value) {
+        try {
+            with(parameter, value).atStart().seeding();
+            return true;
+        } catch (EpigraphException e) {
+            return false;
+        }
+    }
+
+    /** The model as it is at time 0, for good. */
+    public Setting withoutLaterChanges() {
+        return restated(stated -> stated.changes().removeIf(change -> change.time() > 0));
+    }
+
+    /** The model with its infected seeds back in the first compartment. */
+    public Setting withoutSeeds() {
+        Inputs cured = inputs;
+        for (int compartment : scheme().infected()) {
+            cured = cured.with(new Placement.Share(scheme().compartments().get(compartment), 0));
+        }
+        return new Setting(definer, cured, this, null);
+    }
+
+    private Setting restated(Consumer<Blueprint> edit) {
+        Definer edited = given -> {
+            Definition definition = definer.define(given);
+            edit.accept(definition.blueprint());
+            return definition;
+        };
+        return new Setting(edited, inputs, this, null);
+    }
+
+    /** One scheme with every transition that has a positive rate at some time. */
+    public Scheme everActive() {
+        return new Scheme(
+                scheme().compartments(),
+                scheme().infected(),
+                stages().stream().flatMap(stage -> stage.setting().scheme().active().transitions().stream()).toList());
+    }
+
+    /** Throws if the final size has no meaning. */
+    public BurnOut burnOut() {
+        return new BurnOut(everActive(), seeding()::occupies);
+    }
+
+    /** Whether the final size has a meaning at any positive rates, so that a sweep has it at every point or at none. */
+    public boolean hasFinalSize() {
+        return BurnOut.fault(scheme(), seeding()::occupies).isEmpty();
+    }
+
+    public Farm farm() {
+        return inputs.farm();
     }
 
     /** The model with the changes at time 0 made. */

@@ -58,9 +58,8 @@ public final class Compartments {
                         .mapToObj(c -> List.of(scheme.compartments().get(c), shares[c])));
     }
 
-    static Table table(Scheme scheme, String key, double[] keys, double[][] rows) {
-        return new Table(
-                "",
+    public static Table table(String name, Scheme scheme, String key, double[] keys, double[][] rows) {
+        return new Table(name,
                 List.of(key, "compartment", "fraction"),
                 () -> IntStream.range(0, keys.length)
                         .boxed()

@@ -75,7 +75,7 @@ public record CourseResult(
     public List<Table> ownTables() {
         List<String> names = scheme.transitionNames();
         return List.of(
-                Compartments.table(scheme, "time", times, shares),
+                Compartments.table("", scheme, "time", times, shares),
                 new Table(
                         "incidence",
                         List.of("time", "transition", "cumulative"),

@@ -43,6 +43,6 @@ public final class Csv {
         if (value instanceof String text) {
             return "\"" + (FORMULA.matcher(text).matches() ? "'" : "") + text.replace("\"", "\"\"") + "\"";
         }
-        return value.toString();
+        return value instanceof Boolean flag ? (flag ? "TRUE" : "FALSE") : value.toString();
     }
 }

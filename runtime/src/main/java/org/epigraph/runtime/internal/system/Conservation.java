@@ -43,6 +43,10 @@ public final class Conservation {
         this.sums = List.copyOf(found.values());
     }
 
+    public boolean isEmpty() {
+        return sums.isEmpty();
+    }
+
     public LinearOperator pinned(LinearOperator jacobian) {
         return (in, out) -> {
             jacobian.apply(in, out);

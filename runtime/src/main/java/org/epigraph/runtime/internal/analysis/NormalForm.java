@@ -1,0 +1,152 @@
+package org.epigraph.runtime.internal.analysis;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.epigraph.runtime.EpigraphException;
+import org.epigraph.runtime.internal.Faults;
+import org.epigraph.runtime.internal.linear.Gmres;
+import org.epigraph.runtime.internal.linear.Vectors;
+import org.epigraph.runtime.internal.result.BifurcationResult.Expansion;
+import org.epigraph.runtime.internal.system.Conservation;
+import org.epigraph.runtime.internal.system.EquationSystem;
+import org.epigraph.runtime.internal.system.Layout;
+import org.epigraph.runtime.internal.system.ShiftedSolver;
+
+/**
+ * The coefficients b = v.D2f(w, w) and d = v.Dxp f w at the threshold (Nagy and Simon, Theorem 4; Arenas et al., Theorem
+ * 2.3). The left null vector v lives on the infected block, so only that block is solved with.
+ */
+final class NormalForm {
+    private static final double ACCURACY = 1e-11;
+
+    /** A step along w too small to change a value, which gives a quotient of vanishing counts its limit along w. */
+    private static final double NUDGE = 1e-40;
+
+    private final Family family;
+    private final EquationSystem system;
+    private final Layout layout;
+    private final double[] state;
+    private final BorderedSystem block;
+    private final double[] border;
+    private double[] direction;
+
+    NormalForm(Family family, EquationSystem system, double[] diseaseFree) {
+        this.family = family;
+        this.system = system;
+        this.layout = system.layout();
+        this.state = diseaseFree;
+        this.block = new BorderedSystem(system, state, true, new Gmres(system.size() + 1));
+        this.border = infectedPart(layout.capacities());
+    }
+
+    /** The null vector w, once {@link #expand} has found a regular endemic branch. */
+    double[] direction() {
+        return direction;
+    }
+
+    private double[] infectedPart(double[] vector) {
+        double[] part = new double[system.size()];
+        for (int u : layout.infected()) {
+            System.arraycopy(vector, layout.offset(u), part, layout.offset(u), layout.length(u));
+        }
+        return part;
+    }
+
+    private Optional<double[]> solve(double[] column, double[] right, double last) {
+        double[] row = Arrays.copyOf(infectedPart(Vectors.filled(system.size(), 1)), system.size() + 1);
+        return block.solve(column, row, right, last, ACCURACY);
+    }
+
+    /** v.vector, up to a factor that is the same for all vectors. */
+    private double project(double[] vector) {
+        return solve(border, infectedPart(vector), 0).orElseThrow(NormalForm::unsolved)[system.size()];
+    }
+
+    private static EpigraphException unsolved() {
+        return Faults.notConverged("the null vectors at the threshold did not converge");
+    }
+
+    Expansion expand() {
+        boolean burnsOut = system.setting().hasFinalSize();
+        double[] other = Vectors.patternless(system.size());
+        Arrays.setAll(other, i -> other[i] * other[i] * other[i] * border[i]);
+        double[] w = Arrays.copyOf(solve(border, new double[system.size()], 1).orElseThrow(NormalForm::unsolved), system.size());
+        // With one null vector, any border finds the same one.
+        if (solve(other, new double[system.size()], 1).filter(again -> Vectors.distance(w, again) < 1e-5 * Vectors.maxAbs(w)).isEmpty()) {
+            return multiple(burnsOut);
+        }
+        Vectors.scale(1 / layout.infectedShare(w), w, w);
+        Optional<double[]> overlap = solve(border, w, 0).filter(found -> Math.abs(found[system.size()]) > 1e-7);
+        if (overlap.isEmpty()) {
+            return multiple(burnsOut);
+        }
+        double unit = overlap.get()[system.size()];
+        double d = project(Derivatives.of(value -> product(value, w), family.critical(), family.scale(), family::allows)) / unit;
+
+        double shift = 1e-10 * system.scheme().slowestRate();
+        double[] drain = product(family.critical(), w);
+        new Conservation(system).pull(w, drain);
+        Vectors.addScaled(drain, -1, infectedPart(drain));
+        double[] response = respond(drain, shift);
+        if (shift * Vectors.maxAbs(response) < 1e-5 * Vectors.maxAbs(drain) || Vectors.maxAbs(drain) == 0) {
+            Vectors.addScaled(response, 1, w);
+            direction = response;
+            return Expansion.of(false, project(curvature(direction, w)) / unit, d, family.scale(), system.scheme().slowestRate());
+        }
+        if (!burnsOut) {
+            return Expansion.degenerate(false, "the susceptible are used up for good, so no endemic branch leaves");
+        }
+        Vectors.scale(shift, response, response);
+        return Expansion.of(true, mixed(w, response) / unit / infections(w), d, family.scale(), system.scheme().slowestRate());
+    }
+
+    private static Expansion multiple(boolean burnsOut) {
+        return Expansion.degenerate(burnsOut, "the eigenvalue is multiple: several parts of the network, or several strains, turn together");
+    }
+
+    private double[] product(double value, double[] w) {
+        EquationSystem there = system.at(family.at(value));
+        double[] out = new double[w.length];
+        there.jacobian(DiseaseFree.state(there)).apply(w, out);
+        return out;
+    }
+
+    /** How the healthy entries answer a steady drain. Where they never recover, the answer grows as 1 / shift. */
+    private double[] respond(double[] drain, double shift) {
+        ShiftedSolver solver = ShiftedSolver.forEquilibria(system);
+        solver.linearise(state);
+        double[] response = new double[drain.length];
+        if (!solver.solve(shift, drain, layout.capacities(), 1e-9, response)) {
+            throw unsolved();
+        }
+        return response;
+    }
+
+    private double[] curvature(double[] along, double[] w) {
+        double[] near = state.clone();
+        Vectors.addScaled(near, NUDGE, w);
+        double[] out = new double[w.length];
+        system.curvature(near, along, out);
+        return out;
+    }
+
+    /** v.D2f(w, h): how the depletion h that an outbreak leaves slows its growth. */
+    private double mixed(double[] w, double[] h) {
+        double[] plus = w.clone();
+        double[] minus = w.clone();
+        Vectors.addScaled(plus, 1, h);
+        Vectors.addScaled(minus, -1, h);
+        double[] difference = curvature(plus, w);
+        Vectors.addScaled(difference, -1, curvature(minus, w));
+        return project(difference) / 4;
+    }
+
+    /** The flow of new infections that w keeps up. */
+    private double infections(double[] w) {
+        double[] near = state.clone();
+        Vectors.addScaled(near, NUDGE, w);
+        double[] flows = system.evaluate(near, new double[w.length]);
+        return IntStream.range(0, flows.length).filter(t -> system.scheme().infects(system.scheme().transitions().get(t))).mapToDouble(t -> flows[t] / NUDGE).sum();
+    }
+}

@@ -1,0 +1,26 @@
+package org.epigraph.runtime.internal.work;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.epigraph.runtime.internal.Workers;
+import org.epigraph.runtime.internal.model.Setting;
+
+/** Where pieces of work are done: on this machine's cores, or on a cluster. */
+public interface Farm {
+    /** The outcomes, in the order of the pieces. */
+    <T extends Serializable> List<T> run(Setting setting, List<? extends Work<T>> pieces);
+
+    /** This machine. */
+    final class Local implements Farm {
+        @Override
+        public <T extends Serializable> List<T> run(Setting setting, List<? extends Work<T>> pieces) {
+            List<T> outcomes = new ArrayList<>(Collections.nCopies(pieces.size(), null));
+            int together = pieces.stream().anyMatch(Work::isParallel) ? pieces.size() : 1;
+            Workers.forEach(pieces.size(), together, (from, to) -> IntStream.range(from, to).forEach(k -> outcomes.set(k, pieces.get(k).run(setting))));
+            return outcomes;
+        }
+    }
+}
