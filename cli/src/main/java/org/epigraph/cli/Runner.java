@@ -17,6 +17,7 @@ import org.epigraph.runtime.EpigraphException;
 import org.epigraph.runtime.internal.Analyses;
 import org.epigraph.runtime.internal.model.Inputs;
 import org.epigraph.runtime.internal.model.Setting;
+import org.epigraph.runtime.internal.model.Surroundings;
 import org.epigraph.runtime.internal.network.Networks;
 import org.epigraph.runtime.internal.result.Reported;
 import org.epigraph.runtime.spi.Definer;
@@ -66,9 +67,12 @@ final class Runner {
     private Run.Outcome analyse(Supplier<Definer> model, Clause statement, int index) {
         long start = System.nanoTime();
         try {
-            Setting setting = new Setting(model.get(), Inputs.declared(networks));
-            Reported result =
-                    Analyses.run(setting, setting.blueprint().analyses().get(index));
+            Setting setting = new Setting(model.get(), Inputs.NONE, Surroundings.local(networks));
+            ProgressLine progress = new ProgressLine(err, setting.blueprint().name() + " " + statement.method());
+            Reported result;
+            try (progress) {
+                result = Analyses.run(setting, setting.blueprint().analyses().get(index));
+            }
             Run.Outcome outcome = new Run.Outcome(
                     statement.method(), Optional.of(result), Optional.empty(), (System.nanoTime() - start) / 1e9);
             summary.result(result, outcome.seconds());

@@ -40,9 +40,20 @@ class BifurcationTest extends WithEpigraph {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"wellMixed", "individual", "degreeBased", "pairwise", "compactPairwise", "heterogeneousPairwise", "percolation", "mmca time discrete"})
+    @ValueSource(
+            strings = {
+                "wellMixed",
+                "individual",
+                "degreeBased",
+                "pairwise",
+                "compactPairwise",
+                "heterogeneousPairwise",
+                "percolation",
+                "mmca time discrete"
+            })
     void theSlopeIsThatOfTheLongRunJustPastTheThreshold(String closure) {
-        for (String scheme : List.of("SEIR(beta = b, sigma = 0.6, gamma = 0.3)", "SEIRS(beta = b, sigma = 0.6, gamma = 0.3, omega = 0.4)")) {
+        for (String scheme : List.of(
+                "SEIR(beta = b, sigma = 0.6, gamma = 0.3)", "SEIRS(beta = b, sigma = 0.6, gamma = 0.3, omega = 0.4)")) {
             boolean endemic = scheme.contains("omega");
             if (endemic && closure.equals("percolation")) {
                 continue;
@@ -51,7 +62,8 @@ class BifurcationTest extends WithEpigraph {
             Epigraph.Results onset = epigraph.run(head + " bifurcation b }");
             double critical = number(onset, "M", "critical");
             double step = 2e-3 * critical;
-            double[] healthy = epigraph.run(head + " sweep b from " + (critical + step) + " to " + (critical + 2 * step) + " step " + step + " }")
+            double[] healthy = epigraph.run(head + " sweep b from " + (critical + step) + " to " + (critical + 2 * step)
+                            + " step " + step + " }")
                     .numbers("M", "sweep", "fractions." + (endemic ? "I" : "R"));
             double slope = (endemic ? 1.5 : 1) * (4 * healthy[0] - healthy[1]) / (2 * step);
             assertEquals(slope, number(onset, "M", "slope"), 2e-3 * slope, scheme);
@@ -60,7 +72,8 @@ class BifurcationTest extends WithEpigraph {
 
     @Test
     void aBackwardBranchTurnsAtItsFoldAndIsBistable() {
-        Epigraph.Results results = epigraph.run(BOOSTED + "model M = Boosted(beta = 1, k = 3) { closure wellMixed bifurcation beta }");
+        Epigraph.Results results =
+                epigraph.run(BOOSTED + "model M = Boosted(beta = 1, k = 3) { closure wellMixed bifurcation beta }");
         // With S and R eliminated, an endemic state has 6 b^2 I^2 + (3 b - 6 b^2) I + 1 - b = 0.
         DoubleUnaryOperator discriminant = b -> Math.pow(3 * b - 6 * b * b, 2) - 24 * b * b * (1 - b);
         double fold = Roots.between(discriminant, 0.6, 1);
@@ -85,7 +98,8 @@ class BifurcationTest extends WithEpigraph {
                 model Many = Boosted(beta = 1, k = 3) { closure wellMixed initial I = 0.5 sweep beta from 0.9 to 0.9 step 1 }
                 """);
         assertEquals(0, results.number("Few", "sweep", "fractions.I.3"), SHARE);
-        assertEquals((2.4 + Math.sqrt(2.4 * 2.4 - 2.4)) / 12 / 0.9, results.number("Many", "sweep", "fractions.I.0"), SHARE);
+        assertEquals(
+                (2.4 + Math.sqrt(2.4 * 2.4 - 2.4)) / 12 / 0.9, results.number("Many", "sweep", "fractions.I.0"), SHARE);
     }
 
     @Test
@@ -106,29 +120,36 @@ class BifurcationTest extends WithEpigraph {
 
     @Test
     void aFlipIsWhereTheMultiplierIsMinusOne() {
-        Epigraph.Results results = epigraph.run("model M = SIS(beta = 0.5, gamma = 0.98) on ring(nodes = 4) { time discrete closure mmca bifurcation beta }");
+        Epigraph.Results results = epigraph.run(
+                "model M = SIS(beta = 0.5, gamma = 0.98) on ring(nodes = 4) { time discrete closure mmca bifurcation beta }");
         // The alternating mode has the multiplier q - gamma - 2 beta (1 - I) (1 - beta I), with q = (1 - beta I)^2.
         DoubleUnaryOperator level = b -> Roots.between(x -> (1 - x) * (1 - Math.pow(1 - b * x, 2)) - 0.98 * x, 1e-9, 1);
-        double flip = Roots.between(b -> {
-            double x = level.applyAsDouble(b);
-            return Math.pow(1 - b * x, 2) - 0.98 - 2 * b * (1 - x) * (1 - b * x) + 1;
-        }, 0.491, 1);
+        double flip = Roots.between(
+                b -> {
+                    double x = level.applyAsDouble(b);
+                    return Math.pow(1 - b * x, 2) - 0.98 - 2 * b * (1 - x) * (1 - b * x) + 1;
+                },
+                0.491,
+                1);
         assertEquals("flip", results.text("M", "bifurcation", "crossings.0.kind"));
         assertEquals(flip, number(results, "M", "crossings.0.value"), 1e-6);
     }
 
     @Test
     void aHopfPointPartsDampedFromLastingOscillation() {
-        String head = "scheme Delay(beta) { compartments S, I, R1, R2, R3, R4, R5, R6 infected I S -> I at beta by I I -> R1 at 10 "
-                + "R1 -> R2 at 1 R2 -> R3 at 1 R3 -> R4 at 1 R4 -> R5 at 1 R5 -> R6 at 1 R6 -> S at 1 } model M = Delay(beta = 20) { closure wellMixed initial I = 0.01 ";
+        String head =
+                "scheme Delay(beta) { compartments S, I, R1, R2, R3, R4, R5, R6 infected I S -> I at beta by I I -> R1 at 10 "
+                        + "R1 -> R2 at 1 R2 -> R3 at 1 R3 -> R4 at 1 R4 -> R5 at 1 R5 -> R6 at 1 R6 -> S at 1 } model M = Delay(beta = 20) { closure wellMixed initial I = 0.01 ";
         Epigraph.Results results = epigraph.run(head + "bifurcation beta }");
         assertEquals("hopf", results.text("M", "bifurcation", "crossings.0.kind"));
         double hopf = number(results, "M", "crossings.0.value");
         // The characteristic equation at the endemic state is z^2 + f (z + 10 (1 - (1 + z)^-6)) = 0, with f = beta I.
-        DoubleFunction<Complex> force = w -> new Complex(w * w).divide(new Complex(10, w).subtract(new Complex(1, w).pow(-6).multiply(10)));
+        DoubleFunction<Complex> force = w -> new Complex(w * w)
+                .divide(new Complex(10, w).subtract(new Complex(1, w).pow(-6).multiply(10)));
         double frequency = Roots.between(w -> force.apply(w).getImaginary(), 0.6, 1);
         assertEquals(10 + 61 * force.apply(frequency).getReal(), hopf, 1e-5);
-        Epigraph.Results sweep = epigraph.run(head + "sweep beta from " + 0.95 * hopf + " to " + 1.1 * hopf + " step " + 0.15 * hopf + " }");
+        Epigraph.Results sweep = epigraph.run(
+                head + "sweep beta from " + 0.95 * hopf + " to " + 1.1 * hopf + " step " + 0.15 * hopf + " }");
         assertEquals(10 / (0.95 * hopf), sweep.number("M", "sweep", "fractions.S.0"), SHARE);
         assertTrue(sweep.get("M", "sweep", "fractions.S.1").isJsonNull());
     }
@@ -144,14 +165,23 @@ class BifurcationTest extends WithEpigraph {
         assertEquals(0.5 * Math.exp(-3), results.number("M", "simulate", "fractions.I.2"), 1e-8);
         assertEquals(0.5, results.number("M", "equilibrium", "fractions.I"), SHARE);
         assertEquals(1, results.number("M", "threshold", "critical"), THRESHOLD);
-        assertEquals(0.95 - results.number("R", "simulate", "fractions.S.2"), results.number("R", "simulate", "incidence.S -> I by I.2"), 1e-12);
-        assertEquals(results.number("R", "simulate", "peak.time"), results.number("R", "simulate", "reproductionFallsThroughOne"), 1e-6);
+        assertEquals(
+                0.95 - results.number("R", "simulate", "fractions.S.2"),
+                results.number("R", "simulate", "incidence.S -> I by I.2"),
+                1e-12);
+        assertEquals(
+                results.number("R", "simulate", "peak.time"),
+                results.number("R", "simulate", "reproductionFallsThroughOne"),
+                1e-6);
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {"2: 850, 3: 100, 4: 50|false", "2: 1, 3: 1|true", "1: 9, 2: 1|false", "1: 1, 4: 1, 9: 1|true"})
+    @CsvSource(
+            delimiter = '|',
+            value = {"2: 850, 3: 100, 4: 50|false", "2: 1, 3: 1|true", "1: 9, 2: 1|false", "1: 1, 4: 1, 9: 1|true"})
     void saysWhetherExtinctionIsGuaranteed(String degrees, String guaranteed) {
-        Epigraph.Results results = epigraph.run("model M = SIS(beta = 0.1, gamma = 1) on degrees(" + degrees + ") { closure compactPairwise equilibrium }");
+        Epigraph.Results results = epigraph.run("model M = SIS(beta = 0.1, gamma = 1) on degrees(" + degrees
+                + ") { closure compactPairwise equilibrium }");
         assertEquals(guaranteed, results.text("M", "equilibrium", "globalExtinction.guaranteed"));
     }
 }

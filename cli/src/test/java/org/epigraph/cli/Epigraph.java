@@ -24,6 +24,7 @@ import org.epigraph.language.validation.CheckOptions;
 import org.epigraph.language.validation.Checker;
 import org.epigraph.runtime.internal.model.Inputs;
 import org.epigraph.runtime.internal.model.Setting;
+import org.epigraph.runtime.internal.model.Surroundings;
 import org.epigraph.runtime.internal.network.Networks;
 import org.epigraph.runtime.internal.result.Table;
 
@@ -104,7 +105,8 @@ record Epigraph(Path folder) {
                 JavaGenerator.generate(program.models(), JavaGenerator.DEFAULT_PACKAGE);
         CompiledModels compiled = CompiledModels.of(sources);
         return sources.stream()
-                .map(source -> new Setting(compiled.instance(source.qualifiedName()), Inputs.declared(networks)))
+                .map(source -> new Setting(
+                        compiled.instance(source.qualifiedName()), Inputs.NONE, Surroundings.local(networks)))
                 .toList();
     }
 

@@ -48,10 +48,17 @@ class TheoremsTest extends WithEpigraph {
     /** A column of a table by node, from the rows that have all the given cells. */
     private double[] byNode(String text, String table, String column, Object... cells) {
         Setting setting = epigraph.compile(text).get(0);
-        Table found = Analyses.run(setting, setting.blueprint().analyses().get(0)).tables().stream().filter(each -> each.name().equals(table)).findFirst().orElseThrow();
+        Table found = Analyses.run(setting, setting.blueprint().analyses().get(0)).tables().stream()
+                .filter(each -> each.name().equals(table))
+                .findFirst()
+                .orElseThrow();
         double[] values = new double[NODES];
-        found.rows().get().filter(row -> row.containsAll(List.of(cells))).forEach(row ->
-                values[Integer.parseInt((String) row.get(found.columns().indexOf("node")))] = (Double) row.get(found.columns().indexOf(column)));
+        found.rows()
+                .get()
+                .filter(row -> row.containsAll(List.of(cells)))
+                .forEach(row ->
+                        values[Integer.parseInt((String) row.get(found.columns().indexOf("node")))] =
+                                (Double) row.get(found.columns().indexOf(column)));
         return values;
     }
 
@@ -62,11 +69,17 @@ class TheoremsTest extends WithEpigraph {
     @ParameterizedTest
     @ValueSource(ints = {1, 2, 3})
     void arenasTheoremA(int seed) {
-        String head = network(seed) + "model M = SIS(beta = 0.9, gamma = 0.3) on net { time discrete with reinfection closure mmca ";
-        double[] levels = epigraph.run(head + "sweep beta from 0.5 to 0.9 step 0.1 }").numbers("M", "sweep", "fractions.I");
+        String head = network(seed)
+                + "model M = SIS(beta = 0.9, gamma = 0.3) on net { time discrete with reinfection closure mmca ";
+        double[] levels =
+                epigraph.run(head + "sweep beta from 0.5 to 0.9 step 0.1 }").numbers("M", "sweep", "fractions.I");
         IntStream.range(1, levels.length).forEach(k -> assertTrue(levels[k] > levels[k - 1]));
         for (String start : List.of("1", "nodes(\"3\")")) {
-            assertEquals(levels[4], epigraph.run(head + "initial I = " + start + " simulate until 2000 every 2000 }").number("M", "simulate", "fractions.I.1"), 1e-8);
+            assertEquals(
+                    levels[4],
+                    epigraph.run(head + "initial I = " + start + " simulate until 2000 every 2000 }")
+                            .number("M", "simulate", "fractions.I.1"),
+                    1e-8);
         }
     }
 
@@ -74,9 +87,13 @@ class TheoremsTest extends WithEpigraph {
     @ValueSource(ints = {1, 2, 3})
     void meiBothExpansionsOfTheEndemicState(int seed) {
         String net = network(seed);
-        double a = Vectors.dot(left, right) / IntStream.range(0, NODES).mapToDouble(i -> left[i] * right[i] * right[i]).sum();
+        double a = Vectors.dot(left, right)
+                / IntStream.range(0, NODES)
+                        .mapToDouble(i -> left[i] * right[i] * right[i])
+                        .sum();
         double[] shape = byNode(net + model("SIS(beta = unit, gamma = 1)", "bifurcation beta"), "nodes", "slope");
-        double[] near = byNode(net + model("SIS(beta = 1.0001 * unit, gamma = 1)", "equilibrium"), "nodes", "fraction", "I");
+        double[] near =
+                byNode(net + model("SIS(beta = 1.0001 * unit, gamma = 1)", "equilibrium"), "nodes", "fraction", "I");
         double[] far = byNode(net + model("SIS(beta = 1e4, gamma = 1)", "equilibrium"), "nodes", "fraction", "I");
         for (int i = 0; i < NODES; i++) {
             assertEquals(a * right[i] * radius, shape[i], 1e-6);
@@ -92,37 +109,61 @@ class TheoremsTest extends WithEpigraph {
         String threshold = net + model("SIS(beta = unit, gamma = 0.5)", "threshold beta");
         assertArrayEquals(right, byNode(threshold, "nodes", "eigenvector"), 1e-8);
         assertArrayEquals(left, byNode(threshold, "nodes", "influence"), 1e-8);
-        double[] early = byNode(net + model("SIS(beta = unit, gamma = 0.5)", "initial I = 1e-60 simulate until 200 every 200"), "nodes", "fraction", "I", 200.0);
+        double[] early = byNode(
+                net + model("SIS(beta = unit, gamma = 0.5)", "initial I = 1e-60 simulate until 200 every 200"),
+                "nodes",
+                "fraction",
+                "I",
+                200.0);
         double amplitude = 1e-60 * Math.exp(100) * Arrays.stream(left).sum() / Vectors.dot(left, right);
-        assertArrayEquals(right, Arrays.stream(early).map(share -> share / amplitude).toArray(), 1e-4);
+        assertArrayEquals(
+                right, Arrays.stream(early).map(share -> share / amplitude).toArray(), 1e-4);
     }
 
     @ParameterizedTest
     @ValueSource(ints = {1, 2, 3})
     void theSirInvariantTheFallOfReproductionAndTheBoundOnEachNode(int seed) {
         String net = network(seed);
-        String course = net + model("SIR(beta = 3 * unit, gamma = 1)", "initial I = 0.02 simulate until 30 every 3 with reproduction");
+        String course = net
+                + model(
+                        "SIR(beta = 3 * unit, gamma = 1)",
+                        "initial I = 0.02 simulate until 30 every 3 with reproduction");
         double[] reproduction = epigraph.run(course).numbers("M", "simulate", "reproduction");
         assertEquals(3 * 0.98, reproduction[0], 1e-8);
         IntStream.range(1, reproduction.length).forEach(k -> assertTrue(reproduction[k] < reproduction[k - 1]));
         assertTrue(reproduction[reproduction.length - 1] < 1);
         double[] susceptible = byNode(course, "nodes", "fraction", "S", 3.0);
         double[] removed = byNode(course, "nodes", "fraction", "R", 3.0);
-        double[] ever = byNode(net + model("SIR(beta = 3 * unit, gamma = 1)", "initial I = 0.02 finalSize"), "risk", "everInfected");
+        double[] ever = byNode(
+                net + model("SIR(beta = 3 * unit, gamma = 1)", "initial I = 0.02 finalSize"), "risk", "everInfected");
         for (int i = 0; i < NODES; i++) {
             assertEquals(0.98, susceptible[i] * Math.exp(3 / radius * Vectors.dot(weight[i], removed)), SHARE);
-            assertTrue(ever[i] <= 1 - 0.98 * Math.exp(-3 / radius * Arrays.stream(weight[i]).sum()));
+            assertTrue(ever[i]
+                    <= 1
+                            - 0.98
+                                    * Math.exp(-3
+                                            / radius
+                                            * Arrays.stream(weight[i]).sum()));
         }
     }
 
     @ParameterizedTest
     @ValueSource(ints = {1, 2, 3})
     void gomezAndOliveirasShortTimeSolution(int seed) {
-        Epigraph.Results results = epigraph.run("model M = SIR(beta = 0.5, gamma = 2) on configuration(degrees = poisson(mean = 5), nodes = 300, seed = " + seed
-                + ") { closure degreeBased initial I = 1e-9 threshold beta simulate until 2 every 2 }");
+        Epigraph.Results results = epigraph.run(
+                "model M = SIR(beta = 0.5, gamma = 2) on configuration(degrees = poisson(mean = 5), nodes = 300, seed = "
+                        + seed + ") { closure degreeBased initial I = 1e-9 threshold beta simulate until 2 every 2 }");
         double eigenvalue = results.number("M", "threshold", "matrix.0.0");
         double w = 1e-9 * Math.expm1(2 * (eigenvalue - 1) * 2) / (eigenvalue - 1);
-        double mean = results.json().getAsJsonObject("networks").asMap().values().iterator().next().getAsJsonObject().get("meanDegree").getAsDouble();
+        double mean = results.json()
+                .getAsJsonObject("networks")
+                .asMap()
+                .values()
+                .iterator()
+                .next()
+                .getAsJsonObject()
+                .get("meanDegree")
+                .getAsDouble();
         assertEquals(0.25 * mean * w, results.number("M", "simulate", "incidence.S -> I by I.1"), 1e-5 * w);
     }
 }

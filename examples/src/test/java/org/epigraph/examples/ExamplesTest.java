@@ -2,6 +2,7 @@ package org.epigraph.examples;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
@@ -80,5 +81,12 @@ class ExamplesTest {
                 0.1 / 0.25 * 6.725698,
                 result("karate.epi", "Outbreak", "threshold").get("R0").getAsDouble(),
                 1e-6);
+    }
+
+    @Test
+    void pairClosuresHoldWhereMeanFieldOnesFail() {
+        JsonObject errors = result("trust.epi", "Truth", "compare").getAsJsonObject("errors");
+        assertTrue(errors.get("individual").getAsDouble() > 0.2);
+        assertTrue(errors.get("compactPairwise").getAsDouble() < 0.01);
     }
 }

@@ -13,7 +13,9 @@ class PapersTest {
     private static double number(String paper, String model, String analysis, String path) {
         JsonElement value = result("papers/" + paper + ".epi", model, analysis);
         for (String key : path.split("\\.", -1)) {
-            value = value.isJsonArray() ? value.getAsJsonArray().get(Integer.parseInt(key)) : value.getAsJsonObject().get(key);
+            value = value.isJsonArray()
+                    ? value.getAsJsonArray().get(Integer.parseInt(key))
+                    : value.getAsJsonObject().get(key);
         }
         return value.getAsDouble();
     }
@@ -63,6 +65,11 @@ class PapersTest {
             assertTrue(critical > before, "a lighter tail has a higher threshold");
             assertEquals(0, number("arenas", "Exponent" + exponent, "sweep", "fractions.I.0"));
             before = critical;
+            // Far above the threshold the Monte Carlo points lie on the curves, as in their figure.
+            assertEquals(
+                    number("arenas", "Exponent" + exponent, "sweep", "fractions.I.32"),
+                    number("arenas", "MonteCarlo" + exponent, "sweep", "fractions.I.3"),
+                    0.01);
         }
     }
 }

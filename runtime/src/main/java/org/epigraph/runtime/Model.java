@@ -8,6 +8,7 @@ import org.epigraph.runtime.internal.model.Analysis;
 import org.epigraph.runtime.internal.model.Inputs;
 import org.epigraph.runtime.internal.model.Placement;
 import org.epigraph.runtime.internal.model.Setting;
+import org.epigraph.runtime.internal.model.Surroundings;
 import org.epigraph.runtime.internal.network.Networks;
 import org.epigraph.runtime.spi.Definer;
 
@@ -19,7 +20,8 @@ import org.epigraph.runtime.spi.Definer;
  */
 public abstract class Model<M extends Model<M>> implements Definer {
     private final Supplier<M> blank;
-    private Inputs inputs = Inputs.declared(new Networks(Path.of("")));
+    private Inputs inputs = Inputs.NONE;
+    private Surroundings surroundings = Surroundings.local(new Networks(Path.of("")));
 
     /** A model as its file declares it; {@code blank} is the generated class's constructor. */
     protected Model(Supplier<M> blank) {
@@ -29,6 +31,7 @@ public abstract class Model<M extends Model<M>> implements Definer {
     private M copy(Inputs changed) {
         M copy = blank.get();
         ((Model<M>) copy).inputs = changed;
+        ((Model<M>) copy).surroundings = surroundings;
         return copy;
     }
 
@@ -44,7 +47,9 @@ public abstract class Model<M extends Model<M>> implements Definer {
 
     /** Returns a copy that reads relative paths from this folder, not from the working directory. */
     public final M withDirectory(Path directory) {
-        return copy(inputs.with(new Networks(directory)));
+        M copy = copy(inputs);
+        ((Model<M>) copy).surroundings = Surroundings.local(new Networks(directory));
+        return copy;
     }
 
     /** Returns a copy that starts with this share of every node in a compartment. */
@@ -101,6 +106,6 @@ public abstract class Model<M extends Model<M>> implements Definer {
     }
 
     private Setting setting() {
-        return new Setting(this, inputs);
+        return new Setting(this, inputs, surroundings);
     }
 }

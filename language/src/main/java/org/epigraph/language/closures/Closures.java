@@ -12,7 +12,9 @@ public final class Closures {
             new Pairwise(),
             new CompactPairwise(),
             new HeterogeneousPairwise(),
-            new Percolation());
+            new Percolation(),
+            new TrueProcess.Exact(),
+            new TrueProcess.Stochastic());
 
     private Closures() {}
 

@@ -4,7 +4,11 @@ import java.util.Optional;
 import org.epigraph.runtime.internal.network.Contacts;
 
 /** Why something cannot be done, and the way out. The static methods are the needs that closures share. */
-public record Misfit(String reason, String wayOut) {
+public record Misfit(String reason, String wayOut, boolean pastLimit) {
+    Misfit(String reason, String wayOut) {
+        this(reason, wayOut, false);
+    }
+
     static Optional<Misfit> when(boolean applies, String reason, String wayOut) {
         return applies ? Optional.of(new Misfit(reason, wayOut)) : Optional.empty();
     }

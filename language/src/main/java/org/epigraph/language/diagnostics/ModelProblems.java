@@ -77,9 +77,10 @@ public final class ModelProblems {
                         : "add one of " + String.join(", ", fitting));
     }
 
-    public static Problem misfit(String closure, String reason, String wayOut, List<String> fitting) {
+    public static Problem misfit(
+            String closure, String reason, String wayOut, boolean pastLimit, List<String> fitting) {
         return new Problem(
-                        Code.CLOSURE_MISFIT,
+                        pastLimit ? Code.LIMIT : Code.CLOSURE_MISFIT,
                         "the closure " + closure + " does not fit: " + reason,
                         fitting.isEmpty()
                                 ? wayOut

@@ -3,6 +3,7 @@ package org.epigraph.language.generator;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.IntFunction;
@@ -10,6 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.epigraph.language.algebra.Expr;
 import org.epigraph.language.closures.Derived;
+import org.epigraph.language.closures.Misfit;
 import org.epigraph.language.model.CheckedModel;
 import org.epigraph.language.model.CheckedScheme;
 import org.epigraph.language.model.Clause;
@@ -134,6 +136,10 @@ final class ModelPlanner {
     }
 
     private String closure(ClosureUse use) {
+        Optional<Misfit> misfit = use.kind().misfit(model.situation());
+        if (misfit.isPresent()) {
+            return call("Closure.unfit", use.label(), misfit.get().reason());
+        }
         Derived derived = use.kind().derive(model.situation(), use.arguments());
         if (derived instanceof Derived.Tabulated tabulated) {
             return call(

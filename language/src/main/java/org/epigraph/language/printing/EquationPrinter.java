@@ -51,13 +51,13 @@ public final class EquationPrinter {
                 .toList();
     }
 
-    /** A formula of numbers and parameters. */
+    /** A formula on its own. */
     public static String text(Expr formula) {
-        return new Notation(false, "", "").print(formula);
+        return new Notation(false, "i", "j").print(formula);
     }
 
     public static String latex(Expr formula) {
-        return new Notation(true, "", "").print(formula);
+        return new Notation(true, "i", "j").print(formula);
     }
 
     private List<Line> lines() {

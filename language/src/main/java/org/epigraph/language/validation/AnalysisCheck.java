@@ -1,6 +1,8 @@
 package org.epigraph.language.validation;
 
+import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +13,7 @@ import org.eclipse.emf.ecore.EObject;
 import org.epigraph.language.algebra.Expr;
 import org.epigraph.language.ast.AnalysisStatement;
 import org.epigraph.language.ast.BifurcationStatement;
+import org.epigraph.language.ast.CompareStatement;
 import org.epigraph.language.ast.EquilibriumStatement;
 import org.epigraph.language.ast.FinalSizeStatement;
 import org.epigraph.language.ast.Name;
@@ -18,6 +21,7 @@ import org.epigraph.language.ast.SimulateStatement;
 import org.epigraph.language.ast.SweepStatement;
 import org.epigraph.language.ast.Term;
 import org.epigraph.language.ast.ThresholdStatement;
+import org.epigraph.language.ast.Use;
 import org.epigraph.language.closures.Misfit;
 import org.epigraph.language.diagnostics.Code;
 import org.epigraph.language.diagnostics.ModelProblems;
@@ -33,6 +37,7 @@ import org.epigraph.runtime.internal.model.Clock;
 import org.epigraph.runtime.internal.model.Grid;
 import org.epigraph.runtime.internal.model.Scheme;
 import org.epigraph.runtime.internal.model.Transition;
+import org.epigraph.runtime.internal.result.Table;
 
 /** Checks that each analysis makes sense for its model. */
 final class AnalysisCheck {
@@ -40,6 +45,7 @@ final class AnalysisCheck {
     private final Session session;
     private final Clock clock;
     private final Optional<ClosureUse> closure;
+    private final ClosureCheck closures;
     private final InitialCheck initial;
     private final Optional<Scheme> everActive;
     private final boolean ratesHold;
@@ -49,12 +55,14 @@ final class AnalysisCheck {
             ModelScope scope,
             Clock clock,
             Optional<ClosureUse> closure,
+            ClosureCheck closures,
             InitialCheck initial,
             Optional<Scheme> everActive) {
         this.scope = scope;
         this.session = scope.session;
         this.clock = clock;
         this.closure = closure;
+        this.closures = closures;
         this.initial = initial;
         this.everActive = everActive;
         this.ratesHold = everActive.isPresent();
@@ -90,8 +98,30 @@ final class AnalysisCheck {
             offered(statement, "equilibrium");
             return Optional.of(Clause.of("equilibrium", span));
         }
-        session.report(statement, ModelProblems.senseless(span.text(), "no closure offers it", "remove it"));
-        return Optional.empty();
+        return compare((CompareStatement) statement);
+    }
+
+    /** A listed closure that does not fit is no mistake: the comparison gives it a row that says why. */
+    private Optional<Clause> compare(CompareStatement compare) {
+        offered(compare, "compare");
+        Map<String, Use> seen = new HashMap<>();
+        List<Object> rivals = new ArrayList<>();
+        for (Use use : compare.getClosures()) {
+            String name = use.getName().getText();
+            boolean shared = closure.filter(own -> own.label().equals(name)).isPresent()
+                    || compare.getClosures().stream()
+                                    .filter(other -> other.getName().getText().equals(name))
+                                    .count()
+                            > 1;
+            String label = shared ? session.span(use).text().replaceAll("\\s+", " ") : name;
+            if (seen.putIfAbsent(label, use) != null) {
+                session.report(use, NameProblems.duplicate("closure", label, session.span(seen.get(label))));
+            }
+            session.sound(() -> closures.use(use, scope.locals, scope.values))
+                    .ifPresent(rival -> rivals.add(new ClosureUse(label, rival.kind(), rival.arguments())));
+        }
+        return times(compare, compare.getUntil(), compare.getEvery())
+                .map(times -> new Clause("compare", Table.<Object>join(times, rivals), session.span(compare)));
     }
 
     private Optional<Clause> atThreshold(AnalysisStatement statement, String keyword, Name parameter) {
@@ -103,18 +133,34 @@ final class AnalysisCheck {
 
     private Optional<Clause> sweep(SweepStatement sweep) {
         Optional<Expr.Parameter> parameter = varied(sweep.getParameter());
-        List<ModelScope.Valued> range = Stream.of(sweep.getFrom(), sweep.getTo(), sweep.getStep()).flatMap(term -> scope.number(term).stream()).toList();
+        List<ModelScope.Valued> range = Stream.of(sweep.getFrom(), sweep.getTo(), sweep.getStep())
+                .flatMap(term -> scope.number(term).stream())
+                .toList();
         if (parameter.isEmpty() || range.size() < 3) {
             return Optional.empty();
         }
         guarded(sweep, Code.BAD_RANGE, () -> {
-            double[] values = Grid.sweep(range.get(0).value(), range.get(1).value(), range.get(2).value());
+            double[] values = Grid.sweep(
+                    range.get(0).value(), range.get(1).value(), range.get(2).value());
             // Faults at the ends are the common ones; the run itself checks every point.
-            DoubleStream.of(values[0], values[values.length - 1]).distinct().forEach(end -> scope.bindings.filter(any -> ratesHold).ifPresent(bindings -> scope.checkRates(
-                    bindings.values(Map.of(parameter.get(), end)), clock, null, "in the sweep, ", move -> session.span(sweep))));
+            DoubleStream.of(values[0], values[values.length - 1])
+                    .distinct()
+                    .forEach(end -> scope.bindings
+                            .filter(any -> ratesHold)
+                            .ifPresent(bindings -> scope.checkRates(
+                                    bindings.values(Map.of(parameter.get(), end)),
+                                    clock,
+                                    null,
+                                    "in the sweep, ",
+                                    move -> session.span(sweep))));
         });
         return Optional.of(Clause.of(
-                "sweep", session.span(sweep), new Clause.Named(parameter.get()), range.get(0).formula(), range.get(1).formula(), range.get(2).formula()));
+                "sweep",
+                session.span(sweep),
+                new Clause.Named(parameter.get()),
+                range.get(0).formula(),
+                range.get(1).formula(),
+                range.get(2).formula()));
     }
 
     private Optional<Expr.Parameter> varied(Name name) {

@@ -111,7 +111,8 @@ final class ModelCheck {
                         initial.isUniform(),
                         !statements(ChangeStatement.class).isEmpty()));
         Optional<ClosureUse> closure = closure(closures, situation);
-        AnalysisCheck analyses = new AnalysisCheck(scope, clock, closure, initial, changes.everActive().filter(any -> ratesHold));
+        AnalysisCheck analyses = new AnalysisCheck(
+                scope, clock, closure, closures, initial, changes.everActive().filter(any -> ratesHold));
         List<Clause> asked = statements(AnalysisStatement.class).stream()
                 .flatMap(statement -> analyses.check(statement).stream())
                 .toList();
@@ -289,6 +290,7 @@ final class ModelCheck {
                                             closure.label(),
                                             misfit.reason(),
                                             misfit.wayOut(),
+                                            misfit.pastLimit(),
                                             Closures.fitting(known)))));
             return closure;
         });

@@ -1,14 +1,17 @@
 package org.epigraph.runtime.internal;
 
+import org.epigraph.runtime.internal.analysis.Comparing;
 import org.epigraph.runtime.internal.analysis.EquationSolver;
 import org.epigraph.runtime.internal.analysis.PercolationSolver;
 import org.epigraph.runtime.internal.analysis.Solver;
 import org.epigraph.runtime.internal.analysis.Sweeping;
+import org.epigraph.runtime.internal.exact.ExactSolver;
 import org.epigraph.runtime.internal.model.Analysis;
 import org.epigraph.runtime.internal.model.Grid;
 import org.epigraph.runtime.internal.model.Method;
 import org.epigraph.runtime.internal.model.Setting;
 import org.epigraph.runtime.internal.result.Reported;
+import org.epigraph.runtime.internal.stochastic.StochasticSolver;
 
 /** Hands each analysis to the solver of the model's closure. */
 public final class Analyses {
@@ -36,6 +39,12 @@ public final class Analyses {
         if (analysis instanceof Analysis.SweepOver sweep) {
             return Sweeping.run(setting, sweep.parameter(), Grid.sweep(sweep.from(), sweep.to(), sweep.step()));
         }
+        if (analysis instanceof Analysis.Compare compare) {
+            return Comparing.run(
+                    setting,
+                    Grid.times(compare.until(), compare.every(), setting.clock().discrete()),
+                    compare);
+        }
         throw new IllegalStateException("no solver for " + analysis);
     }
 
@@ -45,6 +54,12 @@ public final class Analyses {
         }
         if (method instanceof Method.Percolation) {
             return new PercolationSolver();
+        }
+        if (method instanceof Method.Exact) {
+            return new ExactSolver();
+        }
+        if (method instanceof Method.Stochastic) {
+            return new StochasticSolver();
         }
         throw new IllegalStateException("no solver for " + method);
     }

@@ -35,6 +35,8 @@ public final class OutputFiles implements Closeable {
         Path draft =
                 target.resolveSibling(".epigraph-" + ProcessHandle.current().pid() + "-" + System.nanoTime() + ".part");
         drafts.put(target, draft);
+        // So that Ctrl-C leaves no draft behind.
+        draft.toFile().deleteOnExit();
         try (Writer out =
                 new BufferedWriter(new OutputStreamWriter(Files.newOutputStream(draft), StandardCharsets.UTF_8))) {
             content.writeTo(out);

@@ -2,6 +2,8 @@ package org.epigraph.runtime.spi;
 
 import java.util.List;
 import java.util.function.BiFunction;
+import org.epigraph.runtime.internal.Faults;
+import org.epigraph.runtime.internal.Limits;
 import org.epigraph.runtime.internal.model.Method;
 
 /** How a model is solved. Generated code picks one with the static methods. */
@@ -28,5 +30,23 @@ public interface Closure {
     /** Returns the closure {@code percolation}. */
     static Closure percolation(String name) {
         return new Method.Percolation(name);
+    }
+
+    /** Returns the closure {@code exact}. */
+    static Closure exact(String name) {
+        return new Method.Exact(name);
+    }
+
+    /** Returns the closure {@code stochastic}; both numbers must be whole. */
+    static Closure stochastic(String name, double runs, double seed) {
+        if (!(runs >= 1 && runs <= Limits.RUNS && runs == Math.rint(runs) && seed == Math.rint(seed))) {
+            throw Faults.model("`runs` and `seed` must be whole numbers", "`runs` lies between 1 and " + Limits.RUNS);
+        }
+        return new Method.Stochastic(name, (int) runs, (long) seed);
+    }
+
+    /** Returns a closure for a comparison, which only says why it does not fit. */
+    static Closure unfit(String name, String reason) {
+        return new Method.Unfit(name, reason);
     }
 }

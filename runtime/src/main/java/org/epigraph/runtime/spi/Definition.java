@@ -131,6 +131,12 @@ public final class Definition {
         return ask(new Analysis.SweepOver(parameter, from, to, step));
     }
 
+    /** States {@code compare ... until ... every ...}. */
+    public Definition compare(double until, double every, Closure... rivals) {
+        return ask(new Analysis.Compare(
+                until, every, Stream.of(rivals).map(Method.class::cast).toList(), analyses.size()));
+    }
+
     private Definition ask(Analysis analysis) {
         analyses.add(analysis);
         return this;

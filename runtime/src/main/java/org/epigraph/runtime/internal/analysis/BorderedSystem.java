@@ -31,10 +31,13 @@ final class BorderedSystem {
         Layout layout = system.layout();
         Jacobian at = system.jacobian(state);
         UnaryOperator<LinearOperator> pin = infectedOnly ? UnaryOperator.identity() : new Conservation(system)::pinned;
-        int[] unknowns = infectedOnly ? layout.infected() : IntStream.range(0, layout.unknowns().size()).toArray();
+        int[] unknowns = infectedOnly
+                ? layout.infected()
+                : IntStream.range(0, layout.unknowns().size()).toArray();
         this.size = system.size();
         this.jacobian = pin.apply(at);
-        this.preconditioner = LocalBlocks.probe(layout, unknowns, pin.apply(at::local)).resolvent(0.01 * system.scheme().slowestRate());
+        this.preconditioner = LocalBlocks.probe(layout, unknowns, pin.apply(at::local))
+                .resolvent(0.01 * system.scheme().slowestRate());
         this.capacities = layout.capacities();
         this.gmres = gmres;
     }
@@ -43,7 +46,9 @@ final class BorderedSystem {
     Optional<double[]> solve(double[] column, double[] row, double[] right, double last, double tolerance) {
         double[] unscaled = new double[size];
         double[] image = new double[size];
-        double[] scaledRow = IntStream.rangeClosed(0, size).mapToDouble(i -> i < size ? row[i] * capacities[i] : row[i]).toArray();
+        double[] scaledRow = IntStream.rangeClosed(0, size)
+                .mapToDouble(i -> i < size ? row[i] * capacities[i] : row[i])
+                .toArray();
         double[] side = condition(column, new double[size + 1]);
         // The border is brought to the size of the rest, or the residual would measure only one of them.
         double columnScale = 1 / Math.max(Vectors.norm(side), 1e-300);

@@ -31,11 +31,15 @@ final class Branching {
         Critical critical = onset.critical(parameter);
         Details details = new Details();
         if (critical.value().isEmpty()) {
-            return new BifurcationResult(setting.scheme(), parameter, critical, Optional.empty(), List.of(), List.of(), details);
+            return new BifurcationResult(
+                    setting.scheme(), parameter, critical, Optional.empty(), List.of(), List.of(), details);
         }
         Family family = new Family(setting, parameter, critical.value().getAsDouble());
-        if (Arrays.stream(family.window()).anyMatch(end -> !family.at(end).network().equals(setting.network()))) {
-            throw Faults.model("`" + parameter + "` changes the network, so there is no smooth branch to follow", "use `threshold` and `sweep`");
+        if (Arrays.stream(family.window())
+                .anyMatch(end -> !family.at(end).network().equals(setting.network()))) {
+            throw Faults.model(
+                    "`" + parameter + "` changes the network, so there is no smooth branch to follow",
+                    "use `threshold` and `sweep`");
         }
         EquationSystem system = new EquationSystem(family.at(family.critical()));
         double[] state = DiseaseFree.state(system);
@@ -54,31 +58,45 @@ final class Branching {
             Continuation endemic = new Continuation(family, system);
             if (!endemic.follow(state, form.direction(), expansion.slope())) {
                 details.note("the continuation could not go past " + parameter + " = "
-                        + Numbers.rounded(endemic.points().get(endemic.points().size() - 1).value(), 6) + ", so the endemic branch ends there");
+                        + Numbers.rounded(
+                                endemic.points()
+                                        .get(endemic.points().size() - 1)
+                                        .value(),
+                                6) + ", so the endemic branch ends there");
             }
             branches.add(new Branch("endemic", endemic.points()));
             marks.addAll(endemic.marks());
             addShape(system, form.direction(), expansion.slope(), details);
         }
         GlobalExtinction.report(new EquationSystem(setting.atStart()), details);
-        return new BifurcationResult(setting.scheme(), parameter, critical, Optional.of(expansion), branches, marks, details);
+        return new BifurcationResult(
+                setting.scheme(), parameter, critical, Optional.of(expansion), branches, marks, details);
     }
 
     static Branch healthy(Family family, Predicate<Setting> grows, DoubleFunction<double[]> shares) {
-        return new Branch("diseaseFree", Arrays.stream(family.samples())
-                .mapToObj(value -> new Point(value, 0, shares.apply(value), value == family.critical() || !grows.test(family.at(value))))
-                .toList());
+        return new Branch(
+                "diseaseFree",
+                Arrays.stream(family.samples())
+                        .mapToObj(value -> new Point(
+                                value,
+                                0,
+                                shares.apply(value),
+                                value == family.critical() || !grows.test(family.at(value))))
+                        .toList());
     }
 
     /** The final size of a vanishing seed, wherever it grows. */
     static Branch outbreaks(Family family, Solver solver, Predicate<Setting> grows) {
-        return new Branch("outbreak", Arrays.stream(family.samples())
-                .filter(value -> value == family.critical() || grows.test(family.at(value)))
-                .mapToObj(value -> {
-                    FinalSizeResult end = solver.finalSize(family.at(value).withoutSeeds());
-                    return new Point(value, end.size(), end.shares(), true);
-                })
-                .toList());
+        return new Branch(
+                "outbreak",
+                Arrays.stream(family.samples())
+                        .filter(value -> value == family.critical() || grows.test(family.at(value)))
+                        .mapToObj(value -> {
+                            FinalSizeResult end =
+                                    solver.finalSize(family.at(value).withoutSeeds());
+                            return new Point(value, end.size(), end.shares(), true);
+                        })
+                        .toList());
     }
 
     /** How fast each node's or degree's infected share leaves 0 (Mei et al., Theorem 4.3(iii)(b)). */
@@ -86,9 +104,13 @@ final class Branching {
         Layout layout = system.layout();
         if (layout.resolvesSites()) {
             double[] shape = IntStream.range(0, layout.sites())
-                    .mapToDouble(site -> slope * system.scheme().infected().stream().mapToDouble(c -> layout.siteShare(direction, c, site)).sum())
+                    .mapToDouble(site -> slope
+                            * system.scheme().infected().stream()
+                                    .mapToDouble(c -> layout.siteShare(direction, c, site))
+                                    .sum())
                     .toArray();
-            details.table(SiteTables.columns(layout.siteMap().plural(), layout.siteMap(), List.of("slope"), () -> List.of(Optional.of(shape))));
+            details.table(SiteTables.columns(
+                    layout.siteMap().plural(), layout.siteMap(), List.of("slope"), () -> List.of(Optional.of(shape))));
             SiteTables.addListed("shape", "slope", layout.siteMap(), shape, details);
         }
     }

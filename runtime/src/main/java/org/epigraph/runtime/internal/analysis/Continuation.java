@@ -46,7 +46,14 @@ final class Continuation {
         for (int u = 0; u < layout.unknowns().size(); u++) {
             boolean mean = layout.unknowns().get(u).role() == Unknown.Role.SHARE;
             for (int i = layout.offset(u); i < layout.offset(u) + layout.length(u); i++) {
-                weights[i] = mean ? 1.0 / layout.length(u) : 1 / weights[i] / (layout.unknowns().get(u).role() == Unknown.Role.PAIR ? Math.pow(1 + layout.siteMap().contacts().meanDegree(0), 2) : 1);
+                weights[i] = mean
+                        ? 1.0 / layout.length(u)
+                        : 1
+                                / weights[i]
+                                / (layout.unknowns().get(u).role() == Unknown.Role.PAIR
+                                        ? Math.pow(
+                                                1 + layout.siteMap().contacts().meanDegree(0), 2)
+                                        : 1);
             }
         }
         weights[size] = Math.pow(2 / (window[1] - window[0]), 2);
@@ -74,7 +81,8 @@ final class Continuation {
             double toEdge = (window[place.tangent()[size] > 0 ? 1 : 0] - place.point()[size]) / place.tangent()[size];
             boolean last = toEdge <= step;
             Place from = place;
-            Optional<Place> next = advance(place, last ? toEdge : step, last).filter(found -> inner(found.tangent(), from.tangent()) > 0.97);
+            Optional<Place> next = advance(place, last ? toEdge : step, last)
+                    .filter(found -> inner(found.tangent(), from.tangent()) > 0.97);
             if (next.isEmpty()) {
                 step = Math.min(step, toEdge) / 2;
                 if (toEdge < SHORTEST_STEP) {
@@ -96,7 +104,9 @@ final class Continuation {
     }
 
     private double inner(double[] a, double[] b) {
-        return IntStream.rangeClosed(0, size).mapToDouble(i -> weights[i] * a[i] * b[i]).sum();
+        return IntStream.rangeClosed(0, size)
+                .mapToDouble(i -> weights[i] * a[i] * b[i])
+                .sum();
     }
 
     private double[] unit(double[] vector) {
@@ -120,8 +130,14 @@ final class Continuation {
     private Optional<Place> advance(Place from, double step, boolean atFixedValue) {
         double[] point = from.point().clone();
         Vectors.addScaled(point, step, from.tangent());
-        double[] across = IntStream.rangeClosed(0, size).mapToDouble(i -> weights[i] * from.tangent()[i]).toArray();
-        double[] row = atFixedValue ? IntStream.rangeClosed(0, size).mapToDouble(i -> i == size ? 1 : 0).toArray() : across;
+        double[] across = IntStream.rangeClosed(0, size)
+                .mapToDouble(i -> weights[i] * from.tangent()[i])
+                .toArray();
+        double[] row = atFixedValue
+                ? IntStream.rangeClosed(0, size)
+                        .mapToDouble(i -> i == size ? 1 : 0)
+                        .toArray()
+                : across;
         double edge = window[from.tangent()[size] > 0 ? 1 : 0];
         for (int round = 0; round < 8; round++) {
             point[size] = atFixedValue ? edge : point[size];
@@ -129,7 +145,11 @@ final class Continuation {
                 break;
             }
             EquationSystem system = systemAt(point[size]);
-            double[] slope = Derivatives.of(value -> residual(systemAt(value), point), point[size], Math.max(Math.abs(point[size]), 0.02 * family.scale()), family::allows);
+            double[] slope = Derivatives.of(
+                    value -> residual(systemAt(value), point),
+                    point[size],
+                    Math.max(Math.abs(point[size]), 0.02 * family.scale()),
+                    family::allows);
             BorderedSystem linear = new BorderedSystem(system, point, false, gmres);
             Optional<double[]> update = linear.solve(slope, row, residual(system, point), 0, 1e-4);
             if (update.isEmpty()) {
@@ -139,7 +159,8 @@ final class Continuation {
             // The error that is left is at most 1e-4 of this, and of its square.
             if (Math.max(Vectors.maxAbs(update.get(), 0, size), Math.abs(update.get()[size]) / family.scale()) < 1e-6) {
                 point[size] = atFixedValue ? edge : Math.max(window[0], Math.min(window[1], point[size]));
-                return linear.solve(slope, across, new double[size], 1, 1e-7).map(tangent -> new Place(point, unit(tangent)));
+                return linear.solve(slope, across, new double[size], 1, 1e-7)
+                        .map(tangent -> new Place(point, unit(tangent)));
             }
         }
         return Optional.empty();
@@ -151,11 +172,18 @@ final class Continuation {
 
     private void record(Place from, Place to) {
         Boolean before = points.get(points.size() - 1).stable();
-        Boolean after = Stability.onBranch(systemAt(to.point()[size]), Arrays.copyOf(to.point(), size)).orElse(null);
+        Boolean after = Stability.onBranch(systemAt(to.point()[size]), Arrays.copyOf(to.point(), size))
+                .orElse(null);
         if (from.tangent()[size] * to.tangent()[size] < 0) {
-            locate(from, to, place -> place.tangent()[size]).ifPresent(fold -> mark("fold", fold, Boolean.TRUE.equals(before) || Boolean.TRUE.equals(after)));
+            locate(from, to, place -> place.tangent()[size])
+                    .ifPresent(fold -> mark("fold", fold, Boolean.TRUE.equals(before) || Boolean.TRUE.equals(after)));
         } else if (before != null && after != null && !before.equals(after)) {
-            locate(from, to, place -> leading(place).map(value -> Stability.growth(origin, value)).orElse(Double.NaN))
+            locate(
+                            from,
+                            to,
+                            place -> leading(place)
+                                    .map(value -> Stability.growth(origin, value))
+                                    .orElse(Double.NaN))
                     .ifPresent(place -> leading(place).ifPresent(value -> mark(kind(value), place, true)));
         }
         points.add(point(to, after));
@@ -166,7 +194,9 @@ final class Continuation {
     }
 
     private String kind(Complex_F64 value) {
-        return Math.abs(value.imaginary) > 1e-6 * origin.scheme().slowestRate() ? "hopf" : origin.discrete() && value.real < -1 ? "flip" : "branching";
+        return Math.abs(value.imaginary) > 1e-6 * origin.scheme().slowestRate()
+                ? "hopf"
+                : origin.discrete() && value.real < -1 ? "flip" : "branching";
     }
 
     /** Where a test changes sign between two places. Empty if it cannot be evaluated there. */
@@ -176,7 +206,11 @@ final class Continuation {
         double length = inner(chord, from.tangent());
         try {
             double step = Roots.between(
-                    along -> test.applyAsDouble(along == 0 ? from : advance(from, along, false).orElse(to)), 0, length, 1e-8);
+                    along -> test.applyAsDouble(
+                            along == 0 ? from : advance(from, along, false).orElse(to)),
+                    0,
+                    length,
+                    1e-8);
             return advance(from, step, false);
         } catch (EpigraphException e) {
             return Optional.empty();
@@ -190,6 +224,10 @@ final class Continuation {
     }
 
     private Point point(Place place, Boolean stable) {
-        return new Point(place.point()[size], origin.layout().infectedShare(place.point()), origin.layout().shares(place.point()), stable);
+        return new Point(
+                place.point()[size],
+                origin.layout().infectedShare(place.point()),
+                origin.layout().shares(place.point()),
+                stable);
     }
 }

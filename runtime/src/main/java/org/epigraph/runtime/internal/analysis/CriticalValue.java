@@ -78,9 +78,7 @@ public final class CriticalValue {
             }
             if (edge) {
                 boolean reachesZero = Math.abs(at(point)) < 1e-11 && Math.abs(at(current)) > 1e-11 && point != 0;
-                return reachesZero
-                        ? Optional.of(found(point))
-                        : Optional.empty();
+                return reachesZero ? Optional.of(found(point)) : Optional.empty();
             }
             last = point;
         }

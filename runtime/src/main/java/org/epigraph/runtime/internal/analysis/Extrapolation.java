@@ -35,7 +35,10 @@ final class Extrapolation {
             return Optional.empty();
         }
         double[] weights = values.stream()
-                .mapToDouble(own -> values.stream().filter(other -> !other.equals(own)).mapToDouble(other -> (value - other) / (own - other)).reduce(1, (a, b) -> a * b))
+                .mapToDouble(own -> values.stream()
+                        .filter(other -> !other.equals(own))
+                        .mapToDouble(other -> (value - other) / (own - other))
+                        .reduce(1, (a, b) -> a * b))
                 .toArray();
         double[] last = states.get(states.size() - 1);
         double[] guess = new double[last.length];

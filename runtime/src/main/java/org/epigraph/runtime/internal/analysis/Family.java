@@ -23,7 +23,10 @@ record Family(Setting setting, String parameter, double critical) {
     /** From a fiftieth to three times the critical value, with the model's own value inside, as far as is allowed. */
     double[] window() {
         double own = setting.get(parameter);
-        double[] wanted = DoubleStream.of(critical / 50, 3 * critical, 0.8 * own, 1.25 * own, critical == 0 ? scale() : critical).sorted().toArray();
+        double[] wanted = DoubleStream.of(
+                        critical / 50, 3 * critical, 0.8 * own, 1.25 * own, critical == 0 ? scale() : critical)
+                .sorted()
+                .toArray();
         return DoubleStream.of(wanted[0], wanted[wanted.length - 1])
                 .map(end -> allows(end) ? end : CriticalValue.edgeBetween(this::allows, critical, end))
                 .toArray();
@@ -33,7 +36,9 @@ record Family(Setting setting, String parameter, double critical) {
     double[] samples() {
         double[] window = window();
         return IntStream.rangeClosed(-SAMPLES, SAMPLES)
-                .mapToDouble(k -> Math.abs(k) == SAMPLES ? window[k < 0 ? 0 : 1] : critical + (window[k < 0 ? 0 : 1] - critical) * k * k / SAMPLES / SAMPLES)
+                .mapToDouble(k -> Math.abs(k) == SAMPLES
+                        ? window[k < 0 ? 0 : 1]
+                        : critical + (window[k < 0 ? 0 : 1] - critical) * k * k / SAMPLES / SAMPLES)
                 .distinct()
                 .toArray();
     }

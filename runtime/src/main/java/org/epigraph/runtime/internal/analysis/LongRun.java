@@ -34,7 +34,7 @@ final class LongRun {
     LongRun(Setting setting) {
         this.setting = setting;
         this.trajectory = new Trajectory(setting);
-        Trajectory.End end = trajectory.follow(trajectory.lastChange(), (any, step, until) -> {});
+        Trajectory.End end = trajectory.follow(setting.lastChange(), (any, step, until) -> {});
         this.system = end.system();
         this.layout = system.layout();
         this.scheme = system.scheme();
@@ -49,9 +49,12 @@ final class LongRun {
     /** The long-run shares alone; {@code nearby} is the state of a similar model. */
     SweepResult.Point point(Optional<double[]> nearby) {
         Optional<MonotoneLimits.Limit> limit = monotone(nearby);
-        state = limit.map(MonotoneLimits.Limit::state).orElseGet(() -> settle(false).state());
+        state = limit.map(MonotoneLimits.Limit::state)
+                .orElseGet(() -> settle(false).state());
         return new SweepResult.Point(
-                layout.shares(state), limit.map(found -> Map.of("errorBound", new double[] {found.error()})).orElse(Map.of()));
+                layout.shares(state),
+                limit.map(found -> Map.of("errorBound", new double[] {found.error()}))
+                        .orElse(Map.of()));
     }
 
     EquilibriumResult equilibrium() {
@@ -100,7 +103,7 @@ final class LongRun {
     }
 
     private Optional<MonotoneLimits.Limit> monotone(Optional<double[]> nearby) {
-        if (isUnseeded()) {
+        if (setting.isUnseeded()) {
             details.line("nobody starts infected, so this is the limit of a vanishing seed on every node");
         }
         Optional<MonotoneLimits.Limit> limit = new MonotoneLimits(system, afterChanges).find(nearby);
@@ -108,14 +111,9 @@ final class LongRun {
         return limit;
     }
 
-    private boolean isUnseeded() {
-        return layout.largestInfected(trajectory.start()) == 0
-                && trajectory.everActive().importation().isEmpty();
-    }
-
     private Settling.Settled settle(boolean needsFlows) {
         Settling.Settled settled = new Settling(system, afterChanges, needsFlows).run();
-        if (!isUnseeded()
+        if (!setting.isUnseeded()
                 || Stability.invaders(system, settled.state(), i -> true).isEmpty()) {
             return settled;
         }

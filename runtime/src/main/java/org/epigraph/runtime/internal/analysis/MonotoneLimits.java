@@ -56,7 +56,8 @@ final class MonotoneLimits {
     /** Without reinfection, or with certain recovery, the map of Arenas et al. can settle on a cycle instead. */
     static boolean convergesMonotonically(EquationSystem system) {
         Scheme scheme = system.scheme().active();
-        return scheme.isSusceptibleInfectedCycle() && (!system.discrete() || (system.setting().clock().reinfection() && scheme.exitRate(1) < 1));
+        return scheme.isSusceptibleInfectedCycle()
+                && (!system.discrete() || (system.setting().clock().reinfection() && scheme.exitRate(1) < 1));
     }
 
     private Optional<Limit> endemic(Optional<double[]> nearby) {

@@ -71,9 +71,12 @@ final class NormalForm {
         boolean burnsOut = system.setting().hasFinalSize();
         double[] other = Vectors.patternless(system.size());
         Arrays.setAll(other, i -> other[i] * other[i] * other[i] * border[i]);
-        double[] w = Arrays.copyOf(solve(border, new double[system.size()], 1).orElseThrow(NormalForm::unsolved), system.size());
+        double[] w = Arrays.copyOf(
+                solve(border, new double[system.size()], 1).orElseThrow(NormalForm::unsolved), system.size());
         // With one null vector, any border finds the same one.
-        if (solve(other, new double[system.size()], 1).filter(again -> Vectors.distance(w, again) < 1e-5 * Vectors.maxAbs(w)).isEmpty()) {
+        if (solve(other, new double[system.size()], 1)
+                .filter(again -> Vectors.distance(w, again) < 1e-5 * Vectors.maxAbs(w))
+                .isEmpty()) {
             return multiple(burnsOut);
         }
         Vectors.scale(1 / layout.infectedShare(w), w, w);
@@ -82,7 +85,9 @@ final class NormalForm {
             return multiple(burnsOut);
         }
         double unit = overlap.get()[system.size()];
-        double d = project(Derivatives.of(value -> product(value, w), family.critical(), family.scale(), family::allows)) / unit;
+        double d =
+                project(Derivatives.of(value -> product(value, w), family.critical(), family.scale(), family::allows))
+                        / unit;
 
         double shift = 1e-10 * system.scheme().slowestRate();
         double[] drain = product(family.critical(), w);
@@ -92,17 +97,29 @@ final class NormalForm {
         if (shift * Vectors.maxAbs(response) < 1e-5 * Vectors.maxAbs(drain) || Vectors.maxAbs(drain) == 0) {
             Vectors.addScaled(response, 1, w);
             direction = response;
-            return Expansion.of(false, project(curvature(direction, w)) / unit, d, family.scale(), system.scheme().slowestRate());
+            return Expansion.of(
+                    false,
+                    project(curvature(direction, w)) / unit,
+                    d,
+                    family.scale(),
+                    system.scheme().slowestRate());
         }
         if (!burnsOut) {
             return Expansion.degenerate(false, "the susceptible are used up for good, so no endemic branch leaves");
         }
         Vectors.scale(shift, response, response);
-        return Expansion.of(true, mixed(w, response) / unit / infections(w), d, family.scale(), system.scheme().slowestRate());
+        return Expansion.of(
+                true,
+                mixed(w, response) / unit / infections(w),
+                d,
+                family.scale(),
+                system.scheme().slowestRate());
     }
 
     private static Expansion multiple(boolean burnsOut) {
-        return Expansion.degenerate(burnsOut, "the eigenvalue is multiple: several parts of the network, or several strains, turn together");
+        return Expansion.degenerate(
+                burnsOut,
+                "the eigenvalue is multiple: several parts of the network, or several strains, turn together");
     }
 
     private double[] product(double value, double[] w) {
@@ -147,6 +164,10 @@ final class NormalForm {
         double[] near = state.clone();
         Vectors.addScaled(near, NUDGE, w);
         double[] flows = system.evaluate(near, new double[w.length]);
-        return IntStream.range(0, flows.length).filter(t -> system.scheme().infects(system.scheme().transitions().get(t))).mapToDouble(t -> flows[t] / NUDGE).sum();
+        return IntStream.range(0, flows.length)
+                .filter(t ->
+                        system.scheme().infects(system.scheme().transitions().get(t)))
+                .mapToDouble(t -> flows[t] / NUDGE)
+                .sum();
     }
 }

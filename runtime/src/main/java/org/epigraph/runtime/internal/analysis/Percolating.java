@@ -119,8 +119,12 @@ final class Percolating implements MonotoneIteration.ConcaveMap {
         double[] none = new double[layers];
         apply(none, new double[layers]);
         DMatrixRMaj slope = slope().dense(layers);
-        if (DenseSpectrum.eigenvalues(slope).stream().filter(z -> Math.hypot(z.real - 1, z.imaginary) < 1e-7).count() > 1) {
-            return BifurcationResult.Expansion.degenerate(true, "the eigenvalue is multiple: several layers turn together");
+        if (DenseSpectrum.eigenvalues(slope).stream()
+                        .filter(z -> Math.hypot(z.real - 1, z.imaginary) < 1e-7)
+                        .count()
+                > 1) {
+            return BifurcationResult.Expansion.degenerate(
+                    true, "the eigenvalue is multiple: several layers turn together");
         }
         double[] w = nullVector(slope);
         double[] v = nullVector(CommonOps_DDRM.transpose(slope, null));
@@ -140,7 +144,8 @@ final class Percolating implements MonotoneIteration.ConcaveMap {
     private double[] nullVector(DMatrixRMaj matrix) {
         DMatrixRMaj shifted = matrix.copy();
         CommonOps_DDRM.subtractEquals(shifted, CommonOps_DDRM.identity(layers));
-        SingularValueDecomposition parts = new SingularValueDecomposition(MatrixUtils.createRealMatrix(shifted.get2DData()));
+        SingularValueDecomposition parts =
+                new SingularValueDecomposition(MatrixUtils.createRealMatrix(shifted.get2DData()));
         return Eigenpair.of(1, parts.getV().getColumn(layers - 1)).vector();
     }
 }

@@ -109,12 +109,7 @@ public final class PercolationSolver implements Solver {
                 .line("a link spares its node with chance q = "
                         + Arrays.stream(q).mapToObj(Numbers::brief).collect(Collectors.joining(", ")));
         addEscape(setting, q, details);
-        return new FinalSizeResult(
-                scheme,
-                Shares.clamped(
-                        scheme.infected().stream().mapToDouble(c -> start[c]).sum()),
-                shares,
-                details);
+        return new FinalSizeResult(scheme, Shares.clamped(scheme.infectedTotal(start)), shares, details);
     }
 
     /** The chance that a node of each degree, if it starts susceptible, is never infected (their Remark 9). */
@@ -144,16 +139,23 @@ public final class PercolationSolver implements Solver {
         List<BifurcationResult.Branch> branches = List.of();
         if (critical.value().isPresent()) {
             Family family = new Family(setting, parameter, critical.value().getAsDouble());
-            double d = Derivatives.of(value -> new double[] {diseaseFree(family.at(value)).reproductionNumber()}, family.critical(), family.scale(), family::allows)[0];
+            double d = Derivatives.of(
+                    value -> new double[] {diseaseFree(family.at(value)).reproductionNumber()},
+                    family.critical(),
+                    family.scale(),
+                    family::allows)[0];
             expansion = Optional.of(diseaseFree(family.at(family.critical())).expand(d, family.scale()));
             Predicate<Setting> grows = other -> diseaseFree(other).reproductionNumber() > 1 + 1e-12;
             branches = List.of(
                     Branching.healthy(family, grows, value -> {
                         Setting there = family.at(value).withoutSeeds();
-                        return Shares.completed(there.scheme(), c -> there.seeding().overall(there.contacts().orElseThrow(), c));
+                        return Shares.completed(
+                                there.scheme(),
+                                c -> there.seeding().overall(there.contacts().orElseThrow(), c));
                     }),
                     Branching.outbreaks(family, this, grows));
         }
-        return new BifurcationResult(setting.scheme(), parameter, critical, expansion, branches, List.of(), new Details());
+        return new BifurcationResult(
+                setting.scheme(), parameter, critical, expansion, branches, List.of(), new Details());
     }
 }

@@ -63,13 +63,16 @@ public final class SiteTables {
     /** Puts a value for each site in the JSON too, if there are few enough to read. */
     static void addListed(String field, String name, SiteMap sites, double[] values, Details details) {
         if (values.length <= LISTED) {
-            details.field(field, IntStream.range(0, values.length)
-                    .mapToObj(site -> {
-                        Map<String, Object> entry = Details.byName(sites.labelColumns(), sites.label(site)::get);
-                        entry.put(name, values[site]);
-                        return entry;
-                    })
-                    .toList());
+            details.field(
+                    field,
+                    IntStream.range(0, values.length)
+                            .mapToObj(site -> {
+                                Map<String, Object> entry =
+                                        Details.byName(sites.labelColumns(), sites.label(site)::get);
+                                entry.put(name, values[site]);
+                                return entry;
+                            })
+                            .toList());
         }
     }
 }

@@ -48,6 +48,8 @@ public interface Solver {
     default void describeLongRun(Setting setting, Details details) {}
 
     private static EpigraphException noThreshold(Setting setting) {
-        return Faults.model("a finite random process has no sharp threshold", "use `sweep`, or another closure than " + setting.method().name());
+        return Faults.model(
+                "a finite random process has no sharp threshold",
+                "use `sweep`, or another closure than " + setting.method().name());
     }
 }

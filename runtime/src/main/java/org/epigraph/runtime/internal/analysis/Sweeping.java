@@ -31,7 +31,9 @@ public final class Sweeping {
         @Override
         public SweepResult.Point[] run(Setting setting) {
             Points points = Analyses.solverOf(setting.method()).sweeper();
-            return Arrays.stream(values).mapToObj(value -> point(points, setting, parameter, value, total)).toArray(SweepResult.Point[]::new);
+            return Arrays.stream(values)
+                    .mapToObj(value -> point(points, setting, parameter, value, total))
+                    .toArray(SweepResult.Point[]::new);
         }
 
         @Override
@@ -47,12 +49,19 @@ public final class Sweeping {
         Solver solver = Analyses.solverOf(setting.method());
         if (solver.sharesOutItsWork()) {
             Points each = solver.sweeper();
-            points = Arrays.stream(values).mapToObj(value -> point(each, setting, parameter, value, values.length)).toList();
+            points = Arrays.stream(values)
+                    .mapToObj(value -> point(each, setting, parameter, value, values.length))
+                    .toList();
         } else {
             List<Block> blocks = IntStream.range(0, Workers.pieces(values.length, BLOCK))
-                    .mapToObj(b -> new Block(parameter, Arrays.copyOfRange(values, b * BLOCK, Math.min(values.length, (b + 1) * BLOCK)), values.length))
+                    .mapToObj(b -> new Block(
+                            parameter,
+                            Arrays.copyOfRange(values, b * BLOCK, Math.min(values.length, (b + 1) * BLOCK)),
+                            values.length))
                     .toList();
-            points = setting.farm().run(setting, blocks).stream().flatMap(Stream::of).toList();
+            points = setting.farm().run(setting, blocks).stream()
+                    .flatMap(Stream::of)
+                    .toList();
         }
         Details details = new Details();
         solver.describeLongRun(setting, details);
@@ -61,7 +70,8 @@ public final class Sweeping {
                 .mapToObj(k -> Numbers.text(values[k]))
                 .toList();
         if (!cycling.isEmpty()) {
-            details.note("the model oscillates, and so has no shares, at " + parameter + " = " + String.join(", ", cycling));
+            details.note(
+                    "the model oscillates, and so has no shares, at " + parameter + " = " + String.join(", ", cycling));
         }
         return new SweepResult(setting.scheme(), parameter, values, points, details);
     }
@@ -73,7 +83,8 @@ public final class Sweeping {
             if (e.kind() == EpigraphException.Kind.OSCILLATION) {
                 return new SweepResult.Point(Vectors.filled(setting.scheme().size(), Double.NaN), Map.of());
             }
-            throw new EpigraphException(e.kind(), "at " + parameter + " = " + Numbers.text(value) + ", " + e.getMessage(), e.hint());
+            throw new EpigraphException(
+                    e.kind(), "at " + parameter + " = " + Numbers.text(value) + ", " + e.getMessage(), e.hint());
         }
     }
 }

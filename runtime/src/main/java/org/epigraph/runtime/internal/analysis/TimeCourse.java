@@ -2,6 +2,7 @@ package org.epigraph.runtime.internal.analysis;
 
 import java.util.Arrays;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import org.epigraph.runtime.EpigraphException;
@@ -66,7 +67,7 @@ final class TimeCourse implements Trajectory.Observer {
             details.note("the infected share fell below 1e-200 at time " + Numbers.rounded(fadedAt, 4)
                     + ", and counts as gone from then on");
         }
-        return new CourseResult(scheme, times, shares, peak.peak(), incidence, details);
+        return new CourseResult(scheme, times, shares, peak.peak(), incidence, Optional.empty(), details);
     }
 
     @Override

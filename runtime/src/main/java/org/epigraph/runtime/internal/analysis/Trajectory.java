@@ -42,10 +42,6 @@ final class Trajectory {
         return start;
     }
 
-    double lastChange() {
-        return stages.get(stages.size() - 1).start();
-    }
-
     Scheme everActive() {
         return everActive;
     }

@@ -1,5 +1,7 @@
 package org.epigraph.runtime.internal.model;
 
+import java.util.List;
+
 /** One analysis that a model asks for. */
 public sealed interface Analysis {
     /** The course over time. */
@@ -19,4 +21,7 @@ public sealed interface Analysis {
 
     /** The long run over a parameter. */
     record SweepOver(String parameter, double from, double to, double step) implements Analysis {}
+
+    /** Other closures against the model's own; {@code number} is its place among the model's analyses. */
+    record Compare(double until, double every, List<Method> rivals, int number) implements Analysis {}
 }

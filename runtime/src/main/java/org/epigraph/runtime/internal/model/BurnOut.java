@@ -26,18 +26,27 @@ public final class BurnOut {
     static Optional<EpigraphException> fault(Scheme scheme, IntPredicate occupied) {
         Set<Integer> after = scheme.reachableFrom(scheme.infected(), any -> true);
         Set<Integer> neverInfected = scheme.reachableFrom(
-                IntStream.range(0, scheme.size()).filter(c -> occupied.test(c) && !scheme.isInfected(c)).boxed().toList(),
+                IntStream.range(0, scheme.size())
+                        .filter(c -> occupied.test(c) && !scheme.isInfected(c))
+                        .boxed()
+                        .toList(),
                 t -> !scheme.isInfected(t.to()));
         return scheme.repeatableInfection()
                 .map(t -> Faults.model(
-                        "the infection need not burn out, since a node can go through `" + scheme.describe(t) + "` again and again",
+                        "the infection need not burn out, since a node can go through `" + scheme.describe(t)
+                                + "` again and again",
                         "use `equilibrium` for the long run"))
-                .or(() -> scheme.transitions().stream()
-                        .filter(t -> scheme.infects(t) && after.contains(t.from()) && neverInfected.contains(t.from()))
-                        .findFirst()
-                        .map(t -> Faults.model(
-                                "`" + scheme.describe(t) + "` infects both nodes that were infected before and nodes that were not",
-                                "give those who were never infected a compartment of their own, or use `equilibrium`")));
+                .or(
+                        () -> scheme.transitions().stream()
+                                .filter(t -> scheme.infects(t)
+                                        && after.contains(t.from())
+                                        && neverInfected.contains(t.from()))
+                                .findFirst()
+                                .map(
+                                        t -> Faults.model(
+                                                "`" + scheme.describe(t)
+                                                        + "` infects both nodes that were infected before and nodes that were not",
+                                                "give those who were never infected a compartment of their own, or use `equilibrium`")));
     }
 
     public boolean isFirstInfection(Transition t) {

@@ -41,7 +41,8 @@ public final class Grid {
     public static void checkSweep(double from, double to, double step) {
         if (step == 0 || !((to - from) / step >= 0)) {
             throw Faults.model(
-                    "a step of " + Numbers.text(step) + " does not lead from " + Numbers.text(from) + " to " + Numbers.text(to),
+                    "a step of " + Numbers.text(step) + " does not lead from " + Numbers.text(from) + " to "
+                            + Numbers.text(to),
                     "give a positive step to go up, and a negative one to go down");
         }
         requireAtMost((to - from) / step, Limits.SWEEP_POINTS, "sweep points");

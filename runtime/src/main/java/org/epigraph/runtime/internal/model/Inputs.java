@@ -1,44 +1,42 @@
 package org.epigraph.runtime.internal.model;
 
+import java.io.Serializable;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import org.epigraph.runtime.Network;
-import org.epigraph.runtime.internal.network.Networks;
-import org.epigraph.runtime.internal.work.Farm;
 
-/** What a caller has changed in a model: parameters, the network, the initial state. */
-public record Inputs(
-        Map<String, Double> parameters,
-        Optional<Network> network,
-        Map<String, Placement> placements,
-        Networks networks, Farm farm) {
-    public static Inputs declared(Networks networks) {
-        return new Inputs(Map.of(), Optional.empty(), Map.of(), networks, new Farm.Local());
-    }
+/**
+ * What has been changed in a model since it was generated. It is all that another process needs, beside the generated
+ * class, to have the very same model.
+ *
+ * @param network null for the model's own
+ * @param rival null for the model's own closure
+ */
+public record Inputs(Map<String, Double> parameters, Network network, Map<String, Placement> placements, Rival rival)
+        implements Serializable {
+    public static final Inputs NONE = new Inputs(Map.of(), null, Map.of(), null);
+
+    /** One of the closures that one of the model's analyses compares. */
+    public record Rival(int analysis, int closure) implements Serializable {}
 
     public Inputs with(String parameter, double value) {
         Map<String, Double> more = new HashMap<>(parameters);
         more.put(parameter, value);
-        return new Inputs(more, network, placements, networks, farm);
+        return new Inputs(more, network, placements, rival);
     }
 
     public Inputs with(Network other) {
-        return new Inputs(parameters, Optional.of(other), placements, networks, farm);
+        return new Inputs(parameters, other, placements, rival);
     }
 
     public Inputs with(Placement placement) {
         Map<String, Placement> more = new TreeMap<>(placements);
         more.put(placement.compartment(), placement);
-        return new Inputs(parameters, network, more, networks, farm);
+        return new Inputs(parameters, network, more, rival);
     }
 
-    public Inputs with(Networks loader) {
-        return new Inputs(parameters, network, placements, loader, farm);
-    }
-
-    public Inputs with(Farm where) {
-        return new Inputs(parameters, network, placements, networks, where);
+    Inputs with(Rival other) {
+        return new Inputs(parameters, network, placements, other);
     }
 }

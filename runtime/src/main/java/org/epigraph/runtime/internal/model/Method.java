@@ -20,4 +20,13 @@ public sealed interface Method extends Closure {
 
     /** Bond percolation, from the table of transitions. */
     record Percolation(String name) implements Method {}
+
+    /** The master equation. */
+    record Exact(String name) implements Method {}
+
+    /** Samples of the exact process. */
+    record Stochastic(String name, int runs, long seed) implements Method {}
+
+    /** A closure in a comparison that cannot describe the model. */
+    record Unfit(String name, String reason) implements Method {}
 }

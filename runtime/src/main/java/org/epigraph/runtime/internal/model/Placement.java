@@ -1,9 +1,10 @@
 package org.epigraph.runtime.internal.model;
 
+import java.io.Serializable;
 import java.util.List;
 
 /** One {@code initial} statement. */
-public sealed interface Placement {
+public sealed interface Placement extends Serializable {
     String compartment();
 
     /** A share of every node that is not named elsewhere. */

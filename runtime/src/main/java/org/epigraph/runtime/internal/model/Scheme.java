@@ -133,6 +133,16 @@ public record Scheme(List<String> compartments, Set<Integer> infected, List<Tran
                 .sum();
     }
 
+    /** Whether no node can ever return to a compartment that it has left. */
+    public boolean isAcyclic() {
+        return transitions.stream()
+                .noneMatch(t -> reachableFrom(List.of(t.to()), any -> true).contains(t.from()));
+    }
+
+    public double infectedTotal(double[] shares) {
+        return infected.stream().mapToDouble(c -> shares[c]).sum();
+    }
+
     public double fastestRate() {
         return transitions.stream()
                 .mapToDouble(Transition::rate)

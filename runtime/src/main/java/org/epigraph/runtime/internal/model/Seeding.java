@@ -70,7 +70,9 @@ public record Seeding(double[] uniform, SortedMap<Integer, double[]> byDegree, S
 
     /** Whether anyone starts in a compartment. */
     public boolean occupies(int compartment) {
-        return uniform[compartment] > 0 || named.containsValue(compartment) || byDegree.values().stream().anyMatch(shares -> shares[compartment] > 0);
+        return uniform[compartment] > 0
+                || named.containsValue(compartment)
+                || byDegree.values().stream().anyMatch(shares -> shares[compartment] > 0);
     }
 
     public boolean isUniform() {

@@ -1,11 +1,13 @@
 package org.epigraph.runtime.internal.model;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.epigraph.runtime.EpigraphException;
 import org.epigraph.runtime.Network;
 import org.epigraph.runtime.internal.Faults;
@@ -29,17 +31,25 @@ public final class Setting implements Parameters {
     private final Optional<Contacts> contacts;
     private final Method method;
     private final Setting origin;
+    private final Surroundings surroundings;
+    private final Map<Class<?>, Object> memos = new HashMap<>();
 
-    public Setting(Definer definer, Inputs inputs) {
-        this(definer, inputs, null, null);
+    public Setting(Definer definer, Inputs inputs, Surroundings surroundings) {
+        this(definer, inputs, surroundings, null, null);
     }
 
-    private Setting(Definer definer, Inputs inputs, Setting relative, Setting origin) {
+    /** {@code relative} lends its network if that is the same; {@code origin} is the model before any timed change. */
+    private Setting(Definer definer, Inputs inputs, Surroundings surroundings, Setting relative, Setting origin) {
+        this.surroundings = surroundings;
         this.definer = definer;
         this.inputs = inputs;
         this.origin = origin == null ? this : origin;
         this.blueprint = definer.define(this).blueprint();
-        this.method = blueprint.method();
+        this.method = inputs.rival() == null
+                ? blueprint.method()
+                : ((Analysis.Compare) blueprint.analyses().get(inputs.rival().analysis()))
+                        .rivals()
+                        .get(inputs.rival().closure());
         inputs.parameters().keySet().forEach(this::get);
         boolean sameNetwork = relative != null
                 && relative.network().equals(network())
@@ -52,7 +62,7 @@ public final class Setting implements Parameters {
     }
 
     private Contacts load(Network network) {
-        Contacts loaded = inputs.networks().load(network);
+        Contacts loaded = surroundings.networks().load(network);
         return clock().limitsContacts() ? ContactProcess.apply(loaded, clock().contacts()) : loaded;
     }
 
@@ -81,7 +91,7 @@ public final class Setting implements Parameters {
 
     /** The model with another value of a parameter; all that depends on it follows. */
     public Setting with(String parameter, double value) {
-        return new Setting(definer, inputs.with(parameter, value), this, null);
+        return new Setting(definer, inputs.with(parameter, value), surroundings, this, null);
     }
 
     /** The stretches between the timed changes, the first from time 0. Changes at one time see the same values. */
@@ -107,7 +117,7 @@ public final class Setting implements Parameters {
                             before.blueprint.changes().get(i).value());
                 }
             }
-            Setting after = new Setting(definer, changed, before, this);
+            Setting after = new Setting(definer, changed, surroundings, before, this);
             if (!after.network().equals(network()) || !after.clock().equals(clock())) {
                 throw Faults.model(
                         "the change at time " + Numbers.text(time) + " alters the network", "change a rate instead");
@@ -138,7 +148,7 @@ public final class Setting implements Parameters {
         for (int compartment : scheme().infected()) {
             cured = cured.with(new Placement.Share(scheme().compartments().get(compartment), 0));
         }
-        return new Setting(definer, cured, this, null);
+        return new Setting(definer, cured, surroundings, this, null);
     }
 
     private Setting restated(Consumer<Blueprint> edit) {
@@ -147,7 +157,7 @@ public final class Setting implements Parameters {
             edit.accept(definition.blueprint());
             return definition;
         };
-        return new Setting(edited, inputs, this, null);
+        return new Setting(edited, inputs, surroundings, this, null);
     }
 
     /** One scheme with every transition that has a positive rate at some time. */
@@ -155,7 +165,9 @@ public final class Setting implements Parameters {
         return new Scheme(
                 scheme().compartments(),
                 scheme().infected(),
-                stages().stream().flatMap(stage -> stage.setting().scheme().active().transitions().stream()).toList());
+                stages().stream()
+                        .flatMap(stage -> stage.setting().scheme().active().transitions().stream())
+                        .toList());
     }
 
     /** Throws if the final size has no meaning. */
@@ -168,8 +180,41 @@ public final class Setting implements Parameters {
         return BurnOut.fault(scheme(), seeding()::occupies).isEmpty();
     }
 
+    /** Whether a finite population loses the infection in the end, however well it spreads. */
+    public boolean diesOutByChance() {
+        return scheme().repeatableInfection().isPresent()
+                && everActive().importation().isEmpty();
+    }
+
+    public boolean isUnseeded() {
+        return scheme().infected().stream().noneMatch(seeding()::occupies)
+                && everActive().importation().isEmpty();
+    }
+
+    /** The time of the last timed change, or 0. */
+    public double lastChange() {
+        return blueprint.changes().stream()
+                .mapToDouble(Blueprint.Change::time)
+                .max()
+                .orElse(0);
+    }
+
+    /** The model under a closure that it is compared with. */
+    public Setting under(Inputs.Rival rival) {
+        return new Setting(definer, inputs.with(rival), surroundings, this, null);
+    }
+
+    /** Something derived from this setting that all threads share. */
+    public synchronized <T> T memo(Class<T> kind, Supplier<T> make) {
+        return kind.cast(memos.computeIfAbsent(kind, key -> make.get()));
+    }
+
+    public Inputs inputs() {
+        return inputs;
+    }
+
     public Farm farm() {
-        return inputs.farm();
+        return surroundings.farm();
     }
 
     /** The model with the changes at time 0 made. */
@@ -202,7 +247,7 @@ public final class Setting implements Parameters {
     }
 
     public Optional<Network> network() {
-        return inputs.network().or(blueprint::network);
+        return Optional.ofNullable(inputs.network()).or(blueprint::network);
     }
 
     public Optional<Contacts> contacts() {

@@ -19,7 +19,13 @@ import org.epigraph.runtime.internal.model.Scheme;
  * @param onset empty if there is no threshold
  */
 public record BifurcationResult(
-        Scheme scheme, String parameter, Critical outcome, Optional<Expansion> onset, List<Branch> branches, List<Mark> marks, Details details)
+        Scheme scheme,
+        String parameter,
+        Critical outcome,
+        Optional<Expansion> onset,
+        List<Branch> branches,
+        List<Mark> marks,
+        Details details)
         implements Bifurcation, Reported {
     /**
      * The leading terms at the threshold. The branch leaves as -2 (d / b) (p - critical).
@@ -36,7 +42,8 @@ public record BifurcationResult(
         public static Expansion of(boolean ofFinalSize, double b, double d, double scale, double rate) {
             Optional<String> degeneracy = Math.abs(d * scale) < 1e-8 * rate
                     ? Optional.of("d = 0, so growth does not cross 0 with the parameter")
-                    : Optional.of("b = 0, so higher terms decide the direction").filter(any -> Math.abs(b) < 1e-7 * Math.abs(d * scale));
+                    : Optional.of("b = 0, so higher terms decide the direction")
+                            .filter(any -> Math.abs(b) < 1e-7 * Math.abs(d * scale));
             return new Expansion(ofFinalSize, b, d, degeneracy);
         }
 
@@ -85,7 +92,10 @@ public record BifurcationResult(
     @Override
     public Map<String, Object> ownFields() {
         Map<String, Object> fields = outcome.fields(parameter);
-        fields.put("kind", onset.map(terms -> terms.degeneracy().isPresent() ? "degenerate" : "transcritical").orElse(null));
+        fields.put(
+                "kind",
+                onset.map(terms -> terms.degeneracy().isPresent() ? "degenerate" : "transcritical")
+                        .orElse(null));
         fields.put("direction", direction().orElse(null));
         fields.put("slope", slope());
         onset.ifPresent(terms -> {
@@ -94,12 +104,24 @@ public record BifurcationResult(
                     "level", levelName(),
                     "b", terms.b(),
                     "d", terms.d(),
-                    "normalisation", "v.w = 1, and w adds 1 to the " + (terms.ofFinalSize() ? "final size" : "infected total")));
+                    "normalisation",
+                            "v.w = 1, and w adds 1 to the " + (terms.ofFinalSize() ? "final size" : "infected total")));
         });
         fields.put("branches", branches.stream().map(this::fields).toList());
-        Function<Mark, Object> mark = found -> Details.object("kind", found.kind(), "value", found.value(), levelName(), found.level());
-        fields.put("folds", marks.stream().filter(found -> found.kind().equals("fold")).map(mark).toList());
-        fields.put("crossings", marks.stream().filter(found -> !found.kind().equals("fold")).map(mark).toList());
+        Function<Mark, Object> mark =
+                found -> Details.object("kind", found.kind(), "value", found.value(), levelName(), found.level());
+        fields.put(
+                "folds",
+                marks.stream()
+                        .filter(found -> found.kind().equals("fold"))
+                        .map(mark)
+                        .toList());
+        fields.put(
+                "crossings",
+                marks.stream()
+                        .filter(found -> !found.kind().equals("fold"))
+                        .map(mark)
+                        .toList());
         bistable().ifPresent(range -> fields.put("bistable", range));
         return fields;
     }
@@ -107,19 +129,29 @@ public record BifurcationResult(
     private Map<String, Object> fields(Branch branch) {
         List<Point> points = branch.points();
         return Details.object(
-                "name", branch.name(),
-                "values", points.stream().map(Point::value).toList(),
-                levelName(), points.stream().map(Point::level).toList(),
-                "fractions", Compartments.curves(scheme, points.stream().map(Point::shares).toArray(double[][]::new)),
-                "stable", points.stream().map(Point::stable).toList());
+                "name",
+                branch.name(),
+                "values",
+                points.stream().map(Point::value).toList(),
+                levelName(),
+                points.stream().map(Point::level).toList(),
+                "fractions",
+                Compartments.curves(scheme, points.stream().map(Point::shares).toArray(double[][]::new)),
+                "stable",
+                points.stream().map(Point::stable).toList());
     }
 
     /** Where a stable endemic state stands beside the stable disease-free one. */
     private Optional<double[]> bistable() {
         return regular().flatMap(terms -> {
             double critical = critical().orElseThrow();
-            Predicate<Point> both = point -> point.level() > 0 && Boolean.TRUE.equals(point.stable()) && (point.value() - critical) * terms.d() < 0;
-            List<Point> points = branches.stream().flatMap(branch -> branch.points().stream()).filter(both).toList();
+            Predicate<Point> both = point -> point.level() > 0
+                    && Boolean.TRUE.equals(point.stable())
+                    && (point.value() - critical) * terms.d() < 0;
+            List<Point> points = branches.stream()
+                    .flatMap(branch -> branch.points().stream())
+                    .filter(both)
+                    .toList();
             return points.stream()
                     .max(Comparator.comparingDouble(point -> Math.abs(point.value() - critical)))
                     .map(far -> DoubleStream.of(far.value(), critical).sorted().toArray());
@@ -128,20 +160,33 @@ public record BifurcationResult(
 
     @Override
     public List<String> ownLines() {
-        List<String> lines = new ArrayList<>(List.of(outcome.text(parameter) + onset.map(terms -> terms.degeneracy()
-                        .map(why -> ": degenerate, as " + why)
-                        .orElseGet(() -> ": transcritical, " + direction().orElseThrow() + "; the "
-                                + (terms.ofFinalSize() ? "final size" : "infected share") + " leaves with slope " + Numbers.rounded(terms.slope(), 6)))
-                .orElse("")));
-        marks.forEach(mark -> lines.add(mark.kind() + " at " + parameter + " = " + Numbers.rounded(mark.value(), 6) + ", with " + Compartments.share(mark.level()) + " infected"));
-        bistable().ifPresent(range -> lines.add("bistable from " + Numbers.rounded(range[0], 6) + " to " + Numbers.rounded(range[1], 6)));
+        List<String> lines = new ArrayList<>(List.of(outcome.text(parameter)
+                + onset.map(terms -> terms.degeneracy()
+                                .map(why -> ": degenerate, as " + why)
+                                .orElseGet(
+                                        () -> ": transcritical, " + direction().orElseThrow() + "; the "
+                                                + (terms.ofFinalSize() ? "final size" : "infected share")
+                                                + " leaves with slope " + Numbers.rounded(terms.slope(), 6)))
+                        .orElse("")));
+        marks.forEach(mark -> lines.add(mark.kind() + " at " + parameter + " = " + Numbers.rounded(mark.value(), 6)
+                + ", with " + Compartments.share(mark.level()) + " infected"));
+        bistable()
+                .ifPresent(range -> lines.add(
+                        "bistable from " + Numbers.rounded(range[0], 6) + " to " + Numbers.rounded(range[1], 6)));
         return lines;
     }
 
     @Override
     public List<Table> ownTables() {
-        return List.of(new Table("", List.of("branch", "value", levelName(), "stable"), () -> branches.stream()
-                .flatMap(branch -> branch.points().stream()
-                        .map(point -> List.of(branch.name(), point.value(), point.level(), point.stable() == null ? Double.NaN : point.stable())))));
+        return List.of(new Table(
+                "",
+                List.of("branch", "value", levelName(), "stable"),
+                () -> branches.stream()
+                        .flatMap(branch -> branch.points().stream()
+                                .map(point -> List.of(
+                                        branch.name(),
+                                        point.value(),
+                                        point.level(),
+                                        point.stable() == null ? Double.NaN : point.stable())))));
     }
 }

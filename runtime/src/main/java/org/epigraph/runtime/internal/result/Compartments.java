@@ -59,7 +59,8 @@ public final class Compartments {
     }
 
     public static Table table(String name, Scheme scheme, String key, double[] keys, double[][] rows) {
-        return new Table(name,
+        return new Table(
+                name,
                 List.of(key, "compartment", "fraction"),
                 () -> IntStream.range(0, keys.length)
                         .boxed()

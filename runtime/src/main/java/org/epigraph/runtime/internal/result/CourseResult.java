@@ -2,6 +2,7 @@ package org.epigraph.runtime.internal.result;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.epigraph.runtime.Course;
 import org.epigraph.runtime.internal.Numbers;
@@ -15,10 +16,23 @@ import org.epigraph.runtime.internal.model.Scheme;
  * @param flows for each transition, its cumulative flow at each time
  */
 public record CourseResult(
-        Scheme scheme, double[] times, double[][] shares, Peak peak, double[][] flows, Details details)
+        Scheme scheme,
+        double[] times,
+        double[][] shares,
+        Peak peak,
+        double[][] flows,
+        Optional<Sampling> sampling,
+        Details details)
         implements Course, Reported {
     /** The greatest infected total. */
     public record Peak(double time, double value) {}
+
+    /** For a mean over runs: its standard errors, and the band that holds 95% of the runs; a row for each time. */
+    public record Sampling(int runs, double[][] standardErrors, double[][] lower, double[][] upper) {}
+
+    public double standardError(int time, int compartment) {
+        return sampling.map(noise -> noise.standardErrors()[time][compartment]).orElse(0.0);
+    }
 
     @Override
     public String analysis() {

@@ -38,7 +38,11 @@ public record SweepResult(Scheme scheme, String parameter, double[] values, List
     }
 
     private List<String> extraNames() {
-        return points.stream().flatMap(point -> point.extras().keySet().stream()).distinct().sorted().toList();
+        return points.stream()
+                .flatMap(point -> point.extras().keySet().stream())
+                .distinct()
+                .sorted()
+                .toList();
     }
 
     @Override
@@ -53,7 +57,8 @@ public record SweepResult(Scheme scheme, String parameter, double[] values, List
 
     @Override
     public Map<String, Object> ownFields() {
-        Map<String, Object> fields = Details.object("parameter", parameter, "values", values, "fractions", Compartments.curves(scheme, shares()));
+        Map<String, Object> fields = Details.object(
+                "parameter", parameter, "values", values, "fractions", Compartments.curves(scheme, shares()));
         for (String name : extraNames()) {
             double[][] rows = extra(name).orElseThrow();
             fields.put(name, rows[0].length == 1 ? Compartments.column(rows, 0) : Compartments.curves(scheme, rows));
@@ -63,7 +68,9 @@ public record SweepResult(Scheme scheme, String parameter, double[] values, List
 
     @Override
     public List<String> ownLines() {
-        return Table.join(List.of("the long run at " + Numbers.count(values.length, "value") + " of " + parameter), Compartments.excerpt(scheme, parameter, values, shares()));
+        return Table.join(
+                List.of("the long run at " + Numbers.count(values.length, "value") + " of " + parameter),
+                Compartments.excerpt(scheme, parameter, values, shares()));
     }
 
     @Override
@@ -71,9 +78,14 @@ public record SweepResult(Scheme scheme, String parameter, double[] values, List
         List<Table> tables = new ArrayList<>(List.of(Compartments.table("", scheme, "value", values, shares())));
         for (String name : extraNames()) {
             double[][] rows = extra(name).orElseThrow();
-            tables.add(rows[0].length > 1
-                    ? Compartments.table(name, scheme, "value", values, rows)
-                    : new Table(name, List.of("value", name), () -> IntStream.range(0, values.length).mapToObj(k -> List.of(values[k], rows[k][0]))));
+            tables.add(
+                    rows[0].length > 1
+                            ? Compartments.table(name, scheme, "value", values, rows)
+                            : new Table(
+                                    name,
+                                    List.of("value", name),
+                                    () -> IntStream.range(0, values.length)
+                                            .mapToObj(k -> List.of(values[k], rows[k][0]))));
         }
         return tables;
     }

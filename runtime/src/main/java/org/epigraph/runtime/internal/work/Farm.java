@@ -19,7 +19,11 @@ public interface Farm {
         public <T extends Serializable> List<T> run(Setting setting, List<? extends Work<T>> pieces) {
             List<T> outcomes = new ArrayList<>(Collections.nCopies(pieces.size(), null));
             int together = pieces.stream().anyMatch(Work::isParallel) ? pieces.size() : 1;
-            Workers.forEach(pieces.size(), together, (from, to) -> IntStream.range(from, to).forEach(k -> outcomes.set(k, pieces.get(k).run(setting))));
+            Workers.forEach(
+                    pieces.size(),
+                    together,
+                    (from, to) -> IntStream.range(from, to)
+                            .forEach(k -> outcomes.set(k, pieces.get(k).run(setting))));
             return outcomes;
         }
     }

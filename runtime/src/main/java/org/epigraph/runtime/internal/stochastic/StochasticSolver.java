@@ -1,0 +1,275 @@
+package org.epigraph.runtime.internal.stochastic;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.epigraph.runtime.internal.Faults;
+import org.epigraph.runtime.internal.Numbers;
+import org.epigraph.runtime.internal.Workers;
+import org.epigraph.runtime.internal.analysis.PeakWatch;
+import org.epigraph.runtime.internal.analysis.SiteTables;
+import org.epigraph.runtime.internal.analysis.Solver;
+import org.epigraph.runtime.internal.analysis.Sweeping;
+import org.epigraph.runtime.internal.linear.Vectors;
+import org.epigraph.runtime.internal.model.Method;
+import org.epigraph.runtime.internal.model.Scheme;
+import org.epigraph.runtime.internal.model.Setting;
+import org.epigraph.runtime.internal.model.Transition;
+import org.epigraph.runtime.internal.result.Compartments;
+import org.epigraph.runtime.internal.result.CourseResult;
+import org.epigraph.runtime.internal.result.Details;
+import org.epigraph.runtime.internal.result.EquilibriumResult;
+import org.epigraph.runtime.internal.result.FinalSizeResult;
+import org.epigraph.runtime.internal.result.SweepResult;
+import org.epigraph.runtime.internal.result.Table;
+import org.epigraph.runtime.internal.system.SiteMap;
+import org.epigraph.runtime.spi.Closure;
+
+/** The analyses of the closure {@code stochastic}. */
+public final class StochasticSolver implements Solver {
+    private static final int MAX_DOUBLINGS = 6;
+    private static final int MAX_BINS = 50;
+
+    @Override
+    public boolean sharesOutItsWork() {
+        return true;
+    }
+
+    private static Details details(Setting setting) {
+        Method.Stochastic method = (Method.Stochastic) setting.method();
+        return new Details().field("runs", method.runs()).field("seed", method.seed());
+    }
+
+    @Override
+    public CourseResult simulate(Setting setting, double[] times, boolean withReproduction) {
+        Scheme scheme = setting.scheme();
+        double nodes = setting.graph().size();
+        int size = scheme.size();
+        Ensemble ensemble = Ensemble.of(setting, new Trial.OverTime(times), (long) times.length * size);
+        double[][] digests = IntStream.range(0, times.length * size)
+                .mapToObj(entry -> ensemble.of(entry, nodes).digest())
+                .toArray(double[][]::new);
+        IntFunction<double[][]> rows = index -> IntStream.range(0, times.length)
+                .mapToObj(k -> IntStream.range(0, size)
+                        .mapToDouble(c -> digests[k * size + c][index])
+                        .toArray())
+                .toArray(double[][]::new);
+        double[][] means = rows.apply(0);
+        PeakWatch peak = new PeakWatch();
+        IntStream.range(0, times.length).forEach(k -> peak.point(times[k], scheme.infectedTotal(means[k])));
+        int transitions = scheme.transitions().size();
+        double[][] flows = IntStream.range(0, transitions)
+                .mapToObj(t -> IntStream.range(0, times.length)
+                        .mapToDouble(k -> ensemble.tallies()[k * transitions + t] / nodes / ensemble.runs().length)
+                        .toArray())
+                .toArray(double[][]::new);
+        CourseResult.Sampling sampling = new CourseResult.Sampling(
+                ensemble.runs().length, rows.apply(1), rows.apply(2), rows.apply(1 + Statistic.LEVELS.size()));
+        double error = Arrays.stream(sampling.standardErrors())
+                .mapToDouble(Vectors::maxAbs)
+                .max()
+                .orElseThrow();
+        Details details = details(setting)
+                .field(
+                        "events",
+                        Arrays.stream(ensemble.tallies(), (times.length - 1) * transitions, times.length * transitions)
+                                .sum())
+                .field("standardError", Compartments.curves(scheme, sampling.standardErrors()))
+                .field("quantiles", Statistic.quantiles(index -> Compartments.curves(scheme, rows.apply(index))))
+                .line(noise(ensemble, error))
+                .table(new Table(
+                        "bands",
+                        Table.join(
+                                List.of("time", "compartment", "mean", "standardError"),
+                                Statistic.LEVELS.stream()
+                                        .map(level -> "q" + Numbers.text(level))
+                                        .toList()),
+                        () -> IntStream.range(0, digests.length)
+                                .mapToObj(entry -> Table.join(
+                                        List.of(
+                                                times[entry / size],
+                                                scheme.compartments().get(entry % size)),
+                                        Arrays.stream(digests[entry]).boxed().toList()))));
+        return new CourseResult(scheme, times, means, peak.peak(), flows, Optional.of(sampling), details);
+    }
+
+    private static String noise(Ensemble ensemble, double error) {
+        return ensemble.runs().length == 1
+                ? "one run"
+                : "means of " + ensemble.runs().length + " runs, with standard errors up to "
+                        + Numbers.rounded(error, 2);
+    }
+
+    /** The means of the counts that begin each run's record; their errors and quantiles go into the details. */
+    private static double[] shares(Setting setting, Ensemble ensemble, Details details) {
+        Scheme scheme = setting.scheme();
+        double[][] digests = IntStream.range(0, scheme.size())
+                .mapToObj(c -> ensemble.of(c, setting.graph().size()).digest())
+                .toArray(double[][]::new);
+        details.field("standardError", Compartments.values(scheme, Compartments.column(digests, 1)))
+                .field(
+                        "quantiles",
+                        Statistic.quantiles(index -> Compartments.values(scheme, Compartments.column(digests, index))))
+                .line(noise(ensemble, Vectors.maxAbs(Compartments.column(digests, 1))));
+        if (setting.isUnseeded()) {
+            details.line("nobody starts infected, so each run seeds one node at random");
+        }
+        return Compartments.column(digests, 0);
+    }
+
+    @Override
+    public FinalSizeResult finalSize(Setting setting) {
+        setting.burnOut();
+        return ended(setting);
+    }
+
+    private static FinalSizeResult ended(Setting setting) {
+        int compartments = setting.scheme().size();
+        int nodes = setting.graph().nodes().size();
+        Ensemble ensemble = Ensemble.of(setting, new Trial.ToTheEnd(), compartments + 2);
+        Details details = details(setting);
+        double[] shares = shares(setting, ensemble, details);
+        Statistic size = ensemble.of(compartments + 1, nodes);
+        double[] digest = size.digest();
+        // At the threshold the largest outbreaks grow as N^(2/3), so that is where minor ones end.
+        int cutoff = (int) Math.ceil(Math.cbrt((double) nodes * nodes) - 1e-9);
+        Statistic major = ensemble.of(run -> run[compartments + 1] - run[compartments] >= cutoff ? 1 : 0);
+        double majorSize = Arrays.stream(ensemble.runs())
+                .filter(run -> run[compartments + 1] - run[compartments] >= cutoff)
+                .mapToDouble(run -> run[compartments + 1] / nodes)
+                .average()
+                .orElse(Double.NaN);
+        details.field("sizeStandardError", digest[1])
+                .field("sizeQuantiles", Statistic.quantiles(index -> digest[index]))
+                .field(
+                        "majorOutbreak",
+                        Details.object(
+                                "cutoff",
+                                cutoff,
+                                "chance",
+                                major.mean(),
+                                "standardError",
+                                major.standardError(),
+                                "size",
+                                majorSize))
+                .line("the chance of a major outbreak (" + cutoff + " or more infected besides the seeds) is "
+                        + Numbers.rounded(major.mean(), 3));
+        addDistribution(size, nodes, details);
+        double[] risk = Arrays.stream(ensemble.tallies())
+                .mapToDouble(count -> (double) count / ensemble.runs().length)
+                .toArray();
+        details.table(SiteTables.columns(
+                "risk",
+                new SiteMap(Closure.Sites.NODES, setting.graph(), null),
+                List.of("everInfected"),
+                () -> List.of(Optional.of(risk))));
+        return new FinalSizeResult(setting.scheme(), digest[0], shares, details);
+    }
+
+    private static void addDistribution(Statistic size, int nodes, Details details) {
+        int width = Workers.pieces(nodes + 1, MAX_BINS);
+        int[] counts = new int[nodes / width + 1];
+        Arrays.stream(size.sorted()).forEach(share -> counts[(int) Math.round(share * nodes) / width]++);
+        List<Integer> from =
+                IntStream.range(0, counts.length).mapToObj(bin -> bin * width).toList();
+        List<Integer> to =
+                from.stream().map(first -> Math.min(nodes, first + width - 1)).toList();
+        double[] chance = Arrays.stream(counts)
+                .mapToDouble(count -> (double) count / size.sorted().length)
+                .toArray();
+        details.field("distribution", Details.object("from", from, "to", to, "chance", chance))
+                .table(new Table(
+                        "distribution",
+                        List.of("from", "to", "chance"),
+                        () -> IntStream.range(0, chance.length)
+                                .mapToObj(bin -> List.of(from.get(bin), to.get(bin), chance[bin]))));
+    }
+
+    @Override
+    public EquilibriumResult equilibrium(Setting setting) {
+        if (setting.scheme().repeatableInfection().isEmpty()) {
+            FinalSizeResult end = ended(setting);
+            return new EquilibriumResult(setting.scheme(), end.shares(), Optional.empty(), end.details());
+        }
+        Details details = details(setting);
+        Ensemble ensemble = lingering(setting, details);
+        double[] shares = shares(setting, ensemble, details);
+        describeLongRun(setting, details);
+        details.field("diedOut", diedOut(setting, ensemble))
+                .line(Numbers.rounded(100 * diedOut(setting, ensemble), 3) + "% of the runs died out on the way");
+        return new EquilibriumResult(setting.scheme(), shares, Optional.empty(), details);
+    }
+
+    private static double diedOut(Setting setting, Ensemble ensemble) {
+        return ensemble.of(setting.scheme().size() + 2, 1).mean();
+    }
+
+    /** Doubles the time until the last two quarters agree to within their noise and 1% of the level. */
+    private static Ensemble lingering(Setting setting, Details details) {
+        int size = setting.scheme().size();
+        Scheme last =
+                setting.stages().get(setting.stages().size() - 1).setting().scheme();
+        double slowest = last.active().transitions().stream()
+                .filter(Transition::spontaneous)
+                .mapToDouble(Transition::rate)
+                .min()
+                .orElse(last.slowestRate());
+        double spacing = 100 / slowest / Trial.Lingering.SAMPLES;
+        for (int doubling = 0; doubling <= MAX_DOUBLINGS; doubling++) {
+            double step = setting.clock().discrete() ? Math.ceil(spacing) * (1 << doubling) : spacing * (1 << doubling);
+            Ensemble ensemble = Ensemble.of(
+                    setting, new Trial.Lingering(setting.lastChange(), step, setting.diesOutByChance()), size + 3);
+            Statistic drift = ensemble.of(run -> run[size + 1] - run[size]);
+            double level = ensemble.of(size + 1, 1).mean();
+            double noise = ensemble.runs().length < 8
+                    ? Math.sqrt(setting.graph().size() / ensemble.runs().length) / 2
+                    : drift.standardError();
+            if (Math.abs(drift.mean()) <= 3 * noise + 0.01 * level) {
+                details.field("averagedOver", new double[] {
+                    setting.lastChange() + step * Trial.Lingering.SAMPLES / 2,
+                    setting.lastChange() + step * Trial.Lingering.SAMPLES
+                });
+                return ensemble;
+            }
+        }
+        throw Faults.notConverged("the infected share was still drifting at time "
+                + Numbers.rounded(100 / slowest * (1 << MAX_DOUBLINGS), 3));
+    }
+
+    @Override
+    public void describeLongRun(Setting setting, Details details) {
+        Method.Stochastic method = (Method.Stochastic) setting.method();
+        details.field("runs", method.runs()).field("seed", method.seed());
+        if (setting.scheme().repeatableInfection().isPresent()) {
+            String words = setting.diesOutByChance()
+                    ? "quasi-stationary: a time average, in which a run that dies out goes on from one of its earlier states"
+                    : "stationary: a time average";
+            details.field("method", words).line(words);
+        }
+    }
+
+    @Override
+    public Sweeping.Points sweeper() {
+        return (setting, value) -> {
+            boolean ends = setting.scheme().repeatableInfection().isEmpty();
+            int size = setting.scheme().size();
+            double nodes = setting.graph().size();
+            Ensemble ensemble =
+                    ends ? Ensemble.of(setting, new Trial.ToTheEnd(), size + 2) : lingering(setting, new Details());
+            return new SweepResult.Point(
+                    IntStream.range(0, size)
+                            .mapToDouble(c -> ensemble.of(c, nodes).mean())
+                            .toArray(),
+                    Map.of(
+                            "standardError",
+                            IntStream.range(0, size)
+                                    .mapToDouble(c -> ensemble.of(c, nodes).standardError())
+                                    .toArray(),
+                            ends ? "size" : "diedOut",
+                            new double[] {ends ? ensemble.of(size + 1, nodes).mean() : diedOut(setting, ensemble)}));
+        };
+    }
+}
