@@ -27,6 +27,25 @@
       <version>3.42.0</version>
     </dependency>
     <dependency>
+      <groupId>org.jetbrains.lets-plot</groupId>
+      <artifactId>lets-plot-common</artifactId>
+      <version>4.1.0</version>
+    </dependency>
+    <!-- Lets-Plot names this library by its Gradle variant, which Maven resolves to an empty jar. -->
+    <dependency>
+      <groupId>io.github.microutils</groupId>
+      <artifactId>kotlin-logging-jvm</artifactId>
+      <version>2.0.5</version>
+      <scope>runtime</scope>
+    </dependency>
+    <!-- Lets-Plot logs through SLF4J, which would otherwise complain on standard error. -->
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <version>2.0.17</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
       <version>1.4.1</version>

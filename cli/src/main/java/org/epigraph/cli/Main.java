@@ -24,7 +24,7 @@ import picocli.CommandLine.ScopeType;
             RunCommand.class,
             CheckCommand.class,
             GenerateCommand.class,
-            EquationsCommand.class,
+            EquationsCommand.class, NetworkCommand.class,
             FormatCommand.class,
             ExplainCommand.class,
             LspCommand.class

@@ -3,19 +3,29 @@ package org.epigraph.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.BiFunction;
+import org.epigraph.cli.report.Figures;
+import org.epigraph.cli.report.Report;
+import org.epigraph.language.model.CheckedModel;
+import org.epigraph.language.model.Program;
 import org.epigraph.language.printing.Ascii;
+import org.epigraph.language.source.ParsedFile;
 import org.epigraph.runtime.internal.OutputFiles;
 import org.epigraph.runtime.internal.result.Csv;
+import org.epigraph.runtime.internal.result.Reported;
 import org.epigraph.runtime.internal.result.Table;
 
 /** What {@code run --out} writes. */
 final class ResultFiles {
-    private ResultFiles() {}
+    private final Path folder;
+    private final Map<String, Integer> stems = new HashMap<>();
 
     /** Fails now, rather than after a long run, if the folder cannot be had. */
-    static void prepare(Path folder) {
+    ResultFiles(Path folder) {
+        this.folder = folder;
         try (OutputFiles trial = new OutputFiles()) {
             trial.add(folder.resolve("results.json"), "");
         } catch (IOException e) {
@@ -24,26 +34,45 @@ final class ResultFiles {
     }
 
     /** Returns the number of files. */
-    static int write(Run run, boolean timings, Path folder) {
+    int write(Program program, Run run, Map<String, Double> settings, boolean timings) {
         try (OutputFiles files = new OutputFiles()) {
             files.add(folder.resolve("results.json"), run.toJson(timings) + "\n");
-            Map<String, Integer> seen = new HashMap<>();
+            Report report = new Report(String.valueOf(program.file().source().path().getFileName()));
+            run.networks().forEach(network -> report.network(network.name(), network.contacts()));
             for (Run.ModelRun model : run.models()) {
+                files.add(folder.resolve(stem(model.model(), "scheme") + ".svg"), report.model(model.model()));
                 for (Run.Outcome outcome : model.outcomes()) {
-                    String stem = Ascii.of(model.model().name()) + "-" + outcome.analysis();
-                    int count = seen.merge(stem.toLowerCase(Locale.ROOT), 1, Integer::sum);
-                    stem += count > 1 ? "-" + count : "";
-                    for (Table table : outcome.result().orElseThrow().tables()) {
-                        files.add(
-                                folder.resolve(stem + (table.name().isEmpty() ? "" : "-" + table.name()) + ".csv"),
-                                out -> Csv.write(table, out));
-                    }
+                    add(model.model(), outcome.result().orElseThrow(), files, report);
                 }
             }
+            files.add(
+                    folder.resolve("report.html"),
+                    report.finish(program.workspace().files().stream().map(ParsedFile::source).toList(), Provenance.of(program, settings)));
             files.commit();
             return files.count();
         } catch (IOException e) {
             throw ModelFiles.unwritable(folder, e);
         }
+    }
+
+    private void add(CheckedModel model, Reported result, OutputFiles files, Report report) throws IOException {
+        String stem = stem(model, result.analysis());
+        BiFunction<String, String, Path> path = (name, extension) -> folder.resolve(stem + (name.isEmpty() ? "" : "-" + name) + extension);
+        for (Table table : result.tables()) {
+            files.add(path.apply(table.name(), ".csv"), out -> Csv.write(table, out));
+        }
+        List<Figures.Figure> figures = Figures.of(result, model.situation().contacts(), model.scheme().structure(), "figure" + files.count());
+        for (Figures.Figure figure : figures) {
+            files.add(path.apply(figure.name(), ".svg"), figure.svg());
+        }
+        report.result(result, figures);
+    }
+
+    /** Different for each call, also where the file system ignores case. */
+    private String stem(CheckedModel model, String subject) {
+        String name = Ascii.of(model.name());
+        String stem = name.substring(0, Math.min(name.length(), 150)) + "-" + subject;
+        int count = stems.merge(stem.toLowerCase(Locale.ROOT), 1, Integer::sum);
+        return stem + (count > 1 ? "-" + count : "");
     }
 }

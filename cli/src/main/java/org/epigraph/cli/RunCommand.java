@@ -48,7 +48,7 @@ final class RunCommand implements Callable<Integer> {
             description = "Override a parameter of the file, or else of the models' schemes.")
     private List<String> assignments = new ArrayList<>();
 
-    @Option(names = "--out", paramLabel = "DIR", description = "Write the results to this folder.")
+    @Option(names = "--out", paramLabel = "DIR", description = "Write tables, figures and report.html to this folder.")
     private Path out;
 
     @Option(names = "--json", description = "Print one JSON object instead of the summary.")
@@ -76,9 +76,7 @@ final class RunCommand implements Callable<Integer> {
         Program program = ModelFiles.checked(
                 source, CheckOptions.loading(networks).with(settings, Optional.ofNullable(model)), err);
         requireKnown(program, settings.keySet());
-        if (out != null) {
-            ResultFiles.prepare(out);
-        }
+        ResultFiles files = out == null ? null : new ResultFiles(out);
         Summary summary = new Summary(
                 json ? new PrintWriter(Writer.nullWriter()) : spec.commandLine().getOut(), timings);
         Run run = new Runner(program, networks, summary, err).run();
@@ -86,7 +84,7 @@ final class RunCommand implements Callable<Integer> {
             spec.commandLine().getOut().print(run.toJson(timings) + "\n");
         }
         if (out != null && run.status() == Status.DONE) {
-            summary.wrote(ResultFiles.write(run, timings, out), out);
+            summary.wrote(files.write(program, run, settings, timings), out);
         } else if (out != null) {
             err.println("Nothing was written to " + out + ", since an analysis failed.");
         }

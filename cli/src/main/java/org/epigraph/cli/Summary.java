@@ -40,7 +40,7 @@ final class Summary {
     }
 
     void wrote(int files, Path folder) {
-        print("\nwrote " + Numbers.count(files, "file") + " to " + folder);
+        print("\nwrote " + Numbers.count(files, "file") + " to " + folder + "; start with report.html");
     }
 
     private String took(double seconds) {

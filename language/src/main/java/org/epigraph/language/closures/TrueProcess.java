@@ -71,7 +71,7 @@ sealed interface TrueProcess extends ClosureKind {
 
         @Override
         public String assumption() {
-            return "Nothing: it follows the chance of every configuration, so the graph must be small.";
+            return "It assumes nothing: it follows the chance of every configuration, so the graph must be small.";
         }
 
         @Override
@@ -102,7 +102,7 @@ sealed interface TrueProcess extends ClosureKind {
 
         @Override
         public String assumption() {
-            return "Nothing: it samples the random process itself, so its only error is sampling noise.";
+            return "It assumes nothing: it samples the random process itself, so its only error is sampling noise.";
         }
 
         @Override

@@ -18,6 +18,9 @@ final class Cells {
     /** The number of cells, without the empty ones at the end. */
     int count;
 
+    /** The number of cells with those. */
+    int listed;
+
     Cells(byte delimiter) {
         this.delimiter = delimiter;
     }
@@ -33,6 +36,7 @@ final class Cells {
     boolean split(byte[] line, int from, int to) {
         bytes = line;
         count = 0;
+        listed = 0;
         int at = skipBlanks(from, to);
         for (int cell = 0; at < to; cell++) {
             if (cell == start.length) {
@@ -46,6 +50,7 @@ final class Cells {
             if (end[cell] > start[cell]) {
                 count = cell + 1;
             }
+            listed = cell + (at < to && delimiter != BLANKS ? 2 : 1);
             at = skipBlanks(at + 1, to);
         }
         return true;

@@ -48,7 +48,7 @@ record Columns(int width, int source, int target, int weight, int layer) {
             throw file.fault(
                     heading.body().get(0).line(),
                     "the table has " + width + " columns and no header, so it could be `i j weight` or `time i j`",
-                    "say which: source = 1, target = 2, weight = 3; or source = 2, target = 3, weight = none");
+                    "say which: source = 1, target = 2, weight = 3; or source = 2, target = 3, weight = none; for an adjacency matrix, format = \"matrix\"");
         }
         if (source >= 0 && target < 0 && Heading.ends(names).isEmpty() && free.remove(Integer.valueOf(source + 1))) {
             target = source + 1;

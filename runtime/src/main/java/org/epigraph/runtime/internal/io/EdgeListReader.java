@@ -71,11 +71,10 @@ final class EdgeListReader {
                     readRow(lines);
                 }
             }
-            if (lines.usedLegacyEncoding()) {
-                graph.note("the file is not UTF-8, and was read as Windows-1252");
-            }
+            graph.noteEncoding(lines.usedLegacyEncoding());
         }
         weights.finish();
+        applyDeclaredSize();
         boolean directed = konect.matches() && konect.group(1).equals("asym");
         if (!source.has("directed")
                 && !directed
@@ -86,6 +85,20 @@ final class EdgeListReader {
         }
         Contacts.Graph built = graph.build(directed);
         return source.has("header") || !heading.names().isEmpty() ? built : checkFirstRow(built);
+    }
+
+    /** KONECT and SNAP say how many nodes there are, and only that can tell of nodes without links. */
+    private void applyDeclaredSize() {
+        Pattern size = Pattern.compile(konect.matches() ? "%\\s*\\d+\\s+(\\d{1,9})\\s+\\1" : "#\\s*Nodes:\\s*(\\d{1,9})\\s+Edges:.*");
+        sample.comments().stream().map(size::matcher).filter(Matcher::matches).findFirst().filter(any -> !bipartite).ifPresent(found -> {
+            int declared = Integer.parseInt(found.group(1));
+            if (konect.matches() && declared > graph.nodes.size()) {
+                graph.addNumbered(declared);
+            }
+            if (declared != graph.nodes.size()) {
+                graph.note("the file's head speaks of " + declared + " nodes, but its rows name " + graph.nodes.size());
+            }
+        });
     }
 
     /** A name may begin with a comment's mark, as a hashtag does; skipping its row would lose a link unseen. */
@@ -113,11 +126,7 @@ final class EdgeListReader {
     }
 
     private void readRow(Lines lines) {
-        if (!cells.split(lines.bytes, lines.start, lines.end)) {
-            throw lines.fault(
-                    "the quotes do not pair up", "close the quote on the same line, and double a quote inside a name");
-        }
-        if (cells.count == 0) {
+        if (lines.split(cells).count == 0) {
             return;
         }
         if (cells.count > columns.width() || (cells.count < columns.width() && sample.delimiter() == Cells.BLANKS)) {

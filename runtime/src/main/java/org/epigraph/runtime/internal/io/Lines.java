@@ -108,6 +108,45 @@ final class Lines implements Closeable {
         end = bytes.length;
     }
 
+    /** Moves to the next line that is not blank and does not begin with {@code comment}, unless that is empty. */
+    boolean nextFilled(String comment) throws IOException {
+        while (next()) {
+            while (start < end && (bytes[start] == ' ' || bytes[start] == '\t')) {
+                start++;
+            }
+            if (start < end && (comment.isEmpty() || !startsWith(comment.charAt(0)) || !text().startsWith(comment))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    boolean startsWith(char first) {
+        return start < end && bytes[start] == first;
+    }
+
+    /** Splits the line into the given cells, and returns them. */
+    Cells split(Cells cells) {
+        if (!cells.split(bytes, start, end)) {
+            throw fault("the quotes do not pair up", "close the quote on the same line, and double a quote inside a name");
+        }
+        return cells;
+    }
+
+    int whole(Cells cells, int cell, int min, int max) {
+        long value = cells.isEmpty(cell) ? -1 : 0;
+        for (int i = value < 0 ? 0 : cells.start[cell]; value >= 0 && i < cells.end[cell]; i++) {
+            int digit = cells.bytes[i] - '0';
+            value = digit < 0 || digit > 9 || value > max ? -1 : 10 * value + digit;
+        }
+        if (value < min || value > max) {
+            throw fault(
+                    cells.isEmpty(cell) ? "a number is missing" : Source.quote(cells.text(cell)) + " is not a whole number from " + min + " to " + max,
+                    "mend the line");
+        }
+        return (int) value;
+    }
+
     String text() {
         return new String(bytes, start, end - start, StandardCharsets.UTF_8);
     }

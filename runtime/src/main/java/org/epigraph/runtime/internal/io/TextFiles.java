@@ -1,11 +1,13 @@
 package org.epigraph.runtime.internal.io;
 
 import java.io.BufferedInputStream;
+import java.io.BufferedReader;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
+import java.io.Writer;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
@@ -18,6 +20,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.zip.GZIPInputStream;
 import org.epigraph.runtime.internal.Faults;
 
@@ -56,6 +59,23 @@ public final class TextFiles {
             in.close();
             throw e;
         }
+    }
+
+    /** The text as characters, without a byte-order mark. {@code legacy} is told whether it is not UTF-8. */
+    static Reader reader(Path file, Consumer<Boolean> legacy) throws IOException {
+        boolean unicode = true;
+        try (Reader trial = new InputStreamReader(openAsBytes(file), StandardCharsets.UTF_8.newDecoder())) {
+            trial.transferTo(Writer.nullWriter());
+        } catch (CharacterCodingException e) {
+            unicode = false;
+        }
+        legacy.accept(!unicode);
+        Reader reader = new BufferedReader(new InputStreamReader(openAsBytes(file), unicode ? StandardCharsets.UTF_8 : WINDOWS));
+        reader.mark(1);
+        if (reader.read() != '\uFEFF') {
+            reader.reset();
+        }
+        return reader;
     }
 
     private static byte[] peek(InputStream in) throws IOException {

@@ -1,6 +1,7 @@
 package org.epigraph.runtime.internal.network;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import org.epigraph.runtime.EpigraphException;
 import org.epigraph.runtime.internal.Faults;
 import org.epigraph.runtime.internal.Limits;
@@ -58,6 +59,11 @@ public final class LinkList {
         }
         sources[size] = source;
         targets[size++] = target;
+    }
+
+    /** Adds the reverse of each link that is marked by its place in the list. */
+    public void mirror(BitSet marked) {
+        marked.stream().filter(e -> sources[e] != targets[e]).forEach(e -> add(targets[e], sources[e], weights == null ? 1 : weights[e], lines == null ? 0 : lines[e]));
     }
 
     private void grow() {

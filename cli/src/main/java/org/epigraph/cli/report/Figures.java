@@ -1,0 +1,171 @@
+package org.epigraph.cli.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.epigraph.cli.report.Plot.Data;
+import org.epigraph.runtime.internal.Workers;
+import org.epigraph.runtime.internal.model.Scheme;
+import org.epigraph.runtime.internal.network.Contacts;
+import org.epigraph.runtime.internal.result.BifurcationResult;
+import org.epigraph.runtime.internal.result.ComparisonResult;
+import org.epigraph.runtime.internal.result.CourseResult;
+import org.epigraph.runtime.internal.result.Reported;
+import org.epigraph.runtime.internal.result.SweepResult;
+import org.epigraph.runtime.internal.result.Table;
+
+/** The figures of each kind of result. */
+public final class Figures {
+    /** More points than a figure can show only make its file large. */
+    private static final int MAX_POINTS = 2_000;
+
+    private static final String SHARE = "share of nodes";
+
+    /** {@code name} is "" for the main figure of a result. */
+    public record Figure(String name, String caption, String svg) {}
+
+    private final String id;
+    private final List<Figure> figures = new ArrayList<>();
+
+    private Figures(String id) {
+        this.id = id;
+    }
+
+    /** {@code id} must differ between the results on one page. */
+    public static List<Figure> of(Reported result, Optional<Contacts> network, Scheme scheme, String id) {
+        Figures all = new Figures(id);
+        if (result instanceof CourseResult course) {
+            all.course(course);
+        } else if (result instanceof SweepResult sweep) {
+            all.sweep(sweep);
+        } else if (result instanceof BifurcationResult bifurcation && !bifurcation.branches().isEmpty()) {
+            all.bifurcation(bifurcation);
+        } else if (result instanceof ComparisonResult comparison) {
+            all.comparison(comparison);
+        }
+        table(result, "reproduction").ifPresent(all::reproduction);
+        table(result, "distribution").ifPresent(all::distribution);
+        if (network.orElse(null) instanceof Contacts.Graph graph) {
+            RiskMap.of(result, graph, scheme).ifPresent(map -> all.add("network", map.caption(), map.plot()));
+        }
+        return all.figures;
+    }
+
+    static Optional<Table> table(Reported result, String name) {
+        return result.tables().stream().filter(table -> table.name().equals(name)).findFirst();
+    }
+
+    private void add(String name, String caption, Plot plot) {
+        figures.add(new Figure(name, caption, plot.svg(id + "-" + figures.size())));
+    }
+
+    private static IntStream shown(int count) {
+        int stride = Workers.pieces(count, MAX_POINTS);
+        return IntStream.range(0, count).filter(k -> k % stride == 0 || k == count - 1);
+    }
+
+    private static Data curves(Scheme scheme, double[] keys, double[][] rows) {
+        Data data = new Data("x", "y", "color");
+        IntStream.range(0, scheme.size()).forEach(c -> shown(keys.length).forEach(k -> data.add(keys[k], rows[k][c], scheme.compartments().get(c))));
+        return data;
+    }
+
+    private void course(CourseResult course) {
+        Scheme scheme = course.scheme();
+        Data band = new Data("x", "ymin", "ymax", "fill");
+        course.sampling().ifPresent(noise -> IntStream.range(0, scheme.size()).forEach(c -> shown(course.times().length)
+                .forEach(k -> band.add(course.times()[k], noise.lower()[k][c], noise.upper()[k][c], scheme.compartments().get(c)))));
+        add("",
+                "The shares over time." + (band.isEmpty() ? "" : " Lines are means, and bands hold 95% of the runs."),
+                new Plot("time", SHARE)
+                        .layer("ribbon", band, "alpha", 0.2, "size", 0.0)
+                        .layer(course.times().length > 1 ? "line" : "point", curves(scheme, course.times(), course.shares()), "size", 1.0)
+                        .colours("compartment", scheme.compartments()));
+    }
+
+    private void sweep(SweepResult sweep) {
+        Data data = curves(sweep.scheme(), sweep.values(), sweep.shares());
+        Data bars = new Data("x", "ymin", "ymax", "color");
+        sweep.extra("standardError").ifPresent(errors -> IntStream.range(0, sweep.scheme().size()).forEach(c -> shown(errors.length).forEach(k -> {
+            double mean = sweep.points().get(k).shares()[c];
+            bars.add(sweep.values()[k], mean - 2 * errors[k][c], mean + 2 * errors[k][c], sweep.scheme().compartments().get(c));
+        })));
+        add("",
+                "The long-run shares." + (bars.isEmpty() ? "" : " Bars span two standard errors each way."),
+                new Plot(sweep.parameter(), SHARE)
+                        .layer("line", data, "size", 0.8)
+                        .layer("linerange", bars, "show_legend", false)
+                        .layer("point", data, "size", sweep.values().length > 100 ? 0.5 : 2.0)
+                        .colours("compartment", sweep.scheme().compartments()));
+    }
+
+    private void bifurcation(BifurcationResult result) {
+        Data paths = new Data("x", "y", "linetype", "group");
+        Set<String> kinds = new TreeSet<>();
+        double group = 0;
+        for (BifurcationResult.Branch branch : result.branches()) {
+            String last = "";
+            for (int k = 1; k < branch.points().size(); k++) {
+                BifurcationResult.Point from = branch.points().get(k - 1);
+                BifurcationResult.Point to = branch.points().get(k);
+                // A stretch is stable only if neither end is unstable, since the special points count as stable.
+                String kind = Stream.of(from, to).anyMatch(point -> Boolean.FALSE.equals(point.stable())) ? "unstable" : to.stable() == null ? "not known" : "stable";
+                if (!kind.equals(last)) {
+                    paths.add(from.value(), from.level(), kind, ++group);
+                }
+                paths.add(to.value(), to.level(), kind, group);
+                kinds.add(kind);
+                last = kind;
+            }
+        }
+        Data marks = new Data("x", "y", "color");
+        marks.add(result.critical().orElseThrow(), 0.0, "threshold");
+        result.marks().forEach(mark -> marks.add(mark.value(), mark.level(), mark.kind()));
+        Map<String, String> lines = Map.of("stable", "solid", "unstable", "dashed", "not known", "dotted");
+        add("",
+                "The branches of long-run states.",
+                new Plot(result.parameter(), result.levelName().equals("size") ? "share ever infected" : "infected share")
+                        .layer("path", paths, "size", 0.9, "color", "#000000")
+                        .layer("point", marks, "size", 4.0)
+                        .scale("linetype", "name", "branch", "limits", List.copyOf(kinds), "values", kinds.stream().map(lines::get).toList())
+                        .colours("point", Stream.concat(Stream.of("threshold"), result.marks().stream().map(BifurcationResult.Mark::kind)).distinct().toList()));
+    }
+
+    private void comparison(ComparisonResult result) {
+        CourseResult own = result.own();
+        Data curves = new Data("x", "y", "color");
+        Data reference = new Data("x", "y", "color");
+        result.courses().forEach((name, course) -> shown(own.times().length)
+                .forEach(k -> (course.equals(own) ? reference : curves).add(own.times()[k], own.scheme().infectedTotal(course.shares()[k]), name)));
+        add("",
+                "The infected share under each closure. The points are " + result.reference() + ".",
+                new Plot("time", "infected share")
+                        .layer("line", curves, "size", 0.9)
+                        .layer("point", reference, "size", 1.8, "show_legend", curves.isEmpty())
+                        .colours("closure", List.copyOf(result.courses().keySet())));
+    }
+
+    private void reproduction(Table table) {
+        List<List<?>> rows = table.rows().get().toList();
+        Data curve = new Data("x", "y");
+        shown(rows.size()).forEach(k -> curve.add(rows.get(k).toArray()));
+        Data one = new Data("yintercept");
+        one.add(1.0);
+        add("reproduction",
+                "The reproduction number over time.",
+                new Plot("time", "reproduction number").layer("hline", one, "linetype", "dashed", "color", "#777777").layer("line", curve, "size", 1.0, "color", Plot.COLOURS.get(0)));
+    }
+
+    private void distribution(Table table) {
+        Data bars = new Data("xmin", "xmax", "ymin", "ymax");
+        table.rows().get().forEach(row -> bars.add((Integer) row.get(0) - 0.5, (Integer) row.get(1) + 0.5, 0.0, row.get(2)));
+        add("distribution",
+                "The distribution of final sizes.",
+                new Plot("nodes ever infected", "share of runs").layer("rect", bars, "fill", Plot.COLOURS.get(0), "color", "#FFFFFF"));
+    }
+}

@@ -1,0 +1,93 @@
+package org.epigraph.cli.report;
+
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.epigraph.runtime.internal.result.Details;
+import org.jetbrains.letsPlot.commons.geometry.DoubleVector;
+import org.jetbrains.letsPlot.core.util.PlotSvgExportCommon;
+
+/** One figure, drawn by Lets-Plot, which writes SVG without needing any font or display. */
+final class Plot {
+    /** The palette of Okabe and Ito, whose colours stay apart for colour-blind readers. */
+    static final List<String> COLOURS = List.of("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000", "#999999");
+
+    private static final DoubleVector SIZE = new DoubleVector(720, 420);
+
+    private final List<Object> layers = new ArrayList<>();
+    private final List<Object> scales = new ArrayList<>();
+    private final Map<String, Object> spec = Details.object("kind", "plot", "layers", layers, "scales", scales);
+    private final Map<String, Object> theme = Details.object("name", "classic");
+
+    /** Rows of values under named columns. */
+    static final class Data {
+        private final Map<String, List<Object>> columns = new LinkedHashMap<>();
+
+        Data(String... names) {
+            Stream.of(names).forEach(name -> columns.put(name, new ArrayList<>()));
+        }
+
+        /** NaN leaves a gap. */
+        void add(Object... row) {
+            Iterator<List<Object>> column = columns.values().iterator();
+            for (Object value : row) {
+                column.next().add(value instanceof Double number && !Double.isFinite(number) ? null : value);
+            }
+        }
+
+        boolean isEmpty() {
+            return columns.values().iterator().next().isEmpty();
+        }
+    }
+
+    Plot(String x, String y) {
+        scale("x", "name", x);
+        scale("y", "name", y);
+        spec.put("theme", theme);
+    }
+
+    /** Each column of the data is named after the aesthetic that it sets; {@code fixed} has pairs of option and value. */
+    Plot layer(String geometry, Data data, Object... fixed) {
+        if (!data.isEmpty()) {
+            Map<String, Object> layer = Details.object(fixed);
+            List<String> names = List.copyOf(data.columns.keySet());
+            layer.putAll(Details.object("geom", geometry, "data", data.columns, "mapping", Details.byName(names, names::get), "sampling", "none"));
+            layers.add(layer);
+        }
+        return this;
+    }
+
+    Plot scale(String aesthetic, Object... options) {
+        Map<String, Object> scale = Details.object(options);
+        scale.put("aesthetic", aesthetic);
+        scales.add(scale);
+        return this;
+    }
+
+    /** Gives each name its colour, with a legend under this title. */
+    Plot colours(String title, List<String> names) {
+        List<String> values = IntStream.range(0, names.size()).mapToObj(k -> COLOURS.get(k % COLOURS.size())).toList();
+        return scale("color", "name", title, "values", values, "limits", names).scale("fill", "values", values, "limits", names, "guide", "none");
+    }
+
+    Plot withoutAxes() {
+        Stream.of("axis", "axis_line", "axis_title", "axis_text", "axis_ticks").forEach(part -> theme.put(part, "blank"));
+        return this;
+    }
+
+    /** {@code id} sets the figure's elements apart from those of others on a page. */
+    String svg(String id) {
+        String svg = PlotSvgExportCommon.INSTANCE.buildSvgImageFromRawSpecs(spec, SIZE, (width, height, pixels) -> "", false);
+        // The library draws its identifiers at random, and the same input must give the same bytes.
+        List<String> drawn = Pattern.compile("<[^<>]* id=\"([^\"]+)\"").matcher(svg).results().map(found -> found.group(1)).distinct().toList();
+        for (int k = 0; k < drawn.size(); k++) {
+            svg = svg.replace(drawn.get(k), id + "-" + k);
+        }
+        return svg;
+    }
+}

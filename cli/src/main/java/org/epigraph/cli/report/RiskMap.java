@@ -1,0 +1,85 @@
+package org.epigraph.cli.report;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.epigraph.cli.report.Plot.Data;
+import org.epigraph.runtime.internal.linear.Vectors;
+import org.epigraph.runtime.internal.model.Scheme;
+import org.epigraph.runtime.internal.network.Contacts;
+import org.epigraph.runtime.internal.network.Links;
+import org.epigraph.runtime.internal.result.Reported;
+import org.jgrapht.Graph;
+import org.jgrapht.alg.drawing.FRLayoutAlgorithm2D;
+import org.jgrapht.alg.drawing.model.Box2D;
+import org.jgrapht.alg.drawing.model.LayoutModel2D;
+import org.jgrapht.alg.drawing.model.MapLayoutModel2D;
+import org.jgrapht.alg.drawing.model.Point2D;
+import org.jgrapht.graph.DefaultEdge;
+import org.jgrapht.graph.SimpleGraph;
+
+/** A drawing of a small graph, with each node coloured by its risk. */
+record RiskMap(String caption, Plot plot) {
+    private static final int MAX_NODES = 300;
+    private static final int MAX_LINKS = 3_000;
+    private static final int MAX_LABELS = 60;
+
+    static Optional<RiskMap> of(Reported result, Contacts.Graph graph, Scheme scheme) {
+        if (graph.nodes().size() > MAX_NODES || graph.linkCount() > MAX_LINKS) {
+            return Optional.empty();
+        }
+        Predicate<List<?>> infected = row -> scheme.isInfected(scheme.compartments().indexOf((String) row.get(1)));
+        return switch (result.analysis()) {
+            case "finalSize" -> draw(result, "risk", 1, row -> true, graph, "chance of\ninfection", "Each node's chance of ever being infected.");
+            case "equilibrium" -> draw(result, "nodes", 2, infected, graph, "chance of\ninfection", "Each node's chance of being infected in the long run.");
+            case "threshold" -> draw(result, "nodes", 1, row -> true, graph, "eigenvector", "Each node's part in the early outbreak.");
+            default -> Optional.empty();
+        };
+    }
+
+    private static Optional<RiskMap> draw(Reported result, String table, int column, Predicate<List<?>> counted, Contacts.Graph graph, String legend, String caption) {
+        return Figures.table(result, table).filter(found -> found.columns().get(0).equals("node")).flatMap(found -> {
+            double[] risk = new double[graph.nodes().size()];
+            found.rows().get().filter(counted).forEach(row -> risk[graph.nodes().find((String) row.get(0))] += (Double) row.get(column));
+            return Optional.of(risk).filter(values -> Double.isFinite(Vectors.maxAbs(values))).map(values -> new RiskMap(caption, plot(graph, values, legend)));
+        });
+    }
+
+    private static Plot plot(Contacts.Graph graph, double[] risk, String legend) {
+        Graph<Integer, DefaultEdge> shape = new SimpleGraph<>(DefaultEdge.class);
+        IntStream.range(0, risk.length).forEach(shape::addVertex);
+        for (Links links : graph.layers()) {
+            for (int i = 0; i < risk.length; i++) {
+                int node = i;
+                Arrays.stream(links.source(), links.first()[i], links.first()[i + 1]).filter(j -> j != node).forEach(j -> shape.addEdge(node, j));
+            }
+        }
+        LayoutModel2D<Integer> places = new MapLayoutModel2D<>(Box2D.of(1500, 1000));
+        new FRLayoutAlgorithm2D<Integer, DefaultEdge>(300, 0.45, new Random(1)).layout(shape, places);
+        Data segments = new Data("x", "y", "xend", "yend");
+        for (DefaultEdge edge : shape.edgeSet()) {
+            Point2D from = places.get(shape.getEdgeSource(edge));
+            Point2D to = places.get(shape.getEdgeTarget(edge));
+            segments.add(from.getX(), from.getY(), to.getX(), to.getY());
+        }
+        Data points = new Data("x", "y", "fill");
+        Data labels = new Data("x", "y", "label");
+        for (int i = 0; i < risk.length; i++) {
+            points.add(places.get(i).getX(), places.get(i).getY(), risk[i]);
+            if (risk.length <= MAX_LABELS) {
+                String name = graph.nodes().name(i).replaceAll("\\p{Cntrl}", " ");
+                labels.add(places.get(i).getX(), places.get(i).getY(), name.codePointCount(0, name.length()) > 24 ? name.substring(0, name.offsetByCodePoints(0, 21)) + "..." : name);
+            }
+        }
+        return new Plot("", "")
+                .withoutAxes()
+                .layer("segment", segments, "color", "#BBBBBB", "size", 0.4)
+                .layer("point", points, "shape", 21.0, "size", risk.length <= MAX_LABELS ? 6.0 : 3.5, "color", "#333333")
+                .layer("text", labels, "size", 5.0, "vjust", 0.5, "hjust", 0.0, "position", Map.of("name", "nudge", "x", 30.0), "color", "#222222")
+                .scale("fill", "name", legend, "scale_mapper_kind", "color_cmap", "option", "viridis", "limits", List.of(0.0, Math.max(Vectors.maxAbs(risk), 1e-9)));
+    }
+}

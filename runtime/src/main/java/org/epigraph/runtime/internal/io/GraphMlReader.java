@@ -1,0 +1,145 @@
+package org.epigraph.runtime.internal.io;
+
+import java.io.IOException;
+import java.io.Reader;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.MissingResourceException;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import javax.xml.stream.XMLInputFactory;
+import javax.xml.stream.XMLStreamConstants;
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamReader;
+import org.epigraph.runtime.internal.network.Contacts;
+
+/** Reads GraphML with the JDK's streaming parser, which here reads no DTD and resolves no entity. */
+final class GraphMlReader {
+    private final Source source;
+    private final GraphBuilder graph;
+    private final Attributes attributes;
+    private final DeclaredNodes nodes;
+    private final Map<String, String> keyNames = new HashMap<>();
+    private final Map<String, String> defaults = new HashMap<>();
+    private final Map<Integer, String> labels = new HashMap<>();
+    private XMLStreamReader xml;
+    private boolean directedByDefault;
+    private boolean directed;
+    private int graphs;
+
+    GraphMlReader(Source source, GraphBuilder graph) {
+        this.source = source;
+        this.graph = graph;
+        this.attributes = new Attributes(source, graph);
+        this.nodes = new DeclaredNodes(source, graph);
+    }
+
+    Contacts.Graph read() throws IOException {
+        XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
+        factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
+        factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
+        try (Reader reader = TextFiles.reader(source.path(), graph::noteEncoding)) {
+            xml = factory.createXMLStreamReader(reader);
+            boolean root = true;
+            while (xml.hasNext()) {
+                if (xml.next() == XMLStreamConstants.START_ELEMENT) {
+                    if (root && !xml.getLocalName().equals("graphml")) {
+                        throw source.fault(line(), "this is XML, but not GraphML", "export the network as GraphML or CSV");
+                    }
+                    root = false;
+                    element();
+                }
+            }
+        } catch (XMLStreamException e) {
+            throw source.fault(
+                    e.getLocation() == null ? 0 : e.getLocation().getLineNumber(),
+                    "the XML is broken: " + String.valueOf(e.getMessage()).replaceFirst("(?s).*Message: ", ""),
+                    "mend it, or export it again; entities from a DTD are never read");
+        } catch (MissingResourceException e) {
+            // The JDK's parser has no wording for some faults in a DTD.
+            throw source.fault(0, "the XML is broken in its DOCTYPE", "remove the DOCTYPE");
+        }
+        nodes.finish();
+        attributes.finish();
+        graph.relabel(labels);
+        return graph.build(directed);
+    }
+
+    private int line() {
+        return xml.getLocation().getLineNumber();
+    }
+
+    private String attribute(String name) {
+        return xml.getAttributeValue(null, name);
+    }
+
+    private void element() throws XMLStreamException {
+        switch (xml.getLocalName()) {
+            case "key" -> key();
+            case "graph" -> {
+                if (++graphs > 1) {
+                    throw source.fault(line(), "a second graph begins here", "save each graph in a file of its own");
+                }
+                directedByDefault = "directed".equals(attribute("edgedefault"));
+                directed = directedByDefault;
+            }
+            case "node" -> node();
+            case "edge" -> edge();
+            case "hyperedge" -> throw source.fault(line(), "a hyperedge cannot be read", "list its pairs as edges");
+            default -> {}
+        }
+    }
+
+    private void key() throws XMLStreamException {
+        String id = attribute("id");
+        String name = Objects.requireNonNullElse(attribute("attr.name"), String.valueOf(id));
+        boolean ofLinks = !"node".equals(attribute("for")) && !"graph".equals(attribute("for"));
+        keyNames.put(id, name);
+        Optional.ofNullable(children().get("default")).filter(any -> ofLinks).ifPresent(value -> defaults.put(name, value));
+    }
+
+    private void node() throws XMLStreamException {
+        String id = attribute("id");
+        int node = nodes.declare(id, line());
+        Map<String, String> values = children();
+        // igraph and yEd number their nodes n0, n1 and so on, and keep the real names in an attribute.
+        if (id.matches("n\\d+")) {
+            Optional.ofNullable(values.getOrDefault("name", values.get("label"))).ifPresent(label -> labels.put(node, label));
+        }
+    }
+
+    private void edge() throws XMLStreamException {
+        int line = line();
+        int from = nodes.end(attribute("source"), line);
+        int to = nodes.end(attribute("target"), line);
+        boolean arc = attribute("directed") == null ? directedByDefault : Set.of("true", "1").contains(attribute("directed"));
+        directed |= arc;
+        Map<String, String> values = new HashMap<>(defaults);
+        values.putAll(children());
+        attributes.chooseLayer(values, line);
+        graph.link(from, to, attributes.weight(values, false, line), line, !arc && (directedByDefault || !source.has("directed")));
+    }
+
+    /** Reads to the end of this element, and gives the text of each child under its attribute's name. */
+    private Map<String, String> children() throws XMLStreamException {
+        Map<String, String> values = new HashMap<>();
+        StringBuilder text = new StringBuilder();
+        String name = "";
+        for (long depth = 1; depth > 0; ) {
+            int event = xml.next();
+            if (event == XMLStreamConstants.START_ELEMENT && ++depth == 2) {
+                if (Set.of("graph", "node", "edge").contains(xml.getLocalName())) {
+                    throw source.fault(line(), "nested graphs cannot be read", "ungroup the nodes, and export the network again");
+                }
+                name = attribute("key") == null ? xml.getLocalName() : keyNames.getOrDefault(attribute("key"), attribute("key"));
+                text.setLength(0);
+            } else if (event == XMLStreamConstants.END_ELEMENT && --depth == 1) {
+                values.put(name, text.toString().strip());
+            } else if (xml.isCharacters() && depth == 2) {
+                text.append(xml.getText());
+            }
+        }
+        return values;
+    }
+}
