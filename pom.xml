@@ -16,6 +16,7 @@
     <module>cli</module>
     <module>language.ui</module>
     <module>examples</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>

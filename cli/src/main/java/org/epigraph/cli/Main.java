@@ -24,7 +24,8 @@ import picocli.CommandLine.ScopeType;
             RunCommand.class,
             CheckCommand.class,
             GenerateCommand.class,
-            EquationsCommand.class, NetworkCommand.class,
+            EquationsCommand.class,
+            NetworkCommand.class,
             FormatCommand.class,
             ExplainCommand.class,
             LspCommand.class

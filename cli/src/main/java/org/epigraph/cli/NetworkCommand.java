@@ -32,7 +32,10 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** {@code epigraph network}. */
-@Command(name = "network", description = "Show what is read from a network file. The options are those of file(...).", sortOptions = false)
+@Command(
+        name = "network",
+        description = "Show what is read from a network file. The options are those of file(...).",
+        sortOptions = false)
 final class NetworkCommand implements Callable<Integer> {
     private static final int SHOWN_NAMES = 5;
 
@@ -47,7 +50,12 @@ final class NetworkCommand implements Callable<Integer> {
     @Option(names = "--json", description = "Print one JSON object.")
     private boolean json;
 
-    @Option(names = "--directed", arity = "0..1", fallbackValue = "true", paramLabel = "true|false", description = "Whether a,b means only that a can infect b.")
+    @Option(
+            names = "--directed",
+            arity = "0..1",
+            fallbackValue = "true",
+            paramLabel = "true|false",
+            description = "Whether a,b means only that a can infect b.")
     void directed(Boolean value) {
         options.put("directed", value);
     }
@@ -82,12 +90,22 @@ final class NetworkCommand implements Callable<Integer> {
         options.put("repeats", value);
     }
 
-    @Option(names = {"--selfLoops", "--self-loops"}, arity = "0..1", fallbackValue = "true", paramLabel = "true|false", description = "Keep self-loops.")
+    @Option(
+            names = {"--selfLoops", "--self-loops"},
+            arity = "0..1",
+            fallbackValue = "true",
+            paramLabel = "true|false",
+            description = "Keep self-loops.")
     void selfLoops(Boolean value) {
         options.put("selfLoops", value);
     }
 
-    @Option(names = "--header", arity = "0..1", fallbackValue = "true", paramLabel = "true|false", description = "Whether the first row names the columns.")
+    @Option(
+            names = "--header",
+            arity = "0..1",
+            fallbackValue = "true",
+            paramLabel = "true|false",
+            description = "Whether the first row names the columns.")
     void header(Boolean value) {
         options.put("header", value);
     }
@@ -98,13 +116,21 @@ final class NetworkCommand implements Callable<Integer> {
     }
 
     private void column(String name, String value) {
-        options.put(name, value == null ? null : value.equals("none") ? Boolean.FALSE : value.matches("\\d{1,9}") ? Algebra.number(Integer.parseInt(value)) : value);
+        options.put(
+                name,
+                value == null
+                        ? null
+                        : value.equals("none")
+                                ? Boolean.FALSE
+                                : value.matches("\\d{1,9}") ? Algebra.number(Integer.parseInt(value)) : value);
     }
 
     @Override
     public Integer call() {
         options.values().removeIf(Objects::isNull);
-        Network network = new NetworkTerm(Form.FILE, options).at(formula -> ((Expr.Constant) formula).value()).with("path", file.toString());
+        Network network = new NetworkTerm(Form.FILE, options)
+                .at(formula -> ((Expr.Constant) formula).value())
+                .with("path", file.toString());
         Contacts.Graph graph;
         try {
             graph = (Contacts.Graph) new Networks(Path.of("")).load(network);
@@ -114,13 +140,20 @@ final class NetworkCommand implements Callable<Integer> {
             }
             Problem problem = Problem.of(e, Code.BAD_NETWORK);
             // The hints are worded for a model file.
-            throw new EpigraphException(e.kind(), problem.message(), problem.hint().replaceAll("(\\w+) = \"?(\\w+)\"?,?", "--$1=$2"));
+            throw new EpigraphException(
+                    e.kind(), problem.message(), problem.hint().replaceAll("(\\w+) = \"?(\\w+)\"?,?", "--$1=$2"));
         }
-        Map<String, Object> fields = Details.object("format", NetworkFile.format(network).title());
+        Map<String, Object> fields =
+                Details.object("format", NetworkFile.format(network).title());
         fields.putAll(graph.fields());
         fields.putAll(GraphSummary.of(graph.nodes().size(), graph.layers()));
         if (graph.layered()) {
-            fields.put("layers", Details.byName(graph.layerNames(), l -> GraphSummary.of(graph.nodes().size(), List.of(graph.layers().get(l)))));
+            fields.put(
+                    "layers",
+                    Details.byName(
+                            graph.layerNames(),
+                            l -> GraphSummary.of(
+                                    graph.nodes().size(), List.of(graph.layers().get(l)))));
         }
         spec.commandLine().getOut().println(json ? Json.of(fields) : String.join("\n", lines(graph, fields)));
         return Status.DONE;
@@ -128,9 +161,10 @@ final class NetworkCommand implements Callable<Integer> {
 
     private List<String> lines(Contacts.Graph graph, Map<String, Object> fields) {
         List<String> lines = new ArrayList<>(List.of(file + ": " + fields.get("format") + " with " + graph.brief()));
-        lines.add("  names: " + IntStream.range(0, Math.min(SHOWN_NAMES, graph.nodes().size()))
-                .mapToObj(i -> Json.of(graph.nodes().name(i)))
-                .collect(Collectors.joining(", ", "", graph.nodes().size() > SHOWN_NAMES ? ", ..." : "")));
+        lines.add("  names: "
+                + IntStream.range(0, Math.min(SHOWN_NAMES, graph.nodes().size()))
+                        .mapToObj(i -> Json.of(graph.nodes().name(i)))
+                        .collect(Collectors.joining(", ", "", graph.nodes().size() > SHOWN_NAMES ? ", ..." : "")));
         lines.addAll(figures(fields, graph.directed(), "  "));
         if (graph.layered()) {
             ((Map<?, ?>) fields.get("layers")).forEach((name, layer) -> {
@@ -146,10 +180,13 @@ final class NetworkCommand implements Callable<Integer> {
         Map<?, ?> degree = (Map<?, ?>) fields.get("degree");
         double radius = (Double) fields.get("spectralRadius");
         return List.of(
-                indent + (directed ? "in-degrees: " : "degrees: ") + degree.get("min") + " to " + degree.get("max") + ", mean "
-                        + Numbers.rounded((Double) degree.get("mean"), 4) + "; " + fields.get("isolated") + " isolated",
-                indent + "components: " + fields.get("components") + ", the largest of " + fields.get("largestComponent") + " nodes"
+                indent + (directed ? "in-degrees: " : "degrees: ") + degree.get("min") + " to " + degree.get("max")
+                        + ", mean " + Numbers.rounded((Double) degree.get("mean"), 4) + "; " + fields.get("isolated")
+                        + " isolated",
+                indent + "components: " + fields.get("components") + ", the largest of "
+                        + fields.get("largestComponent") + " nodes"
                         + (directed ? "; " + fields.get("strongComponents") + " strong" : ""),
-                indent + "spectral radius: " + (Double.isNaN(radius) ? "did not converge" : Numbers.rounded(radius, 8)));
+                indent + "spectral radius: "
+                        + (Double.isNaN(radius) ? "did not converge" : Numbers.rounded(radius, 8)));
     }
 }

@@ -32,15 +32,23 @@ final class Provenance {
         program.networks().forEach((name, network) -> addSeeds("network " + name, network, rows));
         for (CheckedModel model : program.models()) {
             ToDoubleFunction<Expr> values = model.bindings().values(Map.of());
-            Stream.concat(Stream.of(model.closure()), model.analyses().stream().flatMap(clause -> ParsedFile.ofKind(clause.arguments(), ClosureUse.class).stream()))
+            Stream.concat(
+                            Stream.of(model.closure()),
+                            model.analyses().stream()
+                                    .flatMap(
+                                            clause -> ParsedFile.ofKind(clause.arguments(), ClosureUse.class).stream()))
                     .filter(closure -> closure.kind().options().contains(Option.SEED))
                     .forEach(closure -> rows.add(List.of(
-                            "Seed of " + model.name() + ", " + closure.label(), Numbers.exact(values.applyAsDouble(closure.arguments().getOrDefault("seed", Algebra.ONE))))));
+                            "Seed of " + model.name() + ", " + closure.label(),
+                            Numbers.exact(
+                                    values.applyAsDouble(closure.arguments().getOrDefault("seed", Algebra.ONE))))));
         }
         Path folder = program.file().source().folder();
         Set<Path> inputs = new LinkedHashSet<>();
         program.workspace().files().forEach(file -> inputs.add(file.source().path()));
-        program.networks().values().forEach(network -> Networks.paths(network).forEach(path -> inputs.add(folder.resolve(path))));
+        program.networks()
+                .values()
+                .forEach(network -> Networks.paths(network).forEach(path -> inputs.add(folder.resolve(path))));
         for (Path input : inputs) {
             rows.add(List.of("SHA-256 of " + input.getFileName(), Hashes.of(input)));
         }
@@ -49,7 +57,8 @@ final class Provenance {
 
     private static void addSeeds(String label, Network network, List<List<String>> rows) {
         if (Form.named(network.form()).orElseThrow().options().contains(Option.SEED)) {
-            rows.add(List.of("Seed of " + label, Numbers.exact((Double) network.arguments().getOrDefault("seed", 1.0))));
+            rows.add(List.of("Seed of " + label, Numbers.exact((Double)
+                    network.arguments().getOrDefault("seed", 1.0))));
         }
         network.arguments().forEach((name, value) -> {
             if (value instanceof Network inner) {

@@ -37,7 +37,8 @@ final class ResultFiles {
     int write(Program program, Run run, Map<String, Double> settings, boolean timings) {
         try (OutputFiles files = new OutputFiles()) {
             files.add(folder.resolve("results.json"), run.toJson(timings) + "\n");
-            Report report = new Report(String.valueOf(program.file().source().path().getFileName()));
+            Report report =
+                    new Report(String.valueOf(program.file().source().path().getFileName()));
             run.networks().forEach(network -> report.network(network.name(), network.contacts()));
             for (Run.ModelRun model : run.models()) {
                 files.add(folder.resolve(stem(model.model(), "scheme") + ".svg"), report.model(model.model()));
@@ -47,7 +48,11 @@ final class ResultFiles {
             }
             files.add(
                     folder.resolve("report.html"),
-                    report.finish(program.workspace().files().stream().map(ParsedFile::source).toList(), Provenance.of(program, settings)));
+                    report.finish(
+                            program.workspace().files().stream()
+                                    .map(ParsedFile::source)
+                                    .toList(),
+                            Provenance.of(program, settings)));
             files.commit();
             return files.count();
         } catch (IOException e) {
@@ -57,11 +62,13 @@ final class ResultFiles {
 
     private void add(CheckedModel model, Reported result, OutputFiles files, Report report) throws IOException {
         String stem = stem(model, result.analysis());
-        BiFunction<String, String, Path> path = (name, extension) -> folder.resolve(stem + (name.isEmpty() ? "" : "-" + name) + extension);
+        BiFunction<String, String, Path> path =
+                (name, extension) -> folder.resolve(stem + (name.isEmpty() ? "" : "-" + name) + extension);
         for (Table table : result.tables()) {
             files.add(path.apply(table.name(), ".csv"), out -> Csv.write(table, out));
         }
-        List<Figures.Figure> figures = Figures.of(result, model.situation().contacts(), model.scheme().structure(), "figure" + files.count());
+        List<Figures.Figure> figures =
+                Figures.of(result, model.situation().contacts(), model.scheme().structure(), "figure" + files.count());
         for (Figures.Figure figure : figures) {
             files.add(path.apply(figure.name(), ".svg"), figure.svg());
         }

@@ -116,7 +116,7 @@ class ClosedFormsTest extends WithEpigraph {
                     closure individual initial I = nodes("d") equilibrium }
                 """);
         assertTrue(results.get("Chain", "threshold", "critical").isJsonNull());
-        assertMentions(results.text("Chain", "threshold", "reason"), "does not grow");
+        assertMentions(results.text("Chain", "threshold", "reason"), "grows at no value");
         assertEquals(0, results.number("Chain", "threshold", "R0"));
         assertEquals(-2, results.number("Chain", "threshold", "growthRate"), THRESHOLD);
         assertEquals(0.125, results.number("Two", "equilibrium", "fractions.I"), SHARE);

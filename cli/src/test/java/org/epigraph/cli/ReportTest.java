@@ -45,17 +45,27 @@ class ReportTest extends WithEpigraph {
         assertEquals(files, written("two"));
         for (Map.Entry<String, String> file : files.entrySet()) {
             if (file.getKey().endsWith(".svg")) {
-                assertEquals("svg", DocumentBuilderFactory.newDefaultInstance().newDocumentBuilder()
-                        .parse(new ByteArrayInputStream(file.getValue().getBytes(StandardCharsets.UTF_8))).getDocumentElement().getTagName());
+                assertEquals(
+                        "svg",
+                        DocumentBuilderFactory.newDefaultInstance()
+                                .newDocumentBuilder()
+                                .parse(new ByteArrayInputStream(file.getValue().getBytes(StandardCharsets.UTF_8)))
+                                .getDocumentElement()
+                                .getTagName());
                 assertTrue(file.getKey().contains("scheme") || file.getValue().contains("</g>"), file.getKey());
             }
         }
         String report = files.get("report.html");
         assertFalse(report.contains("<script"));
         assertFalse(report.contains(epigraph.folder().toString()));
-        assertMentions(report, "&lt;script&gt;", "Seed of B, stochastic</th>\n<td>77", Hashes.of(epigraph.folder().resolve("n.csv")), "dI_i/dt");
+        assertMentions(
+                report,
+                "&lt;script&gt;",
+                "Seed of B, stochastic</th>\n<td>77",
+                Hashes.of(epigraph.folder().resolve("n.csv")),
+                "dI_i/dt");
         files.replaceAll((name, text) -> name.endsWith(".svg") ? text.replaceAll("\\s*\n\\s*", "") : text);
- assertMentions(files.get("A-bifurcation.svg"), ">unstable<", ">beta<", ">infected share<");
+        assertMentions(files.get("A-bifurcation.svg"), ">unstable<", ">beta<", ">infected share<");
         assertMentions(files.get("B-finalSize-network.svg"), "&lt;script&gt;", ">=1+1<");
         assertMentions(files.get("B-finalSize-risk.csv"), "\"'=1+1\",1\n");
     }

@@ -1,5 +1,6 @@
 package org.epigraph.cli.compile;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.epigraph.language.generator.JavaGenerator;
@@ -16,7 +17,16 @@ public final class CompiledModels extends ClassLoader {
     }
 
     public static CompiledModels of(List<JavaGenerator.JavaSource> sources) {
-        return new CompiledModels(MemoryCompiler.compile(sources));
+        String folder = System.getProperty("epigraph.cache", "");
+        return new CompiledModels(
+                folder.isEmpty()
+                        ? MemoryCompiler.compile(sources)
+                        : new ClassCache(
+                                        Path.of(folder),
+                                        sources.stream()
+                                                .map(JavaGenerator.JavaSource::code)
+                                                .toList())
+                                .get(() -> MemoryCompiler.compile(sources)));
     }
 
     /** Throws a limit fault if the model was too large to compile. */

@@ -43,7 +43,8 @@ public final class Figures {
             all.course(course);
         } else if (result instanceof SweepResult sweep) {
             all.sweep(sweep);
-        } else if (result instanceof BifurcationResult bifurcation && !bifurcation.branches().isEmpty()) {
+        } else if (result instanceof BifurcationResult bifurcation
+                && !bifurcation.branches().isEmpty()) {
             all.bifurcation(bifurcation);
         } else if (result instanceof ComparisonResult comparison) {
             all.comparison(comparison);
@@ -57,7 +58,9 @@ public final class Figures {
     }
 
     static Optional<Table> table(Reported result, String name) {
-        return result.tables().stream().filter(table -> table.name().equals(name)).findFirst();
+        return result.tables().stream()
+                .filter(table -> table.name().equals(name))
+                .findFirst();
     }
 
     private void add(String name, String caption, Plot plot) {
@@ -71,31 +74,52 @@ public final class Figures {
 
     private static Data curves(Scheme scheme, double[] keys, double[][] rows) {
         Data data = new Data("x", "y", "color");
-        IntStream.range(0, scheme.size()).forEach(c -> shown(keys.length).forEach(k -> data.add(keys[k], rows[k][c], scheme.compartments().get(c))));
+        IntStream.range(0, scheme.size())
+                .forEach(c -> shown(keys.length)
+                        .forEach(k -> data.add(
+                                keys[k], rows[k][c], scheme.compartments().get(c))));
         return data;
     }
 
     private void course(CourseResult course) {
         Scheme scheme = course.scheme();
         Data band = new Data("x", "ymin", "ymax", "fill");
-        course.sampling().ifPresent(noise -> IntStream.range(0, scheme.size()).forEach(c -> shown(course.times().length)
-                .forEach(k -> band.add(course.times()[k], noise.lower()[k][c], noise.upper()[k][c], scheme.compartments().get(c)))));
-        add("",
+        course.sampling()
+                .ifPresent(noise -> IntStream.range(0, scheme.size())
+                        .forEach(c -> shown(course.times().length)
+                                .forEach(k -> band.add(
+                                        course.times()[k],
+                                        noise.lower()[k][c],
+                                        noise.upper()[k][c],
+                                        scheme.compartments().get(c)))));
+        add(
+                "",
                 "The shares over time." + (band.isEmpty() ? "" : " Lines are means, and bands hold 95% of the runs."),
                 new Plot("time", SHARE)
                         .layer("ribbon", band, "alpha", 0.2, "size", 0.0)
-                        .layer(course.times().length > 1 ? "line" : "point", curves(scheme, course.times(), course.shares()), "size", 1.0)
+                        .layer(
+                                course.times().length > 1 ? "line" : "point",
+                                curves(scheme, course.times(), course.shares()),
+                                "size",
+                                1.0)
                         .colours("compartment", scheme.compartments()));
     }
 
     private void sweep(SweepResult sweep) {
         Data data = curves(sweep.scheme(), sweep.values(), sweep.shares());
         Data bars = new Data("x", "ymin", "ymax", "color");
-        sweep.extra("standardError").ifPresent(errors -> IntStream.range(0, sweep.scheme().size()).forEach(c -> shown(errors.length).forEach(k -> {
-            double mean = sweep.points().get(k).shares()[c];
-            bars.add(sweep.values()[k], mean - 2 * errors[k][c], mean + 2 * errors[k][c], sweep.scheme().compartments().get(c));
-        })));
-        add("",
+        sweep.extra("standardError")
+                .ifPresent(errors -> IntStream.range(0, sweep.scheme().size())
+                        .forEach(c -> shown(errors.length).forEach(k -> {
+                            double mean = sweep.points().get(k).shares()[c];
+                            bars.add(
+                                    sweep.values()[k],
+                                    mean - 2 * errors[k][c],
+                                    mean + 2 * errors[k][c],
+                                    sweep.scheme().compartments().get(c));
+                        })));
+        add(
+                "",
                 "The long-run shares." + (bars.isEmpty() ? "" : " Bars span two standard errors each way."),
                 new Plot(sweep.parameter(), SHARE)
                         .layer("line", data, "size", 0.8)
@@ -114,7 +138,9 @@ public final class Figures {
                 BifurcationResult.Point from = branch.points().get(k - 1);
                 BifurcationResult.Point to = branch.points().get(k);
                 // A stretch is stable only if neither end is unstable, since the special points count as stable.
-                String kind = Stream.of(from, to).anyMatch(point -> Boolean.FALSE.equals(point.stable())) ? "unstable" : to.stable() == null ? "not known" : "stable";
+                String kind = Stream.of(from, to).anyMatch(point -> Boolean.FALSE.equals(point.stable()))
+                        ? "unstable"
+                        : to.stable() == null ? "not known" : "stable";
                 if (!kind.equals(last)) {
                     paths.add(from.value(), from.level(), kind, ++group);
                 }
@@ -127,22 +153,41 @@ public final class Figures {
         marks.add(result.critical().orElseThrow(), 0.0, "threshold");
         result.marks().forEach(mark -> marks.add(mark.value(), mark.level(), mark.kind()));
         Map<String, String> lines = Map.of("stable", "solid", "unstable", "dashed", "not known", "dotted");
-        add("",
+        add(
+                "",
                 "The branches of long-run states.",
-                new Plot(result.parameter(), result.levelName().equals("size") ? "share ever infected" : "infected share")
+                new Plot(
+                                result.parameter(),
+                                result.levelName().equals("size") ? "share ever infected" : "infected share")
                         .layer("path", paths, "size", 0.9, "color", "#000000")
                         .layer("point", marks, "size", 4.0)
-                        .scale("linetype", "name", "branch", "limits", List.copyOf(kinds), "values", kinds.stream().map(lines::get).toList())
-                        .colours("point", Stream.concat(Stream.of("threshold"), result.marks().stream().map(BifurcationResult.Mark::kind)).distinct().toList()));
+                        .scale(
+                                "linetype",
+                                "name",
+                                "branch",
+                                "limits",
+                                List.copyOf(kinds),
+                                "values",
+                                kinds.stream().map(lines::get).toList())
+                        .colours(
+                                "point",
+                                Stream.concat(
+                                                Stream.of("threshold"),
+                                                result.marks().stream().map(BifurcationResult.Mark::kind))
+                                        .distinct()
+                                        .toList()));
     }
 
     private void comparison(ComparisonResult result) {
         CourseResult own = result.own();
         Data curves = new Data("x", "y", "color");
         Data reference = new Data("x", "y", "color");
-        result.courses().forEach((name, course) -> shown(own.times().length)
-                .forEach(k -> (course.equals(own) ? reference : curves).add(own.times()[k], own.scheme().infectedTotal(course.shares()[k]), name)));
-        add("",
+        result.courses()
+                .forEach((name, course) -> shown(own.times().length)
+                        .forEach(k -> (course.equals(own) ? reference : curves)
+                                .add(own.times()[k], own.scheme().infectedTotal(course.shares()[k]), name)));
+        add(
+                "",
                 "The infected share under each closure. The points are " + result.reference() + ".",
                 new Plot("time", "infected share")
                         .layer("line", curves, "size", 0.9)
@@ -156,16 +201,23 @@ public final class Figures {
         shown(rows.size()).forEach(k -> curve.add(rows.get(k).toArray()));
         Data one = new Data("yintercept");
         one.add(1.0);
-        add("reproduction",
+        add(
+                "reproduction",
                 "The reproduction number over time.",
-                new Plot("time", "reproduction number").layer("hline", one, "linetype", "dashed", "color", "#777777").layer("line", curve, "size", 1.0, "color", Plot.COLOURS.get(0)));
+                new Plot("time", "reproduction number")
+                        .layer("hline", one, "linetype", "dashed", "color", "#777777")
+                        .layer("line", curve, "size", 1.0, "color", Plot.COLOURS.get(0)));
     }
 
     private void distribution(Table table) {
         Data bars = new Data("xmin", "xmax", "ymin", "ymax");
-        table.rows().get().forEach(row -> bars.add((Integer) row.get(0) - 0.5, (Integer) row.get(1) + 0.5, 0.0, row.get(2)));
-        add("distribution",
+        table.rows()
+                .get()
+                .forEach(row -> bars.add((Integer) row.get(0) - 0.5, (Integer) row.get(1) + 0.5, 0.0, row.get(2)));
+        add(
+                "distribution",
                 "The distribution of final sizes.",
-                new Plot("nodes ever infected", "share of runs").layer("rect", bars, "fill", Plot.COLOURS.get(0), "color", "#FFFFFF"));
+                new Plot("nodes ever infected", "share of runs")
+                        .layer("rect", bars, "fill", Plot.COLOURS.get(0), "color", "#FFFFFF"));
     }
 }

@@ -15,7 +15,8 @@ import org.jetbrains.letsPlot.core.util.PlotSvgExportCommon;
 /** One figure, drawn by Lets-Plot, which writes SVG without needing any font or display. */
 final class Plot {
     /** The palette of Okabe and Ito, whose colours stay apart for colour-blind readers. */
-    static final List<String> COLOURS = List.of("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000", "#999999");
+    static final List<String> COLOURS =
+            List.of("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000", "#999999");
 
     private static final DoubleVector SIZE = new DoubleVector(720, 420);
 
@@ -56,7 +57,15 @@ final class Plot {
         if (!data.isEmpty()) {
             Map<String, Object> layer = Details.object(fixed);
             List<String> names = List.copyOf(data.columns.keySet());
-            layer.putAll(Details.object("geom", geometry, "data", data.columns, "mapping", Details.byName(names, names::get), "sampling", "none"));
+            layer.putAll(Details.object(
+                    "geom",
+                    geometry,
+                    "data",
+                    data.columns,
+                    "mapping",
+                    Details.byName(names, names::get),
+                    "sampling",
+                    "none"));
             layers.add(layer);
         }
         return this;
@@ -71,20 +80,30 @@ final class Plot {
 
     /** Gives each name its colour, with a legend under this title. */
     Plot colours(String title, List<String> names) {
-        List<String> values = IntStream.range(0, names.size()).mapToObj(k -> COLOURS.get(k % COLOURS.size())).toList();
-        return scale("color", "name", title, "values", values, "limits", names).scale("fill", "values", values, "limits", names, "guide", "none");
+        List<String> values = IntStream.range(0, names.size())
+                .mapToObj(k -> COLOURS.get(k % COLOURS.size()))
+                .toList();
+        return scale("color", "name", title, "values", values, "limits", names)
+                .scale("fill", "values", values, "limits", names, "guide", "none");
     }
 
     Plot withoutAxes() {
-        Stream.of("axis", "axis_line", "axis_title", "axis_text", "axis_ticks").forEach(part -> theme.put(part, "blank"));
+        Stream.of("axis", "axis_line", "axis_title", "axis_text", "axis_ticks")
+                .forEach(part -> theme.put(part, "blank"));
         return this;
     }
 
     /** {@code id} sets the figure's elements apart from those of others on a page. */
     String svg(String id) {
-        String svg = PlotSvgExportCommon.INSTANCE.buildSvgImageFromRawSpecs(spec, SIZE, (width, height, pixels) -> "", false);
+        String svg = PlotSvgExportCommon.INSTANCE.buildSvgImageFromRawSpecs(
+                spec, SIZE, (width, height, pixels) -> "", false);
         // The library draws its identifiers at random, and the same input must give the same bytes.
-        List<String> drawn = Pattern.compile("<[^<>]* id=\"([^\"]+)\"").matcher(svg).results().map(found -> found.group(1)).distinct().toList();
+        List<String> drawn = Pattern.compile("<[^<>]* id=\"([^\"]+)\"")
+                .matcher(svg)
+                .results()
+                .map(found -> found.group(1))
+                .distinct()
+                .toList();
         for (int k = 0; k < drawn.size(); k++) {
             svg = svg.replace(drawn.get(k), id + "-" + k);
         }

@@ -47,9 +47,12 @@ public final class Report {
         ToDoubleFunction<Expr> values = model.bindings().values(Map.of());
         html.element("h2", model.name())
                 .element("p", model.title() + ". " + model.closure().kind().assumption())
-                .element("p", model.bindings().definitions().keySet().stream()
-                        .map(parameter -> model.bindings().key(parameter) + " = " + Numbers.brief(values.applyAsDouble(parameter)))
-                        .collect(Collectors.joining(", ")))
+                .element(
+                        "p",
+                        model.bindings().definitions().keySet().stream()
+                                .map(parameter -> model.bindings().key(parameter) + " = "
+                                        + Numbers.brief(values.applyAsDouble(parameter)))
+                                .collect(Collectors.joining(", ")))
                 .figure(diagram, "The compartments; the infected ones are orange.")
                 .element("pre", String.join("\n", EquationPrinter.text(model.derive(), model.bindings())));
         return diagram;
@@ -64,7 +67,8 @@ public final class Report {
     /** {@code provenance} has rows of a label and a value. */
     public String finish(List<SourceText> sources, List<List<String>> provenance) {
         html.element("h2", "How this was made").table(provenance);
-        sources.forEach(source -> html.element("h3", String.valueOf(source.path().getFileName())).element("pre", source.text()));
+        sources.forEach(source ->
+                html.element("h3", String.valueOf(source.path().getFileName())).element("pre", source.text()));
         return html.markup("</body></html>\n").toString();
     }
 }

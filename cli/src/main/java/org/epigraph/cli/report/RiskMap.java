@@ -32,21 +32,53 @@ record RiskMap(String caption, Plot plot) {
         if (graph.nodes().size() > MAX_NODES || graph.linkCount() > MAX_LINKS) {
             return Optional.empty();
         }
-        Predicate<List<?>> infected = row -> scheme.isInfected(scheme.compartments().indexOf((String) row.get(1)));
+        Predicate<List<?>> infected =
+                row -> scheme.isInfected(scheme.compartments().indexOf((String) row.get(1)));
         return switch (result.analysis()) {
-            case "finalSize" -> draw(result, "risk", 1, row -> true, graph, "chance of\ninfection", "Each node's chance of ever being infected.");
-            case "equilibrium" -> draw(result, "nodes", 2, infected, graph, "chance of\ninfection", "Each node's chance of being infected in the long run.");
-            case "threshold" -> draw(result, "nodes", 1, row -> true, graph, "eigenvector", "Each node's part in the early outbreak.");
+            case "finalSize" ->
+                draw(
+                        result,
+                        "risk",
+                        1,
+                        row -> true,
+                        graph,
+                        "chance of\ninfection",
+                        "Each node's chance of ever being infected.");
+            case "equilibrium" ->
+                draw(
+                        result,
+                        "nodes",
+                        2,
+                        infected,
+                        graph,
+                        "chance of\ninfection",
+                        "Each node's chance of being infected in the long run.");
+            case "threshold" ->
+                draw(result, "nodes", 1, row -> true, graph, "eigenvector", "Each node's part in the early outbreak.");
             default -> Optional.empty();
         };
     }
 
-    private static Optional<RiskMap> draw(Reported result, String table, int column, Predicate<List<?>> counted, Contacts.Graph graph, String legend, String caption) {
-        return Figures.table(result, table).filter(found -> found.columns().get(0).equals("node")).flatMap(found -> {
-            double[] risk = new double[graph.nodes().size()];
-            found.rows().get().filter(counted).forEach(row -> risk[graph.nodes().find((String) row.get(0))] += (Double) row.get(column));
-            return Optional.of(risk).filter(values -> Double.isFinite(Vectors.maxAbs(values))).map(values -> new RiskMap(caption, plot(graph, values, legend)));
-        });
+    private static Optional<RiskMap> draw(
+            Reported result,
+            String table,
+            int column,
+            Predicate<List<?>> counted,
+            Contacts.Graph graph,
+            String legend,
+            String caption) {
+        return Figures.table(result, table)
+                .filter(found -> found.columns().get(0).equals("node"))
+                .flatMap(found -> {
+                    double[] risk = new double[graph.nodes().size()];
+                    found.rows()
+                            .get()
+                            .filter(counted)
+                            .forEach(row -> risk[graph.nodes().find((String) row.get(0))] += (Double) row.get(column));
+                    return Optional.of(risk)
+                            .filter(values -> Double.isFinite(Vectors.maxAbs(values)))
+                            .map(values -> new RiskMap(caption, plot(graph, values, legend)));
+                });
     }
 
     private static Plot plot(Contacts.Graph graph, double[] risk, String legend) {
@@ -55,7 +87,9 @@ record RiskMap(String caption, Plot plot) {
         for (Links links : graph.layers()) {
             for (int i = 0; i < risk.length; i++) {
                 int node = i;
-                Arrays.stream(links.source(), links.first()[i], links.first()[i + 1]).filter(j -> j != node).forEach(j -> shape.addEdge(node, j));
+                Arrays.stream(links.source(), links.first()[i], links.first()[i + 1])
+                        .filter(j -> j != node)
+                        .forEach(j -> shape.addEdge(node, j));
             }
         }
         LayoutModel2D<Integer> places = new MapLayoutModel2D<>(Box2D.of(1500, 1000));
@@ -72,14 +106,48 @@ record RiskMap(String caption, Plot plot) {
             points.add(places.get(i).getX(), places.get(i).getY(), risk[i]);
             if (risk.length <= MAX_LABELS) {
                 String name = graph.nodes().name(i).replaceAll("\\p{Cntrl}", " ");
-                labels.add(places.get(i).getX(), places.get(i).getY(), name.codePointCount(0, name.length()) > 24 ? name.substring(0, name.offsetByCodePoints(0, 21)) + "..." : name);
+                labels.add(
+                        places.get(i).getX(),
+                        places.get(i).getY(),
+                        name.codePointCount(0, name.length()) > 24
+                                ? name.substring(0, name.offsetByCodePoints(0, 21)) + "..."
+                                : name);
             }
         }
         return new Plot("", "")
                 .withoutAxes()
                 .layer("segment", segments, "color", "#BBBBBB", "size", 0.4)
-                .layer("point", points, "shape", 21.0, "size", risk.length <= MAX_LABELS ? 6.0 : 3.5, "color", "#333333")
-                .layer("text", labels, "size", 5.0, "vjust", 0.5, "hjust", 0.0, "position", Map.of("name", "nudge", "x", 30.0), "color", "#222222")
-                .scale("fill", "name", legend, "scale_mapper_kind", "color_cmap", "option", "viridis", "limits", List.of(0.0, Math.max(Vectors.maxAbs(risk), 1e-9)));
+                .layer(
+                        "point",
+                        points,
+                        "shape",
+                        21.0,
+                        "size",
+                        risk.length <= MAX_LABELS ? 6.0 : 3.5,
+                        "color",
+                        "#333333")
+                .layer(
+                        "text",
+                        labels,
+                        "size",
+                        5.0,
+                        "vjust",
+                        0.5,
+                        "hjust",
+                        0.0,
+                        "position",
+                        Map.of("name", "nudge", "x", 30.0),
+                        "color",
+                        "#222222")
+                .scale(
+                        "fill",
+                        "name",
+                        legend,
+                        "scale_mapper_kind",
+                        "color_cmap",
+                        "option",
+                        "viridis",
+                        "limits",
+                        List.of(0.0, Math.max(Vectors.maxAbs(risk), 1e-9)));
     }
 }

@@ -24,11 +24,28 @@ final class SchemeDiagram {
         this.scheme = scheme;
         for (CheckedScheme.Move move : scheme.moves()) {
             arrows.computeIfAbsent(List.of(move.from(), move.to()), key -> new ArrayList<>())
-                    .add(EquationPrinter.text(move.rate()) + (move.spontaneous() ? "" : " by " + scheme.compartments().get(move.by()))
+                    .add(EquationPrinter.text(move.rate())
+                            + (move.spontaneous()
+                                    ? ""
+                                    : " by " + scheme.compartments().get(move.by()))
                             + (move.layer().isEmpty() ? "" : " via " + move.layer()));
         }
-        this.box = 32 + CHARACTER * scheme.compartments().stream().mapToInt(String::length).max().orElse(1);
-        this.pitch = box + 24 + 7 * Math.max(8, arrows.values().stream().flatMap(List::stream).mapToInt(String::length).max().orElse(0));
+        this.box = 32
+                + CHARACTER
+                        * scheme.compartments().stream()
+                                .mapToInt(String::length)
+                                .max()
+                                .orElse(1);
+        this.pitch = box
+                + 24
+                + 7
+                        * Math.max(
+                                8,
+                                arrows.values().stream()
+                                        .flatMap(List::stream)
+                                        .mapToInt(String::length)
+                                        .max()
+                                        .orElse(0));
     }
 
     static String svg(CheckedScheme scheme, String id) {
@@ -43,19 +60,30 @@ final class SchemeDiagram {
 
     private String draw(String id) {
         int lines = LINE * arrows.values().stream().mapToInt(List::size).max().orElse(0);
-        int top = Math.min(0, arrows.keySet().stream().mapToInt(this::bow).min().orElse(0)) - BOX_HEIGHT / 2 - lines - 4;
-        int bottom = Math.max(0, arrows.keySet().stream().mapToInt(this::bow).max().orElse(0)) + BOX_HEIGHT / 2 + lines + 4;
+        int top =
+                Math.min(0, arrows.keySet().stream().mapToInt(this::bow).min().orElse(0)) - BOX_HEIGHT / 2 - lines - 4;
+        int bottom =
+                Math.max(0, arrows.keySet().stream().mapToInt(this::bow).max().orElse(0)) + BOX_HEIGHT / 2 + lines + 4;
         int width = pitch * (scheme.size() - 1) + box + 4;
         StringBuilder svg = new StringBuilder(String.format(
-                Locale.ROOT,
-                "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%1$d\" height=\"%3$d\" viewBox=\"-2 %2$d %1$d %3$d\" font-family=\"sans-serif\" text-anchor=\"middle\">"
-                        + "<marker id=\"%4$s\" markerWidth=\"9\" markerHeight=\"8\" refX=\"9\" refY=\"4\" orient=\"auto\"><path d=\"M0 0L9 4L0 8z\"/></marker>%n",
-                width, top, bottom - top, id).strip());
+                        Locale.ROOT,
+                        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%1$d\" height=\"%3$d\" viewBox=\"-2 %2$d %1$d %3$d\" font-family=\"sans-serif\" text-anchor=\"middle\">"
+                                + "<marker id=\"%4$s\" markerWidth=\"9\" markerHeight=\"8\" refX=\"9\" refY=\"4\" orient=\"auto\"><path d=\"M0 0L9 4L0 8z\"/></marker>%n",
+                        width,
+                        top,
+                        bottom - top,
+                        id)
+                .strip());
         for (int c = 0; c < scheme.size(); c++) {
             svg.append(String.format(
                     Locale.ROOT,
                     "<rect x=\"%d\" y=\"%d\" width=\"%d\" height=\"%d\" rx=\"6\" fill=\"%s\" stroke=\"#333\"/><text x=\"%d\" y=\"5\" font-size=\"15\">%s</text>",
-                    c * pitch, -BOX_HEIGHT / 2, box, BOX_HEIGHT, scheme.infected().contains(c) ? "#F6CFAE" : "#E3EEF6", c * pitch + box / 2,
+                    c * pitch,
+                    -BOX_HEIGHT / 2,
+                    box,
+                    BOX_HEIGHT,
+                    scheme.infected().contains(c) ? "#F6CFAE" : "#E3EEF6",
+                    c * pitch + box / 2,
                     Html.text(scheme.compartments().get(c))));
         }
         arrows.forEach((ends, labels) -> arrow(svg, ends, labels, id));
@@ -68,10 +96,23 @@ final class SchemeDiagram {
         int from = ends.get(0) * pitch + (bow == 0 ? box : box / 2);
         int to = ends.get(1) * pitch + (bow == 0 ? 0 : box / 2);
         svg.append(String.format(
-                Locale.ROOT, "<path d=\"M%d %dQ%d %d %d %d\" fill=\"none\" stroke=\"#333\" marker-end=\"url(#%s)\"/>", from, side, (from + to) / 2, side + 2 * bow, to, side, id));
+                Locale.ROOT,
+                "<path d=\"M%d %dQ%d %d %d %d\" fill=\"none\" stroke=\"#333\" marker-end=\"url(#%s)\"/>",
+                from,
+                side,
+                (from + to) / 2,
+                side + 2 * bow,
+                to,
+                side,
+                id));
         for (int k = 0; k < labels.size(); k++) {
             int y = bow > 0 ? side + bow + LINE * (k + 1) : side + bow - 6 - LINE * (labels.size() - 1 - k);
-            svg.append(String.format(Locale.ROOT, "<text x=\"%d\" y=\"%d\" font-size=\"12\">%s</text>", (from + to) / 2, y, Html.text(labels.get(k))));
+            svg.append(String.format(
+                    Locale.ROOT,
+                    "<text x=\"%d\" y=\"%d\" font-size=\"12\">%s</text>",
+                    (from + to) / 2,
+                    y,
+                    Html.text(labels.get(k))));
         }
     }
 }

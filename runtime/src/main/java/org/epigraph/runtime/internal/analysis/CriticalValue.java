@@ -63,8 +63,8 @@ public final class CriticalValue {
         int promising = isAllowed(above) && Math.abs(at(above)) < Math.abs(at(current)) ? 1 : -1;
         return walk(promising)
                 .or(() -> walk(-promising))
-                .orElseGet(() -> none("the infection " + (at(current) > 0 ? "grows" : "does not grow")
-                        + " at every value of " + parameter + " tried, from " + Numbers.rounded(tried.firstKey(), 6)
+                .orElseGet(() -> none("the infection " + (at(current) > 0 ? "grows at every" : "grows at no")
+                        + " value of " + parameter + " tried, from " + Numbers.rounded(tried.firstKey(), 6)
                         + " to " + Numbers.rounded(tried.lastKey(), 6)));
     }
 

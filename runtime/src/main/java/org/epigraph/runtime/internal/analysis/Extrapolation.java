@@ -1,14 +1,13 @@
 package org.epigraph.runtime.internal.analysis;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.epigraph.runtime.internal.linear.Vectors;
 
 /** Guesses the next state of a sweep from the last few. */
 final class Extrapolation {
-    private static final int KEPT = 4;
+    private static final int KEPT = 6;
 
     private final List<Double> values = new ArrayList<>();
     private final List<double[]> states = new ArrayList<>();
@@ -43,7 +42,7 @@ final class Extrapolation {
         double[] last = states.get(states.size() - 1);
         double[] guess = new double[last.length];
         Vectors.combine(weights, states.toArray(double[][]::new), weights.length, guess);
-        Arrays.setAll(guess, i -> Math.min(1, Math.max(guess[i], 0.1 * last[i])));
+        Vectors.setAll(guess, i -> Math.min(1, Math.max(guess[i], 0.1 * last[i])));
         return Optional.of(guess);
     }
 }

@@ -1,13 +1,12 @@
 package org.epigraph.runtime.internal.analysis;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.epigraph.runtime.internal.linear.Vectors;
 import org.epigraph.runtime.internal.model.BurnOut;
 import org.epigraph.runtime.internal.model.Scheme;
-import org.epigraph.runtime.internal.model.Seeding;
 import org.epigraph.runtime.internal.model.Setting;
 import org.epigraph.runtime.internal.model.Shares;
 import org.epigraph.runtime.internal.result.Details;
@@ -19,9 +18,6 @@ import org.epigraph.runtime.internal.system.Layout;
 
 /** {@code equilibrium} and {@code finalSize} for a closure with equations. */
 final class LongRun {
-    /** Its effect is at most its square root, which it has at the threshold. */
-    private static final double VANISHING_SEED = 1e-16;
-
     private final Setting setting;
     private final Trajectory trajectory;
     private final EquationSystem system;
@@ -83,10 +79,14 @@ final class LongRun {
         state = limit.map(MonotoneLimits.Limit::state)
                 .orElseGet(() -> settle(true).state());
         double[] tallied = limit.isPresent() ? afterChanges : state;
+        double[] flows = Arrays.copyOfRange(tallied, system.size(), tallied.length);
+        if (!system.discrete()) {
+            flows = FlowBalance.of(scheme, layout.shares(trajectory.start()), layout.shares(tallied), flows);
+        }
         double size = layout.infectedShare(trajectory.start())
                 + limit.map(MonotoneLimits.Limit::newlyInfected).orElse(0.0);
         for (int t = 0; t < scheme.transitions().size(); t++) {
-            size += burnOut.isFirstInfection(scheme.transitions().get(t)) ? tallied[system.size() + t] : 0;
+            size += burnOut.isFirstInfection(scheme.transitions().get(t)) ? flows[t] : 0;
         }
         addSiteShares();
         if (layout.resolvesSites() && burnOut.showsInFinalShares()) {
@@ -113,17 +113,7 @@ final class LongRun {
 
     private Settling.Settled settle(boolean needsFlows) {
         Settling.Settled settled = new Settling(system, afterChanges, needsFlows).run();
-        if (!setting.isUnseeded()
-                || Stability.invaders(system, settled.state(), i -> true).isEmpty()) {
-            return settled;
-        }
-        // So small a seed takes for ever to matter, which is why the rest has settled first.
-        double[] shares = new double[scheme.size()];
-        shares[0] = 0.5;
-        scheme.entries().forEach(c -> shares[c] = 0.5 / scheme.entries().size());
-        double[] seeded = settled.state().clone();
-        Vectors.addScaled(seeded, VANISHING_SEED, system.start(Seeding.of(shares)));
-        return new Settling(system, seeded, needsFlows).run();
+        return setting.isUnseeded() ? new VanishingSeed(system, settled, needsFlows).limit() : settled;
     }
 
     private void addSiteShares() {

@@ -2,7 +2,6 @@ package org.epigraph.runtime.internal.analysis;
 
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.epigraph.runtime.internal.Workers;
 import org.epigraph.runtime.internal.linear.Gmres;
 import org.epigraph.runtime.internal.linear.LinearOperator;
@@ -29,9 +28,10 @@ final class MonotoneIteration {
         }
     }
 
-    private static final double GOOD_WIDTH = 2e-8;
+    static final double GOOD_WIDTH = 2e-8;
     private static final double GREATEST_WIDTH = 1e-6;
     private static final int ROUNDS = 120;
+    private static final int LARGE = 1000;
 
     private final ConcaveMap map;
     private final double[] ceiling;
@@ -46,6 +46,12 @@ final class MonotoneIteration {
 
     /** Empty if no narrow enclosure was found. The start affects only the time taken. */
     Optional<Enclosure> solve(double[] start) {
+        Optional<Enclosure> quick =
+                start.length < LARGE ? Optional.empty() : new QuickEnclosure(map, ceiling).solve(start);
+        return quick.or(() -> byNewton(start));
+    }
+
+    private Optional<Enclosure> byNewton(double[] start) {
         double[] x = start.clone();
         double[] residual = new double[x.length];
         double[] step = new double[x.length];
@@ -53,7 +59,7 @@ final class MonotoneIteration {
         Optional<Enclosure> best = Optional.empty();
         for (int round = 0, attempts = 0; round < ROUNDS && attempts < 12; round++) {
             map.apply(x, residual);
-            Arrays.setAll(residual, i -> ceiling[i] > 0 ? residual[i] - x[i] : 0);
+            Vectors.setAll(residual, i -> ceiling[i] > 0 ? residual[i] - x[i] : 0);
             LinearOperator matrix = identityLess(map.slope());
             gmres.solve(matrix, residual, step, Math.max(1e-4, Math.min(1e-2, moved)), 3_000);
             moved = Vectors.maxAbs(step);
@@ -69,7 +75,7 @@ final class MonotoneIteration {
                 }
             }
             // An inexact step must not reach 0, which is a fixed point too.
-            Arrays.setAll(x, i -> Math.min(ceiling[i], Math.max(x[i] + step[i], 0.02 * x[i])));
+            Vectors.setAll(x, i -> Math.min(ceiling[i], Math.max(x[i] + step[i], 0.02 * x[i])));
         }
         return best;
     }
@@ -91,17 +97,23 @@ final class MonotoneIteration {
         double[] margin = new double[size];
         gmres.solve(matrix, Arrays.stream(ceiling).map(Math::signum).toArray(), margin, 0.3 / Math.sqrt(size), 3_000);
         double slack = 3 * residual + 4e-15 * Vectors.maxAbs(x) + 1e-200;
+        return enclose(map, ceiling, x, slack, margin);
+    }
+
+    /** The certificate itself: the map must lower the upper point and raise the lower one. */
+    static Optional<Enclosure> enclose(ConcaveMap map, double[] ceiling, double[] x, double slack, double[] direction) {
+        int size = x.length;
         double[] lower = new double[size];
         double[] upper = new double[size];
-        Arrays.setAll(lower, i -> Math.max(0, x[i] - slack * margin[i]));
-        Arrays.setAll(upper, i -> x[i] + slack * margin[i]);
+        Vectors.setAll(lower, i -> Math.max(0, x[i] - slack * direction[i]));
+        Vectors.setAll(upper, i -> x[i] + slack * direction[i]);
         double[] image = new double[size];
         map.apply(upper, image);
-        if (!IntStream.range(0, size).allMatch(i -> ceiling[i] == 0 || (upper[i] > lower[i] && image[i] <= upper[i]))) {
+        if (Vectors.largest(size, i -> ceiling[i] == 0 || (upper[i] > lower[i] && image[i] <= upper[i]) ? 0 : 1) > 0) {
             return Optional.empty();
         }
         map.apply(lower, image);
-        if (!IntStream.range(0, size).allMatch(i -> image[i] >= lower[i])) {
+        if (Vectors.largest(size, i -> image[i] >= lower[i] ? 0 : 1) > 0) {
             return Optional.empty();
         }
         boolean extinct = Vectors.maxAbs(image) == 0;

@@ -40,7 +40,7 @@ final class MonotoneLimits {
         this.unseeded = layout.largestInfected(start) == 0;
     }
 
-    /** {@code nearby} is the limit of a similar model, which can only speed the search. */
+    /** {@code nearby} is the limit of a similar model, which can only speed the search; it is overwritten. */
     Optional<Limit> find(Optional<double[]> nearby) {
         Scheme scheme = system.scheme().active();
         if (!layout.hasOnlyShares() || scheme.transitions().stream().allMatch(Transition::spontaneous)) {
@@ -67,15 +67,13 @@ final class MonotoneLimits {
         double[] ceiling = reachable(map, Vectors.filled(size, 1));
         MonotoneIteration iteration = new MonotoneIteration(map, ceiling);
         return nearby.filter(guess -> guess.length == size && Vectors.maxAbs(guess) > 0)
-                .flatMap(guess -> iteration.solve(IntStream.range(0, size)
-                        .mapToDouble(i -> guess[i] * ceiling[i])
-                        .toArray()))
+                .flatMap(guess -> {
+                    Vectors.setAll(guess, i -> guess[i] * ceiling[i]);
+                    return iteration.solve(guess);
+                })
                 .or(() -> iteration.solve(ceiling))
-                .map(found -> new Limit(
-                        found.value(),
-                        Double.NaN,
-                        found.width(),
-                        Arrays.stream(ceiling).allMatch(c -> c > 0)));
+                .map(found ->
+                        new Limit(found.value(), Double.NaN, found.width(), Vectors.sum(ceiling, 0, size) == size));
     }
 
     private Optional<Limit> burntOut(Scheme scheme) {
@@ -176,6 +174,9 @@ final class MonotoneLimits {
             System.arraycopy(start, 0, reached, 0, sites);
         } else {
             map.apply(new double[sites], reached);
+        }
+        if (Vectors.largest(sites, i -> reached[i] > 0 ? 0 : 1) == 0) {
+            return room;
         }
         if (layout.siteMap().kind() == Closure.Sites.NODES) {
             BitSet nodes = Connectivity.reach(sites, system.activeLinks(), i -> reached[i] > 0, i -> room[i] > 0);

@@ -143,7 +143,7 @@ final class NextGeneration {
         return (in, out) -> {
             int at = 0;
             for (int u : own) {
-                System.arraycopy(in, at, births, layout.offset(u), layout.length(u));
+                Vectors.copy(in, at, births, layout.offset(u), layout.length(u));
                 at += layout.length(u);
             }
             resolvent.apply(births, presence);
@@ -164,7 +164,7 @@ final class NextGeneration {
         int at = 0;
         for (int u : entries) {
             int offset = layout.offset(u);
-            System.arraycopy(image, offset, out, at, layout.length(u));
+            Vectors.copy(image, offset, out, at, layout.length(u));
             for (int i = 0; exposure != null && i < layout.length(u); i++) {
                 out[at + i] *= exposure[offset + i];
             }
@@ -194,13 +194,19 @@ final class NextGeneration {
                 || (!fadesVisibly(slowest) && dominant(slowest).value() > 1 + 1e-8);
     }
 
+    /** For a block that does not grow: whether it fails to decay too. */
+    boolean isNeutral() {
+        return localGrowth > -1e-9 * jacobian.system().scheme().slowestRate()
+                || (!fadesVisibly(0) && dominant(0).value() > 1 - 1e-10);
+    }
+
     /** If some power of the operator shrinks a vector of ones, its radius is below 1, and no eigenvalue is needed. */
     private boolean fadesVisibly(double shift) {
         LinearOperator next = operator(pruned, shift);
         double[] generation = Vectors.filled(size(), 1);
         for (int round = 0; round < 30; round++) {
             next.apply(generation.clone(), generation);
-            if (Vectors.maxAbs(generation) < 1) {
+            if (Vectors.maxAbs(generation) < 1 - 1e-7) {
                 return true;
             }
         }

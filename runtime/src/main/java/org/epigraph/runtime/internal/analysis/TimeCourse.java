@@ -5,6 +5,7 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import org.epigraph.runtime.EpigraphException;
 import org.epigraph.runtime.internal.Faults;
 import org.epigraph.runtime.internal.Numbers;
@@ -28,6 +29,7 @@ final class TimeCourse implements Trajectory.Observer {
     private final Scheme scheme;
     private final Layout layout;
     private final double[] times;
+    private final double[] startShares;
     private final double[][] shares;
     private final double[][] incidence;
     private final double[] reproduction;
@@ -45,6 +47,7 @@ final class TimeCourse implements Trajectory.Observer {
         this.scheme = setting.scheme();
         this.layout = trajectory.first().layout();
         this.times = times;
+        this.startShares = layout.shares(trajectory.start());
         this.shares = new double[times.length][];
         this.incidence = new double[scheme.transitions().size()][times.length];
         this.reproduction = withReproduction ? new double[times.length] : null;
@@ -87,11 +90,12 @@ final class TimeCourse implements Trajectory.Observer {
                 Arrays.setAll(curves, c -> c == 0 ? null : step.project(x -> layout.share(x, c)));
             }
             shares[next] = Shares.completed(scheme, c -> curves[c].applyAsDouble(time));
+            double[] flows = IntStream.range(0, incidence.length)
+                    .mapToDouble(t -> step.project(x -> x[system.size() + t]).applyAsDouble(time))
+                    .toArray();
+            flows = system.discrete() ? flows : FlowBalance.of(system.scheme(), startShares, shares[next], flows);
             for (int t = 0; t < incidence.length; t++) {
-                int entry = system.size() + t;
-                double before = next == 0 ? 0 : incidence[t][next - 1];
-                incidence[t][next] =
-                        Math.max(before, step.project(x -> x[entry]).applyAsDouble(time));
+                incidence[t][next] = Math.max(next == 0 ? 0 : incidence[t][next - 1], flows[t]);
             }
             if (keepsStates || reproduction != null) {
                 double[] state = new double[system.size()];

@@ -32,21 +32,33 @@ final class Attributes {
             if (value instanceof String name) {
                 return name;
             }
-            throw source.fault(0, "this format has named attributes, not numbered columns", "give `" + option + "` a name in quotes");
+            throw source.fault(
+                    0,
+                    "this format has named attributes, not numbered columns",
+                    "give `" + option + "` a name in quotes");
         });
     }
 
     private static String find(Map<String, String> values, String name) {
         return values.containsKey(name) || name == null
                 ? values.get(name)
-                : values.entrySet().stream().filter(entry -> entry.getKey().equalsIgnoreCase(name)).map(Map.Entry::getValue).findFirst().orElse(null);
+                : values.entrySet().stream()
+                        .filter(entry -> entry.getKey().equalsIgnoreCase(name))
+                        .map(Map.Entry::getValue)
+                        .findFirst()
+                        .orElse(null);
     }
 
     /** Chooses the layer of the next link. */
     void chooseLayer(Map<String, String> values, int line) {
-        String layer = layerName.map(name -> Objects.requireNonNullElse(find(values, name), "")).orElse("");
+        String layer = layerName
+                .map(name -> Objects.requireNonNullElse(find(values, name), ""))
+                .orElse("");
         if (layerName.isPresent() && layer.isEmpty()) {
-            throw source.fault(line, "the link has no attribute " + Source.quote(layerName.get()), "give every link its layer, and name that attribute with `layer`");
+            throw source.fault(
+                    line,
+                    "the link has no attribute " + Source.quote(layerName.get()),
+                    "give every link its layer, and name that attribute with `layer`");
         }
         graph.layer(layer);
     }
@@ -54,7 +66,9 @@ final class Attributes {
     /** With {@code mayLack}, links of some layers have no such attribute by design, and weigh 1. */
     double weight(Map<String, String> values, boolean mayLack, int line) {
         values.keySet().stream()
-                .filter(name -> unused.size() < NOTED && !name.equalsIgnoreCase(weightName) && !name.equalsIgnoreCase(layerName.orElse(null)))
+                .filter(name -> unused.size() < NOTED
+                        && !name.equalsIgnoreCase(weightName)
+                        && !name.equalsIgnoreCase(layerName.orElse(null)))
                 .forEach(unused::add);
         String text = find(values, weightName);
         anyWeighted |= text != null;
@@ -67,7 +81,10 @@ final class Attributes {
     void finish() {
         weights.finish();
         if (source.column("weight").isPresent() && !anyWeighted) {
-            throw source.fault(0, "no link has the attribute " + Source.quote(weightName), unused.isEmpty() ? "leave out `weight`" : "the links have " + String.join(", ", unused));
+            throw source.fault(
+                    0,
+                    "no link has the attribute " + Source.quote(weightName),
+                    unused.isEmpty() ? "leave out `weight`" : "the links have " + String.join(", ", unused));
         }
         if (anyWeighted && firstUnweighted > 0) {
             graph.note("some links have no weight, the first on line " + firstUnweighted + "; they count as 1");

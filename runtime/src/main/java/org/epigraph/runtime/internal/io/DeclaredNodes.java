@@ -21,7 +21,8 @@ final class DeclaredNodes {
     int declare(String id, int line) {
         int node = number(id, "a node has no id", line);
         if (declared.get(node)) {
-            throw source.fault(line, "the node " + Source.quote(id) + " is declared twice", "give each node its own id");
+            throw source.fault(
+                    line, "the node " + Source.quote(id) + " is declared twice", "give each node its own id");
         }
         declared.set(node);
         awaited.remove(node);
@@ -45,7 +46,10 @@ final class DeclaredNodes {
 
     void finish() {
         awaited.forEach((node, line) -> {
-            throw source.fault(line, "the link ends at " + Source.quote(graph.nodes.name(node)) + ", which is not a declared node", "declare the node, or mend the link");
+            throw source.fault(
+                    line,
+                    "the link ends at " + Source.quote(graph.nodes.name(node)) + ", which is not a declared node",
+                    "declare the node, or mend the link");
         });
     }
 }

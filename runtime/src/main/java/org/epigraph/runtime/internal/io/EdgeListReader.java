@@ -65,10 +65,16 @@ final class EdgeListReader {
             graph.layer("");
         }
         int firstRow = heading.body().get(0).line();
+        PlainPairs pairs = new PlainPairs(sample.delimiter());
+        boolean plain = isPlain();
         try (Lines lines = source.lines()) {
             while (lines.next()) {
                 if (!isComment(lines) && lines.number >= firstRow) {
                     readRow(lines);
+                    while (plain && lines.nextPairs(pairs)) {
+                        graph.links(pairs.ends, pairs.count, lines.number);
+                        rows += pairs.count;
+                    }
                 }
             }
             graph.noteEncoding(lines.usedLegacyEncoding());
@@ -87,18 +93,36 @@ final class EdgeListReader {
         return source.has("header") || !heading.names().isEmpty() ? built : checkFirstRow(built);
     }
 
+    /** Whether two numbers on a line can be nothing but a link from the first to the second. */
+    private boolean isPlain() {
+        return columns.width() == 2
+                && columns.source() == 0
+                && columns.target() == 1
+                && columns.layer() < 0
+                && columns.weight() < 0
+                && !bipartite
+                && (sourceName.length == 0 || !Character.isDigit(sourceName[0]));
+    }
+
     /** KONECT and SNAP say how many nodes there are, and only that can tell of nodes without links. */
     private void applyDeclaredSize() {
-        Pattern size = Pattern.compile(konect.matches() ? "%\\s*\\d+\\s+(\\d{1,9})\\s+\\1" : "#\\s*Nodes:\\s*(\\d{1,9})\\s+Edges:.*");
-        sample.comments().stream().map(size::matcher).filter(Matcher::matches).findFirst().filter(any -> !bipartite).ifPresent(found -> {
-            int declared = Integer.parseInt(found.group(1));
-            if (konect.matches() && declared > graph.nodes.size()) {
-                graph.addNumbered(declared);
-            }
-            if (declared != graph.nodes.size()) {
-                graph.note("the file's head speaks of " + declared + " nodes, but its rows name " + graph.nodes.size());
-            }
-        });
+        Pattern size = Pattern.compile(
+                konect.matches() ? "%\\s*\\d+\\s+(\\d{1,9})\\s+\\1" : "#\\s*Nodes:\\s*(\\d{1,9})\\s+Edges:.*");
+        sample.comments().stream()
+                .map(size::matcher)
+                .filter(Matcher::matches)
+                .findFirst()
+                .filter(any -> !bipartite)
+                .ifPresent(found -> {
+                    int declared = Integer.parseInt(found.group(1));
+                    if (konect.matches() && declared > graph.nodes.size()) {
+                        graph.addNumbered(declared);
+                    }
+                    if (declared != graph.nodes.size()) {
+                        graph.note("the file's head speaks of " + declared + " nodes, but its rows name "
+                                + graph.nodes.size());
+                    }
+                });
     }
 
     /** A name may begin with a comment's mark, as a hashtag does; skipping its row would lose a link unseen. */

@@ -18,7 +18,11 @@ public enum FileFormat {
     GML("GML", "(?s)(?:(?:#|creator\\s|version\\s)[^\\n]*+\\s*+){0,200}+graph\\s*\\[.*", "gml"),
     PAJEK("Pajek", "(?s)(?:%[^\\n]*+\\s*+){0,200}+\\*(vertices|network)\\b.*", "pajek", "net", "paj"),
     MATRIX_MARKET("Matrix Market", "(?s)%+matrixmarket.*", "mtx", "matrixmarket"),
-    MULTINET("multinet", "(?s)(?:--[^\\n]*+\\s*+){0,200}+#(type|version|layers|actors|actor attributes|edge attributes|edges)(\\s+multi\\w+)?[ \\t]*\\n.*", "mpx", "multinet");
+    MULTINET(
+            "multinet",
+            "(?s)(?:--[^\\n]*+\\s*+){0,200}+#(type|version|layers|actors|actor attributes|edge attributes|edges)(\\s+multi\\w+)?[ \\t]*\\n.*",
+            "mpx",
+            "multinet");
 
     private static final int SNIFFED = 1 << 15;
 
@@ -46,7 +50,9 @@ public enum FileFormat {
     }
 
     private static Optional<FileFormat> named(String word) {
-        return Stream.of(values()).filter(format -> format.words().contains(word)).findFirst();
+        return Stream.of(values())
+                .filter(format -> format.words().contains(word))
+                .findFirst();
     }
 
     /** From the option, else the content, else the extension. */
@@ -57,15 +63,25 @@ public enum FileFormat {
         }
         String start;
         try (InputStream in = TextFiles.openAsBytes(source.path())) {
-            start = new String(in.readNBytes(SNIFFED), StandardCharsets.UTF_8).replace("\uFEFF", "").replace('\r', '\n').stripLeading();
+            start = new String(in.readNBytes(SNIFFED), StandardCharsets.UTF_8)
+                    .replace("\uFEFF", "")
+                    .replace('\r', '\n')
+                    .stripLeading();
         }
-        if (start.startsWith("PK\u0003\u0004") || start.matches("(?s)(\\{\\s*\"|\\[\\s*[\\[{]|(strict\\s+)?(di)?graph\\s[^\\n\\[]*\\{).*")) {
-            throw source.fault(0, "this is a spreadsheet, archive, JSON or DOT file, which cannot be read", "export the links as CSV or GraphML");
+        if (start.startsWith("PK\u0003\u0004")
+                || start.matches("(?s)(\\{\\s*\"|\\[\\s*[\\[{]|(strict\\s+)?(di)?graph\\s[^\\n\\[]*\\{).*")) {
+            throw source.fault(
+                    0,
+                    "this is a spreadsheet, archive, JSON or DOT file, which cannot be read",
+                    "export the links as CSV or GraphML");
         }
         // Edge lists are often named .net or .mtx, so only these extensions are trusted.
-        Matcher extension = Pattern.compile("(?s).*\\.(graphml|gml|paj|mpx)(\\.gz)?").matcher(source.name().toLowerCase(Locale.ROOT));
+        Matcher extension = Pattern.compile("(?s).*\\.(graphml|gml|paj|mpx)(\\.gz)?")
+                .matcher(source.name().toLowerCase(Locale.ROOT));
         Optional<FileFormat> marked = Stream.of(values())
-                .filter(format -> format.opening.matcher(start).matches() && (format != MULTINET || start.matches("(?is).*#edges\\s+[^\\n,]+,[^\\n,]+,.*|.*#(actors|layers).*")))
+                .filter(format -> format.opening.matcher(start).matches()
+                        && (format != MULTINET
+                                || start.matches("(?is).*#edges\\s+[^\\n,]+,[^\\n,]+,.*|.*#(actors|layers).*")))
                 .findFirst()
                 .or(() -> extension.matches() ? named(extension.group(1)) : Optional.empty());
         return marked.isPresent() ? marked.get() : MatrixReader.recognises(source, Sample.of(source)) ? MATRIX : EDGES;

@@ -14,7 +14,8 @@ import org.epigraph.runtime.internal.network.Contacts;
 final class GmlReader {
     private static final int MAX_TOKEN = 1 << 20;
     private static final Pattern ENTITY = Pattern.compile("&(#\\d{1,6}|#x\\p{XDigit}{1,5}|amp|quot|lt|gt|apos);");
-    private static final Map<String, String> NAMED = Map.of("amp", "&", "quot", "\"", "lt", "<", "gt", ">", "apos", "'");
+    private static final Map<String, String> NAMED =
+            Map.of("amp", "&", "quot", "\"", "lt", "<", "gt", ">", "apos", "'");
     private static final String HINT = "GML is a list of keys, each with a number, a text in quotes or a list in [ ]";
 
     private final Source source;
@@ -70,7 +71,8 @@ final class GmlReader {
             } else if (key.equalsIgnoreCase("node")) {
                 Map<String, String> values = entries();
                 int node = nodes.declare(values.get("id"), start);
-                Optional.ofNullable(values.getOrDefault("label", values.get("name"))).ifPresent(label -> labels.put(node, label));
+                Optional.ofNullable(values.getOrDefault("label", values.get("name")))
+                        .ifPresent(label -> labels.put(node, label));
             } else if (key.equalsIgnoreCase("edge")) {
                 Map<String, String> values = entries();
                 int from = nodes.end(values.remove("source"), start);
@@ -89,7 +91,8 @@ final class GmlReader {
             String value = value(key);
             if (opens(value)) {
                 skipList();
-            } else if (values.put(key, value) != null && Set.of("id", "source", "target").contains(key)) {
+            } else if (values.put(key, value) != null
+                    && Set.of("id", "source", "target").contains(key)) {
                 throw source.fault(line, Source.quote(key) + " is given twice", "a ] may be missing before it");
             }
         }
@@ -164,19 +167,28 @@ final class GmlReader {
             return String.valueOf(first);
         }
         StringBuilder text = new StringBuilder(quoted ? "" : String.valueOf(first));
-        for (int c = peek(); c >= 0 && text.length() < MAX_TOKEN && (quoted ? c != '"' : !isBlank(c) && c != '[' && c != ']'); c = peek()) {
+        for (int c = peek();
+                c >= 0 && text.length() < MAX_TOKEN && (quoted ? c != '"' : !isBlank(c) && c != '[' && c != ']');
+                c = peek()) {
             text.append(take());
         }
         if (text.length() == MAX_TOKEN || (quoted && (peek() < 0 || take() != '"'))) {
             throw source.fault(start, "a text is never closed, or is far too long", HINT);
         }
-        return quoted ? ENTITY.matcher(text).replaceAll(found -> Matcher.quoteReplacement(character(found.group(1)))).strip() : text.toString();
+        return quoted
+                ? ENTITY.matcher(text)
+                        .replaceAll(found -> Matcher.quoteReplacement(character(found.group(1))))
+                        .strip()
+                : text.toString();
     }
 
     private static String character(String entity) {
         return NAMED.containsKey(entity)
                 ? NAMED.get(entity)
-                : Character.toString(entity.startsWith("#x") ? Integer.parseInt(entity.substring(2), 16) : Integer.parseInt(entity.substring(1)));
+                : Character.toString(
+                        entity.startsWith("#x")
+                                ? Integer.parseInt(entity.substring(2), 16)
+                                : Integer.parseInt(entity.substring(1)));
     }
 
     private int peek() throws IOException {

@@ -91,6 +91,17 @@ final class GraphBuilder {
         link(from, to, weight, line, false);
     }
 
+    /** Links between nodes that are named by these numbers, from the lines up to {@code lastLine}. */
+    void links(int[] ends, int count, int lastLine) {
+        // In a loop of their own, the look-ups wait for memory together.
+        for (int k = 0; k < 2 * count; k++) {
+            ends[k] = nodes.add(ends[k]);
+        }
+        for (int k = 0; k < count; k++) {
+            link(ends[2 * k], ends[2 * k + 1], 1, lastLine - count + 1 + k);
+        }
+    }
+
     /** With {@code bothWays}, it is two links should the graph turn out to be directed. */
     void link(int from, int to, double weight, int line, boolean bothWays) {
         if (layer != null && from == to && !keepLoops) {
@@ -107,7 +118,9 @@ final class GraphBuilder {
     /** Adds the nodes "1" to {@code count}. */
     void addNumbered(int count) {
         if (count > Limits.NODES) {
-            throw Faults.limit(source.name() + " declares " + count + " nodes, and the limit is " + Limits.NODES, "check its size line");
+            throw Faults.limit(
+                    source.name() + " declares " + count + " nodes, and the limit is " + Limits.NODES,
+                    "check its size line");
         }
         Limits.requireHeap(60.0 * count, count + " nodes");
         IntStream.rangeClosed(1, count).forEach(number -> nodes.add(Integer.toString(number)));
@@ -139,7 +152,10 @@ final class GraphBuilder {
     boolean isSymmetric() {
         Links arcs = layers.isEmpty() ? null : layers.get("").build(nodes.size(), true);
         Links back = arcs == null ? null : arcs.reversed();
-        return arcs == null || (Arrays.equals(arcs.first(), back.first()) && Arrays.equals(arcs.source(), back.source()) && Arrays.equals(arcs.weight(), back.weight()));
+        return arcs == null
+                || (Arrays.equals(arcs.first(), back.first())
+                        && Arrays.equals(arcs.source(), back.source())
+                        && Arrays.equals(arcs.weight(), back.weight()));
     }
 
     /** Where {@link #isSymmetric} holds, the two directions are one link and no repeat. */
@@ -186,7 +202,13 @@ final class GraphBuilder {
                 .mapToLong(each -> directed || keepLoops ? each.count() : each.source().length / 2)
                 .sum();
         noteChanges(listed - zeros - links, repeats, directed);
-        return new Contacts.Graph(names, layers.keySet().stream().map(name -> name.isEmpty() && layers.size() > 1 ? "unnamed" : name).toList(), built, List.copyOf(notes));
+        return new Contacts.Graph(
+                names,
+                layers.keySet().stream()
+                        .map(name -> name.isEmpty() && layers.size() > 1 ? "unnamed" : name)
+                        .toList(),
+                built,
+                List.copyOf(notes));
     }
 
     /** Names are text, so these stay two nodes; but more often than not they are a slip of the hand or of a spreadsheet. */

@@ -45,7 +45,8 @@ final class GraphMlReader {
             while (xml.hasNext()) {
                 if (xml.next() == XMLStreamConstants.START_ELEMENT) {
                     if (root && !xml.getLocalName().equals("graphml")) {
-                        throw source.fault(line(), "this is XML, but not GraphML", "export the network as GraphML or CSV");
+                        throw source.fault(
+                                line(), "this is XML, but not GraphML", "export the network as GraphML or CSV");
                     }
                     root = false;
                     element();
@@ -96,7 +97,9 @@ final class GraphMlReader {
         String name = Objects.requireNonNullElse(attribute("attr.name"), String.valueOf(id));
         boolean ofLinks = !"node".equals(attribute("for")) && !"graph".equals(attribute("for"));
         keyNames.put(id, name);
-        Optional.ofNullable(children().get("default")).filter(any -> ofLinks).ifPresent(value -> defaults.put(name, value));
+        Optional.ofNullable(children().get("default"))
+                .filter(any -> ofLinks)
+                .ifPresent(value -> defaults.put(name, value));
     }
 
     private void node() throws XMLStreamException {
@@ -105,7 +108,8 @@ final class GraphMlReader {
         Map<String, String> values = children();
         // igraph and yEd number their nodes n0, n1 and so on, and keep the real names in an attribute.
         if (id.matches("n\\d+")) {
-            Optional.ofNullable(values.getOrDefault("name", values.get("label"))).ifPresent(label -> labels.put(node, label));
+            Optional.ofNullable(values.getOrDefault("name", values.get("label")))
+                    .ifPresent(label -> labels.put(node, label));
         }
     }
 
@@ -113,12 +117,19 @@ final class GraphMlReader {
         int line = line();
         int from = nodes.end(attribute("source"), line);
         int to = nodes.end(attribute("target"), line);
-        boolean arc = attribute("directed") == null ? directedByDefault : Set.of("true", "1").contains(attribute("directed"));
+        boolean arc = attribute("directed") == null
+                ? directedByDefault
+                : Set.of("true", "1").contains(attribute("directed"));
         directed |= arc;
         Map<String, String> values = new HashMap<>(defaults);
         values.putAll(children());
         attributes.chooseLayer(values, line);
-        graph.link(from, to, attributes.weight(values, false, line), line, !arc && (directedByDefault || !source.has("directed")));
+        graph.link(
+                from,
+                to,
+                attributes.weight(values, false, line),
+                line,
+                !arc && (directedByDefault || !source.has("directed")));
     }
 
     /** Reads to the end of this element, and gives the text of each child under its attribute's name. */
@@ -130,9 +141,12 @@ final class GraphMlReader {
             int event = xml.next();
             if (event == XMLStreamConstants.START_ELEMENT && ++depth == 2) {
                 if (Set.of("graph", "node", "edge").contains(xml.getLocalName())) {
-                    throw source.fault(line(), "nested graphs cannot be read", "ungroup the nodes, and export the network again");
+                    throw source.fault(
+                            line(), "nested graphs cannot be read", "ungroup the nodes, and export the network again");
                 }
-                name = attribute("key") == null ? xml.getLocalName() : keyNames.getOrDefault(attribute("key"), attribute("key"));
+                name = attribute("key") == null
+                        ? xml.getLocalName()
+                        : keyNames.getOrDefault(attribute("key"), attribute("key"));
                 text.setLength(0);
             } else if (event == XMLStreamConstants.END_ELEMENT && --depth == 1) {
                 values.put(name, text.toString().strip());

@@ -108,6 +108,17 @@ final class Lines implements Closeable {
         end = bytes.length;
     }
 
+    /** Takes the plain lines that come next, if any. */
+    boolean nextPairs(PlainPairs pairs) {
+        if (afterReturn && position < filled) {
+            position += buffer[position] == '\n' ? 1 : 0;
+            afterReturn = false;
+        }
+        position = pairs.read(buffer, position, filled);
+        number += pairs.count;
+        return pairs.count > 0;
+    }
+
     /** Moves to the next line that is not blank and does not begin with {@code comment}, unless that is empty. */
     boolean nextFilled(String comment) throws IOException {
         while (next()) {
@@ -128,7 +139,8 @@ final class Lines implements Closeable {
     /** Splits the line into the given cells, and returns them. */
     Cells split(Cells cells) {
         if (!cells.split(bytes, start, end)) {
-            throw fault("the quotes do not pair up", "close the quote on the same line, and double a quote inside a name");
+            throw fault(
+                    "the quotes do not pair up", "close the quote on the same line, and double a quote inside a name");
         }
         return cells;
     }
@@ -141,7 +153,9 @@ final class Lines implements Closeable {
         }
         if (value < min || value > max) {
             throw fault(
-                    cells.isEmpty(cell) ? "a number is missing" : Source.quote(cells.text(cell)) + " is not a whole number from " + min + " to " + max,
+                    cells.isEmpty(cell)
+                            ? "a number is missing"
+                            : Source.quote(cells.text(cell)) + " is not a whole number from " + min + " to " + max,
                     "mend the line");
         }
         return (int) value;

@@ -36,7 +36,12 @@ final class MultinetReader {
         try (Lines lines = source.lines()) {
             while (lines.nextFilled("--")) {
                 if (lines.startsWith('#')) {
-                    section = lines.text().strip().substring(1).strip().toUpperCase(Locale.ROOT).replaceFirst("^TYPE\\s+MULTIPLEX", "TYPE");
+                    section = lines.text()
+                            .strip()
+                            .substring(1)
+                            .strip()
+                            .toUpperCase(Locale.ROOT)
+                            .replaceFirst("^TYPE\\s+MULTIPLEX", "TYPE");
                 } else if (lines.split(cells).count > 0) {
                     readRow(cells.texts(), lines);
                 }
@@ -51,7 +56,9 @@ final class MultinetReader {
         switch (section) {
             case "TYPE" -> {
                 if (!row.get(0).equalsIgnoreCase("multiplex")) {
-                    throw lines.fault("only multiplex networks can be read, with no links between layers", "keep the links within each layer");
+                    throw lines.fault(
+                            "only multiplex networks can be read, with no links between layers",
+                            "keep the links within each layer");
                 }
             }
             case "LAYERS" -> {
@@ -61,10 +68,15 @@ final class MultinetReader {
                 graph.layer(row.get(0));
             }
             case "ACTORS", "VERTICES", "NODES" -> graph.nodes.add(row.get(0));
-            case "EDGE ATTRIBUTES" -> declared.computeIfAbsent(row.size() > 2 ? row.get(0) : "", key -> new ArrayList<>()).add(row.get(row.size() > 2 ? 1 : 0));
+            case "EDGE ATTRIBUTES" ->
+                declared.computeIfAbsent(row.size() > 2 ? row.get(0) : "", key -> new ArrayList<>())
+                        .add(row.get(row.size() > 2 ? 1 : 0));
             case "EDGES" -> readLink(row, lines);
             case "VERSION", "ACTOR ATTRIBUTES", "NODE ATTRIBUTES", "VERTEX ATTRIBUTES" -> {}
-            default -> throw lines.fault("this is in the unknown section " + Source.quote(section), "in this format # begins a section, and -- a comment");
+            default ->
+                throw lines.fault(
+                        "this is in the unknown section " + Source.quote(section),
+                        "in this format # begins a section, and -- a comment");
         }
     }
 
@@ -72,15 +84,23 @@ final class MultinetReader {
         if (row.size() < 3 || row.subList(0, 3).contains("")) {
             throw lines.fault("a link needs two actors and a layer", "write it as `ann,bo,work`");
         }
-        List<String> names = Table.join(declared.getOrDefault(row.get(2), List.of()), declared.getOrDefault("", List.of()));
+        List<String> names =
+                Table.join(declared.getOrDefault(row.get(2), List.of()), declared.getOrDefault("", List.of()));
         if (row.size() > 3 + names.size()) {
-            throw lines.fault("the row has more values than its layer has attributes", "declare them under #EDGE ATTRIBUTES");
+            throw lines.fault(
+                    "the row has more values than its layer has attributes", "declare them under #EDGE ATTRIBUTES");
         }
         Map<String, String> values = new HashMap<>();
-        IntStream.range(0, names.size()).forEach(k -> values.put(names.get(k), 3 + k < row.size() ? row.get(3 + k) : ""));
+        IntStream.range(0, names.size())
+                .forEach(k -> values.put(names.get(k), 3 + k < row.size() ? row.get(3 + k) : ""));
         boolean arc = directedLayers.contains(row.get(2));
         directed |= arc;
         graph.layer(row.get(2));
-        graph.link(graph.nodes.add(row.get(0)), graph.nodes.add(row.get(1)), attributes.weight(values, true, lines.number), lines.number, !arc && !directedLayers.isEmpty());
+        graph.link(
+                graph.nodes.add(row.get(0)),
+                graph.nodes.add(row.get(1)),
+                attributes.weight(values, true, lines.number),
+                lines.number,
+                !arc && !directedLayers.isEmpty());
     }
 }

@@ -68,17 +68,22 @@ final class PajekReader {
             if (!relation.isEmpty() && !parts.group(3).isBlank()) {
                 relations.putIfAbsent(relation, parts.group(3).strip());
             }
-        } else if (Set.of("partition", "vector", "permutation", "cluster", "hierarchy").contains(word)) {
+        } else if (Set.of("partition", "vector", "permutation", "cluster", "hierarchy")
+                .contains(word)) {
             graph.note("the " + word + " on line " + lines.number + " is not used");
             section = "skipped";
         } else if (!word.equals("network") && !(word.equals("vertices") && section.equals("skipped"))) {
-            throw lines.fault(Source.quote(text) + " is not a section that can stand here", "a file has *Vertices, and then *Arcs, *Edges, their lists, or *Matrix");
+            throw lines.fault(
+                    Source.quote(text) + " is not a section that can stand here",
+                    "a file has *Vertices, and then *Arcs, *Edges, their lists, or *Matrix");
         }
     }
 
     private void closeSection(Lines lines) {
         if (section.equals("matrix") && matrixEntries != matrixSize()) {
-            throw lines.fault("the matrix has " + matrixEntries + " entries, not " + matrixSize(), "it needs one for each pair of vertices");
+            throw lines.fault(
+                    "the matrix has " + matrixEntries + " entries, not " + matrixSize(),
+                    "it needs one for each pair of vertices");
         }
         matrixEntries = 0;
     }
@@ -114,7 +119,12 @@ final class PajekReader {
         for (int k = 0; k < cells.count; k++, matrixEntries++) {
             double weight = weights.read(cells, k, lines.number);
             if (weight != 0 && matrixEntries < matrixSize()) {
-                graph.link((int) (matrixEntries / width), firstMode + (int) (matrixEntries % width), weight, lines.number, firstMode > 0);
+                graph.link(
+                        (int) (matrixEntries / width),
+                        firstMode + (int) (matrixEntries % width),
+                        weight,
+                        lines.number,
+                        firstMode > 0);
             }
         }
     }
@@ -133,8 +143,16 @@ final class PajekReader {
             return;
         }
         // After the ends comes a weight, or straight away an attribute for drawing, whose name is a short word.
-        boolean weighted = !cells.isEmpty(first + 2) && !source.ignoresWeights()
-                && !(cells.count > first + 3 && Character.isLetter(cells.bytes[cells.start[first + 2]]) && cells.end[first + 2] - cells.start[first + 2] <= 2);
-        graph.link(from, lines.whole(cells, first + 1, 1, size) - 1, weighted ? weights.read(cells, first + 2, lines.number) : 1, lines.number, edges);
+        boolean weighted = !cells.isEmpty(first + 2)
+                && !source.ignoresWeights()
+                && !(cells.count > first + 3
+                        && Character.isLetter(cells.bytes[cells.start[first + 2]])
+                        && cells.end[first + 2] - cells.start[first + 2] <= 2);
+        graph.link(
+                from,
+                lines.whole(cells, first + 1, 1, size) - 1,
+                weighted ? weights.read(cells, first + 2, lines.number) : 1,
+                lines.number,
+                edges);
     }
 }

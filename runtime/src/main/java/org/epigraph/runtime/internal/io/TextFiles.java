@@ -70,7 +70,8 @@ public final class TextFiles {
             unicode = false;
         }
         legacy.accept(!unicode);
-        Reader reader = new BufferedReader(new InputStreamReader(openAsBytes(file), unicode ? StandardCharsets.UTF_8 : WINDOWS));
+        Reader reader = new BufferedReader(
+                new InputStreamReader(openAsBytes(file), unicode ? StandardCharsets.UTF_8 : WINDOWS));
         reader.mark(1);
         if (reader.read() != '\uFEFF') {
             reader.reset();

@@ -2,6 +2,7 @@ package org.epigraph.runtime.internal.linear;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.function.IntToDoubleFunction;
 import org.epigraph.runtime.internal.Workers;
 
 /** Operations on long vectors, on all cores. */
@@ -130,6 +131,31 @@ public final class Vectors {
             }
         }
         return coordinates;
+    }
+
+    /** Like System.arraycopy between two arrays, on all cores. */
+    public static void copy(double[] source, int sourceAt, double[] out, int outAt, int length) {
+        Workers.forEach(length, (from, to) -> System.arraycopy(source, sourceAt + from, out, outAt + from, to - from));
+    }
+
+    /** Like Arrays.setAll, on all cores. */
+    public static void setAll(double[] out, IntToDoubleFunction entry) {
+        Workers.forEach(out.length, (from, to) -> {
+            for (int i = from; i < to; i++) {
+                out[i] = entry.applyAsDouble(i);
+            }
+        });
+    }
+
+    /** The largest of so many entries, or 0. */
+    public static double largest(int length, IntToDoubleFunction entry) {
+        return Workers.max(length, (from, to) -> {
+            double max = 0;
+            for (int i = from; i < to; i++) {
+                max = larger(max, entry.applyAsDouble(i));
+            }
+            return max;
+        });
     }
 
     public static double[] filled(int size, double value) {

@@ -19,21 +19,36 @@ public final class GraphSummary {
 
     /** For one layer, or for the sum of several. In a directed graph a degree counts the links that can infect the node. */
     public static Map<String, Object> of(int nodes, List<Links> layers) {
-        IntSummaryStatistics degrees = IntStream.range(0, nodes).map(i -> layers.stream().mapToInt(links -> links.degree(i)).sum()).summaryStatistics();
+        IntSummaryStatistics degrees = IntStream.range(0, nodes)
+                .map(i -> layers.stream().mapToInt(links -> links.degree(i)).sum())
+                .summaryStatistics();
         boolean directed = layers.stream().anyMatch(Links::directed);
-        List<Links> bothWays = directed ? Table.join(layers, layers.stream().map(Links::reversed).toList()) : layers;
+        List<Links> bothWays = directed
+                ? Table.join(layers, layers.stream().map(Links::reversed).toList())
+                : layers;
         StrongComponents weak = Connectivity.components(nodes, bothWays, i -> true);
         StrongComponents strong = directed ? Connectivity.components(nodes, layers, i -> true) : weak;
         int[] sizes = new int[weak.count()];
         Arrays.stream(weak.component()).forEach(component -> sizes[component]++);
         return Details.object(
                 "links", layers.stream().mapToLong(Links::count).sum(),
-                "degree", Details.object("min", degrees.getMin(), "mean", degrees.getAverage(), "max", degrees.getMax()),
-                "isolated", IntStream.range(0, nodes).filter(i -> bothWays.stream().allMatch(links -> links.degree(i) == 0)).count(),
+                "degree",
+                        Details.object("min", degrees.getMin(), "mean", degrees.getAverage(), "max", degrees.getMax()),
+                "isolated",
+                        IntStream.range(0, nodes)
+                                .filter(i -> bothWays.stream().allMatch(links -> links.degree(i) == 0))
+                                .count(),
                 "components", weak.count(),
                 "largestComponent", Arrays.stream(sizes).max().orElse(0),
                 "strongComponents", strong.count(),
-                "spectralRadius", radius(nodes, directed ? layers.stream().map(links -> links.within(strong.component())).toList() : layers));
+                "spectralRadius",
+                        radius(
+                                nodes,
+                                directed
+                                        ? layers.stream()
+                                                .map(links -> links.within(strong.component()))
+                                                .toList()
+                                        : layers));
     }
 
     /** NaN if it does not converge; the other figures are still worth showing. */

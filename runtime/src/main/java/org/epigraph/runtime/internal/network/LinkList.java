@@ -2,6 +2,7 @@ package org.epigraph.runtime.internal.network;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.epigraph.runtime.EpigraphException;
 import org.epigraph.runtime.internal.Faults;
 import org.epigraph.runtime.internal.Limits;
@@ -23,6 +24,8 @@ public final class LinkList {
     public interface Conflict {
         EpigraphException between(int source, int target, int firstLine, int secondLine);
     }
+
+    private static final int BATCH = 2048;
 
     private int[] sources;
     private int[] targets;
@@ -63,7 +66,10 @@ public final class LinkList {
 
     /** Adds the reverse of each link that is marked by its place in the list. */
     public void mirror(BitSet marked) {
-        marked.stream().filter(e -> sources[e] != targets[e]).forEach(e -> add(targets[e], sources[e], weights == null ? 1 : weights[e], lines == null ? 0 : lines[e]));
+        marked.stream()
+                .filter(e -> sources[e] != targets[e])
+                .forEach(e ->
+                        add(targets[e], sources[e], weights == null ? 1 : weights[e], lines == null ? 0 : lines[e]));
     }
 
     private void grow() {
@@ -104,26 +110,59 @@ public final class LinkList {
                 scatter(sources, targets, from, to, next, source, listing, false);
             }
         });
+        AtomicBoolean needsMerging = new AtomicBoolean(listing != null);
         Workers.forEach(nodes, 4096, (from, to) -> {
             for (int i = from; i < to; i++) {
                 sortRow(source, listing, first[i], first[i + 1]);
+                if (hasRepeat(source, first[i], first[i + 1])) {
+                    needsMerging.set(true);
+                }
             }
         });
-        return merge(new Links(first, source, null, directed), listing, repeats, conflict);
+        Links sorted = new Links(first, source, null, directed);
+        return needsMerging.get() ? merge(sorted, listing, repeats, conflict) : sorted;
     }
 
     private void scatter(
             int[] rows, int[] others, int from, int to, int[] next, int[] source, int[] listing, boolean loops) {
-        for (int e = 0; e < size; e++) {
-            int row = rows[e];
-            if (row >= from && row < to && (loops || row != others[e])) {
-                int place = next[row]++;
+        int[] picked = new int[BATCH + 1];
+        for (int start = 0; start < size; start += BATCH) {
+            int count = pick(rows, start, Math.min(size, start + BATCH), from, to, picked);
+            place(picked, count, rows, others, next, source, listing, loops);
+        }
+    }
+
+    /** Without a branch, which would be mispredicted for every other link. */
+    private static int pick(int[] rows, int start, int end, int from, int to, int[] picked) {
+        int count = 0;
+        for (int e = start; e < end; e++) {
+            picked[count] = e;
+            count += ((from - 1 - rows[e]) & (rows[e] - to)) >>> 31;
+        }
+        return count;
+    }
+
+    private static void place(
+            int[] picked, int count, int[] rows, int[] others, int[] next, int[] source, int[] listing, boolean loops) {
+        for (int k = 0; k < count; k++) {
+            int e = picked[k];
+            if (loops || rows[e] != others[e]) {
+                int place = next[rows[e]]++;
                 source[place] = others[e];
                 if (listing != null) {
                     listing[place] = e;
                 }
             }
         }
+    }
+
+    private static boolean hasRepeat(int[] source, int from, int to) {
+        for (int e = from + 1; e < to; e++) {
+            if (source[e] == source[e - 1]) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private static void sortRow(int[] source, int[] listing, int from, int to) {

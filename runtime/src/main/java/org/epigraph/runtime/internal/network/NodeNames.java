@@ -72,6 +72,11 @@ public final class NodeNames {
         return add(bytes, 0, bytes.length);
     }
 
+    /** The node that is named by this number. */
+    public int add(int number) {
+        return number < directLimit ? addNumber(number) : add(Integer.toString(number));
+    }
+
     /** The node whose name is these UTF-8 bytes; a new name makes a new node. */
     public int add(byte[] bytes, int from, int to) {
         int number = smallNumber(bytes, from, to);

@@ -7,6 +7,13 @@ import org.epigraph.runtime.internal.linear.Vectors;
 /** The explicit pair of order 5(4) of Dormand and Prince, with Shampine's dense output of order 4. */
 final class DormandPrince implements Stepper {
     private static final double TOLERANCE = 1e-8;
+
+    /** Among so many entries the tolerance holds for the mean error, which bounds that of the shares. */
+    private static final int MANY = 20_000;
+
+    /** There the worst entry may exceed the tolerance by this factor, and still be well within the stated accuracy. */
+    private static final double OUTLIER = 10;
+
     private static final double[][] STAGES = {
         {1.0 / 5},
         {3.0 / 40, 9.0 / 40},
@@ -86,12 +93,17 @@ final class DormandPrince implements Stepper {
             ode.rates(point, basis[stage + 2]);
         }
         ode.errorScales(state, scales);
-        return taken
-                / TOLERANCE
-                * Workers.max(ode.coupledSize(), (from, to) -> {
-                    Vectors.combine(ERROR, basis, ERROR.length, scratch, from, to);
-                    return StepSize.scaledMax(scratch, scales, from, to);
-                });
+        int size = ode.coupledSize();
+        double worst = Workers.max(size, (from, to) -> {
+            Vectors.combine(ERROR, basis, ERROR.length, scratch, from, to);
+            return StepSize.scaledMax(scratch, scales, from, to);
+        });
+        double error = size < MANY
+                ? worst
+                : Math.max(
+                        worst / OUTLIER,
+                        Workers.sum(size, (from, to) -> StepSize.scaledSum(scratch, scales, from, to)) / size);
+        return taken / TOLERANCE * error;
     }
 
     /** The last step's length times the fastest rate seen in it (Hairer and Wanner): above 1, stiffness limits it. */

@@ -34,4 +34,12 @@ final class StepSize {
         }
         return max;
     }
+
+    static double scaledSum(double[] values, double[] scales, int from, int to) {
+        double sum = 0;
+        for (int i = from; i < to; i++) {
+            sum += Math.abs(values[i]) / scales[i];
+        }
+        return sum;
+    }
 }

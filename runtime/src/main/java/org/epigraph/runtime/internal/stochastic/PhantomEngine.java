@@ -16,6 +16,10 @@ final class PhantomEngine implements Engine.Metered {
     /** Dropping these bits of a rate leaves its power of two and one more, so rates in a group are within 1.5. */
     private static final int DROPPED_BITS = 51;
 
+    /** From so many infected on, the nodes in use no longer fit the fastest caches. */
+    private static final int CROWDED = 4096;
+
+    private final Lookahead ahead;
     private final Spread spread;
     private final Crowd crowd;
 
@@ -61,6 +65,7 @@ final class PhantomEngine implements Engine.Metered {
         }
         this.compartmentOf = owners.stream().mapToInt(Integer::intValue).toArray();
         this.bound = bounds.stream().mapToDouble(Double::doubleValue).toArray();
+        this.ahead = new Lookahead(bound);
         this.mass = new double[bound.length];
         this.size = new int[bound.length];
         this.members = new int[bound.length][4];
@@ -97,7 +102,7 @@ final class PhantomEngine implements Engine.Metered {
         }
     }
 
-    private void add(int compartment, int node) {
+    private int add(int compartment, int node) {
         int group = group(compartment, node);
         if (group >= 0) {
             if (size[group] == members[group].length) {
@@ -109,6 +114,7 @@ final class PhantomEngine implements Engine.Metered {
             members[group][size[group]++] = node;
             mass[group] = size[group] * bound[group];
         }
+        return group;
     }
 
     private void remove(int group, int index) {
@@ -136,6 +142,14 @@ final class PhantomEngine implements Engine.Metered {
         // The rate stays the same through phantoms, so their waiting times need one logarithm between them.
         double waits = 1;
         while (total > 0) {
+            if (waits == 1 && crowd.infected >= CROWDED) {
+                Engine.Halt halt = batch(until) ? Engine.Halt.TIME : Engine.Halt.BUDGET;
+                if (halt == Engine.Halt.TIME || work >= workLimit) {
+                    return halt;
+                }
+                total = total();
+                continue;
+            }
             waits *= 1 - random.nextDouble();
             double position = random.nextDouble() * total;
             int group = 0;
@@ -170,6 +184,38 @@ final class PhantomEngine implements Engine.Metered {
         return Engine.Halt.STUCK;
     }
 
+    /** Returns whether the time was reached. Too many are infected for one batch to end the infection. */
+    private boolean batch(double until) {
+        double total = ahead.draw(size, crowd.random);
+        ahead.warm(members, compartmentOf, spread, crowd.state);
+        double late = FastMath.exp((crowd.time - until) * total);
+        double waits = 1;
+        for (int k = 0; k < Lookahead.ATTEMPTS && waits > 1e-200; k++) {
+            waits *= 1 - crowd.random.nextDouble();
+            if (waits <= late) {
+                crowd.time = until;
+                return true;
+            }
+            work++;
+            int group = ahead.group[k];
+            int index = ahead.index[k];
+            int compartment = compartmentOf[group];
+            long event = index < size[group] ? event(compartment, members[group][index], ahead.position[k]) : -1;
+            if (event >= 0
+                    && ahead.isOutgrown(
+                            apply(
+                                    (int) event,
+                                    (int) (event >> 32),
+                                    ahead.position[k] < spread.exit[compartment] ? group : -1,
+                                    index),
+                            size)) {
+                break;
+            }
+        }
+        crowd.time = Math.min(until, crowd.time - FastMath.log(waits) / total);
+        return false;
+    }
+
     /** The transition in the high half and the node that takes it in the low; -1 for a phantom. */
     private long event(int compartment, int node, double position) {
         double rest = position - spread.exit[compartment];
@@ -187,14 +233,14 @@ final class PhantomEngine implements Engine.Metered {
         return -1;
     }
 
-    /** {@code ownGroup} is -1 unless the node that moves is the one that was drawn. */
-    private void apply(int node, int transition, int ownGroup, int index) {
+    /** {@code ownGroup} is -1 unless the node that moves is the one that was drawn. Returns its new group. */
+    private int apply(int node, int transition, int ownGroup, int index) {
         if (ownGroup >= 0) {
             remove(ownGroup, index);
         } else if (place != null && group(crowd.state[node], node) >= 0) {
             remove(group(crowd.state[node], node), place[node]);
         }
-        add(crowd.move(node, transition), node);
+        return add(crowd.move(node, transition), node);
     }
 
     @Override

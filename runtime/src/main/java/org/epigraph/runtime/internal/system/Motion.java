@@ -3,6 +3,7 @@ package org.epigraph.runtime.internal.system;
 import java.util.Arrays;
 import org.epigraph.runtime.internal.Workers;
 import org.epigraph.runtime.internal.linear.Vectors;
+import org.epigraph.runtime.internal.model.Transition;
 import org.epigraph.runtime.internal.ode.Integrator;
 import org.epigraph.runtime.internal.ode.Iteration;
 import org.epigraph.runtime.internal.ode.Ode;
@@ -29,7 +30,14 @@ public final class Motion implements Ode {
      */
     public Motion(EquationSystem system, double resolution, double[] importation) {
         this.system = system;
-        this.resolution = resolution;
+        // Imported cases draw on a share that is known only to rounding, so nothing far below them can be resolved.
+        double imported = system.scheme().transitions().stream()
+                .filter(t -> t.spontaneous() && system.scheme().infects(t))
+                .mapToDouble(Transition::rate)
+                .sum();
+        this.resolution = imported > 0
+                ? Math.max(resolution, 1e-2 * imported / system.scheme().fastestRate())
+                : resolution;
         this.importation = importation;
         this.capacities =
                 system.layout().has(Unknown.Role.COUNT) ? system.layout().capacities() : null;

@@ -57,8 +57,10 @@ class FormatsTest {
             *Vertices 4
             1
             """;
-    private static final String MARKET = "%%MatrixMarket matrix coordinate real symmetric\n% remark\n4 4 2\n2 1 0.5\n3 2 2\n";
-    private static final String MULTINET = "#TYPE\nmultiplex\n#LAYERS\nwork,UNDIRECTED\n#ACTORS\nz,NA\n#EDGE ATTRIBUTES\nweight,NUMERIC\n#EDGES\na,b,work,2\nb,a,work,2\nb,c,home,4\n";
+    private static final String MARKET =
+            "%%MatrixMarket matrix coordinate real symmetric\n% remark\n4 4 2\n2 1 0.5\n3 2 2\n";
+    private static final String MULTINET =
+            "#TYPE\nmultiplex\n#LAYERS\nwork,UNDIRECTED\n#ACTORS\nz,NA\n#EDGE ATTRIBUTES\nweight,NUMERIC\n#EDGES\na,b,work,2\nb,a,work,2\nb,c,home,4\n";
     private static final String MATRIX = ",a,b,c\na,0,2,\nb,2,0,1\nc,0,1,0\n";
     private static final String KONECT = "% asym posweighted\n% 2 4 4\n1 2  1.5\n2 3  2\n";
     private static final String TABLE = "A title\nsource;target;weight\n\"a\";b;0,5\nb;c;2\n";
@@ -104,16 +106,42 @@ class FormatsTest {
     void everyMutationGivesANetworkOrADiagnostic(List<String> sample) throws IOException {
         Random random = new Random(sample.get(0).hashCode());
         byte[] clean = sample.get(0).getBytes(StandardCharsets.UTF_8);
-        List<String> pieces = List.of("", "", "\n", "\"", ",", "[", "]", "<", "*", "#", "-1", "0", "99999999999", "1e999", " ", "\0", "\u00E9", ":", "&", "\t");
+        List<String> pieces = List.of(
+                "",
+                "",
+                "\n",
+                "\"",
+                ",",
+                "[",
+                "]",
+                "<",
+                "*",
+                "#",
+                "-1",
+                "0",
+                "99999999999",
+                "1e999",
+                " ",
+                "\0",
+                "\u00E9",
+                ":",
+                "&",
+                "\t");
         int refused = 0;
         for (int round = 0; round < 600; round++) {
             StringBuilder text = new StringBuilder(new String(clean, StandardCharsets.ISO_8859_1));
             for (int edits = 1 + random.nextInt(3); edits > 0 && !text.isEmpty(); edits--) {
                 int at = random.nextInt(text.length());
-                text.replace(at, at + (random.nextInt(8) == 0 ? random.nextInt(60) : random.nextInt(2)), pieces.get(random.nextInt(pieces.size())));
+                text.replace(
+                        at,
+                        at + (random.nextInt(8) == 0 ? random.nextInt(60) : random.nextInt(2)),
+                        pieces.get(random.nextInt(pieces.size())));
             }
             try {
-                assertTrue(samples.read("net.txt", text.toString().getBytes(StandardCharsets.ISO_8859_1)).nodes().size() > 0);
+                assertTrue(samples.read("net.txt", text.toString().getBytes(StandardCharsets.ISO_8859_1))
+                                .nodes()
+                                .size()
+                        > 0);
             } catch (EpigraphException e) {
                 assertFalse(e.hint().isEmpty());
                 refused++;
@@ -144,14 +172,16 @@ class FormatsTest {
         assertMentions(samples.fault(MARKET.replace("4 4 2", "4 4 3")), "2 of its 3");
         assertMentions(samples.fault(MATRIX.replace("c,0,1", "c,1,1")), "directed = true");
         assertMentions(samples.fault(MATRIX.replace("b,2", "b,n/a")), "net.txt:3", "n/a");
- assertMentions(samples.fault(",a,b\na,0,2\nb,2,0\nc,0,1\n"), "net.txt:4");
- assertMentions(samples.fault("*Vertices 2000000000\n"), "nodes");
+        assertMentions(samples.fault(",a,b\na,0,2\nb,2,0\nc,0,1\n"), "net.txt:4");
+        assertMentions(samples.fault("*Vertices 2000000000\n"), "nodes");
     }
 
     @Test
     void xmlEntitiesAreNeverResolved() throws IOException {
         Path secret = Files.writeString(samples.folder().resolve("secret.txt"), "12345");
-        String fault = samples.fault(GRAPHML.replace("<graphml ", "<!DOCTYPE graphml [<!ENTITY x SYSTEM \"" + secret.toUri() + "\">]><graphml ").replace(">2<", ">&x;<"));
+        String fault = samples.fault(GRAPHML.replace(
+                        "<graphml ", "<!DOCTYPE graphml [<!ENTITY x SYSTEM \"" + secret.toUri() + "\">]><graphml ")
+                .replace(">2<", ">&x;<"));
         assertFalse(fault.contains("12345"));
         assertMentions(fault, "net.txt:5");
     }

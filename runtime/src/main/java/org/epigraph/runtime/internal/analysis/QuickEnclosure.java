@@ -1,0 +1,104 @@
+package org.epigraph.runtime.internal.analysis;
+
+import java.util.Optional;
+import org.epigraph.runtime.internal.Workers;
+import org.epigraph.runtime.internal.analysis.MonotoneIteration.ConcaveMap;
+import org.epigraph.runtime.internal.analysis.MonotoneIteration.Enclosure;
+import org.epigraph.runtime.internal.linear.Anderson;
+import org.epigraph.runtime.internal.linear.LinearOperator;
+import org.epigraph.runtime.internal.linear.Vectors;
+
+/**
+ * The enclosure of {@link MonotoneIteration} without a linear solve, for large systems. Anderson's method finds the
+ * point, and concavity makes the point itself nearly a direction along which every entry gains a margin. It gives up
+ * where progress stalls, as it does very near the threshold.
+ */
+final class QuickEnclosure {
+    private static final int PATIENCE = 12;
+    private static final double NEAR = 1e-8;
+
+    private final ConcaveMap map;
+    private final double[] ceiling;
+    private final double[] image;
+    private final double[] residual;
+
+    QuickEnclosure(ConcaveMap map, double[] ceiling) {
+        this.map = map;
+        this.ceiling = ceiling;
+        this.image = new double[ceiling.length];
+        this.residual = new double[ceiling.length];
+    }
+
+    Optional<Enclosure> solve(double[] start) {
+        double[] x = start.clone();
+        Anderson anderson = new Anderson(x.length);
+        double[] direction = null;
+        double[] margin = new double[x.length];
+        double best = Double.POSITIVE_INFINITY;
+        for (int idle = 0; idle < PATIENCE; idle++) {
+            double size = evaluate(x);
+            if (size < best / 2) {
+                best = size;
+                idle = 0;
+            }
+            direction = direction == null && size < NEAR ? direction(x, margin) : direction;
+            double slack = direction == null ? 1 : slack(x, margin);
+            if (2 * slack <= MonotoneIteration.GOOD_WIDTH) {
+                return MonotoneIteration.enclose(map, ceiling, x, slack, direction);
+            }
+            if (!Double.isFinite(slack)) {
+                break;
+            }
+            anderson.propose(image, residual, x);
+            // A bold proposal must not reach 0, which is a fixed point too.
+            Vectors.setAll(x, i -> x[i] > ceiling[i] ? ceiling[i] : Vectors.larger(x[i], 0.3 * image[i]));
+        }
+        return Optional.empty();
+    }
+
+    private double evaluate(double[] x) {
+        map.apply(x, image);
+        return Workers.max(x.length, (from, to) -> {
+            double largest = 0;
+            for (int i = from; i < to; i++) {
+                image[i] = ceiling[i] > 0 ? image[i] : 0;
+                residual[i] = image[i] - x[i];
+                largest = Vectors.larger(largest, Math.abs(residual[i]));
+            }
+            return largest;
+        });
+    }
+
+    /** The point scaled to 1, lifted evenly as far as its margins allow, so that entries near 0 get one too. */
+    private double[] direction(double[] x, double[] margin) {
+        LinearOperator slope = map.slope();
+        double[] direction = new double[x.length];
+        double[] spread = new double[x.length];
+        Vectors.setAll(direction, i -> ceiling[i] > 0 ? 1 : 0);
+        slope.apply(direction, spread);
+        Vectors.scale(0.5 / Math.max(Vectors.maxAbs(x), Double.MIN_NORMAL), x, direction);
+        slope.apply(direction, margin);
+        double lift = 0.5
+                / Math.max(
+                        1,
+                        Vectors.largest(
+                                x.length,
+                                i -> ceiling[i] > 0 && spread[i] > 1
+                                        ? (spread[i] - 1) / Math.max(0, direction[i] - margin[i])
+                                        : 0));
+        Vectors.setAll(margin, i -> direction[i] - margin[i] + lift * (1 - spread[i]));
+        Vectors.setAll(direction, i -> ceiling[i] > 0 ? direction[i] + lift : 0);
+        return direction;
+    }
+
+    /** How far to go along the direction for each margin to outweigh its residual; infinite if some entry has none. */
+    private double slack(double[] x, double[] margin) {
+        return Vectors.largest(
+                x.length,
+                i -> ceiling[i] == 0
+                        ? 0
+                        : margin[i] > 0
+                                ? (1.5 * Math.abs(residual[i]) + 4e-15 * x[i] + 1e-200) / margin[i]
+                                : Double.POSITIVE_INFINITY);
+    }
+}

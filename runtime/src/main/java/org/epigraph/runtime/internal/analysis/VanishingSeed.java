@@ -1,0 +1,69 @@
+package org.epigraph.runtime.internal.analysis;
+
+import java.util.Arrays;
+import org.epigraph.runtime.EpigraphException;
+import org.epigraph.runtime.internal.linear.Vectors;
+import org.epigraph.runtime.internal.model.Scheme;
+import org.epigraph.runtime.internal.model.Seeding;
+import org.epigraph.runtime.internal.system.EquationSystem;
+
+/** The long run of a model in which nobody starts infected, as the limit of ever smaller seeds. */
+final class VanishingSeed {
+    /** Its effect is at most its square root, which it has at the threshold. */
+    private static final double TINY = 1e-16;
+
+    private static final double SAME = 2e-6;
+
+    private final EquationSystem system;
+    private final Settling.Settled healthy;
+    private final boolean needsFlows;
+
+    /** So small a seed takes for ever to matter, which is why the rest has settled first. */
+    VanishingSeed(EquationSystem system, Settling.Settled healthy, boolean needsFlows) {
+        this.system = system;
+        this.healthy = healthy;
+        this.needsFlows = needsFlows;
+    }
+
+    Settling.Settled limit() {
+        if (Stability.invaders(system, healthy.state(), i -> true).isPresent()) {
+            Settling.Settled settled = seeded(TINY);
+            if (system.scheme().entries().size() > 1 && gap(settled, seeded(1e-6 * TINY)) > SAME) {
+                throw new EpigraphException(
+                        EpigraphException.Kind.NUMERICAL,
+                        "the strains compete, so the outcome depends on the size of the seed, however small",
+                        "say who starts infected, as in `initial I = 1e-4`");
+            }
+            return settled;
+        }
+        boolean infectionFree = system.layout().largestInfected(healthy.state()) == 0;
+        if (!infectionFree
+                || !new NextGeneration(system.jacobian(healthy.state()), null, new RadiusMemo()).isNeutral()) {
+            return healthy;
+        }
+        // At the threshold the linear terms decide nothing. An outbreak that does not shrink with its seed is the
+        // limit.
+        Settling.Settled larger = seeded(1e-4);
+        if (gap(larger, healthy) < 5e-3) {
+            return healthy;
+        }
+        Settling.Settled smaller = seeded(2e-6);
+        return gap(smaller, healthy) > 0.9 * gap(larger, healthy) ? smaller : healthy;
+    }
+
+    private double gap(Settling.Settled one, Settling.Settled other) {
+        return Vectors.distance(
+                system.layout().shares(one.state()), system.layout().shares(other.state()));
+    }
+
+    private Settling.Settled seeded(double size) {
+        Scheme scheme = system.scheme();
+        double[] shares = new double[scheme.size()];
+        shares[0] = 0.5;
+        scheme.entries().forEach(c -> shares[c] = 0.5 / scheme.entries().size());
+        double[] seeded = healthy.state().clone();
+        double[] mixed = system.start(Seeding.of(shares));
+        Arrays.setAll(seeded, i -> i < system.size() ? (1 - size) * seeded[i] + size * mixed[i] : seeded[i]);
+        return new Settling(system, seeded, needsFlows).run();
+    }
+}
