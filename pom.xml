@@ -9,13 +9,22 @@
   <name>Epigraph</name>
   <description>A language for epidemics on networks.</description>
 
+  <licenses>
+    <license>
+      <name>EPL-2.0</name>
+    </license>
+  </licenses>
+
   <modules>
     <module>runtime</module>
     <module>language</module>
     <module>language.ide</module>
     <module>cli</module>
     <module>language.ui</module>
+    <module>maven-plugin</module>
     <module>examples</module>
+    <module>examples/fit</module>
+    <module>cluster</module>
     <module>benchmarks</module>
   </modules>
 
@@ -104,6 +113,10 @@
           <version>3.3.1</version>
         </plugin>
         <plugin>
+          <artifactId>maven-shade-plugin</artifactId>
+          <version>3.6.0</version>
+        </plugin>
+        <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
         </plugin>
@@ -165,6 +178,7 @@
               <java>
                 <includes>
                   <include>src/*/java/**/*.java</include>
+                  <include>fit/src/*/java/**/*.java</include>
                 </includes>
                 <palantirJavaFormat>
                   <version>2.89.0</version>

@@ -121,7 +121,7 @@ final class NetworkCommand implements Callable<Integer> {
                 value == null
                         ? null
                         : value.equals("none")
-                                ? Boolean.FALSE
+                                ? (Object) false
                                 : value.matches("\\d{1,9}") ? Algebra.number(Integer.parseInt(value)) : value);
     }
 

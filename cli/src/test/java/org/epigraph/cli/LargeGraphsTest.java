@@ -2,6 +2,9 @@ package org.epigraph.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -27,6 +30,25 @@ class LargeGraphsTest extends WithEpigraph {
         }
         // The root of (1 - p)(p - p^2 / 4) = p / 2.
         assertEquals((5 - Math.sqrt(17)) / 2, results.number("B", "simulate", "fractions.I.1"), SHARE);
+    }
+
+    @Test
+    void nodesKeepTheirNamesAndOrderWhenTheyAreSortedByDegree() throws IOException {
+        epigraph.write(
+                "star.txt",
+                "source target weight\nseed near 2\n"
+                        + IntStream.range(0, 25_000)
+                                .mapToObj(k -> "n" + k + " hub 1\n")
+                                .collect(Collectors.joining()));
+        epigraph.run("""
+                model M = SI(beta = 1) on file("star.txt") { closure individual initial I = nodes("seed") simulate until 1 every 1 }
+                """, "--out", epigraph.folder().toString());
+        List<String> infected = Files.readAllLines(epigraph.folder().resolve("M-simulate-nodes.csv")).stream()
+                .filter(row -> row.startsWith("1,") && row.contains("\"I\""))
+                .toList();
+        assertEquals("1,\"seed\",\"I\",1", infected.get(0));
+        assertEquals(1 - Math.exp(-2), Double.parseDouble(infected.get(1).replace("1,\"near\",\"I\",", "")), SHARE);
+        assertEquals("1,\"hub\",\"I\",0", infected.get(3));
     }
 
     @Test

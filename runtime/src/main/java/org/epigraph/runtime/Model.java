@@ -4,12 +4,14 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Supplier;
 import org.epigraph.runtime.internal.Analyses;
+import org.epigraph.runtime.internal.Standalone;
 import org.epigraph.runtime.internal.model.Analysis;
 import org.epigraph.runtime.internal.model.Inputs;
 import org.epigraph.runtime.internal.model.Placement;
 import org.epigraph.runtime.internal.model.Setting;
 import org.epigraph.runtime.internal.model.Surroundings;
 import org.epigraph.runtime.internal.network.Networks;
+import org.epigraph.runtime.internal.work.Farm;
 import org.epigraph.runtime.spi.Definer;
 
 /**
@@ -103,6 +105,14 @@ public abstract class Model<M extends Model<M>> implements Definer {
         return setting.blueprint().analyses().stream()
                 .<Result>map(analysis -> Analyses.run(setting, analysis))
                 .toList();
+    }
+
+    /** Runs the file's analyses as a command, and ends the process if one fails. {@code --help} lists the options. */
+    protected final void runAsCommand(String... arguments) {
+        int status = Standalone.onConsole().run(this, List.of(arguments), networks -> new Farm.Local());
+        if (status != 0) {
+            System.exit(status);
+        }
     }
 
     private Setting setting() {

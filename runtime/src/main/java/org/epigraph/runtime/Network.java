@@ -1,5 +1,6 @@
 package org.epigraph.runtime;
 
+import java.io.Serializable;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,13 +11,15 @@ import java.util.Objects;
  * Says where a network comes from, in the terms of the language: {@code Network.of("poisson").with("mean", 5)}. It is
  * an immutable value; nothing is read or drawn until a model needs it.
  */
-public final class Network {
+public final class Network implements Serializable {
+    private static final long serialVersionUID = 1L;
+
     private final String form;
-    private final Map<String, Object> arguments;
+    private final LinkedHashMap<String, Object> arguments;
 
     private Network(String form, Map<String, Object> arguments) {
         this.form = form;
-        this.arguments = Collections.unmodifiableMap(arguments);
+        this.arguments = new LinkedHashMap<>(arguments);
     }
 
     /** Returns a form of the language, such as {@code karateClub} or {@code erdosRenyi}, with no arguments yet. */
@@ -62,7 +65,7 @@ public final class Network {
 
     /** Returns the arguments in the order given: each a Double, String, Boolean or Network. */
     public Map<String, Object> arguments() {
-        return arguments;
+        return Collections.unmodifiableMap(arguments);
     }
 
     @Override

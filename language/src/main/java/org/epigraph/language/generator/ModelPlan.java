@@ -14,9 +14,13 @@ public record ModelPlan(
         String title,
         List<String> comment,
         List<ParameterPlan> parameters,
+        List<CompartmentPlan> compartments,
         String header,
         List<String> calls,
         List<EquationsPlan> equations) {
     /** A parameter: its variable, its name at run time as a literal, its declared value and its {@code with} method. */
     public record ParameterPlan(String variable, String key, String value, String setter, String description) {}
+
+    /** A compartment that can be seeded: its name as a literal, and its {@code withInitial} method. */
+    public record CompartmentPlan(String key, String setter, String description) {}
 }

@@ -27,6 +27,8 @@ final class ModelPlanner {
     private final CheckedModel model;
     private final String className;
     private final JavaNames variables = new JavaNames(false, "given");
+    private final JavaNames setters =
+            new JavaNames(false, "withNetwork", "withDirectory", "withInitial", "withInitialNodes");
     private final JavaNames classes;
     private final JavaFormulas formulas = new JavaFormulas(
             part -> part instanceof Expr.Parameter parameter ? variables.of(parameter, parameter.name()) : null);
@@ -68,6 +70,7 @@ final class ModelPlanner {
                 JavaText.comment(model.name() + ": " + model.title() + "."),
                 model.comment().stream().map(JavaText::comment).toList(),
                 parameters,
+                scheme.compartments().stream().skip(1).map(this::compartment).toList(),
                 call(
                         "new Definition",
                         Table.join(List.of(model.name()), scheme.compartments()).toArray()),
@@ -76,7 +79,6 @@ final class ModelPlanner {
     }
 
     private List<ModelPlan.ParameterPlan> parameters() {
-        JavaNames setters = new JavaNames(false, "withNetwork", "withDirectory", "withInitial", "withInitialNodes");
         List<ModelPlan.ParameterPlan> parameters = new ArrayList<>();
         model.bindings().definitions().forEach((parameter, value) -> {
             String key = model.bindings().key(parameter);
@@ -90,6 +92,13 @@ final class ModelPlanner {
                     JavaText.comment(key)));
         });
         return parameters;
+    }
+
+    private ModelPlan.CompartmentPlan compartment(String name) {
+        return new ModelPlan.CompartmentPlan(
+                JavaText.literal(name),
+                setters.of(name, "withInitial" + JavaNames.capitalised(Ascii.of(name))),
+                JavaText.comment(name));
     }
 
     private List<String> imports() {

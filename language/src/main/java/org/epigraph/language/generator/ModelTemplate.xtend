@@ -27,6 +27,15 @@ class ModelTemplate {
 				«setter(plan, parameter)»
 			«ENDFOR»
 
+			«FOR compartment : plan.compartments»
+				«seeders(plan, compartment)»
+				
+			«ENDFOR»
+			/** Runs the analyses that the model file asks for; {@code --help} lists the options. */
+			public static void main(String[] arguments) {
+				new «plan.name»().runAsCommand(arguments);
+			}
+
 			«define(plan)»
 			«FOR equations : plan.equations»
 
@@ -39,6 +48,18 @@ class ModelTemplate {
 		/** Returns a copy with another value of «parameter.description». */
 		public «plan.name» «parameter.setter»(double value) {
 			return with(«parameter.key», value);
+		}
+	'''
+
+	private def static CharSequence seeders(ModelPlan plan, ModelPlan.CompartmentPlan compartment) '''
+		/** Returns a copy that starts with this share of every node in «compartment.description». */
+		public «plan.name» «compartment.setter»(double share) {
+			return withInitial(«compartment.key», share);
+		}
+
+		/** Returns a copy that starts with these nodes in «compartment.description». */
+		public «plan.name» «compartment.setter»(String... nodes) {
+			return withInitialNodes(«compartment.key», nodes);
 		}
 	'''
 

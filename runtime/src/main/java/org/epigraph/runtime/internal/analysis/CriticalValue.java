@@ -48,8 +48,14 @@ public final class CriticalValue {
     /** With R0 known, the values that would be right for a rate of infection or of recovery are tried first. */
     public Critical find(OptionalDouble reproductionNumber) {
         double above = nextScanPoint(current, 1);
-        if (Math.abs(at(current)) < 1e-12 && isAllowed(above) && Math.abs(at(above)) < 1e-12) {
-            return none("the model is at its threshold, whatever the value of " + parameter);
+        double beside = isAllowed(above) ? above : nextScanPoint(current, -1);
+        if (Math.abs(at(current)) < 1e-12 && isAllowed(beside)) {
+            if (Math.abs(at(beside)) < 1e-12) {
+                return none("the model is at its threshold, whatever the value of " + parameter);
+            }
+            if (!isAllowed(above)) {
+                return found(current);
+            }
         }
         if (reproductionNumber.orElse(0) > 0 && current != 0) {
             for (double guess :

@@ -38,7 +38,7 @@ public final class SiteTables {
     }
 
     private static Stream<List<?>> rows(SiteMap sites, Scheme scheme, IntFunction<double[]> shares) {
-        return IntStream.range(0, sites.count()).boxed().flatMap(site -> {
+        return sites.listed().boxed().flatMap(site -> {
             double[] values = shares.apply(site);
             return IntStream.range(0, values.length)
                     .mapToObj(c -> Table.join(
@@ -51,7 +51,7 @@ public final class SiteTables {
             String name, SiteMap sites, List<String> names, Supplier<List<Optional<double[]>>> columns) {
         return new Table(name, Table.join(sites.labelColumns(), names), () -> {
             List<Optional<double[]>> values = columns.get();
-            return IntStream.range(0, sites.count())
+            return sites.listed()
                     .mapToObj(site -> Table.join(
                             sites.label(site),
                             values.stream()

@@ -17,7 +17,6 @@ import org.epigraph.runtime.internal.network.Contacts;
 import org.epigraph.runtime.internal.result.Details;
 import org.epigraph.runtime.internal.result.Table;
 import org.epigraph.runtime.internal.system.SiteMap;
-import org.epigraph.runtime.spi.Closure;
 
 /** The distribution over configurations, followed through the timed changes. */
 final class ExactCourse {
@@ -134,7 +133,7 @@ final class ExactCourse {
     Table nodeTable() {
         double[][] marginals = space.marginals(distribution);
         return SiteTables.shares(
-                new SiteMap(Closure.Sites.NODES, setting.graph(), null),
+                SiteMap.inFileOrder(setting.graph()),
                 scheme,
                 node -> Shares.completed(scheme, c -> marginals[node][c]));
     }

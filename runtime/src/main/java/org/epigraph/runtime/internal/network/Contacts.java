@@ -1,5 +1,6 @@
 package org.epigraph.runtime.internal.network;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
@@ -12,7 +13,7 @@ import java.util.stream.IntStream;
 import org.epigraph.runtime.internal.Numbers;
 
 /** A network once it is read or drawn: a graph, or only its degrees. A network without layers has one, named "". */
-public sealed interface Contacts {
+public sealed interface Contacts extends Serializable {
     List<String> layerNames();
 
     /** What was dropped, merged or left unused on the way. */

@@ -1,5 +1,6 @@
 package org.epigraph.runtime.internal.network;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
@@ -8,7 +9,7 @@ import org.apache.commons.math3.special.Gamma;
 import org.epigraph.runtime.internal.Faults;
 
 /** The degrees that occur, in rising order, and the share of nodes that has each. */
-public record DegreeDistribution(int[] degree, double[] share) {
+public record DegreeDistribution(int[] degree, double[] share) implements Serializable {
     public static final int MAX_DEGREE = 2_000_000;
 
     /** A tail is cut where it adds less than this part to the third moment, the highest that any result uses. */

@@ -1,5 +1,6 @@
 package org.epigraph.runtime.internal.network;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.epigraph.runtime.internal.Workers;
@@ -10,7 +11,7 @@ import org.epigraph.runtime.internal.linear.Vectors;
  *
  * @param weight null if every weight is 1
  */
-public record Links(int[] first, int[] source, double[] weight, boolean directed) {
+public record Links(int[] first, int[] source, double[] weight, boolean directed) implements Serializable {
     public int nodes() {
         return first.length - 1;
     }

@@ -41,6 +41,11 @@ public final class Networks {
         return contacts;
     }
 
+    /** Takes a network that was loaded elsewhere. */
+    public void pin(Network network, Contacts contacts) {
+        pinned.put(network, contacts);
+    }
+
     public synchronized Contacts load(Network network) {
         SoftReference<Contacts> known = recent.get(network);
         Contacts contacts = pinned.getOrDefault(network, known == null ? null : known.get());
@@ -58,11 +63,18 @@ public final class Networks {
 
     /** The paths of the files that a network is read from. */
     public static List<String> paths(Network network) {
+        return files(network).stream()
+                .map(file -> (String) file.arguments().get("path"))
+                .toList();
+    }
+
+    /** The parts of a network that are read from files. */
+    public static List<Network> files(Network network) {
         return network.form().equals(Form.FILE)
-                ? List.of((String) network.arguments().get("path"))
+                ? List.of(network)
                 : network.arguments().values().stream()
                         .filter(Network.class::isInstance)
-                        .flatMap(inner -> paths((Network) inner).stream())
+                        .flatMap(inner -> files((Network) inner).stream())
                         .toList();
     }
 

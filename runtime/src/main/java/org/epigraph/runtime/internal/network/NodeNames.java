@@ -1,5 +1,6 @@
 package org.epigraph.runtime.internal.network;
 
+import java.io.Serializable;
 import java.nio.charset.StandardCharsets;
 import java.text.Normalizer;
 import java.util.Arrays;
@@ -11,7 +12,9 @@ import org.epigraph.runtime.internal.Limits;
  * Numbers the names of nodes in order of first appearance. Names are text, but those that are plain small numbers
  * skip the hash table, since most large files have no others.
  */
-public final class NodeNames {
+public final class NodeNames implements Serializable {
+    private static final long serialVersionUID = 1L;
+
     private final int directLimit;
     private int[] byNumber = new int[0];
 

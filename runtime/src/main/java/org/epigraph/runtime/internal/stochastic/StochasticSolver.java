@@ -26,7 +26,6 @@ import org.epigraph.runtime.internal.result.FinalSizeResult;
 import org.epigraph.runtime.internal.result.SweepResult;
 import org.epigraph.runtime.internal.result.Table;
 import org.epigraph.runtime.internal.system.SiteMap;
-import org.epigraph.runtime.spi.Closure;
 
 /** The analyses of the closure {@code stochastic}. */
 public final class StochasticSolver implements Solver {
@@ -163,7 +162,7 @@ public final class StochasticSolver implements Solver {
                 .toArray();
         details.table(SiteTables.columns(
                 "risk",
-                new SiteMap(Closure.Sites.NODES, setting.graph(), null),
+                SiteMap.inFileOrder(setting.graph()),
                 List.of("everInfected"),
                 () -> List.of(Optional.of(risk))));
         return new FinalSizeResult(setting.scheme(), digest[0], shares, details);

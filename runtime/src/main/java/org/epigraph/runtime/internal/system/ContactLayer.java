@@ -6,7 +6,8 @@ import org.epigraph.runtime.internal.network.Links;
 import org.epigraph.runtime.spi.Layer;
 
 /** One layer for generated equations. Whatever the closure's sites do not have is null. */
-record ContactLayer(double meanDegree, Links links, int[] degrees, DegreeDistribution distribution) implements Layer {
+record ContactLayer(double meanDegree, Links links, int[] degrees, DegreeDistribution distribution, Zeros zeros)
+        implements Layer {
     @Override
     public double degree(int site) {
         return degrees[site];
@@ -22,7 +23,7 @@ record ContactLayer(double meanDegree, Links links, int[] degrees, DegreeDistrib
 
     @Override
     public double sum(int i, double[] z, int at) {
-        return links.sum(i, z, at);
+        return zeros.are(z) ? 0 : links.sum(i, z, at);
     }
 
     @Override
@@ -31,12 +32,16 @@ record ContactLayer(double meanDegree, Links links, int[] degrees, DegreeDistrib
         double[] weight = links.weight();
         int end = links.first()[i + 1];
         // The chance itself is accumulated: 1 minus a product would lose all digits of a small one.
+        // Alternate links go to two chances, so that neither waits for the other.
         double hit = 0;
+        double other = 0;
         for (int e = links.first()[i]; e < end; e++) {
             double p = (weight == null ? rate : rate * weight[e]) * z[at + source[e]];
-            hit = p + (1 - p) * hit;
+            double updated = p + (1 - p) * other;
+            other = hit;
+            hit = updated;
         }
-        return hit;
+        return hit + (1 - hit) * other;
     }
 
     @Override

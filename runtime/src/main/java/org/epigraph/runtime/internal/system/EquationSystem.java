@@ -22,7 +22,6 @@ public final class EquationSystem {
     private final Layout layout;
     private final Dynamics dynamics;
     private final double[] flows;
-    private double[] zeros;
 
     public EquationSystem(Setting setting) {
         this(setting, SiteMap.of(((Method.Equations) setting.method()).sites(), setting));
@@ -40,16 +39,12 @@ public final class EquationSystem {
     public EquationSystem at(Setting other) {
         boolean sameNetwork =
                 other.network().equals(setting.network()) && other.clock().equals(setting.clock());
-        EquationSystem system = sameNetwork ? new EquationSystem(other, layout.siteMap()) : new EquationSystem(other);
-        system.zeros = sameNetwork ? zeros : null;
-        return system;
+        return sameNetwork ? new EquationSystem(other, layout.siteMap()) : new EquationSystem(other);
     }
 
     /** The same equations with each layer of the graph changed. */
     public EquationSystem withLinks(UnaryOperator<Links> change) {
-        return new EquationSystem(
-                setting,
-                new SiteMap(Closure.Sites.NODES, layout.siteMap().graph().withLayers(change), null));
+        return new EquationSystem(setting, layout.siteMap().withLinks(change));
     }
 
     /** The layers on which some transition has a positive rate; none unless the sites are nodes. */
@@ -117,9 +112,6 @@ public final class EquationSystem {
 
     /** Never written to. */
     double[] zeros() {
-        if (zeros == null) {
-            zeros = new double[size()];
-        }
-        return zeros;
+        return layout.zeros.of(size());
     }
 }

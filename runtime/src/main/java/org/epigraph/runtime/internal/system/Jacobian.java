@@ -24,7 +24,7 @@ public final class Jacobian implements LinearOperator {
 
     public void moveTo(double[] x) {
         System.arraycopy(x, 0, state, 0, state.length);
-        system.dynamics().hold(state, held);
+        system.dynamics().hold(Vectors.maxAbs(state) == 0 ? system.zeros() : state, held);
     }
 
     public EquationSystem system() {

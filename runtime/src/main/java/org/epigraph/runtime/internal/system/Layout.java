@@ -20,6 +20,8 @@ import org.epigraph.runtime.spi.Unknown.Role;
 public final class Layout implements Population {
     private static final long MAX_SIZE = 2_000_000_000;
 
+    final Zeros zeros = new Zeros();
+
     private final Scheme scheme;
     private final SiteMap sites;
     private final List<Unknown> unknowns;
@@ -164,7 +166,7 @@ public final class Layout implements Population {
 
     @Override
     public Layer layer(String name) {
-        return sites.layer(name);
+        return sites.layer(name, zeros);
     }
 
     @Override

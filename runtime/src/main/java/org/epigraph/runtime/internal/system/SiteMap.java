@@ -2,11 +2,17 @@ package org.epigraph.runtime.internal.system;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.epigraph.runtime.internal.Faults;
 import org.epigraph.runtime.internal.linear.Vectors;
+import org.epigraph.runtime.internal.model.Seeding;
 import org.epigraph.runtime.internal.model.Setting;
 import org.epigraph.runtime.internal.network.Contacts;
 import org.epigraph.runtime.internal.network.DegreeClasses;
+import org.epigraph.runtime.internal.network.Links;
 import org.epigraph.runtime.spi.Closure;
 import org.epigraph.runtime.spi.Layer;
 
@@ -15,17 +21,51 @@ import org.epigraph.runtime.spi.Layer;
  *
  * @param contacts null if the model has no network
  * @param classes null unless the sites are degree classes
+ * @param nodeAt null unless the nodes are in {@link DegreeOrder}; the links then go by sites, and the names by nodes
  */
-public record SiteMap(Closure.Sites kind, Contacts contacts, DegreeClasses classes) {
+public record SiteMap(Closure.Sites kind, Contacts contacts, DegreeClasses classes, int[] nodeAt, int[] siteOf) {
     static SiteMap of(Closure.Sites kind, Setting setting) {
-        Contacts contacts = kind == Closure.Sites.NODES
-                ? setting.graph()
-                : setting.contacts().orElse(null);
-        return kind == Closure.Sites.DEGREES ? ofDegrees(setting) : new SiteMap(kind, contacts, null);
+        return switch (kind) {
+            case WHOLE -> new SiteMap(kind, setting.contacts().orElse(null), null, null, null);
+            case DEGREES -> ofDegrees(setting);
+            case NODES -> ofNodes(setting.graph());
+        };
+    }
+
+    private static SiteMap ofNodes(Contacts.Graph graph) {
+        return DegreeOrder.of(graph)
+                .map(order -> new SiteMap(
+                        Closure.Sites.NODES,
+                        new Contacts.Graph(graph.nodes(), graph.layerNames(), order.layers(), graph.notes()),
+                        null,
+                        order.nodeAt(),
+                        order.siteOf()))
+                .orElseGet(() -> inFileOrder(graph));
+    }
+
+    public static SiteMap inFileOrder(Contacts.Graph graph) {
+        return new SiteMap(Closure.Sites.NODES, graph, null, null, null);
+    }
+
+    SiteMap withLinks(UnaryOperator<Links> change) {
+        return new SiteMap(kind, graph().withLayers(change), classes, nodeAt, siteOf);
+    }
+
+    /** The sites in the order in which the user knows them. */
+    public IntStream listed() {
+        return siteOf == null ? IntStream.range(0, count()) : Arrays.stream(siteOf);
+    }
+
+    /** The seeding with its named nodes at their sites. */
+    Seeding placed(Seeding seeding) {
+        SortedMap<Integer, Integer> named = new TreeMap<>();
+        seeding.named().forEach((node, compartment) -> named.put(siteOf == null ? node : siteOf[node], compartment));
+        return new Seeding(seeding.uniform(), seeding.byDegree(), named);
     }
 
     public static SiteMap ofDegrees(Setting setting) {
-        return new SiteMap(Closure.Sites.DEGREES, requireDegrees(setting), DegreeClasses.of(requireDegrees(setting)));
+        return new SiteMap(
+                Closure.Sites.DEGREES, requireDegrees(setting), DegreeClasses.of(requireDegrees(setting)), null, null);
     }
 
     /** The model's network, if its degrees describe it. */
@@ -72,7 +112,7 @@ public record SiteMap(Closure.Sites kind, Contacts contacts, DegreeClasses class
 
     public List<Object> label(int site) {
         return kind == Closure.Sites.NODES
-                ? List.of(graph().nodes().name(site))
+                ? List.of(graph().nodes().name(nodeAt == null ? site : nodeAt[site]))
                 : Arrays.stream(classes.degree())
                         .<Object>map(degrees -> degrees[site])
                         .toList();
@@ -83,9 +123,9 @@ public record SiteMap(Closure.Sites kind, Contacts contacts, DegreeClasses class
         return kind == Closure.Sites.NODES ? "nodes" : "degrees";
     }
 
-    Layer layer(String name) {
+    Layer layer(String name, Zeros zeros) {
         if (contacts == null) {
-            return new ContactLayer(1, null, null, null);
+            return new ContactLayer(1, null, null, null, zeros);
         }
         int layer = contacts.layerNames().indexOf(name);
         if (layer < 0) {
@@ -97,6 +137,7 @@ public record SiteMap(Closure.Sites kind, Contacts contacts, DegreeClasses class
                 contacts.meanDegree(layer),
                 contacts instanceof Contacts.Graph graph ? graph.layers().get(layer) : null,
                 classes == null ? null : classes.degree()[layer],
-                contacts instanceof Contacts.Degrees degrees ? degrees.layers().get(layer) : null);
+                contacts instanceof Contacts.Degrees degrees ? degrees.layers().get(layer) : null,
+                zeros);
     }
 }

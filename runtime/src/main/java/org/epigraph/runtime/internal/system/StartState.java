@@ -17,7 +17,7 @@ final class StartState {
 
     private StartState(SiteMap sites, Seeding seeding) {
         this.sites = sites;
-        this.seeding = seeding;
+        this.seeding = sites.placed(seeding);
     }
 
     static double[] of(Layout layout, Seeding seeding) {

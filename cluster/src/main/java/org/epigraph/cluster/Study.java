@@ -1,0 +1,61 @@
+package org.epigraph.cluster;
+
+import java.io.Serializable;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.apache.spark.TaskContext;
+import org.epigraph.runtime.Network;
+import org.epigraph.runtime.internal.Faults;
+import org.epigraph.runtime.internal.Workers;
+import org.epigraph.runtime.internal.model.Inputs;
+import org.epigraph.runtime.internal.model.Setting;
+import org.epigraph.runtime.internal.model.Surroundings;
+import org.epigraph.runtime.internal.network.Contacts;
+import org.epigraph.runtime.internal.network.Networks;
+import org.epigraph.runtime.spi.Definer;
+
+/** All that an executor needs, sent once: the model's class, its network, and each file that the network is made from. */
+final class Study implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    private final String modelClass;
+    private final HashMap<Network, Contacts> loaded = new HashMap<>();
+    private transient Surroundings surroundings;
+    private transient Setting last;
+
+    Study(String modelClass, Optional<Network> network, Networks networks) {
+        this.modelClass = modelClass;
+        network.stream()
+                .flatMap(whole -> Stream.concat(Stream.of(whole), Networks.files(whole).stream()))
+                .forEach(part -> loaded.put(part, networks.load(part)));
+    }
+
+    static Definer model(String name) {
+        try {
+            return Class.forName(name, true, Thread.currentThread().getContextClassLoader())
+                    .asSubclass(Definer.class)
+                    .getConstructor()
+                    .newInstance();
+        } catch (ReflectiveOperationException | ClassCastException e) {
+            throw Faults.model(
+                    "there is no generated class `" + name + "`",
+                    "give its full name, such as models.Flu, and its jar with --jars");
+        }
+    }
+
+    /** The tasks of one ensemble share a setting, and with it the tables that their runs need. */
+    synchronized Setting at(Inputs inputs) {
+        if (surroundings == null) {
+            Workers.useThreads(TaskContext.get().cpus());
+            Networks networks = new Networks(Path.of(""));
+            loaded.forEach(networks::pin);
+            surroundings = Surroundings.local(networks);
+        }
+        if (last == null || !last.inputs().equals(inputs)) {
+            last = new Setting(model(modelClass), inputs, surroundings);
+        }
+        return last;
+    }
+}
