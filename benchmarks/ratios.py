@@ -141,8 +141,8 @@ def main() -> None:
     print("| Job | Against | Epigraph | The other | Ratio |\n|---|---|---|---|---|")
     radius, hub_radius = (against_scipy(arguments.baselines, graph) for graph in (uniform, hubs))
     sis = against_c(arguments.baselines, uniform, radius)
-    show("an event, hubs", "uniform", time_for_each_event(hubs.run("Stochastic", hub_radius)),
-         time_for_each_event(sis), "ns")
+    for job, model in (("an event, hubs", "Stochastic"), ("an event, hubs, in a run of as many events", "Long")):
+        show(job, "uniform", time_for_each_event(hubs.run(model, hub_radius)), time_for_each_event(sis), "ns")
     against_graph_tool(uniform, radius)
     against_itself(uniform, radius, sis)
     whole_process()

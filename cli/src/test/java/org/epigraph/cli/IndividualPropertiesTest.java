@@ -64,6 +64,40 @@ class IndividualPropertiesTest extends WithEpigraph {
         assertEquals(plain.number("T", "finalSize", "size"), renamed.number("T", "finalSize", "size"), 1e-8);
     }
 
+    /** A directed graph is never reduced to its leading mode, so the two thresholds come by different ways. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "SEIRS(beta = p, sigma = 2, gamma = 1, omega = 0.5) on NET { closure individual initial I = 0.1",
+                "SEIR(beta = p, sigma = 0.3, gamma = 0.6) on NET { time discrete closure mmca initial R = 0.3",
+                "SIS(beta = p, gamma = 0.6) on NET { time discrete with reinfection closure mmca initial I = 0.1",
+                "SIR(beta = 0.6, gamma = 1) on NET { closure individual initial R = p initial I = nodes(\"3\")",
+                "SIR(beta = p, gamma = 1) on NET { closure individual initial R = nodes(\"3\", \"7\")",
+                "Wary(beta = p, word = 0) on NET { closure individual initial A = 0.1",
+                "Wary(beta = p, word = 1) on NET { closure individual initial A = 0.1"
+            })
+    void linksBothWaysHaveTheThresholdOfUndirectedOnes(String model) {
+        Epigraph.Results results = epigraph.run(RandomModel.of(5, 70, true).declarations(epigraph)
+                + """
+                network arcs = file("net.csv", directed = true)
+                parameter p = 0.25
+                scheme Wary(beta, word) {
+                    compartments S, A, I
+                    infected I
+                    S -> I at beta by I
+                    A -> I at beta / 3 by I
+                    S -> A at word by A
+                    A -> S at 0.5
+                    I -> A at 1
+                }
+                model Links = %s threshold p }
+                model Arcs = %s threshold p }
+                """.formatted(model.replace("NET", "net"), model.replace("NET", "arcs")));
+        for (String field : List.of("critical", "R0", "growthRate")) {
+            assertEquals(results.number("Arcs", "threshold", field), results.number("Links", "threshold", field), 1e-8);
+        }
+    }
+
     @ParameterizedTest
     @ValueSource(ints = {21, 22, 23})
     void longRunStatesAreWhereTheCourseEnds(int seed) {

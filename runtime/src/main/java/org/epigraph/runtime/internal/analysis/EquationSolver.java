@@ -1,5 +1,6 @@
 package org.epigraph.runtime.internal.analysis;
 
+import org.epigraph.runtime.internal.linear.Scratch;
 import org.epigraph.runtime.internal.model.Setting;
 import org.epigraph.runtime.internal.result.BifurcationResult;
 import org.epigraph.runtime.internal.result.CourseResult;
@@ -39,12 +40,13 @@ public final class EquationSolver implements Solver {
     public Sweeping.Points sweeper() {
         Sweeping.Points alone = Solver.super.sweeper();
         Extrapolation neighbours = new Extrapolation();
+        Scratch scratch = new Scratch();
         return (setting, value) -> {
             if (setting.hasFinalSize()) {
                 return alone.at(setting, value);
             }
             LongRun run = new LongRun(setting);
-            SweepResult.Point point = run.point(neighbours.guess(value));
+            SweepResult.Point point = run.point(neighbours.guess(value), scratch);
             neighbours.add(value, run.state());
             return point;
         };

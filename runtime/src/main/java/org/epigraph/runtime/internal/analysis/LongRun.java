@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.epigraph.runtime.internal.linear.Scratch;
 import org.epigraph.runtime.internal.model.BurnOut;
 import org.epigraph.runtime.internal.model.Scheme;
 import org.epigraph.runtime.internal.model.Setting;
@@ -43,8 +44,8 @@ final class LongRun {
     }
 
     /** The long-run shares alone; {@code nearby} is the state of a similar model. */
-    SweepResult.Point point(Optional<double[]> nearby) {
-        Optional<MonotoneLimits.Limit> limit = monotone(nearby);
+    SweepResult.Point point(Optional<double[]> nearby, Scratch scratch) {
+        Optional<MonotoneLimits.Limit> limit = monotone(nearby, scratch);
         state = limit.map(MonotoneLimits.Limit::state)
                 .orElseGet(() -> settle(false).state());
         return new SweepResult.Point(
@@ -54,7 +55,7 @@ final class LongRun {
     }
 
     EquilibriumResult equilibrium() {
-        Optional<MonotoneLimits.Limit> limit = monotone(Optional.empty());
+        Optional<MonotoneLimits.Limit> limit = monotone(Optional.empty(), new Scratch());
         Optional<Boolean> stable;
         if (limit.isPresent()) {
             state = limit.get().state();
@@ -75,7 +76,7 @@ final class LongRun {
 
     FinalSizeResult finalSize() {
         BurnOut burnOut = setting.burnOut();
-        Optional<MonotoneLimits.Limit> limit = monotone(Optional.empty());
+        Optional<MonotoneLimits.Limit> limit = monotone(Optional.empty(), new Scratch());
         state = limit.map(MonotoneLimits.Limit::state)
                 .orElseGet(() -> settle(true).state());
         double[] tallied = limit.isPresent() ? afterChanges : state;
@@ -102,11 +103,11 @@ final class LongRun {
         return new FinalSizeResult(scheme, Shares.clamped(size), layout.shares(state), details);
     }
 
-    private Optional<MonotoneLimits.Limit> monotone(Optional<double[]> nearby) {
+    private Optional<MonotoneLimits.Limit> monotone(Optional<double[]> nearby, Scratch scratch) {
         if (setting.isUnseeded()) {
             details.line("nobody starts infected, so this is the limit of a vanishing seed on every node");
         }
-        Optional<MonotoneLimits.Limit> limit = new MonotoneLimits(system, afterChanges).find(nearby);
+        Optional<MonotoneLimits.Limit> limit = new MonotoneLimits(system, afterChanges).find(nearby, scratch);
         limit.ifPresent(found -> details.field("errorBound", found.error()));
         return limit;
     }

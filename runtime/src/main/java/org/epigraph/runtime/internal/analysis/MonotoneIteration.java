@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.epigraph.runtime.internal.Workers;
 import org.epigraph.runtime.internal.linear.Gmres;
 import org.epigraph.runtime.internal.linear.LinearOperator;
+import org.epigraph.runtime.internal.linear.Scratch;
 import org.epigraph.runtime.internal.linear.Vectors;
 
 /**
@@ -46,8 +47,14 @@ final class MonotoneIteration {
 
     /** Empty if no narrow enclosure was found. The start affects only the time taken. */
     Optional<Enclosure> solve(double[] start) {
+        return solve(start, new Scratch());
+    }
+
+    /** The bounds, though not the value, last only until the scratch is used again. */
+    Optional<Enclosure> solve(double[] start, Scratch scratch) {
+        scratch.reclaim();
         Optional<Enclosure> quick =
-                start.length < LARGE ? Optional.empty() : new QuickEnclosure(map, ceiling).solve(start);
+                start.length < LARGE ? Optional.empty() : new QuickEnclosure(map, ceiling, scratch).solve(start);
         return quick.or(() -> byNewton(start));
     }
 
@@ -97,17 +104,18 @@ final class MonotoneIteration {
         double[] margin = new double[size];
         gmres.solve(matrix, Arrays.stream(ceiling).map(Math::signum).toArray(), margin, 0.3 / Math.sqrt(size), 3_000);
         double slack = 3 * residual + 4e-15 * Vectors.maxAbs(x) + 1e-200;
-        return enclose(map, ceiling, x, slack, margin);
+        return enclose(map, ceiling, x, slack, margin, new Scratch());
     }
 
     /** The certificate itself: the map must lower the upper point and raise the lower one. */
-    static Optional<Enclosure> enclose(ConcaveMap map, double[] ceiling, double[] x, double slack, double[] direction) {
+    static Optional<Enclosure> enclose(
+            ConcaveMap map, double[] ceiling, double[] x, double slack, double[] direction, Scratch scratch) {
         int size = x.length;
-        double[] lower = new double[size];
-        double[] upper = new double[size];
+        double[] lower = scratch.vector(size);
+        double[] upper = scratch.vector(size);
         Vectors.setAll(lower, i -> Math.max(0, x[i] - slack * direction[i]));
         Vectors.setAll(upper, i -> x[i] + slack * direction[i]);
-        double[] image = new double[size];
+        double[] image = scratch.vector(size);
         map.apply(upper, image);
         if (Vectors.largest(size, i -> ceiling[i] == 0 || (upper[i] > lower[i] && image[i] <= upper[i]) ? 0 : 1) > 0) {
             return Optional.empty();
@@ -117,6 +125,6 @@ final class MonotoneIteration {
             return Optional.empty();
         }
         boolean extinct = Vectors.maxAbs(image) == 0;
-        return Optional.of(new Enclosure(lower, extinct ? lower : x.clone(), upper));
+        return Optional.of(new Enclosure(lower, extinct ? lower.clone() : x.clone(), upper));
     }
 }

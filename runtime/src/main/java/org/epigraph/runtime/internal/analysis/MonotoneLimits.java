@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.epigraph.runtime.internal.Workers;
 import org.epigraph.runtime.internal.linear.LinearOperator;
+import org.epigraph.runtime.internal.linear.Scratch;
 import org.epigraph.runtime.internal.linear.Vectors;
 import org.epigraph.runtime.internal.model.AbsorbingChain;
 import org.epigraph.runtime.internal.model.Scheme;
@@ -41,13 +42,13 @@ final class MonotoneLimits {
     }
 
     /** {@code nearby} is the limit of a similar model, which can only speed the search; it is overwritten. */
-    Optional<Limit> find(Optional<double[]> nearby) {
+    Optional<Limit> find(Optional<double[]> nearby, Scratch scratch) {
         Scheme scheme = system.scheme().active();
         if (!layout.hasOnlyShares() || scheme.transitions().stream().allMatch(Transition::spontaneous)) {
             return Optional.empty();
         }
         if (convergesMonotonically(system)) {
-            return endemic(nearby);
+            return endemic(nearby, scratch);
         }
         boolean burnsOut = scheme.whyNotSinglePassage().isEmpty() && new AbsorbingChain(scheme).alwaysRecovers();
         return burnsOut && !system.discrete() ? burntOut(scheme) : Optional.empty();
@@ -60,32 +61,32 @@ final class MonotoneLimits {
                 && (!system.discrete() || (system.setting().clock().reinfection() && scheme.exitRate(1) < 1));
     }
 
-    private Optional<Limit> endemic(Optional<double[]> nearby) {
+    private Optional<Limit> endemic(Optional<double[]> nearby, Scratch scratch) {
         int size = system.size();
         MonotoneIteration.ConcaveMap map =
-                system.discrete() ? stepMap() : saturating(generations(), new double[size], null);
+                system.discrete() ? stepMap() : saturating(endemicGeneration(), new double[size], null);
         double[] ceiling = reachable(map, Vectors.filled(size, 1));
         MonotoneIteration iteration = new MonotoneIteration(map, ceiling);
         return nearby.filter(guess -> guess.length == size && Vectors.maxAbs(guess) > 0)
                 .flatMap(guess -> {
                     Vectors.setAll(guess, i -> guess[i] * ceiling[i]);
-                    return iteration.solve(guess);
+                    return iteration.solve(guess, scratch);
                 })
-                .or(() -> iteration.solve(ceiling))
+                .or(() -> iteration.solve(ceiling, scratch))
                 .map(found ->
                         new Limit(found.value(), Double.NaN, found.width(), Vectors.sum(ceiling, 0, size) == size));
     }
 
     private Optional<Limit> burntOut(Scheme scheme) {
         int sites = layout.length(0);
-        NextGeneration generations = generations();
+        NextGeneration generations = generations(system);
         if (generations.size() != sites) {
             return Optional.empty();
         }
         double[] susceptible = IntStream.range(0, sites)
                 .mapToDouble(i -> layout.shares(start, i)[0])
                 .toArray();
-        MonotoneIteration.ConcaveMap map = saturating(generations, generations.causedBy(start), susceptible);
+        MonotoneIteration.ConcaveMap map = saturating(generations.operator(), generations.causedBy(start), susceptible);
         double[] ceiling = reachable(map, susceptible);
         double[][] destinations = new AbsorbingChain(scheme).destinations();
         int entry = scheme.entries().iterator().next();
@@ -104,13 +105,28 @@ final class MonotoneLimits {
         });
     }
 
-    private NextGeneration generations() {
+    private static NextGeneration generations(EquationSystem system) {
         return new NextGeneration(system.jacobian(new double[system.size()]), null, new RadiusMemo());
     }
 
+    /** On one layer it is a multiple of the adjacency matrix, and a single node with a loop tells which. */
+    private LinearOperator endemicGeneration() {
+        if (layout.siteMap().kind() == Closure.Sites.NODES
+                && layout.siteMap().graph().layers().size() == 1) {
+            double[] factor = new double[1];
+            nextGeneration(EquationSystem.onLoop(system.setting(), 1)).apply(new double[] {1}, factor);
+            return (in, out) -> layout.siteMap().graph().layers().get(0).multiply(factor[0], in, out);
+        }
+        return nextGeneration(system);
+    }
+
+    private static LinearOperator nextGeneration(EquationSystem system) {
+        NextGeneration generations = generations(system);
+        return generations.size() == 0 ? (in, out) -> Arrays.fill(out, 0) : generations.operator();
+    }
+
     /** With y the pressure K x + seeded: y / (1 + y) for a cycle, or s (1 - exp(-y)) where s can be infected once. */
-    private MonotoneIteration.ConcaveMap saturating(NextGeneration generations, double[] seeded, double[] susceptible) {
-        LinearOperator next = generations.size() == 0 ? (in, out) -> Arrays.fill(out, 0) : generations.operator();
+    private MonotoneIteration.ConcaveMap saturating(LinearOperator next, double[] seeded, double[] susceptible) {
         double[] gain = new double[seeded.length];
         return new MonotoneIteration.ConcaveMap() {
             @Override

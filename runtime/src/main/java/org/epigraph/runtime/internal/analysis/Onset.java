@@ -1,14 +1,17 @@
 package org.epigraph.runtime.internal.analysis;
 
+import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import org.epigraph.runtime.internal.model.Setting;
 import org.epigraph.runtime.internal.result.Critical;
 import org.epigraph.runtime.internal.result.Details;
+import org.epigraph.runtime.internal.result.Table;
 import org.epigraph.runtime.internal.result.ThresholdResult;
 import org.epigraph.runtime.internal.system.EquationSystem;
-import org.epigraph.runtime.internal.system.Layout;
+import org.epigraph.runtime.internal.system.SiteMap;
 import org.epigraph.runtime.spi.Unknown;
 
 /** {@code threshold} for a closure with equations. */
@@ -16,6 +19,8 @@ final class Onset {
     private final Setting setting;
     private final EquationSystem system;
     private final RadiusMemo memo = new RadiusMemo();
+    private final LeadingMode mode = new LeadingMode();
+    private final boolean reduced;
     private final double[] state;
     private final NextGeneration generations;
 
@@ -24,7 +29,9 @@ final class Onset {
 
     Onset(Setting setting) {
         this.setting = setting;
-        this.system = new EquationSystem(setting.atStart());
+        Optional<EquationSystem> onOneNode = mode.reduce(setting.atStart());
+        this.reduced = onOneNode.isPresent();
+        this.system = onOneNode.orElseGet(() -> new EquationSystem(setting.atStart()));
         this.state = DiseaseFree.state(system);
         this.generations = DiseaseFree.generations(system, state, memo);
         this.reproductionNumber = system.layout().has(Unknown.Role.PAIR)
@@ -46,7 +53,8 @@ final class Onset {
     }
 
     private double excessAt(Setting other) {
-        EquationSystem changed = system.at(other);
+        EquationSystem changed =
+                mode.reduce(other).orElseGet(() -> reduced ? new EquationSystem(other) : system.at(other));
         return excess(DiseaseFree.generations(changed, DiseaseFree.state(changed), memo), changed);
     }
 
@@ -61,16 +69,8 @@ final class Onset {
     ThresholdResult threshold(String parameter) {
         double growth = generations.growth();
         Details details = new Details();
-        Layout layout = system.layout();
-        if (layout.resolvesSites() && layout.hasOnlyShares()) {
-            double shift = reproductionNumber.isPresent()
-                    ? 0
-                    : growth + system.scheme().fastestRate();
-            details.table(SiteTables.columns(
-                    layout.siteMap().plural(),
-                    layout.siteMap(),
-                    List.of("eigenvector", "influence"),
-                    () -> List.of(generations.risk(shift), generations.influence(shift))));
+        if (system.layout().resolvesSites() && system.layout().hasOnlyShares()) {
+            details.table(eigenvectors(growth));
         }
         reproductionNumber.ifPresent(radius -> LayerMatrix.of(system, state, radius)
                 .ifPresent(matrix -> {
@@ -87,5 +87,23 @@ final class Onset {
                 DoubleStream.of(rate).filter(Double::isFinite).findAny(),
                 reproductionNumber,
                 details);
+    }
+
+    private Table eigenvectors(double growth) {
+        List<String> names = List.of("eigenvector", "influence");
+        if (reduced) {
+            SiteMap nodes = SiteMap.inFileOrder(system.setting().graph());
+            return SiteTables.columns(
+                    nodes.plural(),
+                    nodes,
+                    names,
+                    () -> Collections.nCopies(
+                            2, LeadingMode.shape(nodes.graph().layers().get(0))));
+        }
+        SiteMap sites = system.layout().siteMap();
+        double shift =
+                reproductionNumber.isPresent() ? 0 : growth + system.scheme().fastestRate();
+        return SiteTables.columns(
+                sites.plural(), sites, names, () -> List.of(generations.risk(shift), generations.influence(shift)));
     }
 }

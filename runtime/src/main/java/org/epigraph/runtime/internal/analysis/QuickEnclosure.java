@@ -6,6 +6,7 @@ import org.epigraph.runtime.internal.analysis.MonotoneIteration.ConcaveMap;
 import org.epigraph.runtime.internal.analysis.MonotoneIteration.Enclosure;
 import org.epigraph.runtime.internal.linear.Anderson;
 import org.epigraph.runtime.internal.linear.LinearOperator;
+import org.epigraph.runtime.internal.linear.Scratch;
 import org.epigraph.runtime.internal.linear.Vectors;
 
 /**
@@ -19,21 +20,24 @@ final class QuickEnclosure {
 
     private final ConcaveMap map;
     private final double[] ceiling;
+    private final Scratch scratch;
     private final double[] image;
     private final double[] residual;
 
-    QuickEnclosure(ConcaveMap map, double[] ceiling) {
+    QuickEnclosure(ConcaveMap map, double[] ceiling, Scratch scratch) {
+        this.scratch = scratch;
         this.map = map;
         this.ceiling = ceiling;
-        this.image = new double[ceiling.length];
-        this.residual = new double[ceiling.length];
+        this.image = scratch.vector(ceiling.length);
+        this.residual = scratch.vector(ceiling.length);
     }
 
     Optional<Enclosure> solve(double[] start) {
-        double[] x = start.clone();
-        Anderson anderson = new Anderson(x.length);
+        double[] x = scratch.vector(start.length);
+        Vectors.copy(start, 0, x, 0, x.length);
+        Anderson anderson = new Anderson(x.length, scratch);
         double[] direction = null;
-        double[] margin = new double[x.length];
+        double[] margin = scratch.vector(x.length);
         double best = Double.POSITIVE_INFINITY;
         for (int idle = 0; idle < PATIENCE; idle++) {
             double size = evaluate(x);
@@ -44,16 +48,24 @@ final class QuickEnclosure {
             direction = direction == null && size < NEAR ? direction(x, margin) : direction;
             double slack = direction == null ? 1 : slack(x, margin);
             if (2 * slack <= MonotoneIteration.GOOD_WIDTH) {
-                return MonotoneIteration.enclose(map, ceiling, x, slack, direction);
+                return MonotoneIteration.enclose(map, ceiling, x, slack, direction, scratch);
             }
             if (!Double.isFinite(slack)) {
                 break;
             }
             anderson.propose(image, residual, x);
-            // A bold proposal must not reach 0, which is a fixed point too.
-            Vectors.setAll(x, i -> x[i] > ceiling[i] ? ceiling[i] : Vectors.larger(x[i], 0.3 * image[i]));
+            confine(x);
         }
         return Optional.empty();
+    }
+
+    /** A bold proposal must not reach 0, which is a fixed point too. */
+    private void confine(double[] x) {
+        Workers.forEach(x.length, (from, to) -> {
+            for (int i = from; i < to; i++) {
+                x[i] = x[i] > ceiling[i] ? ceiling[i] : Vectors.larger(x[i], 0.3 * image[i]);
+            }
+        });
     }
 
     private double evaluate(double[] x) {
@@ -72,8 +84,8 @@ final class QuickEnclosure {
     /** The point scaled to 1, lifted evenly as far as its margins allow, so that entries near 0 get one too. */
     private double[] direction(double[] x, double[] margin) {
         LinearOperator slope = map.slope();
-        double[] direction = new double[x.length];
-        double[] spread = new double[x.length];
+        double[] direction = scratch.vector(x.length);
+        double[] spread = scratch.vector(x.length);
         Vectors.setAll(direction, i -> ceiling[i] > 0 ? 1 : 0);
         slope.apply(direction, spread);
         Vectors.scale(0.5 / Math.max(Vectors.maxAbs(x), Double.MIN_NORMAL), x, direction);
@@ -93,12 +105,15 @@ final class QuickEnclosure {
 
     /** How far to go along the direction for each margin to outweigh its residual; infinite if some entry has none. */
     private double slack(double[] x, double[] margin) {
-        return Vectors.largest(
-                x.length,
-                i -> ceiling[i] == 0
-                        ? 0
-                        : margin[i] > 0
-                                ? (1.5 * Math.abs(residual[i]) + 4e-15 * x[i] + 1e-200) / margin[i]
-                                : Double.POSITIVE_INFINITY);
+        return Workers.max(x.length, (from, to) -> {
+            double slack = 0;
+            for (int i = from; i < to; i++) {
+                double needed = 1.5 * Math.abs(residual[i]) + 4e-15 * x[i] + 1e-200;
+                if (ceiling[i] > 0 && !(needed <= slack * margin[i])) {
+                    slack = margin[i] > 0 ? Vectors.larger(slack, needed / margin[i]) : Double.POSITIVE_INFINITY;
+                }
+            }
+            return slack;
+        });
     }
 }

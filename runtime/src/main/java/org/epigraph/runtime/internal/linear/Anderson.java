@@ -9,16 +9,19 @@ import org.epigraph.runtime.internal.Workers;
 public final class Anderson {
     private static final int DEPTH = 4;
 
+    /** Short enough for all the products to find their entries still in the cache. */
+    private static final int PIECE = 4096;
+
     private final double[][] imageSteps = new double[DEPTH + 1][];
     private final double[][] residualSteps = new double[DEPTH][];
     private final double[][] products = new double[DEPTH][DEPTH];
     private final double[] lastResidual;
     private int seen;
 
-    public Anderson(int size) {
-        Arrays.setAll(imageSteps, k -> new double[size]);
-        Arrays.setAll(residualSteps, k -> new double[size]);
-        this.lastResidual = new double[size];
+    public Anderson(int size, Scratch scratch) {
+        Arrays.setAll(imageSteps, k -> scratch.vector(size));
+        Arrays.setAll(residualSteps, k -> scratch.vector(size));
+        this.lastResidual = scratch.vector(size);
     }
 
     /** Takes the image of the last point and its residual, and proposes the next point. */
@@ -26,15 +29,24 @@ public final class Anderson {
         int slot = Math.floorMod(seen - 1, DEPTH);
         int count = Math.min(seen++, DEPTH);
         double[] lastImage = imageSteps[0];
-        Workers.forEach(image.length, (from, to) -> {
+        double[][] parts = new double[Workers.pieces(image.length, PIECE)][2 * count];
+        Workers.forEach(image.length, PIECE, (from, to) -> {
             record(image, lastImage, imageSteps[slot + 1], from, to);
             record(residual, lastResidual, residualSteps[slot], from, to);
+            for (int k = 0; k < count; k++) {
+                parts[from / PIECE][k] = Vectors.dot(residualSteps[k], residualSteps[slot], from, to);
+                parts[from / PIECE][count + k] = Vectors.dot(residualSteps[k], residual, from, to);
+            }
         });
-        for (int k = 0; k < count; k++) {
-            products[slot][k] = Vectors.dot(residualSteps[slot], residualSteps[k]);
-            products[k][slot] = products[slot][k];
+        double[] sums = new double[2 * count];
+        for (double[] part : parts) {
+            Vectors.addScaled(sums, 1, part);
         }
-        Vectors.combine(weights(residual, count), imageSteps, count + 1, next);
+        for (int k = 0; k < count; k++) {
+            products[slot][k] = sums[k];
+            products[k][slot] = sums[k];
+        }
+        Vectors.combine(weights(Arrays.copyOfRange(sums, count, 2 * count)), imageSteps, count + 1, next);
     }
 
     private static void record(double[] now, double[] last, double[] step, int from, int to) {
@@ -44,11 +56,12 @@ public final class Anderson {
         System.arraycopy(now, from, last, from, to - from);
     }
 
-    private double[] weights(double[] residual, int count) {
+    private double[] weights(double[] overlaps) {
+        int count = overlaps.length;
         DMatrixRMaj normal = new DMatrixRMaj(count, count);
         DMatrixRMaj right = new DMatrixRMaj(count, 1);
         for (int j = 0; j < count; j++) {
-            right.set(j, -Vectors.dot(residualSteps[j], residual));
+            right.set(j, -overlaps[j]);
             for (int k = 0; k < count; k++) {
                 // The slightly heavier diagonal keeps nearly parallel steps from getting huge weights.
                 normal.set(j, k, products[j][k] * (j == k ? 1 + 1e-10 : 1));

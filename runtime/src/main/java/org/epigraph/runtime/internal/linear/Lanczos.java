@@ -13,7 +13,6 @@ final class Lanczos {
     private final double[] diagonal = new double[MAX_STEPS];
     private final double[] beside = new double[MAX_STEPS];
     private final List<double[]> kept = new ArrayList<>();
-    private final int room;
     private double[] previous;
     private double[] current;
     private double[] spare;
@@ -21,11 +20,21 @@ final class Lanczos {
     Lanczos(LinearOperator matrix, double[] start) {
         this.matrix = matrix;
         this.start = start;
-        this.room = (int) Math.min(200, Runtime.getRuntime().maxMemory() / 4 / (8L * start.length));
     }
 
     /** Empty if the operator turns out not to be symmetric, or the residual does not fall to the tolerance. */
     Optional<Eigenpair> largest(double tolerance) {
+        int room = (int) Math.min(200, Runtime.getRuntime().maxMemory() / 4 / (8L * start.length));
+        return converge(tolerance, room).map(ritz -> Eigenpair.of(ritz.value(), assemble(ritz.vector())));
+    }
+
+    /** The value alone, for which three vectors are enough. */
+    Optional<Double> largestValue(double tolerance) {
+        return converge(tolerance, 0).map(Eigenpair::value);
+    }
+
+    /** The vector is in terms of the basis, of which the first {@code room} vectors are kept. */
+    private Optional<Eigenpair> converge(double tolerance, int room) {
         rewind();
         for (int step = 0; step < MAX_STEPS; step++) {
             boolean keep = kept.size() < room;
@@ -40,7 +49,7 @@ final class Lanczos {
                 double value = largestRitzValue(step + 1);
                 double[] weights = ritzWeights(value, step + 1);
                 if (beside[step] * Math.abs(weights[step]) <= tolerance * Math.abs(value)) {
-                    return Optional.of(Eigenpair.of(value, assemble(weights)));
+                    return Optional.of(new Eigenpair(value, weights));
                 }
             }
         }

@@ -49,6 +49,14 @@ public final class Perron {
                 });
     }
 
+    /** For an operator that is known to be symmetric. A vector of ones cannot miss its dominant eigenvector. */
+    public static double symmetricRadius(LinearOperator matrix, int size) {
+        Optional<Double> radius = size <= ALWAYS_DENSE
+                ? Optional.empty()
+                : new Lanczos(matrix, Vectors.filled(size, 1)).largestValue(SYMMETRIC_TOLERANCE);
+        return radius.orElseGet(() -> of(matrix, size).value());
+    }
+
     /** Checks the true residual, and that the vector has one sign, as only the dominant one does. */
     private static boolean holds(LinearOperator matrix, Eigenpair pair, double tolerance) {
         double[] vector = pair.vector();
@@ -56,7 +64,7 @@ public final class Perron {
         matrix.apply(vector, residual);
         Vectors.addScaled(residual, -pair.value(), vector);
         return Vectors.norm(residual) <= tolerance * pair.value() * Vectors.norm(vector)
-                && Arrays.stream(vector).allMatch(entry -> entry > -1e-4);
+                && Vectors.largest(vector.length, i -> -vector[i]) < 1e-4;
     }
 
     /**

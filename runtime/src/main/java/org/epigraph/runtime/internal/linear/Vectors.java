@@ -13,16 +13,25 @@ public final class Vectors {
     private Vectors() {}
 
     public static double dot(double[] a, double[] b) {
-        return Workers.sum(a.length, (from, to) -> {
-            double even = 0;
-            double odd = 0;
-            int i = from;
-            for (; i + 1 < to; i += 2) {
-                even += a[i] * b[i];
-                odd += a[i + 1] * b[i + 1];
-            }
-            return even + odd + (i < to ? a[i] * b[i] : 0);
-        });
+        return Workers.sum(a.length, (from, to) -> dot(a, b, from, to));
+    }
+
+    static double dot(double[] a, double[] b, int from, int to) {
+        double first = 0;
+        double second = 0;
+        double third = 0;
+        double fourth = 0;
+        int i = from;
+        for (; i < to - 3; i += 4) {
+            first += a[i] * b[i];
+            second += a[i + 1] * b[i + 1];
+            third += a[i + 2] * b[i + 2];
+            fourth += a[i + 3] * b[i + 3];
+        }
+        for (; i < to; i++) {
+            first += a[i] * b[i];
+        }
+        return first + second + third + fourth;
     }
 
     public static double norm(double[] a) {

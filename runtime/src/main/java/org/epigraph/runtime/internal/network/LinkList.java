@@ -93,16 +93,14 @@ public final class LinkList {
 
     public Links build(int nodes, boolean directed, Repeats repeats, Conflict conflict) {
         int[] first = new int[nodes + 1];
-        for (int e = 0; e < size; e++) {
-            first[targets[e] + 1]++;
-            if (!directed && sources[e] != targets[e]) {
-                first[sources[e] + 1]++;
-            }
-        }
-        Arrays.parallelPrefix(first, Integer::sum);
+        int[] next = new int[nodes + 1];
+        Workers.forEach(
+                directed ? 1 : 2,
+                1,
+                (end, unused) -> count(end == 0 ? targets : sources, end == 0 ? first : next, end == 0));
+        accumulate(first, next);
         int[] source = new int[first[nodes]];
         int[] listing = weights == null ? null : new int[source.length];
-        int[] next = first.clone();
         // Each thread fills its own rows, in the order of the list.
         Workers.forEach(nodes, Math.max(1 << 16, Workers.pieces(nodes, Workers.threads())), (from, to) -> {
             scatter(targets, sources, from, to, next, source, listing, true);
@@ -112,15 +110,29 @@ public final class LinkList {
         });
         AtomicBoolean needsMerging = new AtomicBoolean(listing != null);
         Workers.forEach(nodes, 4096, (from, to) -> {
-            for (int i = from; i < to; i++) {
-                sortRow(source, listing, first[i], first[i + 1]);
-                if (hasRepeat(source, first[i], first[i + 1])) {
-                    needsMerging.set(true);
-                }
+            if (RowSort.sort(first, source, listing, from, to)) {
+                needsMerging.set(true);
             }
         });
         Links sorted = new Links(first, source, null, directed);
         return needsMerging.get() ? merge(sorted, listing, repeats, conflict) : sorted;
+    }
+
+    private void count(int[] rows, int[] counts, boolean loops) {
+        for (int e = 0; e < size; e++) {
+            counts[rows[e]] += loops || sources[e] != targets[e] ? 1 : 0;
+        }
+    }
+
+    /** Turns two counts for each row into the row's start, in both arrays. */
+    private static void accumulate(int[] first, int[] second) {
+        int start = 0;
+        for (int i = 0; i < first.length; i++) {
+            int count = first[i] + second[i];
+            first[i] = start;
+            second[i] = start;
+            start += count;
+        }
     }
 
     private void scatter(
@@ -153,29 +165,6 @@ public final class LinkList {
                     listing[place] = e;
                 }
             }
-        }
-    }
-
-    private static boolean hasRepeat(int[] source, int from, int to) {
-        for (int e = from + 1; e < to; e++) {
-            if (source[e] == source[e - 1]) {
-                return true;
-            }
-        }
-        return false;
-    }
-
-    private static void sortRow(int[] source, int[] listing, int from, int to) {
-        if (listing == null) {
-            Arrays.sort(source, from, to);
-            return;
-        }
-        long[] keys = new long[to - from];
-        Arrays.setAll(keys, k -> (long) source[from + k] << 32 | listing[from + k]);
-        Arrays.sort(keys);
-        for (int k = 0; k < keys.length; k++) {
-            source[from + k] = (int) (keys[k] >> 32);
-            listing[from + k] = (int) keys[k];
         }
     }
 

@@ -2,7 +2,6 @@ package org.epigraph.runtime.internal.network;
 
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.epigraph.runtime.internal.Workers;
 import org.epigraph.runtime.internal.linear.Vectors;
 
@@ -37,9 +36,15 @@ public record Links(int[] first, int[] source, double[] weight, boolean directed
     }
 
     public int selfLoops() {
-        return (int) IntStream.range(0, nodes())
-                .filter(i -> Arrays.binarySearch(source, first[i], first[i + 1], i) >= 0)
-                .count();
+        return (int) Workers.sum(nodes(), (from, to) -> {
+            int loops = 0;
+            for (int i = from; i < to; i++) {
+                for (int e = first[i]; e < first[i + 1]; e++) {
+                    loops += source[e] == i ? 1 : 0;
+                }
+            }
+            return loops;
+        });
     }
 
     /** The number of links, where an undirected one counts once. */
@@ -70,9 +75,13 @@ public record Links(int[] first, int[] source, double[] weight, boolean directed
 
     /** The product with the adjacency matrix. */
     public void multiply(double[] in, double[] out) {
+        multiply(1, in, out);
+    }
+
+    public void multiply(double factor, double[] in, double[] out) {
         Workers.forEach(nodes(), rowsPerPiece(), (from, to) -> {
             for (int i = from; i < to; i++) {
-                out[i] = sum(i, in, 0);
+                out[i] = factor * sum(i, in, 0);
             }
         });
     }

@@ -10,6 +10,7 @@ import org.epigraph.runtime.internal.model.Seeding;
 import org.epigraph.runtime.internal.model.Setting;
 import org.epigraph.runtime.internal.network.Contacts;
 import org.epigraph.runtime.internal.network.Links;
+import org.epigraph.runtime.internal.network.NodeNames;
 import org.epigraph.runtime.spi.Closure;
 import org.epigraph.runtime.spi.Dynamics;
 
@@ -33,6 +34,15 @@ public final class EquationSystem {
         this.layout = new Layout(setting.scheme(), sites, equations.unknowns());
         this.dynamics = equations.dynamics().apply(layout, setting);
         this.flows = new double[setting.scheme().transitions().size()];
+    }
+
+    /** The equations of a graph with one layer, on a single node that is linked to itself. */
+    public static EquationSystem onLoop(Setting setting, double weight) {
+        Links loop = new Links(new int[] {0, 1}, new int[] {0}, new double[] {weight}, false);
+        return new EquationSystem(
+                setting,
+                SiteMap.inFileOrder(new Contacts.Graph(
+                        NodeNames.counting(1), setting.graph().layerNames(), List.of(loop), List.of())));
     }
 
     /** The same equations at other parameter values. */
