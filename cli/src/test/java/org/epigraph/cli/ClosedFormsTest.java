@@ -57,6 +57,18 @@ class ClosedFormsTest extends WithEpigraph {
     }
 
     @Test
+    void aParameterThatIsPassedOnMovesAllThatItDefines() {
+        Epigraph.Results results = epigraph.run("""
+                parameter beta = 4
+                scheme Two(beta, other) { compartments S, I infected I S -> I at beta + other by I I -> S at 3 }
+                model M = Two(beta = beta, other = beta / 2) { closure wellMixed initial I = 0.1 threshold beta }
+                model N = Two(beta = beta, other = beta / 2) { closure wellMixed initial I = 0.1 at 1 set beta = 2 * beta equilibrium }
+                """);
+        assertEquals(2, results.number("M", "threshold", "critical"), 1e-9);
+        assertEquals(0.75, results.number("N", "equilibrium", "fractions.I"), SHARE);
+    }
+
+    @Test
     void aHubOfDegreeTenThousand() {
         Epigraph.Results results = epigraph.run("""
                 model M = SIS(beta = 0.5, gamma = 1) on star(nodes = 10001) {

@@ -38,6 +38,15 @@ class CommandLineTest extends WithEpigraph {
     }
 
     @Test
+    void aTimedChangeThatNoRateFollowsIsPointedOut() {
+        String model =
+                "parameter cover = 0.3 model M = SIR(beta = 2, gamma = 1) { closure wellMixed initial R = cover at 1 set P = 0.8 }";
+        assertMentions(
+                epigraph.command("check", model.replace("P", "cover")).err(), "W002", "this change does nothing");
+        assertEquals("", epigraph.command("check", model.replace("P", "beta")).err());
+    }
+
+    @Test
     void theBytesDoNotDependOnTheThreads() {
         String model = "model M = SIS(beta = 0.3, gamma = 1) on erdosRenyi(nodes = 70000, mean = 6) {"
                 + " closure individual initial I = 0.01 simulate until 2 every 1 threshold beta equilibrium }";

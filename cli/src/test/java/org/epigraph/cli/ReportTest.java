@@ -15,6 +15,8 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ReportTest extends WithEpigraph {
     private static final String MODELS = """
@@ -68,6 +70,26 @@ class ReportTest extends WithEpigraph {
         assertMentions(files.get("A-bifurcation.svg"), ">unstable<", ">beta<", ">infected share<");
         assertMentions(files.get("B-finalSize-network.svg"), "&lt;script&gt;", ">=1+1<");
         assertMentions(files.get("B-finalSize-risk.csv"), "\"'=1+1\",1\n");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "SIS, 0, closure individual threshold beta bifurcation beta",
+        "SIS, 0.01, closure individual",
+        "SIS, 0.5, time discrete closure mmca threshold beta",
+        "SIS, 0.5, closure degreeBased threshold beta",
+        "SIR, 0, closure individual finalSize",
+        "SIR, 0.5, closure individual finalSize",
+        "SIR, 0, closure stochastic finalSize",
+        "SIR, 0.5, closure exact finalSize"
+    })
+    void flatCurvesAndEqualNodesAreDrawn(String scheme, double beta, String statements) throws IOException {
+        Path out = epigraph.folder().resolve("flat");
+        epigraph.run("""
+                model M = %s(beta = %s, gamma = 0.25) on complete(nodes = 4) { %s
+                    initial I = 0.25 simulate until 1 every 1 equilibrium sweep beta from 0 to 0 step 1 }
+                """.formatted(scheme, beta, statements), "--out", out.toString());
+        assertMentions(Files.readString(out.resolve("report.html")), "<svg", "equilibrium");
     }
 
     @Test

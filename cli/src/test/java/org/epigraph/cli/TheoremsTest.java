@@ -14,6 +14,7 @@ import org.epigraph.runtime.internal.linear.Vectors;
 import org.epigraph.runtime.internal.model.Setting;
 import org.epigraph.runtime.internal.result.Table;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The theorems of the four papers, as properties over seeded random graphs. */
@@ -100,6 +101,31 @@ class TheoremsTest extends WithEpigraph {
             assertEquals(1e-4 * a * right[i], near[i], 1e-6);
             assertEquals(1 - 1e-4 / Arrays.stream(weight[i]).sum(), far[i], 1e-6);
         }
+    }
+
+    /** The Jacobian is beta diag(s) A - diag(g): node 0 is protected, and its neighbours recover faster. */
+    @ParameterizedTest
+    @CsvSource({"true, 0.2", "true, 0", "false, 0.2", "false, 0"})
+    void theEigenvectorsFollowUnevenSusceptibilityAndRecovery(boolean directed, double leak) {
+        RandomModel random = RandomModel.of(4, NODES, !directed);
+        for (int i = 0; i < 2; i++) {
+            random.weight()[i][NODES - 1] = 1;
+            random.weight()[NODES - 1][i] = 1;
+        }
+        DMatrixRMaj jacobian = new DMatrixRMaj(random.weight());
+        for (int j = 0; j < NODES; j++) {
+            jacobian.set(0, j, leak * jacobian.get(0, j));
+            jacobian.add(j, j, -0.25 - 0.5 * random.weight()[j][0]);
+        }
+        String threshold = random.network(epigraph, Integer::toString, 0)
+                + """
+                scheme Leaky(beta) { compartments S, V, I infected I
+                    S -> I at beta by I  V -> I at %s * beta by I  I -> S at 0.25  I -> S at 0.5 by V }
+                """.formatted(leak)
+                + model("Leaky(beta = 1)", "initial V = nodes(\"0\") threshold beta");
+        assertArrayEquals(power(jacobian), byNode(threshold, "nodes", "eigenvector"), 1e-8);
+        assertArrayEquals(
+                power(CommonOps_DDRM.transpose(jacobian, null)), byNode(threshold, "nodes", "influence"), 1e-8);
     }
 
     @ParameterizedTest

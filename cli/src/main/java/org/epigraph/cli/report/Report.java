@@ -52,6 +52,7 @@ public final class Report {
                         model.bindings().definitions().keySet().stream()
                                 .map(parameter -> model.bindings().key(parameter) + " = "
                                         + Numbers.brief(values.applyAsDouble(parameter)))
+                                .distinct()
                                 .collect(Collectors.joining(", ")))
                 .figure(diagram, "The compartments; the infected ones are orange.")
                 .element("pre", String.join("\n", EquationPrinter.text(model.derive(), model.bindings())));

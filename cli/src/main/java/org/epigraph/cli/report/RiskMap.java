@@ -81,17 +81,22 @@ record RiskMap(String caption, Plot plot) {
                 });
     }
 
-    private static Plot plot(Contacts.Graph graph, double[] risk, String legend) {
+    private static Graph<Integer, DefaultEdge> shape(Contacts.Graph graph) {
         Graph<Integer, DefaultEdge> shape = new SimpleGraph<>(DefaultEdge.class);
-        IntStream.range(0, risk.length).forEach(shape::addVertex);
+        IntStream.range(0, graph.nodes().size()).forEach(shape::addVertex);
         for (Links links : graph.layers()) {
-            for (int i = 0; i < risk.length; i++) {
+            for (int i = 0; i < graph.nodes().size(); i++) {
                 int node = i;
                 Arrays.stream(links.source(), links.first()[i], links.first()[i + 1])
                         .filter(j -> j != node)
                         .forEach(j -> shape.addEdge(node, j));
             }
         }
+        return shape;
+    }
+
+    private static Plot plot(Contacts.Graph graph, double[] risk, String legend) {
+        Graph<Integer, DefaultEdge> shape = shape(graph);
         LayoutModel2D<Integer> places = new MapLayoutModel2D<>(Box2D.of(1500, 1000));
         new FRLayoutAlgorithm2D<Integer, DefaultEdge>(300, 0.45, new Random(1)).layout(shape, places);
         Data segments = new Data("x", "y", "xend", "yend");
@@ -114,8 +119,14 @@ record RiskMap(String caption, Plot plot) {
                                 : name);
             }
         }
+        double top = Vectors.maxAbs(risk) > 1e-6 ? Vectors.maxAbs(risk) : 1;
+        // Lets-Plot widens a range of one value past the scale's limits and then fails, so unseen points span them.
+        Data ends = new Data("x", "y", "fill");
+        ends.add(places.get(0).getX(), places.get(0).getY(), 0.0);
+        ends.add(places.get(0).getX(), places.get(0).getY(), top);
         return new Plot("", "")
                 .withoutAxes()
+                .layer("point", ends, "shape", 21.0, "alpha", 0.0, "stroke", 0.0)
                 .layer("segment", segments, "color", "#BBBBBB", "size", 0.4)
                 .layer(
                         "point",
@@ -148,6 +159,6 @@ record RiskMap(String caption, Plot plot) {
                         "option",
                         "viridis",
                         "limits",
-                        List.of(0.0, Math.max(Vectors.maxAbs(risk), 1e-9)));
+                        List.of(0.0, top));
     }
 }

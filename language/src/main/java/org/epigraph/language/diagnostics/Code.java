@@ -42,6 +42,7 @@ public enum Code {
     UNREACHABLE("W001"),
     UNUSED("W002"),
     NOBODY_INFECTED("W003"),
+    HIDDEN("W004"),
     NOTE("N001");
 
     /** How much a diagnostic matters. Only an error stops a run. */

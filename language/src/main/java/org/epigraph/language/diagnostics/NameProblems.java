@@ -130,6 +130,20 @@ public final class NameProblems {
         return new Problem(Code.UNUSED, "the parameter `" + name + "` is never used", "use it, or remove it");
     }
 
+    public static Problem hidden(String name) {
+        return new Problem(
+                Code.HIDDEN,
+                "this is the scheme's `" + name + "`, and the file's parameter of that name stays as it is",
+                "rename the file's parameter, and then name the one that you mean");
+    }
+
+    public static Problem changeWithoutEffect(String name) {
+        return new Problem(
+                Code.UNUSED,
+                "no rate depends on `" + name + "`, so this change does nothing",
+                "a change never moves anyone between compartments; for a campaign, switch on the rate of a transition");
+    }
+
     public static Problem withoutEffect(String name, String model) {
         return new Problem(
                 Code.UNUSED,

@@ -30,14 +30,19 @@ final class ModelPlanner {
     private final JavaNames setters =
             new JavaNames(false, "withNetwork", "withDirectory", "withInitial", "withInitialNodes");
     private final JavaNames classes;
-    private final JavaFormulas formulas = new JavaFormulas(
-            part -> part instanceof Expr.Parameter parameter ? variables.of(parameter, parameter.name()) : null);
+    private final JavaFormulas formulas = new JavaFormulas(this::variable);
     private final List<EquationsPlan> equations = new ArrayList<>();
 
     ModelPlanner(CheckedModel model, String className) {
         this.model = model;
         this.className = className;
         this.classes = new JavaNames(true, className.toLowerCase(Locale.ROOT));
+    }
+
+    private String variable(Expr part) {
+        return part instanceof Expr.Parameter parameter
+                ? variables.of(model.bindings().origin(parameter), parameter.name())
+                : null;
     }
 
     ModelPlan plan(String packageName) {
@@ -81,6 +86,9 @@ final class ModelPlanner {
     private List<ModelPlan.ParameterPlan> parameters() {
         List<ModelPlan.ParameterPlan> parameters = new ArrayList<>();
         model.bindings().definitions().forEach((parameter, value) -> {
+            if (!model.bindings().origin(parameter).equals(parameter)) {
+                return;
+            }
             String key = model.bindings().key(parameter);
             String wish =
                     (key.equals(parameter.name()) ? "" : "File") + JavaNames.capitalised(Ascii.of(parameter.name()));

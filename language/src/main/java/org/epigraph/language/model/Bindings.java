@@ -42,9 +42,16 @@ public record Bindings(Map<Expr.Parameter, Expr> definitions) {
         return definitions.containsKey(parameter);
     }
 
-    /** The name that the runtime knows. A file's parameter gives way to the scheme's of the same name. */
+    /** A scheme's parameter that is simply given the file's of the same name is that parameter. */
+    public Expr.Parameter origin(Expr.Parameter parameter) {
+        Expr.Parameter namesake = new Expr.Parameter(parameter.name(), true);
+        return namesake.equals(definitions.get(parameter)) ? namesake : parameter;
+    }
+
+    /** The name that the runtime knows. A file's parameter gives way to another of that name in the scheme. */
     public String key(Expr.Parameter parameter) {
-        return parameter.ofFile() && has(new Expr.Parameter(parameter.name(), false))
+        Expr.Parameter namesake = new Expr.Parameter(parameter.name(), false);
+        return parameter.ofFile() && has(namesake) && !origin(namesake).ofFile()
                 ? "file." + parameter.name()
                 : parameter.name();
     }

@@ -8,10 +8,15 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.epigraph.language.algebra.Expr;
 import org.epigraph.language.ast.ChangeStatement;
 import org.epigraph.language.diagnostics.ModelProblems;
+import org.epigraph.language.diagnostics.NameProblems;
+import org.epigraph.language.model.Bindings;
+import org.epigraph.language.model.CheckedScheme;
 import org.epigraph.language.model.Clause;
+import org.epigraph.language.model.ClosureUse;
 import org.epigraph.language.model.NetworkTerm;
 import org.epigraph.runtime.internal.Numbers;
 import org.epigraph.runtime.internal.model.Clock;
@@ -27,6 +32,7 @@ final class ChangeCheck {
     private final Session session;
     private final Clock clock;
     private final Optional<NetworkTerm> network;
+    private final List<Change> changes = new ArrayList<>();
     private final List<Transition> active = new ArrayList<>();
 
     ChangeCheck(ModelScope scope, Clock clock, Optional<NetworkTerm> network) {
@@ -49,6 +55,7 @@ final class ChangeCheck {
                                     change.parameter().name(), change.time().value()));
                 }
                 together.add(change);
+                changes.add(change);
                 clauses.add(Clause.of(
                         "change",
                         session.span(statement),
@@ -112,6 +119,20 @@ final class ChangeCheck {
             active.addAll(scope.scheme.orElseThrow().at(after).active().transitions());
             values = after;
         }
+    }
+
+    void warnOfIdleChanges(ClosureUse closure) {
+        Stream<Expr> acting = Stream.concat(
+                scope.scheme.orElseThrow().moves().stream().map(CheckedScheme.Move::rate),
+                Clause.of("closure", null, closure).formulas());
+        Bindings effective = scope.bindings
+                .orElseThrow()
+                .neededBy(Stream.concat(acting, changes.stream().map(Change::value)));
+        changes.stream()
+                .filter(change -> !effective.has(change.parameter()))
+                .forEach(change -> session.report(
+                        change.statement().getParameter(),
+                        NameProblems.changeWithoutEffect(change.parameter().name())));
     }
 
     /** The scheme with every transition that has a positive rate at some time, as far as the rates are known. */

@@ -122,6 +122,7 @@ final class ModelCheck {
         Bindings effective =
                 scope.bindings.get().neededBy(formulasOf(situation.get().scheme(), network, closure.get()));
         analyses.warnOfIdleParameters(effective, name);
+        changes.warnOfIdleChanges(closure.get());
         return new CheckedModel(
                 name,
                 session.span(model.getName()),

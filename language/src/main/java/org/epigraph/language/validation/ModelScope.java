@@ -67,8 +67,23 @@ final class ModelScope {
         return session.require(number);
     }
 
+    /** The parameter that a statement changes or varies. */
     Optional<Expr.Parameter> parameter(Name name) {
-        return session.sound(() -> formulas.named(name, locals)).map(Expr.Parameter.class::cast);
+        Optional<Expr.Parameter> parameter = session.sound(() -> formulas.named(name, locals))
+                .map(Expr.Parameter.class::cast)
+                .map(named -> bindings.map(known -> known.origin(named)).orElse(named));
+        if (parameter.filter(this::hidesItsSource).isPresent()) {
+            session.report(name, NameProblems.hidden(name.getText()));
+        }
+        return parameter;
+    }
+
+    private boolean hidesItsSource(Expr.Parameter parameter) {
+        return !parameter.ofFile()
+                && bindings.filter(known -> known.neededBy(scheme.orElseThrow().slots().stream()
+                                        .map(slot -> new Expr.Parameter(slot.name(), false)))
+                                .has(new Expr.Parameter(parameter.name(), true)))
+                        .isPresent();
     }
 
     /** Reports each rate that is not allowed at these values; {@code place} says where, given the rate's parameters. */

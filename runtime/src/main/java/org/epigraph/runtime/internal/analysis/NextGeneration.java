@@ -4,12 +4,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.epigraph.runtime.internal.linear.Eigenpair;
 import org.epigraph.runtime.internal.linear.LinearOperator;
-import org.epigraph.runtime.internal.linear.Perron;
 import org.epigraph.runtime.internal.linear.StrongComponents;
 import org.epigraph.runtime.internal.linear.Vectors;
 import org.epigraph.runtime.internal.network.Connectivity;
@@ -237,34 +235,10 @@ final class NextGeneration {
         return localGrowth + (Math.abs(atFar) <= 1e-13 ? far : Roots.between(shortfall, near, far));
     }
 
-    /** For each site, its part in the early outbreak, with the largest at 1. */
-    Optional<double[]> risk(double shift) {
-        return eigenvector(UnaryOperator.identity(), shift, 1);
-    }
-
-    /** For each site, how much it drives the early outbreak: the left eigenvector. */
-    Optional<double[]> influence(double shift) {
-        return eigenvector(Links::reversed, shift, -1);
-    }
-
-    private Optional<double[]> eigenvector(UnaryOperator<Links> turn, double shift, int direction) {
-        int sites = layout.sites();
-        if (entries.length == 0 || Arrays.stream(entries).anyMatch(u -> layout.length(u) != sites)) {
-            return Optional.empty();
-        }
-        Optional<double[]> vector = Optional.of(dominant(shift).vector());
-        if (component != null) {
-            Eigenpair within =
-                    direction > 0 ? dominant(shift) : Perron.of(operator(pruned.withLinks(turn), shift), size());
-            vector = Perron.extend(
-                    operator(jacobian.withLinks(turn), shift), within, i -> direction * component[i % sites]);
-        }
-        return vector.map(values -> {
-            double[] bySite = new double[sites];
-            for (int i = 0; i < values.length; i++) {
-                bySite[i % sites] += Math.max(0, values[i]);
-            }
-            return Eigenpair.of(0, bySite).vector();
-        });
+    /** Empty where a site's own slowest decay sets the growth rate, since every site then has a mode of its own. */
+    Optional<OutbreakShape> shape(double growth) {
+        return entries.length > 0 && growth > localGrowth + 1e-9 * rateScale
+                ? Optional.of(new OutbreakShape(jacobian, pruned, component, entries, blocks, growth))
+                : Optional.empty();
     }
 }

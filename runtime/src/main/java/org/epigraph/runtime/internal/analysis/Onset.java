@@ -12,6 +12,7 @@ import org.epigraph.runtime.internal.result.Table;
 import org.epigraph.runtime.internal.result.ThresholdResult;
 import org.epigraph.runtime.internal.system.EquationSystem;
 import org.epigraph.runtime.internal.system.SiteMap;
+import org.epigraph.runtime.spi.Closure;
 import org.epigraph.runtime.spi.Unknown;
 
 /** {@code threshold} for a closure with equations. */
@@ -101,9 +102,14 @@ final class Onset {
                             2, LeadingMode.shape(nodes.graph().layers().get(0))));
         }
         SiteMap sites = system.layout().siteMap();
-        double shift =
-                reproductionNumber.isPresent() ? 0 : growth + system.scheme().fastestRate();
-        return SiteTables.columns(
-                sites.plural(), sites, names, () -> List.of(generations.risk(shift), generations.influence(shift)));
+        Optional<OutbreakShape> shape = generations.shape(growth);
+        return sites.kind() == Closure.Sites.NODES
+                ? SiteTables.columns(
+                        sites.plural(),
+                        sites,
+                        names,
+                        () -> List.of(shape.flatMap(OutbreakShape::risk), shape.flatMap(OutbreakShape::influence)))
+                : SiteTables.columns(
+                        sites.plural(), sites, names.subList(0, 1), () -> List.of(shape.flatMap(OutbreakShape::risk)));
     }
 }

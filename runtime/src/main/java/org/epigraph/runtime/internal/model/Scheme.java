@@ -84,7 +84,7 @@ public record Scheme(List<String> compartments, Set<Integer> infected, List<Tran
         active().importation().ifPresent(t -> {
             throw Faults.model(
                     "there is no disease-free state, since `" + describe(t) + "` infects without an infected neighbour",
-                    "if it is a relapse, list its first compartment under `infected`");
+                    "list under `infected` every compartment that carries the infection, latent or relapsing ones too");
         });
     }
 

@@ -31,6 +31,12 @@ public final class LocalBlocks {
             return Arrays.stream(entries).mapToInt(entry -> entry.length).max().orElseThrow();
         }
 
+        Group transposed() {
+            double[][] turned = new double[entries.length][];
+            Arrays.setAll(turned, e -> entries[e % width() * width() + e / width()]);
+            return new Group(offsets, sites, turned);
+        }
+
         void copyBlock(int block, DMatrixRMaj into) {
             for (int e = 0; e < entries.length; e++) {
                 into.data[e] = entries[e][entries[e].length == 1 ? 0 : block];
@@ -105,6 +111,15 @@ public final class LocalBlocks {
             }
         }
         return largest;
+    }
+
+    public LocalBlocks transposed() {
+        return new LocalBlocks(groups.stream().map(Group::transposed).toList());
+    }
+
+    /** The product with the blocks. It writes only the entries of its own unknowns. */
+    void multiply(double[] in, double[] out) {
+        groups.forEach(group -> multiply(group, in, out));
     }
 
     /** The inverse of (shift - blocks). It writes only the entries of its own unknowns. */
