@@ -49,10 +49,9 @@ public final class Report {
                 .element("p", model.title() + ". " + model.closure().kind().assumption())
                 .element(
                         "p",
-                        model.bindings().definitions().keySet().stream()
+                        model.bindings().settable().stream()
                                 .map(parameter -> model.bindings().key(parameter) + " = "
                                         + Numbers.brief(values.applyAsDouble(parameter)))
-                                .distinct()
                                 .collect(Collectors.joining(", ")))
                 .figure(diagram, "The compartments; the infected ones are orange.")
                 .element("pre", String.join("\n", EquationPrinter.text(model.derive(), model.bindings())));

@@ -85,17 +85,14 @@ final class ModelPlanner {
 
     private List<ModelPlan.ParameterPlan> parameters() {
         List<ModelPlan.ParameterPlan> parameters = new ArrayList<>();
-        model.bindings().definitions().forEach((parameter, value) -> {
-            if (!model.bindings().origin(parameter).equals(parameter)) {
-                return;
-            }
+        model.bindings().settable().forEach(parameter -> {
             String key = model.bindings().key(parameter);
             String wish =
                     (key.equals(parameter.name()) ? "" : "File") + JavaNames.capitalised(Ascii.of(parameter.name()));
             parameters.add(new ModelPlan.ParameterPlan(
                     formulas.print(parameter),
                     JavaText.literal(key),
-                    formulas.print(value),
+                    formulas.print(model.bindings().definitions().get(parameter)),
                     setters.of(parameter, "with" + wish),
                     JavaText.comment(key)));
         });

@@ -48,6 +48,13 @@ public record Bindings(Map<Expr.Parameter, Expr> definitions) {
         return namesake.equals(definitions.get(parameter)) ? namesake : parameter;
     }
 
+    /** The parameters that can be set: each that is its own {@link #origin}. */
+    public List<Expr.Parameter> settable() {
+        return definitions.keySet().stream()
+                .filter(parameter -> origin(parameter).equals(parameter))
+                .toList();
+    }
+
     /** The name that the runtime knows. A file's parameter gives way to another of that name in the scheme. */
     public String key(Expr.Parameter parameter) {
         Expr.Parameter namesake = new Expr.Parameter(parameter.name(), false);

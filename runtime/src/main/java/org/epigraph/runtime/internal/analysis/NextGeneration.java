@@ -139,12 +139,7 @@ final class NextGeneration {
         int[] own = entries;
         Arrays.fill(births, 0);
         return (in, out) -> {
-            int at = 0;
-            for (int u : own) {
-                Vectors.copy(in, at, births, layout.offset(u), layout.length(u));
-                at += layout.length(u);
-            }
-            resolvent.apply(births, presence);
+            resolvent.apply(layout.scatter(own, in, births), presence);
             gather(coupling, out);
         };
     }
@@ -159,15 +154,12 @@ final class NextGeneration {
 
     private void gather(Jacobian coupling, double[] out) {
         coupling.coupling(presence, image);
-        int at = 0;
         for (int u : entries) {
-            int offset = layout.offset(u);
-            Vectors.copy(image, offset, out, at, layout.length(u));
-            for (int i = 0; exposure != null && i < layout.length(u); i++) {
-                out[at + i] *= exposure[offset + i];
+            for (int i = layout.offset(u); exposure != null && i < layout.offset(u) + layout.length(u); i++) {
+                image[i] *= exposure[i];
             }
-            at += layout.length(u);
         }
+        layout.gather(entries, image, out);
     }
 
     private Eigenpair dominant(double shift) {

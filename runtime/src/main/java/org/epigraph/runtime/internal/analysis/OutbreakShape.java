@@ -51,28 +51,17 @@ record OutbreakShape(
             vector = vector.flatMap(within -> Perron.extend(
                     operator.apply(whole), new Eigenpair(core.value(), within), i -> direction * component[i % sites]));
         }
-        return vector.map(values -> spread(values, new double[layout().dimension()]));
+        return vector.map(values -> layout().scatter(entries, values, new double[layout().dimension()]));
     }
 
     /** One operator after another, from and to the entries alone. */
     private LinearOperator chain(LinearOperator first, LinearOperator second) {
-        int sites = layout().sites();
         double[][] work = new double[3][layout().dimension()];
         return (in, out) -> {
-            first.apply(spread(in, work[0]), work[1]);
+            first.apply(layout().scatter(entries, in, work[0]), work[1]);
             second.apply(work[1], work[2]);
-            for (int e = 0; e < entries.length; e++) {
-                System.arraycopy(work[2], layout().offset(entries[e]), out, e * sites, sites);
-            }
+            layout().gather(entries, work[2], out);
         };
-    }
-
-    private double[] spread(double[] overEntries, double[] state) {
-        int sites = layout().sites();
-        for (int e = 0; e < entries.length; e++) {
-            System.arraycopy(overEntries, e * sites, state, layout().offset(entries[e]), sites);
-        }
-        return state;
     }
 
     private double[] bySite(double[] state) {

@@ -100,6 +100,25 @@ public final class Layout implements Population {
         return scheme.size() > 1 && unknowns.get(holder[1]).domain() == Domain.SITE;
     }
 
+    /** Puts the values of some unknowns, packed one after another, in their places in a state, and returns that. */
+    public double[] scatter(int[] some, double[] packed, double[] state) {
+        int at = 0;
+        for (int u : some) {
+            Vectors.copy(packed, at, state, offset(u), length(u));
+            at += length(u);
+        }
+        return state;
+    }
+
+    /** The reverse of {@link #scatter}. */
+    public void gather(int[] some, double[] state, double[] packed) {
+        int at = 0;
+        for (int u : some) {
+            Vectors.copy(state, offset(u), packed, at, length(u));
+            at += length(u);
+        }
+    }
+
     public double largestInfected(double[] x) {
         double largest = 0;
         for (int u : infected) {

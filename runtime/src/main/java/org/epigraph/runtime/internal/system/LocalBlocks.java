@@ -124,9 +124,8 @@ public final class LocalBlocks {
 
     /** The inverse of (shift - blocks). It writes only the entries of its own unknowns. */
     public LinearOperator resolvent(double shift) {
-        List<Group> inverses =
-                groups.stream().map(group -> inverted(group, shift)).toList();
-        return (in, out) -> inverses.forEach(group -> multiply(group, in, out));
+        return new LocalBlocks(
+                groups.stream().map(group -> inverted(group, shift)).toList())::multiply;
     }
 
     private static Group inverted(Group group, double shift) {
