@@ -74,9 +74,15 @@ final class Mmca implements ClosureKind {
         private void compete(int compartment) {
             List<Move> rivals = moves(move -> !move.spontaneous() && move.from() == compartment);
             List<Expr> chances = rivals.stream().map(this::chance).toList();
-            hit.add(anyOf(chances, List.of(shares.name(compartment))));
+            List<Expr> upTo = partialChances(chances);
+            hit.add(
+                    chances.size() < 2
+                            ? either(chances)
+                            : anyOf(
+                                    List.of(upTo.get(chances.size() - 2), chances.get(chances.size() - 1)),
+                                    List.of(shares.name(compartment))));
             Expr overlap = sum(IntStream.range(1, chances.size())
-                    .mapToObj(k -> product(either(chances.subList(0, k)), chances.get(k)))
+                    .mapToObj(k -> product(upTo.get(k - 1), chances.get(k)))
                     .toList());
             // Written as 1 less a small part, so that it has the right value and derivative where all chances are 0.
             Expr alone = chances.size() < 2
@@ -87,6 +93,23 @@ final class Mmca implements ClosureKind {
                                     complement(Algebra.quotient(overlap, sum(chances))))
                             .here();
             IntStream.range(0, rivals.size()).forEach(k -> taken.put(rivals.get(k), product(chances.get(k), alone)));
+        }
+
+        /** The chance of any of the first so many. Each is named, or the derivatives of a long list would repeat them all. */
+        private static List<Expr> partialChances(List<Expr> chances) {
+            List<Expr> upTo = new ArrayList<>();
+            for (Expr chance : chances) {
+                upTo.add(
+                        upTo.isEmpty()
+                                ? chance
+                                : Quantity.defined(
+                                                Symbols.unprinted("hitSoFar"),
+                                                Domain.SITE,
+                                                either(List.of(upTo.get(upTo.size() - 1), chance)),
+                                                Trait.WRITTEN_OUT)
+                                        .here());
+            }
+            return upTo;
         }
 
         private Expr chance(Move move) {

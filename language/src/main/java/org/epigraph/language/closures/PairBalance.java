@@ -113,6 +113,7 @@ final class PairBalance {
                 quantity,
                 new Unknown(Role.PAIR, quantity.domain(), ends.get(0), ends.get(1)),
                 sum(scheme.moves().stream()
+                        .filter(move -> ends.contains(move.from()) || ends.contains(move.to()))
                         .map(move -> change(move, ends.get(0), ends.get(1), outside))
                         .toList()))));
         return new Derived.Equations(

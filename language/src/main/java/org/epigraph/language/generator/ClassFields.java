@@ -1,5 +1,7 @@
 package org.epigraph.language.generator;
 
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,17 +35,35 @@ final class ClassFields {
             "given",
             "UNKNOWNS");
 
+    /** Whether there is too much for a field or variable each, so that arrays stand for them. */
+    final boolean large;
+
     private final Bindings bindings;
-    private final List<Quantity> unknowns;
+    private final Map<Quantity, Integer> unknowns = new HashMap<>();
+    private final Map<Quantity, Integer> stored = new HashMap<>();
     private final Map<Object, Field> fields = new LinkedHashMap<>();
 
-    ClassFields(Bindings bindings, List<Quantity> unknowns) {
+    ClassFields(Bindings bindings, List<Quantity> unknowns, boolean large) {
         this.bindings = bindings;
-        this.unknowns = unknowns;
+        this.large = large;
+        unknowns.forEach(unknown -> this.unknowns.put(unknown, this.unknowns.size()));
+        if (large) {
+            List.of("at", "stored", "value", "iNext", "kNext", "lNext").forEach(name -> names.of(name, name));
+        }
     }
 
     List<Field> all() {
-        return List.copyOf(fields.values());
+        List<Field> all = new ArrayList<>(fields.values());
+        if (large) {
+            all.add(new Field(
+                    "int[]",
+                    "at",
+                    "java.util.stream.IntStream.range(0, UNKNOWNS.size()).map(population::offset).toArray()"));
+        }
+        if (!stored.isEmpty()) {
+            all.add(new Field("double[][]", "stored", "new double[" + stored.size() + "][population.sites()]"));
+        }
+        return all;
     }
 
     String sites() {
@@ -57,11 +77,14 @@ final class ClassFields {
     }
 
     String offset(Quantity unknown) {
+        if (large) {
+            return "at[" + unknowns.get(unknown) + "]";
+        }
         return field(
                 List.of("at", unknown),
                 "int",
                 "at" + JavaNames.capitalised(unknown.symbol().java()),
-                "population.offset(" + unknowns.indexOf(unknown) + ")");
+                "population.offset(" + unknowns.get(unknown) + ")");
     }
 
     String layer(String layer) {
@@ -82,6 +105,9 @@ final class ClassFields {
 
     /** An array for a quantity that is read at other sites than its own. */
     String storage(Quantity quantity) {
+        if (large) {
+            return "stored[" + stored.computeIfAbsent(quantity, key -> stored.size()) + "]";
+        }
         return field(
                 List.of("all", quantity),
                 "double[]",

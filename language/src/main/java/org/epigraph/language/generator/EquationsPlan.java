@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.stream.Stream;
 import org.epigraph.language.algebra.Derivative;
 import org.epigraph.language.algebra.Expr;
 import org.epigraph.language.algebra.Quantity;
@@ -19,6 +21,7 @@ import org.epigraph.runtime.spi.Unknown;
  * A closure's equations as the parts of a Java class.
  *
  * @param equations the Javadoc's lines
+ * @param listUnknowns statements that add them to a list, where they are too many for one expression
  * @param heldSize the code for the length of the array of held sums; empty if there are none
  */
 public record EquationsPlan(
@@ -26,16 +29,33 @@ public record EquationsPlan(
         String assumption,
         List<String> equations,
         List<String> unknowns,
+        List<Statement> listUnknowns,
         List<ClassFields.Field> fields,
         List<Statement> evaluate,
         String heldSize,
         List<Statement> hold,
         List<Statement> jacobianProduct,
         List<Statement> curvature) {
+    /** Of source, which stays well within the 65,535 bytes that a method's code may have. */
+    private static final int METHOD_LENGTH = 60_000;
+
+    private static final int MANY_UNKNOWNS = 300;
+
     static EquationsPlan of(String name, ClosureKind kind, Derived.Equations system, CheckedModel model) {
+        return Optional.of(system)
+                .filter(any -> system.equations().size() < MANY_UNKNOWNS)
+                .map(any -> of(name, kind, system, model, false))
+                .filter(plan -> Stream.of(plan.evaluate, plan.jacobianProduct, plan.curvature)
+                        .allMatch(body -> MethodParts.length(body) < METHOD_LENGTH))
+                .orElseGet(() -> of(name, kind, system, model, true));
+    }
+
+    private static EquationsPlan of(
+            String name, ClosureKind kind, Derived.Equations system, CheckedModel model, boolean large) {
         ClassFields fields = new ClassFields(
                 model.bindings(),
-                system.equations().stream().map(Derived.Equation::quantity).toList());
+                system.equations().stream().map(Derived.Equation::quantity).toList(),
+                large);
         boolean overNodes = system.sites() == Closure.Sites.NODES;
 
         MethodBody evaluate = new MethodBody(fields, overNodes, null);
@@ -54,15 +74,21 @@ public record EquationsPlan(
         curvature.assign(each(system, (change, domain) -> along.of(along.of(change, domain), domain)), List.of());
 
         String heldSize = held.isEmpty() ? "" : (held.size() == 1 ? "" : held.size() + " * ") + fields.sites();
+        List<String> unknowns = system.equations().stream()
+                .map(equation -> code(equation.unknown()))
+                .toList();
         return new EquationsPlan(
                 name,
                 JavaText.comment(kind.assumption()),
                 EquationPrinter.text(system, model.bindings()).stream()
                         .map(JavaText::comment)
                         .toList(),
-                system.equations().stream()
-                        .map(equation -> code(equation.unknown()))
-                        .toList(),
+                unknowns,
+                large
+                        ? MethodParts.of(unknowns.stream()
+                                .map(code -> Statement.line("all.add(" + code + ");"))
+                                .toList())
+                        : List.of(),
                 fields.all(),
                 evaluate.statements(),
                 heldSize,

@@ -13,8 +13,18 @@ package class EquationsTemplate {
 		 * </pre>
 		 */
 		private static final class «plan.name» extends Dynamics {
-			static final List<Unknown> UNKNOWNS = List.of(
-					«plan.unknowns.join(",\n")»);
+			«IF plan.listUnknowns.empty»
+				static final List<Unknown> UNKNOWNS = List.of(
+						«plan.unknowns.join(",\n")»);
+			«ELSE»
+				static final List<Unknown> UNKNOWNS = unknowns();
+
+				private static List<Unknown> unknowns() {
+					List<Unknown> all = new java.util.ArrayList<>();
+					«statements(plan.listUnknowns)»
+					return all;
+				}
+			«ENDIF»
 
 			«FOR field : plan.fields»
 				private final «field.type» «field.name»;

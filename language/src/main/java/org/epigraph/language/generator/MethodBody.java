@@ -1,6 +1,7 @@
 package org.epigraph.language.generator;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +11,7 @@ import java.util.stream.IntStream;
 import org.epigraph.language.algebra.Algebra;
 import org.epigraph.language.algebra.Expr;
 import org.epigraph.language.algebra.Quantity;
+import org.epigraph.runtime.internal.result.Table;
 import org.epigraph.runtime.spi.Unknown.Domain;
 
 /**
@@ -17,6 +19,8 @@ import org.epigraph.runtime.spi.Unknown.Domain;
  * other sites read gets a loop and an array of its own.
  */
 final class MethodBody {
+    private static final int TERMS_PER_STATEMENT = 16;
+
     private final ClassFields fields;
     private final boolean overNodes;
 
@@ -24,6 +28,9 @@ final class MethodBody {
     private final List<Quantity> held;
 
     private final Set<Quantity> stored = new HashSet<>();
+    /** In a large class, the places in the array {@code value} that stand for local variables. */
+    private final Map<Object, Integer> slots = new HashMap<>();
+
     private final Scope whole = new Scope(Domain.WHOLE);
 
     MethodBody(ClassFields fields, boolean overNodes, List<Quantity> held) {
@@ -33,7 +40,27 @@ final class MethodBody {
     }
 
     List<Statement> statements() {
-        return whole.statements;
+        return overNodes ? whole.statements : withValues(fitted(whole.statements));
+    }
+
+    private List<Statement> fitted(List<Statement> statements) {
+        return fields.large ? MethodParts.of(statements) : statements;
+    }
+
+    private List<Statement> withValues(List<Statement> body) {
+        return slots.isEmpty()
+                ? body
+                : Table.join(List.of(Statement.line("double[] value = new double[" + slots.size() + "];")), body);
+    }
+
+    private String variable(Object thing, String wish) {
+        return fields.large
+                ? "value[" + slots.computeIfAbsent(thing, key -> slots.size()) + "]"
+                : fields.names.of(thing, wish);
+    }
+
+    private String declaration(String variable, String value) {
+        return (fields.large ? "" : "double ") + variable + " = " + value + ";";
     }
 
     /** Sets each unknown's entries of {@code out}. Flows are summed in the loop over nodes, if there is one. */
@@ -69,12 +96,12 @@ final class MethodBody {
     }
 
     private String tally(int transition) {
-        return fields.names.of(List.of("tally", transition), "total" + (transition + 1));
+        return variable(List.of("tally", transition), "total" + (transition + 1));
     }
 
     private Statement loop(Scope scope) {
         if (overNodes) {
-            return new Statement("forSites((from, to) -> {", List.of(nodeLoop(scope)), "});");
+            return new Statement("forSites((from, to) -> {", withValues(List.of(nodeLoop(scope))), "});");
         }
         return classLoop(
                 "k", scope.domain == Domain.SITE ? scope.statements : List.of(classLoop("l", scope.statements)));
@@ -82,19 +109,30 @@ final class MethodBody {
 
     private Statement talliedLoop(Scope scope, int flows) {
         List<Statement> body = new ArrayList<>();
-        IntStream.range(0, flows).forEach(t -> body.add(Statement.line("double " + tally(t) + " = 0;")));
+        IntStream.range(0, flows).forEach(t -> body.add(Statement.line(declaration(tally(t), "0"))));
         body.add(nodeLoop(scope));
         IntStream.range(0, flows).forEach(t -> body.add(Statement.line("sums[" + t + "] = " + tally(t) + ";")));
-        return new Statement("forSites(flows, 1.0 / " + fields.sites() + ", (from, to, sums) -> {", body, "});");
+        return new Statement(
+                "forSites(flows, 1.0 / " + fields.sites() + ", (from, to, sums) -> {", withValues(body), "});");
     }
 
-    private static Statement nodeLoop(Scope scope) {
-        return new Statement("for (int i = from; i < to; i++) {", scope.statements, "}");
+    private Statement nodeLoop(Scope scope) {
+        return counting("i", "from", "to", scope.statements);
     }
 
     private Statement classLoop(String index, List<Statement> body) {
+        return counting(index, "0", fields.sites(), body);
+    }
+
+    private Statement counting(String index, String from, String to, List<Statement> body) {
+        // A part of a method can read only variables that do not change.
+        String counter = fields.large ? index + "Next" : index;
+        List<Statement> copy =
+                fields.large ? List.of(Statement.line("int " + index + " = " + counter + ";")) : List.of();
         return new Statement(
-                "for (int " + index + " = 0; " + index + " < " + fields.sites() + "; " + index + "++) {", body, "}");
+                "for (int " + counter + " = " + from + "; " + counter + " < " + to + "; " + counter + "++) {",
+                Table.join(copy, fitted(body)),
+                "}");
     }
 
     private String index(Expr.At at) {
@@ -158,12 +196,24 @@ final class MethodBody {
             if (formula instanceof Expr.Neighbours neighbours) {
                 return gather(neighbours);
             }
+            if (fields.large && formula instanceof Expr.Sum && formula.parts().size() > TERMS_PER_STATEMENT) {
+                return summed(formula.parts());
+            }
             boolean cheap = formula instanceof Expr.Product;
             return !cheap
                             && Algebra.isFixed(formula)
                             && !Algebra.parameters(formula).isEmpty()
                     ? fields.fixed(formula)
                     : null;
+        }
+
+        private String summed(List<Expr> terms) {
+            String total = variable(new Object(), "");
+            for (int k = 0; k < terms.size(); k += TERMS_PER_STATEMENT) {
+                add(total + (k == 0 ? " = " : " += ")
+                        + code(Algebra.sum(terms.subList(k, Math.min(terms.size(), k + TERMS_PER_STATEMENT)))) + ";");
+            }
+            return total;
         }
 
         private String reference(Quantity quantity, Expr.At at) {
@@ -179,7 +229,10 @@ final class MethodBody {
         }
 
         String local(Quantity quantity) {
-            String name = fields.names.of(quantity, quantity.symbol().java());
+            if (fields.large && quantity.input() != null) {
+                return entry(quantity.input().array(), quantity.input().unknown(), Expr.At.HERE);
+            }
+            String name = variable(quantity, quantity.symbol().java());
             if (!declared.add(quantity)) {
                 return name;
             }
@@ -187,18 +240,18 @@ final class MethodBody {
             if (definition instanceof Expr.Total total) {
                 Scope inner = new Scope(domain == Domain.WHOLE ? Domain.SITE : Domain.SITE_PAIR);
                 inner.add(name + " += " + inner.code(total.term()) + ";");
-                add("double " + name + " = 0;");
+                add(declaration(name, "0"));
                 statements.add(classLoop(domain == Domain.WHOLE ? "k" : "l", inner.statements));
             } else if (definition == null) {
-                add("double " + name + " = "
-                        + entry(quantity.input().array(), quantity.input().unknown(), Expr.At.HERE) + ";");
+                add(declaration(
+                        name, entry(quantity.input().array(), quantity.input().unknown(), Expr.At.HERE)));
             } else if (held != null && isAtState(definition)) {
                 if (!held.contains(quantity)) {
                     held.add(quantity);
                 }
-                add("double " + name + " = " + heldEntry(held.indexOf(quantity)) + ";");
+                add(declaration(name, heldEntry(held.indexOf(quantity))));
             } else {
-                add("double " + name + " = " + code(definition) + ";");
+                add(declaration(name, code(definition)));
             }
             return name;
         }
