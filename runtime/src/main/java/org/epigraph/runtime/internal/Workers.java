@@ -15,6 +15,9 @@ public final class Workers {
 
     private static volatile ForkJoinPool helpers = poolFor(Runtime.getRuntime().availableProcessors());
 
+    /** The loop that a helper is working on, so that a long piece can see that it is no longer wanted. */
+    private static final ThreadLocal<Loop> HELPING = new ThreadLocal<>();
+
     /** A part of a loop. */
     @FunctionalInterface
     public interface Piece {
@@ -48,7 +51,18 @@ public final class Workers {
         return (int) ((length + (long) piece - 1) / piece);
     }
 
+    /** For long computations to call now and then. The thread stays marked as interrupted. */
+    public static void stopIfInterrupted() {
+        Loop loop = HELPING.get();
+        if (Thread.currentThread().isInterrupted() || (loop != null && loop.failure != null)) {
+            throw new CancellationException("the analysis was interrupted");
+        }
+    }
+
     public static void forEach(int length, int piece, Piece body) {
+        if (Thread.currentThread().isInterrupted()) {
+            stopIfInterrupted();
+        }
         if (length <= piece) {
             body.run(0, length);
             return;
@@ -56,7 +70,7 @@ public final class Workers {
         Loop loop = new Loop(length, piece, body);
         ForkJoinPool pool = helpers;
         for (int i = pool == null ? 0 : Math.min(pool.getParallelism(), loop.pieces - 1); i > 0; i--) {
-            pool.execute(loop);
+            pool.execute(loop::help);
         }
         loop.run();
         loop.await();
@@ -96,7 +110,7 @@ public final class Workers {
     }
 
     /** The caller takes pieces too, so a loop never waits for a helper that is busy elsewhere. */
-    private static final class Loop implements Runnable {
+    private static final class Loop {
         private final int length;
         private final int piece;
         private final int pieces;
@@ -113,19 +127,32 @@ public final class Workers {
             this.unfinished = new CountDownLatch(pieces);
         }
 
-        @Override
-        public void run() {
+        void help() {
+            HELPING.set(this);
+            try {
+                run();
+            } finally {
+                HELPING.remove();
+            }
+        }
+
+        void run() {
             for (int index = next.getAndIncrement(); index < pieces; index = next.getAndIncrement()) {
                 try {
                     if (failure == null) {
                         body.run(index * piece, (int) Math.min(length, (index + 1L) * piece));
                     }
                 } catch (RuntimeException | Error e) {
-                    failure = e;
+                    fail(e);
                 } finally {
                     unfinished.countDown();
                 }
             }
+        }
+
+        /** The first failure is the cause of any later ones. */
+        private synchronized void fail(Throwable cause) {
+            failure = failure == null ? cause : failure;
         }
 
         void await() {
@@ -137,7 +164,7 @@ public final class Workers {
                 unfinished.await();
             } catch (InterruptedException e) {
                 Thread.currentThread().interrupt();
-                failure = new CancellationException("interrupted");
+                fail(new CancellationException("the analysis was interrupted"));
             }
             if (failure instanceof Error error) {
                 throw error;

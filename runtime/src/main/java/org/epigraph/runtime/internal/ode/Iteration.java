@@ -24,6 +24,7 @@ public final class Iteration implements Stepper {
 
     @Override
     public void step(double limit) {
+        Workers.stopIfInterrupted();
         int size = map.coupledSize();
         if (!resting) {
             map.rates(state, next);

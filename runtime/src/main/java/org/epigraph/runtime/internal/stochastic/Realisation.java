@@ -3,6 +3,7 @@ package org.epigraph.runtime.internal.stochastic;
 import java.util.Arrays;
 import java.util.List;
 import org.epigraph.runtime.internal.SplitMix;
+import org.epigraph.runtime.internal.Workers;
 import org.epigraph.runtime.internal.model.Method;
 import org.epigraph.runtime.internal.model.Setting;
 
@@ -35,6 +36,7 @@ final class Realisation {
 
     /** A run's random numbers depend on the seed and its number alone. */
     void start(int run) {
+        Workers.stopIfInterrupted();
         crowd.random = new SplitMix(seed, run + 1L);
         crowd.time = 0;
         crowd.events = 0;

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.FastMath;
+import org.epigraph.runtime.internal.Workers;
 import org.epigraph.runtime.internal.model.Exposure;
 import org.epigraph.runtime.internal.network.Links;
 
@@ -97,6 +98,7 @@ final class StepEngine implements Engine {
     @Override
     public Halt advance(double until, boolean haltWhenExtinct) {
         while (crowd.time < until) {
+            Workers.stopIfInterrupted();
             step();
             crowd.time++;
             if (haltWhenExtinct && crowd.infected == 0) {

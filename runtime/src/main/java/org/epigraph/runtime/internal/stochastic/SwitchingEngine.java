@@ -1,5 +1,7 @@
 package org.epigraph.runtime.internal.stochastic;
 
+import org.epigraph.runtime.internal.Workers;
+
 /**
  * Uses whichever continuous engine has lately been cheaper. The process has no memory, so a switch changes no
  * distribution; it depends only on counts of work, so it is the same on every machine.
@@ -52,6 +54,7 @@ final class SwitchingEngine implements Engine {
     @Override
     public Halt advance(double until, boolean haltWhenExtinct) {
         while (true) {
+            Workers.stopIfInterrupted();
             Halt halt = active.advance(until, haltWhenExtinct, windowEnd);
             if (halt != Halt.BUDGET) {
                 return halt;
