@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.epigraph.runtime.internal.Analyses;
 import org.epigraph.runtime.internal.Standalone;
+import org.epigraph.runtime.internal.Workers;
 import org.epigraph.runtime.internal.model.Analysis;
 import org.epigraph.runtime.internal.model.Inputs;
 import org.epigraph.runtime.internal.model.Placement;
@@ -17,6 +18,8 @@ import org.epigraph.runtime.spi.Definer;
 /**
  * A generated model. It is immutable: each {@code with} method returns a changed copy, and copies share the networks
  * that they have loaded. Every analysis throws {@link EpigraphException} rather than return a doubtful number.
+ * Any number of threads may use a model at once. An analysis whose thread is interrupted stops with a
+ * {@link java.util.concurrent.CancellationException}, and the thread stays marked as interrupted.
  *
  * @param <M> the generated class
  */
@@ -71,32 +74,32 @@ public abstract class Model<M extends Model<M>> implements Definer {
 
     /** Returns the course at the times 0, every, 2 every and so on, and at {@code until}. */
     public final Course simulate(double until, double every) {
-        return (Course) Analyses.run(setting(), new Analysis.Simulate(until, every, false));
+        return (Course) analyse(new Analysis.Simulate(until, every, false));
     }
 
     /** Returns R0, the growth rate and the critical value of a parameter. */
     public final Threshold threshold(String parameter) {
-        return (Threshold) Analyses.run(setting(), new Analysis.FindThreshold(parameter));
+        return (Threshold) analyse(new Analysis.FindThreshold(parameter));
     }
 
     /** Returns the state reached from the initial one. */
     public final Equilibrium equilibrium() {
-        return (Equilibrium) Analyses.run(setting(), new Analysis.FindEquilibrium());
+        return (Equilibrium) analyse(new Analysis.FindEquilibrium());
     }
 
     /** Returns the share ever infected, for a scheme in which the infection burns out. */
     public final FinalSize finalSize() {
-        return (FinalSize) Analyses.run(setting(), new Analysis.FindFinalSize());
+        return (FinalSize) analyse(new Analysis.FindFinalSize());
     }
 
     /** Returns what happens at the threshold in a parameter. */
     public final Bifurcation bifurcation(String parameter) {
-        return (Bifurcation) Analyses.run(setting(), new Analysis.FindBifurcation(parameter));
+        return (Bifurcation) analyse(new Analysis.FindBifurcation(parameter));
     }
 
     /** Returns the long-run shares at evenly spaced values of a parameter. */
     public final Sweep sweep(String parameter, double from, double to, double step) {
-        return (Sweep) Analyses.run(setting(), new Analysis.SweepOver(parameter, from, to, step));
+        return (Sweep) analyse(new Analysis.SweepOver(parameter, from, to, step));
     }
 
     /** Returns the results of the analyses that the model's file asks for, in their order. */
@@ -115,7 +118,17 @@ public abstract class Model<M extends Model<M>> implements Definer {
         }
     }
 
+    private Result analyse(Analysis analysis) {
+        return Analyses.run(setting(), analysis);
+    }
+
     private Setting setting() {
-        return new Setting(this, inputs, surroundings);
+        try {
+            return new Setting(this, inputs, surroundings);
+        } catch (EpigraphException fault) {
+            // An interrupted read fails as a damaged file would.
+            Workers.stopIfInterrupted();
+            throw fault;
+        }
     }
 }

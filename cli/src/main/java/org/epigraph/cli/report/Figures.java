@@ -83,12 +83,13 @@ public final class Figures {
 
     private void course(CourseResult course) {
         Scheme scheme = course.scheme();
+        double[] times = course.times();
         Data band = new Data("x", "ymin", "ymax", "fill");
         course.sampling()
                 .ifPresent(noise -> IntStream.range(0, scheme.size())
-                        .forEach(c -> shown(course.times().length)
+                        .forEach(c -> shown(times.length)
                                 .forEach(k -> band.add(
-                                        course.times()[k],
+                                        times[k],
                                         noise.lower()[k][c],
                                         noise.upper()[k][c],
                                         scheme.compartments().get(c)))));
@@ -107,13 +108,14 @@ public final class Figures {
 
     private void sweep(SweepResult sweep) {
         Data data = curves(sweep.scheme(), sweep.values(), sweep.shares());
+        double[] values = sweep.values();
         Data bars = new Data("x", "ymin", "ymax", "color");
         sweep.extra("standardError")
                 .ifPresent(errors -> IntStream.range(0, sweep.scheme().size())
                         .forEach(c -> shown(errors.length).forEach(k -> {
                             double mean = sweep.points().get(k).shares()[c];
                             bars.add(
-                                    sweep.values()[k],
+                                    values[k],
                                     mean - 2 * errors[k][c],
                                     mean + 2 * errors[k][c],
                                     sweep.scheme().compartments().get(c));
@@ -180,12 +182,13 @@ public final class Figures {
 
     private void comparison(ComparisonResult result) {
         CourseResult own = result.own();
+        double[] times = own.times();
         Data curves = new Data("x", "y", "color");
         Data reference = new Data("x", "y", "color");
         result.courses()
-                .forEach((name, course) -> shown(own.times().length)
+                .forEach((name, course) -> shown(times.length)
                         .forEach(k -> (course.equals(own) ? reference : curves)
-                                .add(own.times()[k], own.scheme().infectedTotal(course.shares()[k]), name)));
+                                .add(times[k], own.scheme().infectedTotal(course.shares()[k]), name)));
         add(
                 "",
                 "The infected share under each closure. The points are " + result.reference() + ".",

@@ -1,6 +1,7 @@
 package org.epigraph.language.closures;
 
 import java.util.Optional;
+import org.epigraph.runtime.internal.model.Rules;
 import org.epigraph.runtime.internal.network.Contacts;
 
 /** Why something cannot be done, and the way out. The static methods are the needs that closures share. */
@@ -11,6 +12,11 @@ public record Misfit(String reason, String wayOut, boolean pastLimit) {
 
     static Optional<Misfit> when(boolean applies, String reason, String wayOut) {
         return applies ? Optional.of(new Misfit(reason, wayOut)) : Optional.empty();
+    }
+
+    /** From one of the runtime's own rules. */
+    static Optional<Misfit> unless(Runnable rule) {
+        return Rules.breach(rule).map(fault -> new Misfit(fault.getMessage(), fault.hint()));
     }
 
     static Optional<Misfit> unlessContinuous(Situation situation) {

@@ -1,16 +1,15 @@
 package org.epigraph.language.closures;
 
 import java.util.Optional;
+import org.epigraph.runtime.internal.model.Rules;
 
 /** What the closures on pairs share: their needs, and the analyses that they cannot offer. */
 interface PairClosure extends ClosureKind {
     @Override
     default Optional<Misfit> misfit(Situation situation) {
         return Misfit.unlessDegrees(situation)
-                .or(() -> Misfit.when(
-                        situation.contacts().orElseThrow().layered(),
-                        "it has no layers, and this network does",
-                        "use a network with one kind of contact"))
+                .or(() -> Misfit.unless(
+                        () -> Rules.pairsWithoutLayers(situation.contacts().orElseThrow())))
                 .or(() -> Misfit.unlessContinuous(situation));
     }
 

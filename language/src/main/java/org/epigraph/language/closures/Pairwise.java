@@ -8,6 +8,7 @@ import java.util.function.Function;
 import org.epigraph.language.algebra.Algebra;
 import org.epigraph.language.algebra.Expr;
 import org.epigraph.language.algebra.Quantity;
+import org.epigraph.runtime.internal.model.Rules;
 import org.epigraph.runtime.spi.Unknown.Domain;
 
 /** The homogeneous pair approximation. A user's closure replaces its formula for triples. */
@@ -26,10 +27,8 @@ public class Pairwise implements PairClosure {
     public Optional<Misfit> misfit(Situation situation) {
         return PairClosure.super
                 .misfit(situation)
-                .or(() -> Misfit.when(
-                        situation.contacts().orElseThrow().meanDegree(0) < 1,
-                        "the mean degree is below 1, which would make the triples negative",
-                        "use a closure that follows each degree"));
+                .or(() -> Misfit.unless(
+                        () -> Rules.meanDegreeOfPairs(situation.contacts().orElseThrow())));
     }
 
     /** The triple whose three compartments {@code count} numbers 0, 1 and 2; it gives their singles and pairs. */

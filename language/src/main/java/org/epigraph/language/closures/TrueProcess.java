@@ -13,7 +13,6 @@ import org.epigraph.language.closures.Derived.Line;
 import org.epigraph.language.model.CheckedScheme;
 import org.epigraph.language.printing.EquationPrinter;
 import org.epigraph.language.printing.Latex;
-import org.epigraph.runtime.internal.Limits;
 import org.epigraph.runtime.internal.exact.Configurations;
 import org.epigraph.runtime.internal.network.Option;
 import org.epigraph.runtime.spi.Unknown;
@@ -107,10 +106,7 @@ sealed interface TrueProcess extends ClosureKind {
 
         @Override
         public List<Option> options() {
-            return List.of(
-                    Option.whole("runs", 1, Limits.RUNS, "the number of runs; " + DEFAULT_RUNS + " if left out")
-                            .optional(),
-                    Option.SEED);
+            return List.of(Option.RUNS, Option.SEED);
         }
 
         @Override

@@ -3,8 +3,6 @@ package org.epigraph.language.diagnostics;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import java.util.stream.Collectors;
-import org.epigraph.runtime.internal.Numbers;
 import org.epigraph.runtime.internal.Spelling;
 import org.epigraph.runtime.internal.model.Rates;
 
@@ -55,15 +53,6 @@ public final class ModelProblems {
                 breach.hint());
     }
 
-    public static Problem layersDiffer(List<String> scheme, List<String> network) {
-        return new Problem(
-                Code.LAYERS_DIFFER,
-                "the scheme has the layers " + String.join(", ", scheme) + ", but the network has "
-                        + (network.isEmpty() ? "none" : String.join(", ", network)),
-                "give it the same names, as in layers("
-                        + scheme.stream().map(name -> name + ": ...").collect(Collectors.joining(", ")) + ")");
-    }
-
     public static Problem repeated(String statement) {
         return new Problem(Code.STATEMENT_COUNT, "`" + statement + "` is stated twice", "keep one of them");
     }
@@ -86,34 +75,6 @@ public final class ModelProblems {
                                 ? wayOut
                                 : wayOut + "; or use a closure that fits: " + String.join(", ", fitting))
                 .fixedBy(fitting.toArray(String[]::new));
-    }
-
-    public static Problem shareOutOfRange(double share) {
-        return new Problem(
-                Code.BAD_SHARE,
-                "the share is " + Numbers.text(share),
-                "a share lies between 0 and 1; to seed particular nodes, write nodes(\"a\", \"b\")");
-    }
-
-    public static Problem sharesTooLarge(double total, String where) {
-        return new Problem(
-                Code.BAD_SHARE,
-                "the initial shares" + where + " sum to " + Numbers.text(total),
-                "lower them to a sum of 1 at most");
-    }
-
-    public static Problem firstShareDiffers(String name, double total) {
-        return new Problem(
-                Code.BAD_SHARE,
-                "with " + name + " given, the initial shares sum to " + Numbers.text(total) + ", not 1",
-                "leave out " + name + ": it holds everyone not placed elsewhere");
-    }
-
-    public static Problem absentDegree(int degree) {
-        return new Problem(
-                Code.BAD_SHARE,
-                "no node has the degree " + degree,
-                "name degrees that occur; with layers, a node's degree is the sum over them");
     }
 
     public static Problem needsNetwork(String function, String what) {
@@ -151,20 +112,6 @@ public final class ModelProblems {
 
     public static Problem senseless(String analysis, String reason, String wayOut) {
         return new Problem(Code.SENSELESS_ANALYSIS, "`" + analysis + "` makes no sense here: " + reason, wayOut);
-    }
-
-    public static Problem badChangeTime(double time, boolean discrete) {
-        return new Problem(
-                Code.BAD_CHANGE,
-                "the change is set for time " + Numbers.text(time),
-                discrete ? "give a whole number of steps, 0 or more" : "give a time of 0 or more");
-    }
-
-    public static Problem changedTwice(String parameter, double time) {
-        return new Problem(
-                Code.BAD_CHANGE,
-                "`" + parameter + "` is set twice at time " + Numbers.text(time),
-                "keep one of the two changes");
     }
 
     public static Problem changesNetwork(String parameter) {

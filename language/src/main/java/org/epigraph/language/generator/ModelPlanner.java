@@ -51,6 +51,9 @@ final class ModelPlanner {
         IntFunction<String> name = scheme.compartments()::get;
         List<String> calls = new ArrayList<>();
         calls.add(call("infected", scheme.infected().stream().map(name::apply).toArray()));
+        if (!scheme.layers().isEmpty()) {
+            calls.add(call("layers", scheme.layers().toArray()));
+        }
         for (CheckedScheme.Move move : scheme.moves()) {
             calls.add(
                     move.spontaneous()

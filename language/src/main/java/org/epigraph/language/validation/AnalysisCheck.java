@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import org.eclipse.emf.ecore.EObject;
 import org.epigraph.language.algebra.Expr;
 import org.epigraph.language.ast.AnalysisStatement;
 import org.epigraph.language.ast.BifurcationStatement;
@@ -26,12 +25,10 @@ import org.epigraph.language.closures.Misfit;
 import org.epigraph.language.diagnostics.Code;
 import org.epigraph.language.diagnostics.ModelProblems;
 import org.epigraph.language.diagnostics.NameProblems;
-import org.epigraph.language.diagnostics.Problem;
 import org.epigraph.language.model.Bindings;
 import org.epigraph.language.model.Clause;
 import org.epigraph.language.model.ClosureUse;
 import org.epigraph.language.source.Span;
-import org.epigraph.runtime.EpigraphException;
 import org.epigraph.runtime.internal.model.BurnOut;
 import org.epigraph.runtime.internal.model.Clock;
 import org.epigraph.runtime.internal.model.Grid;
@@ -91,7 +88,7 @@ final class AnalysisCheck {
         if (statement instanceof FinalSizeStatement) {
             offered(statement, "finalSize");
             everActive.ifPresent(scheme ->
-                    guarded(statement, Code.SENSELESS_ANALYSIS, () -> new BurnOut(scheme, initial::isOccupied)));
+                    session.holds(statement, Code.SENSELESS_ANALYSIS, () -> new BurnOut(scheme, initial::isOccupied)));
             return Optional.of(Clause.of("finalSize", span));
         }
         if (statement instanceof EquilibriumStatement) {
@@ -139,7 +136,7 @@ final class AnalysisCheck {
         if (parameter.isEmpty() || range.size() < 3) {
             return Optional.empty();
         }
-        guarded(sweep, Code.BAD_RANGE, () -> {
+        session.holds(sweep, Code.BAD_RANGE, () -> {
             double[] values = Grid.sweep(
                     range.get(0).value(), range.get(1).value(), range.get(2).value());
             // Faults at the ends are the common ones; the run itself checks every point.
@@ -195,7 +192,7 @@ final class AnalysisCheck {
                                 "no transition is by contact",
                                 "add `by` and a compartment to the infection"));
             } else {
-                guarded(statement, Code.SENSELESS_ANALYSIS, scheme::requireDiseaseFree);
+                session.holds(statement, Code.SENSELESS_ANALYSIS, scheme::requireDiseaseFree);
             }
         });
     }
@@ -212,19 +209,10 @@ final class AnalysisCheck {
         if (until.isEmpty() || every.isEmpty()) {
             return Optional.empty();
         }
-        guarded(
+        session.holds(
                 statement,
                 Code.BAD_RANGE,
                 () -> Grid.checkTimes(until.get().value(), every.get().value(), clock.discrete()));
         return Optional.of(List.of(until.get().formula(), every.get().formula()));
-    }
-
-    /** Applies one of the runtime's own rules, so that the editor and a run cannot disagree. */
-    private void guarded(EObject place, Code code, Runnable rule) {
-        try {
-            rule.run();
-        } catch (EpigraphException e) {
-            session.report(place, Problem.of(e, code));
-        }
     }
 }

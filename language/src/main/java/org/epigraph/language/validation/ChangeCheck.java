@@ -11,6 +11,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.epigraph.language.algebra.Expr;
 import org.epigraph.language.ast.ChangeStatement;
+import org.epigraph.language.diagnostics.Code;
 import org.epigraph.language.diagnostics.ModelProblems;
 import org.epigraph.language.diagnostics.NameProblems;
 import org.epigraph.language.model.Bindings;
@@ -20,6 +21,7 @@ import org.epigraph.language.model.ClosureUse;
 import org.epigraph.language.model.NetworkTerm;
 import org.epigraph.runtime.internal.Numbers;
 import org.epigraph.runtime.internal.model.Clock;
+import org.epigraph.runtime.internal.model.Rules;
 import org.epigraph.runtime.internal.model.Scheme;
 import org.epigraph.runtime.internal.model.Transition;
 import org.epigraph.runtime.internal.network.Contacts;
@@ -48,13 +50,16 @@ final class ChangeCheck {
         for (ChangeStatement statement : statements) {
             read(statement).ifPresent(change -> {
                 List<Change> together = byTime.computeIfAbsent(change.time().value(), time -> new ArrayList<>());
-                if (together.stream().anyMatch(other -> other.parameter().equals(change.parameter()))) {
-                    session.report(
-                            statement,
-                            ModelProblems.changedTwice(
-                                    change.parameter().name(), change.time().value()));
-                }
                 together.add(change);
+                session.holds(
+                        statement,
+                        Code.BAD_CHANGE,
+                        () -> Rules.changedOnce(
+                                change.parameter().name(),
+                                change.time().value(),
+                                together.stream()
+                                        .filter(other -> other.parameter().equals(change.parameter()))
+                                        .count()));
                 changes.add(change);
                 clauses.add(Clause.of(
                         "change",
@@ -77,10 +82,10 @@ final class ChangeCheck {
         if (time.isEmpty() || parameter.isEmpty() || value.isEmpty()) {
             return Optional.empty();
         }
-        double at = time.get().value();
-        if (at < 0 || (clock.discrete() && at != Math.rint(at))) {
-            session.report(statement.getTime(), ModelProblems.badChangeTime(at, clock.discrete()));
-        }
+        session.holds(
+                statement.getTime(),
+                Code.BAD_CHANGE,
+                () -> Rules.changeTime(time.get().value(), clock.discrete()));
         if (network.isPresent()
                 && scope.bindings
                         .filter(all -> all.neededBy(network.get().formulas()).has(parameter.get()))

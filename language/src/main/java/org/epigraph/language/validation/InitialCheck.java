@@ -2,6 +2,7 @@ package org.epigraph.language.validation;
 
 import java.text.Normalizer;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -10,17 +11,18 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.function.IntPredicate;
 import org.epigraph.language.ast.Argument;
 import org.epigraph.language.ast.InitialStatement;
 import org.epigraph.language.ast.Term;
 import org.epigraph.language.ast.TextLiteral;
 import org.epigraph.language.ast.Use;
+import org.epigraph.language.diagnostics.Code;
 import org.epigraph.language.diagnostics.ModelProblems;
 import org.epigraph.language.diagnostics.NameProblems;
 import org.epigraph.language.model.Clause;
 import org.epigraph.language.scoping.Declared;
 import org.epigraph.language.source.ParsedFile;
+import org.epigraph.runtime.internal.model.Rules;
 import org.epigraph.runtime.internal.model.Scheme;
 import org.epigraph.runtime.internal.network.Contacts;
 import org.epigraph.runtime.internal.network.Form;
@@ -28,7 +30,7 @@ import org.epigraph.runtime.internal.network.NodeNames;
 
 /** Checks a model's {@code initial} statements. */
 final class InitialCheck {
-    private static final double ROUNDING = 1e-12;
+
     private static final int MAX_NAMED = 5_000;
 
     private final ModelScope scope;
@@ -88,8 +90,9 @@ final class InitialCheck {
 
     private Optional<ModelScope.Valued> share(Term term, int compartment) {
         Optional<ModelScope.Valued> share = scope.number(term);
-        if (share.isPresent() && (share.get().value() < -ROUNDING || share.get().value() > 1 + ROUNDING)) {
-            session.report(term, ModelProblems.shareOutOfRange(share.get().value()));
+        if (share.isPresent()
+                && !session.holds(
+                        term, Code.BAD_SHARE, () -> Rules.share(share.get().value()))) {
             return Optional.empty();
         }
         share.filter(known -> known.value() > 0).ifPresent(any -> occupied.add(compartment));
@@ -145,14 +148,14 @@ final class InitialCheck {
         if (contacts.isEmpty() && networkKnown) {
             session.report(use, ModelProblems.needsNetwork("degrees", "a network"));
         }
-        Optional<IntPredicate> occurs = contacts.map(Contacts::totalDegrees).map(degrees -> degrees::get);
+        Optional<BitSet> occurring = contacts.map(Contacts::totalDegrees);
         Map<Integer, Argument> seen = new HashMap<>();
         for (Argument argument : use.getArguments()) {
             int degree = Arguments.degree(argument).getAsInt();
             if (seen.putIfAbsent(degree, argument) != null) {
                 session.report(argument, NameProblems.duplicate("degree", "" + degree, session.span(seen.get(degree))));
-            } else if (occurs.isPresent() && !occurs.get().test(degree)) {
-                session.report(argument.getKey(), ModelProblems.absentDegree(degree));
+            } else if (occurring.isPresent()) {
+                session.holds(argument.getKey(), Code.BAD_SHARE, () -> Rules.degreeOccurs(degree, occurring.get()));
             }
             share(argument.getValue(), compartment).ifPresent(share -> {
                 byDegree.merge(degree, share.value(), Double::sum);
@@ -166,17 +169,14 @@ final class InitialCheck {
         Optional<Map.Entry<Integer, Double>> fullest =
                 byDegree.entrySet().stream().max(Map.Entry.comparingByValue());
         double largest = total + fullest.map(Map.Entry::getValue).orElse(0.0);
-        if (largest > 1 + ROUNDING) {
-            session.report(
-                    lastShare,
-                    ModelProblems.sharesTooLarge(
-                            largest,
-                            fullest.map(entry -> " of degree " + entry.getKey()).orElse("")));
-        } else if (firstCompartment != null && !faulty && total < 1 - 1e-9) {
-            session.report(
+        String where = fullest.map(entry -> " of degree " + entry.getKey()).orElse("");
+        if (session.holds(lastShare, Code.BAD_SHARE, () -> Rules.sumOfShares(largest, where))
+                && firstCompartment != null
+                && !faulty) {
+            session.holds(
                     firstCompartment,
-                    ModelProblems.firstShareDiffers(
-                            firstCompartment.getCompartment().getText(), total));
+                    Code.BAD_SHARE,
+                    () -> Rules.firstShare(firstCompartment.getCompartment().getText(), total));
         }
         return clauses;
     }

@@ -7,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
@@ -25,6 +24,7 @@ import org.epigraph.language.ast.TimeStatement;
 import org.epigraph.language.ast.Use;
 import org.epigraph.language.closures.Closures;
 import org.epigraph.language.closures.Situation;
+import org.epigraph.language.diagnostics.Code;
 import org.epigraph.language.diagnostics.Diagnostic;
 import org.epigraph.language.diagnostics.ModelProblems;
 import org.epigraph.language.diagnostics.NameProblems;
@@ -38,10 +38,9 @@ import org.epigraph.language.scoping.Declared;
 import org.epigraph.language.scoping.Workspace;
 import org.epigraph.language.source.ParsedFile;
 import org.epigraph.language.source.Span;
-import org.epigraph.runtime.internal.Numbers;
 import org.epigraph.runtime.internal.model.Clock;
+import org.epigraph.runtime.internal.model.Rules;
 import org.epigraph.runtime.internal.network.Contacts;
-import org.epigraph.runtime.internal.network.Option;
 
 /** Checks one model: its head, its kind of time and its closure. Other statements have checks of their own. */
 final class ModelCheck {
@@ -238,10 +237,8 @@ final class ModelCheck {
         }
         Optional<ModelScope.Valued> contacts =
                 Optional.ofNullable(time.getContacts()).flatMap(scope::number);
-        Option allowed = Option.number("contacts", 1e-9, 1e15, "the contacts that a node makes in a step");
-        contacts.filter(count -> allowed.expectation(count.value()).isPresent())
-                .ifPresent(count -> session.report(
-                        time.getContacts(), NameProblems.wrongValue(allowed, Numbers.text(count.value()))));
+        contacts.ifPresent(count ->
+                session.holds(time.getContacts(), Code.WRONG_VALUE, () -> Rules.option(Rules.CONTACTS, count.value())));
         setup.add(Clause.of("discrete", session.span(time), time.isReinfection()));
         contacts.ifPresent(count -> setup.add(Clause.of("contacts", session.span(time), count.formula())));
         return new Clock(
@@ -251,17 +248,11 @@ final class ModelCheck {
     }
 
     private boolean layersAgree(CheckedScheme scheme, Optional<Contacts> contacts) {
-        if (contacts.isEmpty()
-                || scheme.layers().isEmpty()
-                || Set.copyOf(scheme.layers()).equals(Set.copyOf(contacts.get().layerNames()))) {
-            return true;
-        }
-        session.report(
-                model.getNetwork(),
-                ModelProblems.layersDiffer(
-                        scheme.layers(),
-                        contacts.get().layered() ? contacts.get().layerNames() : List.of()));
-        return false;
+        return contacts.isEmpty()
+                || session.holds(
+                        model.getNetwork(),
+                        Code.LAYERS_DIFFER,
+                        () -> Rules.layersAgree(scheme.layers(), contacts.get()));
     }
 
     private Optional<ClosureUse> closure(ClosureCheck closures, Optional<Situation> situation) {

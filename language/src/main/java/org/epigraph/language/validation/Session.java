@@ -10,6 +10,7 @@ import java.util.function.Supplier;
 import org.eclipse.emf.ecore.EObject;
 import org.epigraph.language.ast.Declaration;
 import org.epigraph.language.ast.Name;
+import org.epigraph.language.diagnostics.Code;
 import org.epigraph.language.diagnostics.Diagnostic;
 import org.epigraph.language.diagnostics.NameProblems;
 import org.epigraph.language.diagnostics.Problem;
@@ -18,6 +19,8 @@ import org.epigraph.language.scoping.NameIndex;
 import org.epigraph.language.scoping.Workspace;
 import org.epigraph.language.source.ParsedFile;
 import org.epigraph.language.source.Span;
+import org.epigraph.runtime.EpigraphException;
+import org.epigraph.runtime.internal.model.Rules;
 
 /** What the checks of one file share: its workspace, the names seen and the diagnostics so far. */
 final class Session {
@@ -112,5 +115,12 @@ final class Session {
         Declared declared = new Declared(kind, owner + name.getText(), null);
         names.mention(span(name), declared);
         names.describe(declared, () -> description);
+    }
+
+    /** Applies one of the runtime's own rules, so that the editor and a run cannot disagree. Returns whether it holds. */
+    boolean holds(EObject place, Code code, Runnable rule) {
+        Optional<EpigraphException> fault = Rules.breach(rule);
+        fault.ifPresent(found -> report(place, Problem.of(found, code)));
+        return fault.isEmpty();
     }
 }

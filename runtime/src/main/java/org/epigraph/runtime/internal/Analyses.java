@@ -18,6 +18,10 @@ public final class Analyses {
     private Analyses() {}
 
     public static Reported run(Setting setting, Analysis analysis) {
+        Workers.stopIfInterrupted();
+        // Some analyses never look at the initial state or the later changes, but a fault in them is one all the same.
+        setting.seeding();
+        setting.stages();
         Solver solver = solverOf(setting.method());
         if (analysis instanceof Analysis.Simulate simulate) {
             double[] times = Grid.times(

@@ -2,9 +2,9 @@ package org.epigraph.runtime.spi;
 
 import java.util.List;
 import java.util.function.BiFunction;
-import org.epigraph.runtime.internal.Faults;
-import org.epigraph.runtime.internal.Limits;
 import org.epigraph.runtime.internal.model.Method;
+import org.epigraph.runtime.internal.model.Rules;
+import org.epigraph.runtime.internal.network.Option;
 
 /** How a model is solved. Generated code picks one with the static methods. */
 public interface Closure {
@@ -39,9 +39,8 @@ public interface Closure {
 
     /** Returns the closure {@code stochastic}; both numbers must be whole. */
     static Closure stochastic(String name, double runs, double seed) {
-        if (!(runs >= 1 && runs <= Limits.RUNS && runs == Math.rint(runs) && seed == Math.rint(seed))) {
-            throw Faults.model("`runs` and `seed` must be whole numbers", "`runs` lies between 1 and " + Limits.RUNS);
-        }
+        Rules.option(Option.RUNS, runs);
+        Rules.option(Option.SEED, seed);
         return new Method.Stochastic(name, (int) runs, (long) seed);
     }
 

@@ -24,6 +24,7 @@ public final class Definition {
     private final List<Placement> placements = new ArrayList<>();
     private final List<Blueprint.Change> changes = new ArrayList<>();
     private final List<Analysis> analyses = new ArrayList<>();
+    private List<String> layers = List.of();
     private Clock clock = Clock.CONTINUOUS;
     private Network network;
     private Method method;
@@ -37,6 +38,12 @@ public final class Definition {
     /** States {@code infected ...}. */
     public Definition infected(String... names) {
         Stream.of(names).map(compartments::indexOf).forEach(infected::add);
+        return this;
+    }
+
+    /** States {@code layers ...}. */
+    public Definition layers(String... names) {
+        layers = List.of(names);
         return this;
     }
 
@@ -145,6 +152,7 @@ public final class Definition {
     /** Returns what was stated, for the runtime's own use; the type is internal. */
     public Blueprint blueprint() {
         Scheme scheme = new Scheme(compartments, infected, transitions);
-        return new Blueprint(name, scheme, clock, Optional.ofNullable(network), method, placements, changes, analyses);
+        return new Blueprint(
+                name, scheme, layers, clock, Optional.ofNullable(network), method, placements, changes, analyses);
     }
 }

@@ -77,7 +77,7 @@ public final class ExactSolver implements Solver {
         ExactCourse course = new ExactCourse(setting, true, details);
         course.follow(new double[] {setting.lastChange()}, new PeakWatch());
         Chain chain = course.chain();
-        boolean acyclic = course.current.scheme().active().isAcyclic() && !givenSurvival;
+        boolean acyclic = setting.lasting().isAcyclic() && !givenSurvival;
         double[][] infected = course.space.halves((node, c) -> course.scheme.isInfected(c) ? 1 : 0);
         settle(
                 course,

@@ -8,6 +8,7 @@ import org.epigraph.runtime.Network;
 public record Blueprint(
         String name,
         Scheme scheme,
+        List<String> layers,
         Clock clock,
         Optional<Network> network,
         Method method,

@@ -12,10 +12,12 @@ import org.epigraph.runtime.Network;
  *
  * @param network null for the model's own
  * @param rival null for the model's own closure
+ * @param cured whether the infected seeds are taken out
  */
-public record Inputs(Map<String, Double> parameters, Network network, Map<String, Placement> placements, Rival rival)
+public record Inputs(
+        Map<String, Double> parameters, Network network, Map<String, Placement> placements, Rival rival, boolean cured)
         implements Serializable {
-    public static final Inputs NONE = new Inputs(Map.of(), null, Map.of(), null);
+    public static final Inputs NONE = new Inputs(Map.of(), null, Map.of(), null, false);
 
     /** One of the closures that one of the model's analyses compares. */
     public record Rival(int analysis, int closure) implements Serializable {}
@@ -23,20 +25,24 @@ public record Inputs(Map<String, Double> parameters, Network network, Map<String
     public Inputs with(String parameter, double value) {
         Map<String, Double> more = new HashMap<>(parameters);
         more.put(parameter, value);
-        return new Inputs(more, network, placements, rival);
+        return new Inputs(more, network, placements, rival, cured);
     }
 
     public Inputs with(Network other) {
-        return new Inputs(parameters, other, placements, rival);
+        return new Inputs(parameters, other, placements, rival, cured);
     }
 
     public Inputs with(Placement placement) {
         Map<String, Placement> more = new TreeMap<>(placements);
         more.put(placement.compartment(), placement);
-        return new Inputs(parameters, network, more, rival);
+        return new Inputs(parameters, network, more, rival, cured);
     }
 
     Inputs with(Rival other) {
-        return new Inputs(parameters, network, placements, other);
+        return new Inputs(parameters, network, placements, other, cured);
+    }
+
+    Inputs withoutSeeds() {
+        return new Inputs(parameters, network, placements, rival, true);
     }
 }

@@ -73,6 +73,44 @@ public record Scheme(List<String> compartments, Set<Integer> infected, List<Tran
         return reached;
     }
 
+    /** The compartments that can ever be occupied: a transition needs a rate, someone to move and someone to cause it. */
+    public Set<Integer> attainableFrom(Collection<Integer> starts) {
+        Set<Integer> reached = new TreeSet<>(starts);
+        for (int before = -1; before < reached.size(); ) {
+            before = reached.size();
+            reached.addAll(reachableFrom(reached, t -> t.rate() > 0 && (t.spontaneous() || reached.contains(t.by()))));
+        }
+        return reached;
+    }
+
+    /** The scheme with only the transitions that can happen among these compartments. */
+    public Scheme among(Set<Integer> present) {
+        return new Scheme(
+                compartments,
+                infected,
+                active().transitions().stream()
+                        .filter(t -> present.contains(t.from()) && (t.spontaneous() || present.contains(t.by())))
+                        .toList());
+    }
+
+    /** Where a node of this compartment goes when it is cured: to the earliest one that its infection can come from. */
+    public int origin(int compartment) {
+        return !isInfected(compartment)
+                ? compartment
+                : transitions.stream()
+                        .filter(t -> infects(t)
+                                && reachableFrom(List.of(t.to()), next -> isInfected(next.to()))
+                                        .contains(compartment))
+                        .mapToInt(Transition::from)
+                        .min()
+                        .orElse(0);
+    }
+
+    /** Whether something other than the infection can spread, or can bring the infection about. */
+    public boolean healthyAct() {
+        return active().transitions().stream().anyMatch(t -> t.spontaneous() ? infects(t) : !isInfected(t.by()));
+    }
+
     /** A transition that infects with no infected node involved, which rules out a disease-free state. */
     public Optional<Transition> importation() {
         return transitions.stream()

@@ -1,12 +1,14 @@
 package org.epigraph.runtime.internal.model;
 
+import java.text.Normalizer;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.epigraph.runtime.internal.Faults;
-import org.epigraph.runtime.internal.Numbers;
 import org.epigraph.runtime.internal.linear.Vectors;
 import org.epigraph.runtime.internal.network.Contacts;
 import org.epigraph.runtime.internal.network.DegreeClasses;
@@ -18,15 +20,14 @@ import org.epigraph.runtime.internal.network.DegreeClasses;
  * @param named the compartment of each named node
  */
 public record Seeding(double[] uniform, SortedMap<Integer, double[]> byDegree, SortedMap<Integer, Integer> named) {
-    private static final double ROUNDING = 1e-12;
 
     public static Seeding of(double[] shares) {
         return new Seeding(shares, new TreeMap<>(), new TreeMap<>());
     }
 
-    /** The checker reports these faults with their places; here they guard values that an analysis varies. */
     static Seeding of(Scheme scheme, List<Placement> placements, Contacts contacts) {
         Seeding seeding = of(new double[scheme.size()]);
+        BitSet degrees = null;
         for (Placement placement : placements) {
             int compartment = scheme.compartments().indexOf(placement.compartment());
             if (compartment < 0) {
@@ -35,21 +36,43 @@ public record Seeding(double[] uniform, SortedMap<Integer, double[]> byDegree, S
                         "the compartments are " + scheme.compartments());
             }
             if (placement instanceof Placement.Share share) {
-                seeding.uniform[compartment] = share.share();
+                Rules.share(share.share());
+                seeding.uniform[compartment] = Math.max(0, share.share());
             } else if (placement instanceof Placement.AtDegree at) {
-                seeding.byDegree.computeIfAbsent(at.degree(), k -> new double[scheme.size()])[compartment] = at.share();
+                Rules.share(at.share());
+                degrees = degrees == null ? contacts.totalDegrees() : degrees;
+                Rules.degreeOccurs(at.degree(), degrees);
+                seeding.byDegree.computeIfAbsent(at.degree(), k -> new double[scheme.size()])[compartment] =
+                        Math.max(0, at.share());
             } else {
+                if (((Placement.Nodes) placement).names().isEmpty()) {
+                    throw Faults.model(
+                            "no node is named for " + placement.compartment(),
+                            "name at least one, or give the share 0");
+                }
                 ((Placement.Nodes) placement).names().forEach(name -> seeding.name(name, compartment, contacts));
             }
         }
         seeding.byDegree.values().forEach(shares -> Vectors.addScaled(shares, 1, seeding.uniform));
+        double total = Arrays.stream(seeding.uniform).sum();
+        Rules.sumOfShares(total, "");
+        seeding.byDegree.forEach(
+                (degree, shares) -> Rules.sumOfShares(Arrays.stream(shares).sum(), " of degree " + degree));
+        String first = scheme.compartments().get(0);
+        if (placements.stream()
+                .anyMatch(placement -> placement instanceof Placement.Share
+                        && placement.compartment().equals(first))) {
+            Rules.firstShare(first, total);
+        }
         seeding.byDegree.values().forEach(Seeding::fillFirst);
         fillFirst(seeding.uniform);
         return seeding;
     }
 
     private void name(String name, int compartment, Contacts contacts) {
-        int node = contacts instanceof Contacts.Graph graph ? graph.nodes().find(name) : -1;
+        int node = contacts instanceof Contacts.Graph graph
+                ? graph.nodes().find(Normalizer.normalize(name, Normalizer.Form.NFC))
+                : -1;
         if (node < 0 || named.put(node, compartment) != null) {
             throw Faults.model(
                     "the node \"" + name + "\" is " + (node < 0 ? "not in the network" : "placed twice"),
@@ -58,13 +81,7 @@ public record Seeding(double[] uniform, SortedMap<Integer, double[]> byDegree, S
     }
 
     private static void fillFirst(double[] shares) {
-        double total = Arrays.stream(shares).sum();
-        if (!(total <= 1 + ROUNDING) || Arrays.stream(shares).anyMatch(share -> share < -ROUNDING)) {
-            throw Faults.model(
-                    "the initial shares are "
-                            + Arrays.stream(shares).mapToObj(Numbers::text).toList(),
-                    "each must be 0 or more, and their sum at most 1");
-        }
+
         shares[0] = Math.max(0, 1 - Arrays.stream(shares).skip(1).sum());
     }
 
@@ -79,18 +96,22 @@ public record Seeding(double[] uniform, SortedMap<Integer, double[]> byDegree, S
         return byDegree.isEmpty() && named.isEmpty();
     }
 
-    /** The infected seeds put back in the first compartment. */
+    /** The infected seeds put back in the compartments that their infections come from. */
     public Seeding withoutInfected(Scheme scheme) {
+        int[] origin = IntStream.range(0, scheme.size())
+                .map(c -> occupies(c) ? scheme.origin(c) : 0)
+                .toArray();
         UnaryOperator<double[]> cure = shares -> {
-            double[] cured = shares.clone();
-            scheme.infected().forEach(c -> cured[c] = 0);
-            cured[0] = 0;
+            double[] cured = new double[shares.length];
+            for (int c = 1; c < shares.length; c++) {
+                cured[origin[c]] += shares[c];
+            }
             fillFirst(cured);
             return cured;
         };
         Seeding cured = of(cure.apply(uniform));
         byDegree.forEach((degree, shares) -> cured.byDegree.put(degree, cure.apply(shares)));
-        named.forEach((node, c) -> cured.named.put(node, scheme.isInfected(c) ? 0 : c));
+        named.forEach((node, c) -> cured.named.put(node, origin[c]));
         // Named nodes that are like all others must not make the start count links on the graph.
         if (cured.byDegree.isEmpty() && cured.uniform[0] == 1) {
             cured.named.values().removeIf(c -> c == 0);

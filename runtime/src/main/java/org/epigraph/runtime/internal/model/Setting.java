@@ -6,8 +6,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.epigraph.runtime.EpigraphException;
 import org.epigraph.runtime.Network;
 import org.epigraph.runtime.internal.Faults;
@@ -18,6 +22,7 @@ import org.epigraph.runtime.internal.work.Farm;
 import org.epigraph.runtime.spi.Definer;
 import org.epigraph.runtime.spi.Definition;
 import org.epigraph.runtime.spi.Parameters;
+import org.epigraph.runtime.spi.Unknown;
 
 /** A model at one set of parameter values, with its network loaded and its values checked. */
 public final class Setting implements Parameters {
@@ -55,13 +60,43 @@ public final class Setting implements Parameters {
                 && relative.network().equals(network())
                 && relative.clock().equals(clock());
         this.contacts = sameNetwork ? relative.contacts : network().map(this::load);
+        contacts.ifPresent(this::requireFit);
         for (Rates.Breach breach :
                 Rates.breaches(scheme(), clock().discrete(), t -> Rates.largestWeight(contacts.orElse(null), t))) {
             throw Faults.model(breach.message(), breach.hint());
         }
     }
 
+    private void requireFit(Contacts network) {
+        // Classes of the first release state no layers, but their transitions name some.
+        List<String> named = scheme().transitions().stream()
+                .map(Transition::layer)
+                .filter(layer -> !layer.isEmpty())
+                .distinct()
+                .toList();
+        Rules.layersAgree(
+                !blueprint.layers().isEmpty() || network.layerNames().containsAll(named) ? blueprint.layers() : named,
+                network);
+        if (method instanceof Method.Equations equations
+                && equations.unknowns().stream().anyMatch(unknown -> unknown.role() == Unknown.Role.PAIR)) {
+            Rules.breach(() -> {
+                        Rules.pairsWithoutLayers(network);
+                        if (equations.unknowns().stream()
+                                .allMatch(unknown -> unknown.domain() == Unknown.Domain.WHOLE)) {
+                            Rules.meanDegreeOfPairs(network);
+                        }
+                    })
+                    .ifPresent(fault -> {
+                        throw Faults.model(
+                                "the closure " + method.name() + " does not fit: " + fault.getMessage(), fault.hint());
+                    });
+        }
+    }
+
     private Contacts load(Network network) {
+        if (clock().limitsContacts()) {
+            Rules.option(Rules.CONTACTS, clock().contacts());
+        }
         Contacts loaded = surroundings.networks().load(network);
         return clock().limitsContacts() ? ContactProcess.apply(loaded, clock().contacts()) : loaded;
     }
@@ -103,18 +138,21 @@ public final class Setting implements Parameters {
                 .distinct()
                 .sorted()
                 .toArray()) {
-            if (!(time >= 0 && Double.isFinite(time)) || (clock().discrete() && time != Math.rint(time))) {
-                throw Faults.model(
-                        "a change is set for time " + Numbers.text(time),
-                        "times are 0 or more, and whole in discrete time");
-            }
+            Rules.changeTime(time, clock().discrete());
             Setting before = stages.get(stages.size() - 1).setting();
             Inputs changed = before.inputs;
             for (int i = 0; i < changes.size(); i++) {
                 if (changes.get(i).time() == time) {
+                    String parameter = changes.get(i).parameter();
+                    Rules.changedOnce(
+                            parameter,
+                            time,
+                            changes.stream()
+                                    .filter(other -> other.time() == time
+                                            && other.parameter().equals(parameter))
+                                    .count());
                     changed = changed.with(
-                            changes.get(i).parameter(),
-                            before.blueprint.changes().get(i).value());
+                            parameter, before.blueprint.changes().get(i).value());
                 }
             }
             Setting after = new Setting(definer, changed, surroundings, before, this);
@@ -142,13 +180,9 @@ public final class Setting implements Parameters {
         return restated(stated -> stated.changes().removeIf(change -> change.time() > 0));
     }
 
-    /** The model with its infected seeds back in the first compartment. */
+    /** The model with its infected seeds cured. */
     public Setting withoutSeeds() {
-        Inputs cured = inputs;
-        for (int compartment : scheme().infected()) {
-            cured = cured.with(new Placement.Share(scheme().compartments().get(compartment), 0));
-        }
-        return new Setting(definer, cured, surroundings, this, null);
+        return new Setting(definer, inputs.withoutSeeds(), surroundings, this, null);
     }
 
     private Setting restated(Consumer<Blueprint> edit) {
@@ -180,10 +214,34 @@ public final class Setting implements Parameters {
         return BurnOut.fault(scheme(), seeding()::occupies).isEmpty();
     }
 
-    /** Whether a finite population loses the infection in the end, however well it spreads. */
+    public boolean burnsOutAtTheseRates() {
+        return BurnOut.fault(everActive(), seeding()::occupies).isEmpty();
+    }
+
+    /** The compartments that can ever be occupied. A model without seeds gets one wherever an infection can start. */
+    public Set<Integer> attainable() {
+        Seeding seeding = seeding();
+        Set<Integer> starts = IntStream.range(0, scheme().size())
+                .filter(seeding::occupies)
+                .boxed()
+                .collect(Collectors.toCollection(TreeSet::new));
+        if (isUnseeded()) {
+            starts.addAll(scheme().entries());
+        }
+        return everActive().attainableFrom(starts);
+    }
+
+    /** The transitions that can still happen after the last timed change. */
+    public Scheme lasting() {
+        List<Stage> stages = stages();
+        return stages.get(stages.size() - 1).setting().scheme().among(attainable());
+    }
+
+    /** Whether an infection that can recur is lost in the end by a finite population, however well it spreads. */
     public boolean diesOutByChance() {
-        return scheme().repeatableInfection().isPresent()
-                && everActive().importation().isEmpty();
+        Scheme lasting = lasting();
+        return lasting.repeatableInfection().isPresent()
+                && lasting.importation().isEmpty();
     }
 
     public boolean isUnseeded() {
@@ -227,7 +285,8 @@ public final class Setting implements Parameters {
         List<Placement> placements = new ArrayList<>(origin.blueprint.placements());
         placements.removeIf(placement -> inputs.placements().containsKey(placement.compartment()));
         placements.addAll(inputs.placements().values());
-        return Seeding.of(scheme(), placements, contacts.orElse(null));
+        Seeding seeding = Seeding.of(scheme(), placements, contacts.orElse(null));
+        return inputs.cured() ? seeding.withoutInfected(scheme()) : seeding;
     }
 
     public Blueprint blueprint() {

@@ -3,6 +3,7 @@ package org.epigraph.runtime.internal.network;
 import java.util.List;
 import java.util.Optional;
 import org.epigraph.runtime.Network;
+import org.epigraph.runtime.internal.Limits;
 import org.epigraph.runtime.internal.Numbers;
 
 /**
@@ -25,6 +26,9 @@ public record Option(
 
     public static final Option SEED = whole("seed", -1e15, 1e15, "chooses the random numbers; 1 if left out")
             .optional();
+
+    public static final Option RUNS =
+            whole("runs", 1, Limits.RUNS, "the number of runs; 100 if left out").optional();
 
     public static Option whole(String name, double min, double max, String meaning) {
         return new Option(name, Type.WHOLE, true, min, max, List.of(), meaning);

@@ -30,6 +30,11 @@ public record CourseResult(
     /** For a mean over runs: its standard errors, and the band that holds 95% of the runs; a row for each time. */
     public record Sampling(int runs, double[][] standardErrors, double[][] lower, double[][] upper) {}
 
+    @Override
+    public double[] times() {
+        return times.clone();
+    }
+
     public double standardError(int time, int compartment) {
         return sampling.map(noise -> noise.standardErrors()[time][compartment]).orElse(0.0);
     }

@@ -23,6 +23,11 @@ public record SweepResult(Scheme scheme, String parameter, double[] values, List
      */
     public record Point(double[] shares, Map<String, double[]> extras) implements Serializable {}
 
+    @Override
+    public double[] values() {
+        return values.clone();
+    }
+
     public double[][] shares() {
         return points.stream().map(Point::shares).toArray(double[][]::new);
     }

@@ -1,7 +1,6 @@
 package org.epigraph.runtime.internal.stochastic;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.stream.IntStream;
 import org.epigraph.runtime.internal.Faults;
 import org.epigraph.runtime.internal.Numbers;
@@ -21,8 +20,7 @@ record Ending(boolean[] infected, double lastChange, double firstStretch, double
     private static final int EVENTS_PER_NODE = 10_000;
 
     static Ending of(Setting setting) {
-        List<Setting.Stage> stages = setting.stages();
-        Scheme last = stages.get(stages.size() - 1).setting().scheme().active();
+        Scheme last = setting.lasting();
         boolean[] infected = new boolean[last.size()];
         last.infected().forEach(c -> infected[c] = true);
         boolean extinctionEnds = !last.isAcyclic()

@@ -189,7 +189,7 @@ public final class StochasticSolver implements Solver {
 
     @Override
     public EquilibriumResult equilibrium(Setting setting) {
-        if (setting.scheme().repeatableInfection().isEmpty()) {
+        if (setting.lasting().repeatableInfection().isEmpty()) {
             FinalSizeResult end = ended(setting);
             return new EquilibriumResult(setting.scheme(), end.shares(), Optional.empty(), end.details());
         }
@@ -242,7 +242,7 @@ public final class StochasticSolver implements Solver {
     public void describeLongRun(Setting setting, Details details) {
         Method.Stochastic method = (Method.Stochastic) setting.method();
         details.field("runs", method.runs()).field("seed", method.seed());
-        if (setting.scheme().repeatableInfection().isPresent()) {
+        if (setting.lasting().repeatableInfection().isPresent()) {
             String words = setting.diesOutByChance()
                     ? "quasi-stationary: a time average, in which a run that dies out goes on from one of its earlier states"
                     : "stationary: a time average";
@@ -253,7 +253,7 @@ public final class StochasticSolver implements Solver {
     @Override
     public Sweeping.Points sweeper() {
         return (setting, value) -> {
-            boolean ends = setting.scheme().repeatableInfection().isEmpty();
+            boolean ends = setting.lasting().repeatableInfection().isEmpty();
             int size = setting.scheme().size();
             double nodes = setting.graph().size();
             Ensemble ensemble =

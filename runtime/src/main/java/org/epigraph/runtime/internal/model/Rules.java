@@ -1,0 +1,118 @@
+package org.epigraph.runtime.internal.model;
+
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.epigraph.runtime.EpigraphException;
+import org.epigraph.runtime.internal.Faults;
+import org.epigraph.runtime.internal.Numbers;
+import org.epigraph.runtime.internal.network.Contacts;
+import org.epigraph.runtime.internal.network.Option;
+
+/**
+ * What a model's values must keep to, besides its {@link Rates}. The checker and the runtime both apply these, so a
+ * value is treated alike whether it comes from a file, a flag, a sweep or Java. Each throws if it is broken.
+ */
+public final class Rules {
+    public static final Option CONTACTS =
+            Option.number("contacts", 1e-9, 1e15, "the contacts that a node makes in a step");
+
+    private static final double ROUNDING = 1e-12;
+
+    private Rules() {}
+
+    private static void require(boolean holds, Supplier<String> message, String hint) {
+        if (!holds) {
+            throw Faults.model(message.get(), hint);
+        }
+    }
+
+    public static void option(Option option, double value) {
+        require(
+                option.expectation(value).isEmpty(),
+                () -> "`" + option.name() + "` must be " + option.expected() + ", but it is " + Numbers.text(value),
+                "it is " + option.meaning());
+    }
+
+    public static void share(double share) {
+        require(
+                share >= -ROUNDING && share <= 1 + ROUNDING,
+                () -> "the share is " + Numbers.text(share),
+                "a share lies between 0 and 1; to seed particular nodes, write nodes(\"a\", \"b\")");
+    }
+
+    /** {@code where} is empty, or names a degree. */
+    public static void sumOfShares(double total, String where) {
+        require(
+                total <= 1 + ROUNDING,
+                () -> "the initial shares" + where + " sum to " + Numbers.text(total),
+                "lower them to a sum of 1 at most");
+    }
+
+    /** Where a share is given for the first compartment, {@code total} includes it. */
+    public static void firstShare(String name, double total) {
+        require(
+                total >= 1 - 1e-9,
+                () -> "with " + name + " given, the initial shares sum to " + Numbers.text(total) + ", not 1",
+                "leave out " + name + ": it holds everyone not placed elsewhere");
+    }
+
+    public static void degreeOccurs(int degree, BitSet degrees) {
+        require(
+                degrees.get(degree),
+                () -> "no node has the degree " + degree,
+                "name degrees that occur; with layers, a node's degree is the sum over them");
+    }
+
+    public static void changeTime(double time, boolean discrete) {
+        require(
+                time >= 0 && Double.isFinite(time) && (!discrete || time == Math.rint(time)),
+                () -> "the change is set for time " + Numbers.text(time),
+                discrete ? "give a whole number of steps, 0 or more" : "give a time of 0 or more");
+    }
+
+    public static void changedOnce(String parameter, double time, long changes) {
+        require(
+                changes <= 1,
+                () -> "`" + parameter + "` is set twice at time " + Numbers.text(time),
+                "keep one of the two changes");
+    }
+
+    /** A scheme that declares no layers takes a network with any. */
+    public static void layersAgree(List<String> declared, Contacts contacts) {
+        require(
+                declared.isEmpty() || Set.copyOf(declared).equals(Set.copyOf(contacts.layerNames())),
+                () -> "the scheme has the layers " + String.join(", ", declared) + ", but the network has "
+                        + (contacts.layered() ? String.join(", ", contacts.layerNames()) : "none"),
+                "give it the same names, as in layers("
+                        + declared.stream().map(name -> name + ": ...").collect(Collectors.joining(", ")) + ")");
+    }
+
+    public static void pairsWithoutLayers(Contacts contacts) {
+        require(
+                !contacts.layered(),
+                () -> "it has no layers, and this network does",
+                "use a network with one kind of contact");
+    }
+
+    /** For pairs in which every node has the mean degree. */
+    public static void meanDegreeOfPairs(Contacts contacts) {
+        require(
+                contacts.meanDegree(0) >= 1,
+                () -> "the mean degree is below 1, which would make the triples negative",
+                "use a closure that follows each degree");
+    }
+
+    /** The fault, if a rule is broken. */
+    public static Optional<EpigraphException> breach(Runnable rule) {
+        try {
+            rule.run();
+            return Optional.empty();
+        } catch (EpigraphException e) {
+            return Optional.of(e);
+        }
+    }
+}
