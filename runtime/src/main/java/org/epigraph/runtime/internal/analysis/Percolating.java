@@ -33,6 +33,7 @@ final class Percolating implements MonotoneIteration.ConcaveMap {
     private final double[][] transmission;
 
     private final double[] seeded;
+    private final boolean hasSeeds;
     private double[] last;
 
     Percolating(Setting setting, Seeding seeding) {
@@ -41,6 +42,8 @@ final class Percolating implements MonotoneIteration.ConcaveMap {
         this.ends = new LinkEnds(contacts, seeding);
         this.entry = scheme.entries().iterator().next();
         this.layers = contacts.layerNames().size();
+        this.hasSeeds =
+                scheme.infected().stream().anyMatch(c -> seeding.occupies(c) && seeding.overall(contacts, c) > 0);
         boolean discrete = setting.clock().discrete();
         this.transmission = contacts.layerNames().stream()
                 .map(layer -> new AbsorbingChain(scheme)
@@ -87,6 +90,7 @@ final class Percolating implements MonotoneIteration.ConcaveMap {
     MonotoneIteration.Enclosure solve() {
         double[] ceiling = new double[layers];
         apply(Vectors.filled(layers, 1), ceiling);
+        confineToReach(ceiling);
         double[] image = new double[layers];
         apply(ceiling, image);
         // Where every link transmits and no path ends, the map is flat or the identity, and its top is the answer.
@@ -96,6 +100,25 @@ final class Percolating implements MonotoneIteration.ConcaveMap {
         return new MonotoneIteration(this, ceiling)
                 .solve(ceiling)
                 .orElseThrow(() -> Faults.notConverged("the bounds on q did not meet"));
+    }
+
+    /** Seeds that have no links in a layer, nor a way to it, leave it untouched. A vanishing seed is on every node. */
+    private void confineToReach(double[] ceiling) {
+        double[] reached = new double[layers];
+        for (int round = 0; hasSeeds && round <= layers; round++) {
+            double[] image = new double[layers];
+            apply(reached, image);
+            Arrays.setAll(reached, l -> image[l] > 0 ? ceiling[l] : 0);
+        }
+        if (hasSeeds) {
+            apply(reached, ceiling);
+        }
+    }
+
+    /** Whether a new seed would fail to grow among those whom the epidemic has spared. */
+    boolean isStableAt(double[] u) {
+        apply(u, new double[layers]);
+        return DenseSpectrum.dominant(slope().dense(layers)).value() <= 1 + 1e-7;
     }
 
     @Override

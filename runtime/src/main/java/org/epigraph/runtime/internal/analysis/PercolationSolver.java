@@ -81,7 +81,12 @@ public final class PercolationSolver implements Solver {
     @Override
     public EquilibriumResult equilibrium(Setting setting) {
         FinalSizeResult end = finalSize(setting);
-        return new EquilibriumResult(end.scheme(), end.shares(), Optional.of(true), end.details());
+        Percolating model = new Percolating(setting, setting.seeding());
+        return new EquilibriumResult(
+                end.scheme(),
+                end.shares(),
+                Optional.of(model.isStableAt(model.solve().upper())),
+                end.details());
     }
 
     @Override
