@@ -30,16 +30,19 @@ final class BorderedSystem {
     BorderedSystem(EquationSystem system, double[] state, boolean infectedOnly, Gmres gmres) {
         Layout layout = system.layout();
         Jacobian at = system.jacobian(state);
-        UnaryOperator<LinearOperator> pin = infectedOnly ? UnaryOperator.identity() : new Conservation(system)::pinned;
-        int[] unknowns = infectedOnly
-                ? layout.infected()
-                : IntStream.range(0, layout.unknowns().size()).toArray();
+        UnaryOperator<LinearOperator> pin =
+                infectedOnly ? UnaryOperator.identity() : new Conservation(system, state)::pinned;
+        int[] unknowns = infectedOnly ? layout.infected() : layout.all();
         this.size = system.size();
         this.jacobian = pin.apply(at);
         this.preconditioner = LocalBlocks.probe(layout, unknowns, pin.apply(at::local))
                 .resolvent(0.01 * system.scheme().slowestRate());
         this.capacities = layout.capacities();
         this.gmres = gmres;
+        double infection = Math.min(1, layout.largestInfected(state));
+        if (infection > 0) {
+            layout.entries(layout.infected()).forEach(i -> capacities[i] *= infection);
+        }
     }
 
     /** Solves J y + column s = right and row . (y, s) = last, and returns y with s after it. */

@@ -10,7 +10,6 @@ import java.util.stream.IntStream;
 import org.epigraph.runtime.internal.Faults;
 import org.epigraph.runtime.internal.Numbers;
 import org.epigraph.runtime.internal.model.Setting;
-import org.epigraph.runtime.internal.model.Transition;
 import org.epigraph.runtime.internal.result.BifurcationResult;
 import org.epigraph.runtime.internal.result.BifurcationResult.Branch;
 import org.epigraph.runtime.internal.result.BifurcationResult.Expansion;
@@ -30,6 +29,7 @@ final class Branching {
         Onset onset = new Onset(setting);
         Critical critical = onset.critical(parameter);
         Details details = new Details();
+        onset.describeStart(details);
         if (critical.value().isEmpty()) {
             return new BifurcationResult(
                     setting.scheme(), parameter, critical, Optional.empty(), List.of(), List.of(), details);
@@ -44,9 +44,7 @@ final class Branching {
         EquationSystem system = new EquationSystem(family.at(family.critical()));
         double[] state = DiseaseFree.state(system);
         NormalForm form = new NormalForm(family, system, state);
-        Expansion expansion = system.scheme().active().transitions().stream().allMatch(Transition::spontaneous)
-                ? Expansion.degenerate(setting.hasFinalSize(), "nothing infects at the critical value")
-                : form.expand();
+        Expansion expansion = form.expand();
         List<Branch> branches = new ArrayList<>(List.of(healthy(family, onset::growsAt, value -> {
             EquationSystem there = system.at(family.at(value));
             return there.layout().shares(DiseaseFree.state(there));
@@ -66,6 +64,7 @@ final class Branching {
             }
             branches.add(new Branch("endemic", endemic.points()));
             marks.addAll(endemic.marks());
+            endemic.doubts().forEach(details::note);
             addShape(system, form.direction(), expansion.slope(), details);
         }
         GlobalExtinction.report(new EquationSystem(setting.atStart()), details);

@@ -8,6 +8,8 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ejml.data.Complex_F64;
 import org.epigraph.runtime.EpigraphException;
+import org.epigraph.runtime.internal.Faults;
+import org.epigraph.runtime.internal.Numbers;
 import org.epigraph.runtime.internal.linear.Gmres;
 import org.epigraph.runtime.internal.linear.Vectors;
 import org.epigraph.runtime.internal.result.BifurcationResult.Mark;
@@ -34,6 +36,7 @@ final class Continuation {
     private final Gmres gmres;
     private final List<Point> points = new ArrayList<>();
     private final List<Mark> marks = new ArrayList<>();
+    private final List<String> doubts = new ArrayList<>();
 
     Continuation(Family family, EquationSystem atThreshold) {
         this.family = family;
@@ -61,6 +64,10 @@ final class Continuation {
 
     List<Point> points() {
         return points;
+    }
+
+    List<String> doubts() {
+        return doubts;
     }
 
     List<Mark> marks() {
@@ -118,7 +125,7 @@ final class Continuation {
         double[] state = Arrays.copyOf(point, size);
         double[] out = new double[size];
         system.change(state, out);
-        Conservation sums = new Conservation(system);
+        Conservation sums = new Conservation(system, state);
         if (!sums.isEmpty()) {
             Vectors.addScaled(state, -1, system.start(system.setting().seeding().withoutInfected(system.scheme())));
             sums.pull(state, out);
@@ -139,7 +146,7 @@ final class Continuation {
                         .toArray()
                 : across;
         double edge = window[from.tangent()[size] > 0 ? 1 : 0];
-        for (int round = 0; round < 8; round++) {
+        for (int round = 0; round < 10; round++) {
             point[size] = atFixedValue ? edge : point[size];
             if (point[size] < window[0] || point[size] > window[1]) {
                 break;
@@ -151,13 +158,15 @@ final class Continuation {
                     Math.max(Math.abs(point[size]), 0.02 * family.scale()),
                     family::allows);
             BorderedSystem linear = new BorderedSystem(system, point, false, gmres);
-            Optional<double[]> update = linear.solve(slope, row, residual(system, point), 0, 1e-4);
+            Optional<double[]> update = linear.solve(slope, row, residual(system, point), 0, 1e-6);
             if (update.isEmpty()) {
                 break;
             }
             Vectors.addScaled(point, -1, update.get());
-            // The error that is left is at most 1e-4 of this, and of its square.
-            if (Math.max(Vectors.maxAbs(update.get(), 0, size), Math.abs(update.get()[size]) / family.scale()) < 1e-6) {
+            // A rare infection must be right against its own size, or the eigenvalues that rest on it are not.
+            if (Math.max(Vectors.maxAbs(update.get(), 0, size), Math.abs(update.get()[size]) / family.scale()) < 1e-7
+                    && origin.layout().largestInfected(update.get())
+                            <= 1e-6 * origin.layout().largestInfected(point)) {
                 point[size] = atFixedValue ? edge : Math.max(window[0], Math.min(window[1], point[size]));
                 return linear.solve(slope, across, new double[size], 1, 1e-7)
                         .map(tangent -> new Place(point, unit(tangent)));
@@ -172,25 +181,55 @@ final class Continuation {
 
     private void record(Place from, Place to) {
         Boolean before = points.get(points.size() - 1).stable();
-        Boolean after = Stability.onBranch(systemAt(to.point()[size]), Arrays.copyOf(to.point(), size))
-                .orElse(null);
+        Boolean after = stability(to).map(Stability::stable).orElse(null);
         if (from.tangent()[size] * to.tangent()[size] < 0) {
+            boolean endsStablePart = Boolean.TRUE.equals(before) || Boolean.TRUE.equals(after);
             locate(from, to, place -> place.tangent()[size])
-                    .ifPresent(fold -> mark("fold", fold, Boolean.TRUE.equals(before) || Boolean.TRUE.equals(after)));
-        } else if (before != null && after != null && !before.equals(after)) {
-            locate(
-                            from,
-                            to,
-                            place -> leading(place)
-                                    .map(value -> Stability.growth(origin, value))
-                                    .orElse(Double.NaN))
-                    .ifPresent(place -> leading(place).ifPresent(value -> mark(kind(value), place, true)));
+                    .flatMap(step -> advance(from, step, false))
+                    .ifPresent(fold -> mark("fold", fold, endsStablePart));
+        } else if (before != null && after != null && !before.equals(after) && !markCrossing(from, to, before)) {
+            doubts.add("the stability seems to change between " + family.parameter() + " = "
+                    + Numbers.rounded(from.point()[size], 6) + " and " + Numbers.rounded(to.point()[size], 6)
+                    + ", but no eigenvalue was found to cross there");
+            points.add(point(to, null));
+            return;
         }
         points.add(point(to, after));
     }
 
-    private Optional<Complex_F64> leading(Place place) {
-        return Stability.leading(systemAt(place.point()[size]), Arrays.copyOf(place.point(), size));
+    private Optional<Stability> stability(Place place) {
+        return Stability.onBranch(systemAt(place.point()[size]), Arrays.copyOf(place.point(), size));
+    }
+
+    /** Positive where the branch is unstable, and as smooth as the leading eigenvalue where there is one. */
+    private double instability(Place place) {
+        Stability verdict = stability(place).orElseThrow(() -> Faults.notConverged("the stability is not known"));
+        return verdict.leading()
+                .map(value -> Stability.growth(origin, value) - Stability.neutral(systemAt(place.point()[size])))
+                .orElse((verdict.stable() ? -1 : 1) * origin.scheme().slowestRate());
+    }
+
+    /** Marks the place where stability changes, if what grows just beyond it is seen to have only just begun to. */
+    private boolean markCrossing(Place from, Place to, boolean stableFirst) {
+        Optional<Double> step = locate(from, to, this::instability);
+        Optional<Place> crossing = step.flatMap(along -> advance(from, along, false));
+        double aside = (stableFirst ? 1e-4 : -1e-4) * distance(from, to);
+        Optional<String> kind = step.flatMap(along -> advance(from, along + aside, false))
+                .flatMap(this::stability)
+                .filter(beyond -> !beyond.stable())
+                .flatMap(beyond -> beyond.leading().isEmpty()
+                        ? Optional.of("branching")
+                        : beyond.leading()
+                                .filter(value -> Stability.growth(origin, value)
+                                        < 0.05 * farGrowth(stableFirst ? to : from, value))
+                                .map(this::kind));
+        kind.ifPresent(name -> crossing.ifPresent(place -> mark(name, place, true)));
+        return kind.isPresent() && crossing.isPresent();
+    }
+
+    /** What an eigenvalue that has just crossed is small against: its own frequency, or the growth at the end of the step. */
+    private double farGrowth(Place unstable, Complex_F64 value) {
+        return Math.max(instability(unstable), 1e-3 * value.getMagnitude());
     }
 
     private String kind(Complex_F64 value) {
@@ -199,19 +238,27 @@ final class Continuation {
                 : origin.discrete() && value.real < -1 ? "flip" : "branching";
     }
 
-    /** Where a test changes sign between two places. Empty if it cannot be evaluated there. */
-    private Optional<Place> locate(Place from, Place to, ToDoubleFunction<Place> test) {
+    private double distance(Place from, Place to) {
         double[] chord = to.point().clone();
         Vectors.addScaled(chord, -1, from.point());
-        double length = inner(chord, from.tangent());
+        return inner(chord, from.tangent());
+    }
+
+    /** The step from one place at which a test changes sign before the next. Empty if it cannot be evaluated there. */
+    private Optional<Double> locate(Place from, Place to, ToDoubleFunction<Place> test) {
+        double length = distance(from, to);
         try {
-            double step = Roots.between(
+            return Optional.of(Roots.between(
                     along -> test.applyAsDouble(
-                            along == 0 ? from : advance(from, along, false).orElse(to)),
+                            along == 0
+                                    ? from
+                                    : along == length
+                                            ? to
+                                            : advance(from, along, false)
+                                                    .orElseThrow(() -> Faults.notConverged("the branch was lost"))),
                     0,
                     length,
-                    1e-8);
-            return advance(from, step, false);
+                    1e-8));
         } catch (EpigraphException e) {
             return Optional.empty();
         }

@@ -1,56 +1,42 @@
 package org.epigraph.runtime.internal.analysis;
 
 import java.util.Arrays;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.epigraph.runtime.internal.Faults;
 import org.epigraph.runtime.internal.linear.Vectors;
+import org.epigraph.runtime.internal.model.Scheme;
+import org.epigraph.runtime.internal.model.Setting;
 import org.epigraph.runtime.internal.model.Shares;
 import org.epigraph.runtime.internal.system.EquationSystem;
-import org.epigraph.runtime.internal.system.Jacobian;
+import org.epigraph.runtime.internal.system.Extinction;
 import org.epigraph.runtime.internal.system.Layout;
 import org.epigraph.runtime.internal.system.Motion;
-import org.epigraph.runtime.spi.Unknown;
 
 /** The state without infection, and the infection's chances there or at any later state. */
 final class DiseaseFree {
     private DiseaseFree() {}
 
-    /** The infected seeds are put back in the first compartment, and the rest settles. */
-    static double[] state(EquationSystem system) {
+    /** The initial state with its seeds cured. */
+    static double[] curedStart(EquationSystem system) {
         system.scheme().requireDiseaseFree();
-        double[] cured = system.start(system.setting().seeding().withoutInfected(system.scheme()));
-        return Arrays.copyOf(
-                new Settling(system, Motion.tallied(system, cured), false).run().state(), system.size());
+        return system.start(system.setting().seeding().withoutInfected(system.scheme()));
     }
 
-    static NextGeneration generations(EquationSystem system, double[] state, RadiusMemo memo) {
-        Jacobian jacobian = system.jacobian(state);
-        if (system.layout().has(Unknown.Role.PAIR)) {
-            requireDerivative(jacobian, state);
+    /** Where the cured start settles, with a vanishing trace in each uninfected compartment that the model can reach. */
+    static double[] state(EquationSystem system) {
+        Scheme scheme = system.scheme();
+        double[] cured = curedStart(system);
+        Settling settling = new Settling(system, Motion.tallied(system, cured), false);
+        if (scheme.healthyAct()) {
+            Setting setting = system.setting().withoutLaterChanges();
+            settling.withTraceIn(setting.attainable().stream()
+                    .filter(c -> !scheme.isInfected(c))
+                    .collect(Collectors.toSet()));
         }
-        return new NextGeneration(jacobian, null, memo);
-    }
-
-    /** A quotient of two vanishing counts has a limit that depends on the direction, and then no Jacobian exists. */
-    private static void requireDerivative(Jacobian jacobian, double[] state) {
-        Layout layout = jacobian.system().layout();
-        double step = 1e-80;
-        double[] direction = Vectors.patternless(state.length);
-        double[] moved = state.clone();
-        Vectors.addScaled(moved, step, direction);
-        double[] difference = new double[state.length];
-        jacobian.system().change(moved, difference);
-        Vectors.scale(1 / step, difference, difference);
-        double[] product = new double[state.length];
-        jacobian.apply(direction, product);
-        Vectors.addScaled(difference, -1, product);
-        if (!(layout.largestInfected(difference) <= 1e-9 * layout.largestInfected(product))) {
-            throw Faults.model(
-                    "the closure `" + jacobian.system().setting().method().name()
-                            + "` has no derivative at the disease-free"
-                            + " state: a triple divides by a compartment that is empty there",
-                    "use `sweep` or `finalSize` with a small seed to see where outbreaks begin, or a closure without pairs");
-        }
+        double[] settled = Arrays.copyOf(settling.run().state(), system.size());
+        return Arrays.equals(settled, cured)
+                ? cured
+                : Extinction.of(system, settled).state();
     }
 
     /** R0 with the susceptibles that are left at this state. */

@@ -3,11 +3,13 @@ package org.epigraph.runtime.internal.analysis;
 import java.util.Arrays;
 import java.util.Optional;
 import org.epigraph.runtime.internal.linear.Perron;
+import org.epigraph.runtime.internal.linear.Vectors;
 import org.epigraph.runtime.internal.model.Method;
 import org.epigraph.runtime.internal.model.Scheme;
 import org.epigraph.runtime.internal.model.Setting;
 import org.epigraph.runtime.internal.network.Links;
 import org.epigraph.runtime.internal.system.EquationSystem;
+import org.epigraph.runtime.internal.system.Jacobian;
 import org.epigraph.runtime.spi.Closure;
 
 /**
@@ -27,6 +29,41 @@ final class LeadingMode {
                 && scheme.transitions().stream().allMatch(t -> t.spontaneous() || scheme.isInfected(t.by()))
                 && setting.seeding().withoutInfected(scheme).isUniform();
         return reducible ? Optional.of(EquationSystem.onLoop(setting, radiusOf(setting))) : Optional.empty();
+    }
+
+    /**
+     * Checks the reduction with one product of the whole graph's Jacobian: where each node has a different infection, each
+     * must change as the single node does, given its own infection and the sum over its neighbours.
+     */
+    static boolean standsForTheGraph(EquationSystem reduced) {
+        Setting setting = reduced.setting();
+        Links layer = setting.graph().layers().get(0);
+        int nodes = layer.nodes();
+        double[] healthy = DiseaseFree.state(reduced);
+        double[] infection = new double[healthy.length];
+        reduced.layout().entries(reduced.layout().infected()).forEach(u -> infection[u] = 1 + 1.0 / (u + 1));
+        double[] own = new double[healthy.length];
+        double[] received = new double[healthy.length];
+        Jacobian single = EquationSystem.onLoop(setting, 1).jacobian(healthy);
+        single.local(infection, own);
+        single.coupling(infection, received);
+        EquationSystem whole = EquationSystem.inFileOrder(setting);
+        double[] vector = new double[whole.size()];
+        Vectors.setAll(vector, i -> healthy[i / nodes]);
+        Jacobian jacobian = whole.jacobian(vector);
+        Vectors.setAll(vector, i -> infection[i / nodes] * (1 + i % nodes % 7));
+        double[] image = new double[vector.length];
+        jacobian.apply(vector, image);
+        return Arrays.stream(reduced.layout().infected())
+                .allMatch(u -> 1e-9
+                        >= Vectors.largest(nodes, i -> {
+                            double near = 0;
+                            for (int e = layer.first()[i]; e < layer.first()[i + 1]; e++) {
+                                near += layer.weightAt(e) * (1 + layer.source()[e] % 7);
+                            }
+                            double scale = Math.abs(own[u]) + Math.abs(received[u] * near) + Double.MIN_NORMAL;
+                            return Math.abs(image[u * nodes + i] - own[u] * (1 + i % 7) - received[u] * near) / scale;
+                        }));
     }
 
     private double radiusOf(Setting setting) {

@@ -15,6 +15,7 @@ import org.epigraph.runtime.internal.result.EquilibriumResult;
 import org.epigraph.runtime.internal.result.FinalSizeResult;
 import org.epigraph.runtime.internal.result.SweepResult;
 import org.epigraph.runtime.internal.system.EquationSystem;
+import org.epigraph.runtime.internal.system.Extinction;
 import org.epigraph.runtime.internal.system.Layout;
 
 /** {@code equilibrium} and {@code finalSize} for a closure with equations. */
@@ -60,14 +61,15 @@ final class LongRun {
         if (limit.isPresent()) {
             state = limit.get().state();
             stable = Optional.of(limit.get().everywhere()
-                    || Stability.invaders(system, state, i -> true).isEmpty());
+                    || Invasion.of(system, Extinction.of(system, state), i -> true)
+                            .isEmpty());
         } else {
             Settling.Settled settled = settle(false);
             state = settled.state();
-            stable = settled.stable().or(() -> Stability.of(system, state));
+            stable = settled.stable().or(() -> Stability.of(system, state).map(Stability::stable));
         }
         if (stable.isEmpty()) {
-            details.note("the leading eigenvalue did not converge, so the stability is not known");
+            details.note("no leading eigenvalue passed its check, so the stability is not known");
         }
         addSiteShares();
         GlobalExtinction.report(system, details);
@@ -114,7 +116,9 @@ final class LongRun {
 
     private Settling.Settled settle(boolean needsFlows) {
         Settling.Settled settled = new Settling(system, afterChanges, needsFlows).run();
-        return setting.isUnseeded() ? new VanishingSeed(system, settled, needsFlows).limit() : settled;
+        return setting.isUnseeded()
+                ? new VanishingSeed(system, settled, needsFlows).limit(setting.attainable())
+                : settled;
     }
 
     private void addSiteShares() {

@@ -3,7 +3,9 @@ package org.epigraph.runtime.internal.analysis;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.epigraph.runtime.internal.linear.Eigenpair;
@@ -48,6 +50,11 @@ final class NextGeneration {
      * @param exposure scales each entry's new infections, and an entry at 0 takes no part; null for all at 1
      */
     NextGeneration(Jacobian jacobian, double[] exposure, RadiusMemo memo) {
+        this(jacobian, jacobian.system().layout().infected(), exposure, memo);
+    }
+
+    /** The block of any unknowns that are empty, as those of a second process that may spread. */
+    NextGeneration(Jacobian jacobian, int[] unknowns, double[] exposure, RadiusMemo memo) {
         this.jacobian = jacobian;
         this.layout = jacobian.system().layout();
         this.exposure = exposure;
@@ -56,9 +63,9 @@ final class NextGeneration {
         this.births = new double[layout.dimension()];
         this.presence = new double[layout.dimension()];
         this.image = new double[layout.dimension()];
-        this.blocks = LocalBlocks.probe(layout, layout.infected(), this::local);
+        this.blocks = LocalBlocks.probe(layout, unknowns, this::local);
         this.localGrowth = blocks.abscissa();
-        this.entries = layout.infected();
+        this.entries = unknowns;
         this.pruned = jacobian;
         double[] received = new double[size()];
         operator(jacobian, Math.max(0, localGrowth) + rateScale).apply(Vectors.filled(size(), 1), received);
@@ -119,6 +126,11 @@ final class NextGeneration {
                         .anyMatch(j -> cycle[j] == cycle[i] && leadsTo.get(i, j) != 0))
                 .map(i -> receiving[i])
                 .toArray();
+    }
+
+    /** The unknowns through which a trace can multiply. */
+    int[] entries() {
+        return entries;
     }
 
     private int start(int entry) {
@@ -203,17 +215,39 @@ final class NextGeneration {
         return false;
     }
 
-    /** The largest real part of the block's eigenvalues. */
-    double growth() {
+    /** The largest real part of the block's eigenvalues; empty if it fails its check. */
+    OptionalDouble checkedGrowth() {
+        double growth = growth();
+        return DoubleStream.of(growth)
+                .filter(value -> value <= localGrowth || isEigenvalue(value))
+                .findAny();
+    }
+
+    /** Whether the Jacobian itself, with no split and no inverse, has the eigenvector that this value implies. */
+    private boolean isEigenvalue(double growth) {
+        double[] newly = layout.scatter(entries, dominant(growth).vector(), new double[layout.dimension()]);
+        double[] mode = new double[newly.length];
+        blocks.resolvent(growth).apply(newly, mode);
+        double[] change = new double[newly.length];
+        pruned.asWritten(mode, change);
+        Vectors.addScaled(change, -growth, mode);
+        double[] residual = new double[newly.length];
+        // What lies downstream of the mode may gain from it, which changes no eigenvalue.
+        layout.entries(layout.infected())
+                .forEach(i -> residual[i] = newly[i] == 0 ? Math.min(0, change[i]) : change[i]);
+        return Vectors.norm(residual) <= 1e-7 * Vectors.norm(newly) + 1e-12 * rateScale * Vectors.norm(mode);
+    }
+
+    private double growth() {
         // For most schemes this is nearly linear in the distance from the pole, so the root takes a step or two.
         DoubleUnaryOperator shortfall =
                 distance -> 1 / dominant(localGrowth + distance).value() - 1;
         double near = localGrowth < 0 ? -localGrowth : rateScale;
         double atNear = shortfall.applyAsDouble(near);
-        if (Double.isInfinite(atNear)) {
+        if (!(atNear > -1 && atNear < Double.POSITIVE_INFINITY)) {
             return localGrowth;
         }
-        double far = near / (1 + atNear);
+        double far = Math.max(near / (1 + atNear), 1e-12 * rateScale);
         double atFar = shortfall.applyAsDouble(far);
         while (Math.abs(atFar) > 1e-13 && (atFar > 0) == (atNear > 0)) {
             if (far < 1e-11 * rateScale && atFar > 0) {

@@ -7,11 +7,15 @@ import org.epigraph.runtime.EpigraphException;
 import org.epigraph.runtime.internal.Faults;
 import org.epigraph.runtime.internal.linear.Gmres;
 import org.epigraph.runtime.internal.linear.Vectors;
+import org.epigraph.runtime.internal.model.Scheme;
+import org.epigraph.runtime.internal.model.Setting;
 import org.epigraph.runtime.internal.result.BifurcationResult.Expansion;
 import org.epigraph.runtime.internal.system.Conservation;
 import org.epigraph.runtime.internal.system.EquationSystem;
+import org.epigraph.runtime.internal.system.Extinction;
 import org.epigraph.runtime.internal.system.Layout;
 import org.epigraph.runtime.internal.system.ShiftedSolver;
+import org.epigraph.runtime.spi.Unknown;
 
 /**
  * The coefficients b = v.D2f(w, w) and d = v.Dxp f w at the threshold (Nagy and Simon, Theorem 4; Arenas et al., Theorem
@@ -68,7 +72,23 @@ final class NormalForm {
     }
 
     Expansion expand() {
-        boolean burnsOut = system.setting().hasFinalSize();
+        Setting setting = system.setting().withoutSeeds();
+        Scheme scheme = system.scheme().active();
+        if (scheme.transitions().stream().noneMatch(scheme::infects)) {
+            return Expansion.degenerate(setting.hasFinalSize(), "nothing infects at the critical value");
+        }
+        boolean burnsOut = setting.hasFinalSize() || setting.burnsOutAtTheseRates();
+        if (layout.has(Unknown.Role.PAIR)
+                && !new PairTrace(system, Extinction.of(system, state), scheme.infected(), i -> true)
+                        .isLinear(layout.all())) {
+            return Expansion.degenerate(
+                    burnsOut,
+                    "a triple divides by a compartment that is empty without the infection, so the equations have no derivative to expand");
+        }
+        return expand(burnsOut);
+    }
+
+    private Expansion expand(boolean burnsOut) {
         double[] other = Vectors.patternless(system.size());
         Arrays.setAll(other, i -> other[i] * other[i] * other[i] * border[i]);
         double[] w = Arrays.copyOf(
@@ -79,6 +99,7 @@ final class NormalForm {
                 .isEmpty()) {
             return multiple(burnsOut);
         }
+        dropRounding(w);
         Vectors.scale(1 / layout.infectedShare(w), w, w);
         Optional<double[]> overlap = solve(border, w, 0).filter(found -> Math.abs(found[system.size()]) > 1e-7);
         if (overlap.isEmpty()) {
@@ -91,7 +112,7 @@ final class NormalForm {
 
         double shift = 1e-10 * system.scheme().slowestRate();
         double[] drain = product(family.critical(), w);
-        new Conservation(system).pull(w, drain);
+        new Conservation(system, state).pull(w, drain);
         Vectors.addScaled(drain, -1, infectedPart(drain));
         double[] response = respond(drain, shift);
         if (shift * Vectors.maxAbs(response) < 1e-5 * Vectors.maxAbs(drain) || Vectors.maxAbs(drain) == 0) {
@@ -105,7 +126,9 @@ final class NormalForm {
                     system.scheme().slowestRate());
         }
         if (!burnsOut) {
-            return Expansion.degenerate(false, "the susceptible are used up for good, so no endemic branch leaves");
+            return Expansion.degenerate(
+                    false,
+                    "an outbreak moves the uninfected between compartments for good, so no endemic branch leaves from this state; `sweep` shows whether there are endemic states elsewhere");
         }
         Vectors.scale(shift, response, response);
         return Expansion.of(
@@ -116,10 +139,20 @@ final class NormalForm {
                 system.scheme().slowestRate());
     }
 
+    /** Rounding in an unknown that the mode does not reach would start a branch in a compartment that stays empty. */
+    private void dropRounding(double[] w) {
+        double largest = Vectors.maxAbs(w);
+        for (int u : layout.infected()) {
+            if (Vectors.maxAbs(w, layout.offset(u), layout.length(u)) < 1e-9 * largest) {
+                layout.entries(u).forEach(i -> w[i] = 0);
+            }
+        }
+    }
+
     private static Expansion multiple(boolean burnsOut) {
         return Expansion.degenerate(
                 burnsOut,
-                "the eigenvalue is multiple: several parts of the network, or several strains, turn together");
+                "the eigenvalue is multiple, or too nearly so to solve for: several parts of the network or several strains turn together, or an infected compartment is never left");
     }
 
     private double[] product(double value, double[] w) {
@@ -131,7 +164,7 @@ final class NormalForm {
 
     /** How the healthy entries answer a steady drain. Where they never recover, the answer grows as 1 / shift. */
     private double[] respond(double[] drain, double shift) {
-        ShiftedSolver solver = ShiftedSolver.forEquilibria(system);
+        ShiftedSolver solver = ShiftedSolver.forEquilibria(system, state);
         solver.linearise(state);
         double[] response = new double[drain.length];
         if (!solver.solve(shift, drain, layout.capacities(), 1e-9, response)) {

@@ -4,8 +4,15 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.epigraph.runtime.EpigraphException;
+import org.epigraph.runtime.internal.Faults;
+import org.epigraph.runtime.internal.Numbers;
+import org.epigraph.runtime.internal.linear.Vectors;
 import org.epigraph.runtime.internal.model.Setting;
+import org.epigraph.runtime.internal.result.Compartments;
 import org.epigraph.runtime.internal.result.Critical;
 import org.epigraph.runtime.internal.result.Details;
 import org.epigraph.runtime.internal.result.Table;
@@ -13,67 +20,76 @@ import org.epigraph.runtime.internal.result.ThresholdResult;
 import org.epigraph.runtime.internal.system.EquationSystem;
 import org.epigraph.runtime.internal.system.SiteMap;
 import org.epigraph.runtime.spi.Closure;
-import org.epigraph.runtime.spi.Unknown;
 
 /** {@code threshold} for a closure with equations. */
 final class Onset {
     private final Setting setting;
-    private final EquationSystem system;
     private final RadiusMemo memo = new RadiusMemo();
     private final LeadingMode mode = new LeadingMode();
     private final boolean reduced;
-    private final double[] state;
-    private final NextGeneration generations;
-
-    /** Empty under a pair closure, and where the infectious never recover. */
+    private final EquationSystem system;
+    private final InfectedBlock block;
     private final OptionalDouble reproductionNumber;
 
     Onset(Setting setting) {
         this.setting = setting;
-        Optional<EquationSystem> onOneNode = mode.reduce(setting.atStart());
+        Optional<EquationSystem> onOneNode = mode.reduce(setting.atStart()).filter(LeadingMode::standsForTheGraph);
         this.reduced = onOneNode.isPresent();
         this.system = onOneNode.orElseGet(() -> new EquationSystem(setting.atStart()));
-        this.state = DiseaseFree.state(system);
-        this.generations = DiseaseFree.generations(system, state, memo);
-        this.reproductionNumber = system.layout().has(Unknown.Role.PAIR)
-                ? OptionalDouble.empty()
-                : DoubleStream.of(generations.reproductionNumber())
-                        .filter(Double::isFinite)
-                        .findAny();
+        this.block = new InfectedBlock(system, DiseaseFree.state(system), memo);
+        this.reproductionNumber = block.reproductionNumber();
     }
 
     Critical critical(String parameter) {
         double now = reproductionNumber.isPresent()
                 ? CriticalValue.excessOf(reproductionNumber.getAsDouble())
-                : excess(generations, system);
-        return new CriticalValue(setting, parameter, now, this::excessAt).find(reproductionNumber);
+                : excess(block);
+        CriticalValue search = new CriticalValue(setting, parameter, now, other -> excess(blockAt(other)));
+        Critical critical = (block.isLinear() ? search : search.allowingJumps()).find(reproductionNumber);
+        // The search went by R0, so the growth rate is a second opinion.
+        if (critical.value().isPresent() && reproductionNumber.isPresent()) {
+            InfectedBlock there = blockAt(
+                    setting.with(parameter, critical.value().getAsDouble()).atStart());
+            if (Math.abs(there.growth()) > 1e-6 * there.system().scheme().fastestRate()) {
+                return Critical.none("R0 passes 1 at " + parameter + " = "
+                        + Numbers.brief(critical.value().getAsDouble()) + ", but the growth rate is not 0 there");
+            }
+        }
+        return critical;
     }
 
     boolean growsAt(Setting other) {
-        return excessAt(other) > 1e-12;
+        return excess(blockAt(other)) > 1e-12;
     }
 
-    private double excessAt(Setting other) {
+    private InfectedBlock blockAt(Setting other) {
         EquationSystem changed =
-                mode.reduce(other).orElseGet(() -> reduced ? new EquationSystem(other) : system.at(other));
-        return excess(DiseaseFree.generations(changed, DiseaseFree.state(changed), memo), changed);
+                reduced ? mode.reduce(other).orElseGet(() -> new EquationSystem(other)) : system.at(other);
+        return new InfectedBlock(changed, DiseaseFree.state(changed), memo);
     }
 
-    private double excess(NextGeneration there, EquationSystem changed) {
+    private double excess(InfectedBlock there) {
         return reproductionNumber.isPresent()
-                ? CriticalValue.excessOf(there.reproductionNumber())
-                : there.growth()
+                ? CriticalValue.excessOf(there.generations().reproductionNumber())
+                : there.roughGrowth()
                         / Math.max(
-                                changed.scheme().fastestRate(), system.scheme().fastestRate());
+                                there.system().scheme().fastestRate(),
+                                system.scheme().fastestRate());
     }
 
     ThresholdResult threshold(String parameter) {
-        double growth = generations.growth();
+        double growth = block.growth();
+        if (reproductionNumber.isPresent()
+                && Math.abs(reproductionNumber.getAsDouble() - 1) > 1e-6
+                && Math.signum(reproductionNumber.getAsDouble() - 1) * growth < -Stability.neutral(system)) {
+            throw Faults.notConverged("R0 and the growth rate disagree on whether the infection grows");
+        }
         Details details = new Details();
+        describeStart(details);
         if (system.layout().resolvesSites() && system.layout().hasOnlyShares()) {
             details.table(eigenvectors(growth));
         }
-        reproductionNumber.ifPresent(radius -> LayerMatrix.of(system, state, radius)
+        reproductionNumber.ifPresent(radius -> LayerMatrix.of(system, block.state(), radius)
                 .ifPresent(matrix -> {
                     details.field("matrix", matrix);
                     if (matrix.length > 1) {
@@ -81,13 +97,44 @@ final class Onset {
                     }
                 }));
         GlobalExtinction.report(system, details);
-        double rate = system.discrete() ? StrictMath.log1p(growth) : growth;
-        return new ThresholdResult(
-                parameter,
-                critical(parameter),
-                DoubleStream.of(rate).filter(Double::isFinite).findAny(),
-                reproductionNumber,
-                details);
+        return new ThresholdResult(parameter, critical(parameter), reported(growth), reproductionNumber, details);
+    }
+
+    private OptionalDouble reported(double growth) {
+        return DoubleStream.of(system.discrete() ? StrictMath.log1p(growth) : growth)
+                .filter(Double::isFinite)
+                .findAny();
+    }
+
+    /** Where the uninfected move on from the start, the threshold is not that of the first days, and the reader must know. */
+    void describeStart(Details details) {
+        double[] start = DiseaseFree.curedStart(system);
+        if (Vectors.distance(start, block.state()) < 1e-9) {
+            return;
+        }
+        InfectedBlock atStart = new InfectedBlock(system, start, new RadiusMemo());
+        OptionalDouble radius = atStart.reproductionNumber();
+        OptionalDouble growth;
+        try {
+            growth = reported(atStart.growth());
+        } catch (EpigraphException e) {
+            growth = OptionalDouble.empty();
+            details.note("at the start, " + e.getMessage());
+        }
+        radius.ifPresent(value -> details.field("initialR0", value));
+        details.field("initialGrowthRate", growth);
+        double[] shares = system.layout().shares(block.state());
+        details.field("diseaseFree", Compartments.values(system.scheme(), shares));
+        String settled = IntStream.range(0, shares.length)
+                .filter(c -> !system.scheme().isInfected(c))
+                .mapToObj(c -> system.scheme().compartments().get(c) + " " + Compartments.share(shares[c]))
+                .collect(Collectors.joining(", "));
+        details.note("without the infection the model settles at " + settled + ", and these values hold there"
+                + (radius.isPresent() ? "; at the start R0 is " + Numbers.brief(radius.getAsDouble()) : "")
+                + (growth.isEmpty()
+                        ? ""
+                        : (radius.isPresent() ? " and" : "; at the start") + " the growth rate is "
+                                + Numbers.brief(growth.getAsDouble())));
     }
 
     private Table eigenvectors(double growth) {
@@ -102,7 +149,7 @@ final class Onset {
                             2, LeadingMode.shape(nodes.graph().layers().get(0))));
         }
         SiteMap sites = system.layout().siteMap();
-        Optional<OutbreakShape> shape = generations.shape(growth);
+        Optional<OutbreakShape> shape = block.generations().shape(growth);
         return sites.kind() == Closure.Sites.NODES
                 ? SiteTables.columns(
                         sites.plural(),

@@ -52,6 +52,11 @@ final class OscillationWatch {
         }
     }
 
+    /** A cycle can be back where it was at the end of every window. */
+    boolean isSwinging() {
+        return lastSwing > 1e-9;
+    }
+
     void closeWindow() {
         double swing = mixed.getMax() - mixed.getMin();
         boolean steady = swing > UNDAMPED * lastSwing && lastSwing > UNDAMPED * swing;

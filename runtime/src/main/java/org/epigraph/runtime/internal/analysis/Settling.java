@@ -3,14 +3,18 @@ package org.epigraph.runtime.internal.analysis;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
 import org.epigraph.runtime.EpigraphException;
 import org.epigraph.runtime.internal.Faults;
 import org.epigraph.runtime.internal.Numbers;
 import org.epigraph.runtime.internal.linear.Vectors;
 import org.epigraph.runtime.internal.ode.Stepper;
 import org.epigraph.runtime.internal.system.EquationSystem;
+import org.epigraph.runtime.internal.system.Extinction;
 import org.epigraph.runtime.internal.system.Layout;
 import org.epigraph.runtime.internal.system.Motion;
+import org.epigraph.runtime.spi.Unknown;
 
 /**
  * The state that a system reaches from a given one, for any scheme. It follows the motion over doubling stretches of
@@ -26,6 +30,9 @@ final class Settling {
     /** Keeps the seeds alive through a trough too deep for floating point, as exact arithmetic would. */
     private static final double TRICKLE = 1e-30;
 
+    /** The least trace of an uninfected compartment that the integrator sees. */
+    private static final double VISIBLE = 1e-9;
+
     private static final double MAX_WORK = 4e10;
     private static final int MAX_STEPS = 20_000_000;
 
@@ -33,10 +40,13 @@ final class Settling {
     private final Layout layout;
     private final double[] start;
     private final boolean needsFlows;
-    private final BitSet everInfected = new BitSet();
+    /** The entries that hold at least a trace, however far below the integrator's sight. */
+    private final BitSet everPresent = new BitSet();
+
+    private final BitSet attainable = new BitSet();
     private Motion motion;
     private Stepper stepper;
-    private Newton newton;
+
     private double[] lastLimit;
     private double lastDistance;
 
@@ -48,15 +58,30 @@ final class Settling {
         this.needsFlows = needsFlows;
     }
 
+    /** Counts a vanishing trace as present in these compartments, at every site. */
+    Settling withTraceIn(Set<Integer> compartments) {
+        compartments.forEach(c -> layout.singles(c).forEach(everPresent::set));
+        return this;
+    }
+
     Settled run() {
         double[] previous = Arrays.copyOf(start, system.size());
         double[] change = new double[system.size()];
         system.change(previous, change);
-        if (Vectors.maxAbs(change) == 0) {
+        boolean atRest = Vectors.maxAbs(change) == 0;
+        if (atRest
+                && (everPresent.isEmpty()
+                        || Invasion.of(system, Extinction.of(system, start), everPresent::get)
+                                .isEmpty())) {
             return new Settled(start, Optional.empty());
         }
+        findAttainable();
         motion = new Motion(system, TRICKLE * 1e-6, trickle());
         stepper = motion.from(0, start);
+        markPresent();
+        if (atRest) {
+            tryToFinish(true);
+        }
         OscillationWatch watch = new OscillationWatch(system);
         double horizon = system.discrete() ? 8 : 1 / system.scheme().fastestRate();
         long steps = 0;
@@ -68,15 +93,18 @@ final class Settling {
                 stepper.step(64 * horizon);
                 watch.observe(stepper);
                 if (Long.bitCount(steps) == 1 || steps % 64 == 0) {
-                    markInfected();
+                    markPresent();
                 }
             }
             watch.closeWindow();
-            markInfected();
+            markPresent();
             boolean calm = Vectors.distance(previous, stepper.state()) < 10 * CLOSE;
             boolean takingOff = layout.largestInfected(stepper.state()) > 1.5 * layout.largestInfected(previous);
+            boolean still = stepper.time() > 1e2 / system.scheme().slowestRate()
+                    && isStill(previous, stepper.state())
+                    && !watch.isSwinging();
             System.arraycopy(stepper.state(), 0, previous, 0, previous.length);
-            Optional<Settled> settled = calm && !takingOff ? tryToFinish() : Optional.empty();
+            Optional<Settled> settled = calm && !takingOff ? tryToFinish(still) : Optional.empty();
             if (settled.isPresent()) {
                 return settled.get();
             }
@@ -96,25 +124,52 @@ final class Settling {
         for (int u : layout.infected()) {
             for (int i = layout.offset(u); i < layout.offset(u) + layout.length(u) && largest > 0; i++) {
                 inflow[i] = strength * Math.abs(start[i]) / largest;
-                everInfected.set(i, start[i] != 0);
             }
         }
         return inflow;
     }
 
-    private void markInfected() {
-        double[] state = stepper.state();
-        for (int u : layout.infected()) {
-            int end = layout.offset(u) + layout.length(u);
-            for (int i = everInfected.nextClearBit(layout.offset(u)); i < end; i = everInfected.nextClearBit(i + 1)) {
-                everInfected.set(i, state[i] != 0);
-            }
+    /** Rounding in a compartment that nobody can reach must not count as a trace. */
+    private void findAttainable() {
+        double[] shares = layout.shares(start);
+        Set<Integer> reached = system.scheme()
+                .attainableFrom(IntStream.range(0, shares.length)
+                        .filter(c -> shares[c] > 0 || layout.singles(c).anyMatch(everPresent::get))
+                        .boxed()
+                        .toList());
+        for (int u : layout.all()) {
+            int compartment = layout.unknowns().get(u).compartment();
+            attainable.set(layout.offset(u), layout.offset(u) + layout.length(u), reached.contains(compartment));
         }
     }
 
-    private Optional<Settled> tryToFinish() {
-        newton = newton == null ? new Newton(system) : newton;
-        double[] limit = newton.solve(stepper.state(), stepper.time(), CLOSE).orElse(null);
+    private void markPresent() {
+        double[] state = stepper.state();
+        for (int i = everPresent.nextClearBit(0); i < system.size(); i = everPresent.nextClearBit(i + 1)) {
+            everPresent.set(i, state[i] != 0 && attainable.get(i));
+        }
+    }
+
+    /** Whether nothing has moved against its own size, but for what is too small to matter unless it can invade. */
+    private boolean isStill(double[] before, double[] after) {
+        double[] capacities = layout.capacities();
+        return 0
+                == Vectors.largest(
+                        before.length,
+                        i -> Math.max(Math.abs(before[i]), Math.abs(after[i])) < Extinction.TINY * capacities[i]
+                                        || Math.abs(after[i] - before[i]) <= 1e-9 * Math.abs(after[i])
+                                ? 0
+                                : 1);
+    }
+
+    /** Along a continuum of equilibria Newton's steps are rounding over a tiny shift, so a {@code still} motion is enough. */
+    private Optional<Settled> tryToFinish(boolean still) {
+
+        double[] limit = still
+                ? Arrays.copyOf(stepper.state(), system.size())
+                : new Newton(system)
+                        .solve(stepper.state(), stepper.time(), CLOSE)
+                        .orElse(null);
         if (limit == null) {
             return Optional.empty();
         }
@@ -128,12 +183,14 @@ final class Settling {
         if (distance > ARRIVED && !confirmed) {
             return Optional.empty();
         }
-        Optional<double[]> invaders = Stability.invaders(system, limit, everInfected::get);
+        Extinction empty = Extinction.of(system, limit);
+        Optional<double[]> invaders = Invasion.of(system, empty, everPresent::get);
         if (invaders.isPresent()) {
-            revive(invaders.get());
+            revive(empty, invaders.get());
             return Optional.empty();
         }
-        Optional<Boolean> stable = distance > ARRIVED ? Stability.of(system, limit) : Optional.empty();
+        Optional<Boolean> stable =
+                distance > ARRIVED ? Stability.of(system, limit).map(Stability::stable) : Optional.empty();
         if (distance > ARRIVED && !stable.orElse(false)) {
             return Optional.empty();
         }
@@ -143,11 +200,18 @@ final class Settling {
     }
 
     /** Long implicit steps damp a growing trace that lies below their accuracy, so it is lifted to where they see it. */
-    private void revive(double[] invaders) {
+    private void revive(Extinction empty, double[] trace) {
         double[] state = stepper.state().clone();
-        double visible = Math.max(TRICKLE, 1e-9 * layout.largestInfected(state));
-        Arrays.setAll(
-                state, i -> i < invaders.length && invaders[i] > 0 ? Math.max(Math.abs(state[i]), visible) : state[i]);
+        boolean pairs = layout.has(Unknown.Role.PAIR);
+        double[] visible = Vectors.filled(trace.length, VISIBLE);
+        if (!pairs) {
+            double infected = Math.max(TRICKLE, VISIBLE * layout.largestInfected(state));
+            layout.entries(layout.infected()).forEach(i -> visible[i] = infected);
+        }
+        // Singles and pairs must stay in step, so there the trace replaces what was left.
+        empty.entries().stream()
+                .filter(i -> pairs || trace[i] > 0)
+                .forEach(i -> state[i] = Math.max(pairs ? 0 : Math.abs(state[i]), visible[i] * trace[i]));
         stepper = motion.from(stepper.time(), state);
     }
 }

@@ -1,11 +1,16 @@
 package org.epigraph.runtime.internal.analysis;
 
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Set;
 import org.epigraph.runtime.EpigraphException;
 import org.epigraph.runtime.internal.linear.Vectors;
 import org.epigraph.runtime.internal.model.Scheme;
 import org.epigraph.runtime.internal.model.Seeding;
 import org.epigraph.runtime.internal.system.EquationSystem;
+import org.epigraph.runtime.internal.system.Extinction;
+import org.epigraph.runtime.internal.system.Layout;
+import org.epigraph.runtime.spi.Unknown;
 
 /** The long run of a model in which nobody starts infected, as the limit of ever smaller seeds. */
 final class VanishingSeed {
@@ -25,20 +30,29 @@ final class VanishingSeed {
         this.needsFlows = needsFlows;
     }
 
-    Settling.Settled limit() {
-        if (Stability.invaders(system, healthy.state(), i -> true).isPresent()) {
+    /** {@code attainable} are the compartments that such a seed can reach. */
+    Settling.Settled limit(Set<Integer> attainable) {
+        Layout layout = system.layout();
+        BitSet eligible = new BitSet();
+        layout.entries(Arrays.stream(layout.all())
+                        .filter(u ->
+                                attainable.contains(layout.unknowns().get(u).compartment()))
+                        .toArray())
+                .forEach(eligible::set);
+        if (Invasion.of(system, Extinction.of(system, healthy.state()), eligible::get)
+                .isPresent()) {
             Settling.Settled settled = seeded(TINY);
-            if (system.scheme().entries().size() > 1 && gap(settled, seeded(1e-6 * TINY)) > SAME) {
+            boolean rivals =
+                    system.scheme().entries().size() > 1 || system.scheme().healthyAct();
+            if (rivals && gap(settled, seeded(1e-6 * TINY)) > SAME) {
                 throw new EpigraphException(
                         EpigraphException.Kind.NUMERICAL,
-                        "the strains compete, so the outcome depends on the size of the seed, however small",
+                        "strains or other spreading processes compete, so the outcome depends on the size of the seed, however small",
                         "say who starts infected, as in `initial I = 1e-4`");
             }
             return settled;
         }
-        boolean infectionFree = system.layout().largestInfected(healthy.state()) == 0;
-        if (!infectionFree
-                || !new NextGeneration(system.jacobian(healthy.state()), null, new RadiusMemo()).isNeutral()) {
+        if (layout.largestInfected(healthy.state()) > 0 || !isNeutral()) {
             return healthy;
         }
         // At the threshold the linear terms decide nothing. An outbreak that does not shrink with its seed is the
@@ -49,6 +63,13 @@ final class VanishingSeed {
         }
         Settling.Settled smaller = seeded(2e-6);
         return gap(smaller, healthy) > 0.9 * gap(larger, healthy) ? smaller : healthy;
+    }
+
+    private boolean isNeutral() {
+        InfectedBlock block = new InfectedBlock(system, healthy.state(), new RadiusMemo());
+        return system.layout().has(Unknown.Role.PAIR)
+                ? block.roughGrowth() > -Stability.neutral(system)
+                : block.generations().isNeutral();
     }
 
     private double gap(Settling.Settled one, Settling.Settled other) {

@@ -1,48 +1,45 @@
 package org.epigraph.runtime.internal.linear;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
-import org.apache.commons.math3.exception.MathArithmeticException;
-import org.apache.commons.math3.exception.MathIllegalStateException;
-import org.apache.commons.math3.linear.Array2DRowRealMatrix;
-import org.apache.commons.math3.linear.EigenDecomposition;
-import org.apache.commons.math3.linear.RealMatrix;
 import org.ejml.data.Complex_F64;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.epigraph.runtime.internal.Workers;
 
-/** The leading eigenvalue of any operator, by Arnoldi's method with thick restarts (Stewart's Krylov-Schur). */
+/** The leading eigenvalue of any operator, by Arnoldi's method with implicit restarts (Sorensen). */
 public final class Arnoldi {
-    /** An approximate eigenvalue; the vector is the real part of its eigenvector. */
-    public record Ritz(Complex_F64 value, double[] vector) {}
-
-    /** Says whether a residual is small enough for this eigenvalue. */
-    @FunctionalInterface
+    /** What is looked for. */
     public interface Goal {
-        boolean isMet(Complex_F64 value, double residual);
-    }
+        /** The leading eigenvalue is the one of highest rank. */
+        double rank(Complex_F64 value);
 
-    /** An eigenvector of the projected matrix; {@code imaginary} is 0 for a real one. */
-    private record Candidate(Complex_F64 value, double[] real, double[] imaginary) {
-        double lastEntry() {
-            int last = real.length - 1;
-            return Math.hypot(real[last], imaginary[last]) / Math.hypot(Vectors.norm(real), Vectors.norm(imaginary));
+        /** Whether this residual is small enough for the leading value. */
+        boolean isMet(Complex_F64 value, double residual);
+
+        /** Whether a value of lower rank, known only to this residual, could still change the answer. */
+        default boolean isRival(Complex_F64 leading, Complex_F64 value, double residual) {
+            return false;
+        }
+
+        /** Whether a value may be taken before the basis is full, as where the caller can recognise the right one. */
+        default boolean stopsEarly() {
+            return false;
         }
     }
 
+    private static final double ROUNDING = 1e-13;
+
     private final LinearOperator matrix;
-    private final ToDoubleFunction<Complex_F64> rank;
     private final int depth;
     private final double[][] basis;
-    private double[][] projected;
+    private final double[][] projected;
 
-    /** The leading eigenvalue is the one of highest {@code rank}. */
-    public Arnoldi(LinearOperator matrix, double[] start, ToDoubleFunction<Complex_F64> rank) {
+    public Arnoldi(LinearOperator matrix, double[] start) {
         this.matrix = matrix;
-        this.rank = rank;
         this.depth = Math.min(start.length, start.length > 300_000 ? 20 : 40);
         this.basis = new double[depth + 1][];
         this.projected = new double[depth + 1][depth];
@@ -50,29 +47,47 @@ public final class Arnoldi {
         Vectors.scale(1 / Vectors.norm(start), start, basis[0]);
     }
 
-    public Optional<Ritz> leading(Goal goal, int maxProducts) {
+    /** Empty unless the goal is met by the true residual, taken with the operator itself. */
+    public Optional<Eigenmode> leading(Goal goal, int maxProducts) {
         int size = 0;
         for (int products = 1; products <= maxProducts; products++) {
             double remainder = extend(size++);
-            boolean exhausted = remainder <= 1e-13 * largestEntry(size);
-            if (!exhausted && size < depth && (products > depth || size % 4 != 0)) {
-                continue;
-            }
-            List<Candidate> candidates = candidates(size);
-            if (candidates.isEmpty()) {
+            DMatrixRMaj small = small(size);
+            double largest = CommonOps_DDRM.elementMaxAbs(small);
+            if (!Double.isFinite(largest + remainder)) {
                 break;
             }
-            Candidate best = candidates.get(0);
-            if (exhausted || goal.isMet(best.value(), remainder * best.lastEntry())) {
-                double[] vector = new double[basis[0].length];
-                Vectors.combine(best.real(), basis, size, vector);
-                return Optional.of(new Ritz(best.value(), vector));
+            boolean exhausted = remainder <= ROUNDING * largest;
+            if (!exhausted && size < depth && !(goal.stopsEarly() && products <= depth && size % 4 == 0)) {
+                continue;
+            }
+            List<Complex_F64> ranked = DenseSpectrum.eigenvalues(small).stream()
+                    .filter(value -> value.imaginary >= 0)
+                    .sorted(Comparator.comparingDouble(value -> -goal.rank(value)))
+                    .toList();
+            if (exhausted || isSettled(goal, small, remainder, ranked)) {
+                Eigenmode found = inFull(Eigenmode.of(small, ranked.get(0)));
+                return Optional.of(found)
+                        .filter(mode ->
+                                goal.isMet(mode.value(), Math.max(0, mode.residual(matrix) - 10 * ROUNDING * largest)));
             }
             if (size == depth) {
-                size = restart(candidates);
+                size = restart(ranked.subList((ranked.size() + 1) / 2, ranked.size()));
             }
         }
         return Optional.empty();
+    }
+
+    private static boolean isSettled(Goal goal, DMatrixRMaj small, double remainder, List<Complex_F64> ranked) {
+        ToDoubleFunction<Complex_F64> residual = value -> {
+            Eigenmode mode = Eigenmode.of(small, value);
+            int last = small.numRows - 1;
+            return remainder * Math.hypot(mode.real()[last], mode.imaginary()[last]) / mode.length();
+        };
+        Complex_F64 best = ranked.get(0);
+        return goal.isMet(best, 1.1 * residual.applyAsDouble(best))
+                && ranked.subList(1, (ranked.size() + 1) / 2).stream()
+                        .noneMatch(value -> goal.isRival(best, value, residual.applyAsDouble(value)));
     }
 
     private double extend(int column) {
@@ -82,8 +97,8 @@ public final class Arnoldi {
         double[] next = basis[column + 1];
         matrix.apply(basis[column], next);
         double[] coordinates = Vectors.orthogonalise(next, basis, column + 1);
-        for (int i = 0; i <= column + 1; i++) {
-            projected[i][column] = coordinates[i];
+        for (int i = 0; i <= depth; i++) {
+            projected[i][column] = i <= column + 1 ? coordinates[i] : 0;
         }
         if (coordinates[column + 1] > 0) {
             Vectors.scale(1 / coordinates[column + 1], next, next);
@@ -91,82 +106,49 @@ public final class Arnoldi {
         return coordinates[column + 1];
     }
 
-    private double largestEntry(int size) {
-        return Arrays.stream(projected, 0, size)
-                .mapToDouble(Vectors::maxAbs)
-                .max()
-                .orElse(0);
+    private DMatrixRMaj small(int size) {
+        return CommonOps_DDRM.extract(new DMatrixRMaj(projected), 0, size, 0, size);
     }
 
-    /** One for each real eigenvalue and each complex pair, the leading one first; none if QR fails. */
-    private List<Candidate> candidates(int size) {
-        double largest = largestEntry(size);
-        if (size == 1 || largest == 0) {
-            return List.of(
-                    new Candidate(new Complex_F64(projected[0][0], 0), Vectors.filled(size, 1), new double[size]));
-        }
-        // Commons Math compares with an absolute 1e-12, which this scale puts at the level of rounding.
-        double scale = 1e3 / largest;
-        RealMatrix small = new Array2DRowRealMatrix(projected, false).getSubMatrix(0, size - 1, 0, size - 1);
-        List<Candidate> candidates = new ArrayList<>();
-        try {
-            EigenDecomposition eigen = new EigenDecomposition(small.scalarMultiply(scale));
-            int i = 0;
-            while (i < size) {
-                double imaginary = Math.abs(eigen.getImagEigenvalue(i));
-                boolean pair = imaginary > 0 && i + 1 < size;
-                candidates.add(new Candidate(
-                        new Complex_F64(eigen.getRealEigenvalue(i) / scale, imaginary / scale),
-                        eigen.getEigenvector(i).toArray(),
-                        pair ? eigen.getEigenvector(i + 1).toArray() : new double[size]));
-                i += pair ? 2 : 1;
-            }
-        } catch (MathIllegalStateException | MathArithmeticException e) {
-            return List.of();
-        }
-        candidates.sort(Comparator.comparingDouble(candidate -> -rank.applyAsDouble(candidate.value())));
-        return candidates;
+    private Eigenmode inFull(Eigenmode small) {
+        double[][] parts = new double[2][basis[0].length];
+        Vectors.combine(small.real(), basis, small.real().length, parts[0]);
+        Vectors.combine(small.imaginary(), basis, small.real().length, parts[1]);
+        return new Eigenmode(small.value(), parts[0], parts[1]);
     }
 
-    /** Keeps the span of the better half of the Ritz vectors, and returns its dimension. */
-    private int restart(List<Candidate> candidates) {
-        double[][] span = new double[depth][];
-        int count = 0;
-        for (Candidate candidate : candidates) {
-            for (double[] part :
-                    count < depth / 2 ? List.of(candidate.real(), candidate.imaginary()) : List.<double[]>of()) {
-                double before = Vectors.norm(part);
-                double after = Vectors.orthogonalise(part, span, count)[count];
-                if (after > 1e-6 * before) {
-                    Vectors.scale(1 / after, part, part);
-                    span[count++] = part;
-                }
-            }
+    /** Filters the unwanted values out of the basis, and returns the number of vectors that are left. */
+    private int restart(List<Complex_F64> unwanted) {
+        QrSweeps sweeps = new QrSweeps(projected, depth);
+        unwanted.forEach(sweeps::apply);
+        int kept = depth
+                - unwanted.stream()
+                        .mapToInt(value -> value.imaginary == 0 ? 1 : 2)
+                        .sum();
+        double[][] mixes = new double[kept + 1][];
+        Arrays.setAll(mixes, k -> Arrays.copyOf(sweeps.basis()[k], depth + 1));
+        Vectors.scale(projected[kept][kept - 1], mixes[kept], mixes[kept]);
+        mixes[kept][depth] = projected[depth][depth - 1] * sweeps.basis()[kept - 1][depth - 1];
+        double remainder = Vectors.norm(mixes[kept]);
+        if (remainder > 1e-150) {
+            Vectors.scale(1 / remainder, mixes[kept], mixes[kept]);
+        } else {
+            mixes[kept][depth] = 1;
         }
-        int kept = count;
-        RealMatrix q = new Array2DRowRealMatrix(Arrays.copyOf(span, kept), false);
-        RealMatrix image = new Array2DRowRealMatrix(projected, false).multiply(q.transpose());
-        RealMatrix square = q.multiply(image.getSubMatrix(0, depth - 1, 0, kept - 1));
-        projected = new double[depth + 1][depth];
-        for (int i = 0; i <= kept; i++) {
-            System.arraycopy(i < kept ? square.getRow(i) : image.getRow(depth), 0, projected[i], 0, kept);
-        }
-        rotateBasis(span, kept);
+        projected[kept][kept - 1] = remainder;
+        rotateBasis(mixes);
         return kept;
     }
 
-    private void rotateBasis(double[][] span, int kept) {
+    private void rotateBasis(double[][] mixes) {
         Workers.forEach(basis[0].length, 2048, (from, to) -> {
-            double[][] old = new double[depth][];
+            double[][] old = new double[depth + 1][];
             Arrays.setAll(old, k -> Arrays.copyOfRange(basis[k], from, to));
             double[] rotated = new double[to - from];
-            for (int k = 0; k < kept; k++) {
-                Vectors.combine(span[k], old, depth, rotated, 0, rotated.length);
+            for (int k = 0; k < mixes.length; k++) {
+                Vectors.combine(mixes[k], old, depth + 1, rotated, 0, rotated.length);
                 System.arraycopy(rotated, 0, basis[k], from, rotated.length);
             }
         });
-        double[] remainder = basis[depth];
-        basis[depth] = basis[kept];
-        basis[kept] = remainder;
     }
 }

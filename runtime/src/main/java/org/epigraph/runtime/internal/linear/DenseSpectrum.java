@@ -70,11 +70,39 @@ public final class DenseSpectrum {
         if (matrix.numRows == 1) {
             return List.of(new Complex_F64(matrix.get(0), 0));
         }
-        EigenDecomposition_F64<DMatrixRMaj> qr = DecompositionFactory_DDRM.eig(matrix.numRows, false, false);
-        if (!qr.decompose(matrix.copy())) {
-            throw Faults.notConverged("the QR iteration for eigenvalues did not converge");
+        DMatrixRMaj balanced = balanced(matrix);
+        // The iteration can cycle on one arrangement of a matrix, and the transpose is another.
+        for (DMatrixRMaj form : List.of(balanced, CommonOps_DDRM.transpose(balanced, null), matrix.copy())) {
+            EigenDecomposition_F64<DMatrixRMaj> qr = DecompositionFactory_DDRM.eig(matrix.numRows, false, false);
+            if (qr.decompose(form)) {
+                return IntStream.range(0, matrix.numRows)
+                        .mapToObj(qr::getEigenvalue)
+                        .toList();
+            }
         }
-        return IntStream.range(0, matrix.numRows).mapToObj(qr::getEigenvalue).toList();
+        throw Faults.notConverged("the QR iteration for eigenvalues did not converge");
+    }
+
+    /** A similar matrix whose rows weigh as much as its columns (Parlett and Reinsch), so slow rates keep their digits. */
+    private static DMatrixRMaj balanced(DMatrixRMaj matrix) {
+        DMatrixRMaj scaled = matrix.copy();
+        int size = matrix.numRows;
+        for (int round = 0; round < 10; round++) {
+            for (int i = 0; i < size; i++) {
+                double row = 0;
+                double column = 0;
+                for (int j = 0; j < size; j++) {
+                    row += Math.abs(scaled.unsafe_get(i, j));
+                    column += Math.abs(scaled.unsafe_get(j, i));
+                }
+                double factor = Math.scalb(1.0, Math.getExponent(row / column) / 2);
+                for (int j = 0; j < size && factor != 1; j++) {
+                    scaled.unsafe_set(i, j, scaled.unsafe_get(i, j) / factor);
+                    scaled.unsafe_set(j, i, scaled.unsafe_get(j, i) * factor);
+                }
+            }
+        }
+        return scaled;
     }
 
     /**

@@ -1,5 +1,6 @@
 package org.epigraph.runtime.internal.linear;
 
+import java.util.BitSet;
 import org.ejml.data.DMatrixRMaj;
 
 /** A square matrix known only by its products. */
@@ -22,5 +23,20 @@ public interface LinearOperator {
             }
         }
         return matrix;
+    }
+
+    /** The operator on all but some entries. Those are cut off from the rest, with the eigenvalue -decay. */
+    default LinearOperator outside(BitSet entries, double decay) {
+        int[] cut = entries.stream().toArray();
+        return (in, out) -> {
+            double[] kept = in.clone();
+            for (int i : cut) {
+                kept[i] = 0;
+            }
+            apply(kept, out);
+            for (int i : cut) {
+                out[i] = -decay * in[i];
+            }
+        };
     }
 }

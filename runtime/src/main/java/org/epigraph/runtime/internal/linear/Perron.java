@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import org.ejml.data.Complex_F64;
 import org.epigraph.runtime.internal.Faults;
 
 /** The spectral radius of a non-negative operator, with its eigenvectors. */
@@ -35,11 +36,9 @@ public final class Perron {
         return new Lanczos(matrix, start)
                 .largest(SYMMETRIC_TOLERANCE)
                 .filter(pair -> holds(matrix, pair, 10 * SYMMETRIC_TOLERANCE))
-                .or(() -> new Arnoldi(matrix, start, value -> value.real)
-                        .leading(
-                                (value, residual) -> residual <= GENERAL_TOLERANCE * value.getMagnitude(),
-                                size <= DENSE_FALLBACK ? 400 : 20_000)
-                        .map(ritz -> Eigenpair.of(ritz.value().real, ritz.vector()))
+                .or(() -> new Arnoldi(matrix, start)
+                        .leading(new Rightmost(), size <= DENSE_FALLBACK ? 400 : 20_000)
+                        .map(mode -> Eigenpair.of(mode.value().real, mode.real()))
                         .filter(pair -> holds(matrix, pair, 1e3 * GENERAL_TOLERANCE)))
                 .orElseGet(() -> {
                     if (size > DENSE_FALLBACK) {
@@ -96,5 +95,23 @@ public final class Perron {
         }
         Vectors.addScaled(vector, 1, reached);
         return Optional.of(Eigenpair.of(within.value(), vector).vector());
+    }
+
+    /** It may stop early, since the dominant vector is known by its one sign. */
+    private record Rightmost() implements Arnoldi.Goal {
+        @Override
+        public double rank(Complex_F64 value) {
+            return value.real;
+        }
+
+        @Override
+        public boolean isMet(Complex_F64 value, double residual) {
+            return residual <= GENERAL_TOLERANCE * value.getMagnitude();
+        }
+
+        @Override
+        public boolean stopsEarly() {
+            return true;
+        }
     }
 }

@@ -3,6 +3,7 @@ package org.epigraph.runtime.internal.system;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.epigraph.runtime.internal.linear.LinearOperator;
 import org.epigraph.runtime.spi.Unknown;
 import org.epigraph.runtime.spi.Unknown.Role;
@@ -15,13 +16,16 @@ public final class Conservation {
     private final Layout layout;
     private final double strength;
 
-    /** For each sum, its unknowns and their weights; the first is the one that is pulled back. */
+    /** For each sum, its unknowns and their weights. */
     private final List<Map<Integer, Double>> sums;
 
-    public Conservation(EquationSystem system) {
+    /** For each sum and site, the entry that is pulled back: the fullest, since an empty one may take no part. */
+    private final int[][] pivots;
+
+    public Conservation(EquationSystem system, double[] state) {
         this.layout = system.layout();
         this.strength = system.discrete() ? 1 : system.scheme().fastestRate();
-        int[] group = system.scheme().groups();
+        int[] group = system.scheme().active().groups();
         Map<List<Object>, Map<Integer, Double>> found = new LinkedHashMap<>();
         for (int u = 0; u < layout.unknowns().size(); u++) {
             Unknown unknown = layout.unknowns().get(u);
@@ -41,6 +45,15 @@ public final class Conservation {
                     .put(u, unordered && unknown.compartment() != unknown.partner() ? 2.0 : 1.0);
         }
         this.sums = List.copyOf(found.values());
+        this.pivots = sums.stream()
+                .map(sum -> IntStream.range(
+                                0, layout.length(sum.keySet().iterator().next()))
+                        .map(i -> sum.keySet().stream()
+                                .mapToInt(u -> layout.offset(u) + i)
+                                .reduce((a, b) -> state[b] > state[a] ? b : a)
+                                .orElseThrow())
+                        .toArray())
+                .toArray(int[][]::new);
     }
 
     public boolean isEmpty() {
@@ -56,11 +69,11 @@ public final class Conservation {
 
     /** Adds to {@code out} the pull that a departure from the sums causes. */
     public void pull(double[] departure, double[] out) {
-        for (Map<Integer, Double> sum : sums) {
-            int pivot = layout.offset(sum.keySet().iterator().next());
-            sum.forEach((u, weight) -> {
+        for (int s = 0; s < sums.size(); s++) {
+            int[] pivot = pivots[s];
+            sums.get(s).forEach((u, weight) -> {
                 for (int i = 0; i < layout.length(u); i++) {
-                    out[pivot + i] -= strength * weight * departure[layout.offset(u) + i];
+                    out[pivot[i]] -= strength * weight * departure[layout.offset(u) + i];
                 }
             });
         }

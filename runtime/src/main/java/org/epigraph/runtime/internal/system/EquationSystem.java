@@ -1,6 +1,7 @@
 package org.epigraph.runtime.internal.system;
 
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.epigraph.runtime.internal.linear.Vectors;
@@ -23,6 +24,7 @@ public final class EquationSystem {
     private final Layout layout;
     private final Dynamics dynamics;
     private final double[] flows;
+    private final PairSymmetry symmetry;
 
     public EquationSystem(Setting setting) {
         this(setting, SiteMap.of(((Method.Equations) setting.method()).sites(), setting));
@@ -33,6 +35,8 @@ public final class EquationSystem {
         this.setting = setting;
         this.layout = new Layout(setting.scheme(), sites, equations.unknowns());
         this.dynamics = equations.dynamics().apply(layout, setting);
+        layout.requireLayersUsed();
+        this.symmetry = new PairSymmetry(layout, setting.scheme().fastestRate());
         this.flows = new double[setting.scheme().transitions().size()];
     }
 
@@ -43,6 +47,11 @@ public final class EquationSystem {
                 setting,
                 SiteMap.inFileOrder(new Contacts.Graph(
                         NodeNames.counting(1), setting.graph().layerNames(), List.of(loop), List.of())));
+    }
+
+    /** The equations on the nodes as they were read, for a use too short to repay sorting them. */
+    public static EquationSystem inFileOrder(Setting setting) {
+        return new EquationSystem(setting, SiteMap.inFileOrder(setting.graph()));
     }
 
     /** The same equations at other parameter values. */
@@ -96,7 +105,7 @@ public final class EquationSystem {
 
     /** The rates of change, or the next state of a map. Returns the flows, in an array that the next call reuses. */
     public double[] evaluate(double[] x, double[] out) {
-        dynamics.evaluate(x, out, flows);
+        symmetric((in, rates) -> dynamics.evaluate(in, rates, flows), x, out);
         return flows;
     }
 
@@ -114,6 +123,10 @@ public final class EquationSystem {
 
     public Jacobian jacobian(double[] x) {
         return new Jacobian(this, x);
+    }
+
+    void symmetric(BiConsumer<double[], double[]> rates, double[] in, double[] out) {
+        symmetry.impose(rates, in, out);
     }
 
     Dynamics dynamics() {

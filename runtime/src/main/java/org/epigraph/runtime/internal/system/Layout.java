@@ -1,7 +1,9 @@
 package org.epigraph.runtime.internal.system;
 
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.epigraph.runtime.internal.Faults;
 import org.epigraph.runtime.internal.Limits;
@@ -27,6 +29,7 @@ public final class Layout implements Population {
     private final List<Unknown> unknowns;
     private final int[] offsets;
     private final int[] infected;
+    private final Set<String> usedLayers = new HashSet<>();
 
     /** For each compartment, the unknown that holds it; -1 for a first compartment that holds the rest. */
     private final int[] holder;
@@ -65,6 +68,22 @@ public final class Layout implements Population {
         };
     }
 
+    /** Equations that were generated for fewer layers, or for no network, would ignore the others in silence. */
+    void requireLayersUsed() {
+        if (sites.contacts() == null || has(Role.PAIR)) {
+            return;
+        }
+        for (String name : sites.contacts().layerNames()) {
+            if (!usedLayers.contains(name)
+                    && scheme.active().transitions().stream().anyMatch(t -> t.actsOn(name))) {
+                throw Faults.model(
+                        "the model was generated "
+                                + (name.isEmpty() ? "without a network" : "for a network without the layer " + name),
+                        "generate it with this network");
+            }
+        }
+    }
+
     public int dimension() {
         return offsets[unknowns.size()];
     }
@@ -80,6 +99,24 @@ public final class Layout implements Population {
     /** The unknowns that are 0 in a disease-free state. */
     public int[] infected() {
         return infected;
+    }
+
+    public int[] all() {
+        return IntStream.range(0, unknowns.size()).toArray();
+    }
+
+    /** The places in the state of these unknowns. */
+    public IntStream entries(int... some) {
+        return Arrays.stream(some).flatMap(u -> IntStream.range(offsets[u], offsets[u + 1]));
+    }
+
+    /** The places that hold a compartment's nodes; none for a first compartment that holds the rest. */
+    public IntStream singles(int compartment) {
+        return holder[compartment] < 0 ? IntStream.empty() : entries(holder[compartment]);
+    }
+
+    public boolean hasUnknown(int compartment) {
+        return holder[compartment] >= 0;
     }
 
     public SiteMap siteMap() {
@@ -185,6 +222,7 @@ public final class Layout implements Population {
 
     @Override
     public Layer layer(String name) {
+        usedLayers.add(name);
         return sites.layer(name, zeros);
     }
 

@@ -3,7 +3,6 @@ package org.epigraph.runtime.internal.system;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.epigraph.runtime.internal.Workers;
@@ -38,11 +37,12 @@ public final class ShiftedSolver implements Ode.Implicit {
     }
 
     /** For shifts near 0, at which the conserved sums would make the system singular. */
-    public static ShiftedSolver forEquilibria(EquationSystem system) {
-        return new ShiftedSolver(system, new Conservation(system)::pinned, 2_000);
+    public static ShiftedSolver forEquilibria(EquationSystem system, double[] near) {
+        return new ShiftedSolver(system, new Conservation(system, near)::pinned, 2_000);
     }
 
-    private ShiftedSolver(EquationSystem system, UnaryOperator<LinearOperator> pin, int maxProducts) {
+    /** {@code pin} changes the Jacobian, and its local part alike. */
+    public ShiftedSolver(EquationSystem system, UnaryOperator<LinearOperator> pin, int maxProducts) {
         this.system = system;
         this.pin = pin;
         this.size = system.size();
@@ -56,8 +56,13 @@ public final class ShiftedSolver implements Ode.Implicit {
 
     @Override
     public void linearise(double[] state) {
+        linearise(state, UnaryOperator.identity());
+    }
+
+    /** {@code change} is made to the Jacobian once, at the first state. */
+    public void linearise(double[] state, UnaryOperator<Jacobian> change) {
         if (jacobian == null) {
-            jacobian = system.jacobian(state);
+            jacobian = change.apply(system.jacobian(state));
             pinned = pin.apply(jacobian);
         } else {
             jacobian.moveTo(state);
@@ -65,8 +70,7 @@ public final class ShiftedSolver implements Ode.Implicit {
         if (size <= DENSE) {
             matrix = pinned.dense(size);
         } else {
-            int[] all = IntStream.range(0, system.layout().unknowns().size()).toArray();
-            blocks = LocalBlocks.probe(system.layout(), all, pin.apply(jacobian::local));
+            blocks = LocalBlocks.probe(system.layout(), system.layout().all(), pin.apply(jacobian::local));
         }
         factoredShift = Double.NaN;
     }
