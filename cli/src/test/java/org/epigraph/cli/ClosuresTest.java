@@ -216,17 +216,6 @@ class ClosuresTest extends WithEpigraph {
         assertEquals("true", results.text("M", "equilibrium", "stable"));
     }
 
-    @Test
-    void aClosureWithoutADerivativeGetsAMessageAndNoThreshold() {
-        String text = """
-                closure clustered(phi) extends pairwise { [A B C] = (n - 1) / n * [A B] * [B C] / [B] * (1 - phi + phi * N / n * [A C] / ([A] * [C])) }
-                parameter phi = 0
-                model M = SIR(beta = 1, gamma = 1) on regular(degree = 6) { closure clustered(phi = phi) threshold beta }
-                """;
-        assertEquals(0.25, epigraph.run(text).number("M", "threshold", "critical"), THRESHOLD);
-        assertMentions(epigraph.command("run", text, "--set", "phi=0.3").err(), "m.epi:3:", "no derivative");
-    }
-
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',

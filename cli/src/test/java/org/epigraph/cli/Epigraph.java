@@ -22,11 +22,13 @@ import org.epigraph.language.model.Program;
 import org.epigraph.language.source.SourceText;
 import org.epigraph.language.validation.CheckOptions;
 import org.epigraph.language.validation.Checker;
+import org.epigraph.runtime.Model;
 import org.epigraph.runtime.internal.model.Inputs;
 import org.epigraph.runtime.internal.model.Setting;
 import org.epigraph.runtime.internal.model.Surroundings;
 import org.epigraph.runtime.internal.network.Networks;
 import org.epigraph.runtime.internal.result.Table;
+import org.epigraph.runtime.spi.Definer;
 
 /** Runs the command in this process, on files in a folder. */
 record Epigraph(Path folder) {
@@ -97,6 +99,17 @@ record Epigraph(Path folder) {
     /** The compiled classes of a file's models. */
     List<Setting> compile(String model) {
         Networks networks = new Networks(folder);
+        return instances(model, networks).stream()
+                .map(definer -> new Setting(definer, Inputs.NONE, Surroundings.local(networks)))
+                .toList();
+    }
+
+    /** A file's first model, as a user's program would have it. */
+    Model<?> instance(String model) {
+        return (Model<?>) instances(model, new Networks(folder)).get(0);
+    }
+
+    private List<Definer> instances(String model, Networks networks) {
         Program program = Checker.check(new SourceText(folder.resolve("m.epi"), model), CheckOptions.loading(networks));
         assertFalse(
                 program.hasErrors(),
@@ -105,8 +118,7 @@ record Epigraph(Path folder) {
                 JavaGenerator.generate(program.models(), JavaGenerator.DEFAULT_PACKAGE);
         CompiledModels compiled = CompiledModels.of(sources);
         return sources.stream()
-                .map(source -> new Setting(
-                        compiled.instance(source.qualifiedName()), Inputs.NONE, Surroundings.local(networks)))
+                .map(source -> compiled.instance(source.qualifiedName()))
                 .toList();
     }
 

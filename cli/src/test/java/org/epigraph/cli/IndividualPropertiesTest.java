@@ -7,6 +7,9 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.Arrays;
 import java.util.List;
 import org.epigraph.runtime.internal.linear.Vectors;
+import org.epigraph.runtime.internal.ode.Stepper;
+import org.epigraph.runtime.internal.system.EquationSystem;
+import org.epigraph.runtime.internal.system.Motion;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -37,14 +40,26 @@ class IndividualPropertiesTest extends WithEpigraph {
             }
         });
         Epigraph.Results results = epigraph.run(random.declarations(epigraph) + model("0"));
-        double[] total = new double[4];
         for (int c = 0; c < random.compartments(); c++) {
-            double[] curve = results.numbers("M", "simulate", "fractions.C" + c);
-            assertEquals(Vectors.sum(end, c * n, n) / n, curve[3], SHARE / 10);
-            assertTrue(Arrays.stream(curve).allMatch(share -> share >= 0 && share <= 1));
-            Vectors.addScaled(total, 1, curve);
+            assertEquals(
+                    Vectors.sum(end, c * n, n) / n,
+                    results.number("M", "simulate", "fractions.C" + c + ".3"),
+                    SHARE / 10);
         }
-        assertArrayEquals(Vectors.filled(4, 1), total, 1e-9);
+        // Reported shares are clamped and completed to 1, so it is the equations that must keep each node's in range.
+        EquationSystem system = new EquationSystem(
+                epigraph.compile(random.declarations(epigraph) + model("0")).get(0));
+        Stepper motion = new Motion(system, 1e-12, null)
+                .from(0, Motion.tallied(system, system.start(system.setting().seeding())));
+        while (motion.time() < 6) {
+            motion.step(6);
+            double[] rest = Vectors.filled(n, 1);
+            for (int i = 0; i < system.size(); i++) {
+                assertTrue(motion.state()[i] > -1e-9);
+                rest[i % n] -= motion.state()[i];
+            }
+            assertTrue(Arrays.stream(rest).allMatch(share -> share > -1e-9));
+        }
     }
 
     @ParameterizedTest

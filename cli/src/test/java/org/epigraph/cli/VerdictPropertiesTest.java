@@ -1,0 +1,61 @@
+package org.epigraph.cli;
+
+import static org.junit.jupiter.api.Assertions.assertAll;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.Map;
+import java.util.Random;
+import java.util.TreeMap;
+import java.util.stream.LongStream;
+import org.epigraph.cli.reference.DenseMotion;
+import org.epigraph.cli.reference.RandomCase;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/**
+ * Every analysis of random schemes under every closure, against a reference that shares no code with the product.
+ * {@code -Dverdicts.first=1000 -Dverdicts.count=5000} runs other seeds, and more.
+ */
+class VerdictPropertiesTest extends WithEpigraph {
+    private static final Map<String, Integer> COMPARED = new TreeMap<>();
+
+    static LongStream seeds() {
+        long first = Long.getLong("verdicts.first", 0);
+        return LongStream.range(first, first + Long.getLong("verdicts.count", 72));
+    }
+
+    private void check(RandomCase drawn) {
+        assertAll(
+                drawn.text(),
+                new VerdictCheck(epigraph, drawn).checks().entrySet().stream().map(check -> () -> {
+                    try {
+                        check.getValue().run();
+                        COMPARED.merge(check.getKey(), 1, Integer::sum);
+                    } catch (DenseMotion.Undecided undecided) {
+                        COMPARED.merge("undecided", 1, Integer::sum);
+                    }
+                }));
+    }
+
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void agreesWithTheDenseReference(long seed) {
+        check(RandomCase.of(seed));
+    }
+
+    /** Past 1,000 sites the quick enclosure starts, past 1,200 the dense fallback ends, and from 20,000 nodes are sorted. */
+    @ParameterizedTest
+    @ValueSource(ints = {950, 1_100, 1_600, 19_000, 21_000})
+    void agreesOnLargeGraphs(int nodes) {
+        check(RandomCase.onGraph(new Random(nodes), "individual", nodes));
+    }
+
+    @AfterAll
+    static void theReferenceDecidedMostCases() {
+        System.out.println("Compared with the dense reference: " + COMPARED);
+        int all = COMPARED.values().stream().mapToInt(Integer::intValue).sum();
+        assertTrue(COMPARED.getOrDefault("undecided", 0) < all / 3, COMPARED::toString);
+    }
+}
