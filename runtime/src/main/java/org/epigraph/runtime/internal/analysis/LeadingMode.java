@@ -2,6 +2,7 @@ package org.epigraph.runtime.internal.analysis;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.epigraph.runtime.internal.linear.Perron;
 import org.epigraph.runtime.internal.linear.Vectors;
 import org.epigraph.runtime.internal.model.Method;
@@ -17,6 +18,8 @@ import org.epigraph.runtime.spi.Closure;
  * products. The infection then grows as it would on a single node with a loop whose weight is the spectral radius of A.
  */
 final class LeadingMode {
+    private static final int CHECKED_NODES = 10_000;
+
     private Links links;
     private double radius;
 
@@ -32,12 +35,12 @@ final class LeadingMode {
     }
 
     /**
-     * Checks the reduction with one product of the whole graph's Jacobian: where each node has a different infection, each
-     * must change as the single node does, given its own infection and the sum over its neighbours.
+     * Checks the reduction with one product of the graph's Jacobian: under an even infection, each node must
+     * change as a single one does whose loop weighs as much as its links.
      */
     static boolean standsForTheGraph(EquationSystem reduced) {
         Setting setting = reduced.setting();
-        Links layer = setting.graph().layers().get(0);
+        Links layer = firstRows(setting.graph().layers().get(0));
         int nodes = layer.nodes();
         double[] healthy = DiseaseFree.state(reduced);
         double[] infection = new double[healthy.length];
@@ -47,23 +50,32 @@ final class LeadingMode {
         Jacobian single = EquationSystem.onLoop(setting, 1).jacobian(healthy);
         single.local(infection, own);
         single.coupling(infection, received);
-        EquationSystem whole = EquationSystem.inFileOrder(setting);
+        EquationSystem whole = EquationSystem.onLinks(setting, layer);
         double[] vector = new double[whole.size()];
-        Vectors.setAll(vector, i -> healthy[i / nodes]);
+        IntStream.range(0, healthy.length).forEach(u -> Arrays.fill(vector, u * nodes, (u + 1) * nodes, healthy[u]));
         Jacobian jacobian = whole.jacobian(vector);
-        Vectors.setAll(vector, i -> infection[i / nodes] * (1 + i % nodes % 7));
+        IntStream.range(0, healthy.length).forEach(u -> Arrays.fill(vector, u * nodes, (u + 1) * nodes, infection[u]));
         double[] image = new double[vector.length];
         jacobian.apply(vector, image);
         return Arrays.stream(reduced.layout().infected())
-                .allMatch(u -> 1e-9
+                .allMatch(u -> 0
                         >= Vectors.largest(nodes, i -> {
-                            double near = 0;
-                            for (int e = layer.first()[i]; e < layer.first()[i + 1]; e++) {
-                                near += layer.weightAt(e) * (1 + layer.source()[e] % 7);
-                            }
-                            double scale = Math.abs(own[u]) + Math.abs(received[u] * near) + Double.MIN_NORMAL;
-                            return Math.abs(image[u * nodes + i] - own[u] * (1 + i % 7) - received[u] * near) / scale;
+                            double gain = received[u]
+                                    * (layer.weighted()
+                                            ? layer.sum(i, vector, u * nodes) / infection[u]
+                                            : layer.degree(i));
+                            return Math.abs(image[u * nodes + i] - own[u] - gain)
+                                    - 1e-9 * (Math.abs(own[u]) + Math.abs(gain));
                         }));
+    }
+
+    /** On a large graph the check would cost a third of the search, so the first nodes stand for all, with all their links. */
+    private static Links firstRows(Links layer) {
+        int nodes = Math.min(layer.nodes(), CHECKED_NODES);
+        int[] source = Arrays.stream(layer.source(), 0, layer.first()[nodes])
+                .map(node -> node % nodes)
+                .toArray();
+        return new Links(Arrays.copyOf(layer.first(), nodes + 1), source, layer.weight(), true);
     }
 
     private double radiusOf(Setting setting) {

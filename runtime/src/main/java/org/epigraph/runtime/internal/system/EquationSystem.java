@@ -42,16 +42,15 @@ public final class EquationSystem {
 
     /** The equations of a graph with one layer, on a single node that is linked to itself. */
     public static EquationSystem onLoop(Setting setting, double weight) {
-        Links loop = new Links(new int[] {0, 1}, new int[] {0}, new double[] {weight}, false);
+        return onLinks(setting, new Links(new int[] {0, 1}, new int[] {0}, new double[] {weight}, false));
+    }
+
+    /** The equations of a graph with one layer, on other links. */
+    public static EquationSystem onLinks(Setting setting, Links links) {
         return new EquationSystem(
                 setting,
                 SiteMap.inFileOrder(new Contacts.Graph(
-                        NodeNames.counting(1), setting.graph().layerNames(), List.of(loop), List.of())));
-    }
-
-    /** The equations on the nodes as they were read, for a use too short to repay sorting them. */
-    public static EquationSystem inFileOrder(Setting setting) {
-        return new EquationSystem(setting, SiteMap.inFileOrder(setting.graph()));
+                        NodeNames.counting(links.nodes()), setting.graph().layerNames(), List.of(links), List.of())));
     }
 
     /** The same equations at other parameter values. */
