@@ -175,7 +175,7 @@ final class VerdictCheck {
     private double everInfected(DenseVerdicts verdicts) {
         double[] start = model.shares(model.start(verdicts.seeds()));
         double[] end = model.shares(motion(verdicts).limit());
-        return scheme.closure(scheme.infected(), (move, reached) -> true).stream()
+        return scheme.closure(scheme.infected(), (move, reached) -> move.rate() > 0).stream()
                 .mapToDouble(c -> end[c] - (scheme.infected().contains(c) ? 0 : start[c]))
                 .sum();
     }
@@ -221,7 +221,7 @@ final class VerdictCheck {
         if (!setting.hasFinalSize() || !setting.burnOut().showsInFinalShares()) {
             throw new DenseMotion.Undecided("the shares do not show the size");
         }
-        return scheme.closure(scheme.infected(), (move, reached) -> true).stream()
+        return scheme.closure(scheme.infected(), (move, reached) -> move.rate() > 0).stream()
                 .mapToDouble(c -> model.shares(after)[c] - model.shares(before)[c])
                 .sum();
     }

@@ -2,6 +2,7 @@ package org.epigraph.cli.reference;
 
 import java.util.Arrays;
 import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
@@ -71,15 +72,16 @@ public record DenseVerdicts(DenseModel model, double[][] seeds) {
         double[] state = diseaseFree();
         double[][] own = block(x -> ((MeanField) model).change(x, state), state);
         double[][] received = block(x -> ((MeanField) model).change(state, x), state);
-        double radius = Math.exp(DenseAlgebra.bisect(
+        DoubleUnaryOperator atLoss = loss -> Math.exp(DenseAlgebra.bisect(
                 log -> DenseAlgebra.isBelow(
                         MatrixUtils.createRealMatrix(own)
                                 .add(MatrixUtils.createRealMatrix(received).scalarMultiply(Math.exp(-log)))
                                 .getData(),
-                        1e-11 * model.scheme().slowest()),
+                        loss * model.scheme().slowest()),
                 -60,
                 60));
-        if (radius > 1e7) {
+        double radius = atLoss.applyAsDouble(1e-11);
+        if (radius > 1.001 * atLoss.applyAsDouble(1e-10)) {
             throw new DenseMotion.Undecided("R0 may be infinite");
         }
         return radius;

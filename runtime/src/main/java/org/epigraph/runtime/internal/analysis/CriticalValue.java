@@ -144,12 +144,12 @@ public final class CriticalValue {
             return mayJump ? new Critical(OptionalDouble.of(root), jump) : Critical.none(jump);
         }
         // Growth that rises from 0 with a high power of the parameter only seems to begin later.
-        boolean faint = DoubleStream.of(0.99 * root, 1.01 * root)
-                .allMatch(side -> isAllowed(side) && Math.abs(at(side)) < 10 * ZERO);
-        if (Math.abs(root) < (faint ? 1e-3 : 1e-9) * scale && isAllowed(0) && Math.abs(at(0)) < ZERO) {
+
+        boolean slight = isAllowed(2 * root) && Math.abs(at(2 * root)) < 1e-8;
+        if (Math.abs(root) < (slight ? 1e-3 : 1e-9) * scale && isAllowed(0) && Math.abs(at(0)) < ZERO) {
             return Critical.at(0);
         }
-        return !faint && changesSignAt(root) ? Critical.at(root) : between(a, b, "growth stays too near 0 to place it");
+        return changesSignAt(root) ? Critical.at(root) : between(a, b, "growth stays too near 0 to place it");
     }
 
     private Critical refineInSteps(double a, double b) {

@@ -108,9 +108,12 @@ public final class LinkBalance {
             for (int k = 0; k < ends.singles().length; k++) {
                 total += ends.degrees()[k] * (Math.abs(state[ends.singles()[k]]) + LEAST);
             }
+            // A class that rounding has taken below 0 must keep its sign, or its own decay would drive it further down.
+            boolean signed = ends.byNodes(state) > total / 2;
+            total = signed ? ends.byNodes(state) : total;
             for (int k = 0; k < ends.singles().length; k++) {
                 int i = ends.singles()[k];
-                double part = (Math.abs(state[i]) + LEAST) / total;
+                double part = ((signed ? state[i] : Math.abs(state[i])) + LEAST) / total;
                 // At the state itself the nodes would cancel, and leave rounding that may outweigh the pairs.
                 out[i] = byPairs * part + (state == direction ? 0 : direction[i] - byNodes * part);
             }
