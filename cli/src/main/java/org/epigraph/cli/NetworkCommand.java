@@ -110,7 +110,29 @@ final class NetworkCommand implements Callable<Integer> {
         options.put("header", value);
     }
 
-    @Option(names = "--format", paramLabel = "FORMAT", description = "edges, matrix, graphml, gml, pajek, mtx or mpx.")
+    @Option(
+            names = "--sheet",
+            paramLabel = "SHEET",
+            description = "The sheet of a workbook, by name or by number from 1.")
+    void sheet(String value) {
+        column("sheet", value);
+    }
+
+    @Option(names = "--delimiter", paramLabel = "MARK", description = "One of , ; | tab space.")
+    void delimiter(String value) {
+        options.put("delimiter", value);
+    }
+
+    @Option(names = "--missing", paramLabel = "WORD", description = "The word that stands for nobody.")
+    void missing(String value) {
+        options.put("missing", value);
+    }
+
+    @Option(
+            names = "--format",
+            paramLabel = "FORMAT",
+            description =
+                    "edges, matrix, networkx, adjlist, multiline_adjlist, json, gexf, graphml, gml, pajek, mtx or mpx.")
     void format(String value) {
         options.put("format", value);
     }
@@ -141,7 +163,9 @@ final class NetworkCommand implements Callable<Integer> {
             Problem problem = Problem.of(e, Code.BAD_NETWORK);
             // The hints are worded for a model file.
             throw new EpigraphException(
-                    e.kind(), problem.message(), problem.hint().replaceAll("(\\w+) = \"?(\\w+)\"?,?", "--$1=$2"));
+                    e.kind(),
+                    problem.message(),
+                    problem.hint().replaceAll("(\\w+) = (?:\"(\\w+)\"|(\\w+|\"[^\"]*\")),?", "--$1=$2$3"));
         }
         Map<String, Object> fields =
                 Details.object("format", NetworkFile.format(network).title());

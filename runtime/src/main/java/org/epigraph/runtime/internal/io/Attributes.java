@@ -49,6 +49,10 @@ final class Attributes {
                         .orElse(null);
     }
 
+    boolean isWeight(String name) {
+        return name.equalsIgnoreCase(weightName);
+    }
+
     /** Chooses the layer of the next link. */
     void chooseLayer(Map<String, String> values, int line) {
         String layer = layerName

@@ -14,6 +14,7 @@ final class Cells {
     byte[] bytes;
     int[] start = new int[8];
     int[] end = new int[8];
+    boolean[] inQuotes = new boolean[8];
 
     /** The number of cells, without the empty ones at the end. */
     int count;
@@ -42,7 +43,9 @@ final class Cells {
             if (cell == start.length) {
                 start = Arrays.copyOf(start, 2 * cell);
                 end = Arrays.copyOf(end, 2 * cell);
+                inQuotes = Arrays.copyOf(inQuotes, 2 * cell);
             }
+            inQuotes[cell] = line[at] == '"';
             at = line[at] == '"' ? quoted(cell, at + 1, to) : bare(cell, at, to);
             if (at < 0) {
                 return false;
@@ -54,6 +57,22 @@ final class Cells {
             at = skipBlanks(at + 1, to);
         }
         return true;
+    }
+
+    /** Whether the line ends inside a quoted cell. */
+    boolean isLeftOpen(byte[] line, int from, int to) {
+        boolean open = false;
+        boolean atStart = true;
+        for (int at = from; at < to; at++) {
+            if (line[at] == '"' && (open || atStart)) {
+                // A doubled quote closes and at once opens again.
+                open = !open;
+                atStart = true;
+            } else if (!open) {
+                atStart = ends(line[at]) || (atStart && isBlank(line[at]));
+            }
+        }
+        return open;
     }
 
     private int bare(int cell, int from, int to) {

@@ -2,66 +2,58 @@ package org.epigraph.runtime.internal.io;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Which columns of an edge list hold what, counted from 0; -1 for none. */
-record Columns(int width, int source, int target, int weight, int layer) {
+/**
+ * Which columns of an edge list hold what, counted from 0; -1 for none.
+ *
+ * @param guessed whether neither the header nor an option says which columns are the ends
+ */
+record Columns(int source, int target, int weight, int layer, boolean guessed) {
     /** {@code weightsThird} is set where the format itself says that the third column is the weight. */
-    static Columns of(Source file, Heading heading, boolean weightsThird, Consumer<String> notes) {
+    static Columns of(Source file, Heading heading, int width, boolean weightsThird, Consumer<String> notes) {
         List<String> names = heading.names();
-        int width = Math.max(names.size(), Sample.usualWidth(heading.body()));
-        if (!names.isEmpty() && width > names.size()) {
-            throw file.fault(
-                    heading.body().stream()
-                            .filter(row -> row.cells().size() == width)
-                            .findFirst()
-                            .orElseThrow()
-                            .line(),
-                    "the row has " + width + " cells, but the header names " + names.size(),
-                    "name every column, and put quotes around a cell that holds the delimiter");
-        }
         int layer = chosen(file, "layer", names, width);
         int weight = chosen(file, "weight", names, width);
         if (!file.has("weight")) {
-            weight = weightsThird && width > 2 ? 2 : Heading.find(names, "weight");
+            weight = weightsThird ? 2 : Heading.find(names, "weight");
         }
         if (layer < 0 && file.has("only")) {
             layer = Math.max(Heading.find(names, "layer"), Heading.find(names, "layerID"));
         }
         int source = chosen(file, "source", names, width);
         int target = chosen(file, "target", names, width);
+        Optional<int[]> named = Heading.ends(names);
         List<Integer> free = new ArrayList<>();
-        Heading.ends(names).ifPresent(ends -> free.addAll(List.of(ends[0], ends[1])));
+        named.ifPresent(ends -> free.addAll(List.of(ends[0], ends[1])));
         IntStream.range(0, width)
-                .filter(c -> !free.contains(c)
-                        && isUsed(heading, c)
-                        && !(c == 0
-                                && width > 2
-                                && !names.isEmpty()
-                                && names.get(0).isEmpty()))
+                .filter(c -> !free.contains(c) && isUsed(heading, c))
                 .forEach(free::add);
         free.removeAll(List.of(layer, weight, source, target));
-        if (names.isEmpty() && free.size() > 2 && !weightsThird && !file.has("source") && !file.has("weight")) {
-            throw file.fault(
-                    heading.body().get(0).line(),
-                    "the table has " + width + " columns and no header, so it could be `i j weight` or `time i j`",
-                    "say which: source = 1, target = 2, weight = 3; or source = 2, target = 3, weight = none; for an adjacency matrix, format = \"matrix\"");
+        int wanted = (source < 0 ? 1 : 0) + (target < 0 ? 1 : 0);
+        for (int c = 0; isIndex(heading, c) && free.size() > wanted; c++) {
+            free.remove(Integer.valueOf(c));
         }
-        if (source >= 0 && target < 0 && Heading.ends(names).isEmpty() && free.remove(Integer.valueOf(source + 1))) {
+        boolean guessed = named.isEmpty() && wanted == 2 && !weightsThird;
+        if (guessed) {
+            new EndGuess(file, heading, free).settle();
+        }
+        if (source >= 0 && target < 0 && named.isEmpty() && free.remove(Integer.valueOf(source + 1))) {
             target = source + 1;
         }
         if (free.size() < (source < 0 ? 1 : 0) + (target < 0 ? 1 : 0)) {
             throw file.fault(
-                    heading.body().isEmpty() ? 0 : heading.body().get(0).line(),
+                    heading.body().get(0).line(),
                     "a link needs two columns for its ends",
                     "separate them by a comma, a semicolon, a tab or spaces");
         }
         source = source < 0 ? free.remove(0) : source;
         target = target < 0 ? free.remove(0) : target;
-        Columns columns = new Columns(width, source, target, weight, layer);
+        Columns columns = new Columns(source, target, weight, layer, guessed);
         columns.requireDistinct(file, names);
         if (!free.isEmpty()) {
             notes.accept(
@@ -70,13 +62,21 @@ record Columns(int width, int source, int target, int weight, int layer) {
                             + (weight < 0 && !file.has("weight")
                                     ? " (name a column with `weight` to use it as the weight)"
                                     : ""));
+        } else if (guessed && isIndex(heading, 0) && source > 0) {
+            notes.accept("the first column is taken as an index of the rows, and the ends are columns " + (source + 1)
+                    + " and " + (target + 1));
         }
         return columns;
     }
 
+    /** A heading such as X could as well be that of an end, so its column must count the rows too. */
+    private static boolean isIndex(Heading heading, int column) {
+        String name = column < heading.names().size() ? heading.names().get(column) : "?";
+        return Heading.namesIndex(name) && (!name.equals("X") || Heading.isCounter(heading.body(), column));
+    }
+
     private static boolean isUsed(Heading heading, int column) {
-        return heading.body().isEmpty()
-                || heading.body().stream().anyMatch(row -> !row.cell(column).isEmpty())
+        return heading.body().stream().anyMatch(row -> !row.cell(column).isEmpty())
                 || (column < heading.names().size()
                         && !heading.names().get(column).isEmpty());
     }
@@ -94,7 +94,7 @@ record Columns(int width, int source, int target, int weight, int layer) {
         }
     }
 
-    private static String label(List<String> names, int column) {
+    static String label(List<String> names, int column) {
         return column < names.size() && !names.get(column).isEmpty()
                 ? Source.quote(names.get(column))
                 : "" + (column + 1);

@@ -1,22 +1,24 @@
 package org.epigraph.runtime.internal.io;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** The formats of network files. */
 public enum FileFormat {
-    EDGES("an edge list", "", "edges", "edgelist", "csv", "tsv"),
+    EDGES("an edge list", "", "edges", "edgelist", "csv", "tsv", "xlsx"),
     MATRIX("an adjacency matrix", "", "matrix", "adjacency"),
-    GRAPHML("GraphML", "(?s)<(\\?xml|graphml|!--|!doctype).*", "graphml"),
+    NETWORKX_EDGES("NetworkX's edge list", "", "networkx"),
+    ADJACENCY_LIST("an adjacency list", "", "adjlist"),
+    MULTILINE_ADJACENCY_LIST("NetworkX's multi-line adjacency list", "", "multiline_adjlist"),
+    NODE_LINK("node-link JSON", "(?s)(\\{\\s*[\"}]|\\[\\s*[\\[{]).*", "json"),
+    GEXF("GEXF", "(?s)(?=<).*<gexf\\b.*", "gexf"),
+    GRAPHML("GraphML", "(?s)<(\\?xml|graph|!--|!doctype).*", "graphml"),
     GML("GML", "(?s)(?:(?:#|creator\\s|version\\s)[^\\n]*+\\s*+){0,200}+graph\\s*\\[.*", "gml"),
-    PAJEK("Pajek", "(?s)(?:%[^\\n]*+\\s*+){0,200}+\\*(vertices|network)\\b.*", "pajek", "net", "paj"),
+    PAJEK("Pajek", "(?s)(?:[^*\\n][^\\n]*+\\s*+){0,200}+\\*(vertices\\s+\\d|network\\b).*", "pajek", "net", "paj"),
     MATRIX_MARKET("Matrix Market", "(?s)%+matrixmarket.*", "mtx", "matrixmarket"),
     MULTINET(
             "multinet",
@@ -24,7 +26,7 @@ public enum FileFormat {
             "mpx",
             "multinet");
 
-    private static final int SNIFFED = 1 << 15;
+    static final int SNIFFED = 1 << 15;
 
     private final String title;
     private final Pattern opening;
@@ -58,32 +60,29 @@ public enum FileFormat {
     /** From the option, else the content, else the extension. */
     static FileFormat of(Source source) throws IOException {
         Optional<FileFormat> stated = source.text("format").flatMap(FileFormat::named);
-        if (stated.isPresent()) {
+        if (stated.isPresent() && !source.text("format").orElseThrow().equals("xlsx")) {
             return stated.get();
         }
-        String start;
-        try (InputStream in = TextFiles.openAsBytes(source.path())) {
-            start = new String(in.readNBytes(SNIFFED), StandardCharsets.UTF_8)
-                    .replace("\uFEFF", "")
-                    .replace('\r', '\n')
-                    .stripLeading();
-        }
-        if (start.startsWith("PK\u0003\u0004")
-                || start.matches("(?s)(\\{\\s*\"|\\[\\s*[\\[{]|(strict\\s+)?(di)?graph\\s[^\\n\\[]*\\{).*")) {
-            throw source.fault(
-                    0,
-                    "this is a spreadsheet, archive, JSON or DOT file, which cannot be read",
-                    "export the links as CSV or GraphML");
-        }
+        byte[] bytes = TextFiles.start(source, SNIFFED);
+        ForeignFormat.refuse(source, bytes);
+        String start = new String(bytes, StandardCharsets.UTF_8)
+                .replace("\uFEFF", "")
+                .replace("\r\n", "\n")
+                .replace('\r', '\n')
+                .stripLeading();
         // Edge lists are often named .net or .mtx, so only these extensions are trusted.
-        Matcher extension = Pattern.compile("(?s).*\\.(graphml|gml|paj|mpx)(\\.gz)?")
-                .matcher(source.name().toLowerCase(Locale.ROOT));
+        Optional<String> extension = Stream.of("graphml", "gexf", "gml", "paj", "mpx")
+                .filter(source::hasExtension)
+                .findFirst();
         Optional<FileFormat> marked = Stream.of(values())
                 .filter(format -> format.opening.matcher(start).matches()
                         && (format != MULTINET
                                 || start.matches("(?is).*#edges\\s+[^\\n,]+,[^\\n,]+,.*|.*#(actors|layers).*")))
                 .findFirst()
-                .or(() -> extension.matches() ? named(extension.group(1)) : Optional.empty());
-        return marked.isPresent() ? marked.get() : MatrixReader.recognises(source, Sample.of(source)) ? MATRIX : EDGES;
+                .or(() -> extension.flatMap(FileFormat::named))
+                .or(() -> NetworkXReader.recognise(source, start));
+        return marked.isPresent()
+                ? marked.get()
+                : MatrixShape.of(source, source.sample()).fits(source, source.sample()) ? MATRIX : EDGES;
     }
 }

@@ -9,13 +9,12 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.epigraph.runtime.internal.network.Contacts;
+import org.unbescape.html.HtmlEscape;
 
 /** Reads GML in one pass. Nodes go by their labels if those are all different, and else by their ids. */
 final class GmlReader {
     private static final int MAX_TOKEN = 1 << 20;
-    private static final Pattern ENTITY = Pattern.compile("&(#\\d{1,6}|#x\\p{XDigit}{1,5}|amp|quot|lt|gt|apos);");
-    private static final Map<String, String> NAMED =
-            Map.of("amp", "&", "quot", "\"", "lt", "<", "gt", ">", "apos", "'");
+    private static final Pattern ENTITY = Pattern.compile("&#?\\w{1,32};");
     private static final String HINT = "GML is a list of keys, each with a number, a text in quotes or a list in [ ]";
 
     private final Source source;
@@ -41,7 +40,7 @@ final class GmlReader {
 
     Contacts.Graph read() throws IOException {
         boolean found = false;
-        try (Reader reader = TextFiles.reader(source.path(), graph::noteEncoding)) {
+        try (Reader reader = TextFiles.reader(source, graph::noteEncoding)) {
             in = reader;
             for (String key = token(); key != null; key = token()) {
                 boolean list = opens(value(key));
@@ -177,18 +176,9 @@ final class GmlReader {
         }
         return quoted
                 ? ENTITY.matcher(text)
-                        .replaceAll(found -> Matcher.quoteReplacement(character(found.group(1))))
+                        .replaceAll(found -> Matcher.quoteReplacement(HtmlEscape.unescapeHtml(found.group())))
                         .strip()
                 : text.toString();
-    }
-
-    private static String character(String entity) {
-        return NAMED.containsKey(entity)
-                ? NAMED.get(entity)
-                : Character.toString(
-                        entity.startsWith("#x")
-                                ? Integer.parseInt(entity.substring(2), 16)
-                                : Integer.parseInt(entity.substring(1)));
     }
 
     private int peek() throws IOException {

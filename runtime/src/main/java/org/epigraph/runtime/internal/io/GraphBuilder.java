@@ -45,6 +45,7 @@ final class GraphBuilder {
     private LinkList layer;
     private long loops;
     private long zeros;
+    private String usualRepeats = "once";
 
     GraphBuilder(Source source) throws IOException {
         this.source = source;
@@ -53,6 +54,7 @@ final class GraphBuilder {
         this.weighs = !source.ignoresWeights();
         this.keepLoops = source.flag("selfLoops").orElse(false);
         this.only = source.text("only").orElse(null);
+        source.notes().forEach(this::note);
     }
 
     void note(String note) {
@@ -115,18 +117,29 @@ final class GraphBuilder {
         }
     }
 
-    /** Adds the nodes "1" to {@code count}. */
-    void addNumbered(int count) {
+    /** For a format in which the lines of a pair add up. */
+    void addRepeatsByDefault() {
+        usualRepeats = "sum";
+    }
+
+    void noteDeclaredSize(int declared) {
+        if (declared != nodes.size()) {
+            note("the file's head speaks of " + declared + " nodes, but its rows name " + nodes.size());
+        }
+    }
+
+    /** Adds the nodes "1" to {@code count}, each after the prefix. */
+    void addNumbered(String prefix, int count) {
         if (count > Limits.NODES) {
             throw Faults.limit(
                     source.name() + " declares " + count + " nodes, and the limit is " + Limits.NODES,
                     "check its size line");
         }
         Limits.requireHeap(60.0 * count, count + " nodes");
-        IntStream.rangeClosed(1, count).forEach(number -> nodes.add(Integer.toString(number)));
+        IntStream.rangeClosed(1, count).forEach(number -> nodes.add(prefix + number));
     }
 
-    /** Names the nodes by their labels, unless that would give two of them one name. */
+    /** Names the nodes by their labels, unless that would give two of them one name. Their ids still find them. */
     void relabel(Map<Integer, String> labels) {
         if (labels.isEmpty()) {
             return;
@@ -139,12 +152,12 @@ final class GraphBuilder {
                 return;
             }
         }
-        names = named;
+        names = named.alsoKnownAs(nodes);
     }
 
     void noteEncoding(boolean legacy) {
         if (legacy) {
-            note("the file is not UTF-8, and was read as Windows-1252; if its names look wrong, save it as UTF-8");
+            note(TextFiles.LEGACY_NOTE);
         }
     }
 
@@ -189,7 +202,7 @@ final class GraphBuilder {
             twoWay.forEach(LinkList::mirror);
         }
         noteNearTwins();
-        String repeats = source.text("repeats").orElse("once");
+        String repeats = source.text("repeats").orElse(usualRepeats);
         long listed = layers.values().stream().mapToLong(LinkList::size).sum();
         List<Links> built = layers.values().stream()
                 .map(list -> list.build(

@@ -1,21 +1,21 @@
 package org.epigraph.runtime.internal.io;
 
 import java.io.IOException;
-import java.io.Reader;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.MissingResourceException;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.epigraph.runtime.internal.network.Contacts;
 
-/** Reads GraphML with the JDK's streaming parser, which here reads no DTD and resolves no entity. */
+/** Reads GraphML. Nodes go by their ids, unless those are only a tool's numbering. */
 final class GraphMlReader {
+    /** Stands for the keys under which yEd keeps shapes and colours. */
+    private static final String DRAWING = "";
+
     private final Source source;
     private final GraphBuilder graph;
     private final Attributes attributes;
@@ -36,31 +36,10 @@ final class GraphMlReader {
     }
 
     Contacts.Graph read() throws IOException {
-        XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
-        factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
-        factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
-        try (Reader reader = TextFiles.reader(source.path(), graph::noteEncoding)) {
-            xml = factory.createXMLStreamReader(reader);
-            boolean root = true;
-            while (xml.hasNext()) {
-                if (xml.next() == XMLStreamConstants.START_ELEMENT) {
-                    if (root && !xml.getLocalName().equals("graphml")) {
-                        throw source.fault(
-                                line(), "this is XML, but not GraphML", "export the network as GraphML or CSV");
-                    }
-                    root = false;
-                    element();
-                }
-            }
-        } catch (XMLStreamException e) {
-            throw source.fault(
-                    e.getLocation() == null ? 0 : e.getLocation().getLineNumber(),
-                    "the XML is broken: " + String.valueOf(e.getMessage()).replaceFirst("(?s).*Message: ", ""),
-                    "mend it, or export it again; entities from a DTD are never read");
-        } catch (MissingResourceException e) {
-            // The JDK's parser has no wording for some faults in a DTD.
-            throw source.fault(0, "the XML is broken in its DOCTYPE", "remove the DOCTYPE");
-        }
+        XmlFile.read(source, graph, "graphml", reader -> {
+            xml = reader;
+            element();
+        });
         nodes.finish();
         attributes.finish();
         graph.relabel(labels);
@@ -68,7 +47,7 @@ final class GraphMlReader {
     }
 
     private int line() {
-        return xml.getLocation().getLineNumber();
+        return XmlFile.line(xml);
     }
 
     private String attribute(String name) {
@@ -94,7 +73,9 @@ final class GraphMlReader {
 
     private void key() throws XMLStreamException {
         String id = attribute("id");
-        String name = Objects.requireNonNullElse(attribute("attr.name"), String.valueOf(id));
+        String name = attribute("yfiles.type") != null
+                ? DRAWING
+                : Objects.requireNonNullElse(attribute("attr.name"), String.valueOf(id));
         boolean ofLinks = !"node".equals(attribute("for")) && !"graph".equals(attribute("for"));
         keyNames.put(id, name);
         Optional.ofNullable(children().get("default"))
@@ -123,6 +104,7 @@ final class GraphMlReader {
         directed |= arc;
         Map<String, String> values = new HashMap<>(defaults);
         values.putAll(children());
+        values.remove(DRAWING);
         attributes.chooseLayer(values, line);
         graph.link(
                 from,
@@ -148,6 +130,13 @@ final class GraphMlReader {
                         ? xml.getLocalName()
                         : keyNames.getOrDefault(attribute("key"), attribute("key"));
                 text.setLength(0);
+            } else if (event == XMLStreamConstants.START_ELEMENT
+                    && xml.getLocalName().equals("NodeLabel")) {
+                if (xml.next() == XMLStreamConstants.CHARACTERS
+                        && !xml.getText().isBlank()) {
+                    values.putIfAbsent("label", xml.getText().strip());
+                }
+                depth += xml.isEndElement() ? -1 : xml.isStartElement() ? 1 : 0;
             } else if (event == XMLStreamConstants.END_ELEMENT && --depth == 1) {
                 values.put(name, text.toString().strip());
             } else if (xml.isCharacters() && depth == 2) {

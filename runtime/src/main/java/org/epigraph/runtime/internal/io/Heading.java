@@ -4,13 +4,15 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epigraph.runtime.internal.io.Sample.Row;
+import org.epigraph.runtime.internal.result.Table;
 
 /**
- * What stands above the rows of an edge list.
+ * What stands above the rows of a table.
  *
  * @param names the names of the columns, or none
  * @param titles the lines above the table that are not comments
@@ -27,6 +29,7 @@ record Heading(List<String> names, List<Row> titles, List<Row> body) {
                     "ego(id)?=alter(id)?",
                     "sender=(receiver|recipient)",
                     "infector=infectee",
+                    "(index)?case(id)?=contact(id)?",
                     "origin=destination",
                     "tail=head",
                     "i=j",
@@ -38,10 +41,42 @@ record Heading(List<String> names, List<Row> titles, List<Row> body) {
     /** So short that they may as well be the names of nodes. */
     private static final int SHORT_NAME = 2;
 
+    /** R leaves the column of row names without a heading, and so does a printed pandas frame. */
     static Heading of(Source source, Sample sample) {
+        Heading found = asWritten(source, sample);
+        List<Row> body = found.body();
+        boolean rowNames = !found.names().isEmpty()
+                && body.stream()
+                        .allMatch(row -> row.cells().size() == found.names().size() + 1)
+                && Set.copyOf(Sample.column(body, 0)).size() == body.size()
+                && (body.stream().allMatch(row -> row.quoted().get(0))
+                        || (sample.delimiter() != ',' && isCounter(body, 0)));
+        return rowNames && !body.isEmpty()
+                ? new Heading(Table.join(List.of(""), found.names()), found.titles(), body)
+                : found;
+    }
+
+    /** Whether a column numbers the rows from 0 or from 1. */
+    static boolean isCounter(List<Row> rows, int column) {
+        return isCounter(Sample.column(rows, column));
+    }
+
+    static boolean isCounter(List<String> cells) {
+        return IntStream.of(0, 1)
+                .anyMatch(first -> IntStream.range(0, cells.size())
+                        .allMatch(i -> cells.get(i).equals(Integer.toString(first + i))));
+    }
+
+    /** The headings that pandas and R give to a row index, also after it has been saved and read again. */
+    static boolean namesIndex(String name) {
+        return name.matches("|Unnamed: \\d+(\\.\\d+)?|X(\\.\\d+)?|\\.\\.\\.\\d+|index|level_0|row\\.?names?");
+    }
+
+    private static Heading asWritten(Source source, Sample sample) {
         List<Row> rows = sample.rows();
-        Optional<Boolean> declared = source.flag("header");
-        if (declared.orElse(true)) {
+        Optional<Boolean> declared =
+                source.flag("header").or(() -> Optional.of(true).filter(any -> !source.holdsLinks()));
+        if (declared.orElse(true) && source.holdsLinks()) {
             for (int i = 0; i < Math.min(MAX_TITLES, rows.size()); i++) {
                 if (namesColumns(
                         source,
@@ -57,7 +92,7 @@ record Heading(List<String> names, List<Row> titles, List<Row> body) {
             titles++;
         }
         List<Row> table = rows.subList(titles, rows.size());
-        if (!table.isEmpty() && declared.orElseGet(() -> differsInKind(table))) {
+        if (!table.isEmpty() && declared.orElseGet(() -> differsInKind(table) || isFrameHeader(table))) {
             return new Heading(table.get(0).cells(), rows.subList(0, titles), table.subList(1, table.size()));
         }
         return new Heading(
@@ -85,22 +120,31 @@ record Heading(List<String> names, List<Row> titles, List<Row> body) {
     private static boolean isTitle(List<Row> rows, int index) {
         Row row = rows.get(index);
         List<Row> later = rows.subList(Math.max(index + 1, rows.size() / 2), rows.size());
-        boolean prose = row.cells().stream().anyMatch(cell -> !Weights.isNumber(cell));
-        return row.filled() < 2
+        boolean prose = row.cells().stream().anyMatch(cell -> !Decimals.isNumber(cell));
+        boolean lacksOnlyRowNames = row.cells().size() > 1
+                && row.cells().size() + 1 == Sample.usualWidth(later)
+                && isCounter(rows.subList(index + 1, rows.size()), 0);
+        boolean indexAndOne = row.cells().size() == 2 && row.cell(0).isEmpty() && Sample.usualWidth(later) == 2;
+        return (row.filled() < 2 && !indexAndOne && !isOneColumn(rows))
                 || (prose
+                        && !lacksOnlyRowNames
                         && row.cells().size() != Sample.usualWidth(later)
                         && isNumeric(later, 0)
                         && isNumeric(later, 1)
-                        && !Weights.isNumber(row.cell(0))
+                        && !Decimals.isNumber(row.cell(0))
                         && !row.cell(0).isEmpty()
-                        && !Weights.isNumber(row.cell(1)));
+                        && !Decimals.isNumber(row.cell(1)));
+    }
+
+    private static boolean isOneColumn(List<Row> rows) {
+        return rows.stream().allMatch(row -> row.cells().size() == 1);
     }
 
     /** Words above a column of numbers are its name. */
     private static boolean differsInKind(List<Row> table) {
         Row first = table.get(0);
         List<Row> below = table.subList(1, table.size());
-        return first.cells().stream().noneMatch(Weights::isNumber)
+        return first.cells().stream().noneMatch(Decimals::isNumber)
                 && IntStream.range(0, first.cells().size())
                         .anyMatch(c -> !first.cell(c).isEmpty() && isNumeric(below, c))
                 && below.stream()
@@ -108,8 +152,29 @@ record Heading(List<String> names, List<Row> titles, List<Row> body) {
                                 row -> !first.cell(0).isEmpty() && row.cells().contains(first.cell(0)));
     }
 
+    /** The heading of an index above numbered rows; or pandas's numbers for columns that have no names, above text. */
+    private static boolean isFrameHeader(List<Row> table) {
+        Row first = table.get(0);
+        List<Row> below = table.subList(1, table.size());
+        return !below.isEmpty()
+                && ((namesIndex(first.cell(0))
+                                && (first.cell(0).isEmpty() || (first.cells().size() > 2 && isNumeric(below, 0))))
+                        || (first.cell(0).equals("0")
+                                && isCounter(first.cells())
+                                && below.stream()
+                                        .noneMatch(row ->
+                                                Decimals.isNumber(row.cell(0)) || Decimals.isNumber(row.cell(1)))));
+    }
+
+    /** Numbers, and perhaps some gaps. */
     static boolean isNumeric(List<Row> rows, int column) {
-        return !rows.isEmpty() && rows.stream().allMatch(row -> Weights.isNumber(row.cell(column)));
+        List<String> cells = Sample.column(rows, column);
+        return cells.stream().anyMatch(Decimals::isNumber)
+                && cells.stream()
+                        .allMatch(cell -> Decimals.isNumber(cell)
+                                || cell.isEmpty()
+                                || Missing.isWord(cell)
+                                || Missing.isError(cell));
     }
 
     /** NumPy and SNAP write the header as a comment. */

@@ -1,10 +1,10 @@
 package org.epigraph.runtime.internal.io;
 
+import java.io.ByteArrayOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.Optional;
@@ -13,10 +13,12 @@ import org.epigraph.runtime.internal.Faults;
 import org.epigraph.runtime.internal.Limits;
 
 /**
- * The lines of a text file as UTF-8 bytes, however it was saved: gzipped or not; UTF-8, UTF-16, UTF-32 or
- * Windows-1252; with any line ends. It makes no object for a plain line.
+ * The lines of a text file as UTF-8 bytes, whether it was saved so or as Windows-1252, and with any line ends.
+ * It makes no object for a plain line.
  */
 final class Lines implements Closeable {
+    private static final int LINES_IN_A_CELL = 200;
+
     private final InputStream in;
     private final String name;
     private byte[] buffer = new byte[1 << 18];
@@ -24,6 +26,8 @@ final class Lines implements Closeable {
     private int filled;
     private boolean afterReturn;
     private boolean legacy;
+    /** The lines after the current one that belong to it. */
+    private int joined;
 
     /** The current line is {@code bytes[start, end)}, and may be overwritten by its reader. */
     byte[] bytes;
@@ -32,8 +36,8 @@ final class Lines implements Closeable {
     int end;
     int number;
 
-    Lines(Path file, String name) throws IOException {
-        this.in = TextFiles.openAsBytes(file);
+    Lines(InputStream in, String name) {
+        this.in = in;
         this.name = name;
     }
 
@@ -69,7 +73,8 @@ final class Lines implements Closeable {
         bytes = buffer;
         start = position;
         end = position + length;
-        number++;
+        number += 1 + joined;
+        joined = 0;
         afterReturn = end < filled && buffer[end] == '\r';
         position = Math.min(filled, end + 1);
         if (unusual) {
@@ -115,8 +120,18 @@ final class Lines implements Closeable {
             afterReturn = false;
         }
         position = pairs.read(buffer, position, filled);
-        number += pairs.count;
+        number += pairs.count + joined;
+        joined = 0;
         return pairs.count > 0;
+    }
+
+    boolean nextNonEmpty() throws IOException {
+        while (next()) {
+            if (start < end) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Moves to the next line that is not blank and does not begin with {@code comment}, unless that is empty. */
@@ -139,10 +154,31 @@ final class Lines implements Closeable {
     /** Splits the line into the given cells, and returns them. */
     Cells split(Cells cells) {
         if (!cells.split(bytes, start, end)) {
-            throw fault(
-                    "the quotes do not pair up", "close the quote on the same line, and double a quote inside a name");
+            throw fault("the quotes do not pair up", "close the quote, and double a quote inside a cell");
         }
         return cells;
+    }
+
+    /** Takes in the following lines while a quoted cell is open, as RFC 4180 allows. {@code number} stays that of the first. */
+    void completeRow(Cells cells) throws IOException {
+        if (!cells.isLeftOpen(bytes, start, end)) {
+            return;
+        }
+        int first = number;
+        ByteArrayOutputStream row = new ByteArrayOutputStream();
+        row.write(bytes, start, end - start);
+        while (number - first < LINES_IN_A_CELL
+                && row.size() < Limits.LINE_BYTES
+                && cells.isLeftOpen(row.toByteArray(), 0, row.size())
+                && next()) {
+            row.write('\n');
+            row.write(bytes, start, end - start);
+        }
+        joined = number - first;
+        number = first;
+        bytes = row.toByteArray();
+        start = 0;
+        end = bytes.length;
     }
 
     int whole(Cells cells, int cell, int min, int max) {

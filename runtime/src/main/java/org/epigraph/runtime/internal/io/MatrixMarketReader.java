@@ -8,7 +8,7 @@ import org.epigraph.runtime.internal.network.Contacts;
 /** Reads Matrix Market files. Nodes are named by their index, from "1", and the entry (a, b) means that a infects b. */
 final class MatrixMarketReader {
     private static final Pattern BANNER = Pattern.compile(
-            "(?i)%+MatrixMarket\\s+matrix\\s+(coordinate|array)\\s+(real|double|integer|pattern)\\s+(general|symmetric)\\s*");
+            "(?i)%+MatrixMarket\\s+matrix\\s+(coordinate|array)\\s+(real|double|(?:unsigned-)?integer|pattern)\\s+(general|symmetric)\\s*");
 
     private MatrixMarketReader() {}
 
@@ -35,7 +35,7 @@ final class MatrixMarketReader {
             long expected = !array
                     ? lines.whole(cells, 2, 0, Integer.MAX_VALUE)
                     : symmetric ? size * (size + 1L) / 2 : (long) size * size;
-            graph.addNumbered(size);
+            graph.addNumbered("", size);
             graph.layer("");
             Weights weights = new Weights(source, false);
             long entries = 0;

@@ -62,7 +62,7 @@ final class MultinetReader {
                 }
             }
             case "LAYERS" -> {
-                if (row.size() > 1 && row.get(1).equalsIgnoreCase("DIRECTED")) {
+                if (row.stream().skip(1).anyMatch("DIRECTED"::equalsIgnoreCase)) {
                     directedLayers.add(row.get(0));
                 }
                 graph.layer(row.get(0));

@@ -39,6 +39,8 @@ final class PajekReader {
                 if (lines.startsWith('*')) {
                     closeSection(lines);
                     open(lines);
+                } else if (section.isEmpty()) {
+                    graph.note("line " + lines.number + " is taken as a title");
                 } else if (!section.equals("skipped")) {
                     readRow(lines);
                 }
@@ -60,7 +62,7 @@ final class PajekReader {
         } else if (word.equals("vertices") && size == 0) {
             size = lines.whole(lines.split(cells), 1, 1, Integer.MAX_VALUE);
             firstMode = cells.count > 2 ? lines.whole(cells, 2, 0, size) : 0;
-            graph.addNumbered(size);
+            graph.addNumbered("", size);
             section = word;
         } else if (LINKS.contains(word) && size > 0) {
             section = word;
@@ -99,9 +101,7 @@ final class PajekReader {
 
     private void readRow(Lines lines) {
         lines.split(cells);
-        if (section.isEmpty()) {
-            throw lines.fault("this stands before any section", "a Pajek file begins with *Vertices and their number");
-        } else if (section.equals("vertices")) {
+        if (section.equals("vertices")) {
             if (labels.put(lines.whole(cells, 0, 1, size) - 1, cells.text(cells.count > 1 ? 1 : 0)) != null) {
                 throw lines.fault("the vertex " + cells.text(0) + " is listed twice", "remove one of its lines");
             }

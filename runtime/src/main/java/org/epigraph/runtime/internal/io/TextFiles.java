@@ -15,24 +15,25 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
-import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.zip.GZIPInputStream;
 import org.epigraph.runtime.internal.Faults;
 
 /** The one place that knows how text is stored. */
 public final class TextFiles {
     static final Charset WINDOWS = Charset.forName("windows-1252");
 
+    static final String LEGACY_NOTE =
+            "the file is not UTF-8, and was read as Windows-1252; if its names look wrong, save it as UTF-8";
+
     private TextFiles() {}
 
     /** A whole small file, without its byte-order mark. */
     public static String read(Path file, int maxBytes) throws IOException {
-        try (InputStream in = openAsBytes(file)) {
+        try (InputStream in = narrowed(Packing.open(file))) {
             byte[] bytes = in.readNBytes(maxBytes + 1);
             if (bytes.length > maxBytes) {
                 throw Faults.limit(
@@ -44,15 +45,11 @@ public final class TextFiles {
         }
     }
 
-    /** Unzips, and turns the wide encodings into UTF-8; single-byte text passes as it is. */
-    static InputStream openAsBytes(Path file) throws IOException {
-        InputStream in = new BufferedInputStream(Files.newInputStream(file));
+    /** Turns the wide encodings into UTF-8; single-byte text passes as it is. */
+    static InputStream narrowed(InputStream raw) throws IOException {
+        InputStream in = new BufferedInputStream(raw);
         try {
             byte[] head = peek(in);
-            if (head[0] == 0x1F && head[1] == (byte) 0x8B) {
-                in = new BufferedInputStream(new GZIPInputStream(in, 1 << 16));
-                head = peek(in);
-            }
             Optional<Charset> wide = wideEncoding(head);
             return wide.isEmpty() ? in : new Utf8Stream(new InputStreamReader(in, wide.get()));
         } catch (IOException e) {
@@ -62,21 +59,28 @@ public final class TextFiles {
     }
 
     /** The text as characters, without a byte-order mark. {@code legacy} is told whether it is not UTF-8. */
-    static Reader reader(Path file, Consumer<Boolean> legacy) throws IOException {
+    static Reader reader(Source file, Consumer<Boolean> legacy) throws IOException {
         boolean unicode = true;
-        try (Reader trial = new InputStreamReader(openAsBytes(file), StandardCharsets.UTF_8.newDecoder())) {
+        try (Reader trial = new InputStreamReader(narrowed(file.unpacked()), StandardCharsets.UTF_8.newDecoder())) {
             trial.transferTo(Writer.nullWriter());
         } catch (CharacterCodingException e) {
             unicode = false;
         }
         legacy.accept(!unicode);
         Reader reader = new BufferedReader(
-                new InputStreamReader(openAsBytes(file), unicode ? StandardCharsets.UTF_8 : WINDOWS));
+                new InputStreamReader(narrowed(file.unpacked()), unicode ? StandardCharsets.UTF_8 : WINDOWS));
         reader.mark(1);
         if (reader.read() != '\uFEFF') {
             reader.reset();
         }
         return reader;
+    }
+
+    /** The first bytes of the text. */
+    static byte[] start(Source file, int length) throws IOException {
+        try (InputStream in = narrowed(file.unpacked())) {
+            return in.readNBytes(length);
+        }
     }
 
     private static byte[] peek(InputStream in) throws IOException {

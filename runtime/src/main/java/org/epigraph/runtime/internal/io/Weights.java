@@ -1,86 +1,41 @@
 package org.epigraph.runtime.internal.io;
 
-import java.util.regex.Pattern;
-import org.epigraph.runtime.EpigraphException;
+import org.epigraph.runtime.internal.Numbers;
 
-/** Reads the weights of one file, with decimal points or decimal commas but never a guess between the two. */
+/** Reads the weights of one file. Where they are ignored, only whether one is 0 matters, so it may be negative. */
 final class Weights {
-    private static final Pattern NUMBER = Pattern.compile("[-+\\u2212]?(\\d++([.,]\\d*+)?|[.,]\\d++)([eE][-+]?\\d++)?");
-    private static final Pattern MAYBE_THOUSANDS = Pattern.compile("[1-9]\\d{0,2},\\d{3}");
-
     private final Source source;
-    private boolean points;
-    private boolean commas;
-    private boolean commasAreDecimal;
-    private EpigraphException doubt;
+    private final Decimals numbers;
 
-    /** Semicolons between cells are the mark of a file with decimal commas. */
     Weights(Source source, boolean semicolons) {
         this.source = source;
-        this.commasAreDecimal = semicolons;
-    }
-
-    static boolean isNumber(String text) {
-        return NUMBER.matcher(text).matches();
+        this.numbers = new Decimals(
+                source,
+                semicolons,
+                "weight",
+                "mend the row, name the right column with `weight`, or ignore weights with weight = none");
     }
 
     double read(Cells cells, int cell, int line) {
-        long digits = 0;
-        double divisor = 0;
-        int length = cells.isEmpty(cell) ? 0 : cells.end[cell] - cells.start[cell];
-        // Up to 15 digits, one division gives the correctly rounded value.
-        boolean plain = length > 0 && length <= 15 && !commas;
-        for (int i = 0; plain && i < length; i++) {
-            byte b = cells.bytes[cells.start[cell] + i];
-            if (b >= '0' && b <= '9') {
-                digits = digits * 10 + b - '0';
-                divisor *= 10;
-            } else {
-                plain = b == '.' && divisor == 0 && length > 1;
-                divisor = 1;
-            }
-        }
-        points |= plain && divisor > 0;
-        return plain ? digits / Math.max(1, divisor) : read(cells.text(cell), line);
+        return checked(numbers.read(cells, cell, line), line);
     }
 
     double read(String text, int line) {
-        if (!isNumber(text)) {
+        return checked(numbers.read(text, line), line);
+    }
+
+    private double checked(double weight, int line) {
+        if (weight < 0 && !source.ignoresWeights()) {
             throw source.fault(
                     line,
-                    text.isEmpty() ? "the weight is missing" : "the weight " + Source.quote(text) + " is not a number",
-                    "mend the row, name the right column with `weight`, or ignore weights with weight = none");
-        }
-        points |= text.contains(".");
-        commas |= text.contains(",");
-        if (points && commas) {
-            throw source.fault(
-                    line,
-                    "the weights mix points and commas, as in " + Source.quote(text),
-                    "use one decimal mark throughout, and no mark between thousands");
-        }
-        if (text.contains(",") && !MAYBE_THOUSANDS.matcher(text).matches()) {
-            commasAreDecimal = true;
-        } else if (text.contains(",") && doubt == null) {
-            doubt = source.fault(
-                    line,
-                    "the comma in the weight " + Source.quote(text) + " could mark decimals or thousands",
-                    "save the weights with a decimal point and no mark between thousands");
-        }
-        double weight = Double.parseDouble(text.replace(',', '.').replace('\u2212', '-'));
-        if (weight < 0 || Double.isInfinite(weight)) {
-            throw source.fault(
-                    line,
-                    "the weight " + Source.quote(text) + " is " + (weight < 0 ? "negative" : "too large"),
+                    "the weight " + Numbers.text(weight) + " is negative",
                     "a weight scales a rate; mend the row, or ignore weights with weight = none");
         }
-        return weight;
+        return Math.abs(weight);
     }
 
     /** To be called after the last weight. */
     void finish() {
-        if (doubt != null && !commasAreDecimal) {
-            throw doubt;
-        }
+        numbers.finish();
     }
 }

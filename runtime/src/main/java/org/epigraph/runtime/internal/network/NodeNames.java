@@ -22,6 +22,9 @@ public final class NodeNames implements Serializable {
     private int[] keys = new int[16];
 
     private int size;
+    /** Other names of the same nodes, or null. */
+    private NodeNames aliases;
+
     private byte[] pool = new byte[64];
     private int[] textStart = new int[16];
     private int[] textNode = new int[16];
@@ -61,6 +64,23 @@ public final class NodeNames implements Serializable {
 
     /** The node of this name, or -1. */
     public int find(String name) {
+        int node = findOwn(name);
+        return node < 0 && aliases != null ? aliases.find(name) : node;
+    }
+
+    /** Lets {@link #find} fall back on these names, which are in the same order. */
+    public NodeNames alsoKnownAs(NodeNames others) {
+        aliases = others;
+        return this;
+    }
+
+    /** The names that are not plain small numbers. */
+    public Iterable<String> texts() {
+        return () ->
+                IntStream.range(0, texts).mapToObj(text -> name(textNode[text])).iterator();
+    }
+
+    private int findOwn(String name) {
         byte[] bytes = encode(name);
         int number = smallNumber(bytes, 0, bytes.length);
         if (number >= 0) {
