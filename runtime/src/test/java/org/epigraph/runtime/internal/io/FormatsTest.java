@@ -85,6 +85,15 @@ class FormatsTest {
                 List.of("a,b,c\n0,1,0\n1,0,0\n0,0,0\n", "a-b c"),
                 List.of("0 1 1\n1 0 0\n1 0 0\n", "0-1 0-2"),
                 List.of(KONECT, "1>2:1.5 2>3:2 4"),
+                List.of(
+                        "<gexf version=\"1.3\">\n<graph defaultedgetype=\"directed\">\n<nodes><node id=\"0\" label=\"a\"/><node id=\"1\" label=\"b\"/><node id=\"2\" label=\"c\"/></nodes>\n<edges><edge source=\"0\" target=\"1\" weight=\"2\"/></edges></graph></gexf>\n",
+                        "a>b:2 c"),
+                List.of(
+                        "{\"directed\": false,\n\"links\": [{\"source\": \"a\", \"target\": \"b\", \"weight\": 2}],\n\"nodes\": [{\"id\": \"a\"}, {\"id\": \"b\"}, {\"id\": \"c\"}]}\n",
+                        "a-b:2 c"),
+                List.of("a b {'weight': 2, 'kind': 'at home'}\nb c {'weight': 0.5}\n", "a-b:2 b-c:0.5"),
+                List.of(",source,target\n0,a,b\n1,b,c\n2,c,d\n", "a-b b-c c-d"),
+                List.of("source,target\n1,2.0\n2,3.0\n3,1.0\n", "1-2 1-3 2-3"),
                 List.of(TABLE, "a-b:0.5 b-c:2"));
     }
 
