@@ -31,6 +31,14 @@ public final class ModelProblems {
                 "change one end, or remove it");
     }
 
+    public static Problem compartmentInRate(String name) {
+        return new Problem(
+                Code.UNKNOWN_NAME,
+                "`" + name + "` is a compartment, and cannot stand in a rate",
+                "for a transition that neighbours in " + name + " cause, write `by " + name
+                        + "` after the rate, as in `S -> I at beta by I`");
+    }
+
     public static Problem layerWithoutContact() {
         return new Problem(
                 Code.BAD_TRANSITION,

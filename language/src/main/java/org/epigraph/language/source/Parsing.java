@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.epigraph.language.ast.AstFactory;
 import org.epigraph.language.diagnostics.Diagnostic;
 import org.epigraph.language.diagnostics.Problem;
@@ -84,7 +85,13 @@ final class Parsing {
         boolean atDeclaration = index == outline.size() || outline.startsDeclaration(index);
         boolean complete = expected.equals("}") || expected.equals(Grammar.Mismatch.END);
         if (atDeclaration && expected.equals("}")) {
-            report(index - 1, SyntaxProblems.unclosed(outline.at(outline.declarationOf(index - 1))));
+            int declaration = outline.declarationOf(index - 1);
+            report(
+                    IntStream.range(declaration, index)
+                            .filter(i -> outline.at(i).is("{"))
+                            .findFirst()
+                            .orElse(index - 1),
+                    SyntaxProblems.unclosed(outline.at(declaration)));
             closeBlock(index);
         } else if (complete || index == 0) {
             report(index, SyntaxProblems.unexpected(outline, index, ""));

@@ -23,6 +23,7 @@ import org.epigraph.language.ast.Operation;
 import org.epigraph.language.ast.ParameterDecl;
 import org.epigraph.language.ast.Term;
 import org.epigraph.language.ast.Use;
+import org.epigraph.language.diagnostics.ModelProblems;
 import org.epigraph.language.diagnostics.NameProblems;
 import org.epigraph.language.diagnostics.Problem;
 import org.epigraph.language.model.CheckedScheme;
@@ -39,6 +40,11 @@ final class Formulas {
         Optional<Expr> find(Name name, Session session);
 
         Collection<String> names();
+
+        /** Whether this names a compartment, which a modeller may expect to stand in a rate. */
+        default boolean isCompartment(String name) {
+            return false;
+        }
 
         /** What a count in square brackets means; nothing outside a closure. */
         default Optional<Expr> count(Count count) {
@@ -160,7 +166,9 @@ final class Formulas {
             return local.get();
         }
         Optional<Declaration> declaration = session.find(name, Declared.Kind.PARAMETER);
-        if (declaration.isEmpty()) {
+        if (declaration.isEmpty() && locals.isCompartment(name.getText())) {
+            session.report(name, ModelProblems.compartmentInRate(name.getText()));
+        } else if (declaration.isEmpty()) {
             session.unknown(
                     name,
                     "parameter",

@@ -35,7 +35,22 @@ final class SchemeCheck {
     private static final int MAX_TRANSITIONS = 1_000;
 
     /** The names that a scheme declares; they are known even if it has faults. */
-    record Names(Map<String, Declared> parameters, Map<String, Declared> compartments) {}
+    record Names(Map<String, Declared> parameters, Map<String, Declared> compartments) implements Formulas.Locals {
+        @Override
+        public Optional<Expr> find(Name name, Session current) {
+            return Formulas.Locals.of(parameters).find(name, current);
+        }
+
+        @Override
+        public Collection<String> names() {
+            return parameters.keySet();
+        }
+
+        @Override
+        public boolean isCompartment(String name) {
+            return compartments.containsKey(name);
+        }
+    }
 
     private final Session session;
     private final Formulas formulas;
@@ -169,8 +184,7 @@ final class SchemeCheck {
         } else if (via != null) {
             NetworkCheck.mentionLayer(session, via);
         }
-        Optional<Expr> rate = session.sound(() -> formulas.of(
-                transition.getRate(), Formulas.Locals.of(names(scheme).parameters())));
+        Optional<Expr> rate = session.sound(() -> formulas.of(transition.getRate(), names(scheme)));
         CheckedScheme.Move move = new CheckedScheme.Move(
                 from,
                 to,

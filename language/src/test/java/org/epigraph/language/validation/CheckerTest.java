@@ -147,4 +147,24 @@ class CheckerTest {
                     mutant);
         }
     }
+
+    @Test
+    void anOpenBlockIsMarkedAtItsBrace() {
+        assertEquals(
+                "{",
+                check("model M = SI(beta = 1) {\n closure wellMixed\n")
+                        .diagnostics()
+                        .get(0)
+                        .span()
+                        .text());
+    }
+
+    @Test
+    void aCompartmentInARateGetsTheWordBy() {
+        String said = check("scheme X(b) { compartments S, I infected I S -> I at b * I }").diagnostics().stream()
+                .map(Diagnostic::render)
+                .toList()
+                .toString();
+        assertTrue(said.contains("`by I`"), said);
+    }
 }
