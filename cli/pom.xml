@@ -148,7 +148,14 @@
                 </goals>
                 <configuration>
                   <executable>${java.home}/bin/java</executable>
-                  <commandlineArgs>-cp %classpath picocli.AutoComplete --force --completionScript target/epigraph.bash org.epigraph.cli.Main</commandlineArgs>
+                  <arguments>
+                    <argument>-cp</argument>
+                    <classpath/>
+                    <argument>picocli.AutoComplete</argument>
+                    <argument>--force</argument>
+                    <argument>--completionScript=target/epigraph.bash</argument>
+                    <argument>org.epigraph.cli.Main</argument>
+                  </arguments>
                 </configuration>
               </execution>
             </executions>

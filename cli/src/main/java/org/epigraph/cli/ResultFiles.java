@@ -1,6 +1,7 @@
 package org.epigraph.cli;
 
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -21,10 +22,12 @@ import org.epigraph.runtime.internal.result.Table;
 /** What {@code run --out} writes. */
 final class ResultFiles {
     private final Path folder;
+    private final PrintWriter err;
     private final Map<String, Integer> stems = new HashMap<>();
 
     /** Fails now, rather than after a long run, if the folder cannot be had. */
-    ResultFiles(Path folder) {
+    ResultFiles(Path folder, PrintWriter err) {
+        this.err = err;
         this.folder = folder;
         try (OutputFiles trial = new OutputFiles()) {
             trial.add(folder.resolve("results.json"), "");
@@ -67,8 +70,12 @@ final class ResultFiles {
         for (Table table : result.tables()) {
             files.add(path.apply(table.name(), ".csv"), out -> Csv.write(table, out));
         }
-        List<Figures.Figure> figures =
-                Figures.of(result, model.situation().contacts(), model.scheme().structure(), "figure" + files.count());
+        List<Figures.Figure> figures = Figures.of(
+                result,
+                model.situation().contacts(),
+                model.scheme().structure(),
+                "figure" + files.count(),
+                failure -> err.println("warning: in " + model.name() + ", " + failure));
         for (Figures.Figure figure : figures) {
             files.add(path.apply(figure.name(), ".svg"), figure.svg());
         }

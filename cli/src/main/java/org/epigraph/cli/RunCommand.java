@@ -76,7 +76,7 @@ final class RunCommand implements Callable<Integer> {
         Program program = ModelFiles.checked(
                 source, CheckOptions.loading(networks).with(settings, Optional.ofNullable(model)), err);
         requireKnown(program, settings.keySet());
-        ResultFiles files = out == null ? null : new ResultFiles(out);
+        ResultFiles files = out == null ? null : new ResultFiles(out, err);
         Summary summary = new Summary(
                 json ? new PrintWriter(Writer.nullWriter()) : spec.commandLine().getOut(), timings);
         Run run = new Runner(program, networks, summary, err).run();

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epigraph.cli.report.Plot.Data;
@@ -36,25 +37,38 @@ public final class Figures {
         this.id = id;
     }
 
-    /** {@code id} must differ between the results on one page. */
-    public static List<Figure> of(Reported result, Optional<Contacts> network, Scheme scheme, String id) {
+    /** {@code id} must differ between the results on one page. A figure that cannot be drawn is left out, and told of. */
+    public static List<Figure> of(
+            Reported result, Optional<Contacts> network, Scheme scheme, String id, Consumer<String> failures) {
         Figures all = new Figures(id);
-        if (result instanceof CourseResult course) {
-            all.course(course);
-        } else if (result instanceof SweepResult sweep) {
-            all.sweep(sweep);
-        } else if (result instanceof BifurcationResult bifurcation
-                && !bifurcation.branches().isEmpty()) {
-            all.bifurcation(bifurcation);
-        } else if (result instanceof ComparisonResult comparison) {
-            all.comparison(comparison);
-        }
-        table(result, "reproduction").ifPresent(all::reproduction);
-        table(result, "distribution").ifPresent(all::distribution);
-        if (network.orElse(null) instanceof Contacts.Graph graph) {
-            RiskMap.of(result, graph, scheme).ifPresent(map -> all.add("network", map.caption(), map.plot()));
+        List<Runnable> drawings = List.of(
+                () -> all.overview(result),
+                () -> table(result, "reproduction").ifPresent(all::reproduction),
+                () -> table(result, "distribution").ifPresent(all::distribution),
+                () -> network.filter(Contacts.Graph.class::isInstance)
+                        .flatMap(graph -> RiskMap.of(result, (Contacts.Graph) graph, scheme))
+                        .ifPresent(map -> all.add("network", map.caption(), map.plot())));
+        for (Runnable drawing : drawings) {
+            try {
+                drawing.run();
+            } catch (RuntimeException | LinkageError | StackOverflowError | OutOfMemoryError e) {
+                failures.accept("a figure of `" + result.analysis() + "` could not be drawn; its tables are whole");
+            }
         }
         return all.figures;
+    }
+
+    private void overview(Reported result) {
+        if (result instanceof CourseResult course) {
+            course(course);
+        } else if (result instanceof SweepResult sweep) {
+            sweep(sweep);
+        } else if (result instanceof BifurcationResult bifurcation
+                && !bifurcation.branches().isEmpty()) {
+            bifurcation(bifurcation);
+        } else if (result instanceof ComparisonResult comparison) {
+            comparison(comparison);
+        }
     }
 
     static Optional<Table> table(Reported result, String name) {
