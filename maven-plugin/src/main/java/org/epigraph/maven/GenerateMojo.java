@@ -1,6 +1,9 @@
 package org.epigraph.maven;
 
 import java.io.File;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import org.apache.maven.plugin.AbstractMojo;
@@ -31,13 +34,16 @@ public final class GenerateMojo extends AbstractMojo {
     @Parameter(defaultValue = "${project}", readonly = true)
     private MavenProject project;
 
+    @Parameter(defaultValue = "${mojoExecution.executionId}", readonly = true)
+    private String execution;
+
     /** Maven fills in the parameters. */
     public GenerateMojo() {}
 
     @Override
     public void execute() throws MojoFailureException {
-        Generation generation =
-                new Generation(sourceDirectory.toPath(), outputDirectory.toPath(), packageName, getLog()::warn);
+        Generation generation = new Generation(
+                sourceDirectory.toPath(), outputDirectory.toPath(), packageName, execution, claimed(), getLog()::warn);
         FutureTask<Integer> task = new FutureTask<>(generation::run);
         new Thread(null, task, "epigraph", Checker.STACK_BYTES).start();
         try {
@@ -49,5 +55,11 @@ public final class GenerateMojo extends AbstractMojo {
             throw new MojoFailureException("interrupted", e);
         }
         project.addCompileSourceRoot(outputDirectory.getPath());
+    }
+
+    /** Maven keeps this context for one plug-in and one project, through one build. */
+    @SuppressWarnings("unchecked")
+    private Map<Path, String> claimed() {
+        return (Map<Path, String>) getPluginContext().computeIfAbsent("claimed", key -> new HashMap<Path, String>());
     }
 }

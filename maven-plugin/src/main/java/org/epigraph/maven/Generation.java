@@ -1,15 +1,14 @@
 package org.epigraph.maven;
 
 import java.io.IOException;
+import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.maven.plugin.MojoFailureException;
@@ -23,8 +22,19 @@ import org.epigraph.language.validation.Checker;
 import org.epigraph.runtime.internal.OutputFiles;
 import org.epigraph.runtime.internal.network.Networks;
 
-/** Brings a folder of generated classes in line with a folder of model files. A fault changes nothing. */
-record Generation(Path sources, Path output, String packageName, Consumer<String> warnings) {
+/**
+ * Brings a folder of generated classes in line with a folder of model files. A fault changes nothing. Several executions
+ * may share the output folder, so each lists its classes there, and deletes only its own.
+ *
+ * @param claimed the execution that has written each class so far in this build
+ */
+record Generation(
+        Path sources,
+        Path output,
+        String packageName,
+        String execution,
+        Map<Path, String> claimed,
+        Consumer<String> warnings) {
     /** Returns the number of classes. */
     int run() throws IOException, MojoFailureException {
         if (!JavaGenerator.isPackageName(packageName)) {
@@ -64,20 +74,34 @@ record Generation(Path sources, Path output, String packageName, Consumer<String
         return program.models();
     }
 
-    private void write(List<JavaGenerator.JavaSource> classes) throws IOException {
-        Set<Path> stale = new HashSet<>(filesIn(output, ".java"));
+    private void write(List<JavaGenerator.JavaSource> classes) throws IOException, MojoFailureException {
+        Path list = output.resolve(".epigraph").resolve(URLEncoder.encode(execution, StandardCharsets.UTF_8) + ".txt");
+        List<String> earlier = Files.exists(list) ? Files.readAllLines(list) : List.of();
+        List<String> current =
+                classes.stream().map(source -> source.path().toString()).toList();
         try (OutputFiles files = new OutputFiles()) {
             for (JavaGenerator.JavaSource source : classes) {
                 Path file = output.resolve(source.path());
+                String other = claimed.getOrDefault(file, execution);
+                if (!other.equals(execution)) {
+                    throw new MojoFailureException("the executions " + other + " and " + execution + " both generate "
+                            + source.qualifiedName() + "; rename one model, or give each its own <packageName>");
+                }
                 // An untouched file spares the compiler its work.
-                if (!stale.remove(file) || !Files.readString(file).equals(source.code())) {
+                if (!Files.exists(file) || !Files.readString(file).equals(source.code())) {
                     files.add(file, source.code());
                 }
             }
+            files.add(list, String.join("\n", current));
             files.commit();
         }
-        for (Path file : stale) {
-            if (Files.readString(file, StandardCharsets.ISO_8859_1).startsWith(JavaGenerator.MARK)) {
+        current.forEach(name -> claimed.put(output.resolve(name), execution));
+        for (String name : earlier) {
+            Path file = output.resolve(name);
+            boolean stale = !current.contains(name) && execution.equals(claimed.getOrDefault(file, execution));
+            if (stale
+                    && Files.isRegularFile(file)
+                    && Files.readString(file, StandardCharsets.ISO_8859_1).startsWith(JavaGenerator.MARK)) {
                 Files.delete(file);
             }
         }

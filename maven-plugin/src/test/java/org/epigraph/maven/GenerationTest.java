@@ -6,6 +6,9 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.apache.maven.plugin.MojoFailureException;
 import org.junit.jupiter.api.Test;
@@ -18,7 +21,8 @@ class GenerationTest {
     void aRenamedModelLeavesNoClassBehindAndAFaultChangesNothing(@TempDir Path folder) throws Exception {
         Path file = Files.writeString(folder.resolve("a.epi"), MODEL.formatted("Old"));
         Path classes = folder.resolve("out/flu");
-        Generation generation = new Generation(folder, folder.resolve("out"), "flu", warning -> {});
+        Generation generation =
+                new Generation(folder, folder.resolve("out"), "flu", "default", new HashMap<>(), warning -> {});
         assertEquals(1, generation.run());
         Files.writeString(classes.resolve("Mine.java"), "class Mine {}");
         Files.writeString(file, MODEL.formatted("New"));
@@ -34,5 +38,26 @@ class GenerationTest {
                 .getMessage()
                 .contains("a.epi:1:"));
         assertEquals(Set.of("Mine.java", "New.java"), Set.of(classes.toFile().list()));
+    }
+
+    @Test
+    void executionsThatShareAFolderKeepEachOthersClasses(@TempDir Path folder) throws Exception {
+        Path out = folder.resolve("out");
+        for (String name : List.of("A", "B")) {
+            Files.writeString(Files.createDirectory(folder.resolve(name)).resolve("m.epi"), MODEL.formatted(name));
+        }
+        for (int build = 0; build < 2; build++) {
+            Map<Path, String> claimed = new HashMap<>();
+            for (String name : List.of("A", "B")) {
+                new Generation(folder.resolve(name), out, "flu", name, claimed, warning -> {}).run();
+            }
+            assertEquals(
+                    Set.of("A.java", "B.java"),
+                    Set.of(out.resolve("flu").toFile().list()));
+            Generation twin = new Generation(folder.resolve("A"), out, "flu", "twin", claimed, warning -> {});
+            assertTrue(assertThrows(MojoFailureException.class, twin::run)
+                    .getMessage()
+                    .contains("both generate flu.A"));
+        }
     }
 }
