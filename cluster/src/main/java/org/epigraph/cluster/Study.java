@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.apache.spark.SparkEnv;
 import org.apache.spark.TaskContext;
 import org.epigraph.runtime.Network;
 import org.epigraph.runtime.internal.Faults;
@@ -48,7 +49,10 @@ final class Study implements Serializable {
     /** The tasks of one ensemble share a setting, and with it the tables that their runs need. */
     synchronized Setting at(Inputs inputs) {
         if (surroundings == null) {
-            Workers.useThreads(TaskContext.get().cpus());
+            // Under local[N] the tasks run in the driver, whose threads are the user's to set.
+            if (!SparkEnv.get().executorId().equals("driver")) {
+                Workers.useThreads(TaskContext.get().cpus());
+            }
             Networks networks = new Networks(Path.of(""));
             loaded.forEach(networks::pin);
             surroundings = Surroundings.local(networks);

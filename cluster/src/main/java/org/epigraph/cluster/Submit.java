@@ -3,6 +3,7 @@ package org.epigraph.cluster;
 import java.util.List;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.serializer.JavaSerializer;
 import org.epigraph.runtime.EpigraphException;
 import org.epigraph.runtime.internal.Standalone;
 import org.epigraph.runtime.spi.Definer;
@@ -13,7 +14,11 @@ public final class Submit {
 
     /** Takes the name of the class, and then the options of its own {@code main}. */
     public static void main(String[] arguments) {
-        System.exit(run(List.of(arguments)));
+        int status = run(List.of(arguments));
+        // YARN takes any exit from the driver for a failure, even with status 0.
+        if (status != 0) {
+            System.exit(status);
+        }
     }
 
     private static int run(List<String> arguments) {
@@ -30,7 +35,11 @@ public final class Submit {
             System.err.println("error: " + fault.getMessage() + "\n  hint: " + fault.hint());
             return 2;
         }
-        try (JavaSparkContext spark = new JavaSparkContext(new SparkConf().setIfMissing("spark.app.name", name))) {
+        // Clusters often default to Kryo, whose version in Spark cannot write records.
+        SparkConf settings = new SparkConf()
+                .setIfMissing("spark.app.name", name)
+                .set("spark.serializer", JavaSerializer.class.getName());
+        try (JavaSparkContext spark = new JavaSparkContext(settings)) {
             return Standalone.onConsole()
                     .run(
                             model,

@@ -29,7 +29,7 @@ class SubmitIT {
     @TempDir
     Path folder;
 
-    private Process submit(String model) throws IOException {
+    private Process submit(String model, String resultSize) throws IOException {
         Files.writeString(HOME.resolve("RELEASE"), "");
         ProcessBuilder submit = new ProcessBuilder(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
@@ -46,6 +46,10 @@ class SubmitIT {
                 "spark.ui.enabled=false",
                 "--conf",
                 "spark.driver.host=127.0.0.1",
+                "--conf",
+                "spark.serializer=org.apache.spark.serializer.KryoSerializer",
+                "--conf",
+                "spark.driver.maxResultSize=" + resultSize,
                 "--jars",
                 "../examples/fit/target/flu.jar",
                 "target/epigraph-cluster.jar",
@@ -88,7 +92,7 @@ class SubmitIT {
 
     @Test
     void ensemblesSurviveTheLossOfAnExecutor() throws Exception {
-        Process job = submit("org.example.flu.Outbreaks");
+        Process job = submit("org.example.flu.Outbreaks", "1g");
         // An executor that has finished one task has been handed the next.
         Matcher busy = Pattern.compile("Finished task .*\\(executor (\\d+)\\)").matcher("");
         for (int wait = 0; wait < 10_000 && job.isAlive() && !busy.reset(log()).find(); wait++) {
@@ -113,7 +117,15 @@ class SubmitIT {
 
     @Test
     void aSweepOfEquationsIsTheSameAsALocalOne() throws Exception {
-        assertEndsLikeALocalRun(submit("org.example.flu.Flu"), new org.example.flu.Flu());
+        assertEndsLikeALocalRun(submit("org.example.flu.Flu", "1g"), new org.example.flu.Flu());
         assertTrue(log().contains("Finished task 1.0"), log());
+    }
+
+    @Test
+    void resultsPastSparksLimitGetAMessage() throws Exception {
+        Process job = submit("org.example.flu.Flu", "1k");
+        assertTrue(job.waitFor(4, TimeUnit.MINUTES), log());
+        assertEquals(3, job.exitValue(), log());
+        assertTrue(log().contains("error: the results are larger than spark.driver.maxResultSize"), log());
     }
 }

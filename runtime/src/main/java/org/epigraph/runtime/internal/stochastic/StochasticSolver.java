@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.epigraph.runtime.EpigraphException;
 import org.epigraph.runtime.internal.Faults;
 import org.epigraph.runtime.internal.Numbers;
 import org.epigraph.runtime.internal.Workers;
@@ -31,6 +32,7 @@ import org.epigraph.runtime.internal.system.SiteMap;
 public final class StochasticSolver implements Solver {
     private static final int MAX_DOUBLINGS = 6;
     private static final int MAX_BINS = 50;
+    private static final String STATIONARY = "stationary: a time average";
 
     @Override
     public boolean sharesOutItsWork() {
@@ -48,9 +50,7 @@ public final class StochasticSolver implements Solver {
         double nodes = setting.graph().size();
         int size = scheme.size();
         Ensemble ensemble = Ensemble.of(setting, new Trial.OverTime(times), (long) times.length * size);
-        double[][] digests = IntStream.range(0, times.length * size)
-                .mapToObj(entry -> ensemble.of(entry, nodes).digest())
-                .toArray(double[][]::new);
+        double[][] digests = ensemble.digests();
         IntFunction<double[][]> rows = index -> IntStream.range(0, times.length)
                 .mapToObj(k -> IntStream.range(0, size)
                         .mapToDouble(c -> digests[k * size + c][index])
@@ -62,11 +62,11 @@ public final class StochasticSolver implements Solver {
         int transitions = scheme.transitions().size();
         double[][] flows = IntStream.range(0, transitions)
                 .mapToObj(t -> IntStream.range(0, times.length)
-                        .mapToDouble(k -> ensemble.tallies()[k * transitions + t] / nodes / ensemble.runs().length)
+                        .mapToDouble(k -> ensemble.tallies()[k * transitions + t] / nodes / ensemble.count())
                         .toArray())
                 .toArray(double[][]::new);
         CourseResult.Sampling sampling = new CourseResult.Sampling(
-                ensemble.runs().length, rows.apply(1), rows.apply(2), rows.apply(1 + Statistic.LEVELS.size()));
+                ensemble.count(), rows.apply(1), rows.apply(2), rows.apply(1 + Statistic.LEVELS.size()));
         double error = Arrays.stream(sampling.standardErrors())
                 .mapToDouble(Vectors::maxAbs)
                 .max()
@@ -96,10 +96,9 @@ public final class StochasticSolver implements Solver {
     }
 
     private static String noise(Ensemble ensemble, double error) {
-        return ensemble.runs().length == 1
+        return ensemble.count() == 1
                 ? "one run"
-                : "means of " + ensemble.runs().length + " runs, with standard errors up to "
-                        + Numbers.rounded(error, 2);
+                : "means of " + ensemble.count() + " runs, with standard errors up to " + Numbers.rounded(error, 2);
     }
 
     /** The means of the counts that begin each run's record; their errors and quantiles go into the details. */
@@ -158,7 +157,7 @@ public final class StochasticSolver implements Solver {
                         + Numbers.rounded(major.mean(), 3));
         addDistribution(size, nodes, details);
         double[] risk = Arrays.stream(ensemble.tallies())
-                .mapToDouble(count -> (double) count / ensemble.runs().length)
+                .mapToDouble(count -> (double) count / ensemble.count())
                 .toArray();
         details.table(SiteTables.columns(
                 "risk",
@@ -189,11 +188,19 @@ public final class StochasticSolver implements Solver {
 
     @Override
     public EquilibriumResult equilibrium(Setting setting) {
-        if (setting.lasting().repeatableInfection().isEmpty()) {
-            FinalSizeResult end = ended(setting);
-            return new EquilibriumResult(setting.scheme(), end.shares(), Optional.empty(), end.details());
-        }
         Details details = details(setting);
+        if (setting.lasting().repeatableInfection().isEmpty()) {
+            try {
+                FinalSizeResult end = ended(setting);
+                return new EquilibriumResult(setting.scheme(), end.shares(), Optional.empty(), end.details());
+            } catch (EpigraphException restless) {
+                if (restless.kind() != EpigraphException.Kind.NUMERICAL) {
+                    throw restless;
+                }
+                details.field("method", STATIONARY)
+                        .line("nobody is infected twice, but nodes keep moving; " + STATIONARY);
+            }
+        }
         Ensemble ensemble = lingering(setting, details);
         double[] shares = shares(setting, ensemble, details);
         describeLongRun(setting, details);
@@ -223,8 +230,8 @@ public final class StochasticSolver implements Solver {
                     setting, new Trial.Lingering(setting.lastChange(), step, setting.diesOutByChance()), size + 3);
             Statistic drift = ensemble.of(run -> run[size + 1] - run[size]);
             double level = ensemble.of(size + 1, 1).mean();
-            double noise = ensemble.runs().length < 8
-                    ? Math.sqrt(setting.graph().size() / ensemble.runs().length) / 2
+            double noise = ensemble.count() < 8
+                    ? Math.sqrt(setting.graph().size() / ensemble.count()) / 2
                     : drift.standardError();
             if (Math.abs(drift.mean()) <= 3 * noise + 0.01 * level) {
                 details.field("averagedOver", new double[] {
@@ -245,7 +252,7 @@ public final class StochasticSolver implements Solver {
         if (setting.lasting().repeatableInfection().isPresent()) {
             String words = setting.diesOutByChance()
                     ? "quasi-stationary: a time average, in which a run that dies out goes on from one of its earlier states"
-                    : "stationary: a time average";
+                    : STATIONARY;
             details.field("method", words).line(words);
         }
     }

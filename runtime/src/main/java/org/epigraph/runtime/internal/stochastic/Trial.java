@@ -12,6 +12,11 @@ interface Trial extends Serializable {
     /** Whether a model without seeds gets one. */
     boolean needsSeed();
 
+    /** Whether the mean, error and quantiles of each entry are all that is needed of the records. */
+    default boolean isDigested() {
+        return false;
+    }
+
     /** The length of the array of whole numbers that runs add to. */
     int tallies(Setting setting);
 
@@ -20,6 +25,11 @@ interface Trial extends Serializable {
 
     /** Counts at each output time. The tallies are the flows at each. */
     record OverTime(double[] times) implements Trial {
+        @Override
+        public boolean isDigested() {
+            return true;
+        }
+
         @Override
         public boolean needsSeed() {
             return false;

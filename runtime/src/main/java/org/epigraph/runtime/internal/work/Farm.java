@@ -13,6 +13,17 @@ public interface Farm {
     /** The outcomes, in the order of the pieces. */
     <T extends Serializable> List<T> run(Setting setting, List<? extends Work<T>> pieces);
 
+    /** What the reduction leaves of each slice. */
+    default <T extends Serializable, R extends Serializable> List<R> reduce(
+            Setting setting, List<? extends Work<T>> pieces, Reduction<T, R> reduction) {
+        List<T> outcomes = run(setting, pieces);
+        return IntStream.range(0, reduction.slices())
+                .mapToObj(slice -> reduction.reduce(outcomes.stream()
+                        .map(outcome -> reduction.slice(outcome, slice))
+                        .toList()))
+                .toList();
+    }
+
     /** This machine. */
     final class Local implements Farm {
         @Override
