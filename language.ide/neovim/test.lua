@@ -52,6 +52,14 @@ local steps = {
     vim.lsp.util.apply_text_edits(ask("textDocument/formatting", { options = { tabSize = 4, insertSpaces = true } }), 0, "utf-16")
     assert(line(1) == "parameter span = 4 // 😀" and line(4) == "    closure wellMixed", line(1))
   end,
+  function()
+    local library = vim.fn.expand("%:h") .. "/library.epi"
+    vim.fn.writefile({ "parameter other = 1" }, library)
+    vim.api.nvim_buf_set_lines(0, 0, 1, true, { 'import "library.epi"' })
+    await_diagnostics(2)
+    vim.fn.writefile({ "parameter span = 4" }, library)
+    await_diagnostics(0)
+  end,
 }
 
 local failed = 0

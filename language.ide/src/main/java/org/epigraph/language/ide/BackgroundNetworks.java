@@ -34,6 +34,7 @@ final class BackgroundNetworks implements Closeable {
     /** {@code stamps} has the size and time of each file, so that a changed file is read again. */
     private record Key(Path folder, Network network, List<Long> stamps) {}
 
+    private final DiskWatch disk;
     private final Runnable onReady;
     private final Map<Key, CompletableFuture<Contacts>> loads = new HashMap<>();
     private final Map<Path, Set<Key>> wanted = new HashMap<>();
@@ -44,7 +45,8 @@ final class BackgroundNetworks implements Closeable {
     private final ExecutorService readers =
             Executors.newFixedThreadPool(2, task -> Editing.daemon(task, "epigraph-networks"));
 
-    BackgroundNetworks(Runnable onReady) {
+    BackgroundNetworks(DiskWatch disk, Runnable onReady) {
+        this.disk = disk;
         this.onReady = onReady;
     }
 
@@ -111,12 +113,13 @@ final class BackgroundNetworks implements Closeable {
                 .map(load -> load.getNow(null));
     }
 
-    private static Key key(SourceText source, Network network) {
+    private Key key(SourceText source, Network network) {
         Path folder = source.folder().toAbsolutePath();
         List<Long> stamps = new ArrayList<>();
         for (String path : Networks.paths(network)) {
             File file = new File(path).isAbsolute() ? new File(path) : new File(folder.toFile(), path);
-            stamps.addAll(List.of(file.length(), file.lastModified()));
+            disk.remember(file);
+            stamps.addAll(DiskWatch.stamp(file));
         }
         return new Key(folder, network, stamps);
     }

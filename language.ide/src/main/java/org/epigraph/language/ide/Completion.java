@@ -17,9 +17,10 @@ import org.epigraph.runtime.internal.result.Table;
 /**
  * What can stand at a cursor.
  *
- * @param start where the text that a proposal replaces begins; it ends at the cursor
+ * @param start where the word or text that a proposal replaces begins
+ * @param end where it ends, which is past the cursor if that is inside it
  */
-public record Completion(int start, List<Proposal> proposals) {
+public record Completion(int start, int end, List<Proposal> proposals) {
     /** The words that may come next in each statement, in their order. */
     private static final Map<String, List<String>> CONTINUATIONS = Map.of(
             "model", List.of("on"),
@@ -40,6 +41,7 @@ public record Completion(int start, List<Proposal> proposals) {
                 cursor.inComment ? List.of() : cursor.inText ? inText(cursor, names, prefix) : inCode(cursor, names);
         return new Completion(
                 cursor.start,
+                cursor.end,
                 all.stream()
                         .filter(proposal -> proposal.label().regionMatches(true, 0, prefix, 0, prefix.length()))
                         .toList());
@@ -102,7 +104,9 @@ public record Completion(int start, List<Proposal> proposals) {
                 || (lead.is("sweep", "time") && previous.is("from", "to", "step", "contacts"))) {
             return lead.is("compartments", "layers")
                     ? List.of()
-                    : Table.join(lead.is("initial") && previous.is("=") ? placements() : List.of(), names.expression());
+                    : Table.join(
+                            lead.is("initial") && previous.is("=") ? names.placements() : List.of(),
+                            names.expression());
         }
         return cursor.startsLine || previous.is("{", "}") ? openings(cursor, names) : continuations(cursor);
     }
@@ -142,19 +146,13 @@ public record Completion(int start, List<Proposal> proposals) {
         };
     }
 
-    private static List<Proposal> placements() {
-        return List.of(
-                new Proposal("nodes", "named nodes", Style.FUNCTION, "nodes(\"${1:0}\")"),
-                new Proposal("degrees", "a share for each degree", Style.FUNCTION, "degrees(${1:2: 0.1})"));
-    }
-
     private static List<Proposal> openings(Cursor cursor, Vocabulary names) {
         Token declaration = cursor.outline.at(cursor.declaration());
         if (!cursor.inBlock()) {
             return Snippets.DECLARATIONS;
         }
         return declaration.is("model")
-                ? Snippets.IN_MODEL
+                ? names.statements()
                 : declaration.is("scheme") ? Table.join(names.compartments(), Snippets.IN_SCHEME) : List.of();
     }
 

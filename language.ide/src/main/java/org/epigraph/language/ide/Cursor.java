@@ -13,8 +13,10 @@ final class Cursor {
     /** The token being typed, or the one that will follow. */
     final int index;
 
-    /** Where the part that a completion replaces begins. */
+    /** The part that a completion replaces. */
     final int start;
+
+    final int end;
 
     final boolean inComment;
     final boolean inText;
@@ -38,6 +40,7 @@ final class Cursor {
                         || typed.kind() == Token.Kind.NUMBER);
         int tokenStart = inWord || inText ? typed.start() : offset;
         this.start = inText ? tokenStart + 1 : tokenStart;
+        this.end = inWord ? typed.end() : inText && typed.kind() == Token.Kind.TEXT ? typed.end() - 1 : offset;
         this.outline = new Outline(
                 all.stream().filter(token -> token.kind() != Token.Kind.COMMENT).toList());
         this.index = outline.indexFrom(tokenStart);

@@ -42,12 +42,13 @@ public final class Editing implements Closeable {
     private final Map<Path, Program> checked = new ConcurrentHashMap<>();
     private final AtomicLong revision = new AtomicLong();
     private final List<Path> roots = new CopyOnWriteArrayList<>();
+    private final DiskWatch disk = new DiskWatch();
     private final BackgroundNetworks networks;
     private final ExecutorService checker = Executors.newSingleThreadExecutor(task -> daemon(task, "epigraph-check"));
 
     /** {@code onNetworkReady} is told when checks that had to wait are worth repeating. */
     public Editing(Runnable onNetworkReady) {
-        this.networks = new BackgroundNetworks(() -> {
+        this.networks = new BackgroundNetworks(disk, () -> {
             invalidate();
             onNetworkReady.run();
         });
@@ -84,6 +85,11 @@ public final class Editing implements Closeable {
         checked.clear();
     }
 
+    /** Whether an import or a data file has changed, come or gone since a check looked at it. */
+    public boolean changedOnDisk() {
+        return disk.changed();
+    }
+
     public Set<Path> openFiles() {
         return Set.copyOf(open.keySet());
     }
@@ -97,6 +103,7 @@ public final class Editing implements Closeable {
                 return new SourceText(document.getKey(), document.getValue());
             }
         }
+        disk.remember(file.toFile());
         return SourceText.read(file);
     }
 

@@ -65,6 +65,11 @@ public final class Navigation {
                         .orElse(declared.kind().word() + " `" + declared.name() + "`"));
     }
 
+    public Optional<String> plainHover(Path file, int offset) {
+        return hover(file, offset)
+                .map(markdown -> markdown.replaceAll("```\\w*\n?|`", "").strip());
+    }
+
     public Optional<Span> definition(Path file, int offset) {
         return jump(editing.program(file), offset).map(Jump::to);
     }

@@ -1,6 +1,7 @@
 package org.epigraph.language.ide;
 
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /** The declarations and statements that completion offers whole. */
@@ -29,20 +30,37 @@ public final class Snippets {
     static final List<Proposal> IN_SCHEME =
             of("compartments ${1:S, I, R}", "infected ${1:I}", "layers ${1:casual, close}");
 
-    static final List<Proposal> IN_MODEL = of(
-            "closure ${1:individual}",
-            "initial ${1:I} = ${2:0.01}",
-            "simulate until ${1:30} every ${2:1}",
-            "threshold ${1:beta}",
-            "equilibrium",
-            "finalSize",
-            "bifurcation ${1:beta}",
-            "sweep ${1:beta} from ${2:0.1} to ${3:1} step ${4:0.1}",
-            "compare ${1:individual} until ${2:30} every ${3:1}",
-            "time discrete",
-            "at ${1:10} set ${2:beta} = ${3:beta / 2}");
+    /** For the arguments of networks: values that are allowed, and allowed together. */
+    static final Map<String, String> EXAMPLES = Map.ofEntries(
+            Map.entry("nodes", "1000"),
+            Map.entry("rows", "20"),
+            Map.entry("columns", "20"),
+            Map.entry("mean", "5"),
+            Map.entry("links", "3"),
+            Map.entry("degree", "4"),
+            Map.entry("rewiring", "0.1"),
+            Map.entry("dispersion", "1"),
+            Map.entry("exponent", "2.5"),
+            Map.entry("min", "2"),
+            Map.entry("max", "100"),
+            Map.entry("degrees", "poisson(mean = 5)"));
 
     private Snippets() {}
+
+    static List<Proposal> inModel(String infected, String parameter, String closure) {
+        return of(
+                "closure ${1:" + closure + "}",
+                "initial ${1:" + infected + "} = ${2:0.01}",
+                "simulate until ${1:30} every ${2:1}",
+                "threshold ${1:" + parameter + "}",
+                "equilibrium",
+                "finalSize",
+                "bifurcation ${1:" + parameter + "}",
+                "sweep ${1:" + parameter + "} from ${2:0.1} to ${3:1} step ${4:0.1}",
+                "compare ${1:" + closure + "} until ${2:30} every ${3:1}",
+                "time discrete",
+                "at ${1:10} set ${2:" + parameter + "} = ${3:" + parameter + " / 2}");
+    }
 
     private static List<Proposal> of(String... snippets) {
         return Stream.of(snippets)

@@ -16,6 +16,7 @@ import org.epigraph.language.ast.ClosureDecl;
 import org.epigraph.language.ast.CompartmentList;
 import org.epigraph.language.ast.Declaration;
 import org.epigraph.language.ast.Formal;
+import org.epigraph.language.ast.InfectedList;
 import org.epigraph.language.ast.Name;
 import org.epigraph.language.ast.SchemeDecl;
 import org.epigraph.language.closures.ClosureKind;
@@ -134,7 +135,7 @@ final class Vocabulary {
     private Proposal called(String name, List<String> arguments, String detail, Style style) {
         return arguments.isEmpty() || hasBrackets()
                 ? Proposal.word(name, detail, style)
-                : Proposal.call(name, arguments, detail, style);
+                : Proposal.call(name, arguments, any -> "1", detail, style);
     }
 
     private boolean hasBrackets() {
@@ -156,7 +157,7 @@ final class Vocabulary {
                     case Form.LAYERS ->
                         "layers(${1:casual}: ${2:poisson(mean = 5)}, ${3:close}: ${4:regular(degree = 2)})";
                     default ->
-                        Proposal.call(form.name(), required(form.options()), "", Style.FUNCTION)
+                        Proposal.call(form.name(), required(form.options()), Snippets.EXAMPLES::get, "", Style.FUNCTION)
                                 .snippet();
                 };
         return new Proposal(form.name(), form.meaning(), Style.FUNCTION, hasBrackets() ? form.name() : snippet);
@@ -198,7 +199,8 @@ final class Vocabulary {
                 .toList();
     }
 
-    List<Proposal> nodes(String prefix) {
+    /** The model's network, if it has been loaded. */
+    private Optional<Contacts> network() {
         int on = cursor.declarationTokens()
                 .filter(i -> cursor.outline.at(i).is("on"))
                 .findFirst()
@@ -208,7 +210,7 @@ final class Vocabulary {
                 .findFirst()
                 .orElse(-1);
         if (on < 0 || block <= on + 1) {
-            return List.of();
+            return Optional.empty();
         }
         String network = program.file()
                 .source()
@@ -217,7 +219,47 @@ final class Vocabulary {
                         cursor.outline.at(on + 1).start(),
                         cursor.outline.at(block - 1).end())
                 .replaceAll("\\s+", " ");
-        if (!(editing.contacts(program, network).orElse(null) instanceof Contacts.Graph graph)) {
+        return editing.contacts(program, network);
+    }
+
+    /** The statements of a model, with names that this one has and a closure that fits it. */
+    List<Proposal> statements() {
+        String infected = scheme().stream()
+                .flatMap(scheme -> ParsedFile.ofKind(scheme.getMembers(), InfectedList.class).stream())
+                .flatMap(list -> list.getNames().stream())
+                .map(Name::getText)
+                .findFirst()
+                .orElse("I");
+        String parameter =
+                parameters().stream().map(Proposal::label).findFirst().orElse("beta");
+        boolean onGraph = network().filter(Contacts.Graph.class::isInstance).isPresent();
+        boolean discrete =
+                cursor.declarationTokens().anyMatch(i -> cursor.outline.at(i).is("discrete"));
+        return Snippets.inModel(infected, parameter, discrete ? "mmca" : onGraph ? "individual" : "wellMixed");
+    }
+
+    /** The ways to place seeds that this model's network allows. */
+    List<Proposal> placements() {
+        return Table.join(
+                nodes("").stream()
+                        .limit(1)
+                        .map(node -> new Proposal(
+                                "nodes",
+                                "named nodes",
+                                Style.FUNCTION,
+                                "nodes(\"${1:" + node.snippet().replace("}", "") + "}\")"))
+                        .toList(),
+                network().stream()
+                        .map(contacts -> new Proposal(
+                                "degrees",
+                                "a share for each degree",
+                                Style.FUNCTION,
+                                "degrees(${1:" + contacts.totalDegrees().nextSetBit(0) + ": 0.1})"))
+                        .toList());
+    }
+
+    List<Proposal> nodes(String prefix) {
+        if (!(network().orElse(null) instanceof Contacts.Graph graph)) {
             return List.of();
         }
         return IntStream.range(0, graph.nodes().size())

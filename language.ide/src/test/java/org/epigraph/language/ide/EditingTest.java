@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
@@ -196,6 +197,30 @@ class EditingTest {
                         Structure.colours(text.substring(0, end), Optional.of(editing.program(file)));
                     },
                     text.substring(0, end));
+        }
+    }
+
+    @Test
+    void completionReplacesTheWholeWord() throws InterruptedException {
+        String text = "model M = SI(beta = 1) on regular(degree = 3) { closure pair|wise }";
+        Completion completion = Completion.at(editing, file, open(text));
+        assertEquals("pairwise", text.replace("|", "").substring(completion.start(), completion.end()));
+    }
+
+    @Test
+    void everyProposedNetworkIsValidAsInserted() throws InterruptedException {
+        List<Proposal> proposals = Completion.at(editing, file, open("network n = |")).proposals().stream()
+                .filter(proposal -> !Set.of("file", "layers").contains(proposal.label()))
+                .toList();
+        assertTrue(proposals.size() > 10, proposals::toString);
+        for (Proposal proposal : proposals) {
+            open("network n = " + proposal.plainText());
+            assertEquals(
+                    List.of(),
+                    editing.diagnostics(file).stream()
+                            .filter(Diagnostic::isError)
+                            .map(Diagnostic::render)
+                            .toList());
         }
     }
 }

@@ -7,8 +7,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import org.eclipse.lsp4j.PublishDiagnosticsParams;
@@ -22,8 +23,8 @@ final class Documents implements Closeable {
     private record Open(String uri, int version, String text) {}
 
     private final Editing editing = new Editing(this::publishSoon);
-    private final ExecutorService queue =
-            Executors.newSingleThreadExecutor(task -> Editing.daemon(task, "epigraph-requests"));
+    private final ScheduledExecutorService queue =
+            Executors.newSingleThreadScheduledExecutor(task -> Editing.daemon(task, "epigraph-requests"));
     private final AtomicLong publication = new AtomicLong();
 
     /** The most recently edited comes last. */
@@ -31,8 +32,22 @@ final class Documents implements Closeable {
 
     private LanguageClient client;
 
+    @SuppressWarnings("FutureReturnValueIgnored") // The polling ends with the queue.
     void connect(LanguageClient remote) {
         client = remote;
+        queue.scheduleWithFixedDelay(
+                () -> {
+                    if (editing.changedOnDisk()) {
+                        reread();
+                    }
+                },
+                1,
+                1,
+                TimeUnit.SECONDS);
+    }
+
+    LanguageClient client() {
+        return client;
     }
 
     Editing editing() {
@@ -49,6 +64,9 @@ final class Documents implements Closeable {
     }
 
     void change(String uri, int version, List<TextDocumentContentChangeEvent> changes) {
+        if (!Protocol.isEditable(uri)) {
+            return;
+        }
         edit(() -> {
             Path path = Protocol.path(uri);
             Open before = open.remove(path);

@@ -5,13 +5,16 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.eclipse.lsp4j.CompletionItem;
 import org.eclipse.lsp4j.CompletionItemKind;
 import org.eclipse.lsp4j.DiagnosticSeverity;
 import org.eclipse.lsp4j.DocumentSymbol;
 import org.eclipse.lsp4j.InsertTextFormat;
+import org.eclipse.lsp4j.Location;
 import org.eclipse.lsp4j.Position;
 import org.eclipse.lsp4j.Range;
+import org.eclipse.lsp4j.SymbolInformation;
 import org.eclipse.lsp4j.SymbolKind;
 import org.eclipse.lsp4j.TextEdit;
 import org.eclipse.lsp4j.jsonrpc.messages.Either;
@@ -26,6 +29,11 @@ final class Protocol {
     private static final List<Structure.Style> STYLES = List.of(Structure.Style.values());
 
     private Protocol() {}
+
+    /** Not so an old version under {@code git:} or the like: its imports cannot be found, and no edit can go to it. */
+    static boolean isEditable(String uri) {
+        return uri.startsWith("file:") || uri.startsWith("untitled:");
+    }
 
     /** A document that is not a file gets a name in the working directory. */
     static Path path(String uri) {
@@ -108,6 +116,15 @@ final class Protocol {
                 range(entry.label()),
                 entry.detail(),
                 entry.children().stream().map(Protocol::symbol).toList());
+    }
+
+    /** For a client that shows no tree. */
+    @SuppressWarnings("deprecation") // The protocol has no other flat form.
+    static Stream<SymbolInformation> flatSymbols(String uri, DocumentSymbol symbol, String container) {
+        return Stream.concat(
+                Stream.of(new SymbolInformation(
+                        symbol.getName(), symbol.getKind(), new Location(uri, symbol.getRange()), container)),
+                symbol.getChildren().stream().flatMap(child -> flatSymbols(uri, child, symbol.getName())));
     }
 
     static List<String> tokenTypes() {

@@ -10,6 +10,7 @@ import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.eclipse.lsp4j.CodeAction;
 import org.eclipse.lsp4j.CodeActionKind;
 import org.eclipse.lsp4j.CodeActionParams;
@@ -71,10 +72,13 @@ final class Requests implements TextDocumentService {
         T answer(Path file, int offset) throws Navigation.Refusal;
     }
 
+    /** Carries a quick fix to a client that takes only commands. */
+    static final String APPLY = "epigraph.applyFix";
+
     private final Documents documents;
     private final Editing editing;
     private final Navigation navigation;
-    private volatile boolean snippets;
+    private volatile ClientAbilities client = ClientAbilities.NONE;
 
     Requests(Documents documents) {
         this.documents = documents;
@@ -82,8 +86,8 @@ final class Requests implements TextDocumentService {
         this.navigation = new Navigation(editing);
     }
 
-    void useSnippets(boolean supported) {
-        snippets = supported;
+    void adaptTo(ClientAbilities abilities) {
+        client = abilities;
     }
 
     private <T> CompletableFuture<T> about(TextDocumentIdentifier document, Function<Program, T> answer) {
@@ -143,12 +147,12 @@ final class Requests implements TextDocumentService {
         return at(params, (file, offset) -> {
             Completion completion = Completion.at(editing, file, offset);
             Range replaced =
-                    Protocol.range(editing.program(file).file().source().span(completion.start(), offset));
+                    Protocol.range(editing.program(file).file().source().span(completion.start(), completion.end()));
             return Either.forRight(new CompletionList(
                     true,
                     IntStream.range(0, completion.proposals().size())
-                            .mapToObj(
-                                    rank -> Protocol.item(completion.proposals().get(rank), replaced, snippets, rank))
+                            .mapToObj(rank ->
+                                    Protocol.item(completion.proposals().get(rank), replaced, client.snippets(), rank))
                             .toList()));
         });
     }
@@ -157,9 +161,11 @@ final class Requests implements TextDocumentService {
     public CompletableFuture<Hover> hover(HoverParams params) {
         return at(
                 params,
-                (file, offset) -> navigation
-                        .hover(file, offset)
-                        .map(text -> new Hover(new MarkupContent(MarkupKind.MARKDOWN, text)))
+                (file, offset) -> (client.markdown()
+                                ? navigation.hover(file, offset)
+                                : navigation.plainHover(file, offset))
+                        .map(text -> new Hover(new MarkupContent(
+                                client.markdown() ? MarkupKind.MARKDOWN : MarkupKind.PLAINTEXT, text)))
                         .orElse(null));
     }
 
@@ -215,10 +221,15 @@ final class Requests implements TextDocumentService {
                     action.setKind(CodeActionKind.QuickFix);
                     action.setDiagnostics(List.of(Protocol.diagnostic(found)));
                     action.setEdit(edit(List.of(fix.span()), fix.text()));
-                    actions.add(Either.forRight(action));
+                    actions.add(
+                            client.codeActions()
+                                    ? Either.forRight(action)
+                                    : Either.forLeft(new Command(fix.title(), APPLY, List.of(action.getEdit()))));
                 }
             }
-            return actions;
+            List<String> only =
+                    params.getContext() == null ? null : params.getContext().getOnly();
+            return only == null || only.contains(CodeActionKind.QuickFix) || only.contains("") ? actions : List.of();
         });
     }
 
@@ -228,7 +239,11 @@ final class Requests implements TextDocumentService {
         return about(
                 params.getTextDocument(),
                 program -> Structure.outline(program).stream()
-                        .map(entry -> Either.<SymbolInformation, DocumentSymbol>forRight(Protocol.symbol(entry)))
+                        .map(Protocol::symbol)
+                        .<Either<SymbolInformation, DocumentSymbol>>flatMap(symbol -> client.nestedSymbols()
+                                ? Stream.of(Either.forRight(symbol))
+                                : Protocol.flatSymbols(params.getTextDocument().getUri(), symbol, null)
+                                        .map(Either::forLeft))
                         .toList());
     }
 

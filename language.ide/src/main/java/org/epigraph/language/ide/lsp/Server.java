@@ -1,21 +1,29 @@
 package org.epigraph.language.ide.lsp;
 
+import com.google.gson.JsonElement;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.eclipse.lsp4j.ApplyWorkspaceEditParams;
 import org.eclipse.lsp4j.CompletionOptions;
 import org.eclipse.lsp4j.DidChangeConfigurationParams;
 import org.eclipse.lsp4j.DidChangeWatchedFilesParams;
+import org.eclipse.lsp4j.DidChangeWatchedFilesRegistrationOptions;
+import org.eclipse.lsp4j.ExecuteCommandOptions;
+import org.eclipse.lsp4j.ExecuteCommandParams;
+import org.eclipse.lsp4j.FileSystemWatcher;
 import org.eclipse.lsp4j.InitializeParams;
 import org.eclipse.lsp4j.InitializeResult;
+import org.eclipse.lsp4j.InitializedParams;
+import org.eclipse.lsp4j.Registration;
+import org.eclipse.lsp4j.RegistrationParams;
 import org.eclipse.lsp4j.RenameOptions;
 import org.eclipse.lsp4j.SemanticTokensLegend;
 import org.eclipse.lsp4j.SemanticTokensWithRegistrationOptions;
@@ -23,8 +31,14 @@ import org.eclipse.lsp4j.ServerCapabilities;
 import org.eclipse.lsp4j.ServerInfo;
 import org.eclipse.lsp4j.TextDocumentSyncKind;
 import org.eclipse.lsp4j.TextDocumentSyncOptions;
+import org.eclipse.lsp4j.WorkspaceEdit;
 import org.eclipse.lsp4j.WorkspaceFolder;
 import org.eclipse.lsp4j.jsonrpc.Launcher;
+import org.eclipse.lsp4j.jsonrpc.ResponseErrorException;
+import org.eclipse.lsp4j.jsonrpc.json.MessageJsonHandler;
+import org.eclipse.lsp4j.jsonrpc.messages.Either;
+import org.eclipse.lsp4j.jsonrpc.messages.ResponseError;
+import org.eclipse.lsp4j.jsonrpc.messages.ResponseErrorCode;
 import org.eclipse.lsp4j.launch.LSPLauncher;
 import org.eclipse.lsp4j.services.LanguageClient;
 import org.eclipse.lsp4j.services.LanguageServer;
@@ -37,6 +51,7 @@ public final class Server implements LanguageServer {
     private final Documents documents = new Documents();
     private final Requests requests = new Requests(documents);
     private final CompletableFuture<Integer> status = new CompletableFuture<>();
+    private volatile ClientAbilities client = ClientAbilities.NONE;
     private volatile boolean shutDown;
 
     private Server() {}
@@ -45,8 +60,7 @@ public final class Server implements LanguageServer {
     public static int serve(InputStream in, OutputStream out) {
         Server server = new Server();
         ExecutorService listener = Executors.newCachedThreadPool(task -> Editing.daemon(task, "epigraph-lsp"));
-        Launcher<LanguageClient> launcher =
-                LSPLauncher.createServerLauncher(server, in, out, listener, UnaryOperator.identity());
+        Launcher<LanguageClient> launcher = LSPLauncher.createServerLauncher(server, in, out, listener, new Gate());
         server.documents.connect(launcher.getRemoteProxy());
         Future<Void> listening = launcher.startListening();
         listener.execute(() -> {
@@ -74,12 +88,8 @@ public final class Server implements LanguageServer {
                                 .map(WorkspaceFolder::getUri),
                         Stream.ofNullable(params.getRootUri()))
                 .forEach(uri -> documents.editing().addRoot(Protocol.path(uri)));
-        requests.useSnippets(Optional.ofNullable(params.getCapabilities())
-                .map(client -> client.getTextDocument())
-                .map(text -> text.getCompletion())
-                .map(completion -> completion.getCompletionItem())
-                .map(item -> item.getSnippetSupport())
-                .orElse(false));
+        client = ClientAbilities.of(params.getCapabilities());
+        requests.adaptTo(client);
         TextDocumentSyncOptions sync = new TextDocumentSyncOptions();
         sync.setOpenClose(true);
         sync.setChange(TextDocumentSyncKind.Incremental);
@@ -90,7 +100,13 @@ public final class Server implements LanguageServer {
         offered.setHoverProvider(true);
         offered.setDefinitionProvider(true);
         offered.setReferencesProvider(true);
-        offered.setRenameProvider(new RenameOptions(true));
+        offered.setRenameProvider(
+                client.prepareRename()
+                        ? Either.forRight(new RenameOptions(true))
+                        : Either.<Boolean, RenameOptions>forLeft(true));
+        if (!client.codeActions()) {
+            offered.setExecuteCommandProvider(new ExecuteCommandOptions(List.of(Requests.APPLY)));
+        }
         offered.setCodeActionProvider(true);
         offered.setDocumentSymbolProvider(true);
         offered.setFoldingRangeProvider(true);
@@ -98,6 +114,21 @@ public final class Server implements LanguageServer {
         offered.setSemanticTokensProvider(new SemanticTokensWithRegistrationOptions(
                 new SemanticTokensLegend(Protocol.tokenTypes(), List.of()), true));
         return CompletableFuture.completedFuture(new InitializeResult(offered, new ServerInfo("epigraph")));
+    }
+
+    /** Any file may be a network that a model reads. A client that refuses loses only speed, since the disk is polled too. */
+    @Override
+    @SuppressWarnings("FutureReturnValueIgnored") // A refusal needs no handling.
+    public void initialized(InitializedParams params) {
+        if (client.watchesFiles()) {
+            documents
+                    .client()
+                    .registerCapability(new RegistrationParams(List.of(new Registration(
+                            "files",
+                            "workspace/didChangeWatchedFiles",
+                            new DidChangeWatchedFilesRegistrationOptions(
+                                    List.of(new FileSystemWatcher(Either.forLeft("**/*"))))))));
+        }
     }
 
     @Override
@@ -122,6 +153,23 @@ public final class Server implements LanguageServer {
     @Override
     public WorkspaceService getWorkspaceService() {
         return new WorkspaceService() {
+            @Override
+            public CompletableFuture<Object> executeCommand(ExecuteCommandParams params) {
+                if (!params.getCommand().equals(Requests.APPLY)
+                        || params.getArguments() == null
+                        || params.getArguments().size() != 1) {
+                    throw new ResponseErrorException(new ResponseError(
+                            ResponseErrorCode.InvalidParams, "this is not a command that the server gave", null));
+                }
+                WorkspaceEdit edit = new MessageJsonHandler(Map.of())
+                        .getGson()
+                        .fromJson((JsonElement) params.getArguments().get(0), WorkspaceEdit.class);
+                return documents
+                        .client()
+                        .applyEdit(new ApplyWorkspaceEditParams(edit))
+                        .thenApply(applied -> null);
+            }
+
             @Override
             public void didChangeConfiguration(DidChangeConfigurationParams params) {}
 
