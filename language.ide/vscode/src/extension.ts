@@ -24,13 +24,11 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
   context.subscriptions.push(vscode.commands.registerCommand("epigraph.run", runActiveFile));
   // On Windows the launcher is a batch file, which only a shell can start.
   const shell = process.platform === "win32";
-  const files = vscode.workspace.createFileSystemWatcher("**/*");
-  context.subscriptions.push(files);
   client = new LanguageClient(
     "epigraph",
     "Epigraph",
     { command: shell ? `"${launcher()}"` : launcher(), args: ["lsp"], options: { shell } },
-    { documentSelector: [{ language: "epigraph" }], synchronize: { fileEvents: files } },
+    { documentSelector: ["file", "untitled"].map((scheme) => ({ language: "epigraph", scheme })) },
   );
   try {
     await client.start();
