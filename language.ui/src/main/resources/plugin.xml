@@ -18,6 +18,12 @@
   <extension point="org.eclipse.ui.genericeditor.contentAssistProcessors">
     <contentAssistProcessor contentType="org.epigraph.model" class="org.epigraph.language.ui.Assist"/>
   </extension>
+  <extension point="org.eclipse.ui.genericeditor.autoEditStrategies">
+    <autoEditStrategy contentType="org.epigraph.model" class="org.epigraph.language.ui.Brackets"/>
+  </extension>
+  <extension point="org.eclipse.ui.genericeditor.characterPairMatchers">
+    <provider contentType="org.epigraph.model" class="org.epigraph.language.ui.Brackets$Partners"/>
+  </extension>
   <extension point="org.eclipse.ui.genericeditor.hoverProviders">
     <hoverProvider id="org.epigraph.hover" contentType="org.epigraph.model" class="org.epigraph.language.ui.NameHover"/>
   </extension>
@@ -59,6 +65,16 @@
   </extension>
 
   <extension point="org.eclipse.core.expressions.definitions">
+    <definition id="org.epigraph.oneModel">
+      <and>
+        <count value="1"/>
+        <iterate>
+          <adapt type="org.eclipse.core.resources.IFile">
+            <test property="org.eclipse.core.resources.extension" value="epi"/>
+          </adapt>
+        </iterate>
+      </and>
+    </definition>
     <definition id="org.epigraph.editingModel">
       <with variable="activeEditorInput">
         <adapt type="org.eclipse.core.resources.IFile">
@@ -75,16 +91,30 @@
     <command id="org.epigraph.run" categoryId="org.epigraph" name="Run Model" defaultHandler="org.epigraph.language.ui.Commands$RunModel"/>
     <command id="org.epigraph.format" categoryId="org.epigraph" name="Format Model" defaultHandler="org.epigraph.language.ui.Commands$Format"/>
     <command id="org.epigraph.rename" categoryId="org.epigraph" name="Rename..." defaultHandler="org.epigraph.language.ui.Commands$Rename"/>
+    <command id="org.epigraph.comment" categoryId="org.epigraph" name="Toggle Comment"
+             defaultHandler="org.epigraph.language.ui.Commands$ToggleComment"/>
+  </extension>
+  <extension point="org.eclipse.ui.handlers">
+    <handler commandId="org.eclipse.ui.genericeditor.findReferences" class="org.epigraph.language.ui.Commands$FindReferences">
+      <activeWhen><reference definitionId="org.epigraph.editingModel"/></activeWhen>
+    </handler>
   </extension>
   <extension point="org.eclipse.ui.bindings">
     <key commandId="org.epigraph.run" sequence="M1+R" contextId="org.epigraph.editing" schemeId="org.eclipse.ui.defaultAcceleratorConfiguration"/>
+    <key commandId="org.epigraph.comment" sequence="M1+/" contextId="org.epigraph.editing"
+         schemeId="org.eclipse.ui.defaultAcceleratorConfiguration"/>
     <key commandId="org.epigraph.format" sequence="M1+M2+F" contextId="org.epigraph.editing" schemeId="org.eclipse.ui.defaultAcceleratorConfiguration"/>
     <key commandId="org.epigraph.rename" sequence="M2+M3+R" contextId="org.epigraph.editing" schemeId="org.eclipse.ui.defaultAcceleratorConfiguration"/>
   </extension>
   <extension point="org.eclipse.ui.menus">
     <menuContribution locationURI="popup:org.eclipse.ui.popup.any?before=additions">
       <command commandId="org.epigraph.run">
-        <visibleWhen><reference definitionId="org.epigraph.editingModel"/></visibleWhen>
+        <visibleWhen>
+          <or>
+            <with variable="activeMenuSelection"><reference definitionId="org.epigraph.oneModel"/></with>
+            <with variable="activeMenuEditorInput"><reference definitionId="org.epigraph.oneModel"/></with>
+          </or>
+        </visibleWhen>
       </command>
     </menuContribution>
     <menuContribution locationURI="menu:org.eclipse.ui.main.menu?after=additions">
@@ -92,7 +122,9 @@
         <visibleWhen><reference definitionId="org.epigraph.editingModel"/></visibleWhen>
         <command commandId="org.epigraph.run"/>
         <command commandId="org.epigraph.format"/>
+        <command commandId="org.epigraph.comment"/>
         <command commandId="org.epigraph.rename"/>
+        <command commandId="org.eclipse.ui.genericeditor.findReferences"/>
       </menu>
     </menuContribution>
   </extension>

@@ -1,11 +1,15 @@
 package org.epigraph.language.ui;
 
+import java.lang.reflect.Field;
+import org.eclipse.core.runtime.Platform;
 import org.eclipse.jface.text.ITextViewer;
-import org.eclipse.jface.text.contentassist.CompletionProposal;
+import org.eclipse.jface.text.contentassist.ContentAssistant;
 import org.eclipse.jface.text.contentassist.ICompletionProposal;
 import org.eclipse.jface.text.contentassist.IContentAssistProcessor;
 import org.eclipse.jface.text.contentassist.IContextInformation;
 import org.eclipse.jface.text.contentassist.IContextInformationValidator;
+import org.eclipse.jface.text.source.SourceViewer;
+import org.eclipse.swt.SWT;
 import org.epigraph.language.ide.Completion;
 
 /** Content assist. The generic editor calls it off the UI thread. */
@@ -14,16 +18,8 @@ public final class Assist implements IContentAssistProcessor {
     public ICompletionProposal[] computeCompletionProposals(ITextViewer viewer, int offset) {
         return OpenModel.of(viewer.getDocument()).stream()
                 .map(model -> Completion.at(OpenModel.EDITING, model.path(), offset))
-                .flatMap(completion -> completion.proposals().stream()
-                        .map(proposal -> new CompletionProposal(
-                                proposal.plainText(),
-                                completion.start(),
-                                offset - completion.start(),
-                                proposal.plainText().length(),
-                                null,
-                                proposal.label(),
-                                null,
-                                proposal.detail())))
+                .flatMap(completion ->
+                        completion.proposals().stream().map(proposal -> new Insertion(viewer, completion, proposal)))
                 .toArray(ICompletionProposal[]::new);
     }
 
@@ -50,5 +46,26 @@ public final class Assist implements IContentAssistProcessor {
     @Override
     public IContextInformationValidator getContextInformationValidator() {
         return null;
+    }
+
+    /**
+     * The generic editor opens its list at every letter, and Enter then takes a proposal that nobody chose. Its preference
+     * would change every language, so this changes the one viewer, through the field that its subclasses would use.
+     */
+    static void onlyOnRequest(ITextViewer viewer) {
+        Runnable quieten = () -> {
+            try {
+                Field field = SourceViewer.class.getDeclaredField("fContentAssistant");
+                field.setAccessible(true);
+                if (viewer instanceof SourceViewer && field.get(viewer) instanceof ContentAssistant assistant) {
+                    assistant.enableAutoActivateCompletionOnType(false);
+                }
+            } catch (ReflectiveOperationException e) {
+                Platform.getLog(Assist.class).warn("Completion cannot be kept from opening by itself", e);
+            }
+        };
+        // The assistant is made after this, and a change of preferences resets it.
+        Resources.onUi(quieten);
+        viewer.getTextWidget().addListener(SWT.FocusIn, event -> quieten.run());
     }
 }

@@ -14,8 +14,7 @@ public final class NameHover implements ITextHover, ITextHoverExtension {
     @SuppressWarnings("deprecation") // The interface still requires this method.
     public String getHoverInfo(ITextViewer viewer, IRegion region) {
         return OpenModel.of(viewer.getDocument())
-                .flatMap(model -> OpenModel.NAVIGATION.hover(model.path(), region.getOffset()))
-                .map(markdown -> markdown.replaceAll("```\\w*\n?|`", "").strip())
+                .flatMap(model -> OpenModel.NAVIGATION.plainHover(model.path(), region.getOffset()))
                 .orElse(null);
     }
 

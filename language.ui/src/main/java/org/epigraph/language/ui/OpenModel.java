@@ -74,6 +74,7 @@ public final class OpenModel implements IReconciler, IDocumentListener {
         });
         attach(viewer.getDocument());
         KeyScope.follow(viewer.getTextWidget());
+        Assist.onlyOnRequest(viewer);
     }
 
     private void attach(IDocument shown) {

@@ -12,6 +12,7 @@ import org.eclipse.core.resources.IFile;
 import org.eclipse.core.resources.ResourcesPlugin;
 import org.eclipse.jface.dialogs.MessageDialog;
 import org.eclipse.jface.text.BadLocationException;
+import org.eclipse.jface.text.IDocument;
 import org.eclipse.jface.text.IRewriteTarget;
 import org.eclipse.jface.text.ITextViewer;
 import org.eclipse.jface.text.ITextViewerExtension;
@@ -21,6 +22,7 @@ import org.eclipse.ui.PartInitException;
 import org.eclipse.ui.PlatformUI;
 import org.eclipse.ui.ide.IDE;
 import org.eclipse.ui.texteditor.ITextEditor;
+import org.epigraph.language.ide.Typing;
 import org.epigraph.language.source.Span;
 
 /** Between the language's places and the workbench's files, editors and threads. */
@@ -97,6 +99,14 @@ final class Resources {
             throw new IllegalStateException("the text was checked to be the same", e);
         } finally {
             target.endCompoundChange();
+        }
+    }
+
+    static void apply(IDocument document, Typing.Edit edit) {
+        try {
+            document.replace(edit.start(), edit.end() - edit.start(), edit.text());
+        } catch (BadLocationException e) {
+            throw new IllegalStateException("the edit was made for this text", e);
         }
     }
 }

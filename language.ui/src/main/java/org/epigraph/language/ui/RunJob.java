@@ -9,7 +9,9 @@ import org.eclipse.core.runtime.FileLocator;
 import org.eclipse.core.runtime.IProgressMonitor;
 import org.eclipse.core.runtime.IStatus;
 import org.eclipse.core.runtime.Status;
+import org.eclipse.core.runtime.jobs.IJobChangeEvent;
 import org.eclipse.core.runtime.jobs.Job;
+import org.eclipse.core.runtime.jobs.JobChangeAdapter;
 import org.eclipse.jface.action.Action;
 import org.eclipse.ui.ISharedImages;
 import org.eclipse.ui.PlatformUI;
@@ -32,10 +34,14 @@ public final class RunJob extends Job {
     private volatile Process process;
 
     /** The button on the console that stops the run. */
-    public static final class StopButton implements IConsolePageParticipant {
+    public static final class StopButton extends JobChangeAdapter implements IConsolePageParticipant {
+        private Action stop;
+        private IConsole console;
+
         @Override
         public void init(IPageBookViewPage page, IConsole shown) {
-            Action stop =
+            console = shown;
+            stop =
                     new Action(
                             "Stop",
                             PlatformUI.getWorkbench()
@@ -46,7 +52,20 @@ public final class RunJob extends Job {
                             Job.getJobManager().cancel(shown);
                         }
                     };
+            stop.setDisabledImageDescriptor(PlatformUI.getWorkbench()
+                    .getSharedImages()
+                    .getImageDescriptor(ISharedImages.IMG_ELCL_STOP_DISABLED));
             page.getSite().getActionBars().getToolBarManager().appendToGroup(IConsoleConstants.LAUNCH_GROUP, stop);
+            Job.getJobManager().addJobChangeListener(this);
+            stop.setEnabled(Stream.of(Job.getJobManager().find(shown)).anyMatch(RunJob.class::isInstance));
+        }
+
+        @Override
+        public void done(IJobChangeEvent event) {
+            // The console's own jobs are of its family too.
+            if (event.getJob() instanceof RunJob job && job.belongsTo(console)) {
+                Resources.onUi(() -> stop.setEnabled(false));
+            }
         }
 
         @Override
@@ -55,7 +74,9 @@ public final class RunJob extends Job {
         }
 
         @Override
-        public void dispose() {}
+        public void dispose() {
+            Job.getJobManager().removeJobChangeListener(this);
+        }
 
         @Override
         public void activated() {}
@@ -83,9 +104,9 @@ public final class RunJob extends Job {
         Stream.of(earlier).forEach(Job.getJobManager()::cancel);
         consoles.removeConsoles(earlier);
         MessageConsole console = new MessageConsole(name, CONSOLE, null, "UTF-8", true);
+        new RunJob(model, console).schedule();
         consoles.addConsoles(new IConsole[] {console});
         consoles.showConsoleView(console);
-        new RunJob(model, console).schedule();
     }
 
     @Override

@@ -1,5 +1,7 @@
 package org.epigraph.language.ui.workbench;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -22,6 +24,8 @@ import org.eclipse.ui.handlers.IHandlerService;
 
 /** What a user does to a workbench, from a thread beside it. */
 final class Hands {
+    private static final int PAUSE_MILLISECONDS = 700;
+
     final Display display = PlatformUI.getWorkbench().getDisplay();
 
     <T> T ui(Callable<T> action) {
@@ -82,6 +86,34 @@ final class Hands {
                 .findFirst();
         await("the button " + label, () -> button.get().isPresent());
         act(() -> select(button.get().orElseThrow()));
+    }
+
+    /** Real key events, through the X server. A word's end is followed by a pause, in which a list could open. */
+    void type(String keys) throws InterruptedException {
+        for (int i = 0; i < keys.length(); i++) {
+            char key = keys.charAt(i);
+            if (key == '\n') {
+                Thread.sleep(PAUSE_MILLISECONDS);
+            }
+            key(key == '\n' ? "Return" : key == '\t' ? "Tab" : String.format("0x%x", (int) key));
+        }
+    }
+
+    /** One key or chord, as xdotool names it. */
+    void key(String name) throws InterruptedException {
+        try {
+            // With no window manager, keys go to the window under the pointer, so it is kept clear of pop-ups.
+            if (new ProcessBuilder("xdotool", "mousemove", "150", "350", "key", name)
+                            .inheritIO()
+                            .start()
+                            .waitFor()
+                    != 0) {
+                throw new IllegalStateException("xdotool could not press " + name);
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        act(() -> {});
     }
 
     static void select(Widget widget) {

@@ -124,19 +124,23 @@ record Installation(Path home, List<Path> bundles) {
         }
     }
 
+    /** Equinox and p2 do not decode a URI, so a space must stay a space. */
+    static String location(Path path) {
+        return "file:" + path.toAbsolutePath().toString().replace('\\', '/');
+    }
+
     /** Runs an application to its end, and fails with its output unless it exits with 0. */
     void run(String application, String... arguments) throws IOException, InterruptedException {
         Path framework =
                 named(bundles, Pattern.compile("org\\.eclipse\\.osgi-.*")).get(0);
         Files.writeString(
                 home.resolve("configuration/config.ini"),
-                "osgi.framework=" + framework.toUri() + "\nosgi.framework.extensions=reference:"
-                        + named(bundles, Pattern.compile(".*compatibility\\.state.*"))
-                                .get(0)
-                                .toUri() + "\nosgi.bundles="
+                "osgi.framework=" + location(framework) + "\nosgi.framework.extensions=reference:"
+                        + location(named(bundles, Pattern.compile(".*compatibility\\.state.*"))
+                                .get(0)) + "\nosgi.bundles="
                         + bundles.stream()
                                 .filter(jar -> !jar.getFileName().toString().startsWith("org.eclipse.osgi"))
-                                .map(jar -> "reference:" + jar.toUri()
+                                .map(jar -> "reference:" + location(jar)
                                         + (STARTED.contains(jar.getFileName()
                                                         .toString()
                                                         .replaceFirst("-\\d.*", ""))
@@ -168,7 +172,7 @@ record Installation(Path home, List<Path> bundles) {
                 .redirectErrorStream(true)
                 .redirectOutput(log.toFile())
                 .start();
-        boolean ended = process.waitFor(2, TimeUnit.MINUTES);
+        boolean ended = process.waitFor(5, TimeUnit.MINUTES);
         process.destroyForcibly();
         if (!ended || process.exitValue() != 0) {
             throw new IOException(application + " failed:\n" + Files.readString(log));

@@ -38,7 +38,7 @@ public final class Repository {
                 </site>
                 """.replace("FEATURE", FEATURE));
         Path repository = eclipse.home().resolve("repository");
-        String uri = repository.toUri().toString();
+        String uri = Installation.location(repository);
         eclipse.run(
                 "org.eclipse.equinox.p2.publisher.FeaturesAndBundlesPublisher",
                 "-source",
@@ -53,7 +53,7 @@ public final class Repository {
                 "-metadataRepository",
                 uri,
                 "-categoryDefinition",
-                categories.toUri().toString());
+                Installation.location(categories));
         Installation.jar(target.resolve("epigraph-p2-" + version + ".zip"), null, Installation.contents(repository));
     }
 }

@@ -58,6 +58,7 @@ public final class Session implements IStartup {
                 mend();
                 navigate();
                 generateAndRun();
+                new Keyboard(hands, project, steps).use();
             } catch (CoreException | RuntimeException e) {
                 e.printStackTrace();
                 steps.add(e.toString());
@@ -94,17 +95,15 @@ public final class Session implements IStartup {
         return project.findMarkers("org.epigraph.language.ui.problem", true, IResource.DEPTH_INFINITE);
     }
 
-    private void create() throws CoreException, InterruptedException {
-        project = ResourcesPlugin.getWorkspace().getRoot().getProject("study");
-        project.create(null);
-        project.open(null);
+    private void create() throws InterruptedException {
+        project = ResourcesPlugin.getWorkspace().getRoot().getProject("epidemics");
         INewWizard wizard = hands.ui(() -> (INewWizard) PlatformUI.getWorkbench()
                 .getNewWizardRegistry()
                 .findWizard("org.epigraph.newModel")
                 .createWizard());
         hands.display.asyncExec(() -> {
             hands.page().getWorkbenchWindow().getShell().setBounds(0, 0, 1280, 900);
-            wizard.init(PlatformUI.getWorkbench(), new StructuredSelection(project));
+            wizard.init(PlatformUI.getWorkbench(), StructuredSelection.EMPTY);
             new WizardDialog(null, wizard).open();
         });
         hands.press("Finish");
@@ -196,6 +195,14 @@ public final class Session implements IStartup {
                 () -> Files.exists(generated) && Files.readString(generated).contains("withPeriod"));
         hands.command("org.epigraph.run");
         done("run", () -> console().contains("R0 2.690279") && console().contains("status 0"));
+        done(
+                "stop goes out",
+                () -> hands.visible(ToolBar.class).stream()
+                        .flatMap(bar -> Stream.of(bar.getItems()))
+                        .filter(item -> "Stop".equals(item.getToolTipText()))
+                        .map(item -> !item.isEnabled())
+                        .findFirst()
+                        .orElse(false));
         hands.screenshot("run.png");
 
         type("karateClub()", "erdosRenyi(nodes = 1e6, mean = 10)");
@@ -212,7 +219,7 @@ public final class Session implements IStartup {
                         && ProcessHandle.current().children().findAny().isEmpty());
     }
 
-    private static String console() {
+    static String console() {
         return Stream.of(ConsolePlugin.getDefault().getConsoleManager().getConsoles())
                 .map(console -> ((TextConsole) console).getDocument().get())
                 .collect(Collectors.joining());

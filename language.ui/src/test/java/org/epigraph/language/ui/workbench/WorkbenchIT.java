@@ -24,11 +24,12 @@ class WorkbenchIT {
     @Test
     void aModellerWritesMendsGeneratesAndRuns() throws Exception {
         boolean possible = System.getenv("DISPLAY") != null
+                && Files.exists(Path.of("/usr/bin/xdotool"))
                 && System.getProperty("os.name").equals("Linux")
                 && System.getProperty("os.arch").equals("amd64");
         if (!possible) {
             System.out.println(
-                    "Skipped the Eclipse workbench test: it needs x86-64 Linux with GTK 3 and a display, such as xvfb-run gives.");
+                    "Skipped the Eclipse workbench test: it needs x86-64 Linux with GTK 3, xdotool and a display, such as xvfb-run gives.");
         }
         assertTrue(
                 possible || !Boolean.getBoolean("workbench.required"),
@@ -50,7 +51,10 @@ class WorkbenchIT {
                             plugin,
                             Installation.bundle(eclipse.home(), "org.epigraph.driver", VERSION, headers, driver)));
         }
-        eclipse.run("org.eclipse.ui.ide.workbench");
+        eclipse.run(
+                "org.eclipse.ui.ide.workbench",
+                "-typed",
+                Path.of("../language.ide/src/test/typed").toAbsolutePath().toString());
         assertEquals(
                 List.of(
                         "wizard",
@@ -65,7 +69,15 @@ class WorkbenchIT {
                         "outline",
                         "generated",
                         "run",
-                        "stop"),
+                        "stop goes out",
+                        "stop",
+                        "typed outbreak",
+                        "typed lookalikes",
+                        "inside a word",
+                        "fields",
+                        "comment",
+                        "references",
+                        "run from a view"),
                 Files.readAllLines(eclipse.home().resolve("steps.txt")));
         assertFalse(
                 Files.readString(eclipse.home().resolve("output.log")).contains("at org.epigraph"),
