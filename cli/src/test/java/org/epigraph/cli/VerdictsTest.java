@@ -224,4 +224,21 @@ class VerdictsTest extends WithEpigraph {
                         .collect(Collectors.joining())
                 + " }\n";
     }
+
+    /** Here I = 1 - 1 / beta and R = beta - 1, so S runs out at the golden ratio. */
+    @Test
+    void aBranchEndsWhereACompartmentEmpties() {
+        Epigraph.Results results = epigraph.run("""
+   scheme X(beta) { compartments S, I, R infected I
+       S -> I at beta by I  R -> I at beta by I  I -> R at 1  R -> S at 1 by S }
+   model M = X(beta = 1.2) { closure wellMixed bifurcation beta }
+   """);
+        int last = results.get("M", "bifurcation", "branches.1.values")
+                        .getAsJsonArray()
+                        .size()
+                - 1;
+        double beta = results.number("M", "bifurcation", "branches.1.values." + last);
+        assertEquals((1 + Math.sqrt(5)) / 2, beta, 0.01);
+        assertEquals(1 - 1 / beta, results.number("M", "bifurcation", "branches.1.infected." + last), 1e-7);
+    }
 }

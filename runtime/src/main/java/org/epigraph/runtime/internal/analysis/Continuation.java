@@ -24,6 +24,7 @@ final class Continuation {
     private static final int MAX_POINTS = 400;
     private static final double LONGEST_STEP = 0.06;
     private static final double SHORTEST_STEP = 1e-7;
+    private static final double NEAR_AN_EDGE = 1e-3;
 
     /** A solution, with the parameter after the state, and the unit tangent there. */
     private record Place(double[] point, double[] tangent) {}
@@ -100,6 +101,14 @@ final class Continuation {
             if (origin.layout().infectedShare(next.get().point()) <= 0) {
                 return true;
             }
+            if (!isPossible(next.get())) {
+                // Another branch crosses at that edge, so no stability can be told very near it.
+                step = Math.min(step, toEdge) / 2;
+                if (step < NEAR_AN_EDGE) {
+                    return false;
+                }
+                continue;
+            }
             record(place, next.get());
             if (last) {
                 return true;
@@ -108,6 +117,16 @@ final class Continuation {
             step = Math.min(LONGEST_STEP, 1.6 * step);
         }
         return false;
+    }
+
+    /** The equations' branch goes on where a compartment has emptied, into negative shares. */
+    private boolean isPossible(Place place) {
+        try {
+            origin.layout().shares(Arrays.copyOf(place.point(), size));
+            return true;
+        } catch (EpigraphException outOfRange) {
+            return false;
+        }
     }
 
     private double inner(double[] a, double[] b) {
