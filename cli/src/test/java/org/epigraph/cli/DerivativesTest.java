@@ -65,6 +65,7 @@ class DerivativesTest extends WithEpigraph {
         assertArrayEquals(difference, exact, 1e-7 * (1 + Vectors.maxAbs(exact)));
 
         double[] coupling = new double[size];
+        system.jacobian(x).asWritten(v, exact);
         system.jacobian(x).local(v, difference);
         system.jacobian(x).coupling(v, coupling);
         Vectors.addScaled(difference, 1, coupling);

@@ -117,7 +117,7 @@ public final class EquationSystem {
     }
 
     public void curvature(double[] x, double[] direction, double[] out) {
-        dynamics.curvature(x, direction, out);
+        dynamics.curvature(agreeing(x), agreeing(direction), out);
     }
 
     public Jacobian jacobian(double[] x) {
@@ -126,6 +126,10 @@ public final class EquationSystem {
 
     void symmetric(BiConsumer<double[], double[]> rates, double[] in, double[] out) {
         symmetry.impose(rates, in, out);
+    }
+
+    double[] agreeing(double[] x) {
+        return symmetry.agreeing(x);
     }
 
     Dynamics dynamics() {

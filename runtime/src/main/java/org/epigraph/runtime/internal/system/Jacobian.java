@@ -26,7 +26,7 @@ public final class Jacobian implements LinearOperator {
     }
 
     public void moveTo(double[] x) {
-        System.arraycopy(x, 0, state, 0, state.length);
+        System.arraycopy(system.agreeing(x), 0, state, 0, state.length);
         system.dynamics().hold(Vectors.maxAbs(state) == 0 ? system.zeros() : state, held);
     }
 

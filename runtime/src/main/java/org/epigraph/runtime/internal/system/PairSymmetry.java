@@ -49,9 +49,14 @@ final class PairSymmetry {
         return even;
     }
 
+    /** As {@link #averaged}, but with no copy where no pair is kept twice. */
+    double[] agreeing(double[] x) {
+        return mirror.length == 0 ? x : averaged(x);
+    }
+
     /** Takes rates of change, or their derivative, where the two agree. */
     void impose(BiConsumer<double[], double[]> rates, double[] in, double[] out) {
-        double[] even = mirror.length == 0 ? in : averaged(in);
+        double[] even = agreeing(in);
         rates.accept(even, out);
         for (int i = 0; i < mirror.length; i++) {
             out[i] -= decay * (in[i] - even[i]);
