@@ -1,5 +1,5 @@
 // Types models key by key into a real VS Code, with the packaged extension, and compares what is saved.
-// CODE_SERVER names code-server's launcher; .ci/vscode installs it.
+// CODE_SERVER names code-server's launcher; .ci/code-server installs it.
 const assert = require("node:assert/strict");
 const { execFileSync, spawn } = require("node:child_process");
 const fs = require("node:fs");

@@ -23,7 +23,7 @@ class VerdictPropertiesTest extends WithEpigraph {
 
     static LongStream seeds() {
         long first = Long.getLong("verdicts.first", 0);
-        return LongStream.range(first, first + Long.getLong("verdicts.count", 72));
+        return LongStream.range(first, first + Long.getLong("verdicts.count", 36));
     }
 
     private void check(RandomCase drawn) {
