@@ -241,4 +241,16 @@ class VerdictsTest extends WithEpigraph {
         assertEquals((1 + Math.sqrt(5)) / 2, beta, 0.01);
         assertEquals(1 - 1 / beta, results.number("M", "bifurcation", "branches.1.infected." + last), 1e-7);
     }
+
+    /** On the branch W = I / (3 beta), so the slope is 3 / 4, where the null vector alone gives 1 / 2. */
+    @Test
+    void noSlopeIsGivenWhereTheNullVectorMissesACompartment() {
+        Epigraph.Results results = epigraph.run("""
+   scheme X(beta) { compartments S, I, W infected I
+       S -> I at beta by I  W -> I at 3 * beta by I  I -> S at 1  I -> W at 1 by I }
+   model M = X(beta = 1.2) { closure wellMixed bifurcation beta }
+   """);
+        assertEquals(1, results.number("M", "bifurcation", "critical"), 1e-7);
+        assertEquals("degenerate", results.text("M", "bifurcation", "kind"));
+    }
 }

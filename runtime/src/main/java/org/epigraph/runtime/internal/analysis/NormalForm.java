@@ -1,7 +1,9 @@
 package org.epigraph.runtime.internal.analysis;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.epigraph.runtime.EpigraphException;
 import org.epigraph.runtime.internal.Faults;
@@ -118,6 +120,11 @@ final class NormalForm {
         if (shift * Vectors.maxAbs(response) < 1e-5 * Vectors.maxAbs(drain) || Vectors.maxAbs(drain) == 0) {
             Vectors.addScaled(response, 1, w);
             direction = response;
+            if (fillsATrap()) {
+                return Expansion.degenerate(
+                        false,
+                        "contacts among the few whom an outbreak reaches fill a compartment that is not left without the infection, so the null vector does not give the branch; `sweep` shows the endemic states");
+            }
             return Expansion.of(
                     false,
                     project(curvature(direction, w)) / unit,
@@ -137,6 +144,23 @@ final class NormalForm {
                 d,
                 family.scale(),
                 system.scheme().slowestRate());
+    }
+
+    /** Such a compartment is entered and left at second order, so it holds a first-order share that w knows nothing of. */
+    private boolean fillsATrap() {
+        Scheme scheme = system.scheme().active();
+        double[] healthy = layout.shares(state);
+        double[] moved = new double[healthy.length];
+        for (int c = 1; c < moved.length; c++) {
+            moved[c] = layout.share(direction, c);
+            moved[0] -= moved[c];
+        }
+        IntPredicate empty = c -> healthy[c] < 1e-12;
+        IntPredicate reached = c -> empty.test(c) && moved[c] > 1e-9;
+        return scheme.transitions().stream()
+                .filter(t -> !t.spontaneous() && reached.test(t.from()) && reached.test(t.by()))
+                .map(t -> scheme.reachableFrom(List.of(t.to()), next -> next.spontaneous() || !empty.test(next.by())))
+                .anyMatch(later -> later.stream().allMatch(c -> empty.test(c) && !reached.test(c)));
     }
 
     /** Rounding in an unknown that the mode does not reach would start a branch in a compartment that stays empty. */
