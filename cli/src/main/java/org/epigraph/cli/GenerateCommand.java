@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.epigraph.language.generator.JavaGenerator;
-import org.epigraph.runtime.internal.OutputFiles;
+import org.epigraph.runtime.internal.support.OutputFiles;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;

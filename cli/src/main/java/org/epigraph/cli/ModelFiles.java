@@ -9,14 +9,14 @@ import org.epigraph.language.diagnostics.Code;
 import org.epigraph.language.diagnostics.Diagnostic;
 import org.epigraph.language.diagnostics.NameProblems;
 import org.epigraph.language.diagnostics.Problem;
-import org.epigraph.language.model.Program;
-import org.epigraph.language.source.SourceText;
+import org.epigraph.language.text.SourceText;
 import org.epigraph.language.validation.CheckOptions;
 import org.epigraph.language.validation.Checker;
+import org.epigraph.language.validation.Program;
 import org.epigraph.runtime.EpigraphException;
-import org.epigraph.runtime.internal.Faults;
-import org.epigraph.runtime.internal.io.TextFiles;
-import org.epigraph.runtime.internal.network.Networks;
+import org.epigraph.runtime.internal.graph.forms.Networks;
+import org.epigraph.runtime.internal.graph.io.TextFiles;
+import org.epigraph.runtime.internal.support.Faults;
 
 /** Reads and checks model files for the commands, and prints what is wrong with them. */
 final class ModelFiles {

@@ -3,7 +3,7 @@ package org.epigraph.cli;
 import java.io.PrintWriter;
 import java.util.Timer;
 import java.util.TimerTask;
-import org.epigraph.runtime.internal.Progress;
+import org.epigraph.runtime.internal.execution.Progress;
 
 /** Shows how far a long analysis has come, on one line of a terminal that it clears again. */
 final class ProgressLine implements AutoCloseable {

@@ -13,13 +13,13 @@ import org.epigraph.language.algebra.Algebra;
 import org.epigraph.language.algebra.Expr;
 import org.epigraph.language.model.CheckedModel;
 import org.epigraph.language.model.ClosureUse;
-import org.epigraph.language.model.Program;
-import org.epigraph.language.source.ParsedFile;
+import org.epigraph.language.syntax.ParsedFile;
+import org.epigraph.language.validation.Program;
 import org.epigraph.runtime.Network;
-import org.epigraph.runtime.internal.Numbers;
-import org.epigraph.runtime.internal.network.Form;
-import org.epigraph.runtime.internal.network.Networks;
-import org.epigraph.runtime.internal.network.Option;
+import org.epigraph.runtime.internal.graph.forms.Form;
+import org.epigraph.runtime.internal.graph.forms.Networks;
+import org.epigraph.runtime.internal.graph.forms.Option;
+import org.epigraph.runtime.internal.support.Numbers;
 
 /** What someone needs in order to get a run's numbers again. */
 final class Provenance {

@@ -11,13 +11,13 @@ import java.util.function.BiFunction;
 import org.epigraph.cli.report.Figures;
 import org.epigraph.cli.report.Report;
 import org.epigraph.language.model.CheckedModel;
-import org.epigraph.language.model.Program;
 import org.epigraph.language.printing.Ascii;
-import org.epigraph.language.source.ParsedFile;
-import org.epigraph.runtime.internal.OutputFiles;
+import org.epigraph.language.syntax.ParsedFile;
+import org.epigraph.language.validation.Program;
 import org.epigraph.runtime.internal.result.Csv;
 import org.epigraph.runtime.internal.result.Reported;
 import org.epigraph.runtime.internal.result.Table;
+import org.epigraph.runtime.internal.support.OutputFiles;
 
 /** What {@code run --out} writes. */
 final class ResultFiles {

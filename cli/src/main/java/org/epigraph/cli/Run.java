@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.epigraph.language.diagnostics.Diagnostic;
 import org.epigraph.language.model.CheckedModel;
-import org.epigraph.runtime.internal.network.Contacts;
+import org.epigraph.runtime.internal.graph.Contacts;
 import org.epigraph.runtime.internal.result.Details;
 import org.epigraph.runtime.internal.result.Json;
 import org.epigraph.runtime.internal.result.Reported;

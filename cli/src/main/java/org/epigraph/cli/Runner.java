@@ -12,13 +12,13 @@ import org.epigraph.language.diagnostics.NameProblems;
 import org.epigraph.language.generator.JavaGenerator;
 import org.epigraph.language.model.CheckedModel;
 import org.epigraph.language.model.Clause;
-import org.epigraph.language.model.Program;
+import org.epigraph.language.validation.Program;
 import org.epigraph.runtime.EpigraphException;
-import org.epigraph.runtime.internal.Analyses;
+import org.epigraph.runtime.internal.analysis.Analyses;
+import org.epigraph.runtime.internal.graph.forms.Networks;
+import org.epigraph.runtime.internal.model.Environment;
 import org.epigraph.runtime.internal.model.Inputs;
-import org.epigraph.runtime.internal.model.Setting;
-import org.epigraph.runtime.internal.model.Surroundings;
-import org.epigraph.runtime.internal.network.Networks;
+import org.epigraph.runtime.internal.model.ModelInstance;
 import org.epigraph.runtime.internal.result.Reported;
 import org.epigraph.runtime.spi.Definer;
 
@@ -67,11 +67,11 @@ final class Runner {
     private Run.Outcome analyse(Supplier<Definer> model, Clause statement, int index) {
         long start = System.nanoTime();
         try {
-            Setting setting = new Setting(model.get(), Inputs.NONE, Surroundings.local(networks));
-            ProgressLine progress = new ProgressLine(err, setting.blueprint().name() + " " + statement.method());
+            ModelInstance instance = new ModelInstance(model.get(), Inputs.NONE, Environment.local(networks));
+            ProgressLine progress = new ProgressLine(err, instance.blueprint().name() + " " + statement.method());
             Reported result;
             try (progress) {
-                result = Analyses.run(setting, setting.blueprint().analyses().get(index));
+                result = Analyses.run(instance, instance.blueprint().analyses().get(index));
             }
             Run.Outcome outcome = new Run.Outcome(
                     statement.method(), Optional.of(result), Optional.empty(), (System.nanoTime() - start) / 1e9);

@@ -4,7 +4,7 @@ import java.util.stream.Stream;
 import org.epigraph.language.diagnostics.Code;
 import org.epigraph.language.diagnostics.Problem;
 import org.epigraph.runtime.EpigraphException;
-import org.epigraph.runtime.internal.Limits;
+import org.epigraph.runtime.internal.support.Limits;
 
 /** Exit statuses, and what leads to each. */
 final class Status {

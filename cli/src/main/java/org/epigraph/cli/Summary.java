@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import org.epigraph.language.model.CheckedModel;
 import org.epigraph.runtime.Result;
-import org.epigraph.runtime.internal.Numbers;
+import org.epigraph.runtime.internal.support.Numbers;
 
 /** The readable account of a run, printed as each part is ready. */
 final class Summary {

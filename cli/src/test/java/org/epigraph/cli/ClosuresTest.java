@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.epigraph.runtime.internal.analysis.Roots;
+import org.epigraph.runtime.internal.numerics.nonlinear.Roots;
 import org.epigraph.runtime.internal.result.Compartments;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

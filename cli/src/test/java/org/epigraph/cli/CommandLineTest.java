@@ -10,7 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import javax.tools.ToolProvider;
 import org.epigraph.runtime.Model;
-import org.epigraph.runtime.internal.result.Table;
+import org.epigraph.runtime.internal.support.Lists;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -107,7 +107,7 @@ class CommandLineTest extends WithEpigraph {
                         .getLocation()
                         .toURI())
                 .toString();
-        List<String> arguments = Table.join(
+        List<String> arguments = Lists.join(
                 List.of("-Xlint:all", "-Werror", "-encoding", "US-ASCII", "-cp", runtime),
                 generated.out().lines().toList());
         assertEquals(0, ToolProvider.getSystemJavaCompiler().run(null, null, null, arguments.toArray(String[]::new)));

@@ -3,8 +3,8 @@ package org.epigraph.cli;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
 import java.util.Random;
-import org.epigraph.runtime.internal.linear.Vectors;
-import org.epigraph.runtime.internal.system.EquationSystem;
+import org.epigraph.runtime.internal.engine.equations.EquationSystem;
+import org.epigraph.runtime.internal.numerics.linear.Vectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;

@@ -18,16 +18,16 @@ import java.util.stream.Collectors;
 import org.epigraph.cli.compile.CompiledModels;
 import org.epigraph.language.diagnostics.Diagnostic;
 import org.epigraph.language.generator.JavaGenerator;
-import org.epigraph.language.model.Program;
-import org.epigraph.language.source.SourceText;
+import org.epigraph.language.text.SourceText;
 import org.epigraph.language.validation.CheckOptions;
 import org.epigraph.language.validation.Checker;
+import org.epigraph.language.validation.Program;
 import org.epigraph.runtime.Model;
+import org.epigraph.runtime.internal.graph.forms.Networks;
+import org.epigraph.runtime.internal.model.Environment;
 import org.epigraph.runtime.internal.model.Inputs;
-import org.epigraph.runtime.internal.model.Setting;
-import org.epigraph.runtime.internal.model.Surroundings;
-import org.epigraph.runtime.internal.network.Networks;
-import org.epigraph.runtime.internal.result.Table;
+import org.epigraph.runtime.internal.model.ModelInstance;
+import org.epigraph.runtime.internal.support.Lists;
 import org.epigraph.runtime.spi.Definer;
 
 /** Runs the command in this process, on files in a folder. */
@@ -85,22 +85,22 @@ record Epigraph(Path folder) {
     }
 
     Output command(String command, String model, String... options) {
-        return call(Table.join(List.of(command, write("m.epi", model)), List.of(options))
+        return call(Lists.join(List.of(command, write("m.epi", model)), List.of(options))
                 .toArray(String[]::new));
     }
 
     Results run(String model, String... options) {
         Output output = command(
-                "run", model, Table.join(List.of("--json"), List.of(options)).toArray(String[]::new));
+                "run", model, Lists.join(List.of("--json"), List.of(options)).toArray(String[]::new));
         assertEquals(0, output.status(), () -> output.err() + model);
         return new Results(JsonParser.parseString(output.out()).getAsJsonObject());
     }
 
     /** The compiled classes of a file's models. */
-    List<Setting> compile(String model) {
+    List<ModelInstance> compile(String model) {
         Networks networks = new Networks(folder);
         return instances(model, networks).stream()
-                .map(definer -> new Setting(definer, Inputs.NONE, Surroundings.local(networks)))
+                .map(definer -> new ModelInstance(definer, Inputs.NONE, Environment.local(networks)))
                 .toList();
     }
 

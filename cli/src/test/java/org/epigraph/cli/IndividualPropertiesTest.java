@@ -6,10 +6,10 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
 import java.util.List;
-import org.epigraph.runtime.internal.linear.Vectors;
-import org.epigraph.runtime.internal.ode.Stepper;
-import org.epigraph.runtime.internal.system.EquationSystem;
-import org.epigraph.runtime.internal.system.Motion;
+import org.epigraph.runtime.internal.engine.equations.EquationSystem;
+import org.epigraph.runtime.internal.engine.equations.ModelOde;
+import org.epigraph.runtime.internal.numerics.linear.Vectors;
+import org.epigraph.runtime.internal.numerics.ode.Stepper;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -49,8 +49,8 @@ class IndividualPropertiesTest extends WithEpigraph {
         // Reported shares are clamped and completed to 1, so it is the equations that must keep each node's in range.
         EquationSystem system = new EquationSystem(
                 epigraph.compile(random.declarations(epigraph) + model("0")).get(0));
-        Stepper motion = new Motion(system, 1e-12, null)
-                .from(0, Motion.tallied(system, system.start(system.setting().seeding())));
+        Stepper motion = new ModelOde(system, 1e-12, null)
+                .from(0, ModelOde.tallied(system, system.start(system.instance().seeding())));
         while (motion.time() < 6) {
             motion.step(6);
             double[] rest = Vectors.filled(n, 1);

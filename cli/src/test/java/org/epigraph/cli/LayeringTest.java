@@ -31,7 +31,7 @@ class LayeringTest {
     @Test
     void theLanguageKnowsNoEditorOrCommand() {
         forbid(
-                "..language.validation.. ..language.source.. ..language.scoping.. ..language.generator..",
+                "..language.validation.. ..language.syntax.. ..language.scoping.. ..language.generator..",
                 "..language.ide.. org.epigraph.cli.. org.eclipse.lsp4j..");
     }
 
@@ -45,7 +45,7 @@ class LayeringTest {
     @Test
     void numericalMethodsKnowNoModel() {
         forbid(
-                "..internal.linear.. ..internal.ode..",
-                "..internal.model.. ..internal.system.. ..internal.analysis.. ..internal.network..");
+                "..internal.numerics..",
+                "..internal.model.. ..internal.engine.. ..internal.analysis.. ..internal.graph..");
     }
 }

@@ -9,9 +9,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.epigraph.runtime.internal.Analyses;
-import org.epigraph.runtime.internal.linear.Vectors;
-import org.epigraph.runtime.internal.model.Setting;
+import org.epigraph.runtime.internal.analysis.Analyses;
+import org.epigraph.runtime.internal.model.ModelInstance;
+import org.epigraph.runtime.internal.numerics.linear.Vectors;
 import org.epigraph.runtime.internal.result.Table;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -48,7 +48,7 @@ class TheoremsTest extends WithEpigraph {
 
     /** A column of a table by node, from the rows that have all the given cells. */
     private double[] byNode(String text, String table, String column, Object... cells) {
-        Setting setting = epigraph.compile(text).get(0);
+        ModelInstance setting = epigraph.compile(text).get(0);
         Table found = Analyses.run(setting, setting.blueprint().analyses().get(0)).tables().stream()
                 .filter(each -> each.name().equals(table))
                 .findFirst()

@@ -28,9 +28,9 @@ import org.epigraph.runtime.Equilibrium;
 import org.epigraph.runtime.FinalSize;
 import org.epigraph.runtime.Sweep;
 import org.epigraph.runtime.Threshold;
-import org.epigraph.runtime.internal.Analyses;
+import org.epigraph.runtime.internal.analysis.Analyses;
 import org.epigraph.runtime.internal.model.Analysis;
-import org.epigraph.runtime.internal.model.Setting;
+import org.epigraph.runtime.internal.model.ModelInstance;
 import org.epigraph.runtime.internal.result.BifurcationResult;
 import org.epigraph.runtime.internal.result.Reported;
 
@@ -42,7 +42,7 @@ final class VerdictCheck {
     private final DenseVerdicts reference;
     private final DenseModel model;
     private final RandomScheme scheme;
-    private final Setting setting;
+    private final ModelInstance setting;
 
     VerdictCheck(Epigraph epigraph, RandomCase drawn) {
         drawn.files().forEach(epigraph::write);

@@ -8,13 +8,13 @@ import java.util.stream.Stream;
 import org.apache.spark.SparkEnv;
 import org.apache.spark.TaskContext;
 import org.epigraph.runtime.Network;
-import org.epigraph.runtime.internal.Faults;
-import org.epigraph.runtime.internal.Workers;
+import org.epigraph.runtime.internal.execution.Workers;
+import org.epigraph.runtime.internal.graph.Contacts;
+import org.epigraph.runtime.internal.graph.forms.Networks;
+import org.epigraph.runtime.internal.model.Environment;
 import org.epigraph.runtime.internal.model.Inputs;
-import org.epigraph.runtime.internal.model.Setting;
-import org.epigraph.runtime.internal.model.Surroundings;
-import org.epigraph.runtime.internal.network.Contacts;
-import org.epigraph.runtime.internal.network.Networks;
+import org.epigraph.runtime.internal.model.ModelInstance;
+import org.epigraph.runtime.internal.support.Faults;
 import org.epigraph.runtime.spi.Definer;
 
 /** All that an executor needs, sent once: the model's class, its network, and each file that the network is made from. */
@@ -23,8 +23,8 @@ final class Study implements Serializable {
 
     private final String modelClass;
     private final HashMap<Network, Contacts> loaded = new HashMap<>();
-    private transient Surroundings surroundings;
-    private transient Setting last;
+    private transient Environment environment;
+    private transient ModelInstance last;
 
     Study(String modelClass, Optional<Network> network, Networks networks) {
         this.modelClass = modelClass;
@@ -47,18 +47,18 @@ final class Study implements Serializable {
     }
 
     /** The tasks of one ensemble share a setting, and with it the tables that their runs need. */
-    synchronized Setting at(Inputs inputs) {
-        if (surroundings == null) {
+    synchronized ModelInstance at(Inputs inputs) {
+        if (environment == null) {
             // Under local[N] the tasks run in the driver, whose threads are the user's to set.
             if (!SparkEnv.get().executorId().equals("driver")) {
                 Workers.useThreads(TaskContext.get().cpus());
             }
             Networks networks = new Networks(Path.of(""));
             loaded.forEach(networks::pin);
-            surroundings = Surroundings.local(networks);
+            environment = Environment.local(networks);
         }
         if (last == null || !last.inputs().equals(inputs)) {
-            last = new Setting(model(modelClass), inputs, surroundings);
+            last = new ModelInstance(model(modelClass), inputs, environment);
         }
         return last;
     }

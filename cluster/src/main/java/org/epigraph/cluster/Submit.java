@@ -5,7 +5,7 @@ import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.serializer.JavaSerializer;
 import org.epigraph.runtime.EpigraphException;
-import org.epigraph.runtime.internal.Standalone;
+import org.epigraph.runtime.internal.host.Standalone;
 import org.epigraph.runtime.spi.Definer;
 
 /** What {@code spark-submit} starts: it runs the analyses of a generated class, with ensembles and sweeps on the executors. */
@@ -44,7 +44,7 @@ public final class Submit {
                     .run(
                             model,
                             arguments.subList(1, arguments.size()),
-                            networks -> new SparkFarm(spark, name, networks));
+                            networks -> new SparkTaskExecutor(spark, name, networks));
         }
     }
 }

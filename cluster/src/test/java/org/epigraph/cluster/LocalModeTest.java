@@ -3,7 +3,7 @@ package org.epigraph.cluster;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.Map;
-import org.epigraph.runtime.internal.Workers;
+import org.epigraph.runtime.internal.execution.Workers;
 import org.junit.jupiter.api.Test;
 
 class LocalModeTest {

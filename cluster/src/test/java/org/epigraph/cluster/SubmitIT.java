@@ -14,8 +14,8 @@ import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.epigraph.runtime.internal.Standalone;
-import org.epigraph.runtime.internal.work.Farm;
+import org.epigraph.runtime.internal.host.Standalone;
+import org.epigraph.runtime.internal.model.TaskExecutor;
 import org.epigraph.runtime.spi.Definer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -86,7 +86,7 @@ class SubmitIT {
         assertEquals(0, job.exitValue(), log());
         ByteArrayOutputStream local = new ByteArrayOutputStream();
         new Standalone(new PrintStream(local, true, StandardCharsets.UTF_8), System.err)
-                .run(model, List.of("--json", "--directory", DIRECTORY), networks -> new Farm.Local());
+                .run(model, List.of("--json", "--directory", DIRECTORY), networks -> new TaskExecutor.Local());
         assertEquals(local.toString(StandardCharsets.UTF_8), Files.readString(folder.resolve("out")));
     }
 

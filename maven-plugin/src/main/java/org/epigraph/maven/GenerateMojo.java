@@ -14,7 +14,7 @@ import org.apache.maven.plugins.annotations.Parameter;
 import org.apache.maven.project.MavenProject;
 import org.epigraph.language.generator.JavaGenerator;
 import org.epigraph.language.validation.Checker;
-import org.epigraph.runtime.internal.Numbers;
+import org.epigraph.runtime.internal.support.Numbers;
 
 /** Generates a Java class for each model in the project's .epi files. */
 @Mojo(name = "generate", defaultPhase = LifecyclePhase.GENERATE_SOURCES, threadSafe = true)

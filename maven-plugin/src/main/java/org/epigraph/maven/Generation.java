@@ -15,12 +15,12 @@ import org.apache.maven.plugin.MojoFailureException;
 import org.epigraph.language.diagnostics.Diagnostic;
 import org.epigraph.language.generator.JavaGenerator;
 import org.epigraph.language.model.CheckedModel;
-import org.epigraph.language.model.Program;
-import org.epigraph.language.source.SourceText;
+import org.epigraph.language.text.SourceText;
 import org.epigraph.language.validation.CheckOptions;
 import org.epigraph.language.validation.Checker;
-import org.epigraph.runtime.internal.OutputFiles;
-import org.epigraph.runtime.internal.network.Networks;
+import org.epigraph.language.validation.Program;
+import org.epigraph.runtime.internal.graph.forms.Networks;
+import org.epigraph.runtime.internal.support.OutputFiles;
 
 /**
  * Brings a folder of generated classes in line with a folder of model files. A fault changes nothing. Several executions

@@ -3,16 +3,16 @@ package org.epigraph.runtime;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Supplier;
-import org.epigraph.runtime.internal.Analyses;
-import org.epigraph.runtime.internal.Standalone;
-import org.epigraph.runtime.internal.Workers;
+import org.epigraph.runtime.internal.analysis.Analyses;
+import org.epigraph.runtime.internal.declaration.Placement;
+import org.epigraph.runtime.internal.execution.Workers;
+import org.epigraph.runtime.internal.graph.forms.Networks;
+import org.epigraph.runtime.internal.host.Standalone;
 import org.epigraph.runtime.internal.model.Analysis;
+import org.epigraph.runtime.internal.model.Environment;
 import org.epigraph.runtime.internal.model.Inputs;
-import org.epigraph.runtime.internal.model.Placement;
-import org.epigraph.runtime.internal.model.Setting;
-import org.epigraph.runtime.internal.model.Surroundings;
-import org.epigraph.runtime.internal.network.Networks;
-import org.epigraph.runtime.internal.work.Farm;
+import org.epigraph.runtime.internal.model.ModelInstance;
+import org.epigraph.runtime.internal.model.TaskExecutor;
 import org.epigraph.runtime.spi.Definer;
 
 /**
@@ -26,7 +26,7 @@ import org.epigraph.runtime.spi.Definer;
 public abstract class Model<M extends Model<M>> implements Definer {
     private final Supplier<M> blank;
     private Inputs inputs = Inputs.NONE;
-    private Surroundings surroundings = Surroundings.local(new Networks(Path.of("")));
+    private Environment environment = Environment.local(new Networks(Path.of("")));
 
     /** A model as its file declares it; {@code blank} is the generated class's constructor. */
     protected Model(Supplier<M> blank) {
@@ -36,7 +36,7 @@ public abstract class Model<M extends Model<M>> implements Definer {
     private M copy(Inputs changed) {
         M copy = blank.get();
         ((Model<M>) copy).inputs = changed;
-        ((Model<M>) copy).surroundings = surroundings;
+        ((Model<M>) copy).environment = environment;
         return copy;
     }
 
@@ -53,7 +53,7 @@ public abstract class Model<M extends Model<M>> implements Definer {
     /** Returns a copy that reads relative paths from this folder, not from the working directory. */
     public final M withDirectory(Path directory) {
         M copy = copy(inputs);
-        ((Model<M>) copy).surroundings = Surroundings.local(new Networks(directory));
+        ((Model<M>) copy).environment = Environment.local(new Networks(directory));
         return copy;
     }
 
@@ -69,7 +69,7 @@ public abstract class Model<M extends Model<M>> implements Definer {
 
     /** Returns the value of a parameter. */
     public final double parameter(String name) {
-        return setting().get(name);
+        return instance().get(name);
     }
 
     /** Returns the course at the times 0, every, 2 every and so on, and at {@code until}. */
@@ -104,27 +104,27 @@ public abstract class Model<M extends Model<M>> implements Definer {
 
     /** Returns the results of the analyses that the model's file asks for, in their order. */
     public final List<Result> run() {
-        Setting setting = setting();
-        return setting.blueprint().analyses().stream()
-                .<Result>map(analysis -> Analyses.run(setting, analysis))
+        ModelInstance instance = instance();
+        return instance.blueprint().analyses().stream()
+                .<Result>map(analysis -> Analyses.run(instance, analysis))
                 .toList();
     }
 
     /** Runs the file's analyses as a command, and ends the process if one fails. {@code --help} lists the options. */
     protected final void runAsCommand(String... arguments) {
-        int status = Standalone.onConsole().run(this, List.of(arguments), networks -> new Farm.Local());
+        int status = Standalone.onConsole().run(this, List.of(arguments), networks -> new TaskExecutor.Local());
         if (status != 0) {
             System.exit(status);
         }
     }
 
     private Result analyse(Analysis analysis) {
-        return Analyses.run(setting(), analysis);
+        return Analyses.run(instance(), analysis);
     }
 
-    private Setting setting() {
+    private ModelInstance instance() {
         try {
-            return new Setting(this, inputs, surroundings);
+            return new ModelInstance(this, inputs, environment);
         } catch (EpigraphException fault) {
             // An interrupted read fails as a damaged file would.
             Workers.stopIfInterrupted();

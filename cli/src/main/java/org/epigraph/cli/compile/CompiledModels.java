@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.epigraph.language.generator.JavaGenerator;
-import org.epigraph.runtime.internal.Faults;
+import org.epigraph.runtime.internal.support.Faults;
 import org.epigraph.runtime.spi.Definer;
 
 /** Generated classes, compiled in memory and loaded beside the runtime. */

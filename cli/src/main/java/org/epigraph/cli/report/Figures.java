@@ -10,15 +10,15 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epigraph.cli.report.Plot.Data;
-import org.epigraph.runtime.internal.Workers;
-import org.epigraph.runtime.internal.model.Scheme;
-import org.epigraph.runtime.internal.network.Contacts;
+import org.epigraph.runtime.internal.execution.Workers;
+import org.epigraph.runtime.internal.graph.Contacts;
 import org.epigraph.runtime.internal.result.BifurcationResult;
 import org.epigraph.runtime.internal.result.ComparisonResult;
 import org.epigraph.runtime.internal.result.CourseResult;
 import org.epigraph.runtime.internal.result.Reported;
 import org.epigraph.runtime.internal.result.SweepResult;
 import org.epigraph.runtime.internal.result.Table;
+import org.epigraph.runtime.internal.scheme.Scheme;
 
 /** The figures of each kind of result. */
 public final class Figures {

@@ -7,10 +7,10 @@ import java.util.stream.Collectors;
 import org.epigraph.language.algebra.Expr;
 import org.epigraph.language.model.CheckedModel;
 import org.epigraph.language.printing.EquationPrinter;
-import org.epigraph.language.source.SourceText;
-import org.epigraph.runtime.internal.Numbers;
-import org.epigraph.runtime.internal.network.Contacts;
+import org.epigraph.language.text.SourceText;
+import org.epigraph.runtime.internal.graph.Contacts;
 import org.epigraph.runtime.internal.result.Reported;
+import org.epigraph.runtime.internal.support.Numbers;
 
 /** The one self-contained page of a run. It has no script and loads nothing. */
 public final class Report {

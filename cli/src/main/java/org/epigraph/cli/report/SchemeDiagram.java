@@ -5,8 +5,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.epigraph.language.model.CheckedScheme;
 import org.epigraph.language.printing.EquationPrinter;
+import org.epigraph.language.scheme.CheckedScheme;
 
 /** A scheme as boxes in a row, with an arrow for each pair that transitions join: forward ones above, back ones below. */
 final class SchemeDiagram {

@@ -7,10 +7,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.epigraph.runtime.internal.model.Scheme;
 import org.epigraph.runtime.internal.result.CourseResult;
 import org.epigraph.runtime.internal.result.Details;
 import org.epigraph.runtime.internal.result.Table;
+import org.epigraph.runtime.internal.scheme.Scheme;
 import org.junit.jupiter.api.Test;
 
 class FiguresTest {

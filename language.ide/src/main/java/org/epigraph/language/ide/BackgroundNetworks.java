@@ -18,13 +18,13 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.stream.Stream;
-import org.epigraph.language.source.SourceText;
+import org.epigraph.language.text.SourceText;
 import org.epigraph.language.validation.CheckOptions;
 import org.epigraph.runtime.EpigraphException;
 import org.epigraph.runtime.Network;
-import org.epigraph.runtime.internal.Faults;
-import org.epigraph.runtime.internal.network.Contacts;
-import org.epigraph.runtime.internal.network.Networks;
+import org.epigraph.runtime.internal.graph.Contacts;
+import org.epigraph.runtime.internal.graph.forms.Networks;
+import org.epigraph.runtime.internal.support.Faults;
 
 /** Loads networks off the checking thread, so that a large one never holds up typing. */
 final class BackgroundNetworks implements Closeable {

@@ -8,11 +8,11 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.epigraph.language.algebra.MathFunction;
 import org.epigraph.language.ide.Structure.Style;
-import org.epigraph.language.model.Program;
-import org.epigraph.language.source.Token;
-import org.epigraph.runtime.internal.network.Form;
-import org.epigraph.runtime.internal.network.Option;
-import org.epigraph.runtime.internal.result.Table;
+import org.epigraph.language.syntax.Token;
+import org.epigraph.language.validation.Program;
+import org.epigraph.runtime.internal.graph.forms.Form;
+import org.epigraph.runtime.internal.graph.forms.Option;
+import org.epigraph.runtime.internal.support.Lists;
 
 /**
  * What can stand at a cursor.
@@ -104,7 +104,7 @@ public record Completion(int start, int end, List<Proposal> proposals) {
                 || (lead.is("sweep", "time") && previous.is("from", "to", "step", "contacts"))) {
             return lead.is("compartments", "layers")
                     ? List.of()
-                    : Table.join(
+                    : Lists.join(
                             lead.is("initial") && previous.is("=") ? names.placements() : List.of(),
                             names.expression());
         }
@@ -153,7 +153,7 @@ public record Completion(int start, int end, List<Proposal> proposals) {
         }
         return declaration.is("model")
                 ? names.statements()
-                : declaration.is("scheme") ? Table.join(names.compartments(), Snippets.IN_SCHEME) : List.of();
+                : declaration.is("scheme") ? Lists.join(names.compartments(), Snippets.IN_SCHEME) : List.of();
     }
 
     private static List<Proposal> continuations(Cursor cursor) {

@@ -3,8 +3,8 @@ package org.epigraph.language.ide;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.epigraph.language.source.Outline;
-import org.epigraph.language.source.Token;
+import org.epigraph.language.syntax.Outline;
+import org.epigraph.language.syntax.Token;
 
 /** Where a cursor stands, told from the tokens, since the text around it is usually half typed. */
 final class Cursor {

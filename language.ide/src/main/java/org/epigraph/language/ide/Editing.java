@@ -21,14 +21,14 @@ import java.util.stream.Stream;
 import org.epigraph.language.ast.ImportDecl;
 import org.epigraph.language.diagnostics.Diagnostic;
 import org.epigraph.language.diagnostics.Problem;
-import org.epigraph.language.model.Program;
 import org.epigraph.language.scoping.Workspace;
-import org.epigraph.language.source.SourceText;
-import org.epigraph.language.source.Span;
+import org.epigraph.language.text.SourceText;
+import org.epigraph.language.text.Span;
 import org.epigraph.language.validation.CheckOptions;
 import org.epigraph.language.validation.Checker;
+import org.epigraph.language.validation.Program;
 import org.epigraph.runtime.EpigraphException;
-import org.epigraph.runtime.internal.network.Contacts;
+import org.epigraph.runtime.internal.graph.Contacts;
 
 /**
  * What every editor works through: the open documents, and their checked state. It is safe to call from any thread, and

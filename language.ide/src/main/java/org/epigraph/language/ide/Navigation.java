@@ -12,12 +12,12 @@ import java.util.stream.Collectors;
 import org.epigraph.language.ast.ImportDecl;
 import org.epigraph.language.diagnostics.Code;
 import org.epigraph.language.diagnostics.Diagnostic;
-import org.epigraph.language.model.Program;
 import org.epigraph.language.scoping.Declared;
 import org.epigraph.language.scoping.Workspace;
-import org.epigraph.language.source.SourceText;
-import org.epigraph.language.source.Span;
-import org.epigraph.language.source.Token;
+import org.epigraph.language.syntax.Token;
+import org.epigraph.language.text.SourceText;
+import org.epigraph.language.text.Span;
+import org.epigraph.language.validation.Program;
 
 /** Hover, definition, references and rename. */
 public final class Navigation {

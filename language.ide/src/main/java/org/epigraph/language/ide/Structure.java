@@ -12,12 +12,12 @@ import org.epigraph.language.ast.Declaration;
 import org.epigraph.language.ast.ImportDecl;
 import org.epigraph.language.ast.ModelDecl;
 import org.epigraph.language.ast.SchemeDecl;
-import org.epigraph.language.model.Program;
 import org.epigraph.language.scoping.Declared;
-import org.epigraph.language.source.ParsedFile;
-import org.epigraph.language.source.SourceText;
-import org.epigraph.language.source.Span;
-import org.epigraph.language.source.Token;
+import org.epigraph.language.syntax.ParsedFile;
+import org.epigraph.language.syntax.Token;
+import org.epigraph.language.text.SourceText;
+import org.epigraph.language.text.Span;
+import org.epigraph.language.validation.Program;
 
 /** The outline, the folds and the colours of a file. */
 public final class Structure {

@@ -2,7 +2,7 @@ package org.epigraph.language.ide;
 
 import java.util.List;
 import java.util.Optional;
-import org.epigraph.language.source.Token;
+import org.epigraph.language.syntax.Token;
 
 /** Indenting, paired brackets and comments, for an editor that does not do them itself. */
 public final class Typing {

@@ -22,14 +22,14 @@ import org.epigraph.language.ast.SchemeDecl;
 import org.epigraph.language.closures.ClosureKind;
 import org.epigraph.language.closures.Closures;
 import org.epigraph.language.ide.Structure.Style;
-import org.epigraph.language.model.Program;
 import org.epigraph.language.scoping.Declared;
-import org.epigraph.language.source.ParsedFile;
-import org.epigraph.language.source.Token;
-import org.epigraph.runtime.internal.network.Contacts;
-import org.epigraph.runtime.internal.network.Form;
-import org.epigraph.runtime.internal.network.Option;
-import org.epigraph.runtime.internal.result.Table;
+import org.epigraph.language.syntax.ParsedFile;
+import org.epigraph.language.syntax.Token;
+import org.epigraph.language.validation.Program;
+import org.epigraph.runtime.internal.graph.Contacts;
+import org.epigraph.runtime.internal.graph.forms.Form;
+import org.epigraph.runtime.internal.graph.forms.Option;
+import org.epigraph.runtime.internal.support.Lists;
 
 /** The names that exist at a cursor, by kind. */
 final class Vocabulary {
@@ -96,7 +96,7 @@ final class Vocabulary {
     }
 
     List<Proposal> expression() {
-        return Table.join(
+        return Lists.join(
                 parameters(),
                 MathFunction.NAMED.stream()
                         .map(function -> new Proposal(
@@ -118,7 +118,7 @@ final class Vocabulary {
     }
 
     List<Proposal> closures() {
-        return Table.join(
+        return Lists.join(
                 Closures.ALL.stream()
                         .map(kind -> Proposal.word(kind.name(), kind.assumption(), Style.FUNCTION))
                         .toList(),
@@ -144,7 +144,7 @@ final class Vocabulary {
     }
 
     List<Proposal> networks() {
-        return Table.join(
+        return Lists.join(
                 words(visible(Declared.Kind.NETWORK).keySet(), "network", Style.NETWORK),
                 Form.ALL.stream().map(this::form).toList());
     }
@@ -240,7 +240,7 @@ final class Vocabulary {
 
     /** The ways to place seeds that this model's network allows. */
     List<Proposal> placements() {
-        return Table.join(
+        return Lists.join(
                 nodes("").stream()
                         .limit(1)
                         .map(node -> new Proposal(

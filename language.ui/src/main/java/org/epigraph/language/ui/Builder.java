@@ -28,7 +28,7 @@ import org.eclipse.core.runtime.IProgressMonitor;
 import org.eclipse.core.runtime.jobs.ISchedulingRule;
 import org.eclipse.core.runtime.jobs.Job;
 import org.epigraph.language.generator.JavaGenerator;
-import org.epigraph.language.model.Program;
+import org.epigraph.language.validation.Program;
 
 /** Marks the problems of saved models, and writes the Java of those without errors to {@code src-gen}. */
 public final class Builder extends IncrementalProjectBuilder {

@@ -22,9 +22,9 @@ import org.eclipse.ui.dialogs.ListDialog;
 import org.eclipse.ui.handlers.HandlerUtil;
 import org.epigraph.language.ide.Navigation;
 import org.epigraph.language.ide.Typing;
-import org.epigraph.language.source.Formatter;
-import org.epigraph.language.source.ParsedFile;
-import org.epigraph.language.source.Span;
+import org.epigraph.language.syntax.Formatter;
+import org.epigraph.language.syntax.ParsedFile;
+import org.epigraph.language.text.Span;
 
 /** The handlers of the plug-in's commands. Each starts on the UI thread and leaves the work to a job. */
 public final class Commands {

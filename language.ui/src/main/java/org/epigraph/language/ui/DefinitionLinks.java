@@ -6,7 +6,7 @@ import org.eclipse.jface.text.Region;
 import org.eclipse.jface.text.hyperlink.AbstractHyperlinkDetector;
 import org.eclipse.jface.text.hyperlink.IHyperlink;
 import org.epigraph.language.ide.Navigation;
-import org.epigraph.language.source.Span;
+import org.epigraph.language.text.Span;
 
 /** Go to definition, by F3 or Ctrl-click. It runs on the UI thread, so it looks only at the latest check. */
 public final class DefinitionLinks extends AbstractHyperlinkDetector {

@@ -20,7 +20,7 @@ import org.eclipse.jface.text.reconciler.IReconcilingStrategy;
 import org.eclipse.ui.IEditorPart;
 import org.epigraph.language.ide.Editing;
 import org.epigraph.language.ide.Navigation;
-import org.epigraph.language.model.Program;
+import org.epigraph.language.validation.Program;
 
 /** A model file in an editor. It checks the text off the UI thread after each pause in typing, and shows the outcome. */
 public final class OpenModel implements IReconciler, IDocumentListener {

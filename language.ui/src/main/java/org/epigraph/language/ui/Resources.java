@@ -23,7 +23,7 @@ import org.eclipse.ui.PlatformUI;
 import org.eclipse.ui.ide.IDE;
 import org.eclipse.ui.texteditor.ITextEditor;
 import org.epigraph.language.ide.Typing;
-import org.epigraph.language.source.Span;
+import org.epigraph.language.text.Span;
 
 /** Between the language's places and the workbench's files, editors and threads. */
 final class Resources {

@@ -4,7 +4,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.epigraph.language.algebra.Expr;
-import org.epigraph.runtime.internal.network.Option;
+import org.epigraph.language.equations.Derived;
+import org.epigraph.runtime.internal.graph.forms.Option;
 
 /** One way to turn a scheme into something that can be solved. A new closure implements this and joins {@link Closures}. */
 public interface ClosureKind {

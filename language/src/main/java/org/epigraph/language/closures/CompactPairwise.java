@@ -11,8 +11,9 @@ import org.epigraph.language.algebra.Algebra;
 import org.epigraph.language.algebra.Expr;
 import org.epigraph.language.algebra.Quantity;
 import org.epigraph.language.algebra.Symbol;
-import org.epigraph.language.model.CheckedScheme;
+import org.epigraph.language.equations.Derived;
 import org.epigraph.language.printing.Latex;
+import org.epigraph.language.scheme.CheckedScheme;
 import org.epigraph.runtime.spi.Unknown.Domain;
 
 /** Eq. 1.1-1.5 of Nagy and Simon, for any scheme. */

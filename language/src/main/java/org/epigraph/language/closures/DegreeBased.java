@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.epigraph.language.algebra.Algebra;
 import org.epigraph.language.algebra.Expr;
 import org.epigraph.language.algebra.Quantity;
+import org.epigraph.language.equations.Derived;
 import org.epigraph.runtime.spi.Closure;
 import org.epigraph.runtime.spi.Unknown.Domain;
 

@@ -7,7 +7,8 @@ import org.epigraph.language.algebra.Algebra;
 import org.epigraph.language.algebra.Expr;
 import org.epigraph.language.algebra.Quantity;
 import org.epigraph.language.algebra.Quantity.Trait;
-import org.epigraph.language.model.CheckedScheme;
+import org.epigraph.language.equations.Derived;
+import org.epigraph.language.scheme.CheckedScheme;
 import org.epigraph.runtime.spi.Unknown.Domain;
 
 /** The pair approximation with both ends of a pair followed by degree, for any scheme. */

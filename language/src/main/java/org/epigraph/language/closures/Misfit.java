@@ -1,8 +1,8 @@
 package org.epigraph.language.closures;
 
 import java.util.Optional;
+import org.epigraph.runtime.internal.graph.Contacts;
 import org.epigraph.runtime.internal.model.Rules;
-import org.epigraph.runtime.internal.network.Contacts;
 
 /** Why something cannot be done, and the way out. The static methods are the needs that closures share. */
 public record Misfit(String reason, String wayOut, boolean pastLimit) {

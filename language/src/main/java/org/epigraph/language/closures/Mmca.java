@@ -16,8 +16,9 @@ import org.epigraph.language.algebra.Algebra;
 import org.epigraph.language.algebra.Expr;
 import org.epigraph.language.algebra.Quantity;
 import org.epigraph.language.algebra.Quantity.Trait;
-import org.epigraph.language.model.CheckedScheme;
-import org.epigraph.language.model.CheckedScheme.Move;
+import org.epigraph.language.equations.Derived;
+import org.epigraph.language.scheme.CheckedScheme;
+import org.epigraph.language.scheme.CheckedScheme.Move;
 import org.epigraph.runtime.spi.Closure;
 import org.epigraph.runtime.spi.Unknown.Domain;
 

@@ -9,7 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.epigraph.language.algebra.Algebra;
 import org.epigraph.language.algebra.Expr;
-import org.epigraph.language.model.CheckedScheme;
+import org.epigraph.language.scheme.CheckedScheme;
 
 /** A user's formula for the triples of {@link Pairwise}. */
 public final class OwnClosure extends Pairwise {

@@ -8,6 +8,7 @@ import java.util.function.Function;
 import org.epigraph.language.algebra.Algebra;
 import org.epigraph.language.algebra.Expr;
 import org.epigraph.language.algebra.Quantity;
+import org.epigraph.language.equations.Derived;
 import org.epigraph.runtime.internal.model.Rules;
 import org.epigraph.runtime.spi.Unknown.Domain;
 

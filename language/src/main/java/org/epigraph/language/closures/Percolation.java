@@ -7,10 +7,11 @@ import java.util.Optional;
 import java.util.Set;
 import org.epigraph.language.algebra.Algebra;
 import org.epigraph.language.algebra.Expr;
-import org.epigraph.language.closures.Derived.Line;
-import org.epigraph.language.model.CheckedScheme;
+import org.epigraph.language.equations.Derived;
+import org.epigraph.language.equations.Derived.Line;
 import org.epigraph.language.printing.EquationPrinter;
 import org.epigraph.language.printing.Latex;
+import org.epigraph.language.scheme.CheckedScheme;
 
 /** Eq. 8-9 of Gomez and Oliveira: the final state alone, from each link's chance to transmit. */
 final class Percolation implements ClosureKind {

@@ -13,8 +13,9 @@ import org.epigraph.language.algebra.Expr;
 import org.epigraph.language.algebra.Quantity;
 import org.epigraph.language.algebra.Quantity.Trait;
 import org.epigraph.language.algebra.Symbol;
-import org.epigraph.language.model.CheckedScheme;
-import org.epigraph.language.model.CheckedScheme.Move;
+import org.epigraph.language.equations.Derived;
+import org.epigraph.language.scheme.CheckedScheme;
+import org.epigraph.language.scheme.CheckedScheme.Move;
 import org.epigraph.runtime.spi.Unknown;
 import org.epigraph.runtime.spi.Unknown.Domain;
 

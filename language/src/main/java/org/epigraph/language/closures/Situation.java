@@ -2,9 +2,9 @@ package org.epigraph.language.closures;
 
 import java.util.List;
 import java.util.Optional;
-import org.epigraph.language.model.CheckedScheme;
-import org.epigraph.runtime.internal.model.Clock;
-import org.epigraph.runtime.internal.network.Contacts;
+import org.epigraph.language.scheme.CheckedScheme;
+import org.epigraph.runtime.internal.declaration.Clock;
+import org.epigraph.runtime.internal.graph.Contacts;
 
 /**
  * What a closure is asked to describe.

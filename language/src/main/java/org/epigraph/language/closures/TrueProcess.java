@@ -9,12 +9,13 @@ import org.epigraph.language.algebra.Algebra;
 import org.epigraph.language.algebra.Expr;
 import org.epigraph.language.algebra.Quantity;
 import org.epigraph.language.algebra.Symbol;
-import org.epigraph.language.closures.Derived.Line;
-import org.epigraph.language.model.CheckedScheme;
+import org.epigraph.language.equations.Derived;
+import org.epigraph.language.equations.Derived.Line;
 import org.epigraph.language.printing.EquationPrinter;
 import org.epigraph.language.printing.Latex;
-import org.epigraph.runtime.internal.exact.Configurations;
-import org.epigraph.runtime.internal.network.Option;
+import org.epigraph.language.scheme.CheckedScheme;
+import org.epigraph.runtime.internal.engine.exact.Configurations;
+import org.epigraph.runtime.internal.graph.forms.Option;
 import org.epigraph.runtime.spi.Unknown;
 
 /** The closures that make no approximation. The runtime solves them from the table of transitions. */

@@ -7,6 +7,7 @@ import org.epigraph.language.algebra.Algebra;
 import org.epigraph.language.algebra.Expr;
 import org.epigraph.language.algebra.Quantity;
 import org.epigraph.language.algebra.Quantity.Trait;
+import org.epigraph.language.equations.Derived;
 import org.epigraph.runtime.spi.Closure;
 import org.epigraph.runtime.spi.Unknown.Domain;
 

@@ -2,8 +2,8 @@ package org.epigraph.language.diagnostics;
 
 import java.util.List;
 import java.util.Locale;
-import org.epigraph.language.source.Span;
-import org.epigraph.runtime.internal.result.Table;
+import org.epigraph.language.text.Span;
+import org.epigraph.runtime.internal.support.Lists;
 
 /** A problem at its place. */
 public record Diagnostic(Code code, String message, String hint, Span span, List<Fix> fixes) {
@@ -17,7 +17,7 @@ public record Diagnostic(Code code, String message, String hint, Span span, List
     }
 
     public Diagnostic withFix(String title, Span where, String text) {
-        return new Diagnostic(code, message, hint, span, Table.join(fixes, List.of(new Fix(title, where, text))));
+        return new Diagnostic(code, message, hint, span, Lists.join(fixes, List.of(new Fix(title, where, text))));
     }
 
     /** The message with its hint, for an editor. */

@@ -3,8 +3,8 @@ package org.epigraph.language.diagnostics;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import org.epigraph.runtime.internal.Spelling;
-import org.epigraph.runtime.internal.model.Rates;
+import org.epigraph.runtime.internal.scheme.Rates;
+import org.epigraph.runtime.internal.support.Spelling;
 
 /** The wording of mistakes in schemes, closures and models. */
 public final class ModelProblems {

@@ -3,10 +3,10 @@ package org.epigraph.language.diagnostics;
 import java.util.Collection;
 import java.util.List;
 import java.util.stream.Collectors;
-import org.epigraph.language.source.Span;
-import org.epigraph.runtime.internal.Numbers;
-import org.epigraph.runtime.internal.Spelling;
-import org.epigraph.runtime.internal.network.Option;
+import org.epigraph.language.text.Span;
+import org.epigraph.runtime.internal.graph.forms.Option;
+import org.epigraph.runtime.internal.support.Numbers;
+import org.epigraph.runtime.internal.support.Spelling;
 
 /** The wording of mistakes in files, names, arguments and values. The checks themselves hold none. */
 public final class NameProblems {

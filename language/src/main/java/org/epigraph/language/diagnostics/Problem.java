@@ -1,7 +1,7 @@
 package org.epigraph.language.diagnostics;
 
 import java.util.List;
-import org.epigraph.language.source.Span;
+import org.epigraph.language.text.Span;
 import org.epigraph.runtime.EpigraphException;
 
 /** What is wrong, before it has a place. Each replacement is a text that would mend it if put at that place. */

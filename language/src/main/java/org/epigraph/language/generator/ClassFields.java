@@ -8,7 +8,7 @@ import java.util.Map;
 import org.epigraph.language.algebra.Algebra;
 import org.epigraph.language.algebra.Expr;
 import org.epigraph.language.algebra.Quantity;
-import org.epigraph.language.model.Bindings;
+import org.epigraph.language.scheme.Bindings;
 
 /** The fields of a generated class of equations. Each is declared when a method first needs it. */
 final class ClassFields {

@@ -11,7 +11,7 @@ import org.epigraph.language.algebra.Derivative;
 import org.epigraph.language.algebra.Expr;
 import org.epigraph.language.algebra.Quantity;
 import org.epigraph.language.closures.ClosureKind;
-import org.epigraph.language.closures.Derived;
+import org.epigraph.language.equations.Derived;
 import org.epigraph.language.model.CheckedModel;
 import org.epigraph.language.printing.EquationPrinter;
 import org.epigraph.runtime.spi.Closure;

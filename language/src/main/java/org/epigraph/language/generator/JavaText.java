@@ -1,7 +1,7 @@
 package org.epigraph.language.generator;
 
 import java.util.Locale;
-import org.epigraph.runtime.internal.Numbers;
+import org.epigraph.runtime.internal.support.Numbers;
 
 /** Users' strings and comments as Java source in which they stay text. */
 final class JavaText {

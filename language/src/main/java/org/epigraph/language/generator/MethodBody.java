@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import org.epigraph.language.algebra.Algebra;
 import org.epigraph.language.algebra.Expr;
 import org.epigraph.language.algebra.Quantity;
-import org.epigraph.runtime.internal.result.Table;
+import org.epigraph.runtime.internal.support.Lists;
 import org.epigraph.runtime.spi.Unknown.Domain;
 
 /**
@@ -50,7 +50,7 @@ final class MethodBody {
     private List<Statement> withValues(List<Statement> body) {
         return slots.isEmpty()
                 ? body
-                : Table.join(List.of(Statement.line("double[] value = new double[" + slots.size() + "];")), body);
+                : Lists.join(List.of(Statement.line("double[] value = new double[" + slots.size() + "];")), body);
     }
 
     private String variable(Object thing, String wish) {
@@ -131,7 +131,7 @@ final class MethodBody {
                 fields.large ? List.of(Statement.line("int " + index + " = " + counter + ";")) : List.of();
         return new Statement(
                 "for (int " + counter + " = " + from + "; " + counter + " < " + to + "; " + counter + "++) {",
-                Table.join(copy, fitted(body)),
+                Lists.join(copy, fitted(body)),
                 "}");
     }
 

@@ -10,15 +10,15 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.epigraph.language.algebra.Expr;
-import org.epigraph.language.closures.Derived;
 import org.epigraph.language.closures.Misfit;
+import org.epigraph.language.equations.Derived;
 import org.epigraph.language.model.CheckedModel;
-import org.epigraph.language.model.CheckedScheme;
 import org.epigraph.language.model.Clause;
 import org.epigraph.language.model.ClosureUse;
 import org.epigraph.language.model.NetworkTerm;
 import org.epigraph.language.printing.Ascii;
-import org.epigraph.runtime.internal.result.Table;
+import org.epigraph.language.scheme.CheckedScheme;
+import org.epigraph.runtime.internal.support.Lists;
 
 /** Turns a checked model into the plan of its class. */
 final class ModelPlanner {
@@ -68,7 +68,7 @@ final class ModelPlanner {
         }
         model.network().ifPresent(network -> calls.add(call("on", network.term())));
         calls.add(call("closure", model.closure()));
-        Table.join(model.setup(), model.analyses())
+        Lists.join(model.setup(), model.analyses())
                 .forEach(clause ->
                         calls.add(call(clause.method(), clause.arguments().toArray())));
         return new ModelPlan(
@@ -81,7 +81,7 @@ final class ModelPlanner {
                 scheme.compartments().stream().skip(1).map(this::compartment).toList(),
                 call(
                         "new Definition",
-                        Table.join(List.of(model.name()), scheme.compartments()).toArray()),
+                        Lists.join(List.of(model.name()), scheme.compartments()).toArray()),
                 calls,
                 equations);
     }
@@ -161,7 +161,7 @@ final class ModelPlanner {
         if (derived instanceof Derived.Tabulated tabulated) {
             return call(
                     "Closure." + tabulated.factory(),
-                    Table.join(List.of(use.label()), tabulated.arguments()).toArray());
+                    Lists.join(List.of(use.label()), tabulated.arguments()).toArray());
         }
         Derived.Equations system = (Derived.Equations) derived;
         String name =

@@ -2,9 +2,11 @@ package org.epigraph.language.model;
 
 import java.util.List;
 import java.util.Optional;
-import org.epigraph.language.closures.Derived;
 import org.epigraph.language.closures.Situation;
-import org.epigraph.language.source.Span;
+import org.epigraph.language.equations.Derived;
+import org.epigraph.language.scheme.Bindings;
+import org.epigraph.language.scheme.CheckedScheme;
+import org.epigraph.language.text.Span;
 
 /**
  * A model without errors: all that the closures and the generator need, with no syntax left in it.

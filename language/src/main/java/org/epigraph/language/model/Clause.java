@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.epigraph.language.algebra.Expr;
 import org.epigraph.language.closures.OwnClosure;
-import org.epigraph.language.source.Span;
+import org.epigraph.language.text.Span;
 
 /**
  * A checked statement of a model, as the method of the runtime's {@code Definition} that states it.

@@ -10,9 +10,9 @@ import org.epigraph.language.algebra.Algebra;
 import org.epigraph.language.algebra.Expr;
 import org.epigraph.language.algebra.Quantity;
 import org.epigraph.language.algebra.Quantity.Trait;
-import org.epigraph.language.closures.Derived;
-import org.epigraph.language.closures.Derived.Line;
-import org.epigraph.language.model.Bindings;
+import org.epigraph.language.equations.Derived;
+import org.epigraph.language.equations.Derived.Line;
+import org.epigraph.language.scheme.Bindings;
 import org.epigraph.runtime.spi.Closure;
 
 /** A model's derived system, as a person would write it. */

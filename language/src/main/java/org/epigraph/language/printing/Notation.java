@@ -7,7 +7,7 @@ import org.epigraph.language.algebra.Algebra;
 import org.epigraph.language.algebra.Expr;
 import org.epigraph.language.algebra.MathFunction;
 import org.epigraph.language.algebra.Quantity;
-import org.epigraph.runtime.internal.Numbers;
+import org.epigraph.runtime.internal.support.Numbers;
 import org.epigraph.runtime.spi.Unknown;
 
 /** Prints formulas as plain text or as LaTeX. */

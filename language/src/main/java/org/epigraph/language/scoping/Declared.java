@@ -1,7 +1,7 @@
 package org.epigraph.language.scoping;
 
 import java.util.Locale;
-import org.epigraph.language.source.Span;
+import org.epigraph.language.text.Span;
 
 /**
  * Something that has a name.

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
-import org.epigraph.language.source.Span;
+import org.epigraph.language.text.Span;
 
 /** Every name that the checker resolved, and what it learnt of each. The editors work from this. */
 public final class NameIndex {

@@ -30,12 +30,12 @@ import org.epigraph.language.diagnostics.Code;
 import org.epigraph.language.diagnostics.Diagnostic;
 import org.epigraph.language.diagnostics.NameProblems;
 import org.epigraph.language.diagnostics.Problem;
-import org.epigraph.language.source.ParsedFile;
-import org.epigraph.language.source.SourceText;
-import org.epigraph.language.source.Span;
+import org.epigraph.language.syntax.ParsedFile;
+import org.epigraph.language.text.SourceText;
+import org.epigraph.language.text.Span;
 import org.epigraph.runtime.EpigraphException;
-import org.epigraph.runtime.internal.io.TextFiles;
-import org.epigraph.runtime.internal.result.Table;
+import org.epigraph.runtime.internal.graph.io.TextFiles;
+import org.epigraph.runtime.internal.support.Lists;
 
 /** A file and all that it imports, with the declarations that each of them can see. */
 public final class Workspace {
@@ -124,7 +124,7 @@ public final class Workspace {
             ParsedFile known = files.get(SourceText.identity(path));
             if (known != null && importing.contains(known)) {
                 problem = NameProblems.cyclicImport(
-                        Table.join(importing.subList(importing.indexOf(known), importing.size()), List.of(known))
+                        Lists.join(importing.subList(importing.indexOf(known), importing.size()), List.of(known))
                                 .stream()
                                 .map(file -> String.valueOf(file.source().path().getFileName()))
                                 .toList());

@@ -25,16 +25,16 @@ import org.epigraph.language.closures.Misfit;
 import org.epigraph.language.diagnostics.Code;
 import org.epigraph.language.diagnostics.ModelProblems;
 import org.epigraph.language.diagnostics.NameProblems;
-import org.epigraph.language.model.Bindings;
 import org.epigraph.language.model.Clause;
 import org.epigraph.language.model.ClosureUse;
-import org.epigraph.language.source.Span;
-import org.epigraph.runtime.internal.model.BurnOut;
-import org.epigraph.runtime.internal.model.Clock;
+import org.epigraph.language.scheme.Bindings;
+import org.epigraph.language.text.Span;
+import org.epigraph.runtime.internal.declaration.Clock;
+import org.epigraph.runtime.internal.declaration.Transition;
 import org.epigraph.runtime.internal.model.Grid;
-import org.epigraph.runtime.internal.model.Scheme;
-import org.epigraph.runtime.internal.model.Transition;
-import org.epigraph.runtime.internal.result.Table;
+import org.epigraph.runtime.internal.scheme.BurnOut;
+import org.epigraph.runtime.internal.scheme.Scheme;
+import org.epigraph.runtime.internal.support.Lists;
 
 /** Checks that each analysis makes sense for its model. */
 final class AnalysisCheck {
@@ -118,7 +118,7 @@ final class AnalysisCheck {
                     .ifPresent(rival -> rivals.add(new ClosureUse(label, rival.kind(), rival.arguments())));
         }
         return times(compare, compare.getUntil(), compare.getEvery())
-                .map(times -> new Clause("compare", Table.<Object>join(times, rivals), session.span(compare)));
+                .map(times -> new Clause("compare", Lists.<Object>join(times, rivals), session.span(compare)));
     }
 
     private Optional<Clause> atThreshold(AnalysisStatement statement, String keyword, Name parameter) {

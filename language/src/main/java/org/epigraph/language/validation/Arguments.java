@@ -12,8 +12,8 @@ import org.epigraph.language.ast.Use;
 import org.epigraph.language.diagnostics.NameProblems;
 import org.epigraph.language.diagnostics.Problem;
 import org.epigraph.language.scoping.Declared;
-import org.epigraph.language.source.Span;
-import org.epigraph.runtime.internal.network.Option;
+import org.epigraph.language.text.Span;
+import org.epigraph.runtime.internal.graph.forms.Option;
 
 /** Matches the named arguments of a call with what the callee takes. */
 final class Arguments {

@@ -14,17 +14,17 @@ import org.epigraph.language.ast.ChangeStatement;
 import org.epigraph.language.diagnostics.Code;
 import org.epigraph.language.diagnostics.ModelProblems;
 import org.epigraph.language.diagnostics.NameProblems;
-import org.epigraph.language.model.Bindings;
-import org.epigraph.language.model.CheckedScheme;
 import org.epigraph.language.model.Clause;
 import org.epigraph.language.model.ClosureUse;
 import org.epigraph.language.model.NetworkTerm;
-import org.epigraph.runtime.internal.Numbers;
-import org.epigraph.runtime.internal.model.Clock;
+import org.epigraph.language.scheme.Bindings;
+import org.epigraph.language.scheme.CheckedScheme;
+import org.epigraph.runtime.internal.declaration.Clock;
+import org.epigraph.runtime.internal.declaration.Transition;
+import org.epigraph.runtime.internal.graph.Contacts;
 import org.epigraph.runtime.internal.model.Rules;
-import org.epigraph.runtime.internal.model.Scheme;
-import org.epigraph.runtime.internal.model.Transition;
-import org.epigraph.runtime.internal.network.Contacts;
+import org.epigraph.runtime.internal.scheme.Scheme;
+import org.epigraph.runtime.internal.support.Numbers;
 
 /** Checks a model's timed changes, and the rates that hold after each. */
 final class ChangeCheck {

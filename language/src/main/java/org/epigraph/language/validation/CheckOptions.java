@@ -3,10 +3,10 @@ package org.epigraph.language.validation;
 import java.util.Map;
 import java.util.Optional;
 import org.epigraph.language.scoping.Workspace;
-import org.epigraph.language.source.SourceText;
+import org.epigraph.language.text.SourceText;
 import org.epigraph.runtime.Network;
-import org.epigraph.runtime.internal.network.Contacts;
-import org.epigraph.runtime.internal.network.Networks;
+import org.epigraph.runtime.internal.graph.Contacts;
+import org.epigraph.runtime.internal.graph.forms.Networks;
 
 /**
  * How a file is checked.

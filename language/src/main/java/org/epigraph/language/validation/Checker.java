@@ -13,9 +13,8 @@ import org.epigraph.language.diagnostics.Code;
 import org.epigraph.language.diagnostics.Diagnostic;
 import org.epigraph.language.diagnostics.NameProblems;
 import org.epigraph.language.model.CheckedModel;
-import org.epigraph.language.model.Program;
-import org.epigraph.language.source.ParsedFile;
-import org.epigraph.language.source.SourceText;
+import org.epigraph.language.syntax.ParsedFile;
+import org.epigraph.language.text.SourceText;
 
 /** Checks a file and all that it imports, and reports every mistake at once. */
 public final class Checker {

@@ -23,13 +23,13 @@ import org.epigraph.language.closures.Closures;
 import org.epigraph.language.closures.OwnClosure;
 import org.epigraph.language.diagnostics.ModelProblems;
 import org.epigraph.language.diagnostics.NameProblems;
-import org.epigraph.language.model.CheckedScheme;
 import org.epigraph.language.model.ClosureUse;
+import org.epigraph.language.scheme.CheckedScheme;
 import org.epigraph.language.scoping.Declared;
-import org.epigraph.language.source.Span;
-import org.epigraph.runtime.internal.Numbers;
-import org.epigraph.runtime.internal.network.Option;
-import org.epigraph.runtime.internal.result.Table;
+import org.epigraph.language.text.Span;
+import org.epigraph.runtime.internal.graph.forms.Option;
+import org.epigraph.runtime.internal.support.Lists;
+import org.epigraph.runtime.internal.support.Numbers;
 
 /** Checks users' closures, and the closures that models name. */
 final class ClosureCheck {
@@ -102,7 +102,7 @@ final class ClosureCheck {
 
         @Override
         public Collection<String> names() {
-            return Table.join(List.copyOf(parameters.names()), List.copyOf(new TreeSet<>(GIVEN.keySet())));
+            return Lists.join(List.copyOf(parameters.names()), List.copyOf(new TreeSet<>(GIVEN.keySet())));
         }
 
         @Override
@@ -158,7 +158,7 @@ final class ClosureCheck {
             session.unknown(
                     use.getName(),
                     "closure",
-                    Table.join(
+                    Lists.join(
                             Closures.ALL.stream().map(ClosureKind::name).toList(),
                             session.visibleNames(use, Declared.Kind.CLOSURE)));
             return null;

@@ -26,10 +26,10 @@ import org.epigraph.language.ast.Use;
 import org.epigraph.language.diagnostics.ModelProblems;
 import org.epigraph.language.diagnostics.NameProblems;
 import org.epigraph.language.diagnostics.Problem;
-import org.epigraph.language.model.CheckedScheme;
+import org.epigraph.language.scheme.CheckedScheme;
 import org.epigraph.language.scoping.Declared;
-import org.epigraph.runtime.internal.Numbers;
-import org.epigraph.runtime.internal.result.Table;
+import org.epigraph.runtime.internal.support.Lists;
+import org.epigraph.runtime.internal.support.Numbers;
 
 /** Turns terms into formulas, and knows the parameters of the files. A faulty term gives 0, with the session failed. */
 final class Formulas {
@@ -172,7 +172,7 @@ final class Formulas {
             session.unknown(
                     name,
                     "parameter",
-                    Table.join(List.copyOf(locals.names()), session.visibleNames(name, Declared.Kind.PARAMETER)));
+                    Lists.join(List.copyOf(locals.names()), session.visibleNames(name, Declared.Kind.PARAMETER)));
         }
         return declaration
                 .flatMap(found -> parameters.get((ParameterDecl) found))

@@ -21,12 +21,12 @@ import org.epigraph.language.diagnostics.ModelProblems;
 import org.epigraph.language.diagnostics.NameProblems;
 import org.epigraph.language.model.Clause;
 import org.epigraph.language.scoping.Declared;
-import org.epigraph.language.source.ParsedFile;
+import org.epigraph.language.syntax.ParsedFile;
+import org.epigraph.runtime.internal.graph.Contacts;
+import org.epigraph.runtime.internal.graph.NodeNames;
+import org.epigraph.runtime.internal.graph.forms.Form;
 import org.epigraph.runtime.internal.model.Rules;
-import org.epigraph.runtime.internal.model.Scheme;
-import org.epigraph.runtime.internal.network.Contacts;
-import org.epigraph.runtime.internal.network.Form;
-import org.epigraph.runtime.internal.network.NodeNames;
+import org.epigraph.runtime.internal.scheme.Scheme;
 
 /** Checks a model's {@code initial} statements. */
 final class InitialCheck {

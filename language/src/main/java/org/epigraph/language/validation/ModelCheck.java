@@ -28,19 +28,19 @@ import org.epigraph.language.diagnostics.Code;
 import org.epigraph.language.diagnostics.Diagnostic;
 import org.epigraph.language.diagnostics.ModelProblems;
 import org.epigraph.language.diagnostics.NameProblems;
-import org.epigraph.language.model.Bindings;
 import org.epigraph.language.model.CheckedModel;
-import org.epigraph.language.model.CheckedScheme;
 import org.epigraph.language.model.Clause;
 import org.epigraph.language.model.ClosureUse;
 import org.epigraph.language.printing.EquationPrinter;
+import org.epigraph.language.scheme.Bindings;
+import org.epigraph.language.scheme.CheckedScheme;
 import org.epigraph.language.scoping.Declared;
 import org.epigraph.language.scoping.Workspace;
-import org.epigraph.language.source.ParsedFile;
-import org.epigraph.language.source.Span;
-import org.epigraph.runtime.internal.model.Clock;
+import org.epigraph.language.syntax.ParsedFile;
+import org.epigraph.language.text.Span;
+import org.epigraph.runtime.internal.declaration.Clock;
+import org.epigraph.runtime.internal.graph.Contacts;
 import org.epigraph.runtime.internal.model.Rules;
-import org.epigraph.runtime.internal.network.Contacts;
 
 /** Checks one model: its head, its kind of time and its closure. Other statements have checks of their own. */
 final class ModelCheck {

@@ -11,13 +11,13 @@ import org.epigraph.language.ast.Name;
 import org.epigraph.language.ast.Term;
 import org.epigraph.language.diagnostics.ModelProblems;
 import org.epigraph.language.diagnostics.NameProblems;
-import org.epigraph.language.model.Bindings;
-import org.epigraph.language.model.CheckedScheme;
-import org.epigraph.language.source.Span;
-import org.epigraph.runtime.internal.Numbers;
-import org.epigraph.runtime.internal.model.Clock;
-import org.epigraph.runtime.internal.model.Rates;
-import org.epigraph.runtime.internal.network.Contacts;
+import org.epigraph.language.scheme.Bindings;
+import org.epigraph.language.scheme.CheckedScheme;
+import org.epigraph.language.text.Span;
+import org.epigraph.runtime.internal.declaration.Clock;
+import org.epigraph.runtime.internal.graph.Contacts;
+import org.epigraph.runtime.internal.scheme.Rates;
+import org.epigraph.runtime.internal.support.Numbers;
 
 /**
  * What the statements of one model can refer to. A fault elsewhere leaves a part empty, and the checks that need that

@@ -22,14 +22,14 @@ import org.epigraph.language.diagnostics.Problem;
 import org.epigraph.language.model.CheckedModel;
 import org.epigraph.language.model.NetworkTerm;
 import org.epigraph.language.scoping.Declared;
-import org.epigraph.language.source.ParsedFile;
+import org.epigraph.language.syntax.ParsedFile;
 import org.epigraph.runtime.EpigraphException;
 import org.epigraph.runtime.Network;
-import org.epigraph.runtime.internal.Numbers;
-import org.epigraph.runtime.internal.network.Contacts;
-import org.epigraph.runtime.internal.network.Form;
-import org.epigraph.runtime.internal.network.Option;
-import org.epigraph.runtime.internal.result.Table;
+import org.epigraph.runtime.internal.graph.Contacts;
+import org.epigraph.runtime.internal.graph.forms.Form;
+import org.epigraph.runtime.internal.graph.forms.Option;
+import org.epigraph.runtime.internal.support.Lists;
+import org.epigraph.runtime.internal.support.Numbers;
 
 /** Checks networks, and loads those that are needed. */
 final class NetworkCheck {
@@ -121,7 +121,7 @@ final class NetworkCheck {
             session.unknown(
                     name,
                     use.isCalled() ? "network form" : "network",
-                    Table.join(use.isCalled() ? List.of() : session.visibleNames(name, Declared.Kind.NETWORK), forms));
+                    Lists.join(use.isCalled() ? List.of() : session.visibleNames(name, Declared.Kind.NETWORK), forms));
             return null;
         }
         session.builtIn(

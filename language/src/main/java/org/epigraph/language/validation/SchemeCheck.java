@@ -21,13 +21,13 @@ import org.epigraph.language.ast.TransitionDecl;
 import org.epigraph.language.diagnostics.Diagnostic;
 import org.epigraph.language.diagnostics.ModelProblems;
 import org.epigraph.language.diagnostics.NameProblems;
-import org.epigraph.language.model.CheckedScheme;
+import org.epigraph.language.scheme.CheckedScheme;
 import org.epigraph.language.scoping.Declared;
-import org.epigraph.language.source.ParsedFile;
-import org.epigraph.language.source.Span;
-import org.epigraph.runtime.internal.model.Rates;
-import org.epigraph.runtime.internal.model.Scheme;
-import org.epigraph.runtime.internal.model.Transition;
+import org.epigraph.language.syntax.ParsedFile;
+import org.epigraph.language.text.Span;
+import org.epigraph.runtime.internal.declaration.Transition;
+import org.epigraph.runtime.internal.scheme.Rates;
+import org.epigraph.runtime.internal.scheme.Scheme;
 
 /** Checks schemes. */
 final class SchemeCheck {

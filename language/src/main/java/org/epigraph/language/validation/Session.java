@@ -17,8 +17,8 @@ import org.epigraph.language.diagnostics.Problem;
 import org.epigraph.language.scoping.Declared;
 import org.epigraph.language.scoping.NameIndex;
 import org.epigraph.language.scoping.Workspace;
-import org.epigraph.language.source.ParsedFile;
-import org.epigraph.language.source.Span;
+import org.epigraph.language.syntax.ParsedFile;
+import org.epigraph.language.text.Span;
 import org.epigraph.runtime.EpigraphException;
 import org.epigraph.runtime.internal.model.Rules;
 

@@ -2,9 +2,9 @@ package org.epigraph.runtime.spi;
 
 import java.util.List;
 import java.util.function.BiFunction;
+import org.epigraph.runtime.internal.graph.forms.Option;
 import org.epigraph.runtime.internal.model.Method;
 import org.epigraph.runtime.internal.model.Rules;
-import org.epigraph.runtime.internal.network.Option;
 
 /** How a model is solved. Generated code picks one with the static methods. */
 public interface Closure {

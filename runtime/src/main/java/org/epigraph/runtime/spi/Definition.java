@@ -7,13 +7,13 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.epigraph.runtime.Network;
+import org.epigraph.runtime.internal.declaration.Clock;
+import org.epigraph.runtime.internal.declaration.Placement;
+import org.epigraph.runtime.internal.declaration.Transition;
 import org.epigraph.runtime.internal.model.Analysis;
 import org.epigraph.runtime.internal.model.Blueprint;
-import org.epigraph.runtime.internal.model.Clock;
 import org.epigraph.runtime.internal.model.Method;
-import org.epigraph.runtime.internal.model.Placement;
-import org.epigraph.runtime.internal.model.Scheme;
-import org.epigraph.runtime.internal.model.Transition;
+import org.epigraph.runtime.internal.scheme.Scheme;
 
 /** A model at given values of its parameters, stated one line at a time as in the language. */
 public final class Definition {

@@ -1,6 +1,6 @@
 package org.epigraph.runtime.spi;
 
-import org.epigraph.runtime.internal.Workers;
+import org.epigraph.runtime.internal.execution.Workers;
 
 /**
  * The equations that a closure derived, with their exact derivatives. Every method overwrites its last arguments and

@@ -16,7 +16,7 @@ import org.eclipse.lsp4j.PublishDiagnosticsParams;
 import org.eclipse.lsp4j.TextDocumentContentChangeEvent;
 import org.eclipse.lsp4j.services.LanguageClient;
 import org.epigraph.language.ide.Editing;
-import org.epigraph.language.source.SourceText;
+import org.epigraph.language.text.SourceText;
 
 /** The client's open documents. Edits and requests run in their order on one thread, and diagnostics follow them. */
 final class Documents implements Closeable {

@@ -21,8 +21,8 @@ import org.eclipse.lsp4j.jsonrpc.messages.Either;
 import org.epigraph.language.diagnostics.Diagnostic;
 import org.epigraph.language.ide.Proposal;
 import org.epigraph.language.ide.Structure;
-import org.epigraph.language.source.SourceText;
-import org.epigraph.language.source.Span;
+import org.epigraph.language.text.SourceText;
+import org.epigraph.language.text.Span;
 
 /** The editing types in the protocol's terms. */
 final class Protocol {

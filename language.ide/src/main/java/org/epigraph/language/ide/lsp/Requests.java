@@ -60,10 +60,10 @@ import org.epigraph.language.ide.Completion;
 import org.epigraph.language.ide.Editing;
 import org.epigraph.language.ide.Navigation;
 import org.epigraph.language.ide.Structure;
-import org.epigraph.language.model.Program;
-import org.epigraph.language.source.Formatter;
-import org.epigraph.language.source.SourceText;
-import org.epigraph.language.source.Span;
+import org.epigraph.language.syntax.Formatter;
+import org.epigraph.language.text.SourceText;
+import org.epigraph.language.text.Span;
+import org.epigraph.language.validation.Program;
 
 /** Answers each request about a document from the features that all editors share. */
 final class Requests implements TextDocumentService {

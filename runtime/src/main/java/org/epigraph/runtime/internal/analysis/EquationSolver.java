@@ -1,7 +1,13 @@
 package org.epigraph.runtime.internal.analysis;
 
-import org.epigraph.runtime.internal.linear.Scratch;
-import org.epigraph.runtime.internal.model.Setting;
+import org.epigraph.runtime.internal.engine.Solver;
+import org.epigraph.runtime.internal.engine.equations.bifurcation.BifurcationDiagram;
+import org.epigraph.runtime.internal.engine.equations.course.TimeCourse;
+import org.epigraph.runtime.internal.engine.equations.steadystate.LongRun;
+import org.epigraph.runtime.internal.engine.equations.threshold.ThresholdSearch;
+import org.epigraph.runtime.internal.model.ModelInstance;
+import org.epigraph.runtime.internal.numerics.linear.Scratch;
+import org.epigraph.runtime.internal.numerics.nonlinear.Extrapolation;
 import org.epigraph.runtime.internal.result.BifurcationResult;
 import org.epigraph.runtime.internal.result.CourseResult;
 import org.epigraph.runtime.internal.result.EquilibriumResult;
@@ -12,40 +18,40 @@ import org.epigraph.runtime.internal.result.ThresholdResult;
 /** The analyses of every closure that has generated equations. */
 public final class EquationSolver implements Solver {
     @Override
-    public CourseResult simulate(Setting setting, double[] times, boolean withReproduction) {
-        return new TimeCourse(setting, times, withReproduction).run();
+    public CourseResult simulate(ModelInstance instance, double[] times, boolean withReproduction) {
+        return new TimeCourse(instance, times, withReproduction).run();
     }
 
     @Override
-    public ThresholdResult threshold(Setting setting, String parameter) {
-        return new Onset(setting).threshold(parameter);
+    public ThresholdResult threshold(ModelInstance instance, String parameter) {
+        return new ThresholdSearch(instance).threshold(parameter);
     }
 
     @Override
-    public EquilibriumResult equilibrium(Setting setting) {
-        return new LongRun(setting).equilibrium();
+    public EquilibriumResult equilibrium(ModelInstance instance) {
+        return new LongRun(instance).equilibrium();
     }
 
     @Override
-    public FinalSizeResult finalSize(Setting setting) {
-        return new LongRun(setting).finalSize();
+    public FinalSizeResult finalSize(ModelInstance instance) {
+        return new LongRun(instance).finalSize();
     }
 
     @Override
-    public BifurcationResult bifurcation(Setting setting, String parameter) {
-        return Branching.of(setting, parameter);
+    public BifurcationResult bifurcation(ModelInstance instance, String parameter) {
+        return BifurcationDiagram.of(instance, parameter);
     }
 
     @Override
-    public Sweeping.Points sweeper() {
-        Sweeping.Points alone = Solver.super.sweeper();
+    public SweepAnalysis.Points sweeper() {
+        SweepAnalysis.Points alone = Solver.super.sweeper();
         Extrapolation neighbours = new Extrapolation();
         Scratch scratch = new Scratch();
-        return (setting, value) -> {
-            if (setting.hasFinalSize()) {
-                return alone.at(setting, value);
+        return (instance, value) -> {
+            if (instance.hasFinalSize()) {
+                return alone.at(instance, value);
             }
-            LongRun run = new LongRun(setting);
+            LongRun run = new LongRun(instance);
             SweepResult.Point point = run.point(neighbours.guess(value), scratch);
             neighbours.add(value, run.state());
             return point;

@@ -3,6 +3,9 @@ package org.epigraph.runtime.internal.model;
 import java.util.List;
 import java.util.Optional;
 import org.epigraph.runtime.Network;
+import org.epigraph.runtime.internal.declaration.Clock;
+import org.epigraph.runtime.internal.declaration.Placement;
+import org.epigraph.runtime.internal.scheme.Scheme;
 
 /** All that a generated class states, as plain data. */
 public record Blueprint(

@@ -3,9 +3,9 @@ package org.epigraph.runtime.internal.model;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.epigraph.runtime.internal.Faults;
-import org.epigraph.runtime.internal.Limits;
-import org.epigraph.runtime.internal.Numbers;
+import org.epigraph.runtime.internal.support.Faults;
+import org.epigraph.runtime.internal.support.Limits;
+import org.epigraph.runtime.internal.support.Numbers;
 
 /** Evenly spaced output times or parameter values. */
 public final class Grid {

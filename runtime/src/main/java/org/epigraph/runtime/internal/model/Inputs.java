@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.TreeMap;
 import org.epigraph.runtime.Network;
+import org.epigraph.runtime.internal.declaration.Placement;
 
 /**
  * What has been changed in a model since it was generated. It is all that another process needs, beside the generated

@@ -7,10 +7,10 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.epigraph.runtime.EpigraphException;
-import org.epigraph.runtime.internal.Faults;
-import org.epigraph.runtime.internal.Numbers;
-import org.epigraph.runtime.internal.network.Contacts;
-import org.epigraph.runtime.internal.network.Option;
+import org.epigraph.runtime.internal.graph.Contacts;
+import org.epigraph.runtime.internal.graph.forms.Option;
+import org.epigraph.runtime.internal.support.Faults;
+import org.epigraph.runtime.internal.support.Numbers;
 
 /**
  * What a model's values must keep to, besides its {@link Rates}. The checker and the runtime both apply these, so a

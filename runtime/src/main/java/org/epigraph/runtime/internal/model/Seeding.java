@@ -8,10 +8,12 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import org.epigraph.runtime.internal.Faults;
-import org.epigraph.runtime.internal.linear.Vectors;
-import org.epigraph.runtime.internal.network.Contacts;
-import org.epigraph.runtime.internal.network.DegreeClasses;
+import org.epigraph.runtime.internal.declaration.Placement;
+import org.epigraph.runtime.internal.graph.Contacts;
+import org.epigraph.runtime.internal.graph.DegreeClasses;
+import org.epigraph.runtime.internal.numerics.linear.Vectors;
+import org.epigraph.runtime.internal.scheme.Scheme;
+import org.epigraph.runtime.internal.support.Faults;
 
 /**
  * Who starts where. A named node is wholly in its compartment; every other node has the shares of its degree.

@@ -10,8 +10,8 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import org.epigraph.runtime.Bifurcation;
-import org.epigraph.runtime.internal.Numbers;
-import org.epigraph.runtime.internal.model.Scheme;
+import org.epigraph.runtime.internal.scheme.Scheme;
+import org.epigraph.runtime.internal.support.Numbers;
 
 /**
  * The bifurcation at the threshold, and the branches around it.

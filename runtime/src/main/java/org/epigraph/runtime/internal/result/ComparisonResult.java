@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.epigraph.runtime.internal.support.Lists;
 
 /**
  * Other closures against the model's own. Errors other than the largest gap are signed: the other less the own.
@@ -111,7 +112,7 @@ public record ComparisonResult(
                             .map(within -> within ? "within sampling noise" : "beyond sampling noise")
                             .orElse(row.reason())));
         }
-        return Table.join(List.of("errors against " + reference), Compartments.aligned(cells));
+        return Lists.join(List.of("errors against " + reference), Compartments.aligned(cells));
     }
 
     private static String number(String format, double value) {
@@ -131,6 +132,6 @@ public record ComparisonResult(
                                         .get(0)
                                         .rows()
                                         .get()
-                                        .map(row -> Table.join(List.of(course.getKey()), row)))));
+                                        .map(row -> Lists.join(List.of(course.getKey()), row)))));
     }
 }

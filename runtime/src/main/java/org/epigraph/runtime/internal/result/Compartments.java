@@ -7,9 +7,10 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.epigraph.runtime.internal.Faults;
-import org.epigraph.runtime.internal.Numbers;
-import org.epigraph.runtime.internal.model.Scheme;
+import org.epigraph.runtime.internal.scheme.Scheme;
+import org.epigraph.runtime.internal.support.Faults;
+import org.epigraph.runtime.internal.support.Lists;
+import org.epigraph.runtime.internal.support.Numbers;
 
 /** The ways in which every result shows a value for each compartment. */
 public final class Compartments {
@@ -72,10 +73,10 @@ public final class Compartments {
     /** A few evenly spread rows, with the first and the last. */
     static List<String> excerpt(Scheme scheme, String key, double[] keys, double[][] rows) {
         int stride = Math.max(1, (keys.length + SHOWN_ROWS - 3) / (SHOWN_ROWS - 1));
-        List<List<String>> cells = new ArrayList<>(List.of(Table.join(List.of(key), scheme.compartments())));
+        List<List<String>> cells = new ArrayList<>(List.of(Lists.join(List.of(key), scheme.compartments())));
         IntStream.range(0, keys.length)
                 .filter(k -> k % stride == 0 || k == keys.length - 1)
-                .forEach(k -> cells.add(Table.join(
+                .forEach(k -> cells.add(Lists.join(
                         List.of(Numbers.brief(keys[k])),
                         Arrays.stream(rows[k]).mapToObj(Compartments::share).toList())));
         return aligned(cells);

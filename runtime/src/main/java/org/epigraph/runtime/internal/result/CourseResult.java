@@ -5,9 +5,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.epigraph.runtime.Course;
-import org.epigraph.runtime.internal.Numbers;
-import org.epigraph.runtime.internal.linear.Vectors;
-import org.epigraph.runtime.internal.model.Scheme;
+import org.epigraph.runtime.internal.numerics.linear.Vectors;
+import org.epigraph.runtime.internal.scheme.Scheme;
+import org.epigraph.runtime.internal.support.Lists;
+import org.epigraph.runtime.internal.support.Numbers;
 
 /**
  * The course over time.
@@ -84,7 +85,7 @@ public record CourseResult(
 
     @Override
     public List<String> ownLines() {
-        return Table.join(
+        return Lists.join(
                 List.of("the infected peak at " + Compartments.share(peak.value()) + ", at time "
                         + Numbers.rounded(peak.time(), 5)),
                 Compartments.excerpt(scheme, "time", times, shares));

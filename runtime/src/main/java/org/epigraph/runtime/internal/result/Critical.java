@@ -2,7 +2,7 @@ package org.epigraph.runtime.internal.result;
 
 import java.util.Map;
 import java.util.OptionalDouble;
-import org.epigraph.runtime.internal.Numbers;
+import org.epigraph.runtime.internal.support.Numbers;
 
 /** A critical value, or the reason why there is none. A value has a reason only if growth jumps past 0 there. */
 public record Critical(OptionalDouble value, String reason) {

@@ -5,7 +5,7 @@ import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.util.List;
 import java.util.regex.Pattern;
-import org.epigraph.runtime.internal.Numbers;
+import org.epigraph.runtime.internal.support.Numbers;
 
 /** Writes a table as CSV (RFC 4180) that R and pandas read as it is. */
 public final class Csv {

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.epigraph.runtime.Equilibrium;
-import org.epigraph.runtime.internal.model.Scheme;
+import org.epigraph.runtime.internal.scheme.Scheme;
 
 /** The state reached. */
 public record EquilibriumResult(Scheme scheme, double[] shares, Optional<Boolean> stable, Details details)

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.epigraph.runtime.FinalSize;
-import org.epigraph.runtime.internal.model.Scheme;
+import org.epigraph.runtime.internal.scheme.Scheme;
 
 /** The share ever infected, and where everyone ends. */
 public record FinalSizeResult(Scheme scheme, double size, double[] shares, Details details)

@@ -3,6 +3,7 @@ package org.epigraph.runtime.internal.result;
 import java.util.List;
 import java.util.Map;
 import org.epigraph.runtime.Result;
+import org.epigraph.runtime.internal.support.Lists;
 
 /** A result in the three forms that it is reported in: fields, lines of text and tables. */
 public interface Reported extends Result {
@@ -26,12 +27,12 @@ public interface Reported extends Result {
     }
 
     default List<Table> tables() {
-        return Table.join(ownTables(), details().tables);
+        return Lists.join(ownTables(), details().tables);
     }
 
     @Override
     default List<String> summary() {
-        return Table.join(ownLines(), details().lines);
+        return Lists.join(ownLines(), details().lines);
     }
 
     @Override

@@ -8,9 +8,10 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epigraph.runtime.Sweep;
-import org.epigraph.runtime.internal.Numbers;
-import org.epigraph.runtime.internal.linear.Vectors;
-import org.epigraph.runtime.internal.model.Scheme;
+import org.epigraph.runtime.internal.numerics.linear.Vectors;
+import org.epigraph.runtime.internal.scheme.Scheme;
+import org.epigraph.runtime.internal.support.Lists;
+import org.epigraph.runtime.internal.support.Numbers;
 
 /** The long-run state at each value of a parameter. */
 public record SweepResult(Scheme scheme, String parameter, double[] values, List<Point> points, Details details)
@@ -73,7 +74,7 @@ public record SweepResult(Scheme scheme, String parameter, double[] values, List
 
     @Override
     public List<String> ownLines() {
-        return Table.join(
+        return Lists.join(
                 List.of("the long run at " + Numbers.count(values.length, "value") + " of " + parameter),
                 Compartments.excerpt(scheme, parameter, values, shares()));
     }

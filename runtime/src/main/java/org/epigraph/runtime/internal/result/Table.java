@@ -1,18 +1,8 @@
 package org.epigraph.runtime.internal.result;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** A tidy table. Its rows are made when they are asked for; NaN stands for an empty cell. */
-public record Table(String name, List<String> columns, Supplier<Stream<List<?>>> rows) {
-    @SafeVarargs
-    public static <T> List<T> join(List<? extends T>... parts) {
-        List<T> joined = new ArrayList<>();
-        for (List<? extends T> part : parts) {
-            joined.addAll(part);
-        }
-        return joined;
-    }
-}
+public record Table(String name, List<String> columns, Supplier<Stream<List<?>>> rows) {}

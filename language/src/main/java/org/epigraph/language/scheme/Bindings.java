@@ -1,0 +1,65 @@
+package org.epigraph.language.scheme;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.epigraph.language.algebra.Algebra;
+import org.epigraph.language.algebra.Expr;
+
+/** The definitions of parameters, each after those that it uses. */
+public record Bindings(Map<Expr.Parameter, Expr> definitions) {
+    /** The value of any formula, with some parameters overridden. */
+    public ToDoubleFunction<Expr> values(Map<Expr.Parameter, Double> overrides) {
+        Map<Expr, Double> values = new HashMap<>();
+        definitions.forEach((parameter, formula) -> values.put(
+                parameter,
+                overrides.containsKey(parameter) ? overrides.get(parameter) : Algebra.value(formula, values::get)));
+        return formula -> Algebra.value(formula, values::get);
+    }
+
+    /** Only the parameters that these formulas depend on, directly or not. */
+    public Bindings neededBy(Stream<Expr> formulas) {
+        Set<Expr.Parameter> needed = new HashSet<>();
+        formulas.forEach(formula -> needed.addAll(Algebra.parameters(formula)));
+        List<Expr.Parameter> order = new ArrayList<>(definitions.keySet());
+        for (int i = order.size() - 1; i >= 0; i--) {
+            if (needed.contains(order.get(i))) {
+                needed.addAll(Algebra.parameters(definitions.get(order.get(i))));
+            }
+        }
+        Map<Expr.Parameter, Expr> kept = new LinkedHashMap<>(definitions);
+        kept.keySet().retainAll(needed);
+        return new Bindings(kept);
+    }
+
+    public boolean has(Expr.Parameter parameter) {
+        return definitions.containsKey(parameter);
+    }
+
+    /** A scheme's parameter that is simply given the file's of the same name is that parameter. */
+    public Expr.Parameter origin(Expr.Parameter parameter) {
+        Expr.Parameter namesake = new Expr.Parameter(parameter.name(), true);
+        return namesake.equals(definitions.get(parameter)) ? namesake : parameter;
+    }
+
+    /** The parameters that can be set: each that is its own {@link #origin}. */
+    public List<Expr.Parameter> settable() {
+        return definitions.keySet().stream()
+                .filter(parameter -> origin(parameter).equals(parameter))
+                .toList();
+    }
+
+    /** The name that the runtime knows. A file's parameter gives way to another of that name in the scheme. */
+    public String key(Expr.Parameter parameter) {
+        Expr.Parameter namesake = new Expr.Parameter(parameter.name(), false);
+        return parameter.ofFile() && has(namesake) && !origin(namesake).ofFile()
+                ? "file." + parameter.name()
+                : parameter.name();
+    }
+}

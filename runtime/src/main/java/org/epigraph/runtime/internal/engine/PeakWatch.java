@@ -1,0 +1,67 @@
+package org.epigraph.runtime.internal.engine;
+
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.optim.MaxEval;
+import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
+import org.apache.commons.math3.optim.univariate.BrentOptimizer;
+import org.apache.commons.math3.optim.univariate.SearchInterval;
+import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
+import org.epigraph.runtime.internal.result.CourseResult;
+import org.epigraph.runtime.internal.scheme.Shares;
+
+/** Locates the greatest value of a curve that is given piece by piece. */
+public final class PeakWatch {
+    private static final int SAMPLES = 8;
+
+    private double time;
+    private double value = Double.NEGATIVE_INFINITY;
+    private double lastTime;
+    private double lastValue;
+    private double firstValue;
+
+    public void point(double at, double height) {
+        firstValue = value == Double.NEGATIVE_INFINITY ? height : firstValue;
+        offer(at, height);
+        lastTime = at;
+        lastValue = height;
+    }
+
+    public void piece(double from, double to, DoubleUnaryOperator curve) {
+        double width = (to - from) / SAMPLES;
+        double[] heights = IntStream.rangeClosed(0, SAMPLES)
+                .mapToDouble(k -> curve.applyAsDouble(from + k * width))
+                .toArray();
+        int best = IntStream.rangeClosed(0, SAMPLES)
+                .reduce((a, b) -> heights[b] > heights[a] ? b : a)
+                .orElseThrow();
+        boolean climbs = best == SAMPLES && curve.applyAsDouble(to - 1e-5 * width) < heights[SAMPLES];
+        if (width > 0 && !climbs && heights[best] >= 0.99 * value) {
+            double step = new BrentOptimizer(1e-12, 1e-9)
+                    .optimize(
+                            new MaxEval(1000),
+                            new UnivariateObjectiveFunction(k -> curve.applyAsDouble(from + k * width)),
+                            GoalType.MAXIMIZE,
+                            new SearchInterval(Math.max(0, best - 1), Math.min(SAMPLES, best + 1)))
+                    .getPoint();
+            offer(from + step * width, curve.applyAsDouble(from + step * width));
+        }
+        point(to, heights[SAMPLES]);
+    }
+
+    private void offer(double at, double height) {
+        if (height > value) {
+            time = at;
+            value = height;
+        }
+    }
+
+    /** A curve that rises to a plateau has its peak at the end, not wherever rounding puts it. */
+    public CourseResult.Peak peak() {
+        if (firstValue >= value * (1 - 1e-12)) {
+            return new CourseResult.Peak(0, Shares.clamped(firstValue));
+        }
+        boolean plateau = lastValue >= value * (1 - 3e-8);
+        return new CourseResult.Peak(plateau ? lastTime : time, Shares.clamped(plateau ? lastValue : value));
+    }
+}

@@ -1,0 +1,144 @@
+package org.epigraph.runtime.internal.engine.equations;
+
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.epigraph.runtime.internal.graph.Contacts;
+import org.epigraph.runtime.internal.graph.Links;
+import org.epigraph.runtime.internal.graph.NodeNames;
+import org.epigraph.runtime.internal.model.Method;
+import org.epigraph.runtime.internal.model.ModelInstance;
+import org.epigraph.runtime.internal.model.Seeding;
+import org.epigraph.runtime.internal.numerics.linear.Vectors;
+import org.epigraph.runtime.internal.scheme.Scheme;
+import org.epigraph.runtime.internal.sites.SiteMap;
+import org.epigraph.runtime.spi.Closure;
+import org.epigraph.runtime.spi.Dynamics;
+
+/**
+ * Generated equations on their network: all that a deterministic analysis knows of a model. A map is seen through its
+ * change in one step, so that equilibria are zeros under both kinds of time.
+ */
+public final class EquationSystem {
+    private final ModelInstance instance;
+    private final Layout layout;
+    private final Dynamics dynamics;
+    private final double[] flows;
+    private final PairSymmetry symmetry;
+
+    public EquationSystem(ModelInstance instance) {
+        this(instance, SiteMap.of(((Method.Equations) instance.method()).sites(), instance));
+    }
+
+    private EquationSystem(ModelInstance instance, SiteMap sites) {
+        Method.Equations equations = (Method.Equations) instance.method();
+        this.instance = instance;
+        this.layout = new Layout(instance.scheme(), sites, equations.unknowns());
+        this.dynamics = equations.dynamics().apply(layout, instance);
+        layout.requireLayersUsed();
+        this.symmetry = new PairSymmetry(layout, instance.scheme().fastestRate());
+        this.flows = new double[instance.scheme().transitions().size()];
+    }
+
+    /** The equations of a graph with one layer, on a single node that is linked to itself. */
+    public static EquationSystem onLoop(ModelInstance instance, double weight) {
+        return onLinks(instance, new Links(new int[] {0, 1}, new int[] {0}, new double[] {weight}, false));
+    }
+
+    /** The equations of a graph with one layer, on other links. */
+    public static EquationSystem onLinks(ModelInstance instance, Links links) {
+        return new EquationSystem(
+                instance,
+                SiteMap.inFileOrder(new Contacts.Graph(
+                        NodeNames.counting(links.nodes()), instance.graph().layerNames(), List.of(links), List.of())));
+    }
+
+    /** The same equations at other parameter values. */
+    public EquationSystem at(ModelInstance other) {
+        boolean sameNetwork =
+                other.network().equals(instance.network()) && other.clock().equals(instance.clock());
+        return sameNetwork ? new EquationSystem(other, layout.siteMap()) : new EquationSystem(other);
+    }
+
+    /** The same equations with each layer of the graph changed. */
+    public EquationSystem withLinks(UnaryOperator<Links> change) {
+        return new EquationSystem(instance, layout.siteMap().withLinks(change));
+    }
+
+    /** The layers on which some transition has a positive rate; none unless the sites are nodes. */
+    public List<Links> activeLinks() {
+        if (layout.siteMap().kind() != Closure.Sites.NODES) {
+            return List.of();
+        }
+        Contacts.Graph graph = layout.siteMap().graph();
+        return IntStream.range(0, graph.layers().size())
+                .filter(l -> scheme().active().transitions().stream()
+                        .anyMatch(t -> t.actsOn(graph.layerNames().get(l))))
+                .mapToObj(graph.layers()::get)
+                .toList();
+    }
+
+    public ModelInstance instance() {
+        return instance;
+    }
+
+    public Scheme scheme() {
+        return instance.scheme();
+    }
+
+    public Layout layout() {
+        return layout;
+    }
+
+    public int size() {
+        return layout.dimension();
+    }
+
+    public boolean discrete() {
+        return instance.clock().discrete();
+    }
+
+    public double[] start(Seeding seeding) {
+        return StartState.of(layout, seeding);
+    }
+
+    /** The rates of change, or the next state of a map. Returns the flows, in an array that the next call reuses. */
+    public double[] evaluate(double[] x, double[] out) {
+        symmetric((in, rates) -> dynamics.evaluate(in, rates, flows), x, out);
+        return flows;
+    }
+
+    /** What is 0 at an equilibrium. */
+    public void change(double[] x, double[] out) {
+        evaluate(x, out);
+        if (discrete()) {
+            Vectors.addScaled(out, -1, x);
+        }
+    }
+
+    public void curvature(double[] x, double[] direction, double[] out) {
+        dynamics.curvature(agreeing(x), agreeing(direction), out);
+    }
+
+    public Jacobian jacobian(double[] x) {
+        return new Jacobian(this, x);
+    }
+
+    void symmetric(BiConsumer<double[], double[]> rates, double[] in, double[] out) {
+        symmetry.impose(rates, in, out);
+    }
+
+    double[] agreeing(double[] x) {
+        return symmetry.agreeing(x);
+    }
+
+    Dynamics dynamics() {
+        return dynamics;
+    }
+
+    /** Never written to. */
+    double[] zeros() {
+        return layout.zeros.of(size());
+    }
+}

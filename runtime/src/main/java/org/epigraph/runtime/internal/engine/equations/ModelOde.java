@@ -1,0 +1,96 @@
+package org.epigraph.runtime.internal.engine.equations;
+
+import java.util.Arrays;
+import org.epigraph.runtime.internal.declaration.Transition;
+import org.epigraph.runtime.internal.execution.Workers;
+import org.epigraph.runtime.internal.numerics.linear.Vectors;
+import org.epigraph.runtime.internal.numerics.ode.Integrator;
+import org.epigraph.runtime.internal.numerics.ode.Iteration;
+import org.epigraph.runtime.internal.numerics.ode.Ode;
+import org.epigraph.runtime.internal.numerics.ode.Stepper;
+import org.epigraph.runtime.spi.Unknown;
+
+/** A system as the integrators see it, with the cumulative flow along each transition carried after the state. */
+public final class ModelOde implements Ode {
+    /** Errors in the infected are measured against their own size, since a tiny infection may yet become a large one. */
+    private static final double INFECTED_FLOOR = 1e-2;
+
+    private static final double HEALTHY_FLOOR = 1e-2;
+
+    private final EquationSystem system;
+    private final double resolution;
+    private final double[] importation;
+    private final double[] capacities;
+    private final boolean[] infected;
+
+    /**
+     * A system whose infection is followed to full relative accuracy down to {@code resolution}.
+     *
+     * @param importation a constant inflow, or null
+     */
+    public ModelOde(EquationSystem system, double resolution, double[] importation) {
+        this.system = system;
+        // Imported cases draw on a share that is known only to rounding, so nothing far below them can be resolved.
+        double imported = system.scheme().transitions().stream()
+                .filter(t -> t.spontaneous() && system.scheme().infects(t))
+                .mapToDouble(Transition::rate)
+                .sum();
+        this.resolution = imported > 0
+                ? Math.max(resolution, 1e-2 * imported / system.scheme().fastestRate())
+                : resolution;
+        this.importation = importation;
+        this.capacities =
+                system.layout().has(Unknown.Role.COUNT) ? system.layout().capacities() : null;
+        this.infected = new boolean[system.layout().unknowns().size()];
+        Arrays.stream(system.layout().infected()).forEach(u -> infected[u] = true);
+    }
+
+    /** The state with flows of 0 after it. */
+    public static double[] tallied(EquationSystem system, double[] state) {
+        return Arrays.copyOf(
+                state, system.size() + system.scheme().transitions().size());
+    }
+
+    public Stepper from(double time, double[] start) {
+        return system.discrete() ? new Iteration(this, time, start) : new Integrator(this, time, start);
+    }
+
+    @Override
+    public int size() {
+        return system.size() + system.scheme().transitions().size();
+    }
+
+    @Override
+    public int coupledSize() {
+        return system.size();
+    }
+
+    @Override
+    public void rates(double[] state, double[] out) {
+        double[] flows = system.evaluate(state, out);
+        System.arraycopy(flows, 0, out, system.size(), flows.length);
+        if (importation != null) {
+            Vectors.addScaled(out, 1, importation);
+        }
+    }
+
+    @Override
+    public void errorScales(double[] state, double[] out) {
+        Layout layout = system.layout();
+        double infectedFloor = INFECTED_FLOOR * Math.max(resolution, Math.min(1, layout.largestInfected(state)));
+        for (int u = 0; u < infected.length; u++) {
+            double floor = infected[u] ? infectedFloor : HEALTHY_FLOOR;
+            int offset = layout.offset(u);
+            Workers.forEach(layout.length(u), (from, to) -> {
+                for (int i = offset + from; i < offset + to; i++) {
+                    out[i] = Math.abs(state[i]) + (capacities == null ? floor : floor * capacities[i]);
+                }
+            });
+        }
+    }
+
+    @Override
+    public Implicit implicit() {
+        return ShiftedSolver.forSteps(system);
+    }
+}

@@ -1,0 +1,68 @@
+package org.epigraph.runtime.internal.engine.equations.course;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.epigraph.runtime.internal.declaration.Transition;
+import org.epigraph.runtime.internal.numerics.linear.Vectors;
+import org.epigraph.runtime.internal.scheme.Scheme;
+
+/**
+ * Holds the cumulative flows to the shares that they led to. A flow integrates the rounding in its rate, which the
+ * shares forget, so over very long times or at very fast rates the two drift apart, and the shares are the ones to trust.
+ */
+public final class FlowBalance {
+    private static final double NEGLIGIBLE = 1e-8;
+
+    private FlowBalance() {}
+
+    /** The flows along a spanning forest of the most doubtful transitions are replaced by what the balance requires. */
+    public static double[] of(Scheme scheme, double[] before, double[] after, double[] flows) {
+        List<Transition> all = scheme.transitions();
+        double[] missing = new double[scheme.size()];
+        Arrays.setAll(missing, c -> after[c] - before[c]);
+        for (int t = 0; t < flows.length; t++) {
+            missing[all.get(t).from()] += flows[t];
+            missing[all.get(t).to()] -= flows[t];
+        }
+        if (Vectors.maxAbs(missing) < NEGLIGIBLE) {
+            return flows;
+        }
+        double[] balanced = flows.clone();
+        int[] group = IntStream.range(0, scheme.size()).toArray();
+        List<Integer> forest = new ArrayList<>();
+        IntStream.range(0, flows.length)
+                .filter(t -> flows[t] != 0)
+                .boxed()
+                .sorted(Comparator.comparing((Integer t) -> all.get(t).spontaneous())
+                        .thenComparing(t -> -all.get(t).rate()))
+                .forEachOrdered(t -> {
+                    int one = group[all.get(t).from()];
+                    int other = group[all.get(t).to()];
+                    if (one != other) {
+                        forest.add(t);
+                        Arrays.setAll(group, c -> group[c] == one ? other : group[c]);
+                    }
+                });
+        while (!forest.isEmpty()) {
+            int[] ends = new int[scheme.size()];
+            forest.stream()
+                    .map(all::get)
+                    .flatMapToInt(t -> IntStream.of(t.from(), t.to()))
+                    .forEach(c -> ends[c]++);
+            Integer leaf = forest.stream()
+                    .filter(t -> ends[all.get(t).from()] == 1 || ends[all.get(t).to()] == 1)
+                    .findFirst()
+                    .orElseThrow();
+            Transition move = all.get(leaf);
+            double extra = ends[move.to()] == 1 ? missing[move.to()] : -missing[move.from()];
+            balanced[leaf] += extra;
+            missing[move.to()] -= extra;
+            missing[move.from()] += extra;
+            forest.remove(leaf);
+        }
+        return balanced;
+    }
+}

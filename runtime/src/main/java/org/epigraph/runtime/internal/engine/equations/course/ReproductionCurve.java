@@ -1,0 +1,66 @@
+package org.epigraph.runtime.internal.engine.equations.course;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.epigraph.runtime.internal.engine.equations.EquationSystem;
+import org.epigraph.runtime.internal.engine.equations.steadystate.DiseaseFree;
+import org.epigraph.runtime.internal.numerics.linear.RadiusMemo;
+import org.epigraph.runtime.internal.numerics.nonlinear.Roots;
+import org.epigraph.runtime.internal.numerics.ode.Stepper;
+import org.epigraph.runtime.internal.result.Details;
+import org.epigraph.runtime.internal.result.Table;
+import org.epigraph.runtime.internal.support.Faults;
+import org.epigraph.runtime.internal.support.Numbers;
+
+/** Reports the reproduction number over time, and locates its first fall through 1 between the output times. */
+final class ReproductionCurve implements Trajectory.Observer {
+    private final double from;
+    private final RadiusMemo memo = new RadiusMemo();
+    private double crossing = Double.NaN;
+
+    private ReproductionCurve(double from) {
+        this.from = from;
+    }
+
+    static void report(Trajectory trajectory, double[] times, double[] values, Details details) {
+        if (Arrays.stream(values).anyMatch(Double::isInfinite)) {
+            throw Faults.model(
+                    "the reproduction number is infinite, since the infectious never recover",
+                    "leave out `with reproduction`");
+        }
+        Double crossing = null;
+        for (int k = 1; k < times.length && crossing == null; k++) {
+            if (values[k - 1] > 1 && values[k] <= 1) {
+                ReproductionCurve search = new ReproductionCurve(times[k - 1]);
+                trajectory.follow(times[k], search);
+                crossing = Double.isNaN(search.crossing) ? times[k] : search.crossing;
+            }
+        }
+        details.field("reproduction", values).field("reproductionFallsThroughOne", crossing);
+        details.line("the reproduction number goes from " + Numbers.brief(values[0]) + " to "
+                + Numbers.brief(values[values.length - 1])
+                + (crossing == null ? "" : ", and falls through 1 at time " + Numbers.brief(crossing)));
+        details.table(new Table(
+                "reproduction",
+                List.of("time", "reproduction"),
+                () -> IntStream.range(0, times.length).mapToObj(k -> List.of(times[k], values[k]))));
+    }
+
+    @Override
+    public void see(EquationSystem system, Stepper step, double until) {
+        if (step.time() <= from || !Double.isNaN(crossing)) {
+            return;
+        }
+        double[] state = new double[system.size()];
+        DoubleUnaryOperator excess = time -> {
+            step.interpolate(time, state);
+            return DiseaseFree.reproductionAt(system, state, memo) - 1;
+        };
+        if (excess.applyAsDouble(step.time()) <= 0) {
+            double start = Math.max(from, step.previousTime());
+            crossing = excess.applyAsDouble(start) <= 0 ? step.time() : Roots.between(excess, start, step.time());
+        }
+    }
+}

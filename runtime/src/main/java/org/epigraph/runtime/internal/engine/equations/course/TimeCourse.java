@@ -1,0 +1,134 @@
+package org.epigraph.runtime.internal.engine.equations.course;
+
+import java.util.Arrays;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.epigraph.runtime.EpigraphException;
+import org.epigraph.runtime.internal.engine.PeakWatch;
+import org.epigraph.runtime.internal.engine.equations.EquationSystem;
+import org.epigraph.runtime.internal.engine.equations.Layout;
+import org.epigraph.runtime.internal.engine.equations.steadystate.DiseaseFree;
+import org.epigraph.runtime.internal.execution.Progress;
+import org.epigraph.runtime.internal.model.ModelInstance;
+import org.epigraph.runtime.internal.numerics.linear.RadiusMemo;
+import org.epigraph.runtime.internal.numerics.ode.Stepper;
+import org.epigraph.runtime.internal.result.CourseResult;
+import org.epigraph.runtime.internal.result.Details;
+import org.epigraph.runtime.internal.scheme.Scheme;
+import org.epigraph.runtime.internal.scheme.Shares;
+import org.epigraph.runtime.internal.sites.SiteTables;
+import org.epigraph.runtime.internal.support.Faults;
+import org.epigraph.runtime.internal.support.Numbers;
+import org.epigraph.runtime.spi.Unknown;
+
+/** {@code simulate} for a closure with equations. */
+public final class TimeCourse implements Trajectory.Observer {
+    /** Each site's values are kept for all output times up to this many, and beyond it for the last time alone. */
+    private static final long KEPT_VALUES = 2_000_000;
+
+    private final Trajectory trajectory;
+    private final Scheme scheme;
+    private final Layout layout;
+    private final double[] times;
+    private final double[] startShares;
+    private final double[][] shares;
+    private final double[][] incidence;
+    private final double[] reproduction;
+    private final NavigableMap<Double, double[]> states = new TreeMap<>();
+    private final boolean keepsStates;
+    private final PeakWatch peak = new PeakWatch();
+    private final RadiusMemo memo = new RadiusMemo();
+    private final Details details = new Details();
+    private double fadedAt = Double.NaN;
+    private double reached;
+    private int next;
+
+    public TimeCourse(ModelInstance instance, double[] times, boolean withReproduction) {
+        this.trajectory = new Trajectory(instance);
+        this.scheme = instance.scheme();
+        this.layout = trajectory.first().layout();
+        this.times = times;
+        this.startShares = layout.shares(trajectory.start());
+        this.shares = new double[times.length][];
+        this.incidence = new double[scheme.transitions().size()][times.length];
+        this.reproduction = withReproduction ? new double[times.length] : null;
+        this.keepsStates = layout.resolvesSites() && (long) layout.dimension() * times.length <= KEPT_VALUES;
+        if (withReproduction && layout.has(Unknown.Role.PAIR)) {
+            throw Faults.model("a pair closure has no reproduction number", "use `individual` or `degreeBased`");
+        }
+    }
+
+    public CourseResult run() {
+        double end = times[times.length - 1];
+        states.put(end, trajectory.follow(end, this).state());
+        if (layout.resolvesSites()) {
+            details.table(SiteTables.overTime(layout, scheme, states));
+        }
+        if (reproduction != null) {
+            ReproductionCurve.report(trajectory, times, reproduction, details);
+        }
+        if (!Double.isNaN(fadedAt) && trajectory.canResurge()) {
+            details.note("the infected share fell below 1e-200 at time " + Numbers.rounded(fadedAt, 4)
+                    + ", and counts as gone from then on");
+        }
+        return new CourseResult(scheme, times, shares, peak.peak(), incidence, Optional.empty(), details);
+    }
+
+    @Override
+    public void see(EquationSystem system, Stepper step, double until) {
+        if (system.discrete() || step.time() == step.previousTime()) {
+            peak.point(step.time(), layout.infectedShare(step.state()));
+        } else {
+            peak.piece(step.previousTime(), step.time(), step.project(layout::infectedShare));
+            watchTrough(step);
+        }
+        Progress.add((step.time() - reached) / Math.max(times[times.length - 1], Double.MIN_NORMAL));
+        reached = step.time();
+        DoubleUnaryOperator[] curves = new DoubleUnaryOperator[scheme.size()];
+        for (; next < times.length && times[next] <= step.time() && times[next] < until; next++) {
+            double time = times[next];
+            if (curves[curves.length - 1] == null) {
+                Arrays.setAll(curves, c -> c == 0 ? null : step.project(x -> layout.share(x, c)));
+            }
+            shares[next] = Shares.completed(scheme, c -> curves[c].applyAsDouble(time));
+            double[] flows = IntStream.range(0, incidence.length)
+                    .mapToDouble(t -> step.project(x -> x[system.size() + t]).applyAsDouble(time))
+                    .toArray();
+            flows = system.discrete() ? flows : FlowBalance.of(system.scheme(), startShares, shares[next], flows);
+            for (int t = 0; t < incidence.length; t++) {
+                incidence[t][next] = Math.max(next == 0 ? 0 : incidence[t][next - 1], flows[t]);
+            }
+            if (keepsStates || reproduction != null) {
+                double[] state = new double[system.size()];
+                step.interpolate(time, state);
+                if (keepsStates) {
+                    states.put(time, state);
+                }
+                if (reproduction != null) {
+                    reproduction[next] = DiseaseFree.reproductionAt(system, state, memo);
+                }
+            }
+        }
+    }
+
+    private void watchTrough(Stepper step) {
+        if (!trajectory.canResurge()) {
+            return;
+        }
+        double largest = layout.largestInfected(step.state());
+        if (Double.isNaN(fadedAt) && largest > 0 && largest < 1e-3 * Trajectory.DEEPEST_TROUGH) {
+            fadedAt = step.time();
+        } else if (!Double.isNaN(fadedAt)
+                && largest > 1e-8
+                && trajectory.everActive().importation().isEmpty()) {
+            throw new EpigraphException(
+                    EpigraphException.Kind.NUMERICAL,
+                    "the infected share fell below 1e-200 at time " + Numbers.rounded(fadedAt, 4)
+                            + ", so its return cannot be timed",
+                    "no real infection survives such a trough; add a small spontaneous infection to stand for imported cases");
+        }
+    }
+}

@@ -1,0 +1,103 @@
+package org.epigraph.runtime.internal.engine.equations.growth;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
+import org.epigraph.runtime.internal.engine.equations.EmptyEntries;
+import org.epigraph.runtime.internal.engine.equations.EquationSystem;
+import org.epigraph.runtime.internal.engine.equations.Jacobian;
+import org.epigraph.runtime.internal.engine.equations.Layout;
+import org.epigraph.runtime.internal.numerics.linear.DenseSpectrum;
+import org.epigraph.runtime.internal.numerics.linear.LinearOperator;
+import org.epigraph.runtime.internal.numerics.linear.RadiusMemo;
+import org.epigraph.runtime.internal.support.Faults;
+import org.epigraph.runtime.spi.Unknown;
+
+/** How a vanishing infection grows at a state without it. */
+public final class InfectedBlock {
+    /** Up to this many infected entries, the plain method is also the quick one. */
+    private static final int ALWAYS_DENSE = 48;
+
+    private static final int DENSE_FALLBACK = 1200;
+
+    private final EquationSystem system;
+    private final double[] state;
+    private final RadiusMemo memo;
+    private final Jacobian jacobian;
+    /** Present where the block has no derivative. */
+    private final Optional<PairTrace> nonlinear;
+
+    private NextGeneration generations;
+
+    public InfectedBlock(EquationSystem system, double[] healthy, RadiusMemo memo) {
+        this.system = system;
+        this.memo = memo;
+        Optional<EmptyEntries> empty =
+                Optional.of(system).filter(any -> hasPairs()).map(any -> EmptyEntries.of(system, healthy));
+        this.state = empty.map(EmptyEntries::state).orElse(healthy);
+        this.jacobian = system.jacobian(state);
+        this.nonlinear = empty.map(
+                        found -> new PairTrace(system, found, system.scheme().infected(), i -> true))
+                .filter(trace -> !trace.isLinear(system.layout().infected()));
+    }
+
+    private boolean hasPairs() {
+        return system.layout().has(Unknown.Role.PAIR);
+    }
+
+    public boolean isLinear() {
+        return nonlinear.isEmpty();
+    }
+
+    public EquationSystem system() {
+        return system;
+    }
+
+    public double[] state() {
+        return state;
+    }
+
+    public NextGeneration generations() {
+        generations = generations == null ? new NextGeneration(jacobian, null, memo) : generations;
+        return generations;
+    }
+
+    /** Empty under a pair closure, and where the infectious never recover. */
+    public OptionalDouble reproductionNumber() {
+        return hasPairs()
+                ? OptionalDouble.empty()
+                : DoubleStream.of(generations().reproductionNumber())
+                        .filter(Double::isFinite)
+                        .findAny();
+    }
+
+    /** Of the rate of change; for a map, the spectral radius less 1. */
+    public double growth() {
+        return nonlinear.isPresent() ? new LateGrowth(nonlinear.get()).rate(LateGrowth.FULLY) : abscissa();
+    }
+
+    /** The same, but sure only in its sign and first digits. */
+    public double roughGrowth() {
+        return nonlinear.isPresent() ? new LateGrowth(nonlinear.get()).rate(LateGrowth.ROUGHLY) : abscissa();
+    }
+
+    private double abscissa() {
+        Layout layout = system.layout();
+        int size = Arrays.stream(layout.infected()).map(layout::length).sum();
+        OptionalDouble checked =
+                size <= ALWAYS_DENSE ? OptionalDouble.empty() : generations().checkedGrowth();
+        if (checked.isPresent()) {
+            return checked.getAsDouble();
+        }
+        if (size > DENSE_FALLBACK) {
+            throw Faults.notConverged("the growth rate failed its check against the Jacobian");
+        }
+        double[][] work = new double[2][system.size()];
+        LinearOperator block = (in, out) -> {
+            jacobian.asWritten(layout.scatter(layout.infected(), in, work[0]), work[1]);
+            layout.gather(layout.infected(), work[1], out);
+        };
+        return DenseSpectrum.dominant(block.dense(size)).value();
+    }
+}

@@ -1,0 +1,122 @@
+package org.epigraph.runtime.internal.engine.exact;
+
+import java.util.Optional;
+import java.util.function.ToDoubleBiFunction;
+import java.util.stream.IntStream;
+import org.epigraph.runtime.internal.numerics.linear.Vectors;
+import org.epigraph.runtime.internal.support.Faults;
+
+/**
+ * Every way to put the nodes in the compartments, numbered with one digit for each node. A number splits into a low and
+ * a high half, so that any sum over nodes is the sum of two entries of small tables.
+ */
+public final class Configurations {
+    public static final int MAX_CONTINUOUS = 5_000_000;
+
+    /** A step can lead from any configuration to any other, so its cost grows as the square of this. */
+    public static final int MAX_DISCRETE = 60_000;
+
+    final int nodes;
+    final int compartments;
+    final int lowNodes;
+    final int lows;
+    final int highs;
+    private final int[] powers;
+
+    Configurations(int nodes, int compartments, boolean discrete) {
+        excess(nodes, compartments, discrete).ifPresent(reason -> {
+            throw Faults.limit(reason, "use `closure stochastic`, which samples the same process");
+        });
+        this.nodes = nodes;
+        this.compartments = compartments;
+        this.powers = IntStream.iterate(1, power -> power * compartments)
+                .limit(nodes + 1L)
+                .toArray();
+        this.lowNodes = (nodes + 1) / 2;
+        this.lows = powers[lowNodes];
+        this.highs = powers[nodes - lowNodes];
+    }
+
+    /** Why there are too many, if there are. */
+    public static Optional<String> excess(int nodes, int compartments, boolean discrete) {
+        int most = discrete ? MAX_DISCRETE : MAX_CONTINUOUS;
+        return Math.pow(compartments, nodes) <= most
+                ? Optional.empty()
+                : Optional.of(nodes + " nodes in " + compartments + " compartments have " + compartments + "^" + nodes
+                        + " states, and the limit " + (discrete ? "in discrete time " : "") + "is " + most);
+    }
+
+    int count() {
+        return powers[nodes];
+    }
+
+    int power(int node) {
+        return powers[node];
+    }
+
+    int digit(int configuration, int node) {
+        return configuration / powers[node] % compartments;
+    }
+
+    /** For each low half, and then for each high half, the sum over its nodes of {@code term(node, compartment)}. */
+    double[][] halves(ToDoubleBiFunction<Integer, Integer> term) {
+        return new double[][] {
+            IntStream.range(0, lows)
+                    .mapToDouble(low -> sum(low, 0, lowNodes, term))
+                    .toArray(),
+            IntStream.range(0, highs)
+                    .mapToDouble(high -> sum(high * lows, lowNodes, nodes, term))
+                    .toArray()
+        };
+    }
+
+    private double sum(int configuration, int from, int to, ToDoubleBiFunction<Integer, Integer> term) {
+        return IntStream.range(from, to)
+                .mapToDouble(node -> term.applyAsDouble(node, digit(configuration, node)))
+                .sum();
+    }
+
+    /** The distribution in which nodes are independent, with {@code chances[compartment][node]}. */
+    double[] product(double[][] chances) {
+        double[] distribution = new double[count()];
+        distribution[0] = 1;
+        for (int node = 0; node < nodes; node++) {
+            for (int c = compartments - 1; c >= 0; c--) {
+                for (int s = 0; s < powers[node]; s++) {
+                    distribution[c * powers[node] + s] = distribution[s] * chances[c][node];
+                }
+            }
+        }
+        return distribution;
+    }
+
+    /** For each node, its chance of being in each compartment. */
+    double[][] marginals(double[] distribution) {
+        double[] low = new double[lows];
+        double[] high = new double[highs];
+        for (int h = 0; h < highs; h++) {
+            double sum = 0;
+            for (int l = 0; l < lows; l++) {
+                low[l] += distribution[h * lows + l];
+                sum += distribution[h * lows + l];
+            }
+            high[h] = sum;
+        }
+        double[][] chances = new double[nodes][compartments];
+        for (int node = 0; node < nodes; node++) {
+            double[] half = node < lowNodes ? low : high;
+            for (int k = 0; k < half.length; k++) {
+                chances[node][digit(k, node < lowNodes ? node : node - lowNodes)] += half[k];
+            }
+        }
+        return chances;
+    }
+
+    double[] shares(double[] distribution) {
+        double[] shares = new double[compartments];
+        for (double[] node : marginals(distribution)) {
+            Vectors.addScaled(shares, 1.0 / nodes, node);
+        }
+        return shares;
+    }
+}

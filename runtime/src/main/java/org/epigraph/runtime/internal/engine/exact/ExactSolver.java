@@ -1,0 +1,135 @@
+package org.epigraph.runtime.internal.engine.exact;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.epigraph.runtime.internal.engine.PeakWatch;
+import org.epigraph.runtime.internal.engine.Solver;
+import org.epigraph.runtime.internal.execution.Workers;
+import org.epigraph.runtime.internal.model.ModelInstance;
+import org.epigraph.runtime.internal.numerics.linear.Vectors;
+import org.epigraph.runtime.internal.result.Compartments;
+import org.epigraph.runtime.internal.result.CourseResult;
+import org.epigraph.runtime.internal.result.Details;
+import org.epigraph.runtime.internal.result.EquilibriumResult;
+import org.epigraph.runtime.internal.result.FinalSizeResult;
+import org.epigraph.runtime.internal.scheme.BurnOut;
+import org.epigraph.runtime.internal.scheme.Scheme;
+import org.epigraph.runtime.internal.scheme.Shares;
+
+/** The analyses of the closure {@code exact}. */
+public final class ExactSolver implements Solver {
+    private static final int STEPS_PER_CHECK = 20;
+
+    @Override
+    public CourseResult simulate(ModelInstance instance, double[] times, boolean withReproduction) {
+        Details details = new Details();
+        ExactCourse course = new ExactCourse(instance, false, details);
+        PeakWatch peak = new PeakWatch();
+        double[][] rows = course.follow(times, peak);
+        Scheme scheme = instance.scheme();
+        return new CourseResult(
+                scheme,
+                times,
+                Arrays.stream(rows)
+                        .map(row -> Shares.completed(scheme, c -> row[c]))
+                        .toArray(double[][]::new),
+                peak.peak(),
+                IntStream.range(0, scheme.transitions().size())
+                        .mapToObj(t -> Compartments.column(rows, scheme.size() + t))
+                        .toArray(double[][]::new),
+                Optional.empty(),
+                details.table(course.nodeTable()));
+    }
+
+    @Override
+    public EquilibriumResult equilibrium(ModelInstance instance) {
+        Details details = new Details();
+        describeLongRun(instance, details);
+        ExactCourse course = longRun(instance, instance.diesOutByChance(), details);
+        return new EquilibriumResult(instance.scheme(), course.shares(), Optional.empty(), details);
+    }
+
+    @Override
+    public void describeLongRun(ModelInstance instance, Details details) {
+        if (instance.diesOutByChance()) {
+            details.field("method", "quasi-stationary: the long-run distribution, given that someone is still infected")
+                    .line("the infection dies out in the end; this is the quasi-stationary level until it does");
+        }
+    }
+
+    @Override
+    public FinalSizeResult finalSize(ModelInstance instance) {
+        BurnOut burnOut = instance.burnOut();
+        Details details = new Details();
+        ExactCourse course = longRun(instance, false, details);
+        Scheme scheme = instance.scheme();
+        double size = scheme.infectedTotal(course.space.shares(course.start))
+                + IntStream.range(0, course.flows.length)
+                        .filter(t ->
+                                burnOut.isFirstInfection(scheme.transitions().get(t)))
+                        .mapToDouble(t -> course.flows[t])
+                        .sum();
+        return new FinalSizeResult(scheme, Shares.clamped(size), course.shares(), details);
+    }
+
+    private static ExactCourse longRun(ModelInstance instance, boolean givenSurvival, Details details) {
+        ExactCourse course = new ExactCourse(instance, true, details);
+        course.follow(new double[] {instance.lastChange()}, new PeakWatch());
+        Chain chain = course.chain();
+        boolean acyclic = instance.lasting().isAcyclic() && !givenSurvival;
+        double[][] infected = course.space.halves((node, c) -> course.scheme.isInfected(c) ? 1 : 0);
+        settle(
+                course,
+                acyclic && chain instanceof MasterEquation master ? master.jumps() : chain,
+                givenSurvival ? infected : null);
+        details.table(course.nodeTable());
+        return course;
+    }
+
+    /** Steps until the rest of the change, summed as a geometric series, is negligible twice in a row. */
+    private static void settle(ExactCourse course, Chain chain, double[][] infected) {
+        double[] state = course.distribution;
+        double[] next = new double[state.length];
+        double[] earlier = state.clone();
+        // Half steps have the same limit, and reach it also where whole ones would cycle.
+        double stride = chain instanceof StepChain ? 0.5 : 1;
+        double before = 0;
+        for (int steps = 1, calm = 0; calm < 2; steps++) {
+            Uniformisation.requireAffordable(
+                    steps,
+                    state.length * (chain instanceof StepChain ? (double) state.length : 3.0 * course.space.nodes));
+            Vectors.addScaled(course.flows, stride / course.space.nodes, chain.step(state, next));
+            Vectors.combine(new double[] {1 - stride, stride}, new double[][] {state, next}, 2, state);
+            if (infected != null) {
+                conditionOnSurvival(state, infected);
+            }
+            if (steps % STEPS_PER_CHECK == 0) {
+                double change = change(earlier, state);
+                calm = change < 1e-14 || (change < before && change * before / (before - change) < 1e-9) ? calm + 1 : 0;
+                before = change;
+                System.arraycopy(state, 0, earlier, 0, state.length);
+            }
+        }
+    }
+
+    private static void conditionOnSurvival(double[] state, double[][] infected) {
+        int lows = infected[0].length;
+        double[] alive = new double[state.length];
+        Arrays.setAll(alive, s -> infected[0][s % lows] + infected[1][s / lows] > 0 ? state[s] : 0);
+        double mass = Vectors.sum(alive, 0, alive.length);
+        if (mass > 0) {
+            Vectors.scale(1 / mass, alive, state);
+        }
+    }
+
+    static double change(double[] before, double[] after) {
+        return Workers.sum(before.length, (from, to) -> {
+            double sum = 0;
+            for (int s = from; s < to; s++) {
+                sum += Math.abs(after[s] - before[s]);
+            }
+            return sum;
+        });
+    }
+}

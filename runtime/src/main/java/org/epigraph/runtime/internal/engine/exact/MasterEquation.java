@@ -1,0 +1,132 @@
+package org.epigraph.runtime.internal.engine.exact;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.epigraph.runtime.internal.declaration.Transition;
+import org.epigraph.runtime.internal.execution.Workers;
+import org.epigraph.runtime.internal.graph.Contacts;
+import org.epigraph.runtime.internal.numerics.linear.Vectors;
+import org.epigraph.runtime.internal.scheme.Scheme;
+
+/** The master equation in continuous time, as a chain that ticks at a fixed rate (uniformisation). No matrix is stored. */
+final class MasterEquation implements Chain {
+    private final Configurations space;
+    private final List<Transition> transitions;
+
+    /** For each transition and node, its rate there as the sum of a low and a high table. */
+    private final double[][][][] rates;
+
+    /** For each low node and compartment, the low halves in which it is there. */
+    private final int[][][] lowsWith;
+
+    private final double[] exit;
+    private final double pace;
+
+    MasterEquation(Configurations space, Scheme scheme, Contacts.Graph graph) {
+        this.space = space;
+        this.transitions = scheme.transitions();
+        this.rates = new double[transitions.size()][space.nodes][][];
+        for (int t = 0; t < transitions.size(); t++) {
+            Transition move = transitions.get(t);
+            List<double[][]> layers = IntStream.range(0, graph.layers().size())
+                    .mapToObj(l -> Chain.weights(graph, l, move))
+                    .toList();
+            Arrays.setAll(
+                    rates[t],
+                    i -> space.halves((j, c) -> move.rate()
+                            * (move.spontaneous()
+                                    ? (j == 0 ? 1 : 0)
+                                    : c == move.by()
+                                            ? layers.stream()
+                                                    .mapToDouble(weights -> weights[i][j])
+                                                    .sum()
+                                            : 0)));
+        }
+        this.lowsWith = new int[space.lowNodes][space.compartments][];
+        for (int i = 0; i < space.lowNodes; i++) {
+            int node = i;
+            Arrays.setAll(
+                    lowsWith[i],
+                    c -> IntStream.range(0, space.lows)
+                            .filter(low -> space.digit(low, node) == c)
+                            .toArray());
+        }
+        this.exit = new double[space.count()];
+        double[] ones = Vectors.filled(space.count(), 1);
+        sweep(ones, exit, false);
+        this.pace = Math.max(1.02 * Vectors.maxAbs(exit), Double.MIN_NORMAL);
+    }
+
+    /** Uniformisation for each unit of time. */
+    double pace() {
+        return pace;
+    }
+
+    @Override
+    public double[] step(double[] in, double[] out) {
+        double[] flows = sweep(in, out, true);
+        Workers.forEach(in.length, (from, to) -> {
+            for (int s = from; s < to; s++) {
+                out[s] = in[s] * (1 - exit[s] / pace) + out[s] / pace;
+            }
+        });
+        Vectors.scale(1 / pace, flows, flows);
+        return flows;
+    }
+
+    /** The chain of the events alone, which has the same end and reaches it however stiff the rates. */
+    Chain jumps() {
+        double[] staying = new double[exit.length];
+        return (in, out) -> {
+            Arrays.setAll(staying, s -> exit[s] > 0 ? in[s] / exit[s] : 0);
+            double[] flows = sweep(staying, out, true);
+            Arrays.setAll(out, s -> exit[s] > 0 ? out[s] : out[s] + in[s]);
+            return flows;
+        };
+    }
+
+    /** Sums the flow into each configuration, or else out of it; returns the total along each transition. */
+    private double[] sweep(double[] in, double[] out, boolean inward) {
+        double[][] flows = new double[space.highs][transitions.size()];
+        Workers.forEach(space.highs, Math.max(1, 16_384 / space.lows), (from, to) -> {
+            Arrays.fill(out, from * space.lows, to * space.lows, 0);
+            for (int high = from; high < to; high++) {
+                for (int t = 0; t < transitions.size(); t++) {
+                    Transition move = transitions.get(t);
+                    for (int i = 0; i < space.nodes; i++) {
+                        flows[high][t] +=
+                                add(in, out, high, i, rates[t][i], move.from(), inward ? move.to() : move.from());
+                    }
+                }
+            }
+        });
+        return IntStream.range(0, transitions.size())
+                .mapToDouble(
+                        t -> Arrays.stream(flows).mapToDouble(part -> part[t]).sum())
+                .toArray();
+    }
+
+    private double add(double[] in, double[] out, int high, int node, double[][] rate, int from, int to) {
+        int base = high * space.lows;
+        int shift = (from - to) * space.power(node);
+        double[] lowRate = rate[0];
+        double total = 0;
+        if (node < space.lowNodes) {
+            double highRate = rate[1][high];
+            for (int low : lowsWith[node][to]) {
+                double flow = in[base + low + shift] * (lowRate[low + shift] + highRate);
+                out[base + low] += flow;
+                total += flow;
+            }
+        } else if (space.digit(base, node) == to) {
+            double highRate = rate[1][(base + shift) / space.lows];
+            for (int low = 0; low < lowRate.length; low++) {
+                double flow = in[base + shift + low] * (lowRate[low] + highRate);
+                out[base + low] += flow;
+                total += flow;
+            }
+        }
+        return total;
+    }
+}

@@ -1,0 +1,283 @@
+package org.epigraph.runtime.internal.engine.stochastic;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.epigraph.runtime.EpigraphException;
+import org.epigraph.runtime.internal.analysis.SweepAnalysis;
+import org.epigraph.runtime.internal.declaration.Transition;
+import org.epigraph.runtime.internal.engine.PeakWatch;
+import org.epigraph.runtime.internal.engine.Solver;
+import org.epigraph.runtime.internal.execution.Workers;
+import org.epigraph.runtime.internal.model.Method;
+import org.epigraph.runtime.internal.model.ModelInstance;
+import org.epigraph.runtime.internal.numerics.linear.Vectors;
+import org.epigraph.runtime.internal.result.Compartments;
+import org.epigraph.runtime.internal.result.CourseResult;
+import org.epigraph.runtime.internal.result.Details;
+import org.epigraph.runtime.internal.result.EquilibriumResult;
+import org.epigraph.runtime.internal.result.FinalSizeResult;
+import org.epigraph.runtime.internal.result.SweepResult;
+import org.epigraph.runtime.internal.result.Table;
+import org.epigraph.runtime.internal.scheme.Scheme;
+import org.epigraph.runtime.internal.sites.SiteMap;
+import org.epigraph.runtime.internal.sites.SiteTables;
+import org.epigraph.runtime.internal.support.Faults;
+import org.epigraph.runtime.internal.support.Lists;
+import org.epigraph.runtime.internal.support.Numbers;
+
+/** The analyses of the closure {@code stochastic}. */
+public final class StochasticSolver implements Solver {
+    private static final int MAX_DOUBLINGS = 6;
+    private static final int MAX_BINS = 50;
+    private static final String STATIONARY = "stationary: a time average";
+
+    @Override
+    public boolean sharesOutItsWork() {
+        return true;
+    }
+
+    private static Details details(ModelInstance instance) {
+        Method.Stochastic method = (Method.Stochastic) instance.method();
+        return new Details().field("runs", method.runs()).field("seed", method.seed());
+    }
+
+    @Override
+    public CourseResult simulate(ModelInstance instance, double[] times, boolean withReproduction) {
+        Scheme scheme = instance.scheme();
+        double nodes = instance.graph().size();
+        int size = scheme.size();
+        Ensemble ensemble = Ensemble.of(instance, new Trial.OverTime(times), (long) times.length * size);
+        double[][] digests = ensemble.digests();
+        IntFunction<double[][]> rows = index -> IntStream.range(0, times.length)
+                .mapToObj(k -> IntStream.range(0, size)
+                        .mapToDouble(c -> digests[k * size + c][index])
+                        .toArray())
+                .toArray(double[][]::new);
+        double[][] means = rows.apply(0);
+        PeakWatch peak = new PeakWatch();
+        IntStream.range(0, times.length).forEach(k -> peak.point(times[k], scheme.infectedTotal(means[k])));
+        int transitions = scheme.transitions().size();
+        double[][] flows = IntStream.range(0, transitions)
+                .mapToObj(t -> IntStream.range(0, times.length)
+                        .mapToDouble(k -> ensemble.tallies()[k * transitions + t] / nodes / ensemble.count())
+                        .toArray())
+                .toArray(double[][]::new);
+        CourseResult.Sampling sampling = new CourseResult.Sampling(
+                ensemble.count(), rows.apply(1), rows.apply(2), rows.apply(1 + Statistic.LEVELS.size()));
+        double error = Arrays.stream(sampling.standardErrors())
+                .mapToDouble(Vectors::maxAbs)
+                .max()
+                .orElseThrow();
+        Details details = details(instance)
+                .field(
+                        "events",
+                        Arrays.stream(ensemble.tallies(), (times.length - 1) * transitions, times.length * transitions)
+                                .sum())
+                .field("standardError", Compartments.curves(scheme, sampling.standardErrors()))
+                .field("quantiles", Statistic.quantiles(index -> Compartments.curves(scheme, rows.apply(index))))
+                .line(noise(ensemble, error))
+                .table(new Table(
+                        "bands",
+                        Lists.join(
+                                List.of("time", "compartment", "mean", "standardError"),
+                                Statistic.LEVELS.stream()
+                                        .map(level -> "q" + Numbers.text(level))
+                                        .toList()),
+                        () -> IntStream.range(0, digests.length)
+                                .mapToObj(entry -> Lists.join(
+                                        List.of(
+                                                times[entry / size],
+                                                scheme.compartments().get(entry % size)),
+                                        Arrays.stream(digests[entry]).boxed().toList()))));
+        return new CourseResult(scheme, times, means, peak.peak(), flows, Optional.of(sampling), details);
+    }
+
+    private static String noise(Ensemble ensemble, double error) {
+        return ensemble.count() == 1
+                ? "one run"
+                : "means of " + ensemble.count() + " runs, with standard errors up to " + Numbers.rounded(error, 2);
+    }
+
+    /** The means of the counts that begin each run's record; their errors and quantiles go into the details. */
+    private static double[] shares(ModelInstance instance, Ensemble ensemble, Details details) {
+        Scheme scheme = instance.scheme();
+        double[][] digests = IntStream.range(0, scheme.size())
+                .mapToObj(c -> ensemble.of(c, instance.graph().size()).digest())
+                .toArray(double[][]::new);
+        details.field("standardError", Compartments.values(scheme, Compartments.column(digests, 1)))
+                .field(
+                        "quantiles",
+                        Statistic.quantiles(index -> Compartments.values(scheme, Compartments.column(digests, index))))
+                .line(noise(ensemble, Vectors.maxAbs(Compartments.column(digests, 1))));
+        if (instance.isUnseeded()) {
+            details.line("nobody starts infected, so each run seeds one node at random");
+        }
+        return Compartments.column(digests, 0);
+    }
+
+    @Override
+    public FinalSizeResult finalSize(ModelInstance instance) {
+        instance.burnOut();
+        return ended(instance);
+    }
+
+    private static FinalSizeResult ended(ModelInstance instance) {
+        int compartments = instance.scheme().size();
+        int nodes = instance.graph().nodes().size();
+        Ensemble ensemble = Ensemble.of(instance, new Trial.ToTheEnd(), compartments + 2);
+        Details details = details(instance);
+        double[] shares = shares(instance, ensemble, details);
+        Statistic size = ensemble.of(compartments + 1, nodes);
+        double[] digest = size.digest();
+        // At the threshold the largest outbreaks grow as N^(2/3), so that is where minor ones end.
+        int cutoff = (int) Math.ceil(Math.cbrt((double) nodes * nodes) - 1e-9);
+        Statistic major = ensemble.of(run -> run[compartments + 1] - run[compartments] >= cutoff ? 1 : 0);
+        double majorSize = Arrays.stream(ensemble.runs())
+                .filter(run -> run[compartments + 1] - run[compartments] >= cutoff)
+                .mapToDouble(run -> run[compartments + 1] / nodes)
+                .average()
+                .orElse(Double.NaN);
+        details.field("sizeStandardError", digest[1])
+                .field("sizeQuantiles", Statistic.quantiles(index -> digest[index]))
+                .field(
+                        "majorOutbreak",
+                        Details.object(
+                                "cutoff",
+                                cutoff,
+                                "chance",
+                                major.mean(),
+                                "standardError",
+                                major.standardError(),
+                                "size",
+                                majorSize))
+                .line("the chance of a major outbreak (" + cutoff + " or more infected besides the seeds) is "
+                        + Numbers.rounded(major.mean(), 3));
+        addDistribution(size, nodes, details);
+        double[] risk = Arrays.stream(ensemble.tallies())
+                .mapToDouble(count -> (double) count / ensemble.count())
+                .toArray();
+        details.table(SiteTables.columns(
+                "risk",
+                SiteMap.inFileOrder(instance.graph()),
+                List.of("everInfected"),
+                () -> List.of(Optional.of(risk))));
+        return new FinalSizeResult(instance.scheme(), digest[0], shares, details);
+    }
+
+    private static void addDistribution(Statistic size, int nodes, Details details) {
+        int width = Workers.pieces(nodes + 1, MAX_BINS);
+        int[] counts = new int[nodes / width + 1];
+        Arrays.stream(size.sorted()).forEach(share -> counts[(int) Math.round(share * nodes) / width]++);
+        List<Integer> from =
+                IntStream.range(0, counts.length).mapToObj(bin -> bin * width).toList();
+        List<Integer> to =
+                from.stream().map(first -> Math.min(nodes, first + width - 1)).toList();
+        double[] chance = Arrays.stream(counts)
+                .mapToDouble(count -> (double) count / size.sorted().length)
+                .toArray();
+        details.field("distribution", Details.object("from", from, "to", to, "chance", chance))
+                .table(new Table(
+                        "distribution",
+                        List.of("from", "to", "chance"),
+                        () -> IntStream.range(0, chance.length)
+                                .mapToObj(bin -> List.of(from.get(bin), to.get(bin), chance[bin]))));
+    }
+
+    @Override
+    public EquilibriumResult equilibrium(ModelInstance instance) {
+        Details details = details(instance);
+        if (instance.lasting().repeatableInfection().isEmpty()) {
+            try {
+                FinalSizeResult end = ended(instance);
+                return new EquilibriumResult(instance.scheme(), end.shares(), Optional.empty(), end.details());
+            } catch (EpigraphException restless) {
+                if (restless.kind() != EpigraphException.Kind.NUMERICAL) {
+                    throw restless;
+                }
+                details.field("method", STATIONARY)
+                        .line("nobody is infected twice, but nodes keep moving; " + STATIONARY);
+            }
+        }
+        Ensemble ensemble = lingering(instance, details);
+        double[] shares = shares(instance, ensemble, details);
+        describeLongRun(instance, details);
+        details.field("diedOut", diedOut(instance, ensemble))
+                .line(Numbers.rounded(100 * diedOut(instance, ensemble), 3) + "% of the runs died out on the way");
+        return new EquilibriumResult(instance.scheme(), shares, Optional.empty(), details);
+    }
+
+    private static double diedOut(ModelInstance instance, Ensemble ensemble) {
+        return ensemble.of(instance.scheme().size() + 2, 1).mean();
+    }
+
+    /** Doubles the time until the last two quarters agree to within their noise and 1% of the level. */
+    private static Ensemble lingering(ModelInstance instance, Details details) {
+        int size = instance.scheme().size();
+        Scheme last =
+                instance.stages().get(instance.stages().size() - 1).instance().scheme();
+        double slowest = last.active().transitions().stream()
+                .filter(Transition::spontaneous)
+                .mapToDouble(Transition::rate)
+                .min()
+                .orElse(last.slowestRate());
+        double spacing = 100 / slowest / Trial.Lingering.SAMPLES;
+        for (int doubling = 0; doubling <= MAX_DOUBLINGS; doubling++) {
+            double step =
+                    instance.clock().discrete() ? Math.ceil(spacing) * (1 << doubling) : spacing * (1 << doubling);
+            Ensemble ensemble = Ensemble.of(
+                    instance, new Trial.Lingering(instance.lastChange(), step, instance.diesOutByChance()), size + 3);
+            Statistic drift = ensemble.of(run -> run[size + 1] - run[size]);
+            double level = ensemble.of(size + 1, 1).mean();
+            double noise = ensemble.count() < 8
+                    ? Math.sqrt(instance.graph().size() / ensemble.count()) / 2
+                    : drift.standardError();
+            if (Math.abs(drift.mean()) <= 3 * noise + 0.01 * level) {
+                details.field("averagedOver", new double[] {
+                    instance.lastChange() + step * Trial.Lingering.SAMPLES / 2,
+                    instance.lastChange() + step * Trial.Lingering.SAMPLES
+                });
+                return ensemble;
+            }
+        }
+        throw Faults.notConverged("the infected share was still drifting at time "
+                + Numbers.rounded(100 / slowest * (1 << MAX_DOUBLINGS), 3));
+    }
+
+    @Override
+    public void describeLongRun(ModelInstance instance, Details details) {
+        Method.Stochastic method = (Method.Stochastic) instance.method();
+        details.field("runs", method.runs()).field("seed", method.seed());
+        if (instance.lasting().repeatableInfection().isPresent()) {
+            String words = instance.diesOutByChance()
+                    ? "quasi-stationary: a time average, in which a run that dies out goes on from one of its earlier states"
+                    : STATIONARY;
+            details.field("method", words).line(words);
+        }
+    }
+
+    @Override
+    public SweepAnalysis.Points sweeper() {
+        return (instance, value) -> {
+            boolean ends = instance.lasting().repeatableInfection().isEmpty();
+            int size = instance.scheme().size();
+            double nodes = instance.graph().size();
+            Ensemble ensemble =
+                    ends ? Ensemble.of(instance, new Trial.ToTheEnd(), size + 2) : lingering(instance, new Details());
+            return new SweepResult.Point(
+                    IntStream.range(0, size)
+                            .mapToDouble(c -> ensemble.of(c, nodes).mean())
+                            .toArray(),
+                    Map.of(
+                            "standardError",
+                            IntStream.range(0, size)
+                                    .mapToDouble(c -> ensemble.of(c, nodes).standardError())
+                                    .toArray(),
+                            ends ? "size" : "diedOut",
+                            new double[] {ends ? ensemble.of(size + 1, nodes).mean() : diedOut(instance, ensemble)}));
+        };
+    }
+}

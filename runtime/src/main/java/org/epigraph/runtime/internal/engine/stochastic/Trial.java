@@ -1,0 +1,140 @@
+package org.epigraph.runtime.internal.engine.stochastic;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.function.DoubleConsumer;
+import java.util.stream.DoubleStream;
+import org.epigraph.runtime.internal.model.ModelInstance;
+
+/** What is recorded of each run. */
+interface Trial extends Serializable {
+    /** Whether a model without seeds gets one. */
+    boolean needsSeed();
+
+    /** Whether the mean, error and quantiles of each entry are all that is needed of the records. */
+    default boolean isDigested() {
+        return false;
+    }
+
+    /** The length of the array of whole numbers that runs add to. */
+    int tallies(ModelInstance instance);
+
+    /** Follows a run that has just been started. {@code progress} takes the part of it that has been done since. */
+    double[] observe(ModelInstance instance, Realisation run, long[] tallies, DoubleConsumer progress);
+
+    /** Counts at each output time. The tallies are the flows at each. */
+    record OverTime(double[] times) implements Trial {
+        @Override
+        public boolean isDigested() {
+            return true;
+        }
+
+        @Override
+        public boolean needsSeed() {
+            return false;
+        }
+
+        @Override
+        public int tallies(ModelInstance instance) {
+            return times.length * instance.scheme().transitions().size();
+        }
+
+        @Override
+        public double[] observe(ModelInstance instance, Realisation run, long[] tallies, DoubleConsumer progress) {
+            NodeStates states = run.states;
+            double[] counts = new double[times.length * states.counts.length];
+            for (int k = 0; k < times.length; k++) {
+                run.advance(times[k], false);
+                for (int c = 0; c < states.counts.length; c++) {
+                    counts[k * states.counts.length + c] = states.counts[c];
+                }
+                for (int t = 0; t < states.flows.length; t++) {
+                    tallies[k * states.flows.length + t] += states.flows[t];
+                }
+                progress.accept(1.0 / times.length);
+            }
+            return counts;
+        }
+    }
+
+    /** The counts at the end, then the seeds and the number ever infected. The tallies count each node's infections. */
+    record ToTheEnd() implements Trial {
+        @Override
+        public boolean needsSeed() {
+            return true;
+        }
+
+        @Override
+        public int tallies(ModelInstance instance) {
+            return instance.graph().nodes().size();
+        }
+
+        @Override
+        public double[] observe(ModelInstance instance, Realisation run, long[] tallies, DoubleConsumer progress) {
+            NodeStates states = run.states;
+            StoppingRule rule = instance.memo(StoppingRule.class, () -> StoppingRule.of(instance));
+            int seeds = states.infected;
+            states.everInfected = new BitSet();
+            for (int node = 0; node < states.state.length; node++) {
+                if (rule.infected()[states.state[node]]) {
+                    states.everInfected.set(node);
+                }
+            }
+            double[] counts = rule.follow(run);
+            states.everInfected.stream().forEach(node -> tallies[node]++);
+            progress.accept(1);
+            return DoubleStream.concat(Arrays.stream(counts), DoubleStream.of(seeds, states.everInfected.cardinality()))
+                    .toArray();
+        }
+    }
+
+    /**
+     * The quasi-stationary method of de Oliveira and Dickman: a run that dies out goes on from one of its own earlier
+     * states. It gives the mean counts over the second half, the mean infected in its two quarters, and 1 if it died out.
+     */
+    record Lingering(double from, double spacing, boolean revives) implements Trial {
+        static final int SAMPLES = 400;
+
+        /** Earlier states are kept within about this many bytes. */
+        private static final int MEMORY = 32 << 20;
+
+        @Override
+        public boolean needsSeed() {
+            return true;
+        }
+
+        @Override
+        public int tallies(ModelInstance instance) {
+            return 0;
+        }
+
+        @Override
+        public double[] observe(ModelInstance instance, Realisation run, long[] tallies, DoubleConsumer progress) {
+            NodeStates states = run.states;
+            int compartments = states.counts.length;
+            double[] values = new double[compartments + 3];
+            byte[][] earlier = new byte[Math.max(8, Math.min(SAMPLES / 2, MEMORY / states.state.length))][];
+            int kept = 0;
+            for (int sample = 0; sample < SAMPLES; sample++) {
+                int slot = sample % earlier.length;
+                earlier[slot] = earlier[slot] == null ? new byte[states.state.length] : earlier[slot];
+                System.arraycopy(states.state, 0, earlier[slot], 0, states.state.length);
+                kept = Math.max(kept, slot + 1);
+                while (run.advance(from + (sample + 1) * spacing, revives && states.infected > 0)
+                        == Engine.Halt.EXTINCT) {
+                    values[compartments + 2] = 1;
+                    run.restore(earlier[states.random.nextInt(kept)]);
+                }
+                if (sample >= SAMPLES / 2) {
+                    for (int c = 0; c < compartments; c++) {
+                        values[c] += states.counts[c] * 2.0 / SAMPLES;
+                    }
+                    values[compartments + (sample < 3 * SAMPLES / 4 ? 0 : 1)] += states.infected * 4.0 / SAMPLES;
+                }
+                progress.accept(1.0 / SAMPLES);
+            }
+            return values;
+        }
+    }
+}

@@ -1,0 +1,217 @@
+package org.epigraph.runtime.internal.graph;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.epigraph.runtime.EpigraphException;
+import org.epigraph.runtime.internal.execution.Workers;
+import org.epigraph.runtime.internal.numerics.linear.Vectors;
+import org.epigraph.runtime.internal.support.Faults;
+import org.epigraph.runtime.internal.support.Limits;
+
+/** Collects the links of one layer in any order, and sorts them into {@link Links}. */
+public final class LinkList {
+    /** What a pair that is listed more than once becomes. */
+    public enum Repeats {
+        ONCE,
+        SUM,
+        MAX,
+        COUNT
+    }
+
+    /** Words the fault of a pair that is listed with two weights. */
+    @FunctionalInterface
+    public interface Conflict {
+        EpigraphException between(int source, int target, int firstLine, int secondLine);
+    }
+
+    private static final int BATCH = 2048;
+
+    private int[] sources;
+    private int[] targets;
+    private double[] weights;
+    private int[] lines;
+    private int size;
+
+    public LinkList(long expected) {
+        int room = (int) Math.max(16, Math.min(Limits.LINKS, expected));
+        sources = new int[room];
+        targets = new int[room];
+    }
+
+    public int size() {
+        return size;
+    }
+
+    public void add(int source, int target) {
+        add(source, target, 1, 0);
+    }
+
+    /** Lines are kept only from the first weight other than 1, as only then can two listings disagree. */
+    public void add(int source, int target, double weight, int line) {
+        if (size == sources.length) {
+            grow();
+        }
+        if (weights == null && weight != 1) {
+            weights = Vectors.filled(sources.length, 1);
+            lines = new int[sources.length];
+        }
+        if (weights != null) {
+            weights[size] = weight;
+            lines[size] = line;
+        }
+        sources[size] = source;
+        targets[size++] = target;
+    }
+
+    /** Adds the reverse of each link that is marked by its place in the list. */
+    public void mirror(BitSet marked) {
+        marked.stream()
+                .filter(e -> sources[e] != targets[e])
+                .forEach(e ->
+                        add(targets[e], sources[e], weights == null ? 1 : weights[e], lines == null ? 0 : lines[e]));
+    }
+
+    private void grow() {
+        if (size == Limits.LINKS) {
+            throw Faults.limit("the network has more than " + Limits.LINKS + " links", "use a degree distribution");
+        }
+        int room = (int) Math.min(Limits.LINKS, size * 3L / 2);
+        Limits.requireHeap(size * (weights == null ? 20.0 : 50.0), "reading more than " + size + " links");
+        sources = Arrays.copyOf(sources, room);
+        targets = Arrays.copyOf(targets, room);
+        if (weights != null) {
+            weights = Arrays.copyOf(weights, room);
+            lines = Arrays.copyOf(lines, room);
+        }
+    }
+
+    /** For links that are known to have no conflicting weights. */
+    public Links build(int nodes, boolean directed) {
+        return build(nodes, directed, Repeats.MAX, null);
+    }
+
+    public Links build(int nodes, boolean directed, Repeats repeats, Conflict conflict) {
+        int[] first = new int[nodes + 1];
+        int[] next = new int[nodes + 1];
+        Workers.forEach(
+                directed ? 1 : 2,
+                1,
+                (end, unused) -> count(end == 0 ? targets : sources, end == 0 ? first : next, end == 0));
+        accumulate(first, next);
+        int[] source = new int[first[nodes]];
+        int[] listing = weights == null ? null : new int[source.length];
+        // Each thread fills its own rows, in the order of the list.
+        Workers.forEach(nodes, Math.max(1 << 16, Workers.pieces(nodes, Workers.threads())), (from, to) -> {
+            scatter(targets, sources, from, to, next, source, listing, true);
+            if (!directed) {
+                scatter(sources, targets, from, to, next, source, listing, false);
+            }
+        });
+        AtomicBoolean needsMerging = new AtomicBoolean(listing != null);
+        Workers.forEach(nodes, 4096, (from, to) -> {
+            if (RowSort.sort(first, source, listing, from, to)) {
+                needsMerging.set(true);
+            }
+        });
+        Links sorted = new Links(first, source, null, directed);
+        return needsMerging.get() ? merge(sorted, listing, repeats, conflict) : sorted;
+    }
+
+    private void count(int[] rows, int[] counts, boolean loops) {
+        for (int e = 0; e < size; e++) {
+            counts[rows[e]] += loops || sources[e] != targets[e] ? 1 : 0;
+        }
+    }
+
+    /** Turns two counts for each row into the row's start, in both arrays. */
+    private static void accumulate(int[] first, int[] second) {
+        int start = 0;
+        for (int i = 0; i < first.length; i++) {
+            int count = first[i] + second[i];
+            first[i] = start;
+            second[i] = start;
+            start += count;
+        }
+    }
+
+    private void scatter(
+            int[] rows, int[] others, int from, int to, int[] next, int[] source, int[] listing, boolean loops) {
+        int[] picked = new int[BATCH + 1];
+        for (int start = 0; start < size; start += BATCH) {
+            int count = pick(rows, start, Math.min(size, start + BATCH), from, to, picked);
+            place(picked, count, rows, others, next, source, listing, loops);
+        }
+    }
+
+    /** Without a branch, which would be mispredicted for every other link. */
+    private static int pick(int[] rows, int start, int end, int from, int to, int[] picked) {
+        int count = 0;
+        for (int e = start; e < end; e++) {
+            picked[count] = e;
+            count += ((from - 1 - rows[e]) & (rows[e] - to)) >>> 31;
+        }
+        return count;
+    }
+
+    private static void place(
+            int[] picked, int count, int[] rows, int[] others, int[] next, int[] source, int[] listing, boolean loops) {
+        for (int k = 0; k < count; k++) {
+            int e = picked[k];
+            if (loops || rows[e] != others[e]) {
+                int place = next[rows[e]]++;
+                source[place] = others[e];
+                if (listing != null) {
+                    listing[place] = e;
+                }
+            }
+        }
+    }
+
+    /** Joins repeated pairs in place, and drops links of weight 0. */
+    private Links merge(Links sorted, int[] listing, Repeats repeats, Conflict conflict) {
+        int[] first = sorted.first();
+        int[] source = sorted.source();
+        boolean counts = repeats == Repeats.SUM || repeats == Repeats.COUNT;
+        double[] merged = listing != null || counts ? new double[source.length] : null;
+        int count = 0;
+        int e = 0;
+        for (int i = 0; i < sorted.nodes(); i++) {
+            int rowEnd = first[i + 1];
+            while (e < rowEnd) {
+                int start = e++;
+                while (e < rowEnd && source[e] == source[start]) {
+                    e++;
+                }
+                double weight = counts ? e - start : 1;
+                if (listing != null && repeats != Repeats.COUNT) {
+                    weight = join(listing, start, e, repeats, conflict);
+                }
+                if (merged != null) {
+                    merged[count] = weight;
+                }
+                source[count] = source[start];
+                count += weight > 0 ? 1 : 0;
+            }
+            first[i + 1] = count;
+        }
+        boolean weighted = merged != null && Arrays.stream(merged, 0, count).anyMatch(weight -> weight != 1);
+        return new Links(
+                first,
+                count == source.length ? source : Arrays.copyOf(source, count),
+                weighted ? Arrays.copyOf(merged, count) : null,
+                sorted.directed());
+    }
+
+    private double join(int[] listing, int from, int to, Repeats repeats, Conflict conflict) {
+        double weight = weights[listing[from]];
+        for (int k = from + 1; k < to; k++) {
+            int e = listing[k];
+            if (repeats == Repeats.ONCE && weights[e] != weight) {
+                throw conflict.between(sources[e], targets[e], lines[listing[from]], lines[e]);
+            }
+            weight = repeats == Repeats.SUM ? weight + weights[e] : Math.max(weight, weights[e]);
+        }
+        return weight;
+    }
+}

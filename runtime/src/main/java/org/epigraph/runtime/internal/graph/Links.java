@@ -1,0 +1,145 @@
+package org.epigraph.runtime.internal.graph;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import org.epigraph.runtime.internal.execution.Workers;
+import org.epigraph.runtime.internal.numerics.linear.Vectors;
+
+/**
+ * One layer of a graph in compressed rows. Row i lists, in rising order, the nodes that can infect i.
+ *
+ * @param weight null if every weight is 1
+ */
+public record Links(int[] first, int[] source, double[] weight, boolean directed) implements Serializable {
+    public int nodes() {
+        return first.length - 1;
+    }
+
+    public int degree(int node) {
+        return first[node + 1] - first[node];
+    }
+
+    public boolean weighted() {
+        return weight != null;
+    }
+
+    public double weightAt(int entry) {
+        return weight == null ? 1 : weight[entry];
+    }
+
+    public double maxWeight() {
+        return weight == null ? Math.min(1, source.length) : Vectors.maxAbs(weight);
+    }
+
+    public double meanRowSum() {
+        return (weight == null ? source.length : Vectors.sum(weight, 0, weight.length)) / nodes();
+    }
+
+    public int selfLoops() {
+        return (int) Workers.sum(nodes(), (from, to) -> {
+            int loops = 0;
+            for (int i = from; i < to; i++) {
+                for (int e = first[i]; e < first[i + 1]; e++) {
+                    loops += source[e] == i ? 1 : 0;
+                }
+            }
+            return loops;
+        });
+    }
+
+    /** The number of links, where an undirected one counts once. */
+    public long count() {
+        return directed ? source.length : ((long) source.length + selfLoops()) / 2;
+    }
+
+    /** Rows for one piece of a parallel loop, so that pieces hold similar work on sparse and dense graphs. */
+    public int rowsPerPiece() {
+        return (int) Math.max(16, 32_768L * nodes() / ((long) source.length + 4L * nodes()));
+    }
+
+    /** The weighted sum of {@code values[offset + j]} over the nodes j that can infect this one. */
+    public double sum(int node, double[] values, int offset) {
+        double sum = 0;
+        int end = first[node + 1];
+        if (weight == null) {
+            for (int e = first[node]; e < end; e++) {
+                sum += values[offset + source[e]];
+            }
+        } else {
+            for (int e = first[node]; e < end; e++) {
+                sum += weight[e] * values[offset + source[e]];
+            }
+        }
+        return sum;
+    }
+
+    /** The product with the adjacency matrix. */
+    public void multiply(double[] in, double[] out) {
+        multiply(1, in, out);
+    }
+
+    public void multiply(double factor, double[] in, double[] out) {
+        Workers.forEach(nodes(), rowsPerPiece(), (from, to) -> {
+            for (int i = from; i < to; i++) {
+                out[i] = factor * sum(i, in, 0);
+            }
+        });
+    }
+
+    /** Row i then lists the nodes that i can infect. */
+    public Links reversed() {
+        if (!directed) {
+            return this;
+        }
+        int[] starts = new int[first.length];
+        for (int node : source) {
+            starts[node + 1]++;
+        }
+        Arrays.parallelPrefix(starts, Integer::sum);
+        int[] next = starts.clone();
+        int[] target = new int[source.length];
+        double[] weights = weight == null ? null : new double[source.length];
+        for (int i = 0; i < nodes(); i++) {
+            for (int e = first[i]; e < first[i + 1]; e++) {
+                int place = next[source[e]]++;
+                target[place] = i;
+                if (weights != null) {
+                    weights[place] = weight[e];
+                }
+            }
+        }
+        return new Links(starts, target, weights, true);
+    }
+
+    /** The same links, with node i as {@code number[i]} among so many nodes. */
+    public Links renumbered(int[] number, int nodes) {
+        LinkList links = new LinkList(source.length);
+        for (int i = 0; i < nodes(); i++) {
+            for (int e = first[i]; e < first[i + 1] && (directed || source[e] <= i); e++) {
+                links.add(number[source[e]], number[i], weightAt(e), 0);
+            }
+        }
+        return links.build(nodes, directed);
+    }
+
+    /** Only the links whose two ends lie in the same group. */
+    public Links within(int[] group) {
+        int[] starts = new int[first.length];
+        int[] kept = new int[source.length];
+        double[] weights = weight == null ? null : new double[source.length];
+        int count = 0;
+        for (int i = 0; i < nodes(); i++) {
+            for (int e = first[i]; e < first[i + 1]; e++) {
+                if (group[source[e]] == group[i]) {
+                    if (weights != null) {
+                        weights[count] = weight[e];
+                    }
+                    kept[count++] = source[e];
+                }
+            }
+            starts[i + 1] = count;
+        }
+        return new Links(
+                starts, Arrays.copyOf(kept, count), weights == null ? null : Arrays.copyOf(weights, count), directed);
+    }
+}

@@ -1,0 +1,141 @@
+package org.epigraph.runtime.internal.graph.forms;
+
+import java.util.List;
+import java.util.Optional;
+import org.epigraph.runtime.Network;
+import org.epigraph.runtime.internal.graph.DegreeDistribution;
+import org.epigraph.runtime.internal.graph.io.FileFormat;
+import org.epigraph.runtime.internal.support.Faults;
+import org.epigraph.runtime.internal.support.Limits;
+import org.epigraph.runtime.internal.support.Numbers;
+
+/** The ways to name a network, with their arguments. */
+public record Form(String name, String meaning, List<Option> options) {
+    public static final String FILE = "file";
+    public static final String DEGREES = "degrees";
+    public static final String LAYERS = "layers";
+
+    private static final double TOP = DegreeDistribution.MAX_DEGREE;
+    private static final Option MEAN = Option.number("mean", 0, 1e6, "the mean degree");
+
+    public static final List<Form> ALL = List.of(
+            form(
+                    FILE,
+                    "a graph from a file",
+                    Option.other("path", Option.Type.TEXT, "relative to the file that names it"),
+                    instance("directed", Option.Type.FLAG, "whether `a,b` means only that a can infect b"),
+                    instance("source", Option.Type.COLUMN, "the column of the infecting end"),
+                    instance("target", Option.Type.COLUMN, "the column of the other end"),
+                    instance("weight", Option.Type.COLUMN, "the column or attribute of the weights, or none"),
+                    instance("layer", Option.Type.COLUMN, "the column that names a link's layer"),
+                    instance("only", Option.Type.TEXT, "the one layer to keep"),
+                    instance(
+                            "repeats",
+                            Option.Type.TEXT,
+                            "what a pair listed twice becomes",
+                            "once",
+                            "sum",
+                            "max",
+                            "count"),
+                    instance("selfLoops", Option.Type.FLAG, "whether to keep links from a node to itself"),
+                    instance("header", Option.Type.FLAG, "whether the first row names the columns"),
+                    instance("sheet", Option.Type.COLUMN, "the sheet of a workbook"),
+                    instance(
+                            "delimiter",
+                            Option.Type.TEXT,
+                            "overrides the detected mark between cells",
+                            ",",
+                            ";",
+                            "|",
+                            "tab",
+                            "space"),
+                    instance(
+                            "missing",
+                            Option.Type.TEXT,
+                            "the word that stands for nobody, as an empty cell then does too"),
+                    instance("format", Option.Type.TEXT, "overrides the detected format", FileFormat.names())),
+            form("karateClub", "Zachary's karate club: 34 members and 78 ties"),
+            form("complete", "every pair of nodes is linked", nodes(1)),
+            form("star", "node \"0\" is linked to all others", nodes(1)),
+            form("ring", "each node is linked to the next", nodes(3)),
+            form(
+                    "grid",
+                    "a square lattice with open edges, numbered row by row",
+                    Option.whole("rows", 1, Limits.NODES, "the number of rows"),
+                    Option.whole("columns", 1, Limits.NODES, "the number of columns")),
+            form("erdosRenyi", "each pair is linked with the same chance", nodes(1), MEAN, Option.SEED),
+            form(
+                    "barabasiAlbert",
+                    "growth by preferential attachment",
+                    nodes(2),
+                    Option.whole("links", 1, TOP, "the links that each new node brings"),
+                    Option.SEED),
+            form(
+                    "wattsStrogatz",
+                    "a ring lattice with some links rewired",
+                    nodes(3),
+                    Option.whole("degree", 2, TOP, "the even number of neighbours on the ring"),
+                    Option.number("rewiring", 0, 1, "the chance that a link is rewired"),
+                    Option.SEED),
+            form(DEGREES, "the count or share of each degree, as in degrees(2: 850, 3: 100)"),
+            form("regular", "every node has the same degree", Option.whole("degree", 0, TOP, "that degree")),
+            form("poisson", "Poisson degrees", MEAN),
+            form(
+                    "negativeBinomial",
+                    "degrees with variance mean + mean^2 / dispersion",
+                    MEAN,
+                    Option.number("dispersion", 1e-6, 1e12, "the smaller, the more uneven the degrees")),
+            form(
+                    "powerLaw",
+                    "degree k has a share in proportion to k^-exponent",
+                    Option.number("exponent", -100, 100, "how fast the tail falls"),
+                    Option.whole("min", 1, TOP, "the least degree"),
+                    Option.whole("max", 1, TOP, "the greatest degree")),
+            form(
+                    "configuration",
+                    "a random simple graph with degrees drawn from a distribution",
+                    Option.other(DEGREES, Option.Type.NETWORK, "the distribution"),
+                    nodes(1),
+                    Option.SEED),
+            form(LAYERS, "several kinds of contact, as in layers(casual: ..., close: ...)"));
+
+    private static Form form(String name, String meaning, Option... options) {
+        return new Form(name, meaning, List.of(options));
+    }
+
+    private static Option nodes(int least) {
+        return Option.whole("nodes", least, Limits.NODES, "the number of nodes");
+    }
+
+    private static Option instance(String name, Option.Type type, String meaning, String... choices) {
+        return Option.other(name, type, meaning, choices).optional();
+    }
+
+    public static Optional<Form> named(String name) {
+        return ALL.stream().filter(form -> form.name.equals(name)).findFirst();
+    }
+
+    /** Whether the arguments are labelled by the user, as degrees and layers are. */
+    public boolean labelled() {
+        return name.equals(DEGREES) || name.equals(LAYERS);
+    }
+
+    /** The checker reports the same faults with their places; this guards networks made in Java. */
+    void require(Network network) {
+        for (Option option : options) {
+            Object value = network.arguments().get(option.name());
+            if (value == null ? option.required() : option.expectation(value).isPresent()) {
+                throw Faults.model(
+                        "`" + option.name() + "` of " + name + " must be " + option.expected()
+                                + (value instanceof Double number ? ", but it is " + Numbers.text(number) : ""),
+                        "it is " + option.meaning());
+            }
+        }
+        List<String> names = options.stream().map(Option::name).toList();
+        for (String given : network.arguments().keySet()) {
+            if (!labelled() && !names.contains(given)) {
+                throw Faults.model(name + " has no argument `" + given + "`", "its arguments are " + names);
+            }
+        }
+    }
+}

@@ -1,0 +1,85 @@
+package org.epigraph.runtime.internal.graph.forms;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.epigraph.runtime.internal.graph.Contacts;
+import org.epigraph.runtime.internal.graph.DegreeDistribution;
+import org.epigraph.runtime.internal.graph.Links;
+import org.epigraph.runtime.internal.graph.NodeNames;
+import org.epigraph.runtime.internal.support.Faults;
+
+/** Joins networks into the layers of one. */
+final class Layering {
+    private Layering() {}
+
+    static Contacts join(Map<String, Contacts> layers) {
+        if (layers.isEmpty()) {
+            throw Faults.model("layers(...) has no layer", "write layers(casual: ..., close: ...)");
+        }
+        List<String> names = List.copyOf(layers.keySet());
+        List<String> notes = new ArrayList<>();
+        layers.forEach((name, layer) -> {
+            requireFlat(layer, name);
+            layer.notes().forEach(note -> notes.add("layer " + name + ": " + note));
+        });
+        if (layers.values().stream().allMatch(Contacts.Graph.class::isInstance)) {
+            return byName(
+                    names,
+                    layers.values().stream().map(Contacts.Graph.class::cast).toList(),
+                    notes);
+        }
+        layers.forEach((name, layer) -> {
+            if (layer instanceof Contacts.Graph) {
+                notes.add("layer " + name + ": beside a distribution, only the graph's degrees are used");
+            }
+        });
+        return new Contacts.Degrees(
+                names,
+                names.stream().map(name -> distribution(layers.get(name), name)).toList(),
+                1,
+                notes);
+    }
+
+    /** The degrees of a network that has no layers; {@code role} names it in a message. */
+    static DegreeDistribution distribution(Contacts contacts, String role) {
+        requireFlat(contacts, role);
+        if (contacts instanceof Contacts.Graph graph) {
+            graph.beyondDegrees().ifPresent(reason -> {
+                throw Faults.model(
+                        "`" + role + "` " + reason + ", so it cannot serve as a degree distribution",
+                        "read it with directed = false, weight = none");
+            });
+            return DegreeDistribution.of(graph.layers().get(0));
+        }
+        return ((Contacts.Degrees) contacts).layers().get(0);
+    }
+
+    private static void requireFlat(Contacts contacts, String role) {
+        if (contacts.layered()) {
+            throw Faults.model(
+                    "`" + role + "` has layers of its own", "name one layer here; a file's can be picked with `only`");
+        }
+    }
+
+    private static Contacts byName(List<String> names, List<Contacts.Graph> graphs, List<String> notes) {
+        NodeNames nodes = new NodeNames(
+                graphs.stream().mapToInt(graph -> graph.nodes().size()).sum());
+        List<int[]> numbers = graphs.stream()
+                .map(graph -> IntStream.range(0, graph.nodes().size())
+                        .map(i -> nodes.add(graph.nodes().name(i)))
+                        .toArray())
+                .toList();
+        List<Links> layers = new ArrayList<>();
+        for (int layer = 0; layer < graphs.size(); layer++) {
+            layers.add(graphs.get(layer).layers().get(0).renumbered(numbers.get(layer), nodes.size()));
+            int absent = nodes.size() - numbers.get(layer).length;
+            if (absent > 0) {
+                notes.add("layer " + names.get(layer) + " does not name " + absent + " of the " + nodes.size()
+                        + " nodes; they have no links in it");
+            }
+        }
+        return new Contacts.Graph(nodes, names, layers, notes);
+    }
+}

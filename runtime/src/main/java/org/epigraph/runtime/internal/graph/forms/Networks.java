@@ -1,0 +1,193 @@
+package org.epigraph.runtime.internal.graph.forms;
+
+import java.lang.ref.SoftReference;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import org.epigraph.runtime.Network;
+import org.epigraph.runtime.internal.graph.Contacts;
+import org.epigraph.runtime.internal.graph.DegreeDistribution;
+import org.epigraph.runtime.internal.graph.Links;
+import org.epigraph.runtime.internal.graph.io.NetworkFile;
+import org.epigraph.runtime.internal.support.Faults;
+import org.epigraph.runtime.internal.support.Numbers;
+
+/** Reads or draws the network that a {@link Network} names, and remembers it for the next model that asks. */
+public final class Networks {
+    /** A sweep over a network's parameter would otherwise keep every network that it draws. */
+    private static final int REMEMBERED = 8;
+
+    private final Path directory;
+    private final Map<Network, Contacts> pinned = new ConcurrentHashMap<>();
+    private final Map<Network, SoftReference<Contacts>> recent = new LinkedHashMap<>();
+    private final Map<Network, Double> seconds = new ConcurrentHashMap<>();
+
+    /** Relative paths start from {@code directory}. */
+    public Networks(Path directory) {
+        this.directory = directory;
+    }
+
+    public Path directory() {
+        return directory;
+    }
+
+    /** Loads the network and keeps it for as long as this object lives. */
+    public Contacts pin(Network network) {
+        Contacts contacts = load(network);
+        pinned.put(network, contacts);
+        return contacts;
+    }
+
+    /** Takes a network that was loaded elsewhere. */
+    public void pin(Network network, Contacts contacts) {
+        pinned.put(network, contacts);
+    }
+
+    public synchronized Contacts load(Network network) {
+        SoftReference<Contacts> known = recent.get(network);
+        Contacts contacts = pinned.getOrDefault(network, known == null ? null : known.get());
+        if (contacts == null) {
+            long start = System.nanoTime();
+            contacts = make(network);
+            seconds.put(network, (System.nanoTime() - start) / 1e9);
+            if (recent.size() >= REMEMBERED) {
+                recent.remove(recent.keySet().iterator().next());
+            }
+            recent.put(network, new SoftReference<>(contacts));
+        }
+        return contacts;
+    }
+
+    /** The paths of the files that a network is read from. */
+    public static List<String> paths(Network network) {
+        return files(network).stream()
+                .map(file -> (String) file.arguments().get("path"))
+                .toList();
+    }
+
+    /** The parts of a network that are read from files. */
+    public static List<Network> files(Network network) {
+        return network.form().equals(Form.FILE)
+                ? List.of(network)
+                : network.arguments().values().stream()
+                        .filter(Network.class::isInstance)
+                        .flatMap(inner -> files((Network) inner).stream())
+                        .toList();
+    }
+
+    /** How long a network that has been loaded took. */
+    public double seconds(Network network) {
+        return seconds.getOrDefault(network, 0.0);
+    }
+
+    private Contacts make(Network network) {
+        Form.named(network.form())
+                .orElseThrow(() -> Faults.model(
+                        "there is no network form `" + network.form() + "`",
+                        "the forms are " + Form.ALL.stream().map(Form::name).toList()))
+                .require(network);
+        ToDoubleFunction<String> number = name -> (Double) network.arguments().getOrDefault(name, 1.0);
+        Function<String, Integer> whole = name -> (int) number.applyAsDouble(name);
+        int nodes = network.form().equals(Form.LAYERS) ? 0 : whole.apply("nodes");
+        return switch (network.form()) {
+            case Form.FILE -> NetworkFile.read(directory, network);
+            case Form.LAYERS -> Layering.join(layers(network));
+            case Form.DEGREES -> counted(network);
+            case "karateClub" -> fixed(Shapes.karateClub());
+            case "complete" -> fixed(Shapes.complete(nodes));
+            case "star" -> fixed(Shapes.star(nodes));
+            case "ring" -> fixed(Shapes.ring(nodes));
+            case "grid" -> fixed(Shapes.grid(whole.apply("rows"), whole.apply("columns")));
+            case "regular" -> sizeless(DegreeDistribution.regular(whole.apply("degree")));
+            case "poisson" -> sizeless(DegreeDistribution.poisson(number.applyAsDouble("mean")));
+            case "negativeBinomial" ->
+                sizeless(DegreeDistribution.negativeBinomial(
+                        number.applyAsDouble("mean"), number.applyAsDouble("dispersion")));
+            case "powerLaw" -> {
+                atMost("min", whole.apply("min"), whole.apply("max"), "`max`");
+                yield sizeless(DegreeDistribution.powerLaw(
+                        number.applyAsDouble("exponent"), whole.apply("min"), whole.apply("max")));
+            }
+            default -> drawn(network, nodes, number);
+        };
+    }
+
+    private Contacts drawn(Network network, int nodes, ToDoubleFunction<String> number) {
+        RandomGraphs random = new RandomGraphs((long) number.applyAsDouble("seed"));
+        ToDoubleFunction<String> belowNodes =
+                name -> atMost(name, number.applyAsDouble(name), nodes - 1, "the number of other nodes");
+        return switch (network.form()) {
+            case "erdosRenyi" -> random.erdosRenyi(nodes, belowNodes.applyAsDouble("mean"));
+            case "barabasiAlbert" -> random.barabasiAlbert(nodes, (int) belowNodes.applyAsDouble("links"));
+            case "wattsStrogatz" -> {
+                int degree = (int) belowNodes.applyAsDouble("degree");
+                if (degree % 2 != 0) {
+                    throw Faults.model(
+                            "`degree` is " + degree + ", which is odd", "a ring has as many neighbours on each side");
+                }
+                yield random.wattsStrogatz(nodes, degree, number.applyAsDouble("rewiring"));
+            }
+            case "configuration" -> {
+                Contacts source = load((Network) network.arguments().get(Form.DEGREES));
+                yield random.configuration(Layering.distribution(source, Form.DEGREES), source.size() == nodes, nodes);
+            }
+            default -> throw new IllegalStateException("no maker for " + network.form());
+        };
+    }
+
+    private static double atMost(String name, double value, int most, String what) {
+        if (value > most) {
+            throw Faults.model(
+                    "`" + name + "` is " + Numbers.text(value) + ", more than " + what + " (" + most + ")",
+                    "lower `" + name + "`");
+        }
+        return value;
+    }
+
+    private static Contacts fixed(Links links) {
+        return Contacts.Graph.of(links, List.of());
+    }
+
+    private static Contacts sizeless(DegreeDistribution distribution) {
+        return Contacts.Degrees.of(distribution, 1);
+    }
+
+    private static Contacts counted(Network network) {
+        NavigableMap<Integer, Double> counts = new TreeMap<>();
+        network.arguments().forEach((degree, count) -> {
+            if (!degree.matches("\\d{1,7}")
+                    || !(count instanceof Double value && value >= 0 && Double.isFinite(value))) {
+                throw Faults.model(
+                        "`" + degree + ": " + count + "` is not a degree and its count",
+                        "write degrees(2: 850, 3: 100)");
+            }
+            counts.merge(Integer.valueOf(degree), value, Double::sum);
+        });
+        double total = counts.values().stream().mapToDouble(Double::doubleValue).sum();
+        if (!(total > 0)) {
+            throw Faults.model(
+                    "degrees(...) has no nodes", "give a degree a positive count, as in degrees(2: 850, 3: 100)");
+        }
+        double[] weights = new double[counts.lastKey() + 1];
+        counts.forEach((degree, count) -> weights[degree] = count);
+        boolean whole = counts.values().stream().allMatch(count -> count == Math.rint(count));
+        return Contacts.Degrees.of(DegreeDistribution.of(weights), whole ? total : 1);
+    }
+
+    private Map<String, Contacts> layers(Network network) {
+        Map<String, Contacts> layers = new LinkedHashMap<>();
+        network.arguments().forEach((name, value) -> {
+            if (!(value instanceof Network layer)) {
+                throw Faults.model("the layer `" + name + "` is not a network", "give each layer a network");
+            }
+            layers.put(name, load(layer));
+        });
+        return layers;
+    }
+}

@@ -1,0 +1,186 @@
+package org.epigraph.runtime.internal.graph.io;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.epigraph.runtime.internal.graph.Contacts;
+
+/** Reads a table with one link in each row. */
+final class EdgeListReader {
+    private static final Pattern SNAP_SIZE = Pattern.compile("#\\s*Nodes:\\s*(\\d{1,9})\\s+Edges:.*");
+
+    private final Source source;
+    private final Sample sample;
+    private final TableReader table;
+    private final GraphBuilder graph;
+    private final Heading heading;
+    private final Optional<Konect> konect;
+    private final Columns columns;
+    private final Weights weights;
+    private final boolean wholeNumbers;
+    private final boolean bipartite;
+    private final int directionColumn;
+    private boolean callsSomeDirected;
+    private long rows;
+    private boolean notedNobody;
+
+    /** With {@code wholeNumbers}, every spelling of a whole number names the same node. */
+    private EdgeListReader(Source source, TableReader table, GraphBuilder graph, boolean wholeNumbers)
+            throws IOException {
+        this.source = source;
+        this.sample = source.sample();
+        this.table = table;
+        this.graph = graph;
+        this.wholeNumbers = wholeNumbers;
+        this.heading = table.heading();
+        this.konect = Konect.of(sample.comments());
+        if (heading.body().isEmpty()) {
+            throw source.fault(0, "the file has no links", "list one link on each line, as in `ann,bo`");
+        }
+        this.columns = Columns.of(source, heading, table.width(), konect.isPresent(), graph::note);
+        this.weights = new Weights(source, sample.delimiter() == ';');
+        this.bipartite = konect.filter(Konect::bipartite).isPresent();
+        int type = Heading.find(heading.names(), "type");
+        this.directionColumn =
+                type >= 0 && heading.body().get(0).cell(type).matches("(?i)(un)?directed|mutual") ? type : -1;
+    }
+
+    /** Only the whole file can show that a number is spelt in two ways, and it is then read again. */
+    static Contacts.Graph read(Source source) throws IOException {
+        GraphBuilder graph = new GraphBuilder(source);
+        try (TableReader table = new TableReader(source, graph::note)) {
+            EdgeListReader reader = new EdgeListReader(source, table, graph, false);
+            reader.readRows();
+            Optional<String> twins = NumberNames.twins(graph.nodes);
+            return twins.isEmpty() ? reader.finish() : readAsNumbers(source, twins.get());
+        }
+    }
+
+    private static Contacts.Graph readAsNumbers(Source source, String twins) throws IOException {
+        GraphBuilder graph = new GraphBuilder(source);
+        graph.note("every name is a number, so " + twins + " are one node, and likewise for the others");
+        try (TableReader table = new TableReader(source, graph::note)) {
+            EdgeListReader reader = new EdgeListReader(source, table, graph, true);
+            reader.readRows();
+            return reader.finish();
+        }
+    }
+
+    private void readRows() throws IOException {
+        graph.expect((long)
+                (1.03 * Files.size(source.path()) / Math.max(sample.bytesPerLine(), sample.complete() ? 4 : 12)));
+        if (columns.layer() < 0) {
+            graph.layer("");
+        }
+        konect.ifPresent(this::follow);
+        PlainPairs pairs = new PlainPairs(sample.delimiter());
+        boolean plain = isPlain();
+        while (table.next()) {
+            readRow();
+            while (plain && table.nextPairs(pairs)) {
+                graph.links(pairs.ends, pairs.count, table.line());
+                rows += pairs.count;
+            }
+        }
+        weights.finish();
+    }
+
+    private void follow(Konect head) {
+        table.allowRowsOf(head.counts() || source.ignoresWeights() ? 2 : 3);
+        if (head.weights().equals("dynamic") && !source.ignoresWeights()) {
+            throw source.fault(
+                    1,
+                    "this KONECT file lists links as they come and go",
+                    "add weight = none to keep every link that was ever there");
+        }
+        if (head.addsRepeats() && !source.ignoresWeights()) {
+            graph.addRepeatsByDefault();
+        }
+    }
+
+    /** Whether two numbers on a line can be nothing but a link from the first to the second. */
+    private boolean isPlain() {
+        boolean twoWide = konect.isPresent() ? konect.get().counts() : table.width() == 2 && columns.weight() < 0;
+        return twoWide && columns.source() == 0 && columns.target() == 1 && columns.layer() < 0 && !bipartite;
+    }
+
+    private void readRow() {
+        boolean lacksSource = table.isMissing(columns.source());
+        boolean lacksTarget = table.isMissing(columns.target());
+        if (lacksSource || lacksTarget) {
+            keepOtherEnd(
+                    lacksSource ? columns.source() : columns.target(),
+                    lacksSource ? columns.target() : columns.source());
+            return;
+        }
+        if (columns.layer() >= 0) {
+            if (table.cells.isEmpty(columns.layer())) {
+                throw table.fault("the row names no layer", "fill in the column that `layer` names");
+            }
+            graph.layer(table.text(columns.layer()));
+        }
+        boolean arc = directionColumn < 0 || table.text(directionColumn).equalsIgnoreCase("directed");
+        callsSomeDirected |= arc && directionColumn >= 0;
+        boolean counted = columns.weight() < 0 || (konect.isPresent() && table.cells.isEmpty(columns.weight()));
+        rows++;
+        graph.link(
+                node(columns.source(), "L"),
+                node(columns.target(), "R"),
+                counted ? 1 : weights.read(table.cells, columns.weight(), table.line()),
+                table.line(),
+                !arc);
+    }
+
+    /** NA is nobody among numbers, and among names in quotes. Among bare names it could be Namibia. */
+    private void keepOtherEnd(int lacking, int other) {
+        String word = table.text(lacking);
+        if (!source.has("missing") && word.isEmpty()) {
+            throw table.fault(
+                    "the row " + Source.quote(String.join(" ", table.cells.texts())) + " names only one end of a link",
+                    "mend or remove the row; if it lists a node that has no links, add missing = \"\"");
+        }
+        boolean clear = source.has("missing")
+                || (!table.isMissing(other) && (table.cells.inQuotes[other] || Decimals.isNumber(table.text(other))));
+        if (!clear) {
+            throw table.fault(
+                    Source.quote(word) + " could be the name of a node, or stand for nobody",
+                    "add missing = " + Source.quote(word) + " if it is nobody, or missing = \"\" if it is a name");
+        }
+        if (!table.isMissing(other)) {
+            node(other, other == columns.source() ? "L" : "R");
+        }
+        if (!notedNobody) {
+            notedNobody = true;
+            graph.note((word.isEmpty() ? "an empty cell" : word) + " stands for nobody, first on line " + table.line()
+                    + "; such a row adds its other node, and no link");
+        }
+    }
+
+    private int node(int column, String side) {
+        Cells cells = table.cells;
+        return bipartite
+                ? graph.nodes.add(side + cells.text(column))
+                : wholeNumbers
+                        ? graph.nodes.add(NumberNames.plain(cells.text(column)))
+                        : graph.nodes.add(cells.bytes, cells.start[column], cells.end[column]);
+    }
+
+    private Contacts.Graph finish() {
+        konect.ifPresent(head -> head.addDeclaredNodes(graph));
+        sample.comments().stream()
+                .map(SNAP_SIZE::matcher)
+                .filter(Matcher::matches)
+                .findFirst()
+                .ifPresent(size -> graph.noteDeclaredSize(Integer.parseInt(size.group(1))));
+        boolean directed = konect.filter(Konect::directed).isPresent();
+        if (!source.has("directed")
+                && !directed
+                && (callsSomeDirected || sample.comments().stream().anyMatch(c -> c.contains("Directed graph")))) {
+            graph.note(
+                    "the file calls its links directed, but they are read as undirected unless you add directed = true");
+        }
+        return new Misreadings(source, sample, heading, columns, graph.build(directed)).checked(rows);
+    }
+}

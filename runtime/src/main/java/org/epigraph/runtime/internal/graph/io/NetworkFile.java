@@ -1,0 +1,57 @@
+package org.epigraph.runtime.internal.graph.io;
+
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.epigraph.runtime.Network;
+import org.epigraph.runtime.internal.graph.Contacts;
+
+/** Reads the graph in a file. */
+public final class NetworkFile {
+    private NetworkFile() {}
+
+    public static Contacts.Graph read(Path directory, Network network) {
+        String name = (String) network.arguments().get("path");
+        return Source.Reading.of(name, () -> {
+            Source source = new Source(directory, name, network.arguments(), true);
+            FileFormat format = FileFormat.of(source);
+            noteIdleOptions(source, format);
+            return switch (format) {
+                case EDGES -> EdgeListReader.read(source);
+                case MATRIX -> MatrixReader.read(source, new GraphBuilder(source));
+                case NETWORKX_EDGES -> new NetworkXReader(source, new GraphBuilder(source)).readEdges();
+                case ADJACENCY_LIST -> new NetworkXReader(source, new GraphBuilder(source)).readAdjacencyList();
+                case MULTILINE_ADJACENCY_LIST -> new NetworkXReader(source, new GraphBuilder(source)).readMultiline();
+                case NODE_LINK -> new NodeLinkReader(source, new GraphBuilder(source)).read();
+                case GEXF -> new GexfReader(source, new GraphBuilder(source)).read();
+                case GRAPHML -> new GraphMlReader(source, new GraphBuilder(source)).read();
+                case GML -> new GmlReader(source, new GraphBuilder(source)).read();
+                case PAJEK -> new PajekReader(source, new GraphBuilder(source)).read();
+                case MATRIX_MARKET -> MatrixMarketReader.read(source, new GraphBuilder(source));
+                case MULTINET -> new MultinetReader(source, new GraphBuilder(source)).read();
+            };
+        });
+    }
+
+    /** The format of a file that has been read from the working directory. */
+    public static FileFormat format(Network network) {
+        String name = (String) network.arguments().get("path");
+        return Source.Reading.of(name, () -> FileFormat.of(new Source(Path.of(""), name, network.arguments(), true)));
+    }
+
+    private static void noteIdleOptions(Source source, FileFormat format) {
+        String idle =
+                switch (format) {
+                    case EDGES -> "";
+                    case NETWORKX_EDGES, MULTILINE_ADJACENCY_LIST -> "source target header missing";
+                    case ADJACENCY_LIST -> "source target header missing layer weight";
+                    case GRAPHML, GEXF, GML, NODE_LINK -> "source target header missing delimiter";
+                    case MULTINET -> "source target header missing delimiter layer";
+                    case MATRIX -> "source target missing layer weight";
+                    case PAJEK, MATRIX_MARKET -> "source target header missing delimiter layer weight";
+                };
+        Stream.of(idle.split(" ", -1))
+                .filter(option -> source.has(option) && !(option.equals("weight") && source.ignoresWeights()))
+                .forEach(
+                        option -> source.notes().add("the option `" + option + "` has no effect on " + format.title()));
+    }
+}

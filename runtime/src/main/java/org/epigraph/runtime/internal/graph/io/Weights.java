@@ -1,0 +1,41 @@
+package org.epigraph.runtime.internal.graph.io;
+
+import org.epigraph.runtime.internal.support.Numbers;
+
+/** Reads the weights of one file. Where they are ignored, only whether one is 0 matters, so it may be negative. */
+final class Weights {
+    private final Source source;
+    private final Decimals numbers;
+
+    Weights(Source source, boolean semicolons) {
+        this.source = source;
+        this.numbers = new Decimals(
+                source,
+                semicolons,
+                "weight",
+                "mend the row, name the right column with `weight`, or ignore weights with weight = none");
+    }
+
+    double read(Cells cells, int cell, int line) {
+        return checked(numbers.read(cells, cell, line), line);
+    }
+
+    double read(String text, int line) {
+        return checked(numbers.read(text, line), line);
+    }
+
+    private double checked(double weight, int line) {
+        if (weight < 0 && !source.ignoresWeights()) {
+            throw source.fault(
+                    line,
+                    "the weight " + Numbers.text(weight) + " is negative",
+                    "a weight scales a rate; mend the row, or ignore weights with weight = none");
+        }
+        return Math.abs(weight);
+    }
+
+    /** To be called after the last weight. */
+    void finish() {
+        numbers.finish();
+    }
+}

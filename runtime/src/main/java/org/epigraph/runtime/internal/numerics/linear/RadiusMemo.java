@@ -1,0 +1,44 @@
+package org.epigraph.runtime.internal.numerics.linear;
+
+import java.util.Arrays;
+
+/**
+ * Remembers one spectral radius, so that a multiple of the same operator costs two products. One probe gives the factor
+ * and another must confirm it, since operators of rank one send a probe the same way whatever their radius. Starting
+ * from the old eigenvector instead would be unsafe: it can stay an eigenvector after another has overtaken it.
+ */
+public final class RadiusMemo {
+    private double[][] probes = new double[2][0];
+    private double[][] images;
+    private Eigenpair known;
+
+    public Eigenpair of(LinearOperator operator, int size) {
+        if (probes[0].length != size) {
+            double[] first = Vectors.patternless(size);
+            probes = new double[][] {
+                first, Arrays.stream(first).map(entry -> (1e3 * entry) % 1).toArray()
+            };
+            known = null;
+        }
+        double[][] current = new double[probes.length][size];
+        for (int k = 0; k < probes.length; k++) {
+            operator.apply(probes[k], current[k]);
+        }
+        double factor = known == null ? Double.NaN : Vectors.maxAbs(current[0]) / Vectors.maxAbs(images[0]);
+        if (Double.isFinite(factor)
+                && isMultiple(current[0], factor, images[0])
+                && isMultiple(current[1], factor, images[1])) {
+            return new Eigenpair(factor * known.value(), known.vector());
+        }
+        known = Perron.of(operator, size);
+        images = current;
+        return known;
+    }
+
+    private static boolean isMultiple(double[] current, double factor, double[] image) {
+        return 0
+                == Vectors.largest(
+                        current.length,
+                        i -> Math.abs(current[i] - factor * image[i]) <= 1e-13 * Math.abs(current[i]) ? 0 : 1);
+    }
+}

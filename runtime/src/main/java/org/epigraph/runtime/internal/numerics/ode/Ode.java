@@ -1,0 +1,30 @@
+package org.epigraph.runtime.internal.numerics.ode;
+
+/**
+ * An autonomous system of differential equations. Its last entries may be tallies: integrals that are carried along
+ * and that no rate depends on.
+ */
+public interface Ode {
+    /** The number of entries, tallies included. */
+    int size();
+
+    /** The number of entries before the tallies. */
+    int coupledSize();
+
+    void rates(double[] state, double[] out);
+
+    /** For each entry, the size against which its error is measured. */
+    void errorScales(double[] state, double[] out);
+
+    /** A solver for the linear systems of implicit steps. */
+    Implicit implicit();
+
+    /** Solves (shift I - J) x = b over the coupled entries. */
+    interface Implicit {
+        /** Takes the Jacobian J at this state from now on. */
+        void linearise(double[] state);
+
+        /** Returns whether the residual, measured against {@code scales}, fell by the given factor; 1 asks for an estimate. */
+        boolean solve(double shift, double[] b, double[] scales, double reduction, double[] x);
+    }
+}

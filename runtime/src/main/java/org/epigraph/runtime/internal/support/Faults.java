@@ -1,0 +1,28 @@
+package org.epigraph.runtime.internal.support;
+
+import org.epigraph.runtime.EpigraphException;
+import org.epigraph.runtime.EpigraphException.Kind;
+
+/** Short ways to make each kind of {@link EpigraphException}. */
+public final class Faults {
+    private Faults() {}
+
+    public static EpigraphException model(String message, String hint) {
+        return new EpigraphException(Kind.MODEL, message, hint);
+    }
+
+    public static EpigraphException data(String message, String hint) {
+        return new EpigraphException(Kind.DATA, message, hint);
+    }
+
+    public static EpigraphException notConverged(String what) {
+        return new EpigraphException(
+                Kind.NUMERICAL,
+                what + ", so no value is reported",
+                "look at the course with `simulate`, and check for rates that are many orders of magnitude apart");
+    }
+
+    public static EpigraphException limit(String message, String hint) {
+        return new EpigraphException(Kind.LIMIT, message, hint);
+    }
+}
