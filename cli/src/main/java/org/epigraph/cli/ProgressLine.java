@@ -12,15 +12,17 @@ final class ProgressLine implements AutoCloseable {
 
     private final PrintWriter err;
     private final String task;
+    private final Progress progress;
     private final long start = System.nanoTime();
     private final Timer timer;
     private boolean shown;
     private boolean closed;
 
-    ProgressLine(PrintWriter err, String task) {
+    ProgressLine(PrintWriter err, String task, Progress progress) {
+        this.progress = progress;
         this.err = err;
         this.task = task;
-        Progress.reset();
+
         // Java cannot tell whether standard error is a terminal, so the launcher does.
         boolean terminal = Boolean.getBoolean("epigraph.terminal");
         this.timer = terminal ? new Timer(true) : null;
@@ -41,7 +43,7 @@ final class ProgressLine implements AutoCloseable {
     private synchronized void show() {
         if (!closed) {
             shown = true;
-            err.print(CLEAR + task + ": " + describe(Progress.done(), (System.nanoTime() - start) / 1e9));
+            err.print(CLEAR + task + ": " + describe(progress.done(), (System.nanoTime() - start) / 1e9));
             err.flush();
         }
     }

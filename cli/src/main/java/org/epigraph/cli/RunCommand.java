@@ -19,7 +19,7 @@ import org.epigraph.language.diagnostics.Problem;
 import org.epigraph.language.text.SourceText;
 import org.epigraph.language.validation.CheckOptions;
 import org.epigraph.language.validation.Program;
-import org.epigraph.runtime.internal.execution.Workers;
+import org.epigraph.runtime.internal.execution.Execution;
 import org.epigraph.runtime.internal.graph.forms.Networks;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -68,7 +68,10 @@ final class RunCommand implements Callable<Integer> {
         if (threads < 1 || threads > MAX_THREADS) {
             throw usage("--threads takes a number from 1 to " + MAX_THREADS);
         }
-        Workers.useThreads(threads);
+        return Execution.on(threads).call(this::run);
+    }
+
+    private int run() {
         PrintWriter err = spec.commandLine().getErr();
         Map<String, Double> settings = settings();
         SourceText source = ModelFiles.read(file, err);

@@ -15,6 +15,7 @@ import org.epigraph.language.model.Clause;
 import org.epigraph.language.validation.Program;
 import org.epigraph.runtime.EpigraphException;
 import org.epigraph.runtime.internal.analysis.Analyses;
+import org.epigraph.runtime.internal.execution.Execution;
 import org.epigraph.runtime.internal.graph.forms.Networks;
 import org.epigraph.runtime.internal.model.Environment;
 import org.epigraph.runtime.internal.model.Inputs;
@@ -68,10 +69,12 @@ final class Runner {
         long start = System.nanoTime();
         try {
             ModelInstance instance = new ModelInstance(model.get(), Inputs.NONE, Environment.local(networks));
-            ProgressLine progress = new ProgressLine(err, instance.blueprint().name() + " " + statement.method());
+            Execution job = Execution.current().job();
+            ProgressLine progress =
+                    new ProgressLine(err, instance.blueprint().name() + " " + statement.method(), job.progress());
             Reported result;
             try (progress) {
-                result = Analyses.run(instance, instance.blueprint().analyses().get(index));
+                result = Analyses.run(instance, instance.blueprint().analyses().get(index), job);
             }
             Run.Outcome outcome = new Run.Outcome(
                     statement.method(), Optional.of(result), Optional.empty(), (System.nanoTime() - start) / 1e9);

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.epigraph.runtime.internal.analysis.Analyses;
+import org.epigraph.runtime.internal.execution.Execution;
 import org.epigraph.runtime.internal.model.ModelInstance;
 import org.epigraph.runtime.internal.numerics.linear.Vectors;
 import org.epigraph.runtime.internal.result.Table;
@@ -49,10 +50,11 @@ class TheoremsTest extends WithEpigraph {
     /** A column of a table by node, from the rows that have all the given cells. */
     private double[] byNode(String text, String table, String column, Object... cells) {
         ModelInstance setting = epigraph.compile(text).get(0);
-        Table found = Analyses.run(setting, setting.blueprint().analyses().get(0)).tables().stream()
-                .filter(each -> each.name().equals(table))
-                .findFirst()
-                .orElseThrow();
+        Table found =
+                Analyses.run(setting, setting.blueprint().analyses().get(0), Execution.current()).tables().stream()
+                        .filter(each -> each.name().equals(table))
+                        .findFirst()
+                        .orElseThrow();
         double[] values = new double[NODES];
         found.rows()
                 .get()

@@ -29,6 +29,7 @@ import org.epigraph.runtime.FinalSize;
 import org.epigraph.runtime.Sweep;
 import org.epigraph.runtime.Threshold;
 import org.epigraph.runtime.internal.analysis.Analyses;
+import org.epigraph.runtime.internal.execution.Execution;
 import org.epigraph.runtime.internal.model.Analysis;
 import org.epigraph.runtime.internal.model.ModelInstance;
 import org.epigraph.runtime.internal.result.BifurcationResult;
@@ -89,7 +90,7 @@ final class VerdictCheck {
     }
 
     private Reported run(Analysis analysis) {
-        return Analyses.run(setting, analysis);
+        return Analyses.run(setting, analysis, Execution.current());
     }
 
     private void assertShares(double[] expected, ToDoubleFunction<String> actual, double tolerance) {

@@ -121,7 +121,7 @@ final class SparkTaskExecutor implements TaskExecutor {
 
     private static <T extends Serializable> Outcome<T> attempt(Task<T> piece, Study study, Inputs inputs) {
         try {
-            return new Outcome<>(piece.run(study.at(inputs)), null);
+            return new Outcome<>(study.run(piece, inputs), null);
         } catch (EpigraphException fault) {
             return new Outcome<>(null, fault);
         }

@@ -8,12 +8,13 @@ import java.util.stream.Stream;
 import org.apache.spark.SparkEnv;
 import org.apache.spark.TaskContext;
 import org.epigraph.runtime.Network;
-import org.epigraph.runtime.internal.execution.Workers;
+import org.epigraph.runtime.internal.execution.Execution;
 import org.epigraph.runtime.internal.graph.Contacts;
 import org.epigraph.runtime.internal.graph.forms.Networks;
 import org.epigraph.runtime.internal.model.Environment;
 import org.epigraph.runtime.internal.model.Inputs;
 import org.epigraph.runtime.internal.model.ModelInstance;
+import org.epigraph.runtime.internal.model.Task;
 import org.epigraph.runtime.internal.support.Faults;
 import org.epigraph.runtime.spi.Definer;
 
@@ -23,6 +24,8 @@ final class Study implements Serializable {
 
     private final String modelClass;
     private final HashMap<Network, Contacts> loaded = new HashMap<>();
+    private final int driverThreads = Execution.current().threads();
+    private transient Execution execution;
     private transient Environment environment;
     private transient ModelInstance last;
 
@@ -46,13 +49,19 @@ final class Study implements Serializable {
         }
     }
 
-    /** The tasks of one ensemble share a setting, and with it the tables that their runs need. */
-    synchronized ModelInstance at(Inputs inputs) {
+    <T extends Serializable> T run(Task<T> task, Inputs inputs) {
+        ModelInstance instance = at(inputs);
+        return execution.job().call(() -> task.run(instance));
+    }
+
+    /** The tasks of one ensemble share an instance, and with it the tables that their runs need. */
+    private synchronized ModelInstance at(Inputs inputs) {
         if (environment == null) {
             // Under local[N] the tasks run in the driver, whose threads are the user's to set.
-            if (!SparkEnv.get().executorId().equals("driver")) {
-                Workers.useThreads(TaskContext.get().cpus());
-            }
+            execution = Execution.on(
+                    SparkEnv.get().executorId().equals("driver")
+                            ? driverThreads
+                            : TaskContext.get().cpus());
             Networks networks = new Networks(Path.of(""));
             loaded.forEach(networks::pin);
             environment = Environment.local(networks);

@@ -1,15 +1,17 @@
 package org.epigraph.cluster;
 
-import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.ByteArrayOutputStream;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
 import java.util.Map;
-import org.epigraph.runtime.internal.execution.Workers;
 import org.junit.jupiter.api.Test;
 
 class LocalModeTest {
     /** An exit would end the test's own process, as it ends YARN's. */
     @Test
-    void aJobInTheDriverReturnsAndLeavesItsThreadsAlone() {
+    void aJobInTheDriverReturnsWithItsResults() {
         Map.of(
                         "spark.master",
                         "local[2]",
@@ -20,8 +22,16 @@ class LocalModeTest {
                         "spark.log.level",
                         "ERROR")
                 .forEach(System::setProperty);
-        Submit.main(
-                new String[] {"org.example.flu.Flu", "--threads", "3", "--directory", "../examples/fit/src/main/epi"});
-        assertEquals(3, Workers.threads());
+        PrintStream console = System.out;
+        ByteArrayOutputStream printed = new ByteArrayOutputStream();
+        System.setOut(new PrintStream(printed, true, StandardCharsets.UTF_8));
+        try {
+            Submit.main(
+                    new String[] {"org.example.flu.Flu", "--threads", "3", "--directory", "../examples/fit/src/main/epi"
+                    });
+        } finally {
+            System.setOut(console);
+        }
+        assertTrue(printed.toString(StandardCharsets.UTF_8).contains("simulate"));
     }
 }

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.epigraph.runtime.internal.analysis.Analyses;
 import org.epigraph.runtime.internal.declaration.Placement;
-import org.epigraph.runtime.internal.execution.Workers;
+import org.epigraph.runtime.internal.execution.Execution;
 import org.epigraph.runtime.internal.graph.forms.Networks;
 import org.epigraph.runtime.internal.host.Standalone;
 import org.epigraph.runtime.internal.model.Analysis;
@@ -106,7 +106,7 @@ public abstract class Model<M extends Model<M>> implements Definer {
     public final List<Result> run() {
         ModelInstance instance = instance();
         return instance.blueprint().analyses().stream()
-                .<Result>map(analysis -> Analyses.run(instance, analysis))
+                .<Result>map(analysis -> Analyses.run(instance, analysis, Execution.current()))
                 .toList();
     }
 
@@ -119,7 +119,7 @@ public abstract class Model<M extends Model<M>> implements Definer {
     }
 
     private Result analyse(Analysis analysis) {
-        return Analyses.run(instance(), analysis);
+        return Analyses.run(instance(), analysis, Execution.current());
     }
 
     private ModelInstance instance() {
@@ -127,7 +127,7 @@ public abstract class Model<M extends Model<M>> implements Definer {
             return new ModelInstance(this, inputs, environment);
         } catch (EpigraphException fault) {
             // An interrupted read fails as a damaged file would.
-            Workers.stopIfInterrupted();
+            Execution.stopIfCancelled();
             throw fault;
         }
     }

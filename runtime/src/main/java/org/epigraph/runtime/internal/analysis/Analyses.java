@@ -4,7 +4,7 @@ import org.epigraph.runtime.internal.engine.Solver;
 import org.epigraph.runtime.internal.engine.exact.ExactSolver;
 import org.epigraph.runtime.internal.engine.percolation.PercolationSolver;
 import org.epigraph.runtime.internal.engine.stochastic.StochasticSolver;
-import org.epigraph.runtime.internal.execution.Workers;
+import org.epigraph.runtime.internal.execution.Execution;
 import org.epigraph.runtime.internal.model.Analysis;
 import org.epigraph.runtime.internal.model.Grid;
 import org.epigraph.runtime.internal.model.Method;
@@ -15,8 +15,12 @@ import org.epigraph.runtime.internal.result.Reported;
 public final class Analyses {
     private Analyses() {}
 
-    public static Reported run(ModelInstance instance, Analysis analysis) {
-        Workers.stopIfInterrupted();
+    public static Reported run(ModelInstance instance, Analysis analysis, Execution execution) {
+        return execution.call(() -> run(instance, analysis));
+    }
+
+    private static Reported run(ModelInstance instance, Analysis analysis) {
+        Execution.stopIfCancelled();
         // Some analyses never look at the initial state or the later changes, but a fault in them is one all the same.
         instance.seeding();
         instance.stages();

@@ -9,7 +9,7 @@ import org.apache.commons.math3.special.Erf;
 import org.epigraph.runtime.EpigraphException;
 import org.epigraph.runtime.internal.engine.PeakWatch;
 import org.epigraph.runtime.internal.engine.Solver;
-import org.epigraph.runtime.internal.execution.Progress;
+import org.epigraph.runtime.internal.execution.Execution;
 import org.epigraph.runtime.internal.model.Analysis;
 import org.epigraph.runtime.internal.model.Inputs;
 import org.epigraph.runtime.internal.model.Method;
@@ -46,8 +46,9 @@ public final class CompareAnalysis {
     }
 
     private CourseResult course(ModelInstance under) {
-        CourseResult course =
-                Progress.oneOf(parts, () -> Analyses.solverOf(under.method()).simulate(under, times, false));
+        CourseResult course = Execution.current()
+                .progress()
+                .oneOf(parts, () -> Analyses.solverOf(under.method()).simulate(under, times, false));
         course.notes().forEach(note -> details.note(under.method().name() + ": " + note));
         return course;
     }
@@ -56,12 +57,15 @@ public final class CompareAnalysis {
     private OptionalDouble level(ModelInstance under) {
         Solver solver = Analyses.solverOf(under.method());
         try {
-            return OptionalDouble.of(Progress.oneOf(
-                    parts,
-                    () -> under.hasFinalSize()
-                            ? solver.finalSize(under).size()
-                            : under.scheme()
-                                    .infectedTotal(solver.equilibrium(under).shares())));
+            return OptionalDouble.of(Execution.current()
+                    .progress()
+                    .oneOf(
+                            parts,
+                            () -> under.hasFinalSize()
+                                    ? solver.finalSize(under).size()
+                                    : under.scheme()
+                                            .infectedTotal(
+                                                    solver.equilibrium(under).shares())));
         } catch (EpigraphException e) {
             details.note(under.method().name() + " has no long-run level: " + e.getMessage());
             return OptionalDouble.empty();

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epigraph.runtime.EpigraphException;
 import org.epigraph.runtime.internal.engine.Solver;
-import org.epigraph.runtime.internal.execution.Progress;
+import org.epigraph.runtime.internal.execution.Execution;
 import org.epigraph.runtime.internal.execution.Workers;
 import org.epigraph.runtime.internal.model.ModelInstance;
 import org.epigraph.runtime.internal.model.Task;
@@ -79,7 +79,7 @@ public final class SweepAnalysis {
     private static SweepResult.Point point(
             Points points, ModelInstance instance, String parameter, double value, int total) {
         try {
-            return Progress.oneOf(total, () -> points.at(instance.with(parameter, value), value));
+            return Execution.current().progress().oneOf(total, () -> points.at(instance.with(parameter, value), value));
         } catch (EpigraphException e) {
             if (e.kind() == EpigraphException.Kind.OSCILLATION) {
                 return new SweepResult.Point(Vectors.filled(instance.scheme().size(), Double.NaN), Map.of());

@@ -3,37 +3,32 @@ package org.epigraph.runtime.internal.execution;
 import java.util.concurrent.atomic.DoubleAdder;
 import java.util.function.Supplier;
 
-/** How much of the current analysis is done. It is only for show: no result depends on it. */
+/** How much of a job is done. It is only for show. */
 public final class Progress {
-    private static final DoubleAdder DONE = new DoubleAdder();
-    private static volatile double scale = 1;
+    private final DoubleAdder done = new DoubleAdder();
+    private volatile double scale = 1;
 
-    private Progress() {}
-
-    public static void reset() {
-        DONE.reset();
-        scale = 1;
-    }
+    Progress() {}
 
     /** Adds a part of the innermost task. */
-    public static void add(double part) {
-        DONE.add(part * scale);
+    public void add(double part) {
+        done.add(part * scale);
     }
 
     /** Runs a task that is one of so many equal parts of the whole. */
-    public static <T> T oneOf(int parts, Supplier<T> task) {
+    public <T> T oneOf(int parts, Supplier<T> task) {
         double outer = scale;
-        double before = DONE.sum();
+        double before = done.sum();
         scale = outer / parts;
         try {
             return task.get();
         } finally {
             scale = outer;
-            DONE.add(before + outer / parts - DONE.sum());
+            done.add(before + outer / parts - done.sum());
         }
     }
 
-    public static double done() {
-        return DONE.sum();
+    public double done() {
+        return done.sum();
     }
 }

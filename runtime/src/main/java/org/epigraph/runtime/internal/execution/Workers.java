@@ -1,22 +1,15 @@
 package org.epigraph.runtime.internal.execution;
 
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /**
- * Runs loops on all cores. A loop is cut into pieces that depend only on its length, and partial results are joined
+ * Runs loops on the threads of the current {@link Execution}. A loop is cut into pieces that depend only on its length, and partial results are joined
  * in order, so no result depends on the number of threads.
  */
 public final class Workers {
     /** Piece length for loops that do a few operations for each entry. */
     public static final int VECTOR_PIECE = 1 << 15;
-
-    private static volatile ForkJoinPool helpers = poolFor(Runtime.getRuntime().availableProcessors());
-
-    /** The loop that a helper is working on, so that a long piece can see that it is no longer wanted. */
-    private static final ThreadLocal<Loop> HELPING = new ThreadLocal<>();
 
     /** A part of a loop. */
     @FunctionalInterface
@@ -32,45 +25,19 @@ public final class Workers {
 
     private Workers() {}
 
-    public static synchronized void useThreads(int threads) {
-        if (threads != threads()) {
-            helpers = poolFor(threads);
-        }
-    }
-
-    public static int threads() {
-        ForkJoinPool pool = helpers;
-        return pool == null ? 1 : pool.getParallelism() + 1;
-    }
-
-    private static ForkJoinPool poolFor(int threads) {
-        return threads > 1 ? new ForkJoinPool(threads - 1) : null;
-    }
-
     public static int pieces(int length, int piece) {
         return (int) ((length + (long) piece - 1) / piece);
     }
 
-    /** For long computations to call now and then. The thread stays marked as interrupted. */
-    public static void stopIfInterrupted() {
-        Loop loop = HELPING.get();
-        if (Thread.currentThread().isInterrupted() || (loop != null && loop.failure != null)) {
-            throw new CancellationException("the analysis was interrupted");
-        }
-    }
-
     public static void forEach(int length, int piece, Piece body) {
-        if (Thread.currentThread().isInterrupted()) {
-            stopIfInterrupted();
-        }
+        Execution.stopIfCancelled();
         if (length <= piece) {
             body.run(0, length);
             return;
         }
         Loop loop = new Loop(length, piece, body);
-        ForkJoinPool pool = helpers;
-        for (int i = pool == null ? 0 : Math.min(pool.getParallelism(), loop.pieces - 1); i > 0; i--) {
-            pool.execute(loop::help);
+        for (int i = Math.min(loop.execution.threads(), loop.pieces) - 1; i > 0; i--) {
+            loop.execution.help(loop::run);
         }
         loop.run();
         loop.await();
@@ -115,6 +82,10 @@ public final class Workers {
         private final int piece;
         private final int pieces;
         private final Piece body;
+
+        /** Cancelled at a failure, so that a long piece can see that it is no longer wanted. */
+        private final Execution execution = Execution.current().part();
+
         private final AtomicInteger next = new AtomicInteger();
         private final CountDownLatch unfinished;
         private volatile Throwable failure;
@@ -127,16 +98,11 @@ public final class Workers {
             this.unfinished = new CountDownLatch(pieces);
         }
 
-        void help() {
-            HELPING.set(this);
-            try {
-                run();
-            } finally {
-                HELPING.remove();
-            }
+        void run() {
+            execution.call(this::takePieces);
         }
 
-        void run() {
+        private Void takePieces() {
             for (int index = next.getAndIncrement(); index < pieces; index = next.getAndIncrement()) {
                 try {
                     if (failure == null) {
@@ -148,11 +114,13 @@ public final class Workers {
                     unfinished.countDown();
                 }
             }
+            return null;
         }
 
         /** The first failure is the cause of any later ones. */
         private synchronized void fail(Throwable cause) {
             failure = failure == null ? cause : failure;
+            execution.cancel();
         }
 
         void await() {
@@ -164,7 +132,7 @@ public final class Workers {
                 unfinished.await();
             } catch (InterruptedException e) {
                 Thread.currentThread().interrupt();
-                fail(new CancellationException("the analysis was interrupted"));
+                fail(Execution.cancellation());
             }
             if (failure instanceof Error error) {
                 throw error;

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.epigraph.runtime.EpigraphException;
+import org.epigraph.runtime.internal.execution.Execution;
 import org.epigraph.runtime.internal.execution.Workers;
 import org.epigraph.runtime.internal.numerics.linear.Vectors;
 import org.epigraph.runtime.internal.support.Faults;
@@ -102,12 +103,15 @@ public final class LinkList {
         int[] source = new int[first[nodes]];
         int[] listing = weights == null ? null : new int[source.length];
         // Each thread fills its own rows, in the order of the list.
-        Workers.forEach(nodes, Math.max(1 << 16, Workers.pieces(nodes, Workers.threads())), (from, to) -> {
-            scatter(targets, sources, from, to, next, source, listing, true);
-            if (!directed) {
-                scatter(sources, targets, from, to, next, source, listing, false);
-            }
-        });
+        Workers.forEach(
+                nodes,
+                Math.max(1 << 16, Workers.pieces(nodes, Execution.current().threads())),
+                (from, to) -> {
+                    scatter(targets, sources, from, to, next, source, listing, true);
+                    if (!directed) {
+                        scatter(sources, targets, from, to, next, source, listing, false);
+                    }
+                });
         AtomicBoolean needsMerging = new AtomicBoolean(listing != null);
         Workers.forEach(nodes, 4096, (from, to) -> {
             if (RowSort.sort(first, source, listing, from, to)) {

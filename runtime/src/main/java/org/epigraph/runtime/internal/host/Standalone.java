@@ -12,7 +12,7 @@ import java.util.NoSuchElementException;
 import java.util.function.Function;
 import org.epigraph.runtime.EpigraphException;
 import org.epigraph.runtime.internal.analysis.Analyses;
-import org.epigraph.runtime.internal.execution.Workers;
+import org.epigraph.runtime.internal.execution.Execution;
 import org.epigraph.runtime.internal.graph.forms.Networks;
 import org.epigraph.runtime.internal.model.Analysis;
 import org.epigraph.runtime.internal.model.Environment;
@@ -34,6 +34,7 @@ public final class Standalone {
     private Inputs inputs = Inputs.NONE;
     private Path directory = Path.of("");
     private boolean json;
+    private int threads = Runtime.getRuntime().availableProcessors();
 
     public Standalone(PrintStream out, PrintStream err) {
         this.out = out;
@@ -61,7 +62,8 @@ public final class Standalone {
         }
         try {
             Networks networks = new Networks(directory);
-            return analyse(new ModelInstance(model, inputs, new Environment(networks, executor.apply(networks))));
+            Environment environment = new Environment(networks, executor.apply(networks));
+            return Execution.on(threads).call(() -> analyse(new ModelInstance(model, inputs, environment)));
         } catch (EpigraphException fault) {
             return report(fault);
         } catch (OutOfMemoryError full) {
@@ -74,7 +76,7 @@ public final class Standalone {
             switch (words.next()) {
                 case "--json" -> json = true;
                 case "--directory" -> directory = Path.of(words.next());
-                case "--threads" -> Workers.useThreads(Integer.parseUnsignedInt(words.next()));
+                case "--threads" -> threads = Integer.parseUnsignedInt(words.next());
                 case "--set" -> {
                     Iterator<String> sides = List.of(words.next().split("=", 2)).iterator();
                     inputs = inputs.with(
@@ -90,7 +92,8 @@ public final class Standalone {
         List<Object> results = new ArrayList<>();
         for (Analysis analysis : instance.blueprint().analyses()) {
             try {
-                Reported result = Analyses.run(instance, analysis);
+                Reported result =
+                        Analyses.run(instance, analysis, Execution.current().job());
                 Map<String, Object> fields =
                         Details.object("model", instance.blueprint().name(), "analysis", result.analysis());
                 fields.putAll(result.fields());

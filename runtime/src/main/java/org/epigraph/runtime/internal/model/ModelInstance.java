@@ -19,6 +19,7 @@ import org.epigraph.runtime.internal.declaration.Placement;
 import org.epigraph.runtime.internal.declaration.Transition;
 import org.epigraph.runtime.internal.graph.ContactProcess;
 import org.epigraph.runtime.internal.graph.Contacts;
+import org.epigraph.runtime.internal.graph.forms.Networks;
 import org.epigraph.runtime.internal.scheme.BurnOut;
 import org.epigraph.runtime.internal.scheme.Rates;
 import org.epigraph.runtime.internal.scheme.Scheme;
@@ -268,9 +269,13 @@ public final class ModelInstance implements Parameters {
         return new ModelInstance(definer, inputs.with(rival), environment, this, null);
     }
 
-    /** Something derived from this setting that all threads share. */
+    /** Something derived from this instance that all threads share. */
     public synchronized <T> T memo(Class<T> kind, Supplier<T> make) {
         return kind.cast(memos.computeIfAbsent(kind, key -> make.get()));
+    }
+
+    public Networks networks() {
+        return environment.networks();
     }
 
     public Inputs inputs() {

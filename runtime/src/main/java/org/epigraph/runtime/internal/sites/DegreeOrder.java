@@ -1,14 +1,12 @@
 package org.epigraph.runtime.internal.sites;
 
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.WeakHashMap;
 import org.epigraph.runtime.internal.execution.Workers;
 import org.epigraph.runtime.internal.graph.Contacts;
 import org.epigraph.runtime.internal.graph.Links;
+import org.epigraph.runtime.internal.graph.forms.Networks;
 import org.epigraph.runtime.internal.support.Limits;
 
 /**
@@ -21,13 +19,10 @@ import org.epigraph.runtime.internal.support.Limits;
 record DegreeOrder(int[] nodeAt, int[] siteOf, List<Links> layers) {
     private static final int WORTHWHILE = 20_000;
 
-    /** Each point of a sweep asks again. */
-    private static final Map<Contacts.Graph, DegreeOrder> KNOWN = Collections.synchronizedMap(new WeakHashMap<>());
-
-    static Optional<DegreeOrder> of(Contacts.Graph graph) {
+    static Optional<DegreeOrder> of(Contacts.Graph graph, Networks networks) {
         return graph.nodes().size() < WORTHWHILE
                 ? Optional.empty()
-                : Optional.of(KNOWN.computeIfAbsent(graph, DegreeOrder::sort));
+                : Optional.of(networks.derived(graph, DegreeOrder.class, () -> sort(graph)));
     }
 
     private static DegreeOrder sort(Contacts.Graph graph) {

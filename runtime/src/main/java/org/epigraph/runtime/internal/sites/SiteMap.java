@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.epigraph.runtime.internal.graph.Contacts;
 import org.epigraph.runtime.internal.graph.DegreeClasses;
 import org.epigraph.runtime.internal.graph.Links;
+import org.epigraph.runtime.internal.graph.forms.Networks;
 import org.epigraph.runtime.internal.model.ModelInstance;
 import org.epigraph.runtime.internal.model.Seeding;
 import org.epigraph.runtime.internal.numerics.linear.Vectors;
@@ -28,12 +29,12 @@ public record SiteMap(Closure.Sites kind, Contacts contacts, DegreeClasses class
         return switch (kind) {
             case WHOLE -> new SiteMap(kind, instance.contacts().orElse(null), null, null, null);
             case DEGREES -> ofDegrees(instance);
-            case NODES -> ofNodes(instance.graph());
+            case NODES -> ofNodes(instance.graph(), instance.networks());
         };
     }
 
-    private static SiteMap ofNodes(Contacts.Graph graph) {
-        return DegreeOrder.of(graph)
+    private static SiteMap ofNodes(Contacts.Graph graph, Networks networks) {
+        return DegreeOrder.of(graph, networks)
                 .map(order -> new SiteMap(
                         Closure.Sites.NODES,
                         new Contacts.Graph(graph.nodes(), graph.layerNames(), order.layers(), graph.notes()),

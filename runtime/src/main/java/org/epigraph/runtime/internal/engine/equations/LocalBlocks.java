@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
-import org.epigraph.runtime.internal.execution.Workers;
+import org.epigraph.runtime.internal.execution.Execution;
 import org.epigraph.runtime.internal.numerics.linear.LinearOperator;
 import org.epigraph.runtime.spi.Unknown;
 
@@ -31,7 +31,7 @@ public final class LocalBlocks {
             int[] offsets = Arrays.stream(members).map(layout::offset).toArray();
             int sites = layout.length(members[0]);
             IntFunction<double[]> column = j -> {
-                Workers.stopIfInterrupted();
+                Execution.stopIfCancelled();
                 Arrays.fill(unit, offsets[j], offsets[j] + sites, 1);
                 local.apply(unit, image);
                 Arrays.fill(unit, offsets[j], offsets[j] + sites, 0);

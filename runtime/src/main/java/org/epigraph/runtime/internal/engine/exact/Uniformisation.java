@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
-import org.epigraph.runtime.internal.execution.Progress;
+import org.epigraph.runtime.internal.execution.Execution;
 import org.epigraph.runtime.internal.numerics.linear.Vectors;
 import org.epigraph.runtime.internal.support.Faults;
 
@@ -53,7 +53,7 @@ final class Uniformisation {
             }
             requireAffordable(
                     tick, start.length * (discrete ? (double) start.length : space.nodes * (flows.length + 1.0)));
-            Progress.add(1 / last.last());
+            Execution.current().progress().add(1 / last.last());
             gain = chain.step(current, next);
             Vectors.scale(1.0 / space.nodes, gain, gain);
             Vectors.addScaled(flows, 1, gain);

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.epigraph.runtime.internal.execution.Progress;
+import org.epigraph.runtime.internal.execution.Execution;
 import org.epigraph.runtime.internal.model.Method;
 import org.epigraph.runtime.internal.model.ModelInstance;
 import org.epigraph.runtime.internal.model.Reduction;
@@ -34,8 +34,11 @@ record Ensemble(int count, double[][] runs, double[][] digests, long[] tallies) 
                     to - from, new double[to - from][], new double[0][], new long[trial.tallies(instance)]);
             for (int run = from; run < to; run++) {
                 realisation.start(run);
-                part.runs[run - from] =
-                        trial.observe(instance, realisation, part.tallies, done -> Progress.add(done / total));
+                part.runs[run - from] = trial.observe(
+                        instance,
+                        realisation,
+                        part.tallies,
+                        done -> Execution.current().progress().add(done / total));
             }
             return part;
         }

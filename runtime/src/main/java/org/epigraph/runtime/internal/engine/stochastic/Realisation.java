@@ -2,7 +2,7 @@ package org.epigraph.runtime.internal.engine.stochastic;
 
 import java.util.Arrays;
 import java.util.List;
-import org.epigraph.runtime.internal.execution.Workers;
+import org.epigraph.runtime.internal.execution.Execution;
 import org.epigraph.runtime.internal.model.Method;
 import org.epigraph.runtime.internal.model.ModelInstance;
 import org.epigraph.runtime.internal.support.SplitMix;
@@ -36,7 +36,7 @@ final class Realisation {
 
     /** A run's random numbers depend on the seed and its number alone. */
     void start(int run) {
-        Workers.stopIfInterrupted();
+        Execution.stopIfCancelled();
         states.random = new SplitMix(seed, run + 1L);
         states.time = 0;
         states.events = 0;

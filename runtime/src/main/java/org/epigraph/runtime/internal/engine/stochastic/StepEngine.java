@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.FastMath;
-import org.epigraph.runtime.internal.execution.Workers;
+import org.epigraph.runtime.internal.execution.Execution;
 import org.epigraph.runtime.internal.graph.Links;
 import org.epigraph.runtime.internal.scheme.Exposure;
 
@@ -98,7 +98,7 @@ final class StepEngine implements Engine {
     @Override
     public Halt advance(double until, boolean haltWhenExtinct) {
         while (states.time < until) {
-            Workers.stopIfInterrupted();
+            Execution.stopIfCancelled();
             step();
             states.time++;
             if (haltWhenExtinct && states.infected == 0) {

@@ -1,6 +1,6 @@
 package org.epigraph.runtime.internal.engine.stochastic;
 
-import org.epigraph.runtime.internal.execution.Workers;
+import org.epigraph.runtime.internal.execution.Execution;
 
 /**
  * Uses whichever continuous engine has lately been cheaper. The process has no memory, so a switch changes no
@@ -54,7 +54,7 @@ final class SwitchingEngine implements Engine {
     @Override
     public Halt advance(double until, boolean haltWhenExtinct) {
         while (true) {
-            Workers.stopIfInterrupted();
+            Execution.stopIfCancelled();
             Halt halt = active.advance(until, haltWhenExtinct, windowEnd);
             if (halt != Halt.BUDGET) {
                 return halt;

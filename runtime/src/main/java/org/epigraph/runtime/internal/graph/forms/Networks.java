@@ -2,13 +2,16 @@ package org.epigraph.runtime.internal.graph.forms;
 
 import java.lang.ref.SoftReference;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import org.epigraph.runtime.Network;
 import org.epigraph.runtime.internal.graph.Contacts;
@@ -27,6 +30,8 @@ public final class Networks {
     private final Map<Network, Contacts> pinned = new ConcurrentHashMap<>();
     private final Map<Network, SoftReference<Contacts>> recent = new LinkedHashMap<>();
     private final Map<Network, Double> seconds = new ConcurrentHashMap<>();
+
+    private final Map<Contacts, Map<Class<?>, Object>> derived = new WeakHashMap<>();
 
     /** Relative paths start from {@code directory}. */
     public Networks(Path directory) {
@@ -62,6 +67,12 @@ public final class Networks {
             recent.put(network, new SoftReference<>(contacts));
         }
         return contacts;
+    }
+
+    /** Something costly that follows from a network alone, since each point of a sweep asks again. */
+    public synchronized <T> T derived(Contacts contacts, Class<T> kind, Supplier<T> make) {
+        return kind.cast(
+                derived.computeIfAbsent(contacts, key -> new HashMap<>()).computeIfAbsent(kind, key -> make.get()));
     }
 
     /** The paths of the files that a network is read from. */

@@ -1,5 +1,6 @@
 package org.epigraph.runtime.internal.numerics.ode;
 
+import org.epigraph.runtime.internal.execution.Execution;
 import org.epigraph.runtime.internal.execution.Workers;
 
 /** The orbit of a map, one unit of time to a step. {@link Ode#rates} gives the next state and the tallies' gains. */
@@ -24,7 +25,7 @@ public final class Iteration implements Stepper {
 
     @Override
     public void step(double limit) {
-        Workers.stopIfInterrupted();
+        Execution.stopIfCancelled();
         int size = map.coupledSize();
         if (!resting) {
             map.rates(state, next);

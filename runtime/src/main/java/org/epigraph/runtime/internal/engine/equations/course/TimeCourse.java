@@ -11,7 +11,7 @@ import org.epigraph.runtime.internal.engine.PeakWatch;
 import org.epigraph.runtime.internal.engine.equations.EquationSystem;
 import org.epigraph.runtime.internal.engine.equations.Layout;
 import org.epigraph.runtime.internal.engine.equations.steadystate.DiseaseFree;
-import org.epigraph.runtime.internal.execution.Progress;
+import org.epigraph.runtime.internal.execution.Execution;
 import org.epigraph.runtime.internal.model.ModelInstance;
 import org.epigraph.runtime.internal.numerics.linear.RadiusMemo;
 import org.epigraph.runtime.internal.numerics.ode.Stepper;
@@ -85,7 +85,9 @@ public final class TimeCourse implements Trajectory.Observer {
             peak.piece(step.previousTime(), step.time(), step.project(layout::infectedShare));
             watchTrough(step);
         }
-        Progress.add((step.time() - reached) / Math.max(times[times.length - 1], Double.MIN_NORMAL));
+        Execution.current()
+                .progress()
+                .add((step.time() - reached) / Math.max(times[times.length - 1], Double.MIN_NORMAL));
         reached = step.time();
         DoubleUnaryOperator[] curves = new DoubleUnaryOperator[scheme.size()];
         for (; next < times.length && times[next] <= step.time() && times[next] < until; next++) {
