@@ -71,10 +71,10 @@ final class Runner {
             ModelInstance instance = new ModelInstance(model.get(), Inputs.NONE, Environment.local(networks));
             Execution job = Execution.current().job();
             ProgressLine progress =
-                    new ProgressLine(err, instance.blueprint().name() + " " + statement.method(), job.progress());
+                    new ProgressLine(err, instance.stated().name() + " " + statement.method(), job.progress());
             Reported result;
             try (progress) {
-                result = Analyses.run(instance, instance.blueprint().analyses().get(index), job);
+                result = Analyses.run(instance, instance.stated().requests().get(index), job);
             }
             Run.Outcome outcome = new Run.Outcome(
                     statement.method(), Optional.of(result), Optional.empty(), (System.nanoTime() - start) / 1e9);

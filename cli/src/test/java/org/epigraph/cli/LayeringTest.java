@@ -2,9 +2,13 @@ package org.epigraph.cli;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.library.dependencies.SliceAssignment;
+import com.tngtech.archunit.library.dependencies.SliceIdentifier;
+import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
 import org.junit.jupiter.api.Test;
 
 /** The layering that docs/architecture.md describes. */
@@ -21,6 +25,34 @@ class LayeringTest {
                 .dependOnClassesThat()
                 .resideInAnyPackage(used.split(" ", -1))
                 .check(PRODUCT);
+    }
+
+    /** The release binds the two public packages to each other: a Model is a Definer, and a Definition takes a Network. */
+    @Test
+    void packagesFormNoCircle() {
+        SliceAssignment packages = new SliceAssignment() {
+            @Override
+            public SliceIdentifier getIdentifierOf(JavaClass type) {
+                return SliceIdentifier.of(type.getPackageName().replace("runtime.spi", "runtime"));
+            }
+
+            @Override
+            public String getDescription() {
+                return "packages";
+            }
+        };
+        SlicesRuleDefinition.slices()
+                .assignedFrom(packages)
+                .should()
+                .beFreeOfCycles()
+                .check(PRODUCT);
+    }
+
+    @Test
+    void anAnalysisNeverAsksWhichClosureItHas() {
+        forbid(
+                "..internal.analysis..",
+                "..engine.equations.. ..engine.exact.. ..engine.stochastic.. ..engine.percolation..");
     }
 
     @Test

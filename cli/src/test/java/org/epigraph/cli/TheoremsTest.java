@@ -50,11 +50,10 @@ class TheoremsTest extends WithEpigraph {
     /** A column of a table by node, from the rows that have all the given cells. */
     private double[] byNode(String text, String table, String column, Object... cells) {
         ModelInstance setting = epigraph.compile(text).get(0);
-        Table found =
-                Analyses.run(setting, setting.blueprint().analyses().get(0), Execution.current()).tables().stream()
-                        .filter(each -> each.name().equals(table))
-                        .findFirst()
-                        .orElseThrow();
+        Table found = Analyses.run(setting, setting.stated().requests().get(0), Execution.current()).tables().stream()
+                .filter(each -> each.name().equals(table))
+                .findFirst()
+                .orElseThrow();
         double[] values = new double[NODES];
         found.rows()
                 .get()

@@ -29,8 +29,8 @@ import org.epigraph.runtime.FinalSize;
 import org.epigraph.runtime.Sweep;
 import org.epigraph.runtime.Threshold;
 import org.epigraph.runtime.internal.analysis.Analyses;
+import org.epigraph.runtime.internal.declaration.Request;
 import org.epigraph.runtime.internal.execution.Execution;
-import org.epigraph.runtime.internal.model.Analysis;
 import org.epigraph.runtime.internal.model.ModelInstance;
 import org.epigraph.runtime.internal.result.BifurcationResult;
 import org.epigraph.runtime.internal.result.Reported;
@@ -89,8 +89,8 @@ final class VerdictCheck {
         return checks;
     }
 
-    private Reported run(Analysis analysis) {
-        return Analyses.run(setting, analysis, Execution.current());
+    private Reported run(String keyword, Object... arguments) {
+        return Analyses.run(setting, Request.of(keyword, arguments), Execution.current());
     }
 
     private void assertShares(double[] expected, ToDoubleFunction<String> actual, double tolerance) {
@@ -105,12 +105,12 @@ final class VerdictCheck {
 
     private void course() {
         double[] expected = model.shares(motion(reference).until(6));
-        Course course = (Course) run(new Analysis.Simulate(6, 2, false));
+        Course course = (Course) run("simulate", "until", 6, "every", 2);
         assertShares(expected, name -> course.fractions(name)[3], SHARE);
     }
 
     private Threshold threshold() {
-        return (Threshold) run(new Analysis.FindThreshold("p"));
+        return (Threshold) run("threshold", "parameter", "p");
     }
 
     private void growth() {
@@ -147,7 +147,7 @@ final class VerdictCheck {
 
     private void equilibrium() {
         double[] expected = model.shares(motion(reference).limit());
-        assertShares(expected, ((Equilibrium) run(new Analysis.FindEquilibrium()))::fraction, SHARE);
+        assertShares(expected, ((Equilibrium) run("equilibrium"))::fraction, SHARE);
     }
 
     private boolean isStable(DenseVerdicts verdicts, double p, double[] state) {
@@ -161,13 +161,13 @@ final class VerdictCheck {
 
     private void stability() {
         boolean expected = isStable(reference, 1, motion(reference).limit());
-        assertEquals(Optional.of(expected), ((Equilibrium) run(new Analysis.FindEquilibrium())).stable());
+        assertEquals(Optional.of(expected), ((Equilibrium) run("equilibrium")).stable());
     }
 
     private void sweep() {
         double[] first = model.shares(motion(reference.at(0)).limit());
         double[] second = model.shares(motion(reference.at(0.5)).limit());
-        Sweep sweep = (Sweep) run(new Analysis.SweepOver("p", 0, 0.5, 0.5));
+        Sweep sweep = (Sweep) run("sweep", "parameter", "p", "from", 0, "to", 0.5, "step", 0.5);
         assertShares(first, name -> sweep.fractions(name)[0], SHARE);
         assertShares(second, name -> sweep.fractions(name)[1], SHARE);
     }
@@ -183,13 +183,13 @@ final class VerdictCheck {
 
     private void finalSize() {
         double expected = everInfected(reference);
-        assertEquals(expected, ((FinalSize) run(new Analysis.FindFinalSize())).size(), SHARE);
+        assertEquals(expected, ((FinalSize) run("finalSize")).size(), SHARE);
     }
 
     /** Just past a forward threshold, a tiny seed ends on the branch, which leaves with the stated slope. */
     private void bifurcation() {
         reference.growth();
-        BifurcationResult result = (BifurcationResult) run(new Analysis.FindBifurcation("p"));
+        BifurcationResult result = (BifurcationResult) run("bifurcation", "parameter", "p");
         if (!result.direction().equals(Optional.of("forward"))
                 || result.branches().get(1).points().size() < 3) {
             throw new DenseMotion.Undecided("no forward branch");
@@ -229,7 +229,7 @@ final class VerdictCheck {
 
     private void trueCourse() {
         double[] expected = new DenseChain((MeanField) model, reference.seeds()).sharesAt(2);
-        Course course = (Course) run(new Analysis.Simulate(2, 2, false));
+        Course course = (Course) run("simulate", "until", 2, "every", 2);
         assertShares(expected, name -> course.fractions(name)[1], tolerance());
     }
 
@@ -251,6 +251,6 @@ final class VerdictCheck {
                         && scheme.infects(move)
                         && !scheme.infected().contains(move.by()));
         double[] expected = new DenseChain((MeanField) model, reference.seeds()).limit(recurs && !imports);
-        assertShares(expected, ((Equilibrium) run(new Analysis.FindEquilibrium()))::fraction, tolerance());
+        assertShares(expected, ((Equilibrium) run("equilibrium"))::fraction, tolerance());
     }
 }

@@ -32,6 +32,6 @@ class LocalModeTest {
         } finally {
             System.setOut(console);
         }
-        assertTrue(printed.toString(StandardCharsets.UTF_8).contains("simulate"));
+        assertTrue(printed.toString(StandardCharsets.UTF_8).contains("the long run at 41 values of beta"));
     }
 }

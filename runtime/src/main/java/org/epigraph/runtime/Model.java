@@ -2,17 +2,11 @@ package org.epigraph.runtime;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.ServiceLoader;
 import java.util.function.Supplier;
-import org.epigraph.runtime.internal.analysis.Analyses;
 import org.epigraph.runtime.internal.declaration.Placement;
-import org.epigraph.runtime.internal.execution.Execution;
-import org.epigraph.runtime.internal.graph.forms.Networks;
-import org.epigraph.runtime.internal.host.Standalone;
-import org.epigraph.runtime.internal.model.Analysis;
-import org.epigraph.runtime.internal.model.Environment;
-import org.epigraph.runtime.internal.model.Inputs;
-import org.epigraph.runtime.internal.model.ModelInstance;
-import org.epigraph.runtime.internal.model.TaskExecutor;
+import org.epigraph.runtime.internal.declaration.Request;
+import org.epigraph.runtime.spi.Backend;
 import org.epigraph.runtime.spi.Definer;
 
 /**
@@ -24,111 +18,99 @@ import org.epigraph.runtime.spi.Definer;
  * @param <M> the generated class
  */
 public abstract class Model<M extends Model<M>> implements Definer {
+    private static final Backend RUNTIME = ServiceLoader.load(Backend.class, Model.class.getClassLoader())
+            .findFirst()
+            .orElseThrow(
+                    () -> new IllegalStateException("the runtime's META-INF/services is missing from the class path"));
+
     private final Supplier<M> blank;
-    private Inputs inputs = Inputs.NONE;
-    private Environment environment = Environment.local(new Networks(Path.of("")));
+    private Backend backend = RUNTIME.blank();
 
     /** A model as its file declares it; {@code blank} is the generated class's constructor. */
     protected Model(Supplier<M> blank) {
         this.blank = blank;
     }
 
-    private M copy(Inputs changed) {
+    private M copy(Backend changed) {
         M copy = blank.get();
-        ((Model<M>) copy).inputs = changed;
-        ((Model<M>) copy).environment = environment;
+        ((Model<M>) copy).backend = changed;
         return copy;
     }
 
     /** Returns a copy with another value of a parameter. Parameters that are defined by it follow. */
     public final M with(String parameter, double value) {
-        return copy(inputs.with(parameter, value));
+        return copy(backend.with(parameter, value));
     }
 
     /** Returns a copy on another network, which must have the same layers. */
     public final M withNetwork(Network network) {
-        return copy(inputs.with(network));
+        return copy(backend.with(network));
     }
 
     /** Returns a copy that reads relative paths from this folder, not from the working directory. */
     public final M withDirectory(Path directory) {
-        M copy = copy(inputs);
-        ((Model<M>) copy).environment = Environment.local(new Networks(directory));
-        return copy;
+        return copy(backend.in(directory));
     }
 
     /** Returns a copy that starts with this share of every node in a compartment. */
     public final M withInitial(String compartment, double share) {
-        return copy(inputs.with(new Placement.Share(compartment, share)));
+        return copy(backend.with(new Placement.Share(compartment, share)));
     }
 
     /** Returns a copy that starts with these nodes in a compartment. */
     public final M withInitialNodes(String compartment, String... nodes) {
-        return copy(inputs.with(new Placement.Nodes(compartment, List.of(nodes))));
+        return copy(backend.with(new Placement.Nodes(compartment, List.of(nodes))));
     }
 
     /** Returns the value of a parameter. */
     public final double parameter(String name) {
-        return instance().get(name);
+        return backend.parameter(this, name);
     }
 
     /** Returns the course at the times 0, every, 2 every and so on, and at {@code until}. */
     public final Course simulate(double until, double every) {
-        return (Course) analyse(new Analysis.Simulate(until, every, false));
+        return (Course) analyse("simulate", "until", until, "every", every);
     }
 
     /** Returns R0, the growth rate and the critical value of a parameter. */
     public final Threshold threshold(String parameter) {
-        return (Threshold) analyse(new Analysis.FindThreshold(parameter));
+        return (Threshold) analyse("threshold", "parameter", parameter);
     }
 
     /** Returns the state reached from the initial one. */
     public final Equilibrium equilibrium() {
-        return (Equilibrium) analyse(new Analysis.FindEquilibrium());
+        return (Equilibrium) analyse("equilibrium");
     }
 
     /** Returns the share ever infected, for a scheme in which the infection burns out. */
     public final FinalSize finalSize() {
-        return (FinalSize) analyse(new Analysis.FindFinalSize());
+        return (FinalSize) analyse("finalSize");
     }
 
     /** Returns what happens at the threshold in a parameter. */
     public final Bifurcation bifurcation(String parameter) {
-        return (Bifurcation) analyse(new Analysis.FindBifurcation(parameter));
+        return (Bifurcation) analyse("bifurcation", "parameter", parameter);
     }
 
     /** Returns the long-run shares at evenly spaced values of a parameter. */
     public final Sweep sweep(String parameter, double from, double to, double step) {
-        return (Sweep) analyse(new Analysis.SweepOver(parameter, from, to, step));
+        return (Sweep) analyse("sweep", "parameter", parameter, "from", from, "to", to, "step", step);
     }
 
     /** Returns the results of the analyses that the model's file asks for, in their order. */
     public final List<Result> run() {
-        ModelInstance instance = instance();
-        return instance.blueprint().analyses().stream()
-                .<Result>map(analysis -> Analyses.run(instance, analysis, Execution.current()))
-                .toList();
+        return backend.run(this);
     }
 
     /** Runs the file's analyses as a command, and ends the process if one fails. {@code --help} lists the options. */
     protected final void runAsCommand(String... arguments) {
-        int status = Standalone.onConsole().run(this, List.of(arguments), networks -> new TaskExecutor.Local());
+        int status = backend.runAsCommand(this, List.of(arguments));
         if (status != 0) {
             System.exit(status);
         }
     }
 
-    private Result analyse(Analysis analysis) {
-        return Analyses.run(instance(), analysis, Execution.current());
-    }
-
-    private ModelInstance instance() {
-        try {
-            return new ModelInstance(this, inputs, environment);
-        } catch (EpigraphException fault) {
-            // An interrupted read fails as a damaged file would.
-            Execution.stopIfCancelled();
-            throw fault;
-        }
+    private Result analyse(String keyword, Object... arguments) {
+        return backend.analyse(this, Request.of(keyword, arguments));
     }
 }

@@ -1,10 +1,12 @@
 package org.epigraph.language.closures;
 
 import java.util.List;
+import org.epigraph.runtime.internal.support.Lists;
 
-/** The built-in closures. */
+/** The closures that there are: the built-in ones, and those that other jars list as services. */
 public final class Closures {
-    public static final List<ClosureKind> ALL = List.of(
+    public static final List<ClosureKind> ALL = Lists.withServices(
+            ClosureKind.class,
             new WellMixed(),
             new Individual(),
             new Mmca(),

@@ -1,6 +1,8 @@
 package org.epigraph.language.closures;
 
+import java.util.List;
 import java.util.Optional;
+import org.epigraph.runtime.internal.model.Limitation;
 import org.epigraph.runtime.internal.model.Rules;
 
 /** What the closures on pairs share: their needs, and the analyses that they cannot offer. */
@@ -14,10 +16,7 @@ interface PairClosure extends ClosureKind {
     }
 
     @Override
-    default Optional<Misfit> refuses(String analysis) {
-        return Misfit.when(
-                analysis.equals("reproduction"),
-                "a pair closure has no reproduction number",
-                "leave it out, or use `individual` or `degreeBased`");
+    default List<Limitation> limitations() {
+        return List.of(Limitation.OF_PAIRS);
     }
 }

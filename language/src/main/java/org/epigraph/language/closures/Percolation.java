@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import org.epigraph.language.algebra.Algebra;
 import org.epigraph.language.algebra.Expr;
 import org.epigraph.language.equations.Derived;
@@ -12,6 +11,7 @@ import org.epigraph.language.equations.Derived.Line;
 import org.epigraph.language.printing.EquationPrinter;
 import org.epigraph.language.printing.Latex;
 import org.epigraph.language.scheme.CheckedScheme;
+import org.epigraph.runtime.internal.model.Limitation;
 
 /** Eq. 8-9 of Gomez and Oliveira: the final state alone, from each link's chance to transmit. */
 final class Percolation implements ClosureKind {
@@ -46,11 +46,8 @@ final class Percolation implements ClosureKind {
     }
 
     @Override
-    public Optional<Misfit> refuses(String analysis) {
-        return Misfit.when(
-                Set.of("simulate", "reproduction", "compare").contains(analysis),
-                "percolation has no time course",
-                "use `finalSize`, or the closure compactPairwise for a course with the same end");
+    public List<Limitation> limitations() {
+        return Limitation.OF_PERCOLATION;
     }
 
     @Override

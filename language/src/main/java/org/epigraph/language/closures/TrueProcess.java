@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import org.epigraph.language.algebra.Algebra;
 import org.epigraph.language.algebra.Expr;
 import org.epigraph.language.algebra.Quantity;
@@ -16,16 +15,14 @@ import org.epigraph.language.printing.Latex;
 import org.epigraph.language.scheme.CheckedScheme;
 import org.epigraph.runtime.internal.engine.exact.Configurations;
 import org.epigraph.runtime.internal.graph.forms.Option;
+import org.epigraph.runtime.internal.model.Limitation;
 import org.epigraph.runtime.spi.Unknown;
 
 /** The closures that make no approximation. The runtime solves them from the table of transitions. */
 sealed interface TrueProcess extends ClosureKind {
     @Override
-    default Optional<Misfit> refuses(String analysis) {
-        return Misfit.when(
-                Set.of("threshold", "bifurcation", "reproduction").contains(analysis),
-                "a finite random process has no sharp threshold",
-                "use `sweep` to see where outbreaks begin, or a closure such as individual");
+    default List<Limitation> limitations() {
+        return Limitation.OF_THE_PROCESS;
     }
 
     /** The rate, or the chance in a step, of each transition at node i. */

@@ -2,9 +2,6 @@ package org.epigraph.runtime.spi;
 
 import java.util.List;
 import java.util.function.BiFunction;
-import org.epigraph.runtime.internal.graph.forms.Option;
-import org.epigraph.runtime.internal.model.Method;
-import org.epigraph.runtime.internal.model.Rules;
 
 /** How a model is solved. Generated code picks one with the static methods. */
 public interface Closure {
@@ -39,9 +36,7 @@ public interface Closure {
 
     /** Returns the closure {@code stochastic}; both numbers must be whole. */
     static Closure stochastic(String name, double runs, double seed) {
-        Rules.option(Option.RUNS, runs);
-        Rules.option(Option.SEED, seed);
-        return new Method.Stochastic(name, (int) runs, (long) seed);
+        return new Method.Stochastic(name, runs, seed);
     }
 
     /** Returns a closure for a comparison, which only says why it does not fit. */

@@ -7,13 +7,12 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.epigraph.runtime.Network;
+import org.epigraph.runtime.internal.declaration.Change;
 import org.epigraph.runtime.internal.declaration.Clock;
 import org.epigraph.runtime.internal.declaration.Placement;
+import org.epigraph.runtime.internal.declaration.Request;
+import org.epigraph.runtime.internal.declaration.Statements;
 import org.epigraph.runtime.internal.declaration.Transition;
-import org.epigraph.runtime.internal.model.Analysis;
-import org.epigraph.runtime.internal.model.Blueprint;
-import org.epigraph.runtime.internal.model.Method;
-import org.epigraph.runtime.internal.scheme.Scheme;
 
 /** A model at given values of its parameters, stated one line at a time as in the language. */
 public final class Definition {
@@ -22,8 +21,8 @@ public final class Definition {
     private final Set<Integer> infected = new TreeSet<>();
     private final List<Transition> transitions = new ArrayList<>();
     private final List<Placement> placements = new ArrayList<>();
-    private final List<Blueprint.Change> changes = new ArrayList<>();
-    private final List<Analysis> analyses = new ArrayList<>();
+    private final List<Change> changes = new ArrayList<>();
+    private final List<Request> requests = new ArrayList<>();
     private List<String> layers = List.of();
     private Clock clock = Clock.CONTINUOUS;
     private Network network;
@@ -104,55 +103,63 @@ public final class Definition {
 
     /** States {@code at time set parameter = value}. */
     public Definition change(double time, String parameter, double value) {
-        changes.add(new Blueprint.Change(time, parameter, value));
+        changes.add(new Change(time, parameter, value));
         return this;
     }
 
     /** States {@code simulate until ... every ...}. */
     public Definition simulate(double until, double every, boolean reproduction) {
-        return ask(new Analysis.Simulate(until, every, reproduction));
+        return ask("simulate", "until", until, "every", every, "reproduction", reproduction);
     }
 
     /** States {@code threshold parameter}. */
     public Definition threshold(String parameter) {
-        return ask(new Analysis.FindThreshold(parameter));
+        return ask("threshold", "parameter", parameter);
     }
 
     /** States {@code equilibrium}. */
     public Definition equilibrium() {
-        return ask(new Analysis.FindEquilibrium());
+        return ask("equilibrium");
     }
 
     /** States {@code finalSize}. */
     public Definition finalSize() {
-        return ask(new Analysis.FindFinalSize());
+        return ask("finalSize");
     }
 
     /** States {@code bifurcation parameter}. */
     public Definition bifurcation(String parameter) {
-        return ask(new Analysis.FindBifurcation(parameter));
+        return ask("bifurcation", "parameter", parameter);
     }
 
     /** States {@code sweep parameter from ... to ... step ...}. */
     public Definition sweep(String parameter, double from, double to, double step) {
-        return ask(new Analysis.SweepOver(parameter, from, to, step));
+        return ask("sweep", "parameter", parameter, "from", from, "to", to, "step", step);
     }
 
     /** States {@code compare ... until ... every ...}. */
     public Definition compare(double until, double every, Closure... rivals) {
-        return ask(new Analysis.Compare(
-                until, every, Stream.of(rivals).map(Method.class::cast).toList(), analyses.size()));
+        return ask("compare", "closures", rivals, "until", until, "every", every);
     }
 
-    private Definition ask(Analysis analysis) {
-        analyses.add(analysis);
+    /** States any analysis, with the name and then the value of each argument. */
+    public Definition ask(String keyword, Object... arguments) {
+        requests.add(new Request(keyword, Request.of(keyword, arguments).arguments(), requests.size()));
         return this;
     }
 
-    /** Returns what was stated, for the runtime's own use; the type is internal. */
-    public Blueprint blueprint() {
-        Scheme scheme = new Scheme(compartments, infected, transitions);
-        return new Blueprint(
-                name, scheme, layers, clock, Optional.ofNullable(network), method, placements, changes, analyses);
+    /** For the runtime's own use; the type is internal. */
+    public Statements statements() {
+        return new Statements(name, compartments, infected, transitions, layers, clock, placements, changes, requests);
+    }
+
+    /** For the runtime's own use. */
+    public Optional<Network> network() {
+        return Optional.ofNullable(network);
+    }
+
+    /** For the runtime's own use. */
+    public Method method() {
+        return method;
     }
 }

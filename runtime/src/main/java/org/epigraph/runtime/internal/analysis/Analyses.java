@@ -1,73 +1,49 @@
 package org.epigraph.runtime.internal.analysis;
 
-import org.epigraph.runtime.internal.engine.Solver;
-import org.epigraph.runtime.internal.engine.exact.ExactSolver;
-import org.epigraph.runtime.internal.engine.percolation.PercolationSolver;
-import org.epigraph.runtime.internal.engine.stochastic.StochasticSolver;
+import java.util.List;
+import java.util.Optional;
+import org.epigraph.runtime.internal.declaration.Request;
 import org.epigraph.runtime.internal.execution.Execution;
-import org.epigraph.runtime.internal.model.Analysis;
-import org.epigraph.runtime.internal.model.Grid;
-import org.epigraph.runtime.internal.model.Method;
 import org.epigraph.runtime.internal.model.ModelInstance;
 import org.epigraph.runtime.internal.result.Reported;
+import org.epigraph.runtime.internal.solvers.Solvers;
+import org.epigraph.runtime.internal.support.Faults;
+import org.epigraph.runtime.internal.support.Lists;
 
-/** Hands each analysis to the solver of the model's closure. */
+/** The analyses that there are: the built-in ones, and those that other jars list as services. */
 public final class Analyses {
+    public static final List<Analysis> ALL = Lists.withServices(
+            Analysis.class,
+            new SimulateAnalysis(),
+            new ThresholdAnalysis(),
+            new EquilibriumAnalysis(),
+            new FinalSizeAnalysis(),
+            new BifurcationAnalysis(),
+            new SweepAnalysis(),
+            new CompareAnalysis());
+
     private Analyses() {}
 
-    public static Reported run(ModelInstance instance, Analysis analysis, Execution execution) {
-        return execution.call(() -> run(instance, analysis));
+    public static Optional<Analysis> named(String keyword) {
+        return ALL.stream()
+                .filter(analysis -> analysis.keyword().equals(keyword))
+                .findFirst();
     }
 
-    private static Reported run(ModelInstance instance, Analysis analysis) {
-        Execution.stopIfCancelled();
-        // Some analyses never look at the initial state or the later changes, but a fault in them is one all the same.
-        instance.seeding();
-        instance.stages();
-        Solver solver = solverOf(instance.method());
-        if (analysis instanceof Analysis.Simulate simulate) {
-            double[] times = Grid.times(
-                    simulate.until(), simulate.every(), instance.clock().discrete());
-            return solver.simulate(instance, times, simulate.reproduction());
-        }
-        if (analysis instanceof Analysis.FindThreshold threshold) {
-            return solver.threshold(instance, threshold.parameter());
-        }
-        if (analysis instanceof Analysis.FindEquilibrium) {
-            return solver.equilibrium(instance);
-        }
-        if (analysis instanceof Analysis.FindFinalSize) {
-            return solver.finalSize(instance);
-        }
-        if (analysis instanceof Analysis.FindBifurcation bifurcation) {
-            return solver.bifurcation(instance, bifurcation.parameter());
-        }
-        if (analysis instanceof Analysis.SweepOver sweep) {
-            return SweepAnalysis.run(instance, sweep.parameter(), Grid.sweep(sweep.from(), sweep.to(), sweep.step()));
-        }
-        if (analysis instanceof Analysis.Compare compare) {
-            return CompareAnalysis.run(
-                    instance,
-                    Grid.times(
-                            compare.until(), compare.every(), instance.clock().discrete()),
-                    compare);
-        }
-        throw new IllegalStateException("no solver for " + analysis);
-    }
-
-    public static Solver solverOf(Method method) {
-        if (method instanceof Method.Equations) {
-            return new EquationSolver();
-        }
-        if (method instanceof Method.Percolation) {
-            return new PercolationSolver();
-        }
-        if (method instanceof Method.Exact) {
-            return new ExactSolver();
-        }
-        if (method instanceof Method.Stochastic) {
-            return new StochasticSolver();
-        }
-        throw new IllegalStateException("no solver for " + method);
+    public static Reported run(ModelInstance instance, Request request, Execution execution) {
+        Analysis analysis = named(request.keyword())
+                .orElseThrow(() -> Faults.model(
+                        "there is no analysis `" + request.keyword() + "`",
+                        "put the jar that has it on the class path"));
+        return execution.call(() -> {
+            Execution.stopIfCancelled();
+            // Some analyses never look at the initial state or the later changes, but a fault in them is one all the
+            // same.
+            instance.seeding();
+            instance.stages();
+            analysis.check(request, instance.clock());
+            analysis.needs(request).stream().sorted().forEach(need -> Solvers.require(instance, need));
+            return analysis.run(instance, request);
+        });
     }
 }

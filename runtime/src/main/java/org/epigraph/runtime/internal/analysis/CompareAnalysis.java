@@ -1,134 +1,52 @@
 package org.epigraph.runtime.internal.analysis;
 
 import java.util.List;
-import java.util.Optional;
-import java.util.OptionalDouble;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.apache.commons.math3.special.Erf;
-import org.epigraph.runtime.EpigraphException;
-import org.epigraph.runtime.internal.engine.PeakWatch;
-import org.epigraph.runtime.internal.engine.Solver;
-import org.epigraph.runtime.internal.execution.Execution;
-import org.epigraph.runtime.internal.model.Analysis;
-import org.epigraph.runtime.internal.model.Inputs;
-import org.epigraph.runtime.internal.model.Method;
+import java.util.Set;
+import org.epigraph.runtime.internal.declaration.Clock;
+import org.epigraph.runtime.internal.declaration.Request;
+import org.epigraph.runtime.internal.model.Capability;
+import org.epigraph.runtime.internal.model.Grid;
 import org.epigraph.runtime.internal.model.ModelInstance;
-import org.epigraph.runtime.internal.numerics.linear.Vectors;
-import org.epigraph.runtime.internal.result.ComparisonResult;
-import org.epigraph.runtime.internal.result.ComparisonResult.Row;
-import org.epigraph.runtime.internal.result.CourseResult;
-import org.epigraph.runtime.internal.result.Details;
+import org.epigraph.runtime.internal.result.Reported;
 
-/** {@code compare}: other closures against the model's own. */
-public final class CompareAnalysis {
-    private final ModelInstance instance;
-    private final double[] times;
-    private final int parts;
-    private final Details details = new Details();
-
-    private CompareAnalysis(ModelInstance instance, double[] times, int closures) {
-        this.instance = instance;
-        this.times = times;
-        this.parts = 2 * (closures + 1);
+/** {@code compare}. */
+final class CompareAnalysis implements Analysis {
+    @Override
+    public String keyword() {
+        return "compare";
     }
 
-    public static ComparisonResult run(ModelInstance instance, double[] times, Analysis.Compare compare) {
-        List<Method> rivals = compare.rivals();
-        CompareAnalysis comparison = new CompareAnalysis(instance, times, rivals.size());
-        CourseResult own = comparison.course(instance);
-        OptionalDouble level = comparison.level(instance);
-        List<Row> rows = IntStream.range(0, rivals.size())
-                .mapToObj(k -> comparison.row(rivals.get(k), new Inputs.Rival(compare.number(), k), own, level))
-                .toList();
-        return new ComparisonResult(
-                instance.method().name(), own, instance.hasFinalSize(), level, rows, comparison.details);
+    @Override
+    public String meaning() {
+        return "The errors of other closures against the model's own.";
     }
 
-    private CourseResult course(ModelInstance under) {
-        CourseResult course = Execution.current()
-                .progress()
-                .oneOf(parts, () -> Analyses.solverOf(under.method()).simulate(under, times, false));
-        course.notes().forEach(note -> details.note(under.method().name() + ": " + note));
-        return course;
+    @Override
+    public List<Argument> arguments() {
+        return List.of(
+                new Argument("closures", Type.CLOSURES),
+                new Argument("until", Type.NUMBER),
+                new Argument("every", Type.NUMBER));
     }
 
-    /** The final size, or else the infected total in the long run. */
-    private OptionalDouble level(ModelInstance under) {
-        Solver solver = Analyses.solverOf(under.method());
-        try {
-            return OptionalDouble.of(Execution.current()
-                    .progress()
-                    .oneOf(
-                            parts,
-                            () -> under.hasFinalSize()
-                                    ? solver.finalSize(under).size()
-                                    : under.scheme()
-                                            .infectedTotal(
-                                                    solver.equilibrium(under).shares())));
-        } catch (EpigraphException e) {
-            details.note(under.method().name() + " has no long-run level: " + e.getMessage());
-            return OptionalDouble.empty();
-        }
+    @Override
+    public Set<Capability> needs(Request request) {
+        return Set.of(Capability.COURSE);
     }
 
-    private Row row(Method method, Inputs.Rival rival, CourseResult own, OptionalDouble ownLevel) {
-        if (method instanceof Method.Unfit unfit) {
-            return Row.without(method.name(), unfit.reason(), Double.NaN);
-        }
-        ModelInstance under = instance.under(rival);
-        double levelError =
-                ownLevel.isPresent() ? level(under).orElse(Double.NaN) - ownLevel.getAsDouble() : Double.NaN;
-        CourseResult other;
-        try {
-            other = course(under);
-        } catch (EpigraphException e) {
-            return Row.without(method.name(), e.getMessage(), levelError);
-        }
-        double error = IntStream.range(0, times.length)
-                .mapToDouble(k -> Vectors.distance(own.shares()[k], other.shares()[k]))
-                .max()
-                .orElseThrow();
-        // A sampled course is known only at the output times, so the other is read there too.
-        boolean sampled = own.sampling().isPresent() || other.sampling().isPresent();
-        CourseResult.Peak ownPeak = sampled ? atOutputs(own) : own.peak();
-        CourseResult.Peak otherPeak = sampled ? atOutputs(other) : other.peak();
-        return new Row(
-                method.name(),
-                Optional.of(other),
-                "",
-                error,
-                otherPeak.value() - ownPeak.value(),
-                otherPeak.time() - ownPeak.time(),
-                levelError,
-                sampled ? withinNoise(own, other) : Optional.empty());
+    @Override
+    public void check(Request request, Clock clock) {
+        Grid.checkTimes(request.number("until"), request.number("every"), clock.discrete());
     }
 
-    private CourseResult.Peak atOutputs(CourseResult course) {
-        PeakWatch peak = new PeakWatch();
-        IntStream.range(0, times.length)
-                .forEach(k -> peak.point(times[k], course.scheme().infectedTotal(course.shares()[k])));
-        return peak.peak();
-    }
-
-    /** At the 5% level over all points together (Bonferroni). The start is left out, as it differs only by rounding. */
-    private Optional<Boolean> withinNoise(CourseResult a, CourseResult b) {
-        int compartments = a.scheme().size();
-        double z = Math.sqrt(2) * Erf.erfInv(1 - 0.05 / Math.max(1, (times.length - 1) * compartments));
-        int runs = Stream.of(a, b)
-                .flatMap(course -> course.sampling().stream())
-                .mapToInt(CourseResult.Sampling::runs)
-                .min()
-                .orElseThrow();
-        boolean within = true;
-        for (int k = 1; k < times.length; k++) {
-            for (int c = 0; c < compartments; c++) {
-                double error = Math.hypot(a.standardError(k, c), b.standardError(k, c));
-                // Where no run has shown an event yet, the standard error is 0, and a few may simply have been missed.
-                within &= Math.abs(a.shares()[k][c] - b.shares()[k][c])
-                        <= z * error + z * z / runs / instance.graph().size();
-            }
-        }
-        return runs > 1 ? Optional.of(within) : Optional.empty();
+    @Override
+    public Reported run(ModelInstance instance, Request request) {
+        return Comparison.run(
+                instance,
+                Grid.times(
+                        request.number("until"),
+                        request.number("every"),
+                        instance.clock().discrete()),
+                request);
     }
 }

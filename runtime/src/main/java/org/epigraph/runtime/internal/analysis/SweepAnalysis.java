@@ -3,34 +3,34 @@ package org.epigraph.runtime.internal.analysis;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epigraph.runtime.EpigraphException;
-import org.epigraph.runtime.internal.engine.Solver;
+import org.epigraph.runtime.internal.declaration.Clock;
+import org.epigraph.runtime.internal.declaration.Request;
+import org.epigraph.runtime.internal.engine.LongRunSolver;
 import org.epigraph.runtime.internal.execution.Execution;
 import org.epigraph.runtime.internal.execution.Workers;
+import org.epigraph.runtime.internal.model.Capability;
+import org.epigraph.runtime.internal.model.Grid;
 import org.epigraph.runtime.internal.model.ModelInstance;
 import org.epigraph.runtime.internal.model.Task;
 import org.epigraph.runtime.internal.numerics.linear.Vectors;
 import org.epigraph.runtime.internal.result.Details;
 import org.epigraph.runtime.internal.result.SweepResult;
+import org.epigraph.runtime.internal.solvers.Solvers;
 import org.epigraph.runtime.internal.support.Numbers;
 
 /** {@code sweep} for any closure. */
-public final class SweepAnalysis {
+final class SweepAnalysis implements Analysis {
     /** Points are started from their neighbours only within a block, so the digits do not depend on who runs which. */
     private static final int BLOCK = 25;
-
-    /** Gives the long-run state at one value after another. */
-    @FunctionalInterface
-    public interface Points {
-        SweepResult.Point at(ModelInstance instance, double value);
-    }
 
     private record Block(String parameter, double[] values, int total) implements Task<SweepResult.Point[]> {
         @Override
         public SweepResult.Point[] run(ModelInstance instance) {
-            Points points = Analyses.solverOf(instance.method()).sweeper();
+            LongRunSolver.Points points = Solvers.longRun(instance).sweeper();
             return Arrays.stream(values)
                     .mapToObj(value -> point(points, instance, parameter, value, total))
                     .toArray(SweepResult.Point[]::new);
@@ -42,13 +42,53 @@ public final class SweepAnalysis {
         }
     }
 
-    private SweepAnalysis() {}
+    @Override
+    public String keyword() {
+        return "sweep";
+    }
 
-    public static SweepResult run(ModelInstance instance, String parameter, double[] values) {
+    @Override
+    public String meaning() {
+        return "The long-run shares at evenly spaced values of a parameter.";
+    }
+
+    @Override
+    public List<Argument> arguments() {
+        return List.of(
+                new Argument("parameter", Type.PARAMETER),
+                new Argument("from", Type.NUMBER),
+                new Argument("to", Type.NUMBER),
+                new Argument("step", Type.NUMBER));
+    }
+
+    @Override
+    public Set<Capability> needs(Request request) {
+        return Set.of(Capability.LONG_RUN);
+    }
+
+    @Override
+    public void check(Request request, Clock clock) {
+        Grid.checkSweep(request.number("from"), request.number("to"), request.number("step"));
+    }
+
+    @Override
+    public Map<String, double[]> extremes(Request request) {
+        double[] values = values(request);
+        return Map.of(request.text("parameter"), new double[] {values[0], values[values.length - 1]});
+    }
+
+    private static double[] values(Request request) {
+        return Grid.sweep(request.number("from"), request.number("to"), request.number("step"));
+    }
+
+    @Override
+    public SweepResult run(ModelInstance instance, Request request) {
+        String parameter = request.text("parameter");
+        double[] values = values(request);
         List<SweepResult.Point> points;
-        Solver solver = Analyses.solverOf(instance.method());
+        LongRunSolver solver = Solvers.longRun(instance);
         if (solver.sharesOutItsWork()) {
-            Points each = solver.sweeper();
+            LongRunSolver.Points each = solver.sweeper();
             points = Arrays.stream(values)
                     .mapToObj(value -> point(each, instance, parameter, value, values.length))
                     .toList();
@@ -77,7 +117,7 @@ public final class SweepAnalysis {
     }
 
     private static SweepResult.Point point(
-            Points points, ModelInstance instance, String parameter, double value, int total) {
+            LongRunSolver.Points points, ModelInstance instance, String parameter, double value, int total) {
         try {
             return Execution.current().progress().oneOf(total, () -> points.at(instance.with(parameter, value), value));
         } catch (EpigraphException e) {

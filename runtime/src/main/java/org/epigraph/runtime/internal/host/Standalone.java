@@ -12,9 +12,9 @@ import java.util.NoSuchElementException;
 import java.util.function.Function;
 import org.epigraph.runtime.EpigraphException;
 import org.epigraph.runtime.internal.analysis.Analyses;
+import org.epigraph.runtime.internal.declaration.Request;
 import org.epigraph.runtime.internal.execution.Execution;
 import org.epigraph.runtime.internal.graph.forms.Networks;
-import org.epigraph.runtime.internal.model.Analysis;
 import org.epigraph.runtime.internal.model.Environment;
 import org.epigraph.runtime.internal.model.Inputs;
 import org.epigraph.runtime.internal.model.ModelInstance;
@@ -90,12 +90,12 @@ public final class Standalone {
     private int analyse(ModelInstance instance) {
         int status = 0;
         List<Object> results = new ArrayList<>();
-        for (Analysis analysis : instance.blueprint().analyses()) {
+        for (Request request : instance.stated().requests()) {
             try {
                 Reported result =
-                        Analyses.run(instance, analysis, Execution.current().job());
+                        Analyses.run(instance, request, Execution.current().job());
                 Map<String, Object> fields =
-                        Details.object("model", instance.blueprint().name(), "analysis", result.analysis());
+                        Details.object("model", instance.stated().name(), "analysis", result.analysis());
                 fields.putAll(result.fields());
                 results.add(fields);
                 result.notes().forEach(note -> err.println("note: " + note));

@@ -8,14 +8,15 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.epigraph.runtime.EpigraphException;
 import org.epigraph.runtime.Network;
+import org.epigraph.runtime.internal.declaration.Change;
 import org.epigraph.runtime.internal.declaration.Clock;
 import org.epigraph.runtime.internal.declaration.Placement;
+import org.epigraph.runtime.internal.declaration.Statements;
 import org.epigraph.runtime.internal.declaration.Transition;
 import org.epigraph.runtime.internal.graph.ContactProcess;
 import org.epigraph.runtime.internal.graph.Contacts;
@@ -27,6 +28,7 @@ import org.epigraph.runtime.internal.support.Faults;
 import org.epigraph.runtime.internal.support.Numbers;
 import org.epigraph.runtime.spi.Definer;
 import org.epigraph.runtime.spi.Definition;
+import org.epigraph.runtime.spi.Method;
 import org.epigraph.runtime.spi.Parameters;
 import org.epigraph.runtime.spi.Unknown;
 
@@ -38,7 +40,9 @@ public final class ModelInstance implements Parameters {
     private final Definer definer;
     private final Inputs inputs;
     private final Map<String, Double> values = new LinkedHashMap<>();
-    private final Blueprint blueprint;
+    private final Statements stated;
+    private final Scheme scheme;
+    private final Optional<Network> ownNetwork;
     private final Optional<Contacts> contacts;
     private final Method method;
     private final ModelInstance origin;
@@ -56,12 +60,18 @@ public final class ModelInstance implements Parameters {
         this.definer = definer;
         this.inputs = inputs;
         this.origin = origin == null ? this : origin;
-        this.blueprint = definer.define(this).blueprint();
+        Definition definition = definer.define(this);
+        this.stated = definition.statements();
+        this.scheme = new Scheme(stated.compartments(), stated.infected(), stated.transitions());
+        this.ownNetwork = definition.network();
         this.method = inputs.rival() == null
-                ? blueprint.method()
-                : ((Analysis.Compare) blueprint.analyses().get(inputs.rival().analysis()))
-                        .rivals()
+                ? definition.method()
+                : stated.requests()
+                        .get(inputs.rival().analysis())
+                        .listed(Method.class)
                         .get(inputs.rival().closure());
+        Rules.options(definition.method());
+        stated.requests().forEach(request -> request.listed(Method.class).forEach(Rules::options));
         inputs.parameters().keySet().forEach(this::get);
         boolean sameNetwork = relative != null
                 && relative.network().equals(network())
@@ -82,7 +92,7 @@ public final class ModelInstance implements Parameters {
                 .distinct()
                 .toList();
         Rules.layersAgree(
-                !blueprint.layers().isEmpty() || network.layerNames().containsAll(named) ? blueprint.layers() : named,
+                !stated.layers().isEmpty() || network.layerNames().containsAll(named) ? stated.layers() : named,
                 network);
         if (method instanceof Method.Equations equations
                 && equations.unknowns().stream().anyMatch(unknown -> unknown.role() == Unknown.Role.PAIR)) {
@@ -139,12 +149,9 @@ public final class ModelInstance implements Parameters {
     /** The stretches between the timed changes, the first from time 0. Changes at one time see the same values. */
     public List<Stage> stages() {
         List<Stage> stages = new ArrayList<>(List.of(new Stage(0, this)));
-        List<Blueprint.Change> changes = blueprint.changes();
-        for (double time : changes.stream()
-                .mapToDouble(Blueprint.Change::time)
-                .distinct()
-                .sorted()
-                .toArray()) {
+        List<Change> changes = stated.changes();
+        for (double time :
+                changes.stream().mapToDouble(Change::time).distinct().sorted().toArray()) {
             Rules.changeTime(time, clock().discrete());
             ModelInstance before = stages.get(stages.size() - 1).instance();
             Inputs changed = before.inputs;
@@ -159,7 +166,7 @@ public final class ModelInstance implements Parameters {
                                             && other.parameter().equals(parameter))
                                     .count());
                     changed = changed.with(
-                            parameter, before.blueprint.changes().get(i).value());
+                            parameter, before.stated.changes().get(i).value());
                 }
             }
             ModelInstance after = new ModelInstance(definer, changed, environment, before, this);
@@ -184,21 +191,17 @@ public final class ModelInstance implements Parameters {
 
     /** The model as it is at time 0, for good. */
     public ModelInstance withoutLaterChanges() {
-        return restated(stated -> stated.changes().removeIf(change -> change.time() > 0));
+        Definer edited = given -> {
+            Definition definition = definer.define(given);
+            definition.statements().changes().removeIf(change -> change.time() > 0);
+            return definition;
+        };
+        return new ModelInstance(edited, inputs, environment, this, null);
     }
 
     /** The model with its infected seeds cured. */
     public ModelInstance withoutSeeds() {
         return new ModelInstance(definer, inputs.withoutSeeds(), environment, this, null);
-    }
-
-    private ModelInstance restated(Consumer<Blueprint> edit) {
-        Definer edited = given -> {
-            Definition definition = definer.define(given);
-            edit.accept(definition.blueprint());
-            return definition;
-        };
-        return new ModelInstance(edited, inputs, environment, this, null);
     }
 
     /** One scheme with every transition that has a positive rate at some time. */
@@ -258,10 +261,7 @@ public final class ModelInstance implements Parameters {
 
     /** The time of the last timed change, or 0. */
     public double lastChange() {
-        return blueprint.changes().stream()
-                .mapToDouble(Blueprint.Change::time)
-                .max()
-                .orElse(0);
+        return stated.changes().stream().mapToDouble(Change::time).max().orElse(0);
     }
 
     /** The model under a closure that it is compared with. */
@@ -293,23 +293,23 @@ public final class ModelInstance implements Parameters {
 
     /** The initial state, which no timed change alters. */
     public Seeding seeding() {
-        List<Placement> placements = new ArrayList<>(origin.blueprint.placements());
+        List<Placement> placements = new ArrayList<>(origin.stated.placements());
         placements.removeIf(placement -> inputs.placements().containsKey(placement.compartment()));
         placements.addAll(inputs.placements().values());
         Seeding seeding = Seeding.of(scheme(), placements, contacts.orElse(null));
         return inputs.cured() ? seeding.withoutInfected(scheme()) : seeding;
     }
 
-    public Blueprint blueprint() {
-        return blueprint;
+    public Statements stated() {
+        return stated;
     }
 
     public Scheme scheme() {
-        return blueprint.scheme();
+        return scheme;
     }
 
     public Clock clock() {
-        return blueprint.clock();
+        return stated.clock();
     }
 
     public Method method() {
@@ -317,7 +317,7 @@ public final class ModelInstance implements Parameters {
     }
 
     public Optional<Network> network() {
-        return Optional.ofNullable(inputs.network()).or(blueprint::network);
+        return Optional.ofNullable(inputs.network()).or(() -> ownNetwork);
     }
 
     public Optional<Contacts> contacts() {

@@ -11,6 +11,7 @@ import org.epigraph.runtime.internal.graph.Contacts;
 import org.epigraph.runtime.internal.graph.forms.Option;
 import org.epigraph.runtime.internal.support.Faults;
 import org.epigraph.runtime.internal.support.Numbers;
+import org.epigraph.runtime.spi.Method;
 
 /**
  * What a model's values must keep to, besides its {@link Rates}. The checker and the runtime both apply these, so a
@@ -35,6 +36,13 @@ public final class Rules {
                 option.expectation(value).isEmpty(),
                 () -> "`" + option.name() + "` must be " + option.expected() + ", but it is " + Numbers.text(value),
                 "it is " + option.meaning());
+    }
+
+    public static void options(Method method) {
+        if (method instanceof Method.Stochastic sampled) {
+            option(Option.RUNS, sampled.runs());
+            option(Option.SEED, sampled.seed());
+        }
     }
 
     public static void share(double share) {

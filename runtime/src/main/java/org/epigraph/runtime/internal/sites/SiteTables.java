@@ -2,13 +2,11 @@ package org.epigraph.runtime.internal.sites;
 
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.epigraph.runtime.internal.engine.equations.Layout;
 import org.epigraph.runtime.internal.result.Details;
 import org.epigraph.runtime.internal.result.Table;
 import org.epigraph.runtime.internal.scheme.Scheme;
@@ -20,16 +18,6 @@ public final class SiteTables {
 
     private SiteTables() {}
 
-    public static Table overTime(Layout layout, Scheme scheme, NavigableMap<Double, double[]> states) {
-        SiteMap sites = layout.siteMap();
-        return new Table(
-                sites.plural(),
-                Lists.join(List.of("time"), sites.labelColumns(), List.of("compartment", "fraction")),
-                () -> states.entrySet().stream()
-                        .flatMap(at -> rows(sites, scheme, site -> layout.shares(at.getValue(), site))
-                                .map(row -> Lists.join(List.of(at.getKey()), row))));
-    }
-
     public static Table shares(SiteMap sites, Scheme scheme, IntFunction<double[]> shares) {
         return new Table(
                 sites.plural(),
@@ -37,7 +25,7 @@ public final class SiteTables {
                 () -> rows(sites, scheme, shares));
     }
 
-    private static Stream<List<?>> rows(SiteMap sites, Scheme scheme, IntFunction<double[]> shares) {
+    public static Stream<List<?>> rows(SiteMap sites, Scheme scheme, IntFunction<double[]> shares) {
         return sites.listed().boxed().flatMap(site -> {
             double[] values = shares.apply(site);
             return IntStream.range(0, values.length)

@@ -2,6 +2,7 @@ package org.epigraph.runtime.internal.support;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.ServiceLoader;
 
 /** What the JDK's lists lack. */
 public final class Lists {
@@ -14,5 +15,16 @@ public final class Lists {
             joined.addAll(part);
         }
         return joined;
+    }
+
+    /** These, and then the providers that the class path lists in {@code META-INF/services}. */
+    @SafeVarargs
+    public static <T> List<T> withServices(Class<T> service, T... builtIn) {
+        List<T> all = new ArrayList<>();
+        for (T one : builtIn) {
+            all.add(one);
+        }
+        ServiceLoader.load(service, service.getClassLoader()).forEach(all::add);
+        return List.copyOf(all);
     }
 }

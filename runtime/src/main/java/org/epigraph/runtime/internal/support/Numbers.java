@@ -2,6 +2,8 @@ package org.epigraph.runtime.internal.support;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.Arrays;
+import java.util.stream.Collectors;
 
 /** Numbers as people write them. */
 public final class Numbers {
@@ -44,5 +46,11 @@ public final class Numbers {
 
     public static String count(long count, String noun) {
         return count + " " + noun + (count == 1 ? "" : "s");
+    }
+
+    public static String brief(double[][] matrix) {
+        return Arrays.stream(matrix)
+                .map(row -> Arrays.stream(row).mapToObj(Numbers::brief).collect(Collectors.joining(", ", "[", "]")))
+                .collect(Collectors.joining(", ", "[", "]"));
     }
 }

@@ -7,7 +7,6 @@ import java.util.stream.IntStream;
 import org.epigraph.runtime.internal.graph.Contacts;
 import org.epigraph.runtime.internal.graph.Links;
 import org.epigraph.runtime.internal.graph.NodeNames;
-import org.epigraph.runtime.internal.model.Method;
 import org.epigraph.runtime.internal.model.ModelInstance;
 import org.epigraph.runtime.internal.model.Seeding;
 import org.epigraph.runtime.internal.numerics.linear.Vectors;
@@ -15,6 +14,7 @@ import org.epigraph.runtime.internal.scheme.Scheme;
 import org.epigraph.runtime.internal.sites.SiteMap;
 import org.epigraph.runtime.spi.Closure;
 import org.epigraph.runtime.spi.Dynamics;
+import org.epigraph.runtime.spi.Method;
 
 /**
  * Generated equations on their network: all that a deterministic analysis knows of a model. A map is seen through its
@@ -97,6 +97,19 @@ public final class EquationSystem {
 
     public boolean discrete() {
         return instance.clock().discrete();
+    }
+
+    /** A growth rate up to this is rounding. */
+    public double neutralGrowth() {
+        return 1e-8 * scheme().slowestRate() + 1e-12 * scheme().fastestRate();
+    }
+
+    /** Without reinfection, or with certain recovery, the map of Arenas et al. can settle on a cycle instead. */
+    public boolean convergesMonotonically() {
+        Scheme scheme = scheme().active();
+        return layout.hasOnlyShares()
+                && scheme.isSusceptibleInfectedCycle()
+                && (!discrete() || (instance.clock().reinfection() && scheme.exitRate(1) < 1));
     }
 
     public double[] start(Seeding seeding) {

@@ -1,11 +1,14 @@
 package org.epigraph.runtime.internal.engine.exact;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.epigraph.runtime.internal.engine.CourseSolver;
+import org.epigraph.runtime.internal.engine.LongRunSolver;
 import org.epigraph.runtime.internal.engine.PeakWatch;
-import org.epigraph.runtime.internal.engine.Solver;
 import org.epigraph.runtime.internal.execution.Workers;
+import org.epigraph.runtime.internal.model.Limitation;
 import org.epigraph.runtime.internal.model.ModelInstance;
 import org.epigraph.runtime.internal.numerics.linear.Vectors;
 import org.epigraph.runtime.internal.result.Compartments;
@@ -18,8 +21,13 @@ import org.epigraph.runtime.internal.scheme.Scheme;
 import org.epigraph.runtime.internal.scheme.Shares;
 
 /** The analyses of the closure {@code exact}. */
-public final class ExactSolver implements Solver {
+public final class ExactSolver implements CourseSolver, LongRunSolver {
     private static final int STEPS_PER_CHECK = 20;
+
+    @Override
+    public List<Limitation> limitations(ModelInstance instance) {
+        return Limitation.OF_THE_PROCESS;
+    }
 
     @Override
     public CourseResult simulate(ModelInstance instance, double[] times, boolean withReproduction) {

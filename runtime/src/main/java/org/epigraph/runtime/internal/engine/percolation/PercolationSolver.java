@@ -8,12 +8,13 @@ import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.epigraph.runtime.internal.engine.Solver;
-import org.epigraph.runtime.internal.engine.equations.bifurcation.BifurcationDiagram;
-import org.epigraph.runtime.internal.engine.equations.threshold.LayerMatrix;
+import org.epigraph.runtime.internal.engine.LongRunSolver;
+import org.epigraph.runtime.internal.engine.ThresholdSolver;
+import org.epigraph.runtime.internal.engine.search.Branches;
 import org.epigraph.runtime.internal.engine.search.CriticalValue;
 import org.epigraph.runtime.internal.engine.search.ParameterFamily;
 import org.epigraph.runtime.internal.graph.Contacts;
+import org.epigraph.runtime.internal.model.Limitation;
 import org.epigraph.runtime.internal.model.ModelInstance;
 import org.epigraph.runtime.internal.model.Seeding;
 import org.epigraph.runtime.internal.numerics.linear.Vectors;
@@ -21,7 +22,6 @@ import org.epigraph.runtime.internal.numerics.nonlinear.FiniteDifferences;
 import org.epigraph.runtime.internal.numerics.nonlinear.MonotoneIteration;
 import org.epigraph.runtime.internal.result.BifurcationResult;
 import org.epigraph.runtime.internal.result.Compartments;
-import org.epigraph.runtime.internal.result.CourseResult;
 import org.epigraph.runtime.internal.result.Critical;
 import org.epigraph.runtime.internal.result.Details;
 import org.epigraph.runtime.internal.result.EquilibriumResult;
@@ -32,17 +32,16 @@ import org.epigraph.runtime.internal.scheme.Scheme;
 import org.epigraph.runtime.internal.scheme.Shares;
 import org.epigraph.runtime.internal.sites.SiteMap;
 import org.epigraph.runtime.internal.sites.SiteTables;
-import org.epigraph.runtime.internal.support.Faults;
 import org.epigraph.runtime.internal.support.Numbers;
 
 /** The analyses of the closure {@code percolation}. */
-public final class PercolationSolver implements Solver {
+public final class PercolationSolver implements LongRunSolver, ThresholdSolver {
     /** Beyond this many joint degrees, the chances of escape are not listed: each is just a product of powers of q. */
     private static final int LISTED_CLASSES = 100_000;
 
     @Override
-    public CourseResult simulate(ModelInstance instance, double[] times, boolean withReproduction) {
-        throw Faults.model("percolation has no time course", "use `finalSize`, or the closure compactPairwise");
+    public List<Limitation> limitations(ModelInstance instance) {
+        return Limitation.OF_PERCOLATION;
     }
 
     static PercolationEquations diseaseFree(ModelInstance instance) {
@@ -76,7 +75,7 @@ public final class PercolationSolver implements Solver {
                 .field("meanOffspring", offspring)
                 .field("transmissibility", model.transmissibilities());
         if (contacts.layered()) {
-            details.line("matrix " + LayerMatrix.text(matrix) + ", mean offspring " + Numbers.brief(offspring));
+            details.line("matrix " + Numbers.brief(matrix) + ", mean offspring " + Numbers.brief(offspring));
         }
         return new ThresholdResult(
                 parameter,
@@ -161,13 +160,13 @@ public final class PercolationSolver implements Solver {
             expansion = Optional.of(diseaseFree(family.at(family.critical())).expand(d, family.scale()));
             Predicate<ModelInstance> grows = other -> diseaseFree(other).reproductionNumber() > 1 + 1e-12;
             branches = List.of(
-                    BifurcationDiagram.healthy(family, grows, value -> {
+                    Branches.healthy(family, grows, value -> {
                         ModelInstance there = family.at(value).withoutSeeds();
                         return Shares.completed(
                                 there.scheme(),
                                 c -> there.seeding().overall(there.contacts().orElseThrow(), c));
                     }),
-                    BifurcationDiagram.outbreaks(family, this, grows));
+                    Branches.outbreaks(family, this::finalSize, grows));
         }
         return new BifurcationResult(
                 instance.scheme(), parameter, critical, expansion, branches, List.of(), new Details());

@@ -7,11 +7,11 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epigraph.runtime.internal.execution.Execution;
-import org.epigraph.runtime.internal.model.Method;
 import org.epigraph.runtime.internal.model.ModelInstance;
 import org.epigraph.runtime.internal.model.Reduction;
 import org.epigraph.runtime.internal.model.Task;
 import org.epigraph.runtime.internal.support.Limits;
+import org.epigraph.runtime.spi.Method;
 
 /**
  * The records of all runs, in their order, and the sums of their tallies. Whole numbers add exactly, so neither depends
@@ -46,7 +46,7 @@ record Ensemble(int count, double[][] runs, double[][] digests, long[] tallies) 
 
     /** {@code width} is the length of one run's record. */
     static Ensemble of(ModelInstance instance, Trial trial, long width) {
-        int runs = ((Method.Stochastic) instance.method()).runs();
+        int runs = (int) ((Method.Stochastic) instance.method()).runs();
         Limits.requireHeap(runs * (24 + 8.0 * width), "keeping " + width + " values of each of " + runs + " runs");
         int pieces =
                 Math.min(runs, Math.max(4, Math.min(MAX_PIECES, TALLY_MEMORY / Math.max(1, trial.tallies(instance)))));

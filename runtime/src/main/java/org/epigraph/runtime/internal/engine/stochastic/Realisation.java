@@ -3,9 +3,9 @@ package org.epigraph.runtime.internal.engine.stochastic;
 import java.util.Arrays;
 import java.util.List;
 import org.epigraph.runtime.internal.execution.Execution;
-import org.epigraph.runtime.internal.model.Method;
 import org.epigraph.runtime.internal.model.ModelInstance;
 import org.epigraph.runtime.internal.support.SplitMix;
+import org.epigraph.runtime.spi.Method;
 
 /** One run after another of a model, through its timed changes. It belongs to one thread. */
 final class Realisation {
@@ -29,7 +29,7 @@ final class Realisation {
                                 .mapToDouble(ModelInstance.Stage::start)
                                 .toArray()));
         this.sampler = new SeedSampler(instance, needsSeed);
-        this.seed = ((Method.Stochastic) instance.method()).seed();
+        this.seed = (long) ((Method.Stochastic) instance.method()).seed();
         this.states = new NodeStates(instance.scheme(), instance.graph().nodes().size());
         this.engines = new Engine[shared.starts().length];
     }

@@ -7,12 +7,12 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.epigraph.runtime.EpigraphException;
-import org.epigraph.runtime.internal.analysis.SweepAnalysis;
 import org.epigraph.runtime.internal.declaration.Transition;
+import org.epigraph.runtime.internal.engine.CourseSolver;
+import org.epigraph.runtime.internal.engine.LongRunSolver;
 import org.epigraph.runtime.internal.engine.PeakWatch;
-import org.epigraph.runtime.internal.engine.Solver;
 import org.epigraph.runtime.internal.execution.Workers;
-import org.epigraph.runtime.internal.model.Method;
+import org.epigraph.runtime.internal.model.Limitation;
 import org.epigraph.runtime.internal.model.ModelInstance;
 import org.epigraph.runtime.internal.numerics.linear.Vectors;
 import org.epigraph.runtime.internal.result.Compartments;
@@ -28,12 +28,18 @@ import org.epigraph.runtime.internal.sites.SiteTables;
 import org.epigraph.runtime.internal.support.Faults;
 import org.epigraph.runtime.internal.support.Lists;
 import org.epigraph.runtime.internal.support.Numbers;
+import org.epigraph.runtime.spi.Method;
 
 /** The analyses of the closure {@code stochastic}. */
-public final class StochasticSolver implements Solver {
+public final class StochasticSolver implements CourseSolver, LongRunSolver {
     private static final int MAX_DOUBLINGS = 6;
     private static final int MAX_BINS = 50;
     private static final String STATIONARY = "stationary: a time average";
+
+    @Override
+    public List<Limitation> limitations(ModelInstance instance) {
+        return Limitation.OF_THE_PROCESS;
+    }
 
     @Override
     public boolean sharesOutItsWork() {
@@ -42,7 +48,7 @@ public final class StochasticSolver implements Solver {
 
     private static Details details(ModelInstance instance) {
         Method.Stochastic method = (Method.Stochastic) instance.method();
-        return new Details().field("runs", method.runs()).field("seed", method.seed());
+        return new Details().field("runs", (int) method.runs()).field("seed", (long) method.seed());
     }
 
     @Override
@@ -250,7 +256,7 @@ public final class StochasticSolver implements Solver {
     @Override
     public void describeLongRun(ModelInstance instance, Details details) {
         Method.Stochastic method = (Method.Stochastic) instance.method();
-        details.field("runs", method.runs()).field("seed", method.seed());
+        details.field("runs", (int) method.runs()).field("seed", (long) method.seed());
         if (instance.lasting().repeatableInfection().isPresent()) {
             String words = instance.diesOutByChance()
                     ? "quasi-stationary: a time average, in which a run that dies out goes on from one of its earlier states"
@@ -260,7 +266,7 @@ public final class StochasticSolver implements Solver {
     }
 
     @Override
-    public SweepAnalysis.Points sweeper() {
+    public Points sweeper() {
         return (instance, value) -> {
             boolean ends = instance.lasting().repeatableInfection().isEmpty();
             int size = instance.scheme().size();

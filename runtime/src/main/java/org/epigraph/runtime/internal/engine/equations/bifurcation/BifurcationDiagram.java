@@ -4,25 +4,21 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.DoubleFunction;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import org.epigraph.runtime.internal.analysis.EquationSolver;
-import org.epigraph.runtime.internal.engine.Solver;
 import org.epigraph.runtime.internal.engine.equations.EquationSystem;
 import org.epigraph.runtime.internal.engine.equations.Layout;
 import org.epigraph.runtime.internal.engine.equations.steadystate.DiseaseFree;
 import org.epigraph.runtime.internal.engine.equations.steadystate.GlobalExtinction;
+import org.epigraph.runtime.internal.engine.equations.steadystate.LongRun;
 import org.epigraph.runtime.internal.engine.equations.threshold.ThresholdSearch;
+import org.epigraph.runtime.internal.engine.search.Branches;
 import org.epigraph.runtime.internal.engine.search.ParameterFamily;
 import org.epigraph.runtime.internal.model.ModelInstance;
 import org.epigraph.runtime.internal.result.BifurcationResult;
 import org.epigraph.runtime.internal.result.BifurcationResult.Branch;
 import org.epigraph.runtime.internal.result.BifurcationResult.Expansion;
-import org.epigraph.runtime.internal.result.BifurcationResult.Point;
 import org.epigraph.runtime.internal.result.Critical;
 import org.epigraph.runtime.internal.result.Details;
-import org.epigraph.runtime.internal.result.FinalSizeResult;
 import org.epigraph.runtime.internal.sites.SiteTables;
 import org.epigraph.runtime.internal.support.Faults;
 import org.epigraph.runtime.internal.support.Numbers;
@@ -53,13 +49,13 @@ public final class BifurcationDiagram {
         double[] state = DiseaseFree.state(system);
         NormalForm form = new NormalForm(family, system, state);
         Expansion expansion = form.expand();
-        List<Branch> branches = new ArrayList<>(List.of(healthy(family, search::growsAt, value -> {
+        List<Branch> branches = new ArrayList<>(List.of(Branches.healthy(family, search::growsAt, value -> {
             EquationSystem there = system.at(family.at(value));
             return there.layout().shares(DiseaseFree.state(there));
         })));
         List<BifurcationResult.Mark> marks = new ArrayList<>();
         if (expansion.ofFinalSize()) {
-            branches.add(outbreaks(family, new EquationSolver(), search::growsAt));
+            branches.add(Branches.outbreaks(family, there -> new LongRun(there).finalSize(), search::growsAt));
         } else if (expansion.degeneracy().isEmpty()) {
             Continuation endemic = new Continuation(family, system);
             if (!endemic.follow(state, form.direction(), expansion.slope())) {
@@ -78,33 +74,6 @@ public final class BifurcationDiagram {
         GlobalExtinction.report(new EquationSystem(instance.atStart()), details);
         return new BifurcationResult(
                 instance.scheme(), parameter, critical, Optional.of(expansion), branches, marks, details);
-    }
-
-    public static Branch healthy(
-            ParameterFamily family, Predicate<ModelInstance> grows, DoubleFunction<double[]> shares) {
-        return new Branch(
-                "diseaseFree",
-                Arrays.stream(family.samples())
-                        .mapToObj(value -> new Point(
-                                value,
-                                0,
-                                shares.apply(value),
-                                value == family.critical() || !grows.test(family.at(value))))
-                        .toList());
-    }
-
-    /** The final size of a vanishing seed, wherever it grows. */
-    public static Branch outbreaks(ParameterFamily family, Solver solver, Predicate<ModelInstance> grows) {
-        return new Branch(
-                "outbreak",
-                Arrays.stream(family.samples())
-                        .filter(value -> value == family.critical() || grows.test(family.at(value)))
-                        .mapToObj(value -> {
-                            FinalSizeResult end =
-                                    solver.finalSize(family.at(value).withoutSeeds());
-                            return new Point(value, end.size(), end.shares(), true);
-                        })
-                        .toList());
     }
 
     /** How fast each node's or degree's infected share leaves 0 (Mei et al., Theorem 4.3(iii)(b)). */

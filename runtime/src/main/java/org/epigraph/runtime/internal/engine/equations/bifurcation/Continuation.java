@@ -229,7 +229,8 @@ final class Continuation {
     private double instability(Place place) {
         Stability verdict = stability(place).orElseThrow(() -> Faults.notConverged("the stability is not known"));
         return verdict.leading()
-                .map(value -> Stability.growth(origin, value) - Stability.neutral(systemAt(place.point()[size])))
+                .map(value -> Stability.growth(origin, value)
+                        - systemAt(place.point()[size]).neutralGrowth())
                 .orElse((verdict.stable() ? -1 : 1) * origin.scheme().slowestRate());
     }
 

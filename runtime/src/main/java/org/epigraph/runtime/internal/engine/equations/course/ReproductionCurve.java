@@ -5,12 +5,15 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.epigraph.runtime.internal.engine.equations.EquationSystem;
-import org.epigraph.runtime.internal.engine.equations.steadystate.DiseaseFree;
+import org.epigraph.runtime.internal.engine.equations.Layout;
+import org.epigraph.runtime.internal.engine.equations.growth.NextGeneration;
 import org.epigraph.runtime.internal.numerics.linear.RadiusMemo;
+import org.epigraph.runtime.internal.numerics.linear.Vectors;
 import org.epigraph.runtime.internal.numerics.nonlinear.Roots;
 import org.epigraph.runtime.internal.numerics.ode.Stepper;
 import org.epigraph.runtime.internal.result.Details;
 import org.epigraph.runtime.internal.result.Table;
+import org.epigraph.runtime.internal.scheme.Shares;
 import org.epigraph.runtime.internal.support.Faults;
 import org.epigraph.runtime.internal.support.Numbers;
 
@@ -56,11 +59,35 @@ final class ReproductionCurve implements Trajectory.Observer {
         double[] state = new double[system.size()];
         DoubleUnaryOperator excess = time -> {
             step.interpolate(time, state);
-            return DiseaseFree.reproductionAt(system, state, memo) - 1;
+            return reproductionAt(system, state, memo) - 1;
         };
         if (excess.applyAsDouble(step.time()) <= 0) {
             double start = Math.max(from, step.previousTime());
             crossing = excess.applyAsDouble(start) <= 0 ? step.time() : Roots.between(excess, start, step.time());
         }
+    }
+
+    /** R0 with the susceptibles that are left at this state. */
+    static double reproductionAt(EquationSystem system, double[] state, RadiusMemo memo) {
+        Layout layout = system.layout();
+        double[] healthy = Arrays.copyOf(state, system.size());
+        double[] exposure = null;
+        if (layout.hasOnlyShares()) {
+            // Removing the infected would add them to the first compartment, so each site is scaled up and its risk
+            // down.
+            int sites = layout.length(0);
+            double[] left = Vectors.filled(sites, 1);
+            for (int u : layout.infected()) {
+                Arrays.setAll(left, i -> Math.max(1e-100, left[i] - state[layout.offset(u) + i]));
+            }
+            Arrays.setAll(healthy, i -> Shares.clamped(state[i] / left[i % sites]));
+            exposure = IntStream.range(0, healthy.length)
+                    .mapToDouble(i -> left[i % sites])
+                    .toArray();
+        }
+        for (int u : layout.infected()) {
+            Arrays.fill(healthy, layout.offset(u), layout.offset(u) + layout.length(u), 0);
+        }
+        return new NextGeneration(system.jacobian(healthy), exposure, memo).reproductionNumber();
     }
 }

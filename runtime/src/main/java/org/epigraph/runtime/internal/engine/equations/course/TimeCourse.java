@@ -1,6 +1,7 @@
 package org.epigraph.runtime.internal.engine.equations.course;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -10,19 +11,19 @@ import org.epigraph.runtime.EpigraphException;
 import org.epigraph.runtime.internal.engine.PeakWatch;
 import org.epigraph.runtime.internal.engine.equations.EquationSystem;
 import org.epigraph.runtime.internal.engine.equations.Layout;
-import org.epigraph.runtime.internal.engine.equations.steadystate.DiseaseFree;
 import org.epigraph.runtime.internal.execution.Execution;
 import org.epigraph.runtime.internal.model.ModelInstance;
 import org.epigraph.runtime.internal.numerics.linear.RadiusMemo;
 import org.epigraph.runtime.internal.numerics.ode.Stepper;
 import org.epigraph.runtime.internal.result.CourseResult;
 import org.epigraph.runtime.internal.result.Details;
+import org.epigraph.runtime.internal.result.Table;
 import org.epigraph.runtime.internal.scheme.Scheme;
 import org.epigraph.runtime.internal.scheme.Shares;
+import org.epigraph.runtime.internal.sites.SiteMap;
 import org.epigraph.runtime.internal.sites.SiteTables;
-import org.epigraph.runtime.internal.support.Faults;
+import org.epigraph.runtime.internal.support.Lists;
 import org.epigraph.runtime.internal.support.Numbers;
-import org.epigraph.runtime.spi.Unknown;
 
 /** {@code simulate} for a closure with equations. */
 public final class TimeCourse implements Trajectory.Observer {
@@ -56,16 +57,13 @@ public final class TimeCourse implements Trajectory.Observer {
         this.incidence = new double[scheme.transitions().size()][times.length];
         this.reproduction = withReproduction ? new double[times.length] : null;
         this.keepsStates = layout.resolvesSites() && (long) layout.dimension() * times.length <= KEPT_VALUES;
-        if (withReproduction && layout.has(Unknown.Role.PAIR)) {
-            throw Faults.model("a pair closure has no reproduction number", "use `individual` or `degreeBased`");
-        }
     }
 
     public CourseResult run() {
         double end = times[times.length - 1];
         states.put(end, trajectory.follow(end, this).state());
         if (layout.resolvesSites()) {
-            details.table(SiteTables.overTime(layout, scheme, states));
+            details.table(overTime(layout, scheme, states));
         }
         if (reproduction != null) {
             ReproductionCurve.report(trajectory, times, reproduction, details);
@@ -110,7 +108,7 @@ public final class TimeCourse implements Trajectory.Observer {
                     states.put(time, state);
                 }
                 if (reproduction != null) {
-                    reproduction[next] = DiseaseFree.reproductionAt(system, state, memo);
+                    reproduction[next] = ReproductionCurve.reproductionAt(system, state, memo);
                 }
             }
         }
@@ -132,5 +130,15 @@ public final class TimeCourse implements Trajectory.Observer {
                             + ", so its return cannot be timed",
                     "no real infection survives such a trough; add a small spontaneous infection to stand for imported cases");
         }
+    }
+
+    private static Table overTime(Layout layout, Scheme scheme, NavigableMap<Double, double[]> states) {
+        SiteMap sites = layout.siteMap();
+        return new Table(
+                sites.plural(),
+                Lists.join(List.of("time"), sites.labelColumns(), List.of("compartment", "fraction")),
+                () -> states.entrySet().stream()
+                        .flatMap(at -> SiteTables.rows(sites, scheme, site -> layout.shares(at.getValue(), site))
+                                .map(row -> Lists.join(List.of(at.getKey()), row))));
     }
 }

@@ -14,7 +14,6 @@ import org.epigraph.runtime.internal.engine.equations.EmptyEntries;
 import org.epigraph.runtime.internal.engine.equations.EquationSystem;
 import org.epigraph.runtime.internal.engine.equations.Jacobian;
 import org.epigraph.runtime.internal.engine.equations.Layout;
-import org.epigraph.runtime.internal.engine.equations.stability.Stability;
 import org.epigraph.runtime.internal.numerics.linear.RadiusMemo;
 import org.epigraph.runtime.internal.numerics.linear.Vectors;
 import org.epigraph.runtime.internal.scheme.Scheme;
@@ -81,7 +80,7 @@ public final class Invasion {
                             .toArray());
         }
         LateGrowth growth = new LateGrowth(trace);
-        return growth.rate(LateGrowth.ROUGHLY) > Stability.neutral(system)
+        return growth.rate(LateGrowth.ROUGHLY) > system.neutralGrowth()
                 ? Optional.of(growth.profile())
                 : Optional.empty();
     }

@@ -44,7 +44,7 @@ final class LeadingEigenvalue {
         this.system = system;
         this.state = empty.state();
         this.capacities = system.layout().capacities();
-        this.neutral = Stability.neutral(system);
+        this.neutral = system.neutralGrowth();
         Conservation sums = new Conservation(system, state);
         double decay = system.scheme().fastestRate();
         // Pairs have no derivative in an empty compartment; whether that fills is for Invasion to say.

@@ -7,7 +7,6 @@ import org.epigraph.runtime.internal.engine.equations.EmptyEntries;
 import org.epigraph.runtime.internal.engine.equations.EquationSystem;
 import org.epigraph.runtime.internal.engine.equations.Layout;
 import org.epigraph.runtime.internal.engine.equations.growth.Invasion;
-import org.epigraph.runtime.internal.engine.equations.steadystate.MonotoneLimits;
 import org.epigraph.runtime.internal.scheme.Scheme;
 
 /**
@@ -23,7 +22,7 @@ public record Stability(boolean stable, Optional<Complex_F64> leading) {
 
     /** The same, for a state with infection wherever it can last. Under mass action, SIS is stable there by theorem. */
     public static Optional<Stability> onBranch(EquationSystem system, double[] state) {
-        return judge(system, state, system.layout().hasOnlyShares() && MonotoneLimits.convergesMonotonically(system));
+        return judge(system, state, system.convergesMonotonically());
     }
 
     private static Optional<Stability> judge(EquationSystem system, double[] state, boolean monotone) {
@@ -37,7 +36,7 @@ public record Stability(boolean stable, Optional<Complex_F64> leading) {
             }
             return new LeadingEigenvalue(system, empty)
                     .find()
-                    .map(value -> new Stability(growth(system, value) <= neutral(system), Optional.of(value)));
+                    .map(value -> new Stability(growth(system, value) <= system.neutralGrowth(), Optional.of(value)));
         } catch (EpigraphException e) {
             if (e.kind() == EpigraphException.Kind.LIMIT) {
                 throw e;
@@ -52,10 +51,6 @@ public record Stability(boolean stable, Optional<Complex_F64> leading) {
         Scheme scheme = system.scheme().active();
         return scheme.whyNotSinglePassage().isEmpty()
                 || (!scheme.healthyAct() && scheme.infected().stream().allMatch(c -> empty.empties(layout, c)));
-    }
-
-    public static double neutral(EquationSystem system) {
-        return 1e-8 * system.scheme().slowestRate() + 1e-12 * system.scheme().fastestRate();
     }
 
     /** How fast a disturbance grows, given its eigenvalue of the change. */

@@ -50,18 +50,11 @@ public final class MonotoneLimits {
         if (!layout.hasOnlyShares() || scheme.transitions().stream().allMatch(Transition::spontaneous)) {
             return Optional.empty();
         }
-        if (convergesMonotonically(system)) {
+        if (system.convergesMonotonically()) {
             return endemic(nearby, scratch);
         }
         boolean burnsOut = scheme.whyNotSinglePassage().isEmpty() && new AbsorbingChain(scheme).alwaysRecovers();
         return burnsOut && !system.discrete() ? burntOut(scheme) : Optional.empty();
-    }
-
-    /** Without reinfection, or with certain recovery, the map of Arenas et al. can settle on a cycle instead. */
-    public static boolean convergesMonotonically(EquationSystem system) {
-        Scheme scheme = system.scheme().active();
-        return scheme.isSusceptibleInfectedCycle()
-                && (!system.discrete() || (system.instance().clock().reinfection() && scheme.exitRate(1) < 1));
     }
 
     private Optional<Limit> endemic(Optional<double[]> nearby, Scratch scratch) {

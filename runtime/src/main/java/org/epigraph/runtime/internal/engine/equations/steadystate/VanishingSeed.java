@@ -9,7 +9,6 @@ import org.epigraph.runtime.internal.engine.equations.EquationSystem;
 import org.epigraph.runtime.internal.engine.equations.Layout;
 import org.epigraph.runtime.internal.engine.equations.growth.InfectedBlock;
 import org.epigraph.runtime.internal.engine.equations.growth.Invasion;
-import org.epigraph.runtime.internal.engine.equations.stability.Stability;
 import org.epigraph.runtime.internal.model.Seeding;
 import org.epigraph.runtime.internal.numerics.linear.RadiusMemo;
 import org.epigraph.runtime.internal.numerics.linear.Vectors;
@@ -72,7 +71,7 @@ final class VanishingSeed {
     private boolean isNeutral() {
         InfectedBlock block = new InfectedBlock(system, healthy.state(), new RadiusMemo());
         return system.layout().has(Unknown.Role.PAIR)
-                ? block.roughGrowth() > -Stability.neutral(system)
+                ? block.roughGrowth() > -system.neutralGrowth()
                 : block.generations().isNeutral();
     }
 

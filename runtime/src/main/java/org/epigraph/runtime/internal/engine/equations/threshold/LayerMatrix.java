@@ -3,7 +3,6 @@ package org.epigraph.runtime.internal.engine.equations.threshold;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import org.ejml.data.DMatrixRMaj;
 import org.epigraph.runtime.internal.declaration.Transition;
 import org.epigraph.runtime.internal.engine.equations.EquationSystem;
@@ -15,7 +14,6 @@ import org.epigraph.runtime.internal.numerics.linear.DenseSpectrum;
 import org.epigraph.runtime.internal.numerics.linear.Vectors;
 import org.epigraph.runtime.internal.scheme.AbsorbingChain;
 import org.epigraph.runtime.internal.scheme.Scheme;
-import org.epigraph.runtime.internal.support.Numbers;
 import org.epigraph.runtime.spi.Unknown;
 
 /** The matrix R^H of Gomez and Oliveira (Definition 2): the degree-based next generation, from layer to layer. */
@@ -71,11 +69,5 @@ public final class LayerMatrix {
                 * (i == j
                         ? layers.get(i).generating(2, 1) + layers.get(i).mean()
                         : layers.get(i).mean() * layers.get(j).mean());
-    }
-
-    public static String text(double[][] matrix) {
-        return Arrays.stream(matrix)
-                .map(row -> Arrays.stream(row).mapToObj(Numbers::brief).collect(Collectors.joining(", ", "[", "]")))
-                .collect(Collectors.joining(", ", "[", "]"));
     }
 }

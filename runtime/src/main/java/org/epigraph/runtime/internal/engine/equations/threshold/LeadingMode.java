@@ -7,12 +7,12 @@ import org.epigraph.runtime.internal.engine.equations.EquationSystem;
 import org.epigraph.runtime.internal.engine.equations.Jacobian;
 import org.epigraph.runtime.internal.engine.equations.steadystate.DiseaseFree;
 import org.epigraph.runtime.internal.graph.Links;
-import org.epigraph.runtime.internal.model.Method;
 import org.epigraph.runtime.internal.model.ModelInstance;
 import org.epigraph.runtime.internal.numerics.linear.Perron;
 import org.epigraph.runtime.internal.numerics.linear.Vectors;
 import org.epigraph.runtime.internal.scheme.Scheme;
 import org.epigraph.runtime.spi.Closure;
+import org.epigraph.runtime.spi.Method;
 
 /**
  * Where all nodes of one layer are alike without the infection, the Jacobian there is L x 1 + F x A in Kronecker

@@ -11,7 +11,6 @@ import org.epigraph.runtime.EpigraphException;
 import org.epigraph.runtime.internal.engine.equations.EquationSystem;
 import org.epigraph.runtime.internal.engine.equations.growth.InfectedBlock;
 import org.epigraph.runtime.internal.engine.equations.growth.OutbreakShape;
-import org.epigraph.runtime.internal.engine.equations.stability.Stability;
 import org.epigraph.runtime.internal.engine.equations.steadystate.DiseaseFree;
 import org.epigraph.runtime.internal.engine.equations.steadystate.GlobalExtinction;
 import org.epigraph.runtime.internal.engine.search.CriticalValue;
@@ -89,7 +88,7 @@ public final class ThresholdSearch {
         double growth = block.growth();
         if (reproductionNumber.isPresent()
                 && Math.abs(reproductionNumber.getAsDouble() - 1) > 1e-6
-                && Math.signum(reproductionNumber.getAsDouble() - 1) * growth < -Stability.neutral(system)) {
+                && Math.signum(reproductionNumber.getAsDouble() - 1) * growth < -system.neutralGrowth()) {
             throw Faults.notConverged("R0 and the growth rate disagree on whether the infection grows");
         }
         Details details = new Details();
@@ -101,7 +100,7 @@ public final class ThresholdSearch {
                 .ifPresent(matrix -> {
                     details.field("matrix", matrix);
                     if (matrix.length > 1) {
-                        details.line("matrix " + LayerMatrix.text(matrix));
+                        details.line("matrix " + Numbers.brief(matrix));
                     }
                 }));
         GlobalExtinction.report(system, details);

@@ -1,14 +1,9 @@
-package org.epigraph.runtime.internal.model;
+package org.epigraph.runtime.spi;
 
 import java.util.List;
 import java.util.function.BiFunction;
-import org.epigraph.runtime.spi.Closure;
-import org.epigraph.runtime.spi.Dynamics;
-import org.epigraph.runtime.spi.Parameters;
-import org.epigraph.runtime.spi.Population;
-import org.epigraph.runtime.spi.Unknown;
 
-/** The closures that the runtime can solve. */
+/** How the runtime sees a closure. Generated code does not name it, so it may change. */
 public sealed interface Method extends Closure {
     /** Generated equations. */
     record Equations(
@@ -25,7 +20,7 @@ public sealed interface Method extends Closure {
     record Exact(String name) implements Method {}
 
     /** Samples of the exact process. */
-    record Stochastic(String name, int runs, long seed) implements Method {}
+    record Stochastic(String name, double runs, double seed) implements Method {}
 
     /** A closure in a comparison that cannot describe the model. */
     record Unfit(String name, String reason) implements Method {}

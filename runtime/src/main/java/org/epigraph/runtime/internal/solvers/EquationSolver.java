@@ -1,10 +1,14 @@
-package org.epigraph.runtime.internal.analysis;
+package org.epigraph.runtime.internal.solvers;
 
-import org.epigraph.runtime.internal.engine.Solver;
+import java.util.List;
+import org.epigraph.runtime.internal.engine.CourseSolver;
+import org.epigraph.runtime.internal.engine.LongRunSolver;
+import org.epigraph.runtime.internal.engine.ThresholdSolver;
 import org.epigraph.runtime.internal.engine.equations.bifurcation.BifurcationDiagram;
 import org.epigraph.runtime.internal.engine.equations.course.TimeCourse;
 import org.epigraph.runtime.internal.engine.equations.steadystate.LongRun;
 import org.epigraph.runtime.internal.engine.equations.threshold.ThresholdSearch;
+import org.epigraph.runtime.internal.model.Limitation;
 import org.epigraph.runtime.internal.model.ModelInstance;
 import org.epigraph.runtime.internal.numerics.linear.Scratch;
 import org.epigraph.runtime.internal.numerics.nonlinear.Extrapolation;
@@ -14,9 +18,19 @@ import org.epigraph.runtime.internal.result.EquilibriumResult;
 import org.epigraph.runtime.internal.result.FinalSizeResult;
 import org.epigraph.runtime.internal.result.SweepResult;
 import org.epigraph.runtime.internal.result.ThresholdResult;
+import org.epigraph.runtime.spi.Method;
+import org.epigraph.runtime.spi.Unknown;
 
 /** The analyses of every closure that has generated equations. */
-public final class EquationSolver implements Solver {
+public final class EquationSolver implements CourseSolver, LongRunSolver, ThresholdSolver {
+    @Override
+    public List<Limitation> limitations(ModelInstance instance) {
+        return ((Method.Equations) instance.method())
+                        .unknowns().stream().anyMatch(unknown -> unknown.role() == Unknown.Role.PAIR)
+                ? List.of(Limitation.OF_PAIRS)
+                : List.of();
+    }
+
     @Override
     public CourseResult simulate(ModelInstance instance, double[] times, boolean withReproduction) {
         return new TimeCourse(instance, times, withReproduction).run();
@@ -43,8 +57,8 @@ public final class EquationSolver implements Solver {
     }
 
     @Override
-    public SweepAnalysis.Points sweeper() {
-        SweepAnalysis.Points alone = Solver.super.sweeper();
+    public Points sweeper() {
+        Points alone = LongRunSolver.super.sweeper();
         Extrapolation neighbours = new Extrapolation();
         Scratch scratch = new Scratch();
         return (instance, value) -> {

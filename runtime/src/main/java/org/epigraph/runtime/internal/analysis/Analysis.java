@@ -1,0 +1,48 @@
+package org.epigraph.runtime.internal.analysis;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.epigraph.runtime.internal.declaration.Clock;
+import org.epigraph.runtime.internal.declaration.Request;
+import org.epigraph.runtime.internal.model.Capability;
+import org.epigraph.runtime.internal.model.ModelInstance;
+import org.epigraph.runtime.internal.result.Reported;
+
+/** A question that can be put to a model. The checker, the editors, the generator and the runtime all work from this. */
+public interface Analysis {
+    /** What may be given for an argument. */
+    enum Type {
+        NUMBER,
+        /** It may be left out, and is then false. */
+        FLAG,
+        /** The name of a parameter. */
+        PARAMETER,
+        CLOSURES
+    }
+
+    /** Where the analysis has a rule in the grammar, the name is that of its feature there. */
+    record Argument(String name, Type type) {}
+
+    String keyword();
+
+    /** A sentence for the editors. */
+    String meaning();
+
+    default List<Argument> arguments() {
+        return List.of();
+    }
+
+    /** It is refused where the model lacks one of these. Only the flags of the request may be read. */
+    Set<Capability> needs(Request request);
+
+    /** Throws if the numbers are out of range. */
+    default void check(Request request, Clock clock) {}
+
+    /** The furthest values that it gives to parameters, at which the checker tries the rates before any run. */
+    default Map<String, double[]> extremes(Request request) {
+        return Map.of();
+    }
+
+    Reported run(ModelInstance instance, Request request);
+}

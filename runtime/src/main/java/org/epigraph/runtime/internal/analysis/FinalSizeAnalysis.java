@@ -1,0 +1,31 @@
+package org.epigraph.runtime.internal.analysis;
+
+import java.util.Set;
+import org.epigraph.runtime.internal.declaration.Request;
+import org.epigraph.runtime.internal.model.Capability;
+import org.epigraph.runtime.internal.model.ModelInstance;
+import org.epigraph.runtime.internal.result.Reported;
+import org.epigraph.runtime.internal.solvers.Solvers;
+
+/** {@code finalSize}. */
+final class FinalSizeAnalysis implements Analysis {
+    @Override
+    public String keyword() {
+        return "finalSize";
+    }
+
+    @Override
+    public String meaning() {
+        return "The share ever infected.";
+    }
+
+    @Override
+    public Set<Capability> needs(Request request) {
+        return Set.of(Capability.FINAL_SIZE);
+    }
+
+    @Override
+    public Reported run(ModelInstance instance, Request request) {
+        return Solvers.longRun(instance).finalSize(instance);
+    }
+}

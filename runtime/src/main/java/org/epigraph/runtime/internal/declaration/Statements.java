@@ -1,0 +1,16 @@
+package org.epigraph.runtime.internal.declaration;
+
+import java.util.List;
+import java.util.Set;
+
+/** What a generated class states besides its network and its closure, as plain data. */
+public record Statements(
+        String name,
+        List<String> compartments,
+        Set<Integer> infected,
+        List<Transition> transitions,
+        List<String> layers,
+        Clock clock,
+        List<Placement> placements,
+        List<Change> changes,
+        List<Request> requests) {}

@@ -1,0 +1,17 @@
+package org.epigraph.runtime.internal.model;
+
+/** What an analysis may need of a model. */
+public enum Capability {
+    /** The shares over time. */
+    COURSE,
+    /** Where the model ends up. */
+    LONG_RUN,
+    /** An epidemic that burns out. */
+    FINAL_SIZE,
+    /** A disease-free state, and a sharp line between dying out and growing there. */
+    THRESHOLD,
+    /** The cases that one case causes, at any state. */
+    REPRODUCTION_NUMBER,
+    /** Equations with their derivatives. */
+    EQUATIONS
+}
