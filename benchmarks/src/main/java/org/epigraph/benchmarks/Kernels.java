@@ -129,14 +129,14 @@ public class Kernels {
         }
 
         @Override
-        public void rates(double[] state, double[] out) {
+        public void rates(double time, double[] state, double[] out) {
             links.multiply(state, out);
             Vectors.setAll(out, i -> 0.27 * (1 - state[i]) * out[i] - state[i]);
         }
 
         @Override
         public void computeDerivatives(double time, double[] state, double[] out) {
-            rates(state, out);
+            rates(time, state, out);
         }
 
         @Override

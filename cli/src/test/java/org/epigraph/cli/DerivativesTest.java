@@ -1,12 +1,19 @@
 package org.epigraph.cli;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import java.util.List;
 import java.util.Random;
 import org.epigraph.runtime.internal.engine.equations.EquationSystem;
+import org.epigraph.runtime.internal.engine.equations.Jacobian;
+import org.epigraph.runtime.internal.model.ModelInstance;
+import org.epigraph.runtime.internal.model.Seeding;
+import org.epigraph.runtime.internal.numerics.linear.LinearOperator;
 import org.epigraph.runtime.internal.numerics.linear.Vectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The generated derivatives against central differences of the generated equations. */
@@ -47,7 +54,7 @@ class DerivativesTest extends WithEpigraph {
         }
     }
 
-    private static void check(EquationSystem system) {
+    static void check(EquationSystem system) {
         int size = system.size();
         double[] x = Vectors.patternless(size);
         Vectors.scale(0.2, x, x);
@@ -71,8 +78,78 @@ class DerivativesTest extends WithEpigraph {
         Vectors.addScaled(difference, 1, coupling);
         assertArrayEquals(difference, exact, 1e-13 * (1 + Vectors.maxAbs(exact)));
 
+        double[] w = new Random(size + 1L).doubles(size, -1, 1).toArray();
+        Jacobian jacobian = system.jacobian(x);
+        assertTransposes(jacobian::asWritten, jacobian.transposed().orElseThrow(), v, w);
+        assertTransposes(jacobian::coupling, jacobian.transposedCoupling(), v, w);
+        double[] mixed = system.start(Seeding.of(
+                Vectors.filled(system.scheme().size(), 1.0 / system.scheme().size())));
+        system.instance().parameterNames().forEach(name -> checkParameter(system, name, mixed, w));
+
         Vectors.combine(new double[] {1 / STEP / STEP, -2 / STEP / STEP, 1 / STEP / STEP}, values, 3, difference);
         system.curvature(x, v, exact);
         assertArrayEquals(difference, exact, 1e-6 * (1 + Vectors.maxAbs(values[1])));
+    }
+
+    private static void assertTransposes(LinearOperator forward, LinearOperator backward, double[] v, double[] w) {
+        double[][] images = new double[2][v.length];
+        forward.apply(v, images[0]);
+        backward.apply(w, images[1]);
+        assertEquals(
+                Vectors.dot(w, images[0]),
+                Vectors.dot(images[1], v),
+                1e-12 * (1 + Vectors.norm(images[0]) + Vectors.norm(images[1])));
+    }
+
+    private static void checkParameter(EquationSystem system, String name, double[] x, double[] w) {
+        double[][] values = new double[2][x.length];
+        for (int k = 0; k < 2; k++) {
+            system.at(system.instance().with(name, system.instance().get(name) + (k - 0.5) * STEP))
+                    .change(x, values[k]);
+        }
+        double[] difference = new double[x.length];
+        Vectors.combine(new double[] {-1 / STEP, 1 / STEP}, values, 2, difference);
+        double tolerance = 1e-7 * (1 + Vectors.norm(difference));
+        assertArrayEquals(difference, system.inParameters(x).along(name).orElseThrow(), tolerance, name);
+        assertEquals(
+                Vectors.dot(difference, w),
+                system.inParameters(x).transposed(List.of(name), w).orElseThrow()[0],
+                tolerance);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "closure individual",
+                "time discrete with reinfection closure mmca",
+                "closure odd",
+                "closure heterogeneousPairwise"
+            })
+    void aParameterActsThroughThoseThatItDefinesUnlessTheyAreSet(String closure) {
+        ModelInstance model = epigraph.compile(ODD + "parameter days = 4 parameter gamma = 1 / days parameter r = 1.5"
+                        + " model M = SIRS(beta = sqrt(r) * gamma, gamma = gamma, omega = exp(-days) * r ^ gamma) on karateClub() { "
+                        + closure + " }")
+                .get(0);
+        check(new EquationSystem(model));
+        check(new EquationSystem(model.with("beta", 0.2)));
+    }
+
+    /** Past a size, a class keeps its values in arrays and its methods in parts. */
+    @ParameterizedTest
+    @CsvSource({
+        "closure pairwise, 26",
+        "closure heterogeneousPairwise, 18",
+        "closure individual, 90",
+        "time discrete closure mmca, 90"
+    })
+    void matchFiniteDifferencesInALargeClass(String closure, int stages) {
+        StringBuilder text = new StringBuilder("scheme X(b) { compartments C0 infected C1");
+        for (int c = 1; c < stages; c++) {
+            text.append(" compartments C%d C%d -> C%d at b by C%d C%d -> C0 at b / 2 C%d -> C%d at b by C1"
+                    .formatted(c, c - 1, c, c, c, c, c - 1));
+        }
+        check(new EquationSystem(
+                epigraph.compile(text + " } model M = X(b = 0.1) on star(nodes = 4) { " + closure + " }")
+                        .get(0)));
     }
 }

@@ -110,13 +110,17 @@ public final class Algebra {
         return call(MathFunction.POW, a, number(2));
     }
 
-    /** Whether a formula has only numbers and parameters. */
-    public static boolean isFixed(Expr formula) {
-        boolean compound = formula instanceof Sum
+    /** Whether its value follows from those of its parts alone. */
+    public static boolean isArithmetic(Expr formula) {
+        return formula instanceof Sum
                 || formula instanceof Product
                 || formula instanceof Quotient
                 || formula instanceof Call;
-        return compound
+    }
+
+    /** Whether a formula has only numbers and parameters. */
+    public static boolean isFixed(Expr formula) {
+        return isArithmetic(formula)
                 ? formula.parts().stream().allMatch(Algebra::isFixed)
                 : formula instanceof Constant || formula instanceof Expr.Parameter;
     }
@@ -131,6 +135,18 @@ public final class Algebra {
     private static void collect(Expr formula, List<Expr> found) {
         found.add(formula);
         formula.parts().forEach(part -> collect(part, found));
+    }
+
+    /** The quantities that a formula names, without following definitions. */
+    public static Stream<Quantity> quantities(Expr formula) {
+        return walk(formula)
+                .flatMap(part -> part instanceof Expr.Ref ref
+                        ? Stream.of(ref.quantity())
+                        : part instanceof Expr.Moved moved
+                                ? Stream.of(moved.quantity())
+                                : part instanceof Expr.Neighbours neighbours
+                                        ? neighbours.gathered().stream()
+                                        : Stream.empty());
     }
 
     public static List<Expr.Parameter> parameters(Expr formula) {
@@ -156,10 +172,21 @@ public final class Algebra {
         if (formula instanceof Quotient) {
             return quotient(parts.get(0), parts.get(1));
         }
-        if (formula instanceof Expr.Total) {
-            return new Expr.Total(parts.get(0));
+        if (formula instanceof Expr.Total total) {
+            return new Expr.Total(total.over(), parts.get(0));
         }
         return formula instanceof Call call ? new Call(call.function(), parts) : leaf.apply(formula);
+    }
+
+    /** The same formula of a site, taken at the other end of a pair; or the other way round. */
+    public static Expr fromTheOtherEnd(Expr formula) {
+        return substituted(
+                formula,
+                leaf -> leaf instanceof Expr.Given given
+                        ? new Expr.Given(given.fact(), given.layer(), given.at().opposite())
+                        : leaf instanceof Expr.Ref ref
+                                ? new Expr.Ref(ref.quantity(), ref.at().opposite())
+                                : leaf);
     }
 
     /** The value, in the very order of operations that generated code uses. */

@@ -11,21 +11,22 @@ import static org.epigraph.language.algebra.Algebra.sum;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import org.epigraph.language.algebra.Expr.Neighbours;
 import org.epigraph.language.algebra.Expr.Neighbours.Gather;
-import org.epigraph.runtime.spi.Unknown.Domain;
+import org.epigraph.runtime.spi.Equations.IndexSet;
 
 /**
- * Exact differentiation along a direction in the unknowns. Each defined quantity gets one derivative of its own, so
+ * Exact differentiation along a direction in the unknowns or in the parameters. Each defined quantity gets one derivative of its own, so
  * the result is no larger than a small multiple of the original. Applying it twice gives the second derivative.
  */
 public final class Derivative {
     private final String array;
     private final String prefix;
     private final Derivative elsewhere;
+    private final Function<Expr.Parameter, Expr> parameters;
     private final Map<Quantity, Optional<Quantity>> slopes = new HashMap<>();
 
     /** Along the direction in the named array. */
@@ -35,53 +36,84 @@ public final class Derivative {
 
     /** Along one direction within a site, and as {@code elsewhere} does for all that comes from outside it. */
     public Derivative(String array, String prefix, Derivative elsewhere) {
+        this(array, prefix, elsewhere, parameter -> Algebra.ZERO);
+    }
+
+    private Derivative(String array, String prefix, Derivative elsewhere, Function<Expr.Parameter, Expr> parameters) {
         this.array = array;
         this.prefix = prefix;
         this.elsewhere = elsewhere == null ? this : elsewhere;
+        this.parameters = parameters;
     }
 
-    /** The derivative of a formula that stands in an equation of this domain. */
-    public Expr of(Expr formula, Domain domain) {
+    /** With the unknowns held, and each parameter moving at its slope. */
+    public static Derivative inParameters(Function<Expr.Parameter, Expr> slopes) {
+        return new Derivative(null, "d", null, slopes);
+    }
+
+    /** The derivative of a formula that stands in an equation over this index set. */
+    public Expr of(Expr formula, IndexSet domain) {
+        if (formula instanceof Expr.Parameter parameter) {
+            return parameters.apply(parameter);
+        }
         if (formula instanceof Expr.Ref ref) {
-            boolean own = ref.quantity().domain() == domain && !ref.quantity().couples();
-            return (own ? this : elsewhere)
+            return (ref.isLocalTo(domain) ? this : elsewhere)
                     .slope(ref.quantity())
                     .<Expr>map(slope -> new Expr.Ref(slope, ref.at()))
                     .orElse(Algebra.ZERO);
         }
-        if (formula instanceof Neighbours neighbours) {
-            return slope(neighbours.gathered().get(0))
-                    .map(slope -> gathered(neighbours, slope))
+        if (formula instanceof Expr.Moved moved) {
+            return elsewhere
+                    .slope(moved.quantity())
+                    .<Expr>map(slope -> new Expr.Moved(slope, moved.from(), moved.to()))
                     .orElse(Algebra.ZERO);
         }
-        List<Expr> parts = formula.parts();
-        List<Expr> slopesOfParts = parts.stream().map(part -> of(part, domain)).toList();
-        if (slopesOfParts.stream().allMatch(Algebra.ZERO::equals)) {
-            return Algebra.ZERO;
-        }
+        List<Expr> slopesOfParts =
+                formula.parts().stream().map(part -> of(part, domain)).toList();
+        Expr throughParts = slopesOfParts.stream().allMatch(Algebra.ZERO::equals)
+                ? Algebra.ZERO
+                : fromParts(formula, slopesOfParts);
+        return formula instanceof Neighbours neighbours
+                ? sum(
+                        slope(neighbours.gathered().get(0))
+                                .map(slope -> gathered(neighbours, slope))
+                                .orElse(Algebra.ZERO),
+                        throughParts)
+                : throughParts;
+    }
+
+    /** The derivative of a compound formula, given those of its parts. */
+    static Expr fromParts(Expr formula, List<Expr> slopes) {
         if (formula instanceof Expr.Sum) {
-            return sum(slopesOfParts);
+            return sum(slopes);
         }
         if (formula instanceof Expr.Product product) {
-            return productRule(product, slopesOfParts);
+            return productRule(product, slopes);
         }
-        if (formula instanceof Expr.Quotient) {
-            return quotient(minus(slopesOfParts.get(0), product(formula, slopesOfParts.get(1))), parts.get(1));
+        if (formula instanceof Expr.Quotient quotient) {
+            return quotient(minus(slopes.get(0), product(formula, slopes.get(1))), quotient.denominator());
         }
-        if (formula instanceof Expr.Total) {
-            return new Expr.Total(slopesOfParts.get(0));
+        if (formula instanceof Expr.Total total) {
+            return new Expr.Total(total.over(), slopes.get(0));
         }
         if (formula instanceof Expr.Generating g) {
-            return product(new Expr.Generating(g.layer(), g.order() + 1, g.argument()), slopesOfParts.get(0));
+            return product(new Expr.Generating(g.layer(), g.order() + 1, g.argument()), slopes.get(0));
         }
-        return chainRule((Expr.Call) formula, slopesOfParts);
+        if (formula instanceof Neighbours chance) {
+            if (chance.gather() != Gather.CHANCE) {
+                throw new IllegalStateException("only a chance has a derivative in its rate");
+            }
+            return product(
+                    new Neighbours(Gather.CHANCE_BY_RATE, chance.layer(), chance.rate(), chance.gathered()),
+                    slopes.get(0));
+        }
+        return chainRule((Expr.Call) formula, slopes);
     }
 
     private Optional<Quantity> slope(Quantity quantity) {
         Optional<Quantity> known = slopes.get(quantity);
         if (known == null) {
-            Symbol symbol = quantity.symbol()
-                    .renamed(prefix + capitalised(quantity.symbol().java()));
+            Symbol symbol = quantity.symbol().prefixed(prefix);
             if (quantity.input() == null) {
                 Expr slope = of(quantity.definition(), quantity.domain());
                 known = slope.equals(Algebra.ZERO)
@@ -90,16 +122,12 @@ public final class Derivative {
             } else {
                 // A direction is itself constant.
                 known = Optional.of(quantity)
-                        .filter(q -> q.input().unknown().equals(q))
+                        .filter(q -> array != null && q.input().unknown().equals(q))
                         .map(q -> Quantity.direction(symbol, array, q));
             }
             slopes.put(quantity, known);
         }
         return known;
-    }
-
-    private static String capitalised(String name) {
-        return name.substring(0, 1).toUpperCase(Locale.ROOT) + name.substring(1);
     }
 
     /** What is gathered is linear in the unknowns, so it has no second derivative of its own. */
@@ -109,7 +137,7 @@ public final class Derivative {
             case SUM -> new Neighbours(Gather.SUM, from.layer(), from.rate(), List.of(slope));
             case CHANCE -> new Neighbours(Gather.CHANCE_SLOPE, from.layer(), from.rate(), both);
             case CHANCE_SLOPE -> new Neighbours(Gather.CHANCE_CURVATURE, from.layer(), from.rate(), both);
-            case CHANCE_CURVATURE -> throw new IllegalStateException("no third derivative is defined");
+            default -> throw new IllegalStateException("no derivative is defined of " + from.gather());
         };
     }
 

@@ -1,6 +1,7 @@
 package org.epigraph.language.algebra;
 
 import java.util.List;
+import org.epigraph.runtime.spi.Equations.IndexSet;
 
 /** A formula: a user's expression, or a part of a closure's equations. Build compound ones with {@link Algebra}. */
 public sealed interface Expr {
@@ -9,10 +10,14 @@ public sealed interface Expr {
         return List.of();
     }
 
-    /** Which site a value is taken at. In a pair of sites, {@code HERE} is the first. */
+    /** Which end a value is taken at. In a pair, {@code HERE} is the first site, and a pair's own value at {@code OTHER} is that of the reversed pair. */
     enum At {
         HERE,
-        OTHER
+        OTHER;
+
+        At opposite() {
+            return this == HERE ? OTHER : HERE;
+        }
     }
 
     /** A number. */
@@ -39,7 +44,30 @@ public sealed interface Expr {
     record Call(MathFunction function, List<Expr> parts) implements Expr {}
 
     /** An unknown, or a value defined from the unknowns. */
-    record Ref(Quantity quantity, At at) implements Expr {}
+    record Ref(Quantity quantity, At at) implements Expr {
+        /** Whether an entry of this index set has the value by itself, so that it is in the block-diagonal part of the Jacobian. */
+        boolean isLocalTo(IndexSet domain) {
+            return quantity.domain() == domain && at == At.HERE && !quantity.couples();
+        }
+    }
+
+    /** A quantity at the neighbourhood that results when one neighbour moves; 0 if there is none to move. */
+    record Moved(Quantity quantity, int from, int to) implements Expr {}
+
+    /** How many of a neighbourhood are in a compartment. */
+    record NeighbourCount(int compartment, String name) implements Expr {}
+
+    /** The model's time. */
+    record Time() implements Expr {}
+
+    /**
+     * Who starts in a compartment: a share of everyone, of a site, or of all nodes by neighbourhood. With a partner, it is the
+     * links between the two for each node, overall or by pair of classes. Only an initial value may have it.
+     */
+    record Seeded(IndexSet over, int compartment, int partner, At at) implements Expr {}
+
+    /** A parameter's entry in a direction of differentiation. */
+    record Slope(int parameter) implements Expr {}
 
     /** A fact about the network. */
     record Given(Fact fact, String layer, At at) implements Expr {
@@ -47,6 +75,8 @@ public sealed interface Expr {
         public enum Fact {
             MEAN_DEGREE,
             DEGREE,
+            /** The a_ij of a link. */
+            LINK_WEIGHT,
             /** The share of nodes in a degree class. */
             WEIGHT,
             SIZE,
@@ -63,8 +93,8 @@ public sealed interface Expr {
         }
     }
 
-    /** A sum over degree classes, the last index of its term. It is always a whole definition. */
-    record Total(Expr term) implements Expr {
+    /** A sum over an index set: over all of it for the whole population, and for a site over its own entries. It is always a whole definition. */
+    record Total(IndexSet over, Expr term) implements Expr {
         @Override
         public List<Expr> parts() {
             return List.of(term);
@@ -82,7 +112,10 @@ public sealed interface Expr {
             SUM,
             CHANCE,
             CHANCE_SLOPE,
-            CHANCE_CURVATURE
+            CHANCE_CURVATURE,
+            CHANCE_BY_RATE,
+            SUM_TRANSPOSED,
+            CHANCE_TRANSPOSED
         }
 
         @Override

@@ -1,7 +1,7 @@
 package org.epigraph.language.algebra;
 
 import java.util.Set;
-import org.epigraph.runtime.spi.Unknown.Domain;
+import org.epigraph.runtime.spi.Equations.IndexSet;
 
 /** A named value in a closure's equations. Two are the same only if they are the same object. */
 public final class Quantity {
@@ -21,12 +21,13 @@ public final class Quantity {
     public record Input(String array, Quantity unknown) {}
 
     private final Symbol symbol;
-    private final Domain domain;
+    private final IndexSet domain;
     private final Expr definition;
     private final Input input;
     private final Set<Trait> traits;
 
-    private Quantity(Symbol symbol, Domain domain, Expr definition, String array, Quantity unknown, Set<Trait> traits) {
+    private Quantity(
+            Symbol symbol, IndexSet domain, Expr definition, String array, Quantity unknown, Set<Trait> traits) {
         this.symbol = symbol;
         this.domain = domain;
         this.definition = definition;
@@ -34,7 +35,7 @@ public final class Quantity {
         this.traits = traits;
     }
 
-    public static Quantity unknown(Symbol symbol, Domain domain) {
+    public static Quantity unknown(Symbol symbol, IndexSet domain) {
         return new Quantity(symbol, domain, null, "x", null, Set.of());
     }
 
@@ -43,7 +44,7 @@ public final class Quantity {
         return new Quantity(symbol, unknown.domain, null, array, unknown, Set.of());
     }
 
-    public static Quantity defined(Symbol symbol, Domain domain, Expr definition, Trait... traits) {
+    public static Quantity defined(Symbol symbol, IndexSet domain, Expr definition, Trait... traits) {
         return new Quantity(symbol, domain, definition, null, null, Set.of(traits));
     }
 
@@ -51,7 +52,7 @@ public final class Quantity {
         return symbol;
     }
 
-    public Domain domain() {
+    public IndexSet domain() {
         return domain;
     }
 

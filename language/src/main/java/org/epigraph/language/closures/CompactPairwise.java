@@ -14,7 +14,8 @@ import org.epigraph.language.algebra.Symbol;
 import org.epigraph.language.equations.Derived;
 import org.epigraph.language.printing.Latex;
 import org.epigraph.language.scheme.CheckedScheme;
-import org.epigraph.runtime.spi.Unknown.Domain;
+import org.epigraph.runtime.spi.Equations.IndexSet;
+import org.epigraph.runtime.spi.Equations.Property;
 
 /** Eq. 1.1-1.5 of Nagy and Simon, for any scheme. */
 final class CompactPairwise implements PairClosure {
@@ -30,7 +31,7 @@ final class CompactPairwise implements PairClosure {
 
     @Override
     public Derived derive(Situation situation, Map<String, Expr> arguments) {
-        PairBalance counts = new PairBalance(situation.scheme(), Domain.SITE, Domain.WHOLE);
+        PairBalance counts = new PairBalance(situation.scheme(), IndexSet.SITE, IndexSet.WHOLE);
         Expr degree = Facts.degree("");
         boolean several = situation.scheme().contacts().stream()
                         .map(CheckedScheme.Move::from)
@@ -43,15 +44,15 @@ final class CompactPairwise implements PairClosure {
             String name = counts.name(c);
             stubs.add(Quantity.defined(
                             new Symbol("stubs" + name, name + "_s", Latex.name(name) + "_{s}"),
-                            Domain.WHOLE,
-                            new Expr.Total(product(degree, counts.single(c))))
+                            IndexSet.WHOLE,
+                            new Expr.Total(IndexSet.SITE, product(degree, counts.single(c))))
                     .here());
             Expr wedges = Facts.total(
                     Symbols.unprinted("wedges", name),
                     product(degree, Algebra.minus(degree, Algebra.ONE), counts.single(c)));
             branching.add(Quantity.defined(
                             Symbols.labelled("branching", "Q", false, List.of(several ? name : "")),
-                            Domain.WHOLE,
+                            IndexSet.WHOLE,
                             quotient(counts.clipped(wedges), Algebra.squared(counts.clipped(stubs.get(c)))))
                     .here());
         }
@@ -64,6 +65,7 @@ final class CompactPairwise implements PairClosure {
                 (move, end, moved) -> product(
                         moved.apply(partner -> counts.pair(move.from(), partner)),
                         exposed.apply(move),
-                        branching.get(move.from())));
+                        branching.get(move.from())),
+                Property.UNCORRELATED_PAIRS);
     }
 }

@@ -3,12 +3,14 @@ package org.epigraph.language.closures;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.epigraph.language.algebra.Algebra;
 import org.epigraph.language.algebra.Expr;
 import org.epigraph.language.algebra.Quantity;
 import org.epigraph.language.equations.Derived;
 import org.epigraph.runtime.spi.Closure;
-import org.epigraph.runtime.spi.Unknown.Domain;
+import org.epigraph.runtime.spi.Equations.IndexSet;
+import org.epigraph.runtime.spi.Equations.Property;
 
 /** Eq. 17 of Gomez and Oliveira over classes of joint degree, for any scheme. */
 final class DegreeBased implements ClosureKind {
@@ -32,7 +34,7 @@ final class DegreeBased implements ClosureKind {
         if (ReducedDegreeBased.appliesTo(situation)) {
             return new ReducedDegreeBased(situation).equations();
         }
-        ShareBalance shares = new ShareBalance(situation.scheme(), Domain.SITE);
+        ShareBalance shares = new ShareBalance(situation.scheme(), IndexSet.SITE);
         List<Expr> flows = shares.flows(move -> Algebra.sum(situation.layersOf(move).stream()
                 .map(layer -> Algebra.product(
                         Facts.degree(layer),
@@ -41,17 +43,21 @@ final class DegreeBased implements ClosureKind {
                                 layer,
                                 () -> Quantity.defined(
                                         Symbols.labelled("ends", "v", false, List.of(shares.name(move.by()), layer)),
-                                        Domain.WHOLE,
-                                        new Expr.Total(Algebra.quotient(
-                                                Algebra.product(
-                                                        Facts.degree(layer),
-                                                        Facts.WEIGHT,
-                                                        shares.share(move.by()).here()),
-                                                Facts.meanDegree(layer)))))))
+                                        IndexSet.WHOLE,
+                                        new Expr.Total(
+                                                IndexSet.SITE,
+                                                Algebra.quotient(
+                                                        Algebra.product(
+                                                                Facts.degree(layer),
+                                                                Facts.WEIGHT,
+                                                                shares.share(move.by())
+                                                                        .here()),
+                                                        Facts.meanDegree(layer)))))))
                 .toList()));
         return new Derived.Equations(
                 Closure.Sites.DEGREES,
                 false,
+                Set.of(Property.NEXT_GENERATION, Property.MASS_ACTION, Property.DEGREE_MIXING),
                 shares.balance(flows),
                 flows.stream()
                         .map(flow -> Facts.total(Symbols.unprinted("totalFlow"), Algebra.product(Facts.WEIGHT, flow)))

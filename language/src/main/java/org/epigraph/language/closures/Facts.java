@@ -5,25 +5,30 @@ import org.epigraph.language.algebra.Expr.Given.Fact;
 import org.epigraph.language.algebra.Quantity;
 import org.epigraph.language.algebra.Quantity.Trait;
 import org.epigraph.language.algebra.Symbol;
-import org.epigraph.runtime.spi.Unknown.Domain;
+import org.epigraph.runtime.spi.Equations.IndexSet;
 
-/** The facts about a network that the degree closures use. */
-final class Facts {
-    static final Expr WEIGHT = new Expr.Given(Fact.WEIGHT, "", Expr.At.HERE);
+/** The facts about a network and its initial state that closures use. */
+public final class Facts {
+    public static final Expr WEIGHT = new Expr.Given(Fact.WEIGHT, "", Expr.At.HERE);
 
     private Facts() {}
 
-    static Expr degree(String layer) {
+    public static Expr degree(String layer) {
         return new Expr.Given(Fact.DEGREE, layer, Expr.At.HERE);
     }
 
-    static Expr meanDegree(String layer) {
+    public static Expr meanDegree(String layer) {
         return new Expr.Given(Fact.MEAN_DEGREE, layer, Expr.At.HERE);
     }
 
     /** A sum over the degree classes that needs no symbol of its own. */
-    static Expr total(Symbol symbol, Expr term) {
-        return Quantity.defined(symbol, Domain.WHOLE, new Expr.Total(term), Trait.WRITTEN_OUT)
+    public static Expr total(Symbol symbol, Expr term) {
+        return Quantity.defined(symbol, IndexSet.WHOLE, new Expr.Total(IndexSet.SITE, term), Trait.WRITTEN_OUT)
                 .here();
+    }
+
+    /** The initial share in a compartment, of everyone or of one site. */
+    public static Expr seeded(IndexSet over, int compartment) {
+        return new Expr.Seeded(over, compartment, -1, Expr.At.HERE);
     }
 }

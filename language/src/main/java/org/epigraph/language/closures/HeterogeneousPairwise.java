@@ -9,7 +9,7 @@ import org.epigraph.language.algebra.Quantity;
 import org.epigraph.language.algebra.Quantity.Trait;
 import org.epigraph.language.equations.Derived;
 import org.epigraph.language.scheme.CheckedScheme;
-import org.epigraph.runtime.spi.Unknown.Domain;
+import org.epigraph.runtime.spi.Equations.IndexSet;
 
 /** The pair approximation with both ends of a pair followed by degree, for any scheme. */
 final class HeterogeneousPairwise implements PairClosure {
@@ -25,7 +25,7 @@ final class HeterogeneousPairwise implements PairClosure {
 
     @Override
     public Derived derive(Situation situation, Map<String, Expr> arguments) {
-        PairBalance counts = new PairBalance(situation.scheme(), Domain.SITE, Domain.SITE_PAIR);
+        PairBalance counts = new PairBalance(situation.scheme(), IndexSet.SITE, IndexSet.SITE_PAIR);
         Expr degree = Facts.degree("");
         Map<CheckedScheme.Move, Expr> exposed = new HashMap<>();
         Map<CheckedScheme.Move, Quantity> others = new HashMap<>();
@@ -36,14 +36,14 @@ final class HeterogeneousPairwise implements PairClosure {
                     key -> Quantity.defined(
                             counts.symbol(1, move.from(), move.by())
                                     .renamed(counts.name(move.from()) + "To" + counts.name(move.by())),
-                            Domain.SITE,
-                            new Expr.Total(counts.pair(move.from(), move.by()))));
+                            IndexSet.SITE,
+                            new Expr.Total(IndexSet.SITE_PAIR, counts.pair(move.from(), move.by()))));
             exposed.put(move, links.here());
             others.put(
                     move,
                     Quantity.defined(
                             Symbols.unprinted("further", counts.name(move.by()), "of", counts.name(move.from())),
-                            Domain.SITE,
+                            IndexSet.SITE,
                             Algebra.product(
                                     Algebra.quotient(Algebra.minus(degree, Algebra.ONE), degree),
                                     Algebra.quotient(

@@ -3,13 +3,15 @@ package org.epigraph.language.closures;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.epigraph.language.algebra.Algebra;
 import org.epigraph.language.algebra.Expr;
 import org.epigraph.language.algebra.Quantity;
 import org.epigraph.language.algebra.Quantity.Trait;
 import org.epigraph.language.equations.Derived;
 import org.epigraph.runtime.spi.Closure;
-import org.epigraph.runtime.spi.Unknown.Domain;
+import org.epigraph.runtime.spi.Equations.IndexSet;
+import org.epigraph.runtime.spi.Equations.Property;
 
 /** The network models of Mei et al., sections 3.2, 4.2 and 5.2, for any scheme. */
 final class Individual implements ClosureKind {
@@ -30,14 +32,14 @@ final class Individual implements ClosureKind {
 
     @Override
     public Derived derive(Situation situation, Map<String, Expr> arguments) {
-        ShareBalance shares = new ShareBalance(situation.scheme(), Domain.SITE);
+        ShareBalance shares = new ShareBalance(situation.scheme(), IndexSet.SITE);
         List<Expr> flows = shares.flows(move -> Algebra.sum(situation.layersOf(move).stream()
                 .map(layer -> shares.once(
                         move.by(),
                         layer,
                         () -> Quantity.defined(
                                 Symbols.unprinted("near", shares.name(move.by()), layer),
-                                Domain.SITE,
+                                IndexSet.SITE,
                                 new Expr.Neighbours(
                                         Expr.Neighbours.Gather.SUM,
                                         layer,
@@ -45,6 +47,11 @@ final class Individual implements ClosureKind {
                                         List.of(shares.share(move.by()))),
                                 Trait.WRITTEN_OUT)))
                 .toList()));
-        return new Derived.Equations(Closure.Sites.NODES, false, shares.balance(flows), flows);
+        return new Derived.Equations(
+                Closure.Sites.NODES,
+                false,
+                Set.of(Property.NEXT_GENERATION, Property.MASS_ACTION, Property.NEIGHBOURS_ONLY),
+                shares.balance(flows),
+                flows);
     }
 }

@@ -6,31 +6,31 @@ import org.epigraph.runtime.internal.model.Rules;
 
 /** Why something cannot be done, and the way out. The static methods are the needs that closures share. */
 public record Misfit(String reason, String wayOut, boolean pastLimit) {
-    Misfit(String reason, String wayOut) {
+    public Misfit(String reason, String wayOut) {
         this(reason, wayOut, false);
     }
 
-    static Optional<Misfit> when(boolean applies, String reason, String wayOut) {
+    public static Optional<Misfit> when(boolean applies, String reason, String wayOut) {
         return applies ? Optional.of(new Misfit(reason, wayOut)) : Optional.empty();
     }
 
     /** From one of the runtime's own rules. */
-    static Optional<Misfit> unless(Runnable rule) {
+    public static Optional<Misfit> unless(Runnable rule) {
         return Rules.breach(rule).map(fault -> new Misfit(fault.getMessage(), fault.hint()));
     }
 
-    static Optional<Misfit> unlessContinuous(Situation situation) {
+    public static Optional<Misfit> unlessContinuous(Situation situation) {
         return when(situation.clock().discrete(), "it works in continuous time", "remove `time discrete`");
     }
 
-    static Optional<Misfit> unlessNetwork(Situation situation) {
+    public static Optional<Misfit> unlessNetwork(Situation situation) {
         return when(
                 situation.contacts().isEmpty(),
                 "it needs a network, and the model has none",
                 "add `on` and a network before the {");
     }
 
-    static Optional<Misfit> unlessGraph(Situation situation) {
+    public static Optional<Misfit> unlessGraph(Situation situation) {
         return unlessNetwork(situation)
                 .or(() -> when(
                         situation.graph().isEmpty(),
@@ -38,7 +38,7 @@ public record Misfit(String reason, String wayOut, boolean pastLimit) {
                         "draw a graph from it with configuration(degrees = ..., nodes = ...)"));
     }
 
-    static Optional<Misfit> unlessDegrees(Situation situation) {
+    public static Optional<Misfit> unlessDegrees(Situation situation) {
         return unlessNetwork(situation)
                 .or(() -> situation
                         .graph()

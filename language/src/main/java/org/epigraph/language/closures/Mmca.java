@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -20,7 +21,8 @@ import org.epigraph.language.equations.Derived;
 import org.epigraph.language.scheme.CheckedScheme;
 import org.epigraph.language.scheme.CheckedScheme.Move;
 import org.epigraph.runtime.spi.Closure;
-import org.epigraph.runtime.spi.Unknown.Domain;
+import org.epigraph.runtime.spi.Equations.IndexSet;
+import org.epigraph.runtime.spi.Equations.Property;
 
 /** The microscopic Markov chain approach: eq. 1-3 of Arenas et al., for any scheme. */
 final class Mmca implements ClosureKind {
@@ -63,7 +65,7 @@ final class Mmca implements ClosureKind {
         Step(Situation situation) {
             this.situation = situation;
             this.scheme = situation.scheme();
-            this.shares = new ShareBalance(scheme, Domain.SITE);
+            this.shares = new ShareBalance(scheme, IndexSet.SITE);
             IntStream.range(0, scheme.size()).forEach(this::compete);
         }
 
@@ -90,7 +92,7 @@ final class Mmca implements ClosureKind {
                     ? Algebra.ONE
                     : Quantity.defined(
                                     Symbols.labelled("portion", "w", true, List.of(shares.name(compartment))),
-                                    Domain.SITE,
+                                    IndexSet.SITE,
                                     complement(Algebra.quotient(overlap, sum(chances))))
                             .here();
             IntStream.range(0, rivals.size()).forEach(k -> taken.put(rivals.get(k), product(chances.get(k), alone)));
@@ -105,7 +107,7 @@ final class Mmca implements ClosureKind {
                                 ? chance
                                 : Quantity.defined(
                                                 Symbols.unprinted("hitSoFar"),
-                                                Domain.SITE,
+                                                IndexSet.SITE,
                                                 either(List.of(upTo.get(upTo.size() - 1), chance)),
                                                 Trait.WRITTEN_OUT)
                                         .here());
@@ -123,7 +125,7 @@ final class Mmca implements ClosureKind {
                             .map(layer -> Quantity.defined(
                                             Symbols.labelled(
                                                     "hit", "q", true, List.of(number, layers.size() > 1 ? layer : "")),
-                                            Domain.SITE,
+                                            IndexSet.SITE,
                                             new Expr.Neighbours(
                                                     Expr.Neighbours.Gather.CHANCE,
                                                     layer,
@@ -140,7 +142,7 @@ final class Mmca implements ClosureKind {
                     ? either(chances)
                     : Quantity.defined(
                                     Symbols.labelled("hit", "q", true, labels),
-                                    Domain.SITE,
+                                    IndexSet.SITE,
                                     either(chances),
                                     Trait.COMPLEMENT)
                             .here();
@@ -203,7 +205,12 @@ final class Mmca implements ClosureKind {
             List<Expr> flows = scheme.moves().stream()
                     .map(move -> move.spontaneous() ? drift(move) : caught(move.from(), taken.get(move)))
                     .toList();
-            return new Derived.Equations(Closure.Sites.NODES, true, shares.equations(this::next), flows);
+            return new Derived.Equations(
+                    Closure.Sites.NODES,
+                    true,
+                    Set.of(Property.NEXT_GENERATION, Property.MASS_ACTION, Property.NEIGHBOURS_ONLY),
+                    shares.equations(this::next),
+                    flows);
         }
     }
 }

@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
@@ -23,10 +24,11 @@ import org.epigraph.language.equations.Derived;
 import org.epigraph.language.equations.Derived.Equation;
 import org.epigraph.language.scheme.CheckedScheme;
 import org.epigraph.language.scheme.CheckedScheme.Move;
+import org.epigraph.runtime.internal.support.Lists;
 import org.epigraph.runtime.spi.Closure;
-import org.epigraph.runtime.spi.Unknown;
-import org.epigraph.runtime.spi.Unknown.Domain;
-import org.epigraph.runtime.spi.Unknown.Role;
+import org.epigraph.runtime.spi.Equations.IndexSet;
+import org.epigraph.runtime.spi.Equations.Property;
+import org.epigraph.runtime.spi.Equations.Variable;
 
 /**
  * The bookkeeping of singles and pairs. Pairs are ordered, so [AA] counts a link twice. A transition X to Y moves [XB]
@@ -45,18 +47,18 @@ final class PairBalance {
     }
 
     private final CheckedScheme scheme;
-    private final Domain singleDomain;
+    private final IndexSet singleDomain;
     private final boolean byClass;
     private final List<Quantity> singles;
     private final Map<List<Integer>, Quantity> pairs = new LinkedHashMap<>();
     private final Map<Quantity, Quantity> clipped = new HashMap<>();
 
-    PairBalance(CheckedScheme scheme, Domain singleDomain, Domain pairDomain) {
+    PairBalance(CheckedScheme scheme, IndexSet singleDomain, IndexSet pairDomain) {
         this.scheme = scheme;
         this.singleDomain = singleDomain;
-        this.byClass = pairDomain == Domain.SITE_PAIR;
+        this.byClass = pairDomain == IndexSet.SITE_PAIR;
         this.singles = IntStream.range(0, scheme.size())
-                .mapToObj(c -> Quantity.unknown(symbol(singleDomain == Domain.WHOLE ? 0 : 1, c), singleDomain))
+                .mapToObj(c -> Quantity.unknown(symbol(singleDomain == IndexSet.WHOLE ? 0 : 1, c), singleDomain))
                 .toList();
         for (int a = 0; a < scheme.size(); a++) {
             for (int b = byClass ? 0 : a; b < scheme.size(); b++) {
@@ -99,7 +101,7 @@ final class PairBalance {
     }
 
     /** {@code exposed} gives the links through which a contact transition acts on the singles that it leaves. */
-    Derived equations(Function<Move, Expr> exposed, Outside outside) {
+    Derived equations(Function<Move, Expr> exposed, Outside outside, Property... special) {
         List<Expr> flows = scheme.moves().stream()
                 .map(move -> product(move.rate(), move.spontaneous() ? single(move.from()) : exposed.apply(move)))
                 .toList();
@@ -107,12 +109,16 @@ final class PairBalance {
         for (int c = 0; c < scheme.size(); c++) {
             equations.add(new Equation(
                     singles.get(c),
-                    new Unknown(Role.COUNT, singleDomain, c, -1),
+                    Variable.of(singleDomain, c).weighted().observed().conserved(0, 1),
+                    product(Facts.seeded(singleDomain, c), singleDomain == IndexSet.WHOLE ? Algebra.ONE : Facts.WEIGHT),
                     ShareBalance.net(scheme, c, flows::get)));
         }
         pairs.forEach((ends, quantity) -> equations.add(new Equation(
                 quantity,
-                new Unknown(Role.PAIR, quantity.domain(), ends.get(0), ends.get(1)),
+                Variable.of(quantity.domain(), ends.get(0), ends.get(1))
+                        .weighted()
+                        .conserved(1, byClass || ends.get(0).equals(ends.get(1)) ? 1 : 2),
+                new Expr.Seeded(quantity.domain(), ends.get(0), ends.get(1), Expr.At.HERE),
                 sum(scheme.moves().stream()
                         .filter(move -> ends.contains(move.from()) || ends.contains(move.to()))
                         .map(move -> change(move, ends.get(0), ends.get(1), outside))
@@ -120,8 +126,9 @@ final class PairBalance {
         return new Derived.Equations(
                 Closure.Sites.DEGREES,
                 false,
+                Set.copyOf(Lists.join(List.of(Property.CLOSED_TRIPLES, Property.ONE_LAYER), List.of(special))),
                 equations,
-                singleDomain == Domain.WHOLE
+                singleDomain == IndexSet.WHOLE
                         ? flows
                         : flows.stream()
                                 .map(flow -> Facts.total(Symbols.unprinted("totalFlow"), flow))

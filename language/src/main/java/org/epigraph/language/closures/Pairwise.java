@@ -10,7 +10,8 @@ import org.epigraph.language.algebra.Expr;
 import org.epigraph.language.algebra.Quantity;
 import org.epigraph.language.equations.Derived;
 import org.epigraph.runtime.internal.model.Rules;
-import org.epigraph.runtime.spi.Unknown.Domain;
+import org.epigraph.runtime.spi.Equations.IndexSet;
+import org.epigraph.runtime.spi.Equations.Property;
 
 /** The homogeneous pair approximation. A user's closure replaces its formula for triples. */
 public class Pairwise implements PairClosure {
@@ -44,11 +45,11 @@ public class Pairwise implements PairClosure {
 
     @Override
     public Derived derive(Situation situation, Map<String, Expr> arguments) {
-        PairBalance counts = new PairBalance(situation.scheme(), Domain.WHOLE, Domain.WHOLE);
+        PairBalance counts = new PairBalance(situation.scheme(), IndexSet.WHOLE, IndexSet.WHOLE);
         Map<List<Integer>, Quantity> triples = new HashMap<>();
         Function<List<Integer>, Quantity> define = members -> Quantity.defined(
                 counts.symbol(0, members.get(0), members.get(1), members.get(2)),
-                Domain.WHOLE,
+                IndexSet.WHOLE,
                 triple(
                         places -> counts.clipped(
                                 places.size() == 1
@@ -59,6 +60,7 @@ public class Pairwise implements PairClosure {
                 move -> counts.pair(move.from(), move.by()),
                 (move, end, moved) ->
                         moved.apply(partner -> triples.computeIfAbsent(List.of(move.by(), move.from(), partner), define)
-                                .here()));
+                                .here()),
+                Property.REGULAR);
     }
 }

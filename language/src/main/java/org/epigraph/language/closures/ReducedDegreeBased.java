@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntFunction;
 import org.epigraph.language.algebra.Algebra;
 import org.epigraph.language.algebra.Expr;
@@ -18,9 +19,9 @@ import org.epigraph.language.equations.Derived.Equation;
 import org.epigraph.language.scheme.CheckedScheme;
 import org.epigraph.language.scheme.CheckedScheme.Move;
 import org.epigraph.runtime.spi.Closure;
-import org.epigraph.runtime.spi.Unknown;
-import org.epigraph.runtime.spi.Unknown.Domain;
-import org.epigraph.runtime.spi.Unknown.Role;
+import org.epigraph.runtime.spi.Equations.IndexSet;
+import org.epigraph.runtime.spi.Equations.Property;
+import org.epigraph.runtime.spi.Equations.Variable;
 
 /**
  * The degree-based system without its classes. Where infection is caught once, a class's susceptible share is s times
@@ -31,7 +32,7 @@ final class ReducedDegreeBased {
     private final Situation situation;
     private final CheckedScheme scheme;
     private final List<String> layers;
-    private final Quantity start = Quantity.unknown(Symbols.labelled("startS", "s", false, List.of()), Domain.WHOLE);
+    private final Quantity start = Quantity.unknown(Symbols.labelled("startS", "s", false, List.of()), IndexSet.WHOLE);
     private final Map<String, Quantity> theta = new HashMap<>();
     private final Map<List<Object>, Quantity> ends = new HashMap<>();
     private final Map<List<Object>, Quantity> generating = new HashMap<>();
@@ -48,7 +49,7 @@ final class ReducedDegreeBased {
         this.scheme = situation.scheme();
         this.layers = situation.layers();
         layers.forEach(layer -> theta.put(
-                layer, Quantity.unknown(Symbols.labelled("theta", "theta", false, List.of(layer)), Domain.WHOLE)));
+                layer, Quantity.unknown(Symbols.labelled("theta", "theta", false, List.of(layer)), IndexSet.WHOLE)));
     }
 
     Derived equations() {
@@ -72,7 +73,7 @@ final class ReducedDegreeBased {
                 equations.add(helper(((Expr.Ref) ends(c, layer)).quantity(), c, ShareBalance.net(scheme, c, flow)));
             }
         }
-        ShareBalance shares = new ShareBalance(scheme, Domain.WHOLE);
+        ShareBalance shares = new ShareBalance(scheme, IndexSet.WHOLE);
         List<Expr> flows = scheme.moves().stream()
                 .map(move -> shares.flow(
                         move,
@@ -82,11 +83,20 @@ final class ReducedDegreeBased {
                 .toList();
         equations.addAll(shares.balance(flows));
         equations.add(helper(start, 0, Algebra.ZERO));
-        return new Derived.Equations(Closure.Sites.WHOLE, false, equations, flows);
+        return new Derived.Equations(
+                Closure.Sites.WHOLE,
+                false,
+                Set.of(Property.NEXT_GENERATION, Property.DEGREE_MIXING, Property.UNIFORM_START),
+                equations,
+                flows);
     }
 
     private static Equation helper(Quantity quantity, int compartment, Expr change) {
-        return new Equation(quantity, new Unknown(Role.HELPER, Domain.WHOLE, compartment, -1), change);
+        return new Equation(
+                quantity,
+                Variable.of(IndexSet.WHOLE, compartment),
+                compartment < 0 ? Algebra.ONE : Facts.seeded(IndexSet.WHOLE, compartment),
+                change);
     }
 
     /** The share of a layer's link ends that are in a compartment. */
@@ -99,7 +109,7 @@ final class ReducedDegreeBased {
                                         "v",
                                         false,
                                         List.of(scheme.compartments().get(compartment), layer)),
-                                Domain.WHOLE))
+                                IndexSet.WHOLE))
                 .here();
     }
 
@@ -112,7 +122,7 @@ final class ReducedDegreeBased {
                         List.of(move, layer),
                         key -> Quantity.defined(
                                 Symbols.unprinted("force", layer),
-                                Domain.WHOLE,
+                                IndexSet.WHOLE,
                                 product(move.rate(), ends(move.by(), layer)),
                                 Trait.COUPLING,
                                 Trait.WRITTEN_OUT))
@@ -150,7 +160,7 @@ final class ReducedDegreeBased {
                                             ? Algebra.ZERO
                                             : product(Algebra.squared(x), new Expr.Generating(layer, 2, x)));
                     return Quantity.defined(
-                            Symbols.unprinted("moment" + order, layer), Domain.WHOLE, value, Trait.WRITTEN_OUT);
+                            Symbols.unprinted("moment" + order, layer), IndexSet.WHOLE, value, Trait.WRITTEN_OUT);
                 })
                 .here();
     }

@@ -16,23 +16,23 @@ import org.epigraph.language.algebra.Symbol;
 import org.epigraph.language.equations.Derived;
 import org.epigraph.language.scheme.CheckedScheme;
 import org.epigraph.language.scheme.CheckedScheme.Move;
-import org.epigraph.runtime.spi.Unknown;
-import org.epigraph.runtime.spi.Unknown.Domain;
+import org.epigraph.runtime.spi.Equations.IndexSet;
+import org.epigraph.runtime.spi.Equations.Variable;
 
 /**
  * The bookkeeping of the closures whose unknowns are shares: what flows into a compartment, less what flows out. The
  * first compartment is 1 minus the rest, which saves an equation and removes the conserved total.
  */
-final class ShareBalance {
+public final class ShareBalance {
     private final CheckedScheme scheme;
-    private final Domain domain;
+    private final IndexSet domain;
     private final List<Quantity> shares = new ArrayList<>();
     private final Map<List<Object>, Quantity> shared = new HashMap<>();
 
-    ShareBalance(CheckedScheme scheme, Domain domain) {
+    public ShareBalance(CheckedScheme scheme, IndexSet domain) {
         this.scheme = scheme;
         this.domain = domain;
-        IntFunction<Symbol> symbol = c -> Symbols.share(scheme.compartments().get(c), domain != Domain.WHOLE);
+        IntFunction<Symbol> symbol = c -> Symbols.share(scheme.compartments().get(c), domain != IndexSet.WHOLE);
         IntStream.range(1, scheme.size()).forEach(c -> shares.add(Quantity.unknown(symbol.apply(c), domain)));
         shares.add(
                 0,
@@ -43,21 +43,21 @@ final class ShareBalance {
                                 Algebra.sum(shares.stream().map(Quantity::here).toList()))));
     }
 
-    Quantity share(int compartment) {
+    public Quantity share(int compartment) {
         return shares.get(compartment);
     }
 
-    String name(int compartment) {
+    public String name(int compartment) {
         return scheme.compartments().get(compartment);
     }
 
     /** One quantity for each infectious compartment and layer, however many transitions use it. */
-    Expr once(int by, String layer, Supplier<Quantity> make) {
+    public Expr once(int by, String layer, Supplier<Quantity> make) {
         return shared.computeIfAbsent(List.of(by, layer), key -> make.get()).here();
     }
 
     /** Mass action: a contact transition moves its rate, times the share that it leaves, times the exposure. */
-    List<Expr> flows(Function<Move, Expr> exposure) {
+    public List<Expr> flows(Function<Move, Expr> exposure) {
         return scheme.moves().stream()
                 .map(move -> flow(
                         move,
@@ -69,7 +69,7 @@ final class ShareBalance {
     }
 
     /** Names a flow, so that generated code computes it once. */
-    Expr flow(Move move, Expr formula) {
+    public Expr flow(Move move, Expr formula) {
         return Quantity.defined(
                         Symbols.unprinted("flow", name(move.from()), "to", name(move.to())),
                         domain,
@@ -79,7 +79,7 @@ final class ShareBalance {
     }
 
     /** Inflows first, as people write it. */
-    static Expr net(CheckedScheme scheme, int compartment, IntFunction<Expr> flow) {
+    public static Expr net(CheckedScheme scheme, int compartment, IntFunction<Expr> flow) {
         IntFunction<Move> move = scheme.moves()::get;
         int count = scheme.moves().size();
         return Algebra.minus(
@@ -93,14 +93,17 @@ final class ShareBalance {
                         .toList()));
     }
 
-    List<Derived.Equation> equations(IntFunction<Expr> change) {
+    public List<Derived.Equation> equations(IntFunction<Expr> change) {
         return IntStream.range(1, scheme.size())
-                .mapToObj(c ->
-                        new Derived.Equation(share(c), new Unknown(Unknown.Role.SHARE, domain, c, -1), change.apply(c)))
+                .mapToObj(c -> new Derived.Equation(
+                        share(c),
+                        Variable.of(domain, c).observed().conserved(0, 1),
+                        Facts.seeded(domain, c),
+                        change.apply(c)))
                 .toList();
     }
 
-    List<Derived.Equation> balance(List<Expr> flows) {
+    public List<Derived.Equation> balance(List<Expr> flows) {
         return equations(c -> net(scheme, c, flows::get));
     }
 }

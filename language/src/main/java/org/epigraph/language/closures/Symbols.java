@@ -8,17 +8,17 @@ import org.epigraph.language.algebra.Symbol;
 import org.epigraph.language.printing.Latex;
 
 /** Names for the quantities of a closure. */
-final class Symbols {
+public final class Symbols {
     private Symbols() {}
 
     /** A compartment's share, as in I or I_i. */
-    static Symbol share(String compartment, boolean indexed) {
+    public static Symbol share(String compartment, boolean indexed) {
         return new Symbol(
                 compartment, compartment + (indexed ? "_@" : ""), Latex.name(compartment) + (indexed ? "_{@}" : ""));
     }
 
     /** A letter with labels above it, as in q_i^{S,I}; empty labels are left out. */
-    static Symbol labelled(String java, String letter, boolean indexed, List<String> labels) {
+    public static Symbol labelled(String java, String letter, boolean indexed, List<String> labels) {
         List<String> shown = labels.stream().filter(label -> !label.isEmpty()).toList();
         return new Symbol(
                 java + camel(shown),
@@ -31,12 +31,12 @@ final class Symbols {
     }
 
     /** For a quantity that printed equations write out. */
-    static Symbol unprinted(String java, String... labels) {
+    public static Symbol unprinted(String java, String... labels) {
         return new Symbol(java + camel(List.of(labels)), "", "");
     }
 
     /** A count in square brackets, with an index on each of its first {@code indices} members. */
-    static Symbol count(List<String> members, int indices) {
+    public static Symbol count(List<String> members, int indices) {
         List<String> marks = List.of("@", "#");
         boolean tight = indices == 0 && members.stream().allMatch(member -> member.length() == 1);
         return new Symbol(

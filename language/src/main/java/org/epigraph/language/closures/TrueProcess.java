@@ -16,7 +16,7 @@ import org.epigraph.language.scheme.CheckedScheme;
 import org.epigraph.runtime.internal.engine.exact.Configurations;
 import org.epigraph.runtime.internal.graph.forms.Option;
 import org.epigraph.runtime.internal.model.Limitation;
-import org.epigraph.runtime.spi.Unknown;
+import org.epigraph.runtime.spi.Equations.IndexSet;
 
 /** The closures that make no approximation. The runtime solves them from the table of transitions. */
 sealed interface TrueProcess extends ClosureKind {
@@ -38,7 +38,7 @@ sealed interface TrueProcess extends ClosureKind {
             if (!move.spontaneous()) {
                 String by = scheme.compartments().get(move.by());
                 Quantity there = Quantity.unknown(
-                        new Symbol("", "[@ in " + by + "]", "[@ \\in " + Latex.name(by) + "]"), Unknown.Domain.SITE);
+                        new Symbol("", "[@ in " + by + "]", "[@ \\in " + Latex.name(by) + "]"), IndexSet.SITE);
                 List<Expr> layers = situation.layersOf(move).stream()
                         .<Expr>map(layer -> new Expr.Neighbours(
                                 discrete ? Expr.Neighbours.Gather.CHANCE : Expr.Neighbours.Gather.SUM,

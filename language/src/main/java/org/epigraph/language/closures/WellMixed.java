@@ -3,13 +3,15 @@ package org.epigraph.language.closures;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.epigraph.language.algebra.Algebra;
 import org.epigraph.language.algebra.Expr;
 import org.epigraph.language.algebra.Quantity;
 import org.epigraph.language.algebra.Quantity.Trait;
 import org.epigraph.language.equations.Derived;
 import org.epigraph.runtime.spi.Closure;
-import org.epigraph.runtime.spi.Unknown.Domain;
+import org.epigraph.runtime.spi.Equations.IndexSet;
+import org.epigraph.runtime.spi.Equations.Property;
 
 /** The scalar models of Mei et al., sections 3.1, 4.1 and 5.1, for any scheme. */
 final class WellMixed implements ClosureKind {
@@ -30,7 +32,7 @@ final class WellMixed implements ClosureKind {
 
     @Override
     public Derived derive(Situation situation, Map<String, Expr> arguments) {
-        ShareBalance shares = new ShareBalance(situation.scheme(), Domain.WHOLE);
+        ShareBalance shares = new ShareBalance(situation.scheme(), IndexSet.WHOLE);
         List<Expr> flows = shares.flows(move -> shares.once(move.by(), move.layer(), () -> {
             Expr degree = situation.contacts().isEmpty()
                     ? Algebra.ONE
@@ -39,11 +41,16 @@ final class WellMixed implements ClosureKind {
                             .toList());
             return Quantity.defined(
                     Symbols.unprinted("near", shares.name(move.by()), move.layer()),
-                    Domain.WHOLE,
+                    IndexSet.WHOLE,
                     Algebra.product(degree, shares.share(move.by()).here()),
                     Trait.COUPLING,
                     Trait.WRITTEN_OUT);
         }));
-        return new Derived.Equations(Closure.Sites.WHOLE, false, shares.balance(flows), flows);
+        return new Derived.Equations(
+                Closure.Sites.WHOLE,
+                false,
+                Set.of(Property.NEXT_GENERATION, Property.MASS_ACTION),
+                shares.balance(flows),
+                flows);
     }
 }

@@ -9,6 +9,7 @@ import org.epigraph.language.algebra.Algebra;
 import org.epigraph.language.algebra.Expr;
 import org.epigraph.language.algebra.Quantity;
 import org.epigraph.language.scheme.Bindings;
+import org.epigraph.runtime.spi.Equations.IndexSet;
 
 /** The fields of a generated class of equations. Each is declared when a method first needs it. */
 final class ClassFields {
@@ -33,22 +34,39 @@ final class ClassFields {
             "sites",
             "population",
             "given",
-            "UNKNOWNS");
+            "VARIABLES",
+            "PROPERTIES",
+            "IndexSet",
+            "Variable",
+            "Property",
+            "seeds",
+            "w",
+            "e",
+            "time",
+            "slopes",
+            "overridden");
 
     /** Whether there is too much for a field or variable each, so that arrays stand for them. */
     final boolean large;
+
+    final boolean overNodes;
+
+    /** Known once the methods have been laid out. */
+    boolean readsTime;
 
     private final Bindings bindings;
     private final Map<Quantity, Integer> unknowns = new HashMap<>();
     private final Map<Quantity, Integer> stored = new HashMap<>();
     private final Map<Object, Field> fields = new LinkedHashMap<>();
 
-    ClassFields(Bindings bindings, List<Quantity> unknowns, boolean large) {
+    ClassFields(Bindings bindings, List<Quantity> unknowns, boolean overNodes, boolean large) {
+        this.overNodes = overNodes;
         this.bindings = bindings;
         this.large = large;
         unknowns.forEach(unknown -> this.unknowns.put(unknown, this.unknowns.size()));
         if (large) {
-            List.of("at", "stored", "value", "iNext", "kNext", "lNext").forEach(name -> names.of(name, name));
+            List.of("at", "stored", "kept", "value", "whole", "iNext", "kNext", "eNext")
+                    .forEach(name -> names.of(name, name));
         }
     }
 
@@ -58,10 +76,10 @@ final class ClassFields {
             all.add(new Field(
                     "int[]",
                     "at",
-                    "java.util.stream.IntStream.range(0, UNKNOWNS.size()).map(population::offset).toArray()"));
+                    "java.util.stream.IntStream.range(0, VARIABLES.size()).map(population::offset).toArray()"));
         }
         if (!stored.isEmpty()) {
-            all.add(new Field("double[][]", "stored", "new double[" + stored.size() + "][population.sites()]"));
+            all.add(new Field("double[][]", "stored", "new double[" + stored.size() + "][]"));
         }
         return all;
     }
@@ -74,6 +92,47 @@ final class ClassFields {
     String population() {
         return fields.computeIfAbsent("population", key -> new Field("Population", "population", "population"))
                 .name();
+    }
+
+    String entries(IndexSet set) {
+        return set == IndexSet.SITE ? sites() : population() + ".entries(IndexSet." + set + ")";
+    }
+
+    /** The object that lists the entries of an index set that is finer than the sites. */
+    String index(IndexSet set) {
+        return set == IndexSet.NEIGHBOURHOOD
+                ? field(set, "Neighbourhoods", "neighbourhoods", "population.neighbourhoods()")
+                : field(set, "Pairs", "pairs", "population.pairs(IndexSet." + set + ")");
+    }
+
+    /** The variable that counts the sites. */
+    String site() {
+        return overNodes ? "i" : "k";
+    }
+
+    /** Where a value over {@code of} is found, from inside a loop over {@code in}. */
+    String position(IndexSet of, IndexSet in, Expr.At at) {
+        if (at == Expr.At.HERE) {
+            return of == IndexSet.SITE ? site() : "e";
+        }
+        return index(in) + (of == IndexSet.SITE ? ".other(e)" : ".reversed(e)");
+    }
+
+    String linkWeights(String layer) {
+        return field(
+                List.of("weights", layer),
+                "double[]",
+                layer.isEmpty() ? "weights" : layer + "Weights",
+                "population.linkWeights(" + JavaText.literal(layer) + ")");
+    }
+
+    /** A term that is worked out once for each entry of an index set. */
+    String table(Expr term, IndexSet set, String code) {
+        return field(
+                List.of(term, set),
+                "double[]",
+                "term",
+                "population.tabulate(IndexSet." + set + ", (" + site() + ", e) -> " + code + ")");
     }
 
     String offset(Quantity unknown) {
@@ -112,7 +171,7 @@ final class ClassFields {
                 List.of("all", quantity),
                 "double[]",
                 "all" + JavaNames.capitalised(quantity.symbol().java()),
-                "new double[" + sites() + "]");
+                "new double[" + entries(quantity.domain()) + "]");
     }
 
     /** A parameter, or a formula of parameters that is worked out once. */

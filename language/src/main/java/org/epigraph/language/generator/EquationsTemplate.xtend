@@ -12,16 +12,17 @@ package class EquationsTemplate {
 		 * «plan.equations.join("\n* ")»
 		 * </pre>
 		 */
-		private static final class «plan.name» extends Dynamics {
-			«IF plan.listUnknowns.empty»
-				static final List<Unknown> UNKNOWNS = List.of(
-						«plan.unknowns.join(",\n")»);
+		private static final class «plan.name» extends Equations {
+			static final java.util.Set<Property> PROPERTIES = java.util.Set.of(«plan.properties.join(", ")»);
+			«IF plan.listVariables.empty»
+				static final List<Variable> VARIABLES = List.of(
+						«plan.variables.join(",\n")»);
 			«ELSE»
-				static final List<Unknown> UNKNOWNS = unknowns();
+				static final List<Variable> VARIABLES = variables();
 
-				private static List<Unknown> unknowns() {
-					List<Unknown> all = new java.util.ArrayList<>();
-					«statements(plan.listUnknowns)»
+				private static List<Variable> variables() {
+					List<Variable> all = new java.util.ArrayList<>();
+					«statements(plan.listVariables)»
 					return all;
 				}
 			«ENDIF»
@@ -36,28 +37,20 @@ package class EquationsTemplate {
 					this.«field.name» = «field.value»;
 				«ENDFOR»
 			}
-
-			«method("evaluate(double[] x, double[] out, double[] flows)", plan.evaluate)»
 			«IF !plan.heldSize.empty»
 
 				@Override
 				public int heldSize() {
 					return «plan.heldSize»;
 				}
-
-				«method("hold(double[] x, double[] held)", plan.hold)»
 			«ENDIF»
+			«FOR method : plan.methods»
 
-			«method("jacobianProduct(double[] x, double[] held, double[] own, double[] others, double[] out)", plan.jacobianProduct)»
-
-			«method("curvature(double[] x, double[] v, double[] out)", plan.curvature)»
-		}
-	'''
-
-	private def static CharSequence method(String signature, List<Statement> body) '''
-		@Override
-		public void «signature» {
-			«statements(body)»
+				@Override
+				public «method.signature» {
+					«statements(method.body)»
+				}
+			«ENDFOR»
 		}
 	'''
 

@@ -6,167 +6,167 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.epigraph.language.algebra.Algebra;
+import org.epigraph.language.algebra.Dependence;
 import org.epigraph.language.algebra.Expr;
+import org.epigraph.language.algebra.Expr.Neighbours.Gather;
 import org.epigraph.language.algebra.Quantity;
+import org.epigraph.language.algebra.Symbol;
 import org.epigraph.runtime.internal.support.Lists;
-import org.epigraph.runtime.spi.Unknown.Domain;
+import org.epigraph.runtime.spi.Equations.IndexSet;
 
 /**
- * Lays out one method of the equations. Everything that a site needs is computed in that site's one loop; only what
- * other sites read gets a loop and an array of its own.
+ * Lays out one method of the equations. Everything that an entry needs is computed in that entry's one loop; only what
+ * other entries read gets a loop and an array of its own.
  */
 final class MethodBody {
     private static final int TERMS_PER_STATEMENT = 16;
 
     private final ClassFields fields;
-    private final boolean overNodes;
+    private final Loops loops;
 
     /** The sums over neighbours that are read from {@code held}, in its order; null to compute them. */
     private final List<Quantity> held;
 
-    private final Set<Quantity> stored = new HashSet<>();
-    /** In a large class, the places in the array {@code value} that stand for local variables. */
-    private final Map<Object, Integer> slots = new HashMap<>();
+    /** Whether its arrays are made at each call, which spares every instance the memory of a method that few call. */
+    private final boolean rare;
 
-    private final Scope whole = new Scope(Domain.WHOLE);
+    private final Map<Quantity, String> stored = new HashMap<>();
+    private final Map<Expr, Quantity> termsInTime = new HashMap<>();
+    private final Scope whole;
 
-    MethodBody(ClassFields fields, boolean overNodes, List<Quantity> held) {
+    private MethodBody(ClassFields fields, List<Quantity> held, boolean rare) {
         this.fields = fields;
-        this.overNodes = overNodes;
+        this.loops = new Loops(fields);
         this.held = held;
+        this.rare = rare;
+        this.whole = new Scope(IndexSet.WHOLE);
+    }
+
+    static MethodBody frequent(ClassFields fields, List<Quantity> held) {
+        return new MethodBody(fields, held, false);
+    }
+
+    static MethodBody rare(ClassFields fields) {
+        return new MethodBody(fields, null, true);
     }
 
     List<Statement> statements() {
-        return overNodes ? whole.statements : withValues(fitted(whole.statements));
-    }
-
-    private List<Statement> fitted(List<Statement> statements) {
-        return fields.large ? MethodParts.of(statements) : statements;
-    }
-
-    private List<Statement> withValues(List<Statement> body) {
-        return slots.isEmpty()
-                ? body
-                : Lists.join(List.of(Statement.line("double[] value = new double[" + slots.size() + "];")), body);
-    }
-
-    private String variable(Object thing, String wish) {
-        return fields.large
-                ? "value[" + slots.computeIfAbsent(thing, key -> slots.size()) + "]"
-                : fields.names.of(thing, wish);
-    }
-
-    private String declaration(String variable, String value) {
-        return (fields.large ? "" : "double ") + variable + " = " + value + ";";
+        boolean keeps = rare && fields.large && !stored.isEmpty();
+        return Lists.join(
+                keeps ? List.of(Statement.line("double[][] kept = new double[" + stored.size() + "][];")) : List.of(),
+                loops.method(whole.statements));
     }
 
     /** Sets each unknown's entries of {@code out}. Flows are summed in the loop over nodes, if there is one. */
-    void assign(Map<Quantity, Expr> values, List<Expr> flows) {
-        for (Domain domain : Domain.values()) {
-            Scope scope = domain == Domain.WHOLE ? whole : new Scope(domain);
+    MethodBody assign(Map<Quantity, Expr> values, List<Expr> flows) {
+        return assignAll(Map.of("out", values), flows);
+    }
+
+    /** The same for several arrays, by their names. */
+    MethodBody assignAll(Map<String, Map<Quantity, Expr>> arrays, List<Expr> flows) {
+        for (IndexSet domain : IndexSet.values()) {
+            Scope scope = domain == IndexSet.WHOLE ? whole : new Scope(domain);
             List<String> lines = new ArrayList<>();
-            values.forEach((unknown, value) -> {
-                if (unknown.domain() == domain) {
-                    lines.add(entry("out", unknown, Expr.At.HERE) + " = " + scope.code(value) + ";");
-                }
-            });
-            boolean tallies = domain == (overNodes ? Domain.SITE : Domain.WHOLE);
+            new TreeMap<>(arrays)
+                    .forEach((array, values) -> values.forEach((unknown, value) -> {
+                        if (unknown.domain() == domain) {
+                            lines.add(scope.entry(array, unknown, Expr.At.HERE) + " = " + scope.code(value) + ";");
+                        }
+                    }));
+            boolean tallies = domain == (fields.overNodes ? IndexSet.SITE : IndexSet.WHOLE);
             for (int t = 0; tallies && t < flows.size(); t++) {
-                lines.add((overNodes ? tally(t) + " += " : "flows[" + t + "] = ") + scope.code(flows.get(t)) + ";");
+                lines.add((fields.overNodes ? loops.tally(t) + " += " : "flows[" + t + "] = ")
+                        + scope.code(flows.get(t)) + ";");
             }
             lines.forEach(scope::add);
-            if (!lines.isEmpty() && domain != Domain.WHOLE) {
-                whole.statements.add(tallies && !flows.isEmpty() ? talliedLoop(scope, flows.size()) : loop(scope));
+            if (!lines.isEmpty() && domain != IndexSet.WHOLE) {
+                whole.statements.add(
+                        tallies && !flows.isEmpty()
+                                ? loops.tallying(scope.statements, flows.size())
+                                : loops.over(domain, scope.statements));
             }
         }
+        return this;
     }
 
     /** Fills {@code held}. */
-    void hold(List<Quantity> sums) {
-        Scope scope = new Scope(Domain.SITE);
+    MethodBody hold(List<Quantity> sums) {
+        Scope scope = new Scope(IndexSet.SITE);
         sums.forEach(sum -> scope.add(heldEntry(sums.indexOf(sum)) + " = " + scope.code(sum.definition()) + ";"));
-        whole.statements.add(loop(scope));
+        whole.statements.add(loops.over(IndexSet.SITE, scope.statements));
+        return this;
+    }
+
+    /** Adds a formula that needs no site to a variable. */
+    void increase(String condition, String variable, Expr value) {
+        whole.add(variable + " += " + condition + " ? 0 : " + whole.code(value) + ";");
     }
 
     private String heldEntry(int number) {
         return "held[" + (number == 0 ? "" : (number == 1 ? "" : number + " * ") + fields.sites() + " + ") + "i]";
     }
 
-    private String tally(int transition) {
-        return variable(List.of("tally", transition), "total" + (transition + 1));
-    }
-
-    private Statement loop(Scope scope) {
-        if (overNodes) {
-            return new Statement("forSites((from, to) -> {", withValues(List.of(nodeLoop(scope))), "});");
-        }
-        return classLoop(
-                "k", scope.domain == Domain.SITE ? scope.statements : List.of(classLoop("l", scope.statements)));
-    }
-
-    private Statement talliedLoop(Scope scope, int flows) {
-        List<Statement> body = new ArrayList<>();
-        IntStream.range(0, flows).forEach(t -> body.add(Statement.line(declaration(tally(t), "0"))));
-        body.add(nodeLoop(scope));
-        IntStream.range(0, flows).forEach(t -> body.add(Statement.line("sums[" + t + "] = " + tally(t) + ";")));
-        return new Statement(
-                "forSites(flows, 1.0 / " + fields.sites() + ", (from, to, sums) -> {", withValues(body), "});");
-    }
-
-    private Statement nodeLoop(Scope scope) {
-        return counting("i", "from", "to", scope.statements);
-    }
-
-    private Statement classLoop(String index, List<Statement> body) {
-        return counting(index, "0", fields.sites(), body);
-    }
-
-    private Statement counting(String index, String from, String to, List<Statement> body) {
-        // A part of a method can read only variables that do not change.
-        String counter = fields.large ? index + "Next" : index;
-        List<Statement> copy =
-                fields.large ? List.of(Statement.line("int " + index + " = " + counter + ";")) : List.of();
-        return new Statement(
-                "for (int " + counter + " = " + from + "; " + counter + " < " + to + "; " + counter + "++) {",
-                Lists.join(copy, fitted(body)),
-                "}");
-    }
-
-    private String index(Expr.At at) {
-        return overNodes ? "i" : at == Expr.At.HERE ? "k" : "l";
-    }
-
-    private String entry(String array, Quantity unknown, Expr.At at) {
-        String within =
-                switch (unknown.domain()) {
-                    case WHOLE -> "";
-                    case SITE -> " + " + index(at);
-                    case SITE_PAIR -> " + k * " + fields.sites() + " + l";
-                };
-        return array + "[" + fields.offset(unknown) + within + "]";
-    }
-
-    /** The array that holds a defined quantity at every site, filled before the loop that is being built. */
+    /** The array that holds a defined quantity at every entry, filled before the loop that is being built. */
     private String store(Quantity quantity) {
-        if (stored.add(quantity)) {
-            Scope scope = new Scope(Domain.SITE);
-            scope.add(fields.storage(quantity) + "[" + index(Expr.At.HERE) + "] = " + scope.local(quantity) + ";");
-            whole.statements.add(loop(scope));
+        if (!stored.containsKey(quantity)) {
+            String array = allocate(quantity);
+            stored.put(quantity, array);
+            if (isScattered(quantity)) {
+                Expr.Neighbours back = (Expr.Neighbours) quantity.definition();
+                whole.add(fields.layer(back.layer()) + ".chanceTransposed(" + whole.code(back.rate()) + ", "
+                        + arrays(back.gathered()) + ", " + array + ");");
+            } else {
+                Scope scope = new Scope(quantity.domain());
+                scope.add(array + "[" + scope.position(quantity, Expr.At.HERE) + "] = " + scope.local(quantity) + ";");
+                whole.statements.add(loops.over(quantity.domain(), scope.statements));
+            }
         }
-        return fields.storage(quantity);
+        return stored.get(quantity);
     }
 
-    /** The statements for one site, one pair of sites, or the whole. */
+    private String allocate(Quantity quantity) {
+        String array = !rare
+                ? fields.storage(quantity)
+                : fields.large
+                        ? "kept[" + stored.size() + "]"
+                        : fields.names.of(
+                                List.of("kept", quantity),
+                                "all" + JavaNames.capitalised(quantity.symbol().java()));
+        String fresh = "new double[" + fields.entries(quantity.domain()) + "];";
+        if (rare || fields.large) {
+            whole.add((fields.large ? "" : "double[] ") + array + " = "
+                    + (rare ? "" : array + " != null ? " + array + " : ") + fresh);
+        }
+        return array;
+    }
+
+    private static boolean isScattered(Quantity quantity) {
+        return quantity.definition() instanceof Expr.Neighbours neighbours
+                && neighbours.gather() == Gather.CHANCE_TRANSPOSED;
+    }
+
+    /** Each as an array and the place in it at which the quantity begins. */
+    private String arrays(List<Quantity> quantities) {
+        return quantities.stream()
+                .map(q -> q.input() == null
+                        ? store(q) + ", 0"
+                        : q.input().array() + ", " + fields.offset(q.input().unknown()))
+                .collect(Collectors.joining(", "));
+    }
+
+    /** The statements for one entry of an index set. */
     private final class Scope {
-        private final Domain domain;
+        private final IndexSet domain;
+        private final Hoisting hoisting;
         private final List<Statement> statements = new ArrayList<>();
         private final Set<Quantity> declared = new HashSet<>();
 
-        Scope(Domain domain) {
+        Scope(IndexSet domain) {
             this.domain = domain;
+            this.hoisting = new Hoisting(fields, domain);
         }
 
         void add(String line) {
@@ -177,18 +177,22 @@ final class MethodBody {
             return new JavaFormulas(this::special).print(formula);
         }
 
+        String position(Quantity quantity, Expr.At at) {
+            return fields.position(quantity.domain(), domain, at);
+        }
+
+        String entry(String array, Quantity unknown, Expr.At at) {
+            return array + "[" + fields.offset(unknown)
+                    + (unknown.domain() == IndexSet.WHOLE ? "" : " + " + position(unknown, at)) + "]";
+        }
+
         private String special(Expr formula) {
             if (formula instanceof Expr.Ref ref) {
                 return reference(ref.quantity(), ref.at());
             }
-            if (formula instanceof Expr.Given given) {
-                return switch (given.fact()) {
-                    case MEAN_DEGREE -> fields.meanDegree(given.layer());
-                    case DEGREE -> fields.layer(given.layer()) + ".degree(" + index(given.at()) + ")";
-                    case WEIGHT -> fields.population() + ".weight(" + index(given.at()) + ")";
-                    case SIZE -> fields.population() + ".size()";
-                    case ANY_SIZE -> "1.0";
-                };
+            if (formula instanceof Expr.Moved moved) {
+                return "orZero(" + arrays(List.of(moved.quantity())) + ", " + fields.index(domain) + ".moved(e, "
+                        + moved.from() + ", " + moved.to() + "))";
             }
             if (formula instanceof Expr.Generating g) {
                 return fields.layer(g.layer()) + ".generating(" + g.order() + ", " + code(g.argument()) + ")";
@@ -199,16 +203,17 @@ final class MethodBody {
             if (fields.large && formula instanceof Expr.Sum && formula.parts().size() > TERMS_PER_STATEMENT) {
                 return summed(formula.parts());
             }
-            boolean cheap = formula instanceof Expr.Product;
-            return !cheap
-                            && Algebra.isFixed(formula)
-                            && !Algebra.parameters(formula).isEmpty()
-                    ? fields.fixed(formula)
-                    : null;
+            if (domain != IndexSet.WHOLE
+                    && Algebra.isArithmetic(formula)
+                    && Dependence.of(formula).equals(Set.of(Dependence.TIME))) {
+                return whole.local(termsInTime.computeIfAbsent(
+                        formula, key -> Quantity.defined(new Symbol("now", "", ""), IndexSet.WHOLE, formula)));
+            }
+            return hoisting.code(formula);
         }
 
         private String summed(List<Expr> terms) {
-            String total = variable(new Object(), "");
+            String total = loops.variable(new Object(), "", domain);
             for (int k = 0; k < terms.size(); k += TERMS_PER_STATEMENT) {
                 add(total + (k == 0 ? " = " : " += ")
                         + code(Algebra.sum(terms.subList(k, Math.min(terms.size(), k + TERMS_PER_STATEMENT)))) + ";");
@@ -217,14 +222,14 @@ final class MethodBody {
         }
 
         private String reference(Quantity quantity, Expr.At at) {
-            if (quantity.domain() == Domain.WHOLE) {
+            if (quantity.domain() == IndexSet.WHOLE) {
                 return whole.local(quantity);
             }
-            if (quantity.domain() == domain) {
+            if (quantity.domain() == domain && at == Expr.At.HERE && !isScattered(quantity)) {
                 return local(quantity);
             }
             return quantity.input() == null
-                    ? store(quantity) + "[" + index(at) + "]"
+                    ? store(quantity) + "[" + position(quantity, at) + "]"
                     : entry(quantity.input().array(), quantity.input().unknown(), at);
         }
 
@@ -232,45 +237,52 @@ final class MethodBody {
             if (fields.large && quantity.input() != null) {
                 return entry(quantity.input().array(), quantity.input().unknown(), Expr.At.HERE);
             }
-            String name = variable(quantity, quantity.symbol().java());
+            String name = loops.variable(quantity, quantity.symbol().java(), domain);
             if (!declared.add(quantity)) {
                 return name;
             }
             Expr definition = quantity.definition();
             if (definition instanceof Expr.Total total) {
-                Scope inner = new Scope(domain == Domain.WHOLE ? Domain.SITE : Domain.SITE_PAIR);
-                inner.add(name + " += " + inner.code(total.term()) + ";");
-                add(declaration(name, "0"));
-                statements.add(classLoop(domain == Domain.WHOLE ? "k" : "l", inner.statements));
+                sum(total, quantity, name);
             } else if (definition == null) {
-                add(declaration(
+                add(loops.declaration(
                         name, entry(quantity.input().array(), quantity.input().unknown(), Expr.At.HERE)));
             } else if (held != null && isAtState(definition)) {
                 if (!held.contains(quantity)) {
                     held.add(quantity);
                 }
-                add(declaration(name, heldEntry(held.indexOf(quantity))));
+                add(loops.declaration(name, heldEntry(held.indexOf(quantity))));
             } else {
-                add(declaration(name, code(definition)));
+                add(loops.declaration(name, code(definition)));
             }
             return name;
+        }
+
+        private void sum(Expr.Total total, Quantity quantity, String name) {
+            // The loops over nodes are lambdas, which can read only a variable that does not change.
+            boolean copied = domain == IndexSet.WHOLE && fields.overNodes;
+            String sum = copied ? loops.variable(List.of("sum", quantity), "sum", domain) : name;
+            Scope inner = new Scope(total.over());
+            inner.add(sum + " += " + inner.code(total.term()) + ";");
+            add(loops.declaration(sum, "0"));
+            statements.add(loops.within(domain, total.over(), inner.statements));
+            if (copied) {
+                add(loops.declaration(name, sum));
+            }
         }
 
         private String gather(Expr.Neighbours neighbours) {
             String method =
                     switch (neighbours.gather()) {
-                        case SUM -> "sum";
-                        case CHANCE -> "chance";
-                        case CHANCE_SLOPE -> "chanceSlope";
-                        case CHANCE_CURVATURE -> "chanceCurvature";
+                        case SUM -> "sum(i, ";
+                        case SUM_TRANSPOSED -> "sumTransposed(i, ";
+                        case CHANCE -> "chance(i, " + code(neighbours.rate()) + ", ";
+                        case CHANCE_SLOPE -> "chanceSlope(i, " + code(neighbours.rate()) + ", ";
+                        case CHANCE_CURVATURE -> "chanceCurvature(i, " + code(neighbours.rate()) + ", ";
+                        case CHANCE_BY_RATE -> "chanceByRate(i, " + code(neighbours.rate()) + ", ";
+                        case CHANCE_TRANSPOSED -> throw new IllegalStateException("it is filled for all nodes at once");
                     };
-            String rate = neighbours.gather() == Expr.Neighbours.Gather.SUM ? "" : code(neighbours.rate()) + ", ";
-            String arrays = neighbours.gathered().stream()
-                    .map(q -> q.input() == null
-                            ? store(q) + ", 0"
-                            : q.input().array() + ", " + fields.offset(q.input().unknown()))
-                    .collect(Collectors.joining(", "));
-            return fields.layer(neighbours.layer()) + "." + method + "(i, " + rate + arrays + ")";
+            return fields.layer(neighbours.layer()) + "." + method + arrays(neighbours.gathered()) + ")";
         }
     }
 
@@ -283,7 +295,6 @@ final class MethodBody {
     private static boolean isOfState(Quantity quantity) {
         return quantity.input() != null
                 ? quantity.input().unknown().equals(quantity)
-                : Algebra.walk(quantity.definition())
-                        .allMatch(part -> !(part instanceof Expr.Ref ref) || isOfState(ref.quantity()));
+                : Algebra.quantities(quantity.definition()).allMatch(MethodBody::isOfState);
     }
 }

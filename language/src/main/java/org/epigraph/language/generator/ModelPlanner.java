@@ -114,7 +114,7 @@ final class ModelPlanner {
                 List.of("org.epigraph.runtime.Model", SPI + "Closure", SPI + "Definition", SPI + "Parameters"));
         model.network().ifPresent(network -> imports.add("org.epigraph.runtime.Network"));
         if (!equations.isEmpty()) {
-            imports.addAll(List.of("java.util.List", SPI + "Dynamics", SPI + "Population", SPI + "Unknown"));
+            imports.addAll(List.of("java.util.List", SPI + "Equations", SPI + "Population"));
         }
         if (equations.stream()
                 .flatMap(plan -> plan.fields().stream())
@@ -166,8 +166,8 @@ final class ModelPlanner {
         Derived.Equations system = (Derived.Equations) derived;
         String name =
                 classes.of(equations.size(), JavaNames.capitalised(use.kind().name()) + "Equations");
-        equations.add(EquationsPlan.of(name, use.kind(), system, model));
+        equations.add(EquationsPlanner.plan(name, use.kind(), system, model));
         return "Closure.equations(" + JavaText.literal(use.label()) + ", Closure.Sites." + system.sites() + ", " + name
-                + ".UNKNOWNS, " + name + "::new)";
+                + ".VARIABLES, " + name + ".PROPERTIES, " + name + "::new)";
     }
 }

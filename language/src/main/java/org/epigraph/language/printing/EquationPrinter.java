@@ -89,10 +89,7 @@ public final class EquationPrinter {
     }
 
     private Line line(String left, String latexLeft, Expr right, List<Quantity> used) {
-        Algebra.walk(right)
-                .flatMap(part -> part instanceof Expr.Ref ref
-                        ? Stream.of(ref.quantity())
-                        : part instanceof Expr.Neighbours neighbours ? neighbours.gathered().stream() : Stream.empty())
+        Algebra.quantities(right)
                 .filter(quantity -> quantity.input() == null && !used.contains(quantity))
                 .forEach(used::add);
         return new Line(left, text.print(right), latexLeft, latex.print(right));

@@ -8,7 +8,7 @@ import org.epigraph.language.algebra.Expr;
 import org.epigraph.language.algebra.MathFunction;
 import org.epigraph.language.algebra.Quantity;
 import org.epigraph.runtime.internal.support.Numbers;
-import org.epigraph.runtime.spi.Unknown;
+import org.epigraph.runtime.spi.Equations.IndexSet;
 
 /** Prints formulas as plain text or as LaTeX. */
 final class Notation {
@@ -27,7 +27,7 @@ final class Notation {
 
     String symbol(Quantity quantity, Expr.At at) {
         String pattern = latex ? quantity.symbol().latex() : quantity.symbol().text();
-        return pattern.replace("@", index(at)).replace("#", second);
+        return pattern.replace("@", index(at)).replace("#", at == Expr.At.HERE ? second : first);
     }
 
     String print(Expr formula) {
@@ -70,6 +70,16 @@ final class Notation {
         if (formula instanceof Expr.Ref ref) {
             return symbol(ref.quantity(), ref.at());
         }
+        if (formula instanceof Expr.Moved moved) {
+            return symbol(moved.quantity(), Expr.At.HERE)
+                    + bracketed("n - e" + below("" + (moved.from() + 1)) + " + e" + below("" + (moved.to() + 1)));
+        }
+        if (formula instanceof Expr.NeighbourCount count) {
+            return "n" + below(count.name());
+        }
+        if (formula instanceof Expr.Time) {
+            return "t";
+        }
         if (formula instanceof Expr.Quotient quotient) {
             return latex
                     ? "\\frac{" + print(quotient.numerator()) + "}{" + print(quotient.denominator()) + "}"
@@ -89,14 +99,15 @@ final class Notation {
                     + "(" + print(g.argument()) + ")";
         }
         if (formula instanceof Expr.Total total) {
-            boolean overSecond = Algebra.walk(total.term())
-                    .anyMatch(part ->
-                            part instanceof Expr.Ref ref && ref.quantity().domain() == Unknown.Domain.SITE_PAIR);
-            return big("sum", overSecond ? second : first) + product(total.term(), true);
+            return big(
+                            "sum",
+                            total.over() == IndexSet.SITE
+                                    ? first
+                                    : total.over() == IndexSet.NEIGHBOURHOOD ? "n" : second)
+                    + product(total.term(), true);
         }
         if (formula instanceof Expr.Neighbours neighbours) {
-            String link = (latex ? "a_{" + first + second + "}" : "a_" + first + second)
-                    + above(neighbours.layer())
+            String link = link(Expr.At.HERE, neighbours.layer())
                     + (latex ? "\\," : " ")
                     + symbol(neighbours.gathered().get(0), Expr.At.OTHER);
             // A chance is shown only through its complement, the product.
@@ -135,6 +146,7 @@ final class Notation {
                 String inner = "k" + degree.substring(index(given.at()).length());
                 yield latex ? "\\langle " + inner + " \\rangle" : "<" + inner + ">";
             }
+            case LINK_WEIGHT -> link(given.at(), given.layer());
             case WEIGHT -> "P(" + index(given.at()) + ")";
             case SIZE, ANY_SIZE -> "N";
         };
@@ -148,6 +160,11 @@ final class Notation {
         return single && Algebra.coefficient(formula) >= 0 && (allowPower || !power)
                 ? print(formula)
                 : bracketed(print(formula));
+    }
+
+    private String link(Expr.At at, String layer) {
+        String ends = at == Expr.At.HERE ? first + second : second + first;
+        return (latex ? "a_{" + ends + "}" : "a_" + ends) + above(layer);
     }
 
     private String index(Expr.At at) {

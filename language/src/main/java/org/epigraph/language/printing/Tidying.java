@@ -28,17 +28,10 @@ final class Tidying {
                 Expr definition = ref.quantity().definition();
                 Expr inner = expanded(
                         ref.quantity().has(Trait.CLIPPED) ? definition.parts().get(0) : definition);
-                return ref.at() == Expr.At.HERE ? inner : Algebra.substituted(inner, Tidying::atOther);
+                return ref.at() == Expr.At.HERE ? inner : Algebra.fromTheOtherEnd(inner);
             }
             return ref.quantity().has(Trait.COMPLEMENT) ? Algebra.complement(leaf) : leaf;
         });
-    }
-
-    private static Expr atOther(Expr leaf) {
-        if (leaf instanceof Expr.Given given) {
-            return new Expr.Given(given.fact(), given.layer(), Expr.At.OTHER);
-        }
-        return leaf instanceof Expr.Ref ref ? ref.quantity().other() : leaf;
     }
 
     /** Terms that differ only in their parameters become one, as in (gamma + delta) I. */

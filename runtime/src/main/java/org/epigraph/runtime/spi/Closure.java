@@ -1,6 +1,7 @@
 package org.epigraph.runtime.spi;
 
 import java.util.List;
+import java.util.Set;
 import java.util.function.BiFunction;
 
 /** How a model is solved. Generated code picks one with the static methods. */
@@ -20,8 +21,23 @@ public interface Closure {
 
     /** Returns a closure with generated equations. */
     static Closure equations(
+            String name,
+            Sites sites,
+            List<Equations.Variable> variables,
+            Set<Equations.Property> properties,
+            BiFunction<Population, Parameters, Dynamics> equations) {
+        return new Method.Generated(name, sites, variables, properties, equations);
+    }
+
+    /** Returns a closure that the first release generated. */
+    static Closure equations(
             String name, Sites sites, List<Unknown> unknowns, BiFunction<Population, Parameters, Dynamics> dynamics) {
-        return new Method.Equations(name, sites, unknowns, dynamics);
+        return equations(
+                name,
+                sites,
+                unknowns.stream().map(Roles::variable).toList(),
+                Roles.properties(sites, unknowns),
+                dynamics);
     }
 
     /** Returns the closure {@code percolation}. */

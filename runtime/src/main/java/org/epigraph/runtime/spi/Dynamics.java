@@ -3,7 +3,7 @@ package org.epigraph.runtime.spi;
 import org.epigraph.runtime.internal.execution.Workers;
 
 /**
- * The equations that a closure derived, with their exact derivatives. Every method overwrites its last arguments and
+ * The part of {@link Equations} that classes of the first release have too. Every method overwrites its last arguments and
  * leaves the others alone. An instance serves one analysis at a time.
  */
 public abstract class Dynamics {

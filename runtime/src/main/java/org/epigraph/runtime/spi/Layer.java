@@ -5,7 +5,7 @@ public interface Layer {
     /** Returns the mean row sum. */
     double meanDegree();
 
-    /** Returns the degree of a class. */
+    /** Returns the degree of a node or a class. */
     double degree(int site);
 
     /** Returns a derivative of the degrees' generating function; order 0 is the function itself. */
@@ -22,4 +22,13 @@ public interface Layer {
 
     /** Returns the second derivative of {@link #chance} where z changes by {@code slope}. */
     double chanceCurvature(int i, double rate, double[] z, int at, double[] slope, int slopeAt);
+
+    /** Returns the derivative of {@link #chance} in the rate. */
+    double chanceByRate(int i, double rate, double[] z, int at);
+
+    /** The transpose of {@link #sum}: returns the sum over i of a_ij w[at + i]. */
+    double sumTransposed(int j, double[] w, int at);
+
+    /** The transpose of {@link #chanceSlope}, for all nodes at once. */
+    void chanceTransposed(double rate, double[] z, int at, double[] w, int wAt, double[] out);
 }

@@ -1,15 +1,17 @@
 package org.epigraph.runtime.spi;
 
 import java.util.List;
+import java.util.Set;
 import java.util.function.BiFunction;
 
 /** How the runtime sees a closure. Generated code does not name it, so it may change. */
 public sealed interface Method extends Closure {
     /** Generated equations. */
-    record Equations(
+    record Generated(
             String name,
             Closure.Sites sites,
-            List<Unknown> unknowns,
+            List<Equations.Variable> variables,
+            Set<Equations.Property> properties,
             BiFunction<Population, Parameters, Dynamics> dynamics)
             implements Method {}
 
@@ -24,4 +26,9 @@ public sealed interface Method extends Closure {
 
     /** A closure in a comparison that cannot describe the model. */
     record Unfit(String name, String reason) implements Method {}
+
+    /** Whether it has equations that declare this. */
+    default boolean has(Equations.Property property) {
+        return this instanceof Generated generated && generated.properties().contains(property);
+    }
 }

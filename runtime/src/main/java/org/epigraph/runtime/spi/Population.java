@@ -19,4 +19,19 @@ public interface Population {
 
     /** Returns how many sites make one piece of a parallel loop. */
     int sitesPerPiece();
+
+    /** Returns the number of entries in an index set. */
+    int entries(Equations.IndexSet set);
+
+    /** Returns the pairs of sites, or the links. */
+    Equations.Pairs pairs(Equations.IndexSet set);
+
+    /** Returns the neighbourhoods. */
+    Equations.Neighbourhoods neighbourhoods();
+
+    /** Returns a layer's a_ij for each link (i, j). */
+    double[] linkWeights(String layer);
+
+    /** Returns a term's value at each entry of an index set. */
+    double[] tabulate(Equations.IndexSet set, Equations.Term term);
 }

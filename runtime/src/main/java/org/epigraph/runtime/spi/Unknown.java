@@ -1,7 +1,7 @@
 package org.epigraph.runtime.spi;
 
 /**
- * One block of the state vector.
+ * One block of the state vector, as classes of the first release describe it. Later ones declare an {@link Equations.Variable}.
  *
  * @param compartment its number, or -1 for a helper that starts at 1
  * @param partner for a pair, the compartment at the other end; else -1

@@ -28,9 +28,9 @@ import org.epigraph.runtime.internal.support.Faults;
 import org.epigraph.runtime.internal.support.Numbers;
 import org.epigraph.runtime.spi.Definer;
 import org.epigraph.runtime.spi.Definition;
+import org.epigraph.runtime.spi.Equations.Property;
 import org.epigraph.runtime.spi.Method;
 import org.epigraph.runtime.spi.Parameters;
-import org.epigraph.runtime.spi.Unknown;
 
 /** A model at one set of parameter values, with its network loaded and its values checked. */
 public final class ModelInstance implements Parameters {
@@ -94,20 +94,18 @@ public final class ModelInstance implements Parameters {
         Rules.layersAgree(
                 !stated.layers().isEmpty() || network.layerNames().containsAll(named) ? stated.layers() : named,
                 network);
-        if (method instanceof Method.Equations equations
-                && equations.unknowns().stream().anyMatch(unknown -> unknown.role() == Unknown.Role.PAIR)) {
-            Rules.breach(() -> {
+        Rules.breach(() -> {
+                    if (method.has(Property.ONE_LAYER)) {
                         Rules.pairsWithoutLayers(network);
-                        if (equations.unknowns().stream()
-                                .allMatch(unknown -> unknown.domain() == Unknown.Domain.WHOLE)) {
-                            Rules.meanDegreeOfPairs(network);
-                        }
-                    })
-                    .ifPresent(fault -> {
-                        throw Faults.model(
-                                "the closure " + method.name() + " does not fit: " + fault.getMessage(), fault.hint());
-                    });
-        }
+                    }
+                    if (method.has(Property.REGULAR)) {
+                        Rules.meanDegreeOfPairs(network);
+                    }
+                })
+                .ifPresent(fault -> {
+                    throw Faults.model(
+                            "the closure " + method.name() + " does not fit: " + fault.getMessage(), fault.hint());
+                });
     }
 
     private Contacts load(Network network) {
@@ -272,6 +270,11 @@ public final class ModelInstance implements Parameters {
     /** Something derived from this instance that all threads share. */
     public synchronized <T> T memo(Class<T> kind, Supplier<T> make) {
         return kind.cast(memos.computeIfAbsent(kind, key -> make.get()));
+    }
+
+    /** In the order of their definitions. */
+    public List<String> parameterNames() {
+        return List.copyOf(values.keySet());
     }
 
     public Networks networks() {

@@ -132,17 +132,22 @@ public record SiteMap(Closure.Sites kind, Contacts contacts, DegreeClasses class
         if (contacts == null) {
             return new ContactLayer(1, null, null, null, zeros);
         }
-        int layer = contacts.layerNames().indexOf(name);
-        if (layer < 0) {
-            throw Faults.model(
-                    "the network's layers differ from those that the model was generated for",
-                    "generate the model with this network");
-        }
+        int layer = layerNumber(name);
         return new ContactLayer(
                 contacts.meanDegree(layer),
                 contacts instanceof Contacts.Graph graph ? graph.layers().get(layer) : null,
                 classes == null ? null : classes.degree()[layer],
                 contacts instanceof Contacts.Degrees degrees ? degrees.layers().get(layer) : null,
                 zeros);
+    }
+
+    public int layerNumber(String name) {
+        int layer = contacts.layerNames().indexOf(name);
+        if (layer < 0) {
+            throw Faults.model(
+                    "the network's layers differ from those that the model was generated for",
+                    "generate the model with this network");
+        }
+        return layer;
     }
 }

@@ -19,16 +19,12 @@ import org.epigraph.runtime.internal.result.FinalSizeResult;
 import org.epigraph.runtime.internal.result.SweepResult;
 import org.epigraph.runtime.internal.result.ThresholdResult;
 import org.epigraph.runtime.spi.Method;
-import org.epigraph.runtime.spi.Unknown;
 
 /** The analyses of every closure that has generated equations. */
 public final class EquationSolver implements CourseSolver, LongRunSolver, ThresholdSolver {
     @Override
     public List<Limitation> limitations(ModelInstance instance) {
-        return ((Method.Equations) instance.method())
-                        .unknowns().stream().anyMatch(unknown -> unknown.role() == Unknown.Role.PAIR)
-                ? List.of(Limitation.OF_PAIRS)
-                : List.of();
+        return Limitation.ofEquations((Method.Generated) instance.method());
     }
 
     @Override

@@ -41,7 +41,7 @@ public final class Solvers {
 
     private static Solver of(ModelInstance instance) {
         Method method = instance.method();
-        if (method instanceof Method.Equations) {
+        if (method instanceof Method.Generated) {
             return new EquationSolver();
         }
         if (method instanceof Method.Percolation) {

@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.epigraph.runtime.internal.numerics.linear.LinearOperator;
-import org.epigraph.runtime.spi.Unknown;
-import org.epigraph.runtime.spi.Unknown.Role;
+import org.epigraph.runtime.spi.Equations.IndexSet;
+import org.epigraph.runtime.spi.Equations.Variable;
 
 /**
- * The sums of unknowns that the equations keep constant. Each gives the Jacobian an eigenvalue 0; pinning moves those
+ * The totals that the equations declare constant, split by the groups of compartments that no transition connects. Each gives the Jacobian an eigenvalue 0; pinning moves those
  * to a stable value and leaves every other eigenvalue, and every solution that keeps the sums, as it was.
  */
 public final class Conservation {
@@ -28,21 +28,23 @@ public final class Conservation {
         int[] group = system.scheme().active().groups();
         Map<List<Object>, Map<Integer, Double>> found = new LinkedHashMap<>();
         for (int u = 0; u < layout.unknowns().size(); u++) {
-            Unknown unknown = layout.unknowns().get(u);
-            if (unknown.role() == Role.HELPER || (unknown.role() == Role.SHARE && group[unknown.compartment()] == 0)) {
+            Variable unknown = layout.unknowns().get(u);
+            // The first compartment may hold the rest, and then keeps the total of its group by itself.
+            if (unknown.total() < 0
+                    || (unknown.isObserved() && !layout.hasUnknown(0) && group[unknown.compartment()] == 0)) {
                 continue;
             }
             int near = group[unknown.compartment()];
-            int far = unknown.role() == Role.PAIR ? group[unknown.partner()] : -1;
+            int far = unknown.partner() >= 0 ? group[unknown.partner()] : -1;
             // Over the whole population only one of [XY] and [YX] is kept.
-            boolean unordered = far >= 0 && unknown.domain() == Unknown.Domain.WHOLE;
+            boolean unordered = far >= 0 && unknown.over() == IndexSet.WHOLE;
             found.computeIfAbsent(
                             List.of(
-                                    unknown.role(),
+                                    unknown.total(),
                                     unordered ? Math.min(near, far) : near,
                                     unordered ? Math.max(near, far) : far),
                             key -> new LinkedHashMap<>())
-                    .put(u, unordered && unknown.compartment() != unknown.partner() ? 2.0 : 1.0);
+                    .put(u, (double) unknown.multiplicity());
         }
         this.sums = List.copyOf(found.values());
         this.pivots = sums.stream()

@@ -3,7 +3,7 @@ package org.epigraph.runtime.internal.engine.equations;
 import java.util.Arrays;
 import java.util.BitSet;
 import org.epigraph.runtime.internal.numerics.linear.LinearOperator;
-import org.epigraph.runtime.spi.Unknown;
+import org.epigraph.runtime.spi.Equations.Property;
 
 /**
  * The entries of a state that are empty and stay so: each is tiny, and nothing feeds it once all of them are 0. What is
@@ -27,7 +27,7 @@ public record EmptyEntries(BitSet entries, double[] state) {
                 state[i] = 0;
             }
         }
-        if (system.layout().has(Unknown.Role.PAIR)) {
+        if (system.has(Property.CLOSED_TRIPLES)) {
             // A node has several links, so its pairs would outlast it by a little.
             new LinkBalance(system.layout(), empty)
                     .pairs()
@@ -38,7 +38,7 @@ public record EmptyEntries(BitSet entries, double[] state) {
                     });
         }
         // The first compartment is 1 less the others, so even an empty one feeds them with its rounding.
-        double noise = system.layout().has(Unknown.Role.PAIR)
+        double noise = system.has(Property.CLOSED_TRIPLES)
                 ? 0
                 : 1e-15 * system.scheme().fastestRate();
         double[] change = new double[state.length];

@@ -1,6 +1,7 @@
 package org.epigraph.runtime.internal.engine.equations;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -11,9 +12,13 @@ import org.epigraph.runtime.internal.model.ModelInstance;
 import org.epigraph.runtime.internal.model.Seeding;
 import org.epigraph.runtime.internal.numerics.linear.Vectors;
 import org.epigraph.runtime.internal.scheme.Scheme;
+import org.epigraph.runtime.internal.sites.IndexSets;
 import org.epigraph.runtime.internal.sites.SiteMap;
-import org.epigraph.runtime.spi.Closure;
+import org.epigraph.runtime.internal.sites.SiteSeeds;
+import org.epigraph.runtime.internal.support.Faults;
 import org.epigraph.runtime.spi.Dynamics;
+import org.epigraph.runtime.spi.Equations;
+import org.epigraph.runtime.spi.Equations.Property;
 import org.epigraph.runtime.spi.Method;
 
 /**
@@ -28,15 +33,21 @@ public final class EquationSystem {
     private final PairSymmetry symmetry;
 
     public EquationSystem(ModelInstance instance) {
-        this(instance, SiteMap.of(((Method.Equations) instance.method()).sites(), instance));
+        this(instance, SiteMap.of(((Method.Generated) instance.method()).sites(), instance));
     }
 
     private EquationSystem(ModelInstance instance, SiteMap sites) {
-        Method.Equations equations = (Method.Equations) instance.method();
+        this(instance, new IndexSets(sites, instance.scheme().size()));
+    }
+
+    private EquationSystem(ModelInstance instance, IndexSets sets) {
+        Method.Generated generated = (Method.Generated) instance.method();
         this.instance = instance;
-        this.layout = new Layout(instance.scheme(), sites, equations.unknowns());
-        this.dynamics = equations.dynamics().apply(layout, instance);
-        layout.requireLayersUsed();
+        this.layout = new Layout(instance.scheme(), sets, generated.variables());
+        this.dynamics = generated.dynamics().apply(layout, instance);
+        if (!has(Property.ONE_LAYER)) {
+            layout.requireLayersUsed();
+        }
         this.symmetry = new PairSymmetry(layout, instance.scheme().fastestRate());
         this.flows = new double[instance.scheme().transitions().size()];
     }
@@ -58,7 +69,7 @@ public final class EquationSystem {
     public EquationSystem at(ModelInstance other) {
         boolean sameNetwork =
                 other.network().equals(instance.network()) && other.clock().equals(instance.clock());
-        return sameNetwork ? new EquationSystem(other, layout.siteMap()) : new EquationSystem(other);
+        return sameNetwork ? new EquationSystem(other, layout.indexSets()) : new EquationSystem(other);
     }
 
     /** The same equations with each layer of the graph changed. */
@@ -66,9 +77,9 @@ public final class EquationSystem {
         return new EquationSystem(instance, layout.siteMap().withLinks(change));
     }
 
-    /** The layers on which some transition has a positive rate; none unless the sites are nodes. */
+    /** The layers on which some transition has a positive rate; none unless they alone couple the nodes. */
     public List<Links> activeLinks() {
-        if (layout.siteMap().kind() != Closure.Sites.NODES) {
+        if (!has(Property.NEIGHBOURS_ONLY)) {
             return List.of();
         }
         Contacts.Graph graph = layout.siteMap().graph();
@@ -81,6 +92,10 @@ public final class EquationSystem {
 
     public ModelInstance instance() {
         return instance;
+    }
+
+    public boolean has(Property property) {
+        return instance.method().has(property);
     }
 
     public Scheme scheme() {
@@ -107,13 +122,38 @@ public final class EquationSystem {
     /** Without reinfection, or with certain recovery, the map of Arenas et al. can settle on a cycle instead. */
     public boolean convergesMonotonically() {
         Scheme scheme = scheme().active();
-        return layout.hasOnlyShares()
+        return has(Property.MASS_ACTION)
                 && scheme.isSusceptibleInfectedCycle()
                 && (!discrete() || (instance.clock().reinfection() && scheme.exitRate(1) < 1));
     }
 
     public double[] start(Seeding seeding) {
-        return StartState.of(layout, seeding);
+        if (has(Property.UNIFORM_START) && !seeding.isUniform()) {
+            throw Faults.model(
+                    "this model was generated for the same initial shares on every node",
+                    "generate it with the new initial state");
+        }
+        Equations.Seeds seeds = new SiteSeeds(layout.indexSets(), seeding);
+        double[] state = new double[size()];
+        equations().ifPresentOrElse(all -> all.start(seeds, state), () -> FirstRelease.start(layout, seeds, state));
+        return state;
+    }
+
+    /** Matters only where the equations read the time. */
+    public void moveTo(double time) {
+        if (dynamics instanceof Equations equations) {
+            equations.moveTo(time);
+        }
+    }
+
+    /** Empty for a class of the first release. */
+    Optional<Equations> equations() {
+        return Optional.of(dynamics).filter(Equations.class::isInstance).map(Equations.class::cast);
+    }
+
+    /** The derivatives in the parameters at a state. */
+    public ParameterJacobian inParameters(double[] x) {
+        return new ParameterJacobian(this, agreeing(x));
     }
 
     /** The rates of change, or the next state of a map. Returns the flows, in an array that the next call reuses. */

@@ -1,5 +1,6 @@
 package org.epigraph.runtime.internal.engine.equations;
 
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.epigraph.runtime.internal.graph.Links;
@@ -79,6 +80,24 @@ public final class Jacobian implements LinearOperator {
     /** The rest: what each site gets from the population. */
     public void coupling(double[] in, double[] out) {
         system.dynamics().jacobianProduct(state, held, system.zeros(), direction.apply(in), out);
+    }
+
+    /** The transpose of {@link #asWritten}; empty for a class of the first release. */
+    public Optional<LinearOperator> transposed() {
+        double[] others = new double[state.length];
+        return system.equations().map(equations -> (in, out) -> {
+            equations.transposedProduct(state, in, out, others);
+            Vectors.addScaled(out, 1, others);
+            Vectors.addScaled(out, system.discrete() ? -1 : 0, in);
+        });
+    }
+
+    /** The transpose of {@link #coupling}. */
+    public LinearOperator transposedCoupling() {
+        double[] own = new double[state.length];
+        return system.equations()
+                .<LinearOperator>map(equations -> (in, out) -> equations.transposedProduct(state, in, own, out))
+                .orElseGet(() -> new ProbedTranspose(this));
     }
 
     private void product(double[] own, double[] others, double[] out) {

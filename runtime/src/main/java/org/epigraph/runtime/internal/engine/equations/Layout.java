@@ -1,24 +1,28 @@
 package org.epigraph.runtime.internal.engine.equations;
 
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.epigraph.runtime.internal.graph.Links;
 import org.epigraph.runtime.internal.numerics.linear.Vectors;
 import org.epigraph.runtime.internal.scheme.Scheme;
 import org.epigraph.runtime.internal.scheme.Shares;
+import org.epigraph.runtime.internal.sites.IndexSets;
 import org.epigraph.runtime.internal.sites.SiteMap;
 import org.epigraph.runtime.internal.sites.Zeros;
 import org.epigraph.runtime.internal.support.Faults;
 import org.epigraph.runtime.internal.support.Limits;
 import org.epigraph.runtime.spi.Closure;
+import org.epigraph.runtime.spi.Equations;
+import org.epigraph.runtime.spi.Equations.IndexSet;
+import org.epigraph.runtime.spi.Equations.Variable;
 import org.epigraph.runtime.spi.Layer;
 import org.epigraph.runtime.spi.Population;
-import org.epigraph.runtime.spi.Unknown;
-import org.epigraph.runtime.spi.Unknown.Domain;
-import org.epigraph.runtime.spi.Unknown.Role;
 
 /** Where each unknown lies in the state vector, and how shares are read from it. */
 public final class Layout implements Population {
@@ -28,7 +32,8 @@ public final class Layout implements Population {
 
     private final Scheme scheme;
     private final SiteMap sites;
-    private final List<Unknown> unknowns;
+    private final IndexSets sets;
+    private final List<Variable> unknowns;
     private final int[] offsets;
     private final int[] infected;
     private final Set<String> usedLayers = new HashSet<>();
@@ -36,22 +41,23 @@ public final class Layout implements Population {
     /** For each compartment, the unknown that holds it; -1 for a first compartment that holds the rest. */
     private final int[] holder;
 
-    Layout(Scheme scheme, SiteMap sites, List<Unknown> unknowns) {
+    Layout(Scheme scheme, IndexSets sets, List<Variable> unknowns) {
         this.scheme = scheme;
-        this.sites = sites;
+        this.sites = sets.sites();
+        this.sets = sets;
         this.unknowns = unknowns;
         this.offsets = new int[unknowns.size() + 1];
         this.holder = new int[scheme.size()];
         Arrays.fill(holder, -1);
         for (int u = 0; u < unknowns.size(); u++) {
-            Unknown unknown = unknowns.get(u);
-            long end = offsets[u] + length(unknown.domain());
+            Variable unknown = unknowns.get(u);
+            double end = offsets[u] + sets.size(unknown.over());
             if (end > MAX_SIZE) {
                 throw Faults.limit(
                         "the closure has more than " + MAX_SIZE + " equations", "choose a closure with fewer unknowns");
             }
             offsets[u + 1] = (int) end;
-            if (unknown.role() == Role.SHARE || unknown.role() == Role.COUNT) {
+            if (unknown.isObserved()) {
                 holder[unknown.compartment()] = u;
             }
         }
@@ -62,17 +68,9 @@ public final class Layout implements Population {
         Limits.requireHeap(10 * 8.0 * dimension(), "a system of " + dimension() + " equations");
     }
 
-    private long length(Domain domain) {
-        return switch (domain) {
-            case WHOLE -> 1;
-            case SITE -> sites.count();
-            case SITE_PAIR -> (long) sites.count() * sites.count();
-        };
-    }
-
     /** Equations that were generated for fewer layers, or for no network, would ignore the others in silence. */
     void requireLayersUsed() {
-        if (sites.contacts() == null || has(Role.PAIR)) {
+        if (sites.contacts() == null) {
             return;
         }
         for (String name : sites.contacts().layerNames()) {
@@ -94,7 +92,7 @@ public final class Layout implements Population {
         return offsets[unknown + 1] - offsets[unknown];
     }
 
-    public List<Unknown> unknowns() {
+    public List<Variable> unknowns() {
         return unknowns;
     }
 
@@ -125,18 +123,28 @@ public final class Layout implements Population {
         return sites;
     }
 
-    public boolean has(Role role) {
-        return unknowns.stream().anyMatch(unknown -> unknown.role() == role);
+    public IndexSets indexSets() {
+        return sets;
+    }
+
+    public boolean has(Predicate<Variable> kind) {
+        return unknowns.stream().anyMatch(kind);
+    }
+
+    public boolean has(IndexSet set) {
+        return has(unknown -> unknown.over() == set);
     }
 
     /** Whether the unknowns are just the shares of each site, with the first compartment as the rest. */
     public boolean hasOnlyShares() {
-        return unknowns.stream().allMatch(unknown -> unknown.role() == Role.SHARE);
+        return unknowns.size() == scheme.size() - 1
+                && IntStream.range(0, unknowns.size())
+                        .allMatch(u -> holder[u + 1] == u && !unknowns.get(u).isWeighted() && length(u) == length(0));
     }
 
     /** Whether each node or degree class has shares of its own. */
     public boolean resolvesSites() {
-        return scheme.size() > 1 && unknowns.get(holder[1]).domain() == Domain.SITE;
+        return scheme.size() > 1 && unknowns.get(holder[1]).over() == IndexSet.SITE;
     }
 
     /** Puts the values of some unknowns, packed one after another, in their places in a state, and returns that. */
@@ -169,7 +177,7 @@ public final class Layout implements Population {
     /** The share in a compartment that has an unknown. It is linear in x. */
     public double share(double[] x, int compartment) {
         int u = holder[compartment];
-        boolean summed = unknowns.get(u).role() == Role.COUNT || unknowns.get(u).domain() == Domain.WHOLE;
+        boolean summed = unknowns.get(u).isWeighted() || unknowns.get(u).over() == IndexSet.WHOLE;
         return summed ? Vectors.sum(x, offsets[u], length(u)) : sites.mean(x, offsets[u]);
     }
 
@@ -189,19 +197,21 @@ public final class Layout implements Population {
     /** Like {@link #share}, within one site. */
     public double siteShare(double[] x, int compartment, int site) {
         double value = x[offsets[holder[compartment]] + site];
-        return unknowns.get(holder[compartment]).role() == Role.COUNT ? value / sites.weight(site) : value;
+        return unknowns.get(holder[compartment]).isWeighted() ? value / sites.weight(site) : value;
     }
 
     /** How large an entry can be, so that a rare degree class is solved as accurately as a common one. */
     public double[] capacities() {
         double[] capacities = Vectors.filled(dimension(), 1);
-        int count = sites.count();
+        Map<IndexSet, double[]> weights = new EnumMap<>(IndexSet.class);
         for (int u = 0; u < unknowns.size(); u++) {
-            Unknown unknown = unknowns.get(u);
-            for (int i = 0; unknown.domain() != Domain.WHOLE && unknown.role() != Role.SHARE && i < length(u); i++) {
-                capacities[offsets[u] + i] = unknown.domain() == Domain.SITE
-                        ? sites.weight(i)
-                        : sites.weight(i / count) * sites.weight(i % count);
+            if (unknowns.get(u).isWeighted()) {
+                System.arraycopy(
+                        weights.computeIfAbsent(unknowns.get(u).over(), sets::weights),
+                        0,
+                        capacities,
+                        offsets[u],
+                        length(u));
             }
         }
         return capacities;
@@ -241,5 +251,31 @@ public final class Layout implements Population {
                         .min()
                         .orElseThrow()
                 : sites.count();
+    }
+
+    @Override
+    public int entries(IndexSet set) {
+        return (int) sets.size(set);
+    }
+
+    @Override
+    public Equations.Pairs pairs(IndexSet set) {
+        return sets.pairs(set);
+    }
+
+    @Override
+    public Equations.Neighbourhoods neighbourhoods() {
+        return sets.neighbourhoods();
+    }
+
+    @Override
+    public double[] linkWeights(String layer) {
+        usedLayers.add(layer);
+        return sets.pairs(IndexSet.LINK).weights(sites.graph().layers().get(sites.layerNumber(layer)));
+    }
+
+    @Override
+    public double[] tabulate(IndexSet set, Equations.Term term) {
+        return sets.tabulate(set, term);
     }
 }

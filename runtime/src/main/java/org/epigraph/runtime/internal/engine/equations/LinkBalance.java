@@ -8,7 +8,8 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.epigraph.runtime.spi.Unknown;
+import org.epigraph.runtime.spi.Equations.IndexSet;
+import org.epigraph.runtime.spi.Equations.Variable;
 
 /**
  * The identity that the link ends in a compartment can be counted by its nodes or by its pairs. Most pair closures keep
@@ -45,9 +46,9 @@ public final class LinkBalance {
         this.symmetry = new PairSymmetry(layout, 0);
         int sites = layout.sites();
         Map<Integer, List<Integer>> pairsOf = new TreeMap<>();
-        boolean byClass = layout.unknowns().stream().anyMatch(unknown -> unknown.domain() == Unknown.Domain.SITE_PAIR);
+        boolean byClass = layout.has(IndexSet.SITE_PAIR);
         for (int u : layout.all()) {
-            Unknown unknown = layout.unknowns().get(u);
+            Variable unknown = layout.unknowns().get(u);
             if (unknown.partner() >= 0) {
                 IntStream.of(unknown.compartment(), byClass ? unknown.compartment() : unknown.partner())
                         .distinct()

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import org.epigraph.runtime.internal.execution.Execution;
 import org.epigraph.runtime.internal.numerics.linear.LinearOperator;
-import org.epigraph.runtime.spi.Unknown;
+import org.epigraph.runtime.spi.Equations.IndexSet;
 
 /** The small matrix that each site has by itself, over some of the unknowns. No large matrix is ever formed. */
 public final class LocalBlocks {
@@ -21,9 +21,9 @@ public final class LocalBlocks {
         double[] unit = new double[layout.dimension()];
         double[] image = new double[layout.dimension()];
         List<BlockGroup> groups = new ArrayList<>();
-        for (Unknown.Domain domain : Unknown.Domain.values()) {
+        for (IndexSet domain : IndexSet.values()) {
             int[] members = Arrays.stream(unknowns)
-                    .filter(u -> layout.unknowns().get(u).domain() == domain)
+                    .filter(u -> layout.unknowns().get(u).over() == domain)
                     .toArray();
             if (members.length == 0) {
                 continue;

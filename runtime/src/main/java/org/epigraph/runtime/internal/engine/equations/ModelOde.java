@@ -8,7 +8,8 @@ import org.epigraph.runtime.internal.numerics.ode.Integrator;
 import org.epigraph.runtime.internal.numerics.ode.Iteration;
 import org.epigraph.runtime.internal.numerics.ode.Ode;
 import org.epigraph.runtime.internal.numerics.ode.Stepper;
-import org.epigraph.runtime.spi.Unknown;
+import org.epigraph.runtime.spi.Equations.Property;
+import org.epigraph.runtime.spi.Equations.Variable;
 
 /** A system as the integrators see it, with the cumulative flow along each transition carried after the state. */
 public final class ModelOde implements Ode {
@@ -40,7 +41,7 @@ public final class ModelOde implements Ode {
                 : resolution;
         this.importation = importation;
         this.capacities =
-                system.layout().has(Unknown.Role.COUNT) ? system.layout().capacities() : null;
+                system.layout().has(Variable::isWeighted) ? system.layout().capacities() : null;
         this.infected = new boolean[system.layout().unknowns().size()];
         Arrays.stream(system.layout().infected()).forEach(u -> infected[u] = true);
     }
@@ -66,7 +67,8 @@ public final class ModelOde implements Ode {
     }
 
     @Override
-    public void rates(double[] state, double[] out) {
+    public void rates(double time, double[] state, double[] out) {
+        system.moveTo(time);
         double[] flows = system.evaluate(state, out);
         System.arraycopy(flows, 0, out, system.size(), flows.length);
         if (importation != null) {
@@ -92,5 +94,10 @@ public final class ModelOde implements Ode {
     @Override
     public Implicit implicit() {
         return ShiftedSolver.forSteps(system);
+    }
+
+    @Override
+    public boolean isAutonomous() {
+        return !system.has(Property.VARIES_IN_TIME);
     }
 }

@@ -5,10 +5,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
-import org.epigraph.runtime.spi.Unknown;
+import org.epigraph.runtime.spi.Equations;
+import org.epigraph.runtime.spi.Equations.IndexSet;
+import org.epigraph.runtime.spi.Equations.Variable;
 
 /**
- * Pairs that are followed by class are kept twice, once from each end. No state tells the two apart, but the equations
+ * Pairs that are followed by class or by link can be kept twice, once from each end. No state tells the two apart, but the equations
  * can have a growing mode that does, which is no instability of the model and would let rounding take over.
  */
 final class PairSymmetry {
@@ -20,19 +22,21 @@ final class PairSymmetry {
     /** Any difference between the two is made to decay at this rate. */
     PairSymmetry(Layout layout, double decay) {
         this.decay = decay;
-        Map<List<Integer>, Integer> offsets = new HashMap<>();
+        Map<List<Integer>, Integer> paired = new HashMap<>();
         for (int u : layout.all()) {
-            Unknown unknown = layout.unknowns().get(u);
-            if (unknown.domain() == Unknown.Domain.SITE_PAIR) {
-                offsets.put(List.of(unknown.compartment(), unknown.partner()), layout.offset(u));
+            Variable unknown = layout.unknowns().get(u);
+            if (unknown.partner() >= 0 && unknown.over() != IndexSet.WHOLE) {
+                paired.put(List.of(unknown.compartment(), unknown.partner()), u);
             }
         }
-        int sites = layout.sites();
         this.mirror =
-                IntStream.range(0, offsets.isEmpty() ? 0 : layout.dimension()).toArray();
-        offsets.forEach((ends, at) -> {
-            int other = offsets.get(List.of(ends.get(1), ends.get(0)));
-            IntStream.range(0, sites * sites).forEach(i -> mirror[at + i] = other + (i % sites) * sites + i / sites);
+                IntStream.range(0, paired.isEmpty() ? 0 : layout.dimension()).toArray();
+        paired.forEach((ends, u) -> {
+            Integer other = paired.get(List.of(ends.get(1), ends.get(0)));
+            Equations.Pairs pairs = layout.pairs(layout.unknowns().get(u).over());
+            for (int e = 0; other != null && e < layout.length(u); e++) {
+                mirror[layout.offset(u) + e] = layout.offset(other) + pairs.reversed(e);
+            }
         });
     }
 

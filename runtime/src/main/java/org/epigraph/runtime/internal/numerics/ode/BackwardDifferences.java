@@ -51,7 +51,7 @@ final class BackwardDifferences implements Stepper {
         residual = new double[size];
         update = new double[size];
         scales = new double[size];
-        ode.rates(start, residual);
+        ode.rates(time, start, residual);
         length = Math.max(1e-3 * Math.min(1, StepSize.first(ode, start, residual, scales)), 1e3 * Math.ulp(time));
         Vectors.scale(length, residual, differences[1]);
     }
@@ -99,7 +99,7 @@ final class BackwardDifferences implements Stepper {
         Arrays.fill(correction, 0);
         double before = Double.POSITIVE_INFINITY;
         for (int round = 0; round < REDUCTIONS.length; round++) {
-            ode.rates(trial, residual);
+            ode.rates(time + length, trial, residual);
             Vectors.combine(new double[] {1, -1, -shift}, new double[][] {residual, history, correction}, 3, residual);
             if (!implicit.solve(shift, residual, scales, REDUCTIONS[round], update)) {
                 return false;

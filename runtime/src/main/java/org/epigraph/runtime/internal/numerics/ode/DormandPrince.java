@@ -22,6 +22,7 @@ final class DormandPrince implements Stepper {
         {9017.0 / 3168, -355.0 / 33, 46732.0 / 5247, 49.0 / 176, -5103.0 / 18656},
         {35.0 / 384, 0, 500.0 / 1113, 125.0 / 192, -2187.0 / 6784, 11.0 / 84}
     };
+    private static final double[] NODES = {1.0 / 5, 3.0 / 10, 4.0 / 5, 8.0 / 9, 1, 1};
     private static final double[] ERROR = {
         0, 71.0 / 57600, 0, -71.0 / 16695, 71.0 / 1920, -17253.0 / 339200, 22.0 / 525, -1.0 / 40
     };
@@ -56,7 +57,7 @@ final class DormandPrince implements Stepper {
         this.scratch = new double[start.length];
         this.scales = new double[start.length];
         Arrays.setAll(basis, i -> new double[start.length]);
-        ode.rates(state, basis[7]);
+        ode.rates(time, state, basis[7]);
         proposed = StepSize.first(ode, state, basis[7], scales);
     }
 
@@ -90,7 +91,7 @@ final class DormandPrince implements Stepper {
             }
             double[] point = stage == STAGES.length - 1 ? state : scratch;
             Vectors.combine(factors, basis, stage + 2, point);
-            ode.rates(point, basis[stage + 2]);
+            ode.rates(time + NODES[stage] * taken, point, basis[stage + 2]);
         }
         ode.errorScales(state, scales);
         int size = ode.coupledSize();

@@ -28,13 +28,13 @@ public final class Iteration implements Stepper {
         Execution.stopIfCancelled();
         int size = map.coupledSize();
         if (!resting) {
-            map.rates(state, next);
+            map.rates(time, state, next);
             System.arraycopy(next, size, gains, 0, gains.length);
             System.arraycopy(state, size, next, size, gains.length);
             double[] previous = state;
             state = next;
             next = previous;
-            resting = Workers.sum(size, this::moved) == 0;
+            resting = map.isAutonomous() && Workers.sum(size, this::moved) == 0;
         }
         for (int t = 0; t < gains.length; t++) {
             state[size + t] += gains[t];

@@ -1,7 +1,7 @@
 package org.epigraph.runtime.internal.numerics.ode;
 
 /**
- * An autonomous system of differential equations. Its last entries may be tallies: integrals that are carried along
+ * A system of differential equations. Its last entries may be tallies: integrals that are carried along
  * and that no rate depends on.
  */
 public interface Ode {
@@ -11,7 +11,12 @@ public interface Ode {
     /** The number of entries before the tallies. */
     int coupledSize();
 
-    void rates(double[] state, double[] out);
+    void rates(double time, double[] state, double[] out);
+
+    /** Whether the rates are the same at all times. */
+    default boolean isAutonomous() {
+        return true;
+    }
 
     /** For each entry, the size against which its error is measured. */
     void errorScales(double[] state, double[] out);

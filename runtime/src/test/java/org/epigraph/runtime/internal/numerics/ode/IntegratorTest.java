@@ -34,7 +34,7 @@ class IntegratorTest {
         }
 
         @Override
-        public void rates(double[] x, double[] out) {
+        public void rates(double time, double[] x, double[] out) {
             evaluations++;
             out[0] = Vectors.dot(matrix[0], x);
             out[1] = Vectors.dot(matrix[1], x);

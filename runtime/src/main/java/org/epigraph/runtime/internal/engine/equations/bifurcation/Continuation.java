@@ -21,7 +21,6 @@ import org.epigraph.runtime.internal.result.BifurcationResult.Mark;
 import org.epigraph.runtime.internal.result.BifurcationResult.Point;
 import org.epigraph.runtime.internal.support.Faults;
 import org.epigraph.runtime.internal.support.Numbers;
-import org.epigraph.runtime.spi.Unknown;
 
 /** Follows the endemic branch from the threshold by pseudo-arclength continuation, through folds. */
 final class Continuation {
@@ -52,13 +51,13 @@ final class Continuation {
         Layout layout = origin.layout();
         this.weights = Arrays.copyOf(layout.capacities(), size + 1);
         for (int u = 0; u < layout.unknowns().size(); u++) {
-            boolean mean = layout.unknowns().get(u).role() == Unknown.Role.SHARE;
+            boolean mean = !layout.unknowns().get(u).isWeighted();
             for (int i = layout.offset(u); i < layout.offset(u) + layout.length(u); i++) {
                 weights[i] = mean
                         ? 1.0 / layout.length(u)
                         : 1
                                 / weights[i]
-                                / (layout.unknowns().get(u).role() == Unknown.Role.PAIR
+                                / (layout.unknowns().get(u).partner() >= 0
                                         ? Math.pow(
                                                 1 + layout.siteMap().contacts().meanDegree(0), 2)
                                         : 1);
@@ -176,11 +175,7 @@ final class Continuation {
                 break;
             }
             EquationSystem system = systemAt(point[size]);
-            double[] slope = FiniteDifferences.of(
-                    value -> residual(systemAt(value), point),
-                    point[size],
-                    Math.max(Math.abs(point[size]), 0.02 * family.scale()),
-                    family::allows);
+            double[] slope = slope(system, point);
             BorderedSystem linear = new BorderedSystem(system, point, false, gmres);
             Optional<double[]> update = linear.solve(slope, row, residual(system, point), 0, 1e-6);
             if (update.isEmpty()) {
@@ -197,6 +192,19 @@ final class Continuation {
             }
         }
         return Optional.empty();
+    }
+
+    /** Of the residual in the parameter; by differences where that may also act through the links or the initial state. */
+    private double[] slope(EquationSystem system, double[] point) {
+        double[] state = Arrays.copyOf(point, size);
+        return Optional.of(system)
+                .filter(any -> !system.instance().clock().limitsContacts() && new Conservation(system, state).isEmpty())
+                .flatMap(any -> system.inParameters(state).along(family.parameter()))
+                .orElseGet(() -> FiniteDifferences.of(
+                        value -> residual(systemAt(value), point),
+                        point[size],
+                        Math.max(Math.abs(point[size]), 0.02 * family.scale()),
+                        family::allows));
     }
 
     private EquationSystem systemAt(double value) {

@@ -21,7 +21,7 @@ import org.epigraph.runtime.internal.numerics.nonlinear.FiniteDifferences;
 import org.epigraph.runtime.internal.result.BifurcationResult.Expansion;
 import org.epigraph.runtime.internal.scheme.Scheme;
 import org.epigraph.runtime.internal.support.Faults;
-import org.epigraph.runtime.spi.Unknown;
+import org.epigraph.runtime.spi.Equations.Property;
 
 /**
  * The coefficients b = v.D2f(w, w) and d = v.Dxp f w at the threshold (Nagy and Simon, Theorem 4; Arenas et al., Theorem
@@ -84,7 +84,7 @@ final class NormalForm {
             return Expansion.degenerate(instance.hasFinalSize(), "nothing infects at the critical value");
         }
         boolean burnsOut = instance.hasFinalSize() || instance.burnsOutAtTheseRates();
-        if (layout.has(Unknown.Role.PAIR)
+        if (system.has(Property.CLOSED_TRIPLES)
                 && !new PairTrace(system, EmptyEntries.of(system, state), scheme.infected(), i -> true)
                         .isLinear(layout.all())) {
             return Expansion.degenerate(

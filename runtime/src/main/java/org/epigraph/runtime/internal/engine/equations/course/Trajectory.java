@@ -6,6 +6,7 @@ import org.epigraph.runtime.internal.engine.equations.ModelOde;
 import org.epigraph.runtime.internal.model.ModelInstance;
 import org.epigraph.runtime.internal.numerics.ode.Stepper;
 import org.epigraph.runtime.internal.scheme.Scheme;
+import org.epigraph.runtime.spi.Equations.Property;
 
 /** Follows a model through its timed changes, stopping the integrator at each. */
 public final class Trajectory {
@@ -50,6 +51,7 @@ public final class Trajectory {
     boolean canResurge() {
         Scheme scheme = everActive;
         return stages.size() > 1
+                || first.has(Property.VARIES_IN_TIME)
                 || scheme.transitions().stream()
                         .anyMatch(t -> !scheme.isInfected(t.from()) && !scheme.isInfected(t.to()));
     }

@@ -12,7 +12,7 @@ import org.epigraph.runtime.internal.numerics.linear.DenseSpectrum;
 import org.epigraph.runtime.internal.numerics.linear.LinearOperator;
 import org.epigraph.runtime.internal.numerics.linear.RadiusMemo;
 import org.epigraph.runtime.internal.support.Faults;
-import org.epigraph.runtime.spi.Unknown;
+import org.epigraph.runtime.spi.Equations.Property;
 
 /** How a vanishing infection grows at a state without it. */
 public final class InfectedBlock {
@@ -33,17 +33,14 @@ public final class InfectedBlock {
     public InfectedBlock(EquationSystem system, double[] healthy, RadiusMemo memo) {
         this.system = system;
         this.memo = memo;
-        Optional<EmptyEntries> empty =
-                Optional.of(system).filter(any -> hasPairs()).map(any -> EmptyEntries.of(system, healthy));
+        Optional<EmptyEntries> empty = Optional.of(system)
+                .filter(any -> system.has(Property.CLOSED_TRIPLES))
+                .map(any -> EmptyEntries.of(system, healthy));
         this.state = empty.map(EmptyEntries::state).orElse(healthy);
         this.jacobian = system.jacobian(state);
         this.nonlinear = empty.map(
                         found -> new PairTrace(system, found, system.scheme().infected(), i -> true))
                 .filter(trace -> !trace.isLinear(system.layout().infected()));
-    }
-
-    private boolean hasPairs() {
-        return system.layout().has(Unknown.Role.PAIR);
     }
 
     public boolean isLinear() {
@@ -63,9 +60,9 @@ public final class InfectedBlock {
         return generations;
     }
 
-    /** Empty under a pair closure, and where the infectious never recover. */
+    /** Empty where the equations define none, and where the infectious never recover. */
     public OptionalDouble reproductionNumber() {
-        return hasPairs()
+        return !system.has(Property.NEXT_GENERATION)
                 ? OptionalDouble.empty()
                 : DoubleStream.of(generations().reproductionNumber())
                         .filter(Double::isFinite)

@@ -17,7 +17,7 @@ import org.epigraph.runtime.internal.engine.equations.Layout;
 import org.epigraph.runtime.internal.numerics.linear.RadiusMemo;
 import org.epigraph.runtime.internal.numerics.linear.Vectors;
 import org.epigraph.runtime.internal.scheme.Scheme;
-import org.epigraph.runtime.spi.Unknown;
+import org.epigraph.runtime.spi.Equations.Property;
 
 /** Whether a trace in the empty compartments of an equilibrium would grow: a new seed, or a process such as awareness. */
 public final class Invasion {
@@ -28,8 +28,7 @@ public final class Invasion {
         if (empty.entries().stream().noneMatch(eligible)) {
             return Optional.empty();
         }
-        Layout layout = system.layout();
-        if (layout.has(Unknown.Role.PAIR)) {
+        if (system.has(Property.CLOSED_TRIPLES)) {
             return amongPairs(system, empty, eligible);
         }
         return linear(system, empty, eligible);

@@ -5,7 +5,6 @@ import java.util.function.Function;
 import org.epigraph.runtime.internal.engine.equations.Jacobian;
 import org.epigraph.runtime.internal.engine.equations.Layout;
 import org.epigraph.runtime.internal.engine.equations.LocalBlocks;
-import org.epigraph.runtime.internal.engine.equations.TransposedCoupling;
 import org.epigraph.runtime.internal.numerics.linear.Eigenpair;
 import org.epigraph.runtime.internal.numerics.linear.LinearOperator;
 import org.epigraph.runtime.internal.numerics.linear.Perron;
@@ -33,7 +32,7 @@ public record OutbreakShape(
     /** How much one infection at each node adds to the later outbreak. */
     public Optional<double[]> influence() {
         LinearOperator resolvent = blocks.transposed().resolvent(shift);
-        return dominant(jacobian -> chain(new TransposedCoupling(jacobian), resolvent), -1)
+        return dominant(jacobian -> chain(jacobian.transposedCoupling(), resolvent), -1)
                 .map(this::bySite);
     }
 

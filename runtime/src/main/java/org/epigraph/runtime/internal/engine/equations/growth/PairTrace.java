@@ -14,7 +14,8 @@ import org.epigraph.runtime.internal.engine.equations.EquationSystem;
 import org.epigraph.runtime.internal.engine.equations.Layout;
 import org.epigraph.runtime.internal.engine.equations.LinkBalance;
 import org.epigraph.runtime.internal.numerics.linear.Vectors;
-import org.epigraph.runtime.spi.Unknown;
+import org.epigraph.runtime.spi.Equations.IndexSet;
+import org.epigraph.runtime.spi.Equations.Variable;
 
 /**
  * A vanishing trace in the empty compartments of a pair closure, as a system of its own. A triple that divides by an
@@ -84,7 +85,7 @@ public final class PairTrace {
         double[] ends = Vectors.patternless(system.scheme().size() * sites);
         double[] pattern = new double[seed.length];
         for (int u : layout.all()) {
-            Unknown unknown = layout.unknowns().get(u);
+            Variable unknown = layout.unknowns().get(u);
             for (int i = 0; i < layout.length(u); i++) {
                 double near = ends[unknown.compartment() * sites + i % sites];
                 pattern[layout.offset(u) + i] = unknown.partner() < 0
@@ -101,9 +102,9 @@ public final class PairTrace {
 
     /** A node takes its links along, so singles and pairs stay in step. */
     private void sow(IntPredicate allowed) {
-        List<Unknown> unknowns = layout.unknowns();
+        List<Variable> unknowns = layout.unknowns();
         int sites = layout.sites();
-        boolean byClass = unknowns.stream().anyMatch(unknown -> unknown.domain() == Unknown.Domain.SITE_PAIR);
+        boolean byClass = layout.has(IndexSet.SITE_PAIR);
         Map<List<Integer>, Integer> places = new HashMap<>();
         for (int u = 0; u < unknowns.size(); u++) {
             places.put(List.of(unknowns.get(u).compartment(), unknowns.get(u).partner()), layout.offset(u));
@@ -117,7 +118,7 @@ public final class PairTrace {
                                     && (!layout.resolvesSites()
                                             || layout.siteMap().classes().totalDegree(i - own) > 0));
             for (int u = 0; u < unknowns.size(); u++) {
-                Unknown from = unknowns.get(u);
+                Variable from = unknowns.get(u);
                 for (int i = 0; i < layout.length(u); i++) {
                     double moved = SCALE * background[layout.offset(u) + i];
                     if (moved == 0) {
@@ -125,7 +126,7 @@ public final class PairTrace {
                     }
                     if (from.partner() < 0) {
                         seed[own + i] += linked || allowed.test(own + i) ? moved : 0;
-                    } else if (from.domain() == Unknown.Domain.SITE_PAIR) {
+                    } else if (from.over() == IndexSet.SITE_PAIR) {
                         seed[places.get(List.of(target, from.partner())) + i] +=
                                 allowed.test(own + i / sites) ? moved : 0;
                         seed[places.get(List.of(from.compartment(), target)) + i] +=

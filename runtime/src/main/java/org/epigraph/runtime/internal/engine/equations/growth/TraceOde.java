@@ -125,7 +125,7 @@ final class TraceOde implements Ode {
     }
 
     @Override
-    public void rates(double[] state, double[] out) {
+    public void rates(double time, double[] state, double[] out) {
         double[] balanced = trace.balanced(state);
         trace.rates(balanced, out);
         takeOutGrowth(balanced, out);

@@ -21,7 +21,7 @@ import org.epigraph.runtime.internal.numerics.linear.DenseSpectrum;
 import org.epigraph.runtime.internal.numerics.linear.Eigenmode;
 import org.epigraph.runtime.internal.numerics.linear.LinearOperator;
 import org.epigraph.runtime.internal.numerics.linear.Vectors;
-import org.epigraph.runtime.spi.Unknown;
+import org.epigraph.runtime.spi.Equations.Property;
 
 /**
  * The eigenvalue of an equilibrium that grows fastest, with the conserved quantities removed. On a large system only
@@ -48,9 +48,8 @@ final class LeadingEigenvalue {
         Conservation sums = new Conservation(system, state);
         double decay = system.scheme().fastestRate();
         // Pairs have no derivative in an empty compartment; whether that fills is for Invasion to say.
-        this.pin = system.layout().has(Unknown.Role.PAIR)
-                ? whole -> empty.excluded(sums.pinned(whole), decay)
-                : sums::pinned;
+        this.pin =
+                system.has(Property.CLOSED_TRIPLES) ? whole -> empty.excluded(sums.pinned(whole), decay) : sums::pinned;
         this.jacobian = scaled(pin.apply(withinComponents(system.jacobian(state))));
     }
 

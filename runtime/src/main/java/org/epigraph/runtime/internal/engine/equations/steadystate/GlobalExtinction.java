@@ -6,7 +6,7 @@ import org.epigraph.runtime.internal.engine.equations.EquationSystem;
 import org.epigraph.runtime.internal.engine.equations.Layout;
 import org.epigraph.runtime.internal.graph.DegreeClasses;
 import org.epigraph.runtime.internal.result.Details;
-import org.epigraph.runtime.spi.Unknown;
+import org.epigraph.runtime.spi.Equations.Property;
 
 /** Whether Theorem 14 of Nagy and Simon guarantees that SIS under compact pairwise dies out from every start. */
 public final class GlobalExtinction {
@@ -14,11 +14,8 @@ public final class GlobalExtinction {
 
     public static void report(EquationSystem system, Details details) {
         Layout layout = system.layout();
-        boolean compact = layout.resolvesSites()
-                && layout.unknowns().stream()
-                        .anyMatch(unknown ->
-                                unknown.role() == Unknown.Role.PAIR && unknown.domain() == Unknown.Domain.WHOLE);
-        if (!compact || !system.scheme().active().isSusceptibleInfectedCycle()) {
+        if (!system.has(Property.UNCORRELATED_PAIRS)
+                || !system.scheme().active().isSusceptibleInfectedCycle()) {
             return;
         }
         DegreeClasses classes = layout.siteMap().classes();

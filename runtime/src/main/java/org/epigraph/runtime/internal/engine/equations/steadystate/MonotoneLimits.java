@@ -18,7 +18,7 @@ import org.epigraph.runtime.internal.numerics.linear.Vectors;
 import org.epigraph.runtime.internal.numerics.nonlinear.MonotoneIteration;
 import org.epigraph.runtime.internal.scheme.AbsorbingChain;
 import org.epigraph.runtime.internal.scheme.Scheme;
-import org.epigraph.runtime.spi.Closure;
+import org.epigraph.runtime.spi.Equations.Property;
 
 /** The long-run states that a scheme's structure lets the monotone iterations find, with a certified error. */
 public final class MonotoneLimits {
@@ -47,7 +47,7 @@ public final class MonotoneLimits {
     /** {@code nearby} is the limit of a similar model, which can only speed the search; it is overwritten. */
     Optional<Limit> find(Optional<double[]> nearby, Scratch scratch) {
         Scheme scheme = system.scheme().active();
-        if (!layout.hasOnlyShares() || scheme.transitions().stream().allMatch(Transition::spontaneous)) {
+        if (!system.has(Property.MASS_ACTION) || scheme.transitions().stream().allMatch(Transition::spontaneous)) {
             return Optional.empty();
         }
         if (system.convergesMonotonically()) {
@@ -107,7 +107,7 @@ public final class MonotoneLimits {
 
     /** On one layer it is a multiple of the adjacency matrix, and a single node with a loop tells which. */
     private LinearOperator endemicGeneration() {
-        if (layout.siteMap().kind() == Closure.Sites.NODES
+        if (system.has(Property.NEIGHBOURS_ONLY)
                 && layout.siteMap().graph().layers().size() == 1) {
             double[] factor = new double[1];
             nextGeneration(EquationSystem.onLoop(system.instance(), 1)).apply(new double[] {1}, factor);
@@ -190,7 +190,7 @@ public final class MonotoneLimits {
         if (Vectors.largest(sites, i -> reached[i] > 0 ? 0 : 1) == 0) {
             return room;
         }
-        if (layout.siteMap().kind() == Closure.Sites.NODES) {
+        if (system.has(Property.NEIGHBOURS_ONLY)) {
             BitSet nodes = Connectivity.reach(sites, system.activeLinks(), i -> reached[i] > 0, i -> room[i] > 0);
             return IntStream.range(0, sites)
                     .mapToDouble(i -> nodes.get(i) ? room[i] : 0)

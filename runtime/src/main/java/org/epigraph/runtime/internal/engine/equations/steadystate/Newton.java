@@ -8,7 +8,7 @@ import org.epigraph.runtime.internal.engine.equations.EquationSystem;
 import org.epigraph.runtime.internal.engine.equations.ModelOde;
 import org.epigraph.runtime.internal.engine.equations.ShiftedSolver;
 import org.epigraph.runtime.internal.numerics.linear.Vectors;
-import org.epigraph.runtime.spi.Unknown;
+import org.epigraph.runtime.spi.Equations.Property;
 
 /**
  * Newton's method for an equilibrium near a given state. Each step is an implicit Euler step of great length, so it is
@@ -58,7 +58,7 @@ final class Newton {
 
     /** Pairs divide by counts, so the rounding in an emptied one would fill the Jacobian with noise. */
     private BitSet clean(double[] x) {
-        if (!system.layout().has(Unknown.Role.PAIR)) {
+        if (!system.has(Property.CLOSED_TRIPLES)) {
             return new BitSet();
         }
         EmptyEntries empty = EmptyEntries.of(system, x);

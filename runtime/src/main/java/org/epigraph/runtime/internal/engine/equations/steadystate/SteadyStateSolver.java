@@ -16,7 +16,7 @@ import org.epigraph.runtime.internal.numerics.linear.Vectors;
 import org.epigraph.runtime.internal.numerics.ode.Stepper;
 import org.epigraph.runtime.internal.support.Faults;
 import org.epigraph.runtime.internal.support.Numbers;
-import org.epigraph.runtime.spi.Unknown;
+import org.epigraph.runtime.spi.Equations.Property;
 
 /**
  * The state that a system reaches from a given one, for any scheme. It follows the motion over doubling stretches of
@@ -204,7 +204,7 @@ final class SteadyStateSolver {
     /** Long implicit steps damp a growing trace that lies below their accuracy, so it is lifted to where they see it. */
     private void revive(EmptyEntries empty, double[] trace) {
         double[] state = stepper.state().clone();
-        boolean pairs = layout.has(Unknown.Role.PAIR);
+        boolean pairs = system.has(Property.CLOSED_TRIPLES);
         double[] visible = Vectors.filled(trace.length, VISIBLE);
         if (!pairs) {
             double infected = Math.max(TRICKLE, VISIBLE * layout.largestInfected(state));

@@ -13,7 +13,7 @@ import org.epigraph.runtime.internal.model.Seeding;
 import org.epigraph.runtime.internal.numerics.linear.RadiusMemo;
 import org.epigraph.runtime.internal.numerics.linear.Vectors;
 import org.epigraph.runtime.internal.scheme.Scheme;
-import org.epigraph.runtime.spi.Unknown;
+import org.epigraph.runtime.spi.Equations.Property;
 
 /** The long run of a model in which nobody starts infected, as the limit of ever smaller seeds. */
 final class VanishingSeed {
@@ -70,7 +70,7 @@ final class VanishingSeed {
 
     private boolean isNeutral() {
         InfectedBlock block = new InfectedBlock(system, healthy.state(), new RadiusMemo());
-        return system.layout().has(Unknown.Role.PAIR)
+        return system.has(Property.CLOSED_TRIPLES)
                 ? block.roughGrowth() > -system.neutralGrowth()
                 : block.generations().isNeutral();
     }

@@ -14,7 +14,7 @@ import org.epigraph.runtime.internal.numerics.linear.DenseSpectrum;
 import org.epigraph.runtime.internal.numerics.linear.Vectors;
 import org.epigraph.runtime.internal.scheme.AbsorbingChain;
 import org.epigraph.runtime.internal.scheme.Scheme;
-import org.epigraph.runtime.spi.Unknown;
+import org.epigraph.runtime.spi.Equations.Property;
 
 /** The matrix R^H of Gomez and Oliveira (Definition 2): the degree-based next generation, from layer to layer. */
 public final class LayerMatrix {
@@ -23,8 +23,7 @@ public final class LayerMatrix {
     /** Empty unless the system is degree-based and its next generation can be told by layers alone. */
     static Optional<double[][]> of(EquationSystem system, double[] diseaseFree, double reproductionNumber) {
         Layout layout = system.layout();
-        DegreeClasses classes = layout.siteMap().classes();
-        if (classes == null && !layout.has(Unknown.Role.HELPER)) {
+        if (!system.has(Property.DEGREE_MIXING)) {
             return Optional.empty();
         }
         Contacts contacts = layout.siteMap().contacts();

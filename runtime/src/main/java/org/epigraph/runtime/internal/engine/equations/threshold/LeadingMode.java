@@ -11,8 +11,7 @@ import org.epigraph.runtime.internal.model.ModelInstance;
 import org.epigraph.runtime.internal.numerics.linear.Perron;
 import org.epigraph.runtime.internal.numerics.linear.Vectors;
 import org.epigraph.runtime.internal.scheme.Scheme;
-import org.epigraph.runtime.spi.Closure;
-import org.epigraph.runtime.spi.Method;
+import org.epigraph.runtime.spi.Equations.Property;
 
 /**
  * Where all nodes of one layer are alike without the infection, the Jacobian there is L x 1 + F x A in Kronecker
@@ -27,7 +26,8 @@ final class LeadingMode {
     /** The equations on that one node; empty if the nodes differ, or the graph has a direction to reckon with. */
     Optional<EquationSystem> reduce(ModelInstance instance) {
         Scheme scheme = instance.scheme();
-        boolean reducible = ((Method.Equations) instance.method()).sites() == Closure.Sites.NODES
+        boolean reducible = instance.method().has(Property.NEIGHBOURS_ONLY)
+                && instance.method().has(Property.MASS_ACTION)
                 && instance.graph().layers().size() == 1
                 && !instance.graph().directed()
                 && scheme.transitions().stream().allMatch(t -> t.spontaneous() || scheme.isInfected(t.by()))

@@ -8,17 +8,17 @@ import org.epigraph.runtime.internal.graph.Links;
 import org.epigraph.runtime.internal.numerics.linear.LinearOperator;
 
 /**
- * The transpose of {@link Jacobian#coupling} over the infected unknowns, at a disease-free state of a graph. Each layer
+ * For a class of the first release, the transpose of {@link Jacobian#coupling} over the infected unknowns, at a disease-free state of a graph. Each layer
  * adds its adjacency matrix times a small block at each node, and a layer of nothing but self-loops shows those blocks.
  */
-public final class TransposedCoupling implements LinearOperator {
+final class ProbedTranspose implements LinearOperator {
     private record Part(Links reversed, LocalBlocks response) {}
 
     private final Layout layout;
     private final List<Part> parts;
     private final double[] received;
 
-    public TransposedCoupling(Jacobian jacobian) {
+    ProbedTranspose(Jacobian jacobian) {
         this.layout = jacobian.system().layout();
         this.received = new double[layout.dimension()];
         int nodes = layout.sites();

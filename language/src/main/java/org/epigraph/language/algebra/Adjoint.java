@@ -1,0 +1,142 @@
+package org.epigraph.language.algebra;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.epigraph.language.algebra.Expr.Neighbours;
+import org.epigraph.language.algebra.Expr.Neighbours.Gather;
+import org.epigraph.runtime.spi.Equations.IndexSet;
+
+/**
+ * The transposed Jacobian by reverse differentiation. Each quantity gets a weight, the sum of what its users hand back.
+ * A value that was read from elsewhere is handed back by reading the other way, so no loop writes to another's entries.
+ */
+public final class Adjoint {
+    /** The weight of a quantity, along the paths that have or have not left the entry at which they began. */
+    private record Weight(Quantity of, boolean coupled) {}
+
+    /** Where a quantity was read: in which index set, and at which end. */
+    private record Reading(IndexSet domain, Expr.At at) {}
+
+    private final Map<Weight, Map<Reading, List<Expr>>> handedBack = new HashMap<>();
+
+    /** {@code equations} has each unknown's change; the vector to multiply is in the named array. */
+    public Adjoint(Map<Quantity, Expr> equations, String array) {
+        Set<Quantity> order = new LinkedHashSet<>();
+        equations.forEach((unknown, change) -> {
+            addDefinitions(change, order);
+            handBack(
+                    change,
+                    Quantity.direction(unknown.symbol().prefixed(array), array, unknown)
+                            .here(),
+                    unknown.domain(),
+                    false);
+        });
+        List<Quantity> usersFirst = new ArrayList<>(order);
+        Collections.reverse(usersFirst);
+        for (Quantity quantity : usersFirst) {
+            for (boolean coupled : new boolean[] {false, true}) {
+                Expr weight = weight(quantity, coupled);
+                if (!weight.equals(Algebra.ZERO)) {
+                    handBack(
+                            quantity.definition(),
+                            named(quantity, quantity.domain(), weight).here(),
+                            quantity.domain(),
+                            coupled);
+                }
+            }
+        }
+    }
+
+    private static void addDefinitions(Expr formula, Set<Quantity> order) {
+        Algebra.quantities(formula).filter(quantity -> quantity.input() == null).forEach(quantity -> {
+            if (!order.contains(quantity)) {
+                addDefinitions(quantity.definition(), order);
+                order.add(quantity);
+            }
+        });
+    }
+
+    /** For an unknown, its entry of the product with the coupling part of the Jacobian, or else with the local part. */
+    public Expr weight(Quantity quantity, boolean coupled) {
+        List<Expr> terms = new ArrayList<>();
+        handedBack.getOrDefault(new Weight(quantity, coupled), Map.of()).forEach((reading, parts) -> {
+            Expr term = Algebra.sum(parts);
+            term = reading.at() == Expr.At.HERE
+                    ? term
+                    : named(quantity, reading.domain(), term).other();
+            terms.add(
+                    reading.domain() == quantity.domain()
+                            ? term
+                            : named(quantity, quantity.domain(), new Expr.Total(reading.domain(), term))
+                                    .here());
+        });
+        return Algebra.sum(terms);
+    }
+
+    private static Quantity named(Quantity after, IndexSet domain, Expr value) {
+        return Quantity.defined(after.symbol().prefixed("back"), domain, value);
+    }
+
+    private void add(Quantity quantity, boolean coupled, IndexSet domain, Expr.At at, Expr term) {
+        handedBack
+                .computeIfAbsent(new Weight(quantity, coupled), key -> new LinkedHashMap<>())
+                .computeIfAbsent(
+                        new Reading(domain, quantity.domain() == IndexSet.WHOLE ? Expr.At.HERE : at),
+                        key -> new ArrayList<>())
+                .add(term);
+    }
+
+    private void handBack(Expr formula, Expr weight, IndexSet domain, boolean coupled) {
+        if (formula instanceof Expr.Ref ref) {
+            add(ref.quantity(), coupled || !ref.isLocalTo(domain), domain, ref.at(), weight);
+        } else if (formula instanceof Expr.Moved moved) {
+            add(
+                    moved.quantity(),
+                    true,
+                    domain,
+                    Expr.At.HERE,
+                    new Expr.Moved(named(moved.quantity(), domain, weight), moved.to(), moved.from()));
+        } else if (formula instanceof Expr.Total total) {
+            handBack(total.term(), weight, total.over(), coupled);
+        } else {
+            if (formula instanceof Neighbours neighbours) {
+                scatter(neighbours, ((Expr.Ref) weight).quantity());
+            }
+            for (int k = 0; k < formula.parts().size(); k++) {
+                if (Dependence.of(formula.parts().get(k)).contains(Dependence.STATE)) {
+                    handBack(formula.parts().get(k), share(formula, k, weight), domain, coupled);
+                }
+            }
+        }
+    }
+
+    /** What one part of a formula gets of its weight. */
+    private static Expr share(Expr formula, int part, Expr weight) {
+        if (formula instanceof Expr.Sum) {
+            return weight;
+        }
+        List<Expr> slopes = new ArrayList<>(Collections.nCopies(formula.parts().size(), Algebra.ZERO));
+        slopes.set(part, weight);
+        return Derivative.fromParts(formula, slopes);
+    }
+
+    private void scatter(Neighbours neighbours, Quantity weight) {
+        Quantity gathered = neighbours.gathered().get(0);
+        Expr back = neighbours.gather() == Gather.SUM
+                ? new Neighbours(Gather.SUM_TRANSPOSED, neighbours.layer(), Algebra.ONE, List.of(weight))
+                : new Neighbours(
+                        Gather.CHANCE_TRANSPOSED, neighbours.layer(), neighbours.rate(), List.of(gathered, weight));
+        add(
+                gathered,
+                true,
+                IndexSet.SITE,
+                Expr.At.HERE,
+                named(gathered, IndexSet.SITE, back).here());
+    }
+}

@@ -1,0 +1,37 @@
+package org.epigraph.runtime.internal.engine.equations;
+
+import java.util.List;
+import java.util.Optional;
+import org.epigraph.runtime.internal.model.ModelInstance;
+import org.epigraph.runtime.internal.numerics.linear.Vectors;
+
+/**
+ * The exact derivatives of the equations in the parameters, with the state and the network held as they are. A product is
+ * empty where there is none: in a class of the first release, after a timed change, or where a formula has no finite slope.
+ */
+public record ParameterJacobian(EquationSystem system, double[] state) {
+    /** Along one parameter, with those that it defines following. */
+    public Optional<double[]> along(String parameter) {
+        ModelInstance instance = system.instance();
+        List<String> names = instance.parameterNames();
+        double[] slopes = new double[names.size()];
+        slopes[names.indexOf(parameter)] = 1;
+        boolean[] overridden = new boolean[names.size()];
+        instance.inputs().parameters().keySet().forEach(name -> overridden[names.indexOf(name)] = true);
+        double[] out = new double[system.size()];
+        return system.equations()
+                .filter(equations -> instance.stated().changes().isEmpty()
+                        && equations.parameterProduct(state, slopes, overridden, out))
+                .map(any -> out)
+                .filter(slope -> Double.isFinite(Vectors.norm(slope)));
+    }
+
+    /** The gradient of w . f in some parameters. They are few, so it is taken one at a time. */
+    public Optional<double[]> transposed(List<String> parameters, double[] w) {
+        double[] gradient = parameters.stream()
+                .flatMap(name -> along(name).stream())
+                .mapToDouble(slope -> Vectors.dot(slope, w))
+                .toArray();
+        return Optional.of(gradient).filter(all -> all.length == parameters.size());
+    }
+}
