@@ -23,13 +23,13 @@ public record Form(String name, String meaning, List<Option> options) {
                     FILE,
                     "a graph from a file",
                     Option.other("path", Option.Type.TEXT, "relative to the file that names it"),
-                    instance("directed", Option.Type.FLAG, "whether `a,b` means only that a can infect b"),
-                    instance("source", Option.Type.COLUMN, "the column of the infecting end"),
-                    instance("target", Option.Type.COLUMN, "the column of the other end"),
-                    instance("weight", Option.Type.COLUMN, "the column or attribute of the weights, or none"),
-                    instance("layer", Option.Type.COLUMN, "the column that names a link's layer"),
-                    instance("only", Option.Type.TEXT, "the one layer to keep"),
-                    instance(
+                    optional("directed", Option.Type.FLAG, "whether `a,b` means only that a can infect b"),
+                    optional("source", Option.Type.COLUMN, "the column of the infecting end"),
+                    optional("target", Option.Type.COLUMN, "the column of the other end"),
+                    optional("weight", Option.Type.COLUMN, "the column or attribute of the weights, or none"),
+                    optional("layer", Option.Type.COLUMN, "the column that names a link's layer"),
+                    optional("only", Option.Type.TEXT, "the one layer to keep"),
+                    optional(
                             "repeats",
                             Option.Type.TEXT,
                             "what a pair listed twice becomes",
@@ -37,10 +37,10 @@ public record Form(String name, String meaning, List<Option> options) {
                             "sum",
                             "max",
                             "count"),
-                    instance("selfLoops", Option.Type.FLAG, "whether to keep links from a node to itself"),
-                    instance("header", Option.Type.FLAG, "whether the first row names the columns"),
-                    instance("sheet", Option.Type.COLUMN, "the sheet of a workbook"),
-                    instance(
+                    optional("selfLoops", Option.Type.FLAG, "whether to keep links from a node to itself"),
+                    optional("header", Option.Type.FLAG, "whether the first row names the columns"),
+                    optional("sheet", Option.Type.COLUMN, "the sheet of a workbook"),
+                    optional(
                             "delimiter",
                             Option.Type.TEXT,
                             "overrides the detected mark between cells",
@@ -49,11 +49,11 @@ public record Form(String name, String meaning, List<Option> options) {
                             "|",
                             "tab",
                             "space"),
-                    instance(
+                    optional(
                             "missing",
                             Option.Type.TEXT,
                             "the word that stands for nobody, as an empty cell then does too"),
-                    instance("format", Option.Type.TEXT, "overrides the detected format", FileFormat.names())),
+                    optional("format", Option.Type.TEXT, "overrides the detected format", FileFormat.names())),
             form("karateClub", "Zachary's karate club: 34 members and 78 ties"),
             form("complete", "every pair of nodes is linked", nodes(1)),
             form("star", "node \"0\" is linked to all others", nodes(1)),
@@ -107,7 +107,7 @@ public record Form(String name, String meaning, List<Option> options) {
         return Option.whole("nodes", least, Limits.NODES, "the number of nodes");
     }
 
-    private static Option instance(String name, Option.Type type, String meaning, String... choices) {
+    private static Option optional(String name, Option.Type type, String meaning, String... choices) {
         return Option.other(name, type, meaning, choices).optional();
     }
 
