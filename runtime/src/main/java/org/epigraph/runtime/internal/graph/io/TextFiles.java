@@ -33,7 +33,12 @@ public final class TextFiles {
 
     /** A whole small file, without its byte-order mark. */
     public static String read(Path file, int maxBytes) throws IOException {
-        try (InputStream in = narrowed(Packing.open(file))) {
+        return read(Packing.open(file), maxBytes);
+    }
+
+    /** Closes the stream. */
+    public static String read(InputStream raw, int maxBytes) throws IOException {
+        try (InputStream in = narrowed(raw)) {
             byte[] bytes = in.readNBytes(maxBytes + 1);
             if (bytes.length > maxBytes) {
                 throw Faults.limit(
