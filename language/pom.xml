@@ -70,6 +70,9 @@
           <exclude>**/*.g</exclude>
         </excludes>
       </resource>
+      <resource>
+        <directory>target/ecore</directory>
+      </resource>
       <!-- One page feeds both the manual and `epigraph explain`. -->
       <resource>
         <directory>../docs</directory>

@@ -5,6 +5,7 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.epigraph.language.resource.Workspace;
 import org.epigraph.language.syntax.Formatter;
 import org.epigraph.language.syntax.ParsedFile;
 import org.epigraph.runtime.internal.support.OutputFiles;
@@ -35,7 +36,7 @@ final class FormatCommand implements Callable<Integer> {
 
     private void format(Path file) {
         PrintWriter err = spec.commandLine().getErr();
-        ParsedFile parsed = ParsedFile.of(ModelFiles.read(file, err));
+        ParsedFile parsed = Workspace.parse(ModelFiles.read(file, err));
         String formatted = Formatter.format(parsed)
                 .orElseThrow(() -> new Status.Stop(ModelFiles.print(parsed.diagnostics(), err)));
         if (formatted.equals(parsed.source().text())) {

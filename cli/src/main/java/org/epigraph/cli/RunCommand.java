@@ -109,7 +109,7 @@ final class RunCommand implements Callable<Integer> {
 
     private void requireKnown(Program program, Set<String> settings) {
         List<String> models = program.file().declarations(ModelDecl.class).stream()
-                .map(declared -> declared.getName().getText())
+                .map(ModelDecl::getName)
                 .toList();
         if (model != null && !models.contains(model)) {
             throw usage(NameProblems.unknown("model", model, models));

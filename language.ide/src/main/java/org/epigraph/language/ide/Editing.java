@@ -21,7 +21,7 @@ import java.util.stream.Stream;
 import org.epigraph.language.ast.ImportDecl;
 import org.epigraph.language.diagnostics.Diagnostic;
 import org.epigraph.language.diagnostics.Problem;
-import org.epigraph.language.scoping.Workspace;
+import org.epigraph.language.resource.Workspace;
 import org.epigraph.language.text.SourceText;
 import org.epigraph.language.text.Span;
 import org.epigraph.language.validation.CheckOptions;

@@ -12,8 +12,8 @@ import java.util.stream.Collectors;
 import org.epigraph.language.ast.ImportDecl;
 import org.epigraph.language.diagnostics.Code;
 import org.epigraph.language.diagnostics.Diagnostic;
+import org.epigraph.language.scoping.BuiltIns;
 import org.epigraph.language.scoping.Declared;
-import org.epigraph.language.scoping.Workspace;
 import org.epigraph.language.syntax.Token;
 import org.epigraph.language.text.SourceText;
 import org.epigraph.language.text.Span;
@@ -78,12 +78,12 @@ public final class Navigation {
     public static Optional<Jump> jump(Program program, int offset) {
         return mentionAt(program, offset)
                 .filter(mention -> mention.declared().place() != null
-                        && !Workspace.isBuiltIn(mention.declared().place()))
+                        && !BuiltIns.contain(mention.declared().place()))
                 .map(mention -> new Jump(mention.span(), mention.declared().place()))
                 .or(() -> program.file().declarations(ImportDecl.class).stream()
                         .flatMap(statement -> program.workspace().imported(statement).stream()
                                 .map(imported -> new Jump(
-                                        program.file().span(statement.getPath()),
+                                        program.file().pathSpan(statement),
                                         imported.source().span(0, 0))))
                         .filter(jump -> jump.from().touches(offset))
                         .findFirst());
@@ -117,7 +117,7 @@ public final class Navigation {
         for (Program program : programs) {
             program.names().mentions().forEach((span, declared) -> {
                 if (declared.name().equals(wanted.name())
-                        && !Workspace.isBuiltIn(span)
+                        && !BuiltIns.contain(span)
                         && identity(declared).equals(identity)) {
                     found.putIfAbsent(List.of(span.source().identity(), span.start()), span);
                 }
@@ -139,7 +139,7 @@ public final class Navigation {
     public Mention renameable(Path file, int offset) throws Refusal {
         Mention mention = mentionAt(file, offset).orElseThrow(() -> new Refusal("There is no name here."));
         Span place = mention.declared().place();
-        if (place == null ? mention.declared().kind() != Declared.Kind.LAYER : Workspace.isBuiltIn(place)) {
+        if (place == null ? mention.declared().kind() != Declared.Kind.LAYER : BuiltIns.contain(place)) {
             throw new Refusal("`" + mention.span().text() + "` is built in.");
         }
         return mention;
@@ -148,10 +148,7 @@ public final class Navigation {
     /** The places to put the new name. It is tried out first, and refused if any name would then mean something else. */
     public List<Span> rename(Path file, int offset, String name) throws Refusal {
         Declared declared = renameable(file, offset).declared();
-        List<Token> tokens = Token.all(name);
-        if (tokens.size() != 1
-                || !tokens.get(0).canBeName()
-                || !tokens.get(0).text().equals(name)) {
+        if (!Token.isName(name)) {
             throw new Refusal("`" + name + "` cannot be a name.");
         }
         List<Program> users = users(file, declared);

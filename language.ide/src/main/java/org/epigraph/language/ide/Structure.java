@@ -8,9 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.eclipse.emf.ecore.EObject;
-import org.epigraph.language.ast.Declaration;
-import org.epigraph.language.ast.ImportDecl;
 import org.epigraph.language.ast.ModelDecl;
+import org.epigraph.language.ast.Named;
 import org.epigraph.language.ast.SchemeDecl;
 import org.epigraph.language.scoping.Declared;
 import org.epigraph.language.syntax.ParsedFile;
@@ -47,10 +46,7 @@ public final class Structure {
     public static List<Entry> outline(Program program) {
         ParsedFile file = program.file();
         List<Entry> entries = new ArrayList<>();
-        for (Declaration declaration : file.tree().getDeclarations()) {
-            if (declaration instanceof ImportDecl) {
-                continue;
-            }
+        for (Named declaration : file.declarations(Named.class)) {
             Declared declared = program.workspace().declared(declaration);
             List<? extends EObject> parts = declaration instanceof SchemeDecl scheme
                     ? scheme.getMembers()

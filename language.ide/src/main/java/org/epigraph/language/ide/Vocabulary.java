@@ -12,19 +12,20 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epigraph.language.algebra.MathFunction;
+import org.epigraph.language.ast.AstPackage;
 import org.epigraph.language.ast.ClosureDecl;
-import org.epigraph.language.ast.CompartmentList;
-import org.epigraph.language.ast.Declaration;
 import org.epigraph.language.ast.Formal;
 import org.epigraph.language.ast.InfectedList;
-import org.epigraph.language.ast.Name;
+import org.epigraph.language.ast.Named;
+import org.epigraph.language.ast.NetworkDecl;
+import org.epigraph.language.ast.ParameterDecl;
 import org.epigraph.language.ast.SchemeDecl;
 import org.epigraph.language.closures.ClosureKind;
 import org.epigraph.language.closures.Closures;
 import org.epigraph.language.ide.Structure.Style;
-import org.epigraph.language.scoping.Declared;
 import org.epigraph.language.syntax.ParsedFile;
 import org.epigraph.language.syntax.Token;
+import org.epigraph.language.syntax.Trees;
 import org.epigraph.language.validation.Program;
 import org.epigraph.runtime.internal.graph.Contacts;
 import org.epigraph.runtime.internal.graph.forms.Form;
@@ -47,8 +48,18 @@ final class Vocabulary {
         this.keyword = cursor.outline.at(cursor.declaration());
     }
 
-    private Map<String, Declaration> visible(Declared.Kind kind) {
-        return program.workspace().visibleFrom(program.file().tree(), kind);
+    private Map<String, Named> declared(Class<? extends Named> kind) {
+        return program.workspace()
+                .scopes()
+                .declared(program.file().tree(), kind)
+                .visible();
+    }
+
+    private Map<String, Named> visibleSchemes() {
+        return program.workspace()
+                .scopes()
+                .getScope(program.file().tree(), AstPackage.Literals.SCHEME_CALL__TARGET)
+                .visible();
     }
 
     static List<Proposal> words(Collection<String> words, String detail, Style style) {
@@ -57,7 +68,7 @@ final class Vocabulary {
 
     /** The scheme of the model around the cursor. */
     private Optional<SchemeDecl> scheme() {
-        return Optional.ofNullable((SchemeDecl) visible(Declared.Kind.SCHEME)
+        return Optional.ofNullable((SchemeDecl) visibleSchemes()
                         .get(cursor.outline.at(cursor.declaration() + 3).text()))
                 .filter(any -> keyword.is("model"));
     }
@@ -65,7 +76,7 @@ final class Vocabulary {
     private static List<String> names(List<Formal> formals, boolean onlyRequired) {
         return formals.stream()
                 .filter(formal -> !onlyRequired || formal.getValue() == null)
-                .map(formal -> formal.getName().getText())
+                .map(Formal::getName)
                 .toList();
     }
 
@@ -74,11 +85,7 @@ final class Vocabulary {
     }
 
     List<Proposal> compartments() {
-        List<String> names = scheme().map(
-                        scheme -> ParsedFile.ofKind(scheme.getMembers(), CompartmentList.class).stream()
-                                .flatMap(list -> list.getNames().stream())
-                                .map(Name::getText)
-                                .toList())
+        List<String> names = scheme().map(scheme -> Trees.names(Trees.compartments(scheme)))
                 .orElseGet(() -> cursor.listedAfter("compartments"));
         return words(names, "compartment", Style.COMPARTMENT);
     }
@@ -91,7 +98,7 @@ final class Vocabulary {
         }
         names.addAll(keyword.is("closure") ? List.of("n", "N") : List.of());
         scheme().filter(any -> cursor.inBlock()).ifPresent(scheme -> names.addAll(names(scheme.getFormals(), false)));
-        names.addAll(visible(Declared.Kind.PARAMETER).keySet());
+        names.addAll(declared(ParameterDecl.class).keySet());
         return words(names, "parameter", Style.PARAMETER);
     }
 
@@ -108,7 +115,7 @@ final class Vocabulary {
     }
 
     List<Proposal> schemes() {
-        return visible(Declared.Kind.SCHEME).entrySet().stream()
+        return visibleSchemes().entrySet().stream()
                 .map(scheme -> called(
                         scheme.getKey(),
                         names(((SchemeDecl) scheme.getValue()).getFormals(), true),
@@ -122,7 +129,7 @@ final class Vocabulary {
                 Closures.ALL.stream()
                         .map(kind -> Proposal.word(kind.name(), kind.assumption(), Style.FUNCTION))
                         .toList(),
-                visible(Declared.Kind.CLOSURE).entrySet().stream()
+                declared(ClosureDecl.class).entrySet().stream()
                         .map(own -> called(
                                 own.getKey(),
                                 names(((ClosureDecl) own.getValue()).getFormals(), true),
@@ -145,7 +152,7 @@ final class Vocabulary {
 
     List<Proposal> networks() {
         return Lists.join(
-                words(visible(Declared.Kind.NETWORK).keySet(), "network", Style.NETWORK),
+                words(declared(NetworkDecl.class).keySet(), "network", Style.NETWORK),
                 Form.ALL.stream().map(this::form).toList());
     }
 
@@ -178,8 +185,7 @@ final class Vocabulary {
     List<Proposal> arguments(int bracket) {
         String callee = cursor.outline.at(bracket - 1).text();
         Map<String, String> meanings = new LinkedHashMap<>();
-        Declaration declared = visible(cursor.inBlock() ? Declared.Kind.CLOSURE : Declared.Kind.SCHEME)
-                .get(callee);
+        Named declared = (cursor.inBlock() ? declared(ClosureDecl.class) : visibleSchemes()).get(callee);
         if (declared == null) {
             options(callee).stream()
                     .filter(option -> !option.name().equals("path"))
@@ -226,8 +232,9 @@ final class Vocabulary {
     List<Proposal> statements() {
         String infected = scheme().stream()
                 .flatMap(scheme -> ParsedFile.ofKind(scheme.getMembers(), InfectedList.class).stream())
-                .flatMap(list -> list.getNames().stream())
-                .map(Name::getText)
+                .flatMap(list -> list.getCompartments().stream())
+                .filter(compartment -> !compartment.eIsProxy())
+                .map(Named::getName)
                 .findFirst()
                 .orElse("I");
         String parameter =

@@ -21,6 +21,13 @@ public final class NameProblems {
                 "check the name; an import's path is relative to the file that names it");
     }
 
+    public static Problem unwritable(String reason) {
+        return new Problem(
+                Code.SYNTAX,
+                "this model cannot be written as text: " + reason,
+                "give each object the parts that the grammar asks for, and names and values that it can spell");
+    }
+
     public static Problem cyclicImport(List<String> files) {
         return new Problem(
                 Code.CYCLIC_IMPORT,

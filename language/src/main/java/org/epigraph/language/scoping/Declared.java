@@ -1,6 +1,11 @@
 package org.epigraph.language.scoping;
 
 import java.util.Locale;
+import org.epigraph.language.ast.AstPackage;
+import org.epigraph.language.ast.BuiltIn;
+import org.epigraph.language.ast.BuiltInFunction;
+import org.epigraph.language.ast.Closure;
+import org.epigraph.language.ast.Named;
 import org.epigraph.language.text.Span;
 
 /**
@@ -20,6 +25,21 @@ public record Declared(Kind kind, String name, Span place) {
         LAYER,
         FUNCTION,
         OPTION;
+
+        public static Kind of(Named named) {
+            if (named instanceof BuiltIn) {
+                return named instanceof Closure ? CLOSURE : named instanceof BuiltInFunction ? FUNCTION : OPTION;
+            }
+            return switch (named.eClass().getClassifierID()) {
+                case AstPackage.SCHEME_DECL -> SCHEME;
+                case AstPackage.NETWORK_DECL -> NETWORK;
+                case AstPackage.CLOSURE_DECL -> CLOSURE;
+                case AstPackage.MODEL_DECL -> MODEL;
+                case AstPackage.COMPARTMENT -> COMPARTMENT;
+                case AstPackage.LAYER -> LAYER;
+                default -> PARAMETER;
+            };
+        }
 
         public String word() {
             return name().toLowerCase(Locale.ROOT);

@@ -1,17 +1,18 @@
 package org.epigraph.language.syntax;
 
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.eclipse.emf.ecore.EObject;
+import org.epigraph.language.ast.Call;
 import org.epigraph.language.ast.ClosureDecl;
-import org.epigraph.language.ast.Declaration;
 import org.epigraph.language.ast.ModelDecl;
-import org.epigraph.language.ast.Name;
 import org.epigraph.language.ast.Negation;
+import org.epigraph.language.ast.NumberLiteral;
 import org.epigraph.language.ast.SchemeDecl;
-import org.epigraph.language.ast.SchemeMember;
-import org.epigraph.language.text.Span;
 
 /**
  * Lays out a model file: one declaration or statement to a line, four spaces in, even spacing. It changes only blanks,
@@ -24,34 +25,49 @@ public final class Formatter {
     private final String newline;
     private final Set<Integer> lineStarts = new HashSet<>();
     private final Set<Integer> blockEdges = new HashSet<>();
-    private final Set<Integer> nameEnds = new HashSet<>();
+    private final Set<Integer> callees = new HashSet<>();
     private final Set<Integer> signs = new HashSet<>();
     private final StringBuilder out = new StringBuilder();
     private int depth;
 
-    private Formatter(ParsedFile file) {
-        this.text = file.source().text();
+    private Formatter(String text, Map<EObject, Integer> starts) {
+        this.text = text;
         this.newline = text.contains("\r\n") ? "\r\n" : "\n";
-        file.tree().eAllContents().forEachRemaining(node -> {
-            Span span = file.span(node);
-            if (node instanceof Declaration
-                    || node instanceof SchemeMember
-                    || node instanceof org.epigraph.language.ast.Statement) {
-                lineStarts.add(span.start());
+        starts.forEach((node, start) -> {
+            if (Trees.startsLine(node)) {
+                lineStarts.add(start);
             }
             if (node instanceof SchemeDecl || node instanceof ModelDecl || node instanceof ClosureDecl) {
-                blockEdges.add(span.start());
-            } else if (node instanceof Name) {
-                nameEnds.add(span.end());
-            } else if (node instanceof Negation) {
-                signs.add(span.start());
+                blockEdges.add(start);
+            } else if (node instanceof Call) {
+                callees.add(start);
+            } else if (node instanceof Negation || node instanceof NumberLiteral) {
+                signs.add(start);
             }
         });
     }
 
     /** Empty if the file has syntax errors, since its structure is then a guess. */
     public static Optional<String> format(ParsedFile file) {
-        return file.diagnostics().isEmpty() ? Optional.of(new Formatter(file).run()) : Optional.empty();
+        if (!file.diagnostics().isEmpty()) {
+            return Optional.empty();
+        }
+        Map<EObject, Integer> starts = new HashMap<>();
+        file.tree()
+                .eAllContents()
+                .forEachRemaining(
+                        node -> starts.put(node, file.spanWithinBrackets(node).start()));
+        return Optional.of(format(file.source().text(), starts));
+    }
+
+    /** {@code starts} tells where in the text each node begins, within any brackets around it. */
+    public static String format(String text, Map<EObject, Integer> starts) {
+        return new Formatter(text, starts).run();
+    }
+
+    /** The number of line breaks in a gap. */
+    public static int breaks(String gap) {
+        return gap.split("\r\n|\r|\n", -1).length - 1;
     }
 
     private String run() {
@@ -65,6 +81,9 @@ public final class Formatter {
             }
             out.append(token.text().startsWith("//") ? token.text().stripTrailing() : token.text());
             depth += token.is("{") ? 1 : 0;
+            if (code != null && blockEdges.contains(code.start())) {
+                callees.add(token.start());
+            }
             code = token.kind() == Token.Kind.COMMENT ? code : token;
         }
         return out.isEmpty() ? "" : out.append(newline).toString();
@@ -75,7 +94,7 @@ public final class Formatter {
         Token before = tokens.get(index - 1);
         Token token = tokens.get(index);
         String gap = text.substring(before.end(), token.start());
-        int breaks = gap.split("\r\n|\r|\n", -1).length - 1;
+        int breaks = breaks(gap);
         if (token.kind() == Token.Kind.COMMENT && breaks == 0) {
             out.append(gap.matches(" +") ? gap : " ");
             return;
@@ -105,7 +124,7 @@ public final class Formatter {
     private boolean isTight(Token before, Token token) {
         return before.is("(", "[")
                 || token.is(")", "]", ",", ":")
-                || signs.contains(before.start())
-                || (token.is("(") && nameEnds.contains(before.end()));
+                || (before.isOperator() && signs.contains(before.start()))
+                || (token.is("(") && callees.contains(before.start()));
     }
 }

@@ -81,6 +81,9 @@ public final class Outline {
 
     public boolean startsDeclaration(int index) {
         Token token = at(index);
+        if (token.kind() != Token.Kind.KEYWORD) {
+            return false;
+        }
         if (token.is("import")) {
             return at(index + 1).kind() == Token.Kind.TEXT
                     || (token.startsLine() && depth[index] == 0 && !needsMore(index - 1));

@@ -1,14 +1,21 @@
 package org.epigraph.language.syntax;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import org.eclipse.emf.ecore.EAttribute;
 import org.eclipse.emf.ecore.EObject;
-import org.eclipse.xtext.nodemodel.ICompositeNode;
+import org.eclipse.xtext.nodemodel.INode;
 import org.eclipse.xtext.nodemodel.util.NodeModelUtils;
+import org.eclipse.xtext.parser.IParseResult;
+import org.epigraph.language.ast.AstPackage;
+import org.epigraph.language.ast.ImportDecl;
+import org.epigraph.language.ast.Named;
 import org.epigraph.language.ast.SourceFile;
-import org.epigraph.language.ast.TextLiteral;
 import org.epigraph.language.diagnostics.Diagnostic;
 import org.epigraph.language.text.SourceText;
 import org.epigraph.language.text.Span;
@@ -16,19 +23,48 @@ import org.epigraph.language.text.Span;
 /**
  * A file's syntax tree. What did not parse is left out of it, so no node has a missing part.
  *
+ * @param references the cross-references of each node that has any
  * @param damaged the declarations that lost something; what else is wrong in them may only be a consequence
  * @param lostNames the names of declarations that were left out whole
  */
 public record ParsedFile(
-        SourceText source, SourceFile tree, List<Diagnostic> diagnostics, List<Span> damaged, Set<String> lostNames) {
-    public static ParsedFile of(SourceText source) {
-        return new Parsing(source).run();
+        SourceText source,
+        IParseResult result,
+        Map<EObject, List<Link>> references,
+        List<Diagnostic> diagnostics,
+        List<Span> damaged,
+        Set<String> lostNames) {
+    public SourceFile tree() {
+        return (SourceFile) result.getRootASTElement();
     }
 
+    /** That of a term has the brackets around it, if any. */
     public Span span(EObject node) {
-        ICompositeNode parsed = NodeModelUtils.findActualNodeFor(node);
+        return span(NodeModelUtils.findActualNodeFor(node));
+    }
+
+    public Span spanWithinBrackets(EObject node) {
+        return span(NodeModelUtils.getNode(node));
+    }
+
+    /** Where an attribute is written, if it is. */
+    public Optional<Span> span(EObject node, EAttribute attribute) {
+        return NodeModelUtils.findNodesForFeature(node, attribute).stream()
+                .findFirst()
+                .map(this::span);
+    }
+
+    public Span nameSpan(Named named) {
+        return span(named, AstPackage.Literals.NAMED__NAME).orElseThrow();
+    }
+
+    public Span pathSpan(ImportDecl statement) {
+        return span(statement, AstPackage.Literals.IMPORT_DECL__PATH).orElseThrow();
+    }
+
+    private Span span(INode parsed) {
         int length = source.text().length();
-        return source.span(Math.min(length, parsed.getOffset()), Math.min(length, parsed.getEndOffset()));
+        return source.span(Math.min(length, parsed.getOffset()), Math.min(length, parsed.getTotalEndOffset()));
     }
 
     public boolean isDamaged(Span span) {
@@ -39,11 +75,17 @@ public record ParsedFile(
     }
 
     public <T> List<T> declarations(Class<T> kind) {
-        return ofKind(tree.getDeclarations(), kind);
+        return ofKind(tree().getDeclarations(), kind);
     }
 
     public static <T> List<T> ofKind(List<?> nodes, Class<T> kind) {
-        return nodes.stream().filter(kind::isInstance).map(kind::cast).toList();
+        List<T> found = new ArrayList<>();
+        for (Object node : nodes.toArray()) {
+            if (kind.isInstance(node)) {
+                found.add(kind.cast(node));
+            }
+        }
+        return found;
     }
 
     /** The line comments just above a node, as plain lines. */
@@ -55,11 +97,5 @@ public record ParsedFile(
             lines.addFirst(source.lineText(line).strip().substring(2).strip());
         }
         return List.copyOf(lines);
-    }
-
-    /** A backslash escapes only a quote or a backslash, so a Windows path can be pasted as it is. */
-    public static String unquoted(TextLiteral literal) {
-        String inner = literal.getQuoted().substring(1, literal.getQuoted().length() - 1);
-        return inner.replaceAll("\\\\([\"\\\\])", "$1");
     }
 }

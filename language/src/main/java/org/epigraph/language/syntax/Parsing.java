@@ -5,7 +5,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.epigraph.language.ast.AstFactory;
+import org.eclipse.xtext.parser.IParseResult;
+import org.eclipse.xtext.parser.ParseResult;
 import org.epigraph.language.diagnostics.Diagnostic;
 import org.epigraph.language.diagnostics.Problem;
 import org.epigraph.language.text.SourceText;
@@ -20,6 +21,7 @@ final class Parsing {
     private static final int MAX_DEPTH = 100;
     private static final int MAX_OPERATORS = 500;
 
+    private final RecoveringParser parser;
     private final SourceText source;
     private final StringBuilder text;
     private final List<Diagnostic> diagnostics = new ArrayList<>();
@@ -28,23 +30,32 @@ final class Parsing {
     private final Set<Integer> reportedLines = new HashSet<>();
     private Outline outline;
 
-    Parsing(SourceText source) {
+    Parsing(RecoveringParser parser, SourceText source) {
+        this.parser = parser;
         this.source = source;
         this.text = new StringBuilder(source.text());
     }
 
     ParsedFile run() {
         for (int round = 0; round < MAX_MISTAKES; round++) {
-            outline = new Outline(Token.code(text.toString()));
+            Lexed lexed = new Lexed(text.toString());
+            outline = new Outline(Token.code(lexed));
             try {
                 if (!mendTokens()) {
-                    return new ParsedFile(source, Grammar.parse(text.toString()), diagnostics, damaged, lostNames);
+                    return parsed(lexed);
                 }
-            } catch (Grammar.Mismatch mismatch) {
+            } catch (RecoveringParser.Mismatch mismatch) {
                 mend(outline.indexFrom(mismatch.offset), mismatch.expected);
             }
         }
-        return new ParsedFile(source, AstFactory.eINSTANCE.createSourceFile(), diagnostics, damaged, lostNames);
+        return parsed(new Lexed(""));
+    }
+
+    private ParsedFile parsed(Lexed mended) {
+        References references = new References();
+        IParseResult tree = parser.attempt(mended, references);
+        IParseResult result = new ParseResult(tree.getRootASTElement(), tree.getRootNode(), !diagnostics.isEmpty());
+        return new ParsedFile(source, result, references.byOwner(source), diagnostics, damaged, lostNames);
     }
 
     /** Also guards the parser and every later pass, which recurse, against deep or endless expressions. */
@@ -85,7 +96,7 @@ final class Parsing {
             expected = "";
         }
         boolean atDeclaration = index == outline.size() || outline.startsDeclaration(index);
-        boolean complete = expected.equals("}") || expected.equals(Grammar.Mismatch.END);
+        boolean complete = expected.equals("}") || expected.equals(RecoveringParser.Mismatch.END);
         if (atDeclaration && expected.equals("}")) {
             int declaration = outline.declarationOf(index - 1);
             report(

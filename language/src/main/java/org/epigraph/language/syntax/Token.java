@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
-import org.antlr.runtime.ANTLRStringStream;
 import org.antlr.runtime.CommonToken;
 import org.epigraph.language.parser.antlr.internal.InternalEpigraphLexer;
 
@@ -27,12 +26,14 @@ public record Token(Kind kind, String text, int start, boolean startsLine) {
     }
 
     public static List<Token> all(String text) {
-        InternalEpigraphLexer lexer = new InternalEpigraphLexer(new ANTLRStringStream(text));
+        return all(new Lexed(text));
+    }
+
+    private static List<Token> all(Lexed lexed) {
+        String text = lexed.text;
         List<Token> tokens = new ArrayList<>();
         boolean startsLine = true;
-        for (CommonToken next = (CommonToken) lexer.nextToken();
-                next.getType() != org.antlr.runtime.Token.EOF;
-                next = (CommonToken) lexer.nextToken()) {
+        for (CommonToken next : lexed.tokens) {
             String piece = text.substring(next.getStartIndex(), Math.min(text.length(), next.getStopIndex() + 1));
             if (next.getType() == InternalEpigraphLexer.RULE_WS) {
                 startsLine |= piece.contains("\n") || piece.contains("\r");
@@ -47,19 +48,39 @@ public record Token(Kind kind, String text, int start, boolean startsLine) {
 
     /** The tokens without the comments. */
     public static List<Token> code(String text) {
-        return all(text).stream().filter(token -> token.kind != Kind.COMMENT).toList();
+        return code(new Lexed(text));
+    }
+
+    static List<Token> code(Lexed lexed) {
+        return all(lexed).stream().filter(token -> token.kind != Kind.COMMENT).toList();
+    }
+
+    /** Whether this, as it stands, can be a name. */
+    public static boolean isName(String text) {
+        List<Token> tokens = all(text);
+        return tokens.size() == 1
+                && tokens.get(0).canBeName()
+                && tokens.get(0).text().equals(text);
     }
 
     private static Kind kindOf(int type, String text) {
         return switch (type) {
-            case InternalEpigraphLexer.RULE_IDENTIFIER ->
-                text.codePoints().allMatch(Token::fitsInName) ? Kind.NAME : Kind.STRAY;
+            case InternalEpigraphLexer.RULE_IDENTIFIER -> fitsInName(text) ? Kind.NAME : Kind.STRAY;
             case InternalEpigraphLexer.RULE_NUMBER -> Kind.NUMBER;
             case InternalEpigraphLexer.RULE_TEXT -> Kind.TEXT;
             case InternalEpigraphLexer.RULE_LINE_COMMENT, InternalEpigraphLexer.RULE_BLOCK_COMMENT -> Kind.COMMENT;
             case InternalEpigraphLexer.RULE_STRAY, org.antlr.runtime.Token.INVALID_TOKEN_TYPE -> Kind.STRAY;
             default -> Character.isLetter(text.charAt(0)) ? Kind.KEYWORD : Kind.SIGN;
         };
+    }
+
+    private static boolean fitsInName(String text) {
+        for (int i = 0; i < text.length(); i = text.offsetByCodePoints(i, 1)) {
+            if (!fitsInName(text.codePointAt(i))) {
+                return false;
+            }
+        }
+        return true;
     }
 
     static boolean fitsInName(int character) {
@@ -71,6 +92,10 @@ public record Token(Kind kind, String text, int start, boolean startsLine) {
         return start + text.length();
     }
 
+    public boolean is(String word) {
+        return kind != Kind.TEXT && text.equals(word);
+    }
+
     public boolean is(String... texts) {
         return kind != Kind.TEXT && Arrays.asList(texts).contains(text);
     }
@@ -80,7 +105,7 @@ public record Token(Kind kind, String text, int start, boolean startsLine) {
     }
 
     public boolean isOperator() {
-        return is("+", "-", "\u2212", "*", "/", "^");
+        return kind == Kind.SIGN && is("+", "-", "\u2212", "*", "/", "^");
     }
 
     public boolean canBeName() {

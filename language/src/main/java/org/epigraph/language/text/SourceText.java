@@ -73,7 +73,10 @@ public final class SourceText {
     }
 
     public String lineText(int line) {
-        return text.substring(lineStart(line), lineStart(line + 1)).replaceFirst("\r?\n?\\z", "");
+        return text.substring(lineStart(line), lineStart(line + 1))
+                .lines()
+                .findFirst()
+                .orElse("");
     }
 
     public Span span(int start, int end) {

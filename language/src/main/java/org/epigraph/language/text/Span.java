@@ -15,10 +15,18 @@ public record Span(SourceText source, int start, int end) {
         return source.equals(other.source) && start <= other.start && other.end <= end;
     }
 
-    /** As {@code file:line:column}, counted from 1. */
+    /** Where it starts, counted from 1. */
+    public int line() {
+        return source.line(start) + 1;
+    }
+
+    /** Where it starts, in characters counted from 1. */
+    public int column() {
+        return source.text().codePointCount(source.lineStart(source.line(start)), start) + 1;
+    }
+
+    /** As {@code file:line:column}. */
     public String place() {
-        int line = source.line(start);
-        return source.path() + ":" + (line + 1) + ":"
-                + (source.text().codePointCount(source.lineStart(line), start) + 1);
+        return source.path() + ":" + line() + ":" + column();
     }
 }

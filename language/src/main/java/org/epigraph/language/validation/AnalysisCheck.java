@@ -12,15 +12,14 @@ import java.util.stream.Stream;
 import org.epigraph.language.algebra.Expr;
 import org.epigraph.language.ast.AnalysisStatement;
 import org.epigraph.language.ast.BifurcationStatement;
+import org.epigraph.language.ast.ClosureCall;
 import org.epigraph.language.ast.CompareStatement;
 import org.epigraph.language.ast.EquilibriumStatement;
 import org.epigraph.language.ast.FinalSizeStatement;
-import org.epigraph.language.ast.Name;
 import org.epigraph.language.ast.SimulateStatement;
 import org.epigraph.language.ast.SweepStatement;
 import org.epigraph.language.ast.Term;
 import org.epigraph.language.ast.ThresholdStatement;
-import org.epigraph.language.ast.Use;
 import org.epigraph.language.closures.Misfit;
 import org.epigraph.language.diagnostics.Code;
 import org.epigraph.language.diagnostics.ModelProblems;
@@ -28,6 +27,7 @@ import org.epigraph.language.diagnostics.NameProblems;
 import org.epigraph.language.model.Clause;
 import org.epigraph.language.model.ClosureUse;
 import org.epigraph.language.scheme.Bindings;
+import org.epigraph.language.syntax.Link;
 import org.epigraph.language.text.Span;
 import org.epigraph.runtime.internal.declaration.Clock;
 import org.epigraph.runtime.internal.declaration.Transition;
@@ -46,7 +46,7 @@ final class AnalysisCheck {
     private final InitialCheck initial;
     private final Optional<Scheme> everActive;
     private final boolean ratesHold;
-    private final Map<Name, Expr.Parameter> varied = new LinkedHashMap<>();
+    private final Map<Link, Expr.Parameter> varied = new LinkedHashMap<>();
 
     AnalysisCheck(
             ModelScope scope,
@@ -77,10 +77,10 @@ final class AnalysisCheck {
                     .map(times -> Clause.of("simulate", span, times.get(0), times.get(1), simulate.isReproduction()));
         }
         if (statement instanceof ThresholdStatement threshold) {
-            return atThreshold(statement, "threshold", threshold.getParameter());
+            return atThreshold(statement, "threshold", session.link(threshold));
         }
         if (statement instanceof BifurcationStatement bifurcation) {
-            return atThreshold(statement, "bifurcation", bifurcation.getParameter());
+            return atThreshold(statement, "bifurcation", session.link(bifurcation));
         }
         if (statement instanceof SweepStatement sweep) {
             return sweep(sweep);
@@ -101,13 +101,13 @@ final class AnalysisCheck {
     /** A listed closure that does not fit is no mistake: the comparison gives it a row that says why. */
     private Optional<Clause> compare(CompareStatement compare) {
         offered(compare, "compare");
-        Map<String, Use> seen = new HashMap<>();
+        Map<String, ClosureCall> seen = new HashMap<>();
         List<Object> rivals = new ArrayList<>();
-        for (Use use : compare.getClosures()) {
-            String name = use.getName().getText();
+        for (ClosureCall use : compare.getClosures()) {
+            String name = session.link(use).text();
             boolean shared = closure.filter(own -> own.label().equals(name)).isPresent()
                     || compare.getClosures().stream()
-                                    .filter(other -> other.getName().getText().equals(name))
+                                    .filter(other -> session.link(other).text().equals(name))
                                     .count()
                             > 1;
             String label = shared ? session.span(use).text().replaceAll("\\s+", " ") : name;
@@ -121,7 +121,7 @@ final class AnalysisCheck {
                 .map(times -> new Clause("compare", Lists.<Object>join(times, rivals), session.span(compare)));
     }
 
-    private Optional<Clause> atThreshold(AnalysisStatement statement, String keyword, Name parameter) {
+    private Optional<Clause> atThreshold(AnalysisStatement statement, String keyword, Link parameter) {
         if (offered(statement, keyword)) {
             needsDiseaseFree(statement, keyword);
         }
@@ -129,7 +129,7 @@ final class AnalysisCheck {
     }
 
     private Optional<Clause> sweep(SweepStatement sweep) {
-        Optional<Expr.Parameter> parameter = varied(sweep.getParameter());
+        Optional<Expr.Parameter> parameter = varied(session.link(sweep));
         List<ModelScope.Valued> range = Stream.of(sweep.getFrom(), sweep.getTo(), sweep.getStep())
                 .flatMap(term -> scope.number(term).stream())
                 .toList();
@@ -160,7 +160,7 @@ final class AnalysisCheck {
                 range.get(2).formula()));
     }
 
-    private Optional<Expr.Parameter> varied(Name name) {
+    private Optional<Expr.Parameter> varied(Link name) {
         Optional<Expr.Parameter> parameter = scope.parameter(name);
         parameter.ifPresent(found -> varied.put(name, found));
         return parameter;
@@ -170,7 +170,7 @@ final class AnalysisCheck {
     void warnOfIdleParameters(Bindings effective, String model) {
         varied.forEach((name, parameter) -> {
             if (!effective.has(parameter)) {
-                session.report(name, NameProblems.withoutEffect(parameter.name(), model));
+                session.report(name.span(), NameProblems.withoutEffect(parameter.name(), model));
             }
         });
     }

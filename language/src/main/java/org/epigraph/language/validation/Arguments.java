@@ -4,14 +4,18 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import org.epigraph.language.ast.Argument;
+import org.epigraph.language.ast.AstPackage;
+import org.epigraph.language.ast.Call;
 import org.epigraph.language.ast.Formal;
-import org.epigraph.language.ast.Use;
+import org.epigraph.language.ast.Named;
 import org.epigraph.language.diagnostics.NameProblems;
 import org.epigraph.language.diagnostics.Problem;
-import org.epigraph.language.scoping.Declared;
+import org.epigraph.language.syntax.Link;
+import org.epigraph.language.syntax.Trees;
 import org.epigraph.language.text.Span;
 import org.epigraph.runtime.internal.graph.forms.Option;
 
@@ -20,92 +24,92 @@ final class Arguments {
     private Arguments() {}
 
     static boolean isBare(Argument argument) {
-        return argument.getName() == null && argument.getKey() == null;
+        return !isNamed(argument) && argument.getLabel() == null && argument.getKey() == null;
+    }
+
+    private static boolean isNamed(Argument argument) {
+        return argument.eIsSet(AstPackage.Literals.ARGUMENT__PARAMETER);
+    }
+
+    /** The word before its {@code =} or {@code :}, if there is one. */
+    static Optional<Span> word(Session session, Argument argument) {
+        return isNamed(argument)
+                ? Optional.of(session.link(argument).span())
+                : session.workspace.fileOf(argument).span(argument, AstPackage.Literals.ARGUMENT__LABEL);
     }
 
     /** Reports what is unknown, unnamed, repeated or missing, and returns the rest by name. */
-    static Map<String, Argument> match(
-            Session session, Use use, List<Argument> given, List<String> known, List<String> required) {
-        String owner = use.getName().getText();
+    private static Map<String, Argument> match(
+            Session session, Call call, List<Argument> given, List<String> known, List<String> required) {
+        Link callee = session.link(call);
         Map<String, Argument> matched = new LinkedHashMap<>();
         List<String> missing = new ArrayList<>(required);
         for (Argument argument : given) {
-            if (argument.getName() == null || argument.isLabelled()) {
-                session.report(use, NameProblems.unnamedArgument(owner, known));
+            if (!isNamed(argument)) {
+                session.report(call, NameProblems.unnamedArgument(callee.text(), known));
                 missing.clear();
                 continue;
             }
-            String name = argument.getName().getText();
-            if (!known.contains(name)) {
-                Problem problem = NameProblems.unknownArgument(owner, name, known);
+            Link link = session.link(argument);
+            Named parameter = link.target()
+                    .filter(found -> known.contains(found.getName()))
+                    .orElse(null);
+            if (parameter == null) {
+                Problem problem = NameProblems.unknownArgument(callee.text(), link.text(), known);
                 missing.removeAll(problem.replacements());
-                session.report(argument.getName(), problem);
-            } else if (matched.putIfAbsent(name, argument) != null) {
+                session.report(link.span(), problem);
+            } else if (matched.putIfAbsent(link.text(), argument) != null) {
                 session.report(
-                        argument.getName(), NameProblems.duplicate("argument", name, session.span(matched.get(name))));
+                        link.span(),
+                        NameProblems.duplicate("argument", link.text(), session.span(matched.get(link.text()))));
+            } else if (parameter instanceof Formal) {
+                session.names.label(link.span(), session.workspace.declared(parameter));
+            } else {
+                session.follow(link);
             }
         }
         missing.removeAll(matched.keySet());
         if (!missing.isEmpty()) {
-            Span call = session.span(use);
+            Span whole = session.workspace.fileOf(call).spanWithinBrackets(call);
+            boolean called = whole.text().endsWith(")");
             String added = missing.stream().map(name -> name + " = 1").collect(Collectors.joining(", "));
-            int place = use.isCalled() ? call.end() - 1 : call.end();
-            session.report(NameProblems.missingArguments(owner, missing)
-                    .at(session.span(use.getName()))
+            int place = called ? whole.end() - 1 : whole.end();
+            session.report(NameProblems.missingArguments(callee.text(), missing)
+                    .at(callee.span())
                     .withFix(
                             "Add " + String.join(", ", missing),
-                            call.source().span(place, place),
-                            !use.isCalled()
-                                    ? "(" + added + ")"
-                                    : use.getArguments().isEmpty() ? added : ", " + added));
+                            whole.source().span(place, place),
+                            !called ? "(" + added + ")" : call.getArguments().isEmpty() ? added : ", " + added));
         }
         return matched;
     }
 
     /** For a built-in form or closure. */
-    static Map<String, Argument> match(Session session, Use use, List<Argument> given, List<Option> options) {
-        Map<String, Argument> matched = match(
+    static Map<String, Argument> match(Session session, Call call, List<Argument> given, List<Option> options) {
+        return match(
                 session,
-                use,
+                call,
                 given,
                 options.stream().map(Option::name).toList(),
                 options.stream().filter(Option::required).map(Option::name).toList());
-        options.stream()
-                .filter(option -> matched.containsKey(option.name()))
-                .forEach(option -> session.builtIn(
-                        matched.get(option.name()).getName(),
-                        Declared.Kind.OPTION,
-                        use.getName().getText() + ".",
-                        "`" + option.name() + "`: " + option.meaning() + " (" + option.expected() + ")"));
-        return matched;
     }
 
     /** For a scheme or a user's closure. */
-    static Map<String, Argument> matchSlots(Session session, Use use, List<Formal> formals) {
-        Map<String, Argument> matched = match(
+    static Map<String, Argument> matchSlots(Session session, Call call, List<Formal> formals) {
+        return match(
                 session,
-                use,
-                use.getArguments(),
-                formals.stream().map(formal -> formal.getName().getText()).toList(),
-                formals.stream()
+                call,
+                call.getArguments(),
+                Trees.names(formals),
+                Trees.names(formals.stream()
                         .filter(formal -> formal.getValue() == null)
-                        .map(formal -> formal.getName().getText())
-                        .toList());
-        for (Formal formal : formals) {
-            String name = formal.getName().getText();
-            if (matched.containsKey(name)) {
-                session.names.label(
-                        session.span(matched.get(name).getName()),
-                        new Declared(Declared.Kind.PARAMETER, name, session.span(formal.getName())));
-            }
-        }
-        return matched;
+                        .toList()));
     }
 
     /** The degree in {@code 3: ...}, if that is what the argument is. */
-    static OptionalInt degree(Argument argument) {
-        boolean whole =
-                argument.getKey() != null && argument.getKey().getDigits().matches("\\d{1,6}");
-        return whole ? OptionalInt.of(Integer.parseInt(argument.getKey().getDigits())) : OptionalInt.empty();
+    static OptionalInt degree(Session session, Argument argument) {
+        boolean whole = argument.getKey() != null
+                && session.span(argument.getKey()).text().matches("\\d{1,6}");
+        return whole ? OptionalInt.of((int) argument.getKey().getValue()) : OptionalInt.empty();
     }
 }

@@ -77,7 +77,7 @@ final class ChangeCheck {
 
     private Optional<Change> read(ChangeStatement statement) {
         Optional<ModelScope.Valued> time = scope.number(statement.getTime());
-        Optional<Expr.Parameter> parameter = scope.parameter(statement.getParameter());
+        Optional<Expr.Parameter> parameter = scope.parameter(session.link(statement));
         Optional<Expr> value = scope.formula(statement.getValue());
         if (time.isEmpty() || parameter.isEmpty() || value.isEmpty()) {
             return Optional.empty();
@@ -91,7 +91,7 @@ final class ChangeCheck {
                         .filter(all -> all.neededBy(network.get().formulas()).has(parameter.get()))
                         .isPresent()) {
             session.report(
-                    statement.getParameter(),
+                    session.link(statement).span(),
                     ModelProblems.changesNetwork(parameter.get().name()));
         }
         return Optional.of(new Change(statement, time.get(), parameter.get(), value.get()));
@@ -136,7 +136,7 @@ final class ChangeCheck {
         changes.stream()
                 .filter(change -> !effective.has(change.parameter()))
                 .forEach(change -> session.report(
-                        change.statement().getParameter(),
+                        session.link(change.statement()).span(),
                         NameProblems.changeWithoutEffect(change.parameter().name())));
     }
 

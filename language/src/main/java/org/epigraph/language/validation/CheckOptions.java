@@ -2,7 +2,7 @@ package org.epigraph.language.validation;
 
 import java.util.Map;
 import java.util.Optional;
-import org.epigraph.language.scoping.Workspace;
+import org.epigraph.language.resource.Workspace;
 import org.epigraph.language.text.SourceText;
 import org.epigraph.runtime.Network;
 import org.epigraph.runtime.internal.graph.Contacts;
@@ -26,6 +26,10 @@ public record CheckOptions(
     public static CheckOptions loading(Networks networks) {
         return new CheckOptions(
                 SourceText::read, network -> Optional.of(networks.pin(network)), Map.of(), Optional.empty());
+    }
+
+    CheckOptions reading(Workspace.Sources others) {
+        return new CheckOptions(others, loader, settings, wanted);
     }
 
     public CheckOptions with(Map<String, Double> values, Optional<String> model) {

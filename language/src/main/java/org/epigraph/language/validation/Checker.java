@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.epigraph.language.ast.ClosureDecl;
-import org.epigraph.language.ast.ImportDecl;
 import org.epigraph.language.ast.ModelDecl;
+import org.epigraph.language.ast.Named;
 import org.epigraph.language.ast.NetworkDecl;
 import org.epigraph.language.ast.ParameterDecl;
 import org.epigraph.language.ast.SchemeDecl;
@@ -13,26 +13,28 @@ import org.epigraph.language.diagnostics.Code;
 import org.epigraph.language.diagnostics.Diagnostic;
 import org.epigraph.language.diagnostics.NameProblems;
 import org.epigraph.language.model.CheckedModel;
+import org.epigraph.language.resource.Workspace;
+import org.epigraph.language.syntax.DeepStack;
 import org.epigraph.language.syntax.ParsedFile;
 import org.epigraph.language.text.SourceText;
 
 /** Checks a file and all that it imports, and reports every mistake at once. */
 public final class Checker {
     /** Checks and formulas recurse. A thread with this stack has room for the deepest file within the limits. */
-    public static final long STACK_BYTES = 512L << 20;
+    public static final long STACK_BYTES = DeepStack.BYTES;
 
     private Checker() {}
 
     public static Program check(SourceText source, CheckOptions options) {
-        ParsedFile root = ParsedFile.of(source);
+        ParsedFile root = Workspace.parse(source);
         Session session = new Session(root, options);
+        session.workspace.files().forEach(new DuplicateCheck(session)::check);
         Formulas formulas = new Formulas(session);
         SchemeCheck schemes = new SchemeCheck(session, formulas);
         NetworkCheck networks = new NetworkCheck(session, formulas);
         ClosureCheck closures = new ClosureCheck(session, formulas);
         for (ParsedFile file : session.workspace.files()) {
-            file.tree().getDeclarations().stream()
-                    .filter(declaration -> !(declaration instanceof ImportDecl))
+            file.declarations(Named.class).stream()
                     .map(session.workspace::declared)
                     .forEach(declared -> session.names.mention(declared.place(), declared));
             file.declarations(ParameterDecl.class).forEach(formulas::parameter);

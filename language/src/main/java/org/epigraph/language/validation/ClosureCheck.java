@@ -1,31 +1,34 @@
 package org.epigraph.language.validation;
 
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeSet;
+import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import org.epigraph.language.algebra.Algebra;
 import org.epigraph.language.algebra.Expr;
 import org.epigraph.language.ast.Argument;
+import org.epigraph.language.ast.AstPackage;
+import org.epigraph.language.ast.BuiltInClosure;
+import org.epigraph.language.ast.ClosureCall;
 import org.epigraph.language.ast.ClosureDecl;
+import org.epigraph.language.ast.Compartment;
 import org.epigraph.language.ast.Count;
-import org.epigraph.language.ast.Declaration;
-import org.epigraph.language.ast.Formal;
-import org.epigraph.language.ast.Name;
-import org.epigraph.language.ast.Use;
+import org.epigraph.language.ast.Named;
 import org.epigraph.language.closures.ClosureKind;
-import org.epigraph.language.closures.Closures;
 import org.epigraph.language.closures.OwnClosure;
 import org.epigraph.language.diagnostics.ModelProblems;
 import org.epigraph.language.diagnostics.NameProblems;
 import org.epigraph.language.model.ClosureUse;
 import org.epigraph.language.scheme.CheckedScheme;
+import org.epigraph.language.scoping.BuiltIns;
 import org.epigraph.language.scoping.Declared;
+import org.epigraph.language.syntax.Link;
+import org.epigraph.language.syntax.ParsedFile;
+import org.epigraph.language.syntax.Trees;
 import org.epigraph.language.text.Span;
 import org.epigraph.runtime.internal.graph.forms.Option;
 import org.epigraph.runtime.internal.support.Lists;
@@ -33,8 +36,7 @@ import org.epigraph.runtime.internal.support.Numbers;
 
 /** Checks users' closures, and the closures that models name. */
 final class ClosureCheck {
-    private static final Map<String, String> GIVEN = Map.of(
-            OwnClosure.MEAN_DEGREE.name(), "`n`: the mean degree", OwnClosure.SIZE.name(), "`N`: the number of nodes");
+    private static final Set<String> GIVEN = Set.of(OwnClosure.MEAN_DEGREE.name(), OwnClosure.SIZE.name());
 
     private final Session session;
     private final Formulas formulas;
@@ -43,7 +45,7 @@ final class ClosureCheck {
     ClosureCheck(Session session, Formulas formulas) {
         this.session = session;
         this.formulas = formulas;
-        this.own = new Memo<>(session, "closure", ClosureDecl::getName, this::read);
+        this.own = new Memo<>(session, "closure", this::read);
     }
 
     Optional<OwnClosure> check(ClosureDecl declaration) {
@@ -53,56 +55,39 @@ final class ClosureCheck {
     private OwnClosure read(ClosureDecl declaration) {
         Span whole = session.span(declaration);
         session.names.describe(session.workspace.declared(declaration), () -> "```epigraph\n" + whole.text() + "\n```");
-        if (!declaration.getBase().getText().equals("pairwise")) {
-            session.report(
-                    declaration.getBase(),
-                    ModelProblems.badBase(declaration.getBase().getText()));
+        Link base = session.link(declaration);
+        if (base.target().filter(target -> target.getName().equals("pairwise")).isEmpty()) {
+            session.report(base.span(), ModelProblems.badBase(base.text()));
         }
-        Map<String, Declared> parameters = session.declare(
-                declaration.getFormals().stream().map(Formal::getName).toList(), Declared.Kind.PARAMETER);
+        Map<String, Declared> parameters = session.declare(declaration.getFormals());
         parameters.values().stream()
-                .filter(parameter -> GIVEN.containsKey(parameter.name()))
+                .filter(parameter -> GIVEN.contains(parameter.name()))
                 .forEach(parameter -> session.report(
                         ModelProblems.shadowsGiven(parameter.name()).at(parameter.place())));
-        List<Name> members = declaration.getTriple().getMembers();
+        List<Compartment> members = declaration.getTriple().getMembers();
         if (members.size() != 3
-                || members.stream().map(Name::getText).distinct().count() != 3) {
+                || members.stream().map(Named::getName).distinct().count() != 3) {
             session.report(declaration.getTriple(), ModelProblems.badTriple());
             return null;
         }
-        List<CheckedScheme.Slot> slots = formulas.slots(declaration.getFormals(), parameters);
-        Triple locals = new Triple(Formulas.Locals.of(parameters), session.declare(members, Declared.Kind.COMPARTMENT));
+        List<CheckedScheme.Slot> slots = formulas.slots(declaration.getFormals());
+        session.declare(members);
+        Counts locals = new Counts(members);
         Optional<Expr> formula = session.sound(() -> formulas.of(declaration.getValue(), locals));
         parameters.values().stream()
                 .filter(parameter ->
-                        formula.isPresent() && !session.names.isUsed(parameter) && !GIVEN.containsKey(parameter.name()))
+                        formula.isPresent() && !session.names.isUsed(parameter) && !GIVEN.contains(parameter.name()))
                 .forEach(parameter ->
                         session.report(NameProblems.unused(parameter.name()).at(parameter.place())));
-        return new OwnClosure(declaration.getName().getText(), slots, formula.orElse(Algebra.ZERO));
+        return new OwnClosure(declaration.getName(), slots, formula.orElse(Algebra.ZERO));
     }
 
-    /** The names inside a closure's formula. */
-    private final class Triple implements Formulas.Locals {
-        private final Formulas.Locals parameters;
-        private final Map<String, Declared> members;
+    /** The counts in a closure's formula. */
+    private final class Counts implements Formulas.Locals {
+        private final List<Compartment> members;
 
-        Triple(Formulas.Locals parameters, Map<String, Declared> members) {
-            this.parameters = parameters;
+        Counts(List<Compartment> members) {
             this.members = members;
-        }
-
-        @Override
-        public Optional<Expr> find(Name name, Session current) {
-            if (GIVEN.containsKey(name.getText())) {
-                current.builtIn(name, Declared.Kind.OPTION, "closure.", GIVEN.get(name.getText()));
-                return Optional.of(new Expr.Parameter(name.getText(), false));
-            }
-            return parameters.find(name, current);
-        }
-
-        @Override
-        public Collection<String> names() {
-            return Lists.join(List.copyOf(parameters.names()), List.copyOf(new TreeSet<>(GIVEN.keySet())));
         }
 
         @Override
@@ -111,21 +96,19 @@ final class ClosureCheck {
                 session.report(count, ModelProblems.badCount());
             }
             List<Integer> places = new ArrayList<>();
-            for (Name member : count.getMembers()) {
-                if (members.containsKey(member.getText())) {
-                    session.names.mention(session.span(member), members.get(member.getText()));
-                } else {
-                    session.report(
-                            member, ModelProblems.unknownMember(member.getText(), List.copyOf(members.keySet())));
+            for (Link member : session.links(count, AstPackage.Literals.COUNT__MEMBERS)) {
+                if (session.follow(member).isEmpty()) {
+                    session.report(member.span(), ModelProblems.unknownMember(member.text(), Trees.names(members)));
                 }
-                places.add(Math.max(0, List.copyOf(members.keySet()).indexOf(member.getText())));
+                places.add(
+                        member.target(Compartment.class).map(members::indexOf).orElse(0));
             }
             return Optional.of(OwnClosure.count(places));
         }
     }
 
     private ClosureUse useOwn(
-            Use use, ClosureDecl declaration, Formulas.Locals locals, Optional<ToDoubleFunction<Expr>> values) {
+            ClosureCall use, ClosureDecl declaration, Formulas.Locals locals, Optional<ToDoubleFunction<Expr>> values) {
         Optional<OwnClosure> closure = check(declaration);
         Map<String, Expr> given = new HashMap<>();
         Optional<Boolean> sound = session.sound(() -> {
@@ -144,26 +127,22 @@ final class ClosureCheck {
     }
 
     /** Null after a fault. {@code values} is empty if the model's parameters are not known. */
-    ClosureUse use(Use use, Formulas.Locals locals, Optional<ToDoubleFunction<Expr>> values) {
-        Optional<Declaration> declared = session.find(use.getName(), Declared.Kind.CLOSURE);
-        if (declared.isPresent()) {
-            return useOwn(use, (ClosureDecl) declared.get(), locals, values);
+    ClosureUse use(ClosureCall use, Formulas.Locals locals, Optional<ToDoubleFunction<Expr>> values) {
+        Link name = session.link(use);
+        Named target = session.follow(name).orElse(null);
+        if (target instanceof ClosureDecl declaration) {
+            return useOwn(use, declaration, locals, values);
         }
-        String name = use.getName().getText();
-        ClosureKind kind = Closures.ALL.stream()
-                .filter(known -> known.name().equals(name))
-                .findFirst()
-                .orElse(null);
-        if (kind == null) {
+        if (!(target instanceof BuiltInClosure builtIn)) {
+            List<Named> known = session.candidates(name);
             session.unknown(
-                    use.getName(),
-                    "closure",
+                    name,
                     Lists.join(
-                            Closures.ALL.stream().map(ClosureKind::name).toList(),
-                            session.visibleNames(use, Declared.Kind.CLOSURE)));
+                            Trees.names(ParsedFile.ofKind(known, BuiltInClosure.class)),
+                            Trees.names(ParsedFile.ofKind(known, ClosureDecl.class))));
             return null;
         }
-        session.builtIn(use.getName(), Declared.Kind.CLOSURE, "", "closure `" + name + "`\n\n" + kind.assumption());
+        ClosureKind kind = BuiltIns.implementation(builtIn);
         Map<String, Argument> matched = Arguments.match(session, use, use.getArguments(), kind.options());
         Map<String, Expr> arguments = new LinkedHashMap<>();
         for (Option option : kind.options()) {
@@ -179,6 +158,6 @@ final class ClosureCheck {
                                                 term, NameProblems.wrongValue(option, Numbers.text(value))));
                             }));
         }
-        return new ClosureUse(name, kind, arguments);
+        return new ClosureUse(kind.name(), kind, arguments);
     }
 }

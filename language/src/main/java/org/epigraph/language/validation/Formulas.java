@@ -1,74 +1,58 @@
 package org.epigraph.language.validation;
 
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
-import org.eclipse.emf.ecore.EObject;
+import org.eclipse.xtext.EcoreUtil2;
 import org.epigraph.language.algebra.Algebra;
 import org.epigraph.language.algebra.Expr;
 import org.epigraph.language.algebra.MathFunction;
-import org.epigraph.language.ast.Bracketed;
+import org.epigraph.language.ast.AstPackage;
 import org.epigraph.language.ast.Count;
-import org.epigraph.language.ast.Declaration;
 import org.epigraph.language.ast.Formal;
-import org.epigraph.language.ast.Name;
+import org.epigraph.language.ast.Named;
 import org.epigraph.language.ast.Negation;
 import org.epigraph.language.ast.NumberLiteral;
+import org.epigraph.language.ast.NumericFunction;
 import org.epigraph.language.ast.Operation;
 import org.epigraph.language.ast.ParameterDecl;
 import org.epigraph.language.ast.Term;
+import org.epigraph.language.ast.TransitionDecl;
 import org.epigraph.language.ast.Use;
 import org.epigraph.language.diagnostics.ModelProblems;
 import org.epigraph.language.diagnostics.NameProblems;
 import org.epigraph.language.diagnostics.Problem;
 import org.epigraph.language.scheme.CheckedScheme;
+import org.epigraph.language.scoping.BuiltIns;
 import org.epigraph.language.scoping.Declared;
+import org.epigraph.language.syntax.Link;
+import org.epigraph.language.syntax.ParsedFile;
+import org.epigraph.language.syntax.Trees;
 import org.epigraph.runtime.internal.support.Lists;
 import org.epigraph.runtime.internal.support.Numbers;
 
 /** Turns terms into formulas, and knows the parameters of the files. A faulty term gives 0, with the session failed. */
 final class Formulas {
-    /** The names that come before the file's parameters at some place. */
+    /** What the place of a formula adds to the meaning of its terms. */
     interface Locals {
-        Locals NONE = of(Map.of(), (declared) -> Algebra.ZERO);
+        Locals NONE = new Locals() {};
 
-        Optional<Expr> find(Name name, Session session);
+        /** What a parameter of the scheme or closure stands for. */
+        default Expr formal(Formal formal) {
+            return new Expr.Parameter(formal.getName(), false);
+        }
 
-        Collection<String> names();
-
-        /** Whether this names a compartment, which a modeller may expect to stand in a rate. */
-        default boolean isCompartment(String name) {
-            return false;
+        /** The names that are taken for parameters of a scheme that is not known. */
+        default Map<String, Declared> guessed() {
+            return Map.of();
         }
 
         /** What a count in square brackets means; nothing outside a closure. */
         default Optional<Expr> count(Count count) {
             return Optional.empty();
-        }
-
-        static Locals of(Map<String, Declared> declared) {
-            return of(declared, found -> new Expr.Parameter(found.name(), false));
-        }
-
-        static Locals of(Map<String, Declared> declared, Function<Declared, Expr> meaning) {
-            return new Locals() {
-                @Override
-                public Optional<Expr> find(Name name, Session session) {
-                    Optional<Declared> found = Optional.ofNullable(declared.get(name.getText()));
-                    found.ifPresent(local -> session.names.mention(session.span(name), local));
-                    return found.map(meaning);
-                }
-
-                @Override
-                public Collection<String> names() {
-                    return declared.keySet();
-                }
-            };
         }
     }
 
@@ -79,7 +63,7 @@ final class Formulas {
 
     Formulas(Session session) {
         this.session = session;
-        this.parameters = new Memo<>(session, "parameter", ParameterDecl::getName, this::define);
+        this.parameters = new Memo<>(session, "parameter", this::define);
     }
 
     void parameter(ParameterDecl declaration) {
@@ -97,7 +81,7 @@ final class Formulas {
     }
 
     private Expr define(ParameterDecl declaration) {
-        Expr.Parameter parameter = new Expr.Parameter(declaration.getName().getText(), true);
+        Expr.Parameter parameter = new Expr.Parameter(declaration.getName(), true);
         Double setting = session.options.settings().get(parameter.name());
         session.sound(() -> of(declaration.getValue(), Locals.NONE))
                 .map(formula -> setting == null ? formula : Algebra.number(setting))
@@ -121,13 +105,10 @@ final class Formulas {
 
     Expr of(Term term, Locals locals) {
         if (term instanceof NumberLiteral literal) {
-            double value = Double.parseDouble(literal.getDigits().replace('\u2212', '-'));
+            double value = literal.getValue();
             return Double.isFinite(value)
                     ? Algebra.number(value)
                     : faulty(term, NameProblems.notFinite("this number", value));
-        }
-        if (term instanceof Bracketed bracketed) {
-            return of(bracketed.getInner(), locals);
         }
         if (term instanceof Negation negation) {
             return Algebra.negated(of(negation.getOperand(), locals));
@@ -141,7 +122,7 @@ final class Formulas {
                     : faulty(term, NameProblems.notFinite("this number", coefficient));
         }
         if (term instanceof Use use) {
-            return use.isCalled() ? call(use, locals) : named(use.getName(), locals);
+            return Trees.isCalled(use) ? call(use, locals) : named(session.link(use), locals);
         }
         if (term instanceof Count count) {
             return locals.count(count)
@@ -160,47 +141,51 @@ final class Formulas {
         };
     }
 
-    Expr named(Name name, Locals locals) {
-        Optional<Expr> local = locals.find(name, session);
-        if (local.isPresent()) {
-            return local.get();
+    Expr named(Link name, Locals locals) {
+        if (locals.guessed().containsKey(name.text())) {
+            session.names.mention(name.span(), locals.guessed().get(name.text()));
+            return new Expr.Parameter(name.text(), false);
         }
-        Optional<Declaration> declaration = session.find(name, Declared.Kind.PARAMETER);
-        if (declaration.isEmpty() && locals.isCompartment(name.getText())) {
-            session.report(name, ModelProblems.compartmentInRate(name.getText()));
-        } else if (declaration.isEmpty()) {
+        Named target = session.follow(name).orElse(null);
+        if (target instanceof ParameterDecl declaration) {
+            return parameters.get(declaration).orElse(Algebra.ZERO);
+        }
+        if (target != null) {
+            return target instanceof Formal formal
+                    ? locals.formal(formal)
+                    : new Expr.Parameter(target.getName(), false);
+        }
+        if (isCompartmentInRate(name)) {
+            session.report(name.span(), ModelProblems.compartmentInRate(name.text()));
+        } else {
             session.unknown(
-                    name,
-                    "parameter",
-                    Lists.join(List.copyOf(locals.names()), session.visibleNames(name, Declared.Kind.PARAMETER)));
+                    name, Lists.join(List.copyOf(locals.guessed().keySet()), Trees.names(session.candidates(name))));
         }
-        return declaration
-                .flatMap(found -> parameters.get((ParameterDecl) found))
-                .orElse(Algebra.ZERO);
+        return Algebra.ZERO;
+    }
+
+    private boolean isCompartmentInRate(Link name) {
+        TransitionDecl transition = EcoreUtil2.getContainerOfType(name.owner(), TransitionDecl.class);
+        return transition != null
+                && session.scope(transition, AstPackage.Literals.TRANSITION_DECL__BY)
+                        .find(name.text())
+                        .isPresent();
     }
 
     private Expr call(Use use, Locals locals) {
-        String name = use.getName().getText();
-        MathFunction function = MathFunction.NAMED.stream()
-                .filter(known -> known.word().equals(name))
-                .findFirst()
-                .orElse(null);
-        if (function == null) {
-            return faulty(
-                    use.getName(),
-                    NameProblems.unknown(
-                            "function",
-                            name,
-                            MathFunction.NAMED.stream().map(MathFunction::word).toList()));
+        Link name = session.link(use);
+        if (!(session.follow(name).orElse(null) instanceof NumericFunction target)) {
+            List<String> known = Trees.names(ParsedFile.ofKind(session.candidates(name), NumericFunction.class));
+            session.report(name.span(), NameProblems.unknown("function", name.text(), known));
+            return Algebra.ZERO;
         }
-        String form = name + (function.arity() == 1 ? "(x)" : "(x, y)");
-        session.builtIn(use.getName(), Declared.Kind.FUNCTION, "", "function `" + form + "`");
+        MathFunction function = BuiltIns.implementation(target);
         List<Expr> arguments = use.getArguments().stream()
                 .map(argument -> of(argument.getValue(), locals))
                 .toList();
         boolean fits = function.arity() == 1 ? arguments.size() == 1 : arguments.size() >= 2 && arguments.size() <= 100;
         if (!fits || !use.getArguments().stream().allMatch(Arguments::isBare)) {
-            return faulty(use, NameProblems.wrongShape(name, form));
+            return faulty(use, NameProblems.wrongShape(name.text(), BuiltIns.signature(function)));
         }
         return function.arity() == 1
                 ? Algebra.call(function, arguments.get(0))
@@ -209,28 +194,31 @@ final class Formulas {
                         .orElseThrow();
     }
 
-    private Expr faulty(EObject node, Problem problem) {
-        session.report(node, problem);
+    private Expr faulty(Term term, Problem problem) {
+        session.report(session.workspace.fileOf(term).spanWithinBrackets(term), problem);
         return Algebra.ZERO;
     }
 
     /** The parameters of a scheme or closure with their defaults, each default after those that it uses. */
-    List<CheckedScheme.Slot> slots(List<Formal> formals, Map<String, Declared> declared) {
-        Map<String, Formal> byName = new HashMap<>();
-        formals.forEach(formal -> byName.putIfAbsent(formal.getName().getText(), formal));
-        List<CheckedScheme.Slot> slots = new ArrayList<>();
-        List<Memo<Formal, Expr>> memo = new ArrayList<>();
-        memo.add(new Memo<>(session, "parameter", Formal::getName, formal -> {
-            // In its own default, a name means the file's parameter.
-            Map<String, Declared> others = new LinkedHashMap<>(declared);
-            others.remove(formal.getName().getText());
-            Locals locals = Locals.of(
-                    others, other -> memo.get(0).get(byName.get(other.name())).orElse(Algebra.ZERO));
-            Optional<Expr> fallback = Optional.ofNullable(formal.getValue()).map(term -> of(term, locals));
-            slots.add(new CheckedScheme.Slot(formal.getName().getText(), fallback, session.span(formal.getName())));
-            return new Expr.Parameter(formal.getName().getText(), false);
-        }));
-        formals.forEach(memo.get(0)::get);
-        return slots;
+    List<CheckedScheme.Slot> slots(List<Formal> formals) {
+        Defaults defaults = new Defaults();
+        formals.forEach(defaults::formal);
+        return defaults.slots;
+    }
+
+    private final class Defaults implements Locals {
+        private final List<CheckedScheme.Slot> slots = new ArrayList<>();
+        private final Memo<Formal, Expr> memo = new Memo<>(session, "parameter", this::read);
+
+        @Override
+        public Expr formal(Formal formal) {
+            return memo.get(formal).orElse(Algebra.ZERO);
+        }
+
+        private Expr read(Formal formal) {
+            Optional<Expr> fallback = Optional.ofNullable(formal.getValue()).map(term -> of(term, this));
+            slots.add(new CheckedScheme.Slot(formal.getName(), fallback, session.nameSpan(formal)));
+            return Locals.super.formal(formal);
+        }
     }
 }

@@ -13,6 +13,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import org.epigraph.language.ast.Argument;
 import org.epigraph.language.ast.InitialStatement;
+import org.epigraph.language.ast.Placement;
 import org.epigraph.language.ast.Term;
 import org.epigraph.language.ast.TextLiteral;
 import org.epigraph.language.ast.Use;
@@ -20,8 +21,7 @@ import org.epigraph.language.diagnostics.Code;
 import org.epigraph.language.diagnostics.ModelProblems;
 import org.epigraph.language.diagnostics.NameProblems;
 import org.epigraph.language.model.Clause;
-import org.epigraph.language.scoping.Declared;
-import org.epigraph.language.syntax.ParsedFile;
+import org.epigraph.language.scoping.BuiltIns;
 import org.epigraph.runtime.internal.graph.Contacts;
 import org.epigraph.runtime.internal.graph.NodeNames;
 import org.epigraph.runtime.internal.graph.forms.Form;
@@ -57,14 +57,14 @@ final class InitialCheck {
 
     /** {@code compartment} is -1 if it is not known. */
     void check(InitialStatement statement, int compartment) {
-        String name = statement.getCompartment().getText();
-        String function = statement.getValue() instanceof Use use && use.isCalled()
-                ? use.getName().getText()
+        String name = session.link(statement).text();
+        String function = statement.getValue() instanceof Use use && use.getTarget() instanceof Placement placement
+                ? placement.getName()
                 : "";
         placed.add(compartment);
         faulty |= compartment < 0;
         faulty |= session.sound(() -> {
-                    if (function.equals("nodes")) {
+                    if (function.equals(BuiltIns.NODES)) {
                         nodes((Use) statement.getValue(), name, compartment);
                     } else if (!stated.add(name)) {
                         session.report(statement, ModelProblems.repeated("initial " + name));
@@ -100,11 +100,7 @@ final class InitialCheck {
     }
 
     private void nodes(Use use, String compartmentName, int compartment) {
-        session.builtIn(
-                use.getName(),
-                Declared.Kind.FUNCTION,
-                "",
-                "`nodes`: the nodes of these names, wholly in this compartment");
+        session.follow(session.link(use));
         boolean wellFormed = !use.getArguments().isEmpty()
                 && use.getArguments().stream()
                         .allMatch(argument -> Arguments.isBare(argument) && argument.getValue() instanceof TextLiteral);
@@ -122,8 +118,7 @@ final class InitialCheck {
         }
         List<Object> arguments = new ArrayList<>(List.of(compartmentName));
         for (Argument argument : use.getArguments()) {
-            String name =
-                    Normalizer.normalize(ParsedFile.unquoted((TextLiteral) argument.getValue()), Normalizer.Form.NFC);
+            String name = Normalizer.normalize(((TextLiteral) argument.getValue()).getValue(), Normalizer.Form.NFC);
             if (nodes.isPresent() && nodes.get().find(name) < 0) {
                 session.report(
                         argument, ModelProblems.unknownNode(name, nodes.get().all()));
@@ -137,11 +132,11 @@ final class InitialCheck {
     }
 
     private void degrees(Use use, String compartmentName, int compartment) {
-        session.builtIn(
-                use.getName(), Declared.Kind.FUNCTION, "initial.", "`degrees`: a share for the nodes of each degree");
+        session.follow(session.link(use));
         if (use.getArguments().isEmpty()
                 || use.getArguments().stream()
-                        .anyMatch(argument -> Arguments.degree(argument).isEmpty())) {
+                        .anyMatch(
+                                argument -> Arguments.degree(session, argument).isEmpty())) {
             session.report(use, NameProblems.wrongShape("degrees", "degrees(2: 0.1, 3: 0.5), with whole degrees"));
             return;
         }
@@ -151,7 +146,7 @@ final class InitialCheck {
         Optional<BitSet> occurring = contacts.map(Contacts::totalDegrees);
         Map<Integer, Argument> seen = new HashMap<>();
         for (Argument argument : use.getArguments()) {
-            int degree = Arguments.degree(argument).getAsInt();
+            int degree = Arguments.degree(session, argument).getAsInt();
             if (seen.putIfAbsent(degree, argument) != null) {
                 session.report(argument, NameProblems.duplicate("degree", "" + degree, session.span(seen.get(degree))));
             } else if (occurring.isPresent()) {
@@ -176,7 +171,7 @@ final class InitialCheck {
             session.holds(
                     firstCompartment,
                     Code.BAD_SHARE,
-                    () -> Rules.firstShare(firstCompartment.getCompartment().getText(), total));
+                    () -> Rules.firstShare(session.link(firstCompartment).text(), total));
         }
         return clauses;
     }

@@ -7,26 +7,25 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.eclipse.emf.ecore.EObject;
-import org.epigraph.language.ast.Name;
+import org.epigraph.language.ast.Named;
 import org.epigraph.language.diagnostics.NameProblems;
 
 /** Checks each declaration once, on first demand, and catches those that are defined by themselves. */
-final class Memo<D extends EObject, T> {
+final class Memo<D extends Named, T> {
     /** Keeps the recursion through definitions well inside the stack. */
     private static final int MAX_CHAIN = 100;
 
     private final Session session;
     private final String kind;
-    private final Function<D, Name> name;
+
     private final Function<D, T> check;
     private final Map<D, Optional<T>> done = new HashMap<>();
     private final List<D> open = new ArrayList<>();
 
-    Memo(Session session, String kind, Function<D, Name> name, Function<D, T> check) {
+    Memo(Session session, String kind, Function<D, T> check) {
         this.session = session;
         this.kind = kind;
-        this.name = name;
+
         this.check = check;
     }
 
@@ -36,13 +35,12 @@ final class Memo<D extends EObject, T> {
             if (open.contains(declaration) || open.size() >= MAX_CHAIN) {
                 List<D> cycle = open.subList(Math.max(0, open.indexOf(declaration)), open.size());
                 session.report(
-                        name.apply(declaration),
+                        session.nameSpan(declaration),
                         open.contains(declaration)
                                 ? NameProblems.cyclic(
                                         kind,
                                         Stream.concat(cycle.stream(), Stream.of(declaration))
-                                                .map(name)
-                                                .map(Name::getText)
+                                                .map(Named::getName)
                                                 .toList())
                                 : NameProblems.chainTooLong(MAX_CHAIN));
                 return Optional.empty();

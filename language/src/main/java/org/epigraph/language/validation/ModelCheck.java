@@ -16,12 +16,13 @@ import org.epigraph.language.algebra.Expr;
 import org.epigraph.language.ast.AnalysisStatement;
 import org.epigraph.language.ast.Argument;
 import org.epigraph.language.ast.ChangeStatement;
+import org.epigraph.language.ast.ClosureCall;
 import org.epigraph.language.ast.ClosureStatement;
 import org.epigraph.language.ast.InitialStatement;
 import org.epigraph.language.ast.ModelDecl;
+import org.epigraph.language.ast.SchemeCall;
 import org.epigraph.language.ast.SchemeDecl;
 import org.epigraph.language.ast.TimeStatement;
-import org.epigraph.language.ast.Use;
 import org.epigraph.language.closures.Closures;
 import org.epigraph.language.closures.Situation;
 import org.epigraph.language.diagnostics.Code;
@@ -34,9 +35,11 @@ import org.epigraph.language.model.ClosureUse;
 import org.epigraph.language.printing.EquationPrinter;
 import org.epigraph.language.scheme.Bindings;
 import org.epigraph.language.scheme.CheckedScheme;
+import org.epigraph.language.scoping.BuiltIns;
 import org.epigraph.language.scoping.Declared;
-import org.epigraph.language.scoping.Workspace;
+import org.epigraph.language.syntax.Link;
 import org.epigraph.language.syntax.ParsedFile;
+import org.epigraph.language.syntax.Trees;
 import org.epigraph.language.text.Span;
 import org.epigraph.runtime.internal.declaration.Clock;
 import org.epigraph.runtime.internal.graph.Contacts;
@@ -44,6 +47,9 @@ import org.epigraph.runtime.internal.model.Rules;
 
 /** Checks one model: its head, its kind of time and its closure. Other statements have checks of their own. */
 final class ModelCheck {
+    /** With the scheme unknown, its arguments are the best guess at its parameters. */
+    private record Guess(Map<String, Declared> guessed) implements Formulas.Locals {}
+
     private final Session session;
     private final Formulas formulas;
     private final ModelDecl model;
@@ -69,7 +75,7 @@ final class ModelCheck {
     }
 
     private CheckedModel check(SchemeCheck schemes, NetworkCheck networks, ClosureCheck closures) {
-        String name = model.getName().getText();
+        String name = model.getName();
         Optional<SchemeDecl> declaration = readHead(schemes);
         Optional<NetworkCheck.Loaded> network = Optional.ofNullable(model.getNetwork())
                 .flatMap(use -> networks.of(
@@ -91,7 +97,7 @@ final class ModelCheck {
             initial.check(
                     statement,
                     declaration
-                            .map(scheme -> schemes.compartment(statement.getCompartment(), scheme))
+                            .map(scheme -> schemes.compartment(session.link(statement), scheme))
                             .orElse(-1));
         }
         setup.addAll(initial.finish());
@@ -124,7 +130,7 @@ final class ModelCheck {
         changes.warnOfIdleChanges(closure.get());
         return new CheckedModel(
                 name,
-                session.span(model.getName()),
+                session.nameSpan(model),
                 session.root.commentAbove(model),
                 scope.bindings
                         .get()
@@ -155,33 +161,29 @@ final class ModelCheck {
     }
 
     private Optional<SchemeDecl> readHead(SchemeCheck schemes) {
-        Use use = model.getScheme();
-        Optional<SchemeDecl> declaration =
-                session.find(use.getName(), Declared.Kind.SCHEME).map(SchemeDecl.class::cast);
+        SchemeCall use = model.getScheme();
+        Link name = session.link(use);
+        Optional<SchemeDecl> declaration = session.follow(name).map(SchemeDecl.class::cast);
         Optional<CheckedScheme> scheme = declaration.flatMap(schemes::check);
-        Map<String, Declared> parameters = new LinkedHashMap<>();
-        if (declaration.isPresent()) {
-            parameters.putAll(schemes.names(declaration.get()).parameters());
-        } else {
-            session.unknown(use.getName(), "scheme", session.visibleNames(use, Declared.Kind.SCHEME));
+        if (declaration.isEmpty()) {
+            session.unknown(name, Trees.names(session.candidates(name)));
         }
+        Map<String, Declared> guessed = new LinkedHashMap<>();
         Optional<Map<String, Expr>> given = session.sound(() -> {
             declaration.ifPresent(found -> arguments = Arguments.matchSlots(session, use, found.getFormals()));
             Map<String, Expr> values = new HashMap<>();
             for (Argument argument : use.getArguments()) {
-                String name =
-                        argument.getName() == null ? "" : argument.getName().getText();
-                values.put(name, formulas.of(argument.getValue(), Formulas.Locals.NONE));
-                if (declaration.isEmpty() && !name.isEmpty()) {
-                    // With the scheme unknown, its arguments are the best guess at its parameters.
-                    parameters.put(name, new Declared(Declared.Kind.PARAMETER, name, session.span(argument.getName())));
-                }
+                Optional<Span> word = Arguments.word(session, argument);
+                values.put(word.map(Span::text).orElse(""), formulas.of(argument.getValue(), Formulas.Locals.NONE));
+                word.filter(any -> declaration.isEmpty())
+                        .ifPresent(place ->
+                                guessed.put(place.text(), new Declared(Declared.Kind.PARAMETER, place.text(), place)));
             }
             return values;
         });
         Optional<Bindings> bindings =
                 scheme.flatMap(checked -> given.flatMap(values -> session.sound(() -> bind(checked, values))));
-        scope = new ModelScope(session, formulas, Formulas.Locals.of(parameters), scheme, bindings);
+        scope = new ModelScope(session, formulas, new Guess(guessed), scheme, bindings);
         return declaration;
     }
 
@@ -209,10 +211,10 @@ final class ModelCheck {
         return new Bindings(definitions);
     }
 
-    private EObject argumentOrHead(String name) {
+    private Span argumentOrHead(String name) {
         return arguments.containsKey(name)
-                ? arguments.get(name)
-                : model.getScheme().getName();
+                ? session.span(arguments.get(name))
+                : session.link(model.getScheme()).span();
     }
 
     /** The argument most likely to be at fault in a bad rate. */
@@ -222,7 +224,7 @@ final class ModelCheck {
                 .min(Comparator.comparing(
                         parameter -> scope.values.orElseThrow().applyAsDouble(parameter) >= 0))
                 .map(parameter -> session.span(arguments.get(parameter.name())))
-                .orElse(Workspace.isBuiltIn(move.span()) ? session.span(model.getScheme()) : move.span());
+                .orElse(BuiltIns.contain(move.span()) ? session.span(model.getScheme()) : move.span());
     }
 
     private <T extends EObject> Optional<T> single(Class<T> kind, String keyword) {
@@ -259,7 +261,7 @@ final class ModelCheck {
         Optional<ClosureStatement> statement = single(ClosureStatement.class, "closure");
         if (statement.isEmpty()) {
             List<String> fitting = situation.map(Closures::fitting).orElse(List.of());
-            Diagnostic missing = ModelProblems.noClosure(fitting).at(session.span(model.getName()));
+            Diagnostic missing = ModelProblems.noClosure(fitting).at(session.nameSpan(model));
             Span head = session.span(model.getNetwork() == null ? model.getScheme() : model.getNetwork());
             int inside = head.source().text().indexOf('{', head.end()) + 1;
             for (String name : fitting) {
@@ -269,7 +271,7 @@ final class ModelCheck {
             session.report(missing);
             return Optional.empty();
         }
-        Use use = statement.get().getClosure();
+        ClosureCall use = statement.get().getClosure();
         return session.sound(() -> {
             ClosureUse closure = closures.use(use, scope.locals, scope.values);
             situation

@@ -7,12 +7,12 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.epigraph.language.algebra.Algebra;
 import org.epigraph.language.algebra.Expr;
-import org.epigraph.language.ast.Name;
 import org.epigraph.language.ast.Term;
 import org.epigraph.language.diagnostics.ModelProblems;
 import org.epigraph.language.diagnostics.NameProblems;
 import org.epigraph.language.scheme.Bindings;
 import org.epigraph.language.scheme.CheckedScheme;
+import org.epigraph.language.syntax.Link;
 import org.epigraph.language.text.Span;
 import org.epigraph.runtime.internal.declaration.Clock;
 import org.epigraph.runtime.internal.graph.Contacts;
@@ -68,21 +68,23 @@ final class ModelScope {
     }
 
     /** The parameter that a statement changes or varies. */
-    Optional<Expr.Parameter> parameter(Name name) {
+    Optional<Expr.Parameter> parameter(Link name) {
         Optional<Expr.Parameter> parameter = session.sound(() -> formulas.named(name, locals))
                 .map(Expr.Parameter.class::cast)
                 .map(named -> bindings.map(known -> known.origin(named)).orElse(named));
         if (parameter.filter(this::hidesItsSource).isPresent()) {
-            session.report(name, NameProblems.hidden(name.getText()));
+            session.report(name.span(), NameProblems.hidden(name.text()));
         }
         return parameter;
     }
 
     private boolean hidesItsSource(Expr.Parameter parameter) {
+        Expr.Parameter namesake = new Expr.Parameter(parameter.name(), true);
         return !parameter.ofFile()
-                && bindings.filter(known -> known.neededBy(scheme.orElseThrow().slots().stream()
-                                        .map(slot -> new Expr.Parameter(slot.name(), false)))
-                                .has(new Expr.Parameter(parameter.name(), true)))
+                && bindings.filter(known -> known.has(namesake)
+                                && known.neededBy(scheme.orElseThrow().slots().stream()
+                                                .map(slot -> new Expr.Parameter(slot.name(), false)))
+                                        .has(namesake))
                         .isPresent();
     }
 

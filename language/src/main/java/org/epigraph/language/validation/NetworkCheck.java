@@ -10,9 +10,10 @@ import java.util.Optional;
 import org.epigraph.language.algebra.Algebra;
 import org.epigraph.language.algebra.Expr;
 import org.epigraph.language.ast.Argument;
-import org.epigraph.language.ast.Declaration;
-import org.epigraph.language.ast.Name;
+import org.epigraph.language.ast.Constant;
+import org.epigraph.language.ast.Named;
 import org.epigraph.language.ast.NetworkDecl;
+import org.epigraph.language.ast.NetworkForm;
 import org.epigraph.language.ast.Term;
 import org.epigraph.language.ast.TextLiteral;
 import org.epigraph.language.ast.Use;
@@ -21,8 +22,9 @@ import org.epigraph.language.diagnostics.NameProblems;
 import org.epigraph.language.diagnostics.Problem;
 import org.epigraph.language.model.CheckedModel;
 import org.epigraph.language.model.NetworkTerm;
-import org.epigraph.language.scoping.Declared;
-import org.epigraph.language.syntax.ParsedFile;
+import org.epigraph.language.scoping.BuiltIns;
+import org.epigraph.language.syntax.Link;
+import org.epigraph.language.syntax.Trees;
 import org.epigraph.runtime.EpigraphException;
 import org.epigraph.runtime.Network;
 import org.epigraph.runtime.internal.graph.Contacts;
@@ -49,11 +51,7 @@ final class NetworkCheck {
     NetworkCheck(Session session, Formulas formulas) {
         this.session = session;
         this.formulas = formulas;
-        this.terms = new Memo<>(session, "network", NetworkDecl::getName, declaration -> read(declaration.getValue()));
-    }
-
-    static void mentionLayer(Session session, Name name) {
-        session.builtIn(name, Declared.Kind.LAYER, "", "layer `" + name.getText() + "`");
+        this.terms = new Memo<>(session, "network", declaration -> read(declaration.getValue()));
     }
 
     Map<String, Network> loaded() {
@@ -70,7 +68,7 @@ final class NetworkCheck {
 
     Optional<Loaded> load(NetworkDecl declaration) {
         Optional<Loaded> network =
-                term(declaration).flatMap(term -> load(declaration.getName().getText(), term, declaration.getValue()));
+                term(declaration).flatMap(term -> load(declaration.getName(), term, declaration.getValue()));
         network.ifPresent(ready -> session.names.describe(
                 session.workspace.declared(declaration),
                 () -> "network `" + ready.placed().name() + "`: "
@@ -81,10 +79,9 @@ final class NetworkCheck {
     /** The network after a model's {@code on}. Without {@code loads}, it is only checked. */
     Optional<Loaded> of(Use use, boolean loads) {
         Optional<NetworkTerm> term = session.sound(() -> read(use)).filter(any -> loads);
-        Optional<Declaration> declared =
-                use.isCalled() ? Optional.empty() : session.find(use.getName(), Declared.Kind.NETWORK);
+        Optional<NetworkDecl> declared = session.link(use).target(NetworkDecl.class);
         return session.require(term.flatMap(found -> declared.isPresent()
-                ? load((NetworkDecl) declared.get())
+                ? load(declared.get())
                 : load(session.span(use).text().replaceAll("\\s+", " "), found, use)));
     }
 
@@ -108,28 +105,20 @@ final class NetworkCheck {
 
     /** Null after a fault. */
     private NetworkTerm read(Use use) {
-        Name name = use.getName();
-        Optional<Declaration> declared = use.isCalled() ? Optional.empty() : session.find(name, Declared.Kind.NETWORK);
-        if (declared.isPresent()) {
-            return term((NetworkDecl) declared.get()).orElse(null);
+        Link name = session.link(use);
+        Named target = session.follow(name).orElse(null);
+        if (target instanceof NetworkDecl declaration) {
+            return term(declaration).orElse(null);
         }
-        Optional<Form> form = Form.named(name.getText()).filter(any -> use.isCalled());
-        if (form.isEmpty()) {
-            List<String> forms = Form.ALL.stream()
-                    .map(known -> known.name() + (use.isCalled() ? "" : "()"))
-                    .toList();
-            session.unknown(
-                    name,
-                    use.isCalled() ? "network form" : "network",
-                    Lists.join(use.isCalled() ? List.of() : session.visibleNames(name, Declared.Kind.NETWORK), forms));
+        if (!(target instanceof NetworkForm builtIn)) {
+            List<String> calls = Trees.isCalled(use)
+                    ? List.of()
+                    : Form.ALL.stream().map(form -> form.name() + "()").toList();
+            session.unknown(name, Lists.join(Trees.names(session.candidates(name)), calls));
             return null;
         }
-        session.builtIn(
-                name,
-                Declared.Kind.FUNCTION,
-                "",
-                "`" + name.getText() + "`: " + form.get().meaning());
-        return new NetworkTerm(name.getText(), form.get().labelled() ? labelled(use) : named(use, form.get()));
+        Form form = BuiltIns.implementation(builtIn);
+        return new NetworkTerm(form.name(), form.labelled() ? labelled(use, form) : named(use, form));
     }
 
     private Map<String, Object> named(Use use, Form form) {
@@ -165,23 +154,19 @@ final class NetworkCheck {
     }
 
     private Object value(Term term, Option option) {
-        String word = term instanceof Use use && !use.isCalled() ? use.getName().getText() : "";
+        Link word = term instanceof Use use && !Trees.isCalled(use) ? session.link(use) : null;
         boolean numeric = option.type() == Option.Type.WHOLE || option.type() == Option.Type.NUMBER;
         if (option.type() == Option.Type.NETWORK && term instanceof Use use) {
             return read(use);
         }
         Object value;
         if (term instanceof TextLiteral text) {
-            value = ParsedFile.unquoted(text);
-        } else if (option.type() == Option.Type.FLAG && (word.equals("true") || word.equals("false"))) {
-            value = word.equals("true");
-        } else if (option.type() == Option.Type.COLUMN && word.equals("none")) {
-            value = false;
+            value = text.getValue();
+        } else if (word != null && word.target(Constant.class).isPresent()) {
+            value = word.text().equals(BuiltIns.TRUE);
         } else if (numeric
                 || (option.type() == Option.Type.COLUMN
-                        && (word.isEmpty()
-                                || session.visibleNames(term, Declared.Kind.PARAMETER)
-                                        .contains(word)))) {
+                        && (word == null || word.target().isPresent()))) {
             return number(term, option);
         } else {
             value = term;
@@ -201,38 +186,36 @@ final class NetworkCheck {
         return formula.orElse(Algebra.ZERO);
     }
 
-    private Map<String, Object> labelled(Use use) {
-        boolean layers = use.getName().getText().equals(Form.LAYERS);
+    private Map<String, Object> labelled(Use use, Form form) {
+        boolean layers = form.name().equals(Form.LAYERS);
         Problem shape = NameProblems.wrongShape(
-                use.getName().getText(),
+                form.name(),
                 layers ? "layers(casual: ..., close: ...)" : "degrees(2: 850, 3: 100), with whole degrees");
         int most = layers ? MAX_LAYERS : MAX_DEGREES;
         if (use.getArguments().isEmpty() || use.getArguments().size() > most) {
             session.report(
-                    use.getName(),
-                    use.getArguments().isEmpty()
-                            ? shape
-                            : NameProblems.tooMany(use.getName().getText(), most));
+                    session.link(use).span(),
+                    use.getArguments().isEmpty() ? shape : NameProblems.tooMany(form.name(), most));
         }
         Map<String, Object> values = new LinkedHashMap<>();
         Map<String, Argument> seen = new HashMap<>();
         for (Argument argument : use.getArguments()) {
             if (layers
-                    ? !argument.isLabelled() || !(argument.getValue() instanceof Use)
-                    : Arguments.degree(argument).isEmpty()) {
+                    ? argument.getLabel() == null || !(argument.getValue() instanceof Use)
+                    : Arguments.degree(session, argument).isEmpty()) {
                 session.report(argument, shape);
                 continue;
             }
             String label = layers
-                    ? argument.getName().getText()
-                    : Integer.toString(Arguments.degree(argument).getAsInt());
+                    ? argument.getLabel()
+                    : Integer.toString(Arguments.degree(session, argument).getAsInt());
             if (seen.putIfAbsent(label, argument) != null) {
                 session.report(
                         argument,
                         NameProblems.duplicate(layers ? "layer" : "degree", label, session.span(seen.get(label))));
             }
             if (layers) {
-                mentionLayer(session, argument.getName());
+                Arguments.word(session, argument).ifPresent(session::mentionLayer);
             }
             values.put(
                     label,

@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.Map;
 import org.epigraph.language.diagnostics.Diagnostic;
 import org.epigraph.language.model.CheckedModel;
+import org.epigraph.language.resource.Workspace;
 import org.epigraph.language.scoping.NameIndex;
-import org.epigraph.language.scoping.Workspace;
 import org.epigraph.language.syntax.ParsedFile;
 import org.epigraph.runtime.Network;
 

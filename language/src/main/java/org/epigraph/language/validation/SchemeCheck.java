@@ -7,15 +7,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.epigraph.language.algebra.Algebra;
 import org.epigraph.language.algebra.Expr;
-import org.epigraph.language.ast.CompartmentList;
-import org.epigraph.language.ast.Formal;
+import org.epigraph.language.ast.AstPackage;
 import org.epigraph.language.ast.InfectedList;
-import org.epigraph.language.ast.LayerList;
-import org.epigraph.language.ast.Name;
 import org.epigraph.language.ast.SchemeDecl;
 import org.epigraph.language.ast.TransitionDecl;
 import org.epigraph.language.diagnostics.Diagnostic;
@@ -23,7 +19,9 @@ import org.epigraph.language.diagnostics.ModelProblems;
 import org.epigraph.language.diagnostics.NameProblems;
 import org.epigraph.language.scheme.CheckedScheme;
 import org.epigraph.language.scoping.Declared;
+import org.epigraph.language.syntax.Link;
 import org.epigraph.language.syntax.ParsedFile;
+import org.epigraph.language.syntax.Trees;
 import org.epigraph.language.text.Span;
 import org.epigraph.runtime.internal.declaration.Transition;
 import org.epigraph.runtime.internal.scheme.Rates;
@@ -34,43 +32,23 @@ final class SchemeCheck {
     private static final int MAX_COMPARTMENTS = 100;
     private static final int MAX_TRANSITIONS = 1_000;
 
-    /** The names that a scheme declares; they are known even if it has faults. */
-    record Names(Map<String, Declared> parameters, Map<String, Declared> compartments) implements Formulas.Locals {
-        @Override
-        public Optional<Expr> find(Name name, Session current) {
-            return Formulas.Locals.of(parameters).find(name, current);
-        }
-
-        @Override
-        public Collection<String> names() {
-            return parameters.keySet();
-        }
-
-        @Override
-        public boolean isCompartment(String name) {
-            return compartments.containsKey(name);
-        }
-    }
-
     private final Session session;
     private final Formulas formulas;
     private final Memo<SchemeDecl, CheckedScheme> schemes;
-    private final Map<SchemeDecl, Names> names = new HashMap<>();
+
+    /** They are known even if the scheme has faults. */
+    private final Map<SchemeDecl, Map<String, Declared>> compartmentsOf = new HashMap<>();
+
     private final Map<SchemeDecl, Set<Integer>> seeded = new HashMap<>();
 
     SchemeCheck(Session session, Formulas formulas) {
         this.session = session;
         this.formulas = formulas;
-        this.schemes = new Memo<>(session, "scheme", SchemeDecl::getName, this::read);
+        this.schemes = new Memo<>(session, "scheme", this::read);
     }
 
     Optional<CheckedScheme> check(SchemeDecl declaration) {
         return schemes.get(declaration);
-    }
-
-    /** Known once the scheme has been checked. */
-    Names names(SchemeDecl declaration) {
-        return names.get(declaration);
     }
 
     void noteSeeded(SchemeDecl declaration, Collection<Integer> compartments) {
@@ -82,7 +60,7 @@ final class SchemeCheck {
             noteSeeded(declaration, List.of(0));
             Set<Integer> reached = scheme.structure().reachableFrom(seeded.get(declaration), any -> true);
             List<Declared> compartments =
-                    List.copyOf(names(declaration).compartments().values());
+                    List.copyOf(compartmentsOf.get(declaration).values());
             IntStream.range(0, scheme.size())
                     .filter(c -> !reached.contains(c))
                     .mapToObj(compartments::get)
@@ -92,32 +70,29 @@ final class SchemeCheck {
     }
 
     private CheckedScheme read(SchemeDecl declaration) {
-        String name = declaration.getName().getText();
+        String name = declaration.getName();
         Span whole = session.span(declaration);
         session.names.describe(session.workspace.declared(declaration), () -> "```epigraph\n" + whole.text() + "\n```");
-        Map<String, Declared> parameters = session.declare(
-                declaration.getFormals().stream().map(Formal::getName).toList(), Declared.Kind.PARAMETER);
-        Map<String, Declared> compartments = session.declare(
-                listed(declaration, CompartmentList.class, CompartmentList::getNames), Declared.Kind.COMPARTMENT);
-        names.put(declaration, new Names(parameters, compartments));
+        Map<String, Declared> parameters = session.declare(declaration.getFormals());
+        Map<String, Declared> compartments = session.declare(Trees.compartments(declaration));
+        compartmentsOf.put(declaration, compartments);
         if (session.isDamaged(declaration)) {
             session.fail();
         }
         List<TransitionDecl> transitions = ParsedFile.ofKind(declaration.getMembers(), TransitionDecl.class);
         if (compartments.isEmpty() || compartments.size() > MAX_COMPARTMENTS || transitions.size() > MAX_TRANSITIONS) {
             session.report(
-                    declaration.getName(),
+                    session.nameSpan(declaration),
                     compartments.isEmpty()
                             ? ModelProblems.lacksList(name, "compartments", "S, I, R")
                             : NameProblems.tooMany(
                                     "compartments, or " + MAX_TRANSITIONS + " transitions", MAX_COMPARTMENTS));
             return null;
         }
-        List<Name> layerNames = listed(declaration, LayerList.class, LayerList::getNames);
         List<String> layers =
-                List.copyOf(session.declare(layerNames, Declared.Kind.LAYER).keySet());
-        layerNames.forEach(layer -> NetworkCheck.mentionLayer(session, layer));
-        List<CheckedScheme.Slot> slots = formulas.slots(declaration.getFormals(), parameters);
+                List.copyOf(session.declare(Trees.layers(declaration)).keySet());
+        Trees.layers(declaration).forEach(layer -> session.mentionLayer(session.nameSpan(layer)));
+        List<CheckedScheme.Slot> slots = formulas.slots(declaration.getFormals());
         Set<Integer> infected = infected(declaration);
         Optional<List<CheckedScheme.Move>> moves = session.sound(() -> transitions.stream()
                 .map(transition -> move(transition, declaration, layers))
@@ -138,63 +113,62 @@ final class SchemeCheck {
         return new CheckedScheme(name, slots, order, infected, layers, moves.orElse(List.of()));
     }
 
-    private static <T> List<Name> listed(SchemeDecl declaration, Class<T> kind, Function<T, List<Name>> names) {
-        return ParsedFile.ofKind(declaration.getMembers(), kind).stream()
-                .flatMap(list -> names.apply(list).stream())
-                .toList();
-    }
-
     private Set<Integer> infected(SchemeDecl declaration) {
-        List<Name> listed = listed(declaration, InfectedList.class, InfectedList::getNames);
+        List<Link> listed = ParsedFile.ofKind(declaration.getMembers(), InfectedList.class).stream()
+                .flatMap(list -> session.links(list, AstPackage.Literals.INFECTED_LIST__COMPARTMENTS).stream())
+                .toList();
         if (listed.isEmpty()) {
             session.report(
-                    declaration.getName(),
-                    ModelProblems.lacksList(declaration.getName().getText(), "infected", "I"));
+                    session.nameSpan(declaration), ModelProblems.lacksList(declaration.getName(), "infected", "I"));
         }
         Set<Integer> infected = new TreeSet<>();
-        Map<String, Name> seen = new HashMap<>();
-        for (Name name : listed) {
+        Map<String, Span> seen = new HashMap<>();
+        for (Link name : listed) {
             int compartment = compartment(name, declaration);
             infected.add(compartment);
             if (compartment == 0) {
-                session.report(name, ModelProblems.firstIsInfected(name.getText()));
-            } else if (seen.putIfAbsent(name.getText(), name) != null) {
+                session.report(name.span(), ModelProblems.firstIsInfected(name.text()));
+            } else if (seen.putIfAbsent(name.text(), name.span()) != null) {
                 session.report(
-                        name,
-                        NameProblems.duplicate(
-                                "infected compartment", name.getText(), session.span(seen.get(name.getText()))));
+                        name.span(),
+                        NameProblems.duplicate("infected compartment", name.text(), seen.get(name.text())));
             }
         }
         return infected;
     }
 
     private CheckedScheme.Move move(TransitionDecl transition, SchemeDecl scheme, List<String> layers) {
-        int from = compartment(transition.getFrom(), scheme);
-        int to = compartment(transition.getTo(), scheme);
+        Link source = session.link(transition, AstPackage.Literals.TRANSITION_DECL__FROM);
+        Link target = session.link(transition, AstPackage.Literals.TRANSITION_DECL__TO);
+        Optional<Link> by = session.links(transition, AstPackage.Literals.TRANSITION_DECL__BY).stream()
+                .findFirst();
+        Optional<Link> via = session.links(transition, AstPackage.Literals.TRANSITION_DECL__VIA).stream()
+                .findFirst();
+        int from = compartment(source, scheme);
+        int to = compartment(target, scheme);
         if (from == to && from >= 0) {
-            session.report(
-                    transition.getTo(),
-                    ModelProblems.goesNowhere(transition.getTo().getText()));
+            session.report(target.span(), ModelProblems.goesNowhere(target.text()));
         }
-        Name via = transition.getVia();
-        if (via != null && transition.getBy() == null) {
-            session.report(via, ModelProblems.layerWithoutContact());
-        } else if (via != null && !layers.contains(via.getText())) {
-            session.report(via, NameProblems.unknown("layer", via.getText(), layers));
-        } else if (via != null) {
-            NetworkCheck.mentionLayer(session, via);
-        }
-        Optional<Expr> rate = session.sound(() -> formulas.of(transition.getRate(), names(scheme)));
+        via.ifPresent(layer -> {
+            if (by.isEmpty()) {
+                session.report(layer.span(), ModelProblems.layerWithoutContact());
+            } else if (layer.target().isEmpty()) {
+                session.report(layer.span(), NameProblems.unknown("layer", layer.text(), layers));
+            } else {
+                session.mentionLayer(layer.span());
+            }
+        });
+        Optional<Expr> rate = session.sound(() -> formulas.of(transition.getRate(), Formulas.Locals.NONE));
         CheckedScheme.Move move = new CheckedScheme.Move(
                 from,
                 to,
                 rate.orElse(Algebra.ZERO),
-                transition.getBy() == null ? -1 : compartment(transition.getBy(), scheme),
-                via == null ? "" : via.getText(),
+                by.map(cause -> compartment(cause, scheme)).orElse(-1),
+                via.map(Link::text).orElse(""),
                 session.span(transition.getRate()));
         if (Algebra.parameters(move.rate()).isEmpty()) {
             Scheme alone = new Scheme(
-                    List.of(transition.getFrom().getText(), transition.getTo().getText()),
+                    List.of(source.text(), target.text()),
                     Set.of(),
                     List.of(new Transition(0, 1, formulas.value(move.rate()), -1, "")));
             Rates.breaches(alone, false, any -> 1)
@@ -205,27 +179,25 @@ final class SchemeCheck {
     }
 
     /** The compartment's number, or -1 after reporting that there is none of this name. */
-    int compartment(Name name, SchemeDecl scheme) {
-        Map<String, Declared> compartments = names(scheme).compartments();
-        Declared found = compartments.get(name.getText());
-        if (found != null) {
-            session.names.mention(session.span(name), found);
-            return List.copyOf(compartments.keySet()).indexOf(name.getText());
+    int compartment(Link name, SchemeDecl scheme) {
+        Map<String, Declared> compartments = compartmentsOf.get(scheme);
+        if (session.follow(name).isPresent()) {
+            return List.copyOf(compartments.keySet()).indexOf(name.text());
         }
         if (session.isDamaged(scheme) || compartments.isEmpty()) {
             session.fail();
             return -1;
         }
-        Diagnostic unknown = NameProblems.unknown("compartment", name.getText(), compartments.keySet())
-                .at(session.span(name));
+        Diagnostic unknown = NameProblems.unknown("compartment", name.text(), compartments.keySet())
+                .at(name.span());
         Span last =
                 List.copyOf(compartments.values()).get(compartments.size() - 1).place();
         session.report(
                 last.source().equals(unknown.span().source())
                         ? unknown.withFix(
-                                "Add the compartment " + name.getText(),
+                                "Add the compartment " + name.text(),
                                 last.source().span(last.end(), last.end()),
-                                ", " + name.getText())
+                                ", " + name.text())
                         : unknown);
         return -1;
     }

@@ -8,15 +8,19 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.eclipse.emf.ecore.EObject;
+import org.eclipse.emf.ecore.EReference;
+import org.epigraph.language.ast.BuiltIn;
 import org.epigraph.language.ast.Declaration;
-import org.epigraph.language.ast.Name;
+import org.epigraph.language.ast.Named;
 import org.epigraph.language.diagnostics.Code;
 import org.epigraph.language.diagnostics.Diagnostic;
 import org.epigraph.language.diagnostics.NameProblems;
 import org.epigraph.language.diagnostics.Problem;
+import org.epigraph.language.resource.Workspace;
 import org.epigraph.language.scoping.Declared;
 import org.epigraph.language.scoping.NameIndex;
-import org.epigraph.language.scoping.Workspace;
+import org.epigraph.language.scoping.NameScope;
+import org.epigraph.language.syntax.Link;
 import org.epigraph.language.syntax.ParsedFile;
 import org.epigraph.language.text.Span;
 import org.epigraph.runtime.EpigraphException;
@@ -43,8 +47,53 @@ final class Session {
         return workspace.span(node);
     }
 
+    Span nameSpan(Named named) {
+        return workspace.declared(named).place();
+    }
+
+    /** The one cross-reference that a node has, such as the target of a call. */
+    Link link(EObject node) {
+        return workspace.fileOf(node).references().get(node).get(0);
+    }
+
+    Link link(EObject node, EReference reference) {
+        return links(node, reference).get(0);
+    }
+
+    /** None if the reference is left out. */
+    List<Link> links(EObject node, EReference reference) {
+        return workspace.fileOf(node).references().get(node).stream()
+                .filter(link -> link.reference().equals(reference))
+                .toList();
+    }
+
+    /** The target, with the mention recorded; reports nothing. */
+    Optional<Named> follow(Link link) {
+        link.target().ifPresent(target -> {
+            Declared declared = workspace.declared(target);
+            names.mention(link.span(), declared);
+            if (target instanceof BuiltIn builtIn) {
+                names.describe(declared, builtIn::getDescription);
+            }
+        });
+        return link.target();
+    }
+
+    NameScope scope(EObject node, EReference reference) {
+        return workspace.scopes().getScope(node, reference);
+    }
+
+    /** What a name could have meant there. */
+    List<Named> candidates(Link link) {
+        return List.copyOf(scope(link.owner(), link.reference()).visible().values());
+    }
+
     void report(EObject node, Problem problem) {
-        report(problem.at(span(node)));
+        report(span(node), problem);
+    }
+
+    void report(Span place, Problem problem) {
+        report(problem.at(place));
     }
 
     void report(Diagnostic diagnostic) {
@@ -76,45 +125,36 @@ final class Session {
         return workspace.fileOf(declaration).isDamaged(span(declaration));
     }
 
-    void unknown(Name name, String kind, Collection<String> known) {
-        if (workspace.mayHaveLost(name.getText())) {
+    void unknown(Link link, Collection<String> known) {
+        if (workspace.mayHaveLost(link.text())) {
             fail();
         } else {
-            report(name, NameProblems.unknown(kind, name.getText(), known));
+            report(
+                    link.span(),
+                    NameProblems.unknown(scope(link.owner(), link.reference()).kind(), link.text(), known));
         }
     }
 
-    /** Finds a declaration and records the mention; reports nothing. */
-    Optional<Declaration> find(Name name, Declared.Kind kind) {
-        Optional<Declaration> found =
-                Optional.ofNullable(workspace.visibleFrom(name, kind).get(name.getText()));
-        found.ifPresent(declaration -> names.mention(span(name), workspace.declared(declaration)));
-        return found;
-    }
-
-    List<String> visibleNames(EObject node, Declared.Kind kind) {
-        return List.copyOf(workspace.visibleFrom(node, kind).keySet());
-    }
-
     /** Declares names that are local to a scheme or closure, in order and without repeats. */
-    Map<String, Declared> declare(List<Name> all, Declared.Kind kind) {
+    Map<String, Declared> declare(List<? extends Named> all) {
         Map<String, Declared> declared = new LinkedHashMap<>();
-        for (Name name : all) {
-            Declared first = declared.putIfAbsent(name.getText(), new Declared(kind, name.getText(), span(name)));
+        for (Named named : all) {
+            Declared own = workspace.declared(named);
+            Declared first = declared.putIfAbsent(own.name(), own);
             if (first == null) {
-                names.mention(span(name), declared.get(name.getText()));
+                names.mention(own.place(), own);
             } else {
-                report(name, NameProblems.duplicate(kind.word(), name.getText(), first.place()));
+                report(own.place(), NameProblems.duplicate(own.kind().word(), own.name(), first.place()));
             }
         }
         return declared;
     }
 
-    /** Mentions something built in, with what the editor says about it. */
-    void builtIn(Name name, Declared.Kind kind, String owner, String description) {
-        Declared declared = new Declared(kind, owner + name.getText(), null);
-        names.mention(span(name), declared);
-        names.describe(declared, () -> description);
+    /** A scheme's layer meets a network's by name alone. */
+    void mentionLayer(Span name) {
+        Declared declared = new Declared(Declared.Kind.LAYER, name.text(), null);
+        names.mention(name, declared);
+        names.describe(declared, () -> "layer `" + name.text() + "`");
     }
 
     /** Applies one of the runtime's own rules, so that the editor and a run cannot disagree. Returns whether it holds. */

@@ -7,12 +7,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.stream.Collectors;
+import org.epigraph.language.resource.Workspace;
 import org.epigraph.language.text.SourceText;
 import org.junit.jupiter.api.Test;
 
 class FormatterTest {
     private static Optional<String> format(String text) {
-        return Formatter.format(ParsedFile.of(new SourceText(Path.of("m.epi"), text)));
+        return Formatter.format(Workspace.parse(new SourceText(Path.of("m.epi"), text)));
     }
 
     @Test

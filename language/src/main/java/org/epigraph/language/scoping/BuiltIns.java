@@ -1,0 +1,143 @@
+package org.epigraph.language.scoping;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.eclipse.emf.common.util.URI;
+import org.epigraph.language.algebra.MathFunction;
+import org.epigraph.language.ast.AstFactory;
+import org.epigraph.language.ast.BuiltIn;
+import org.epigraph.language.ast.BuiltInClosure;
+import org.epigraph.language.ast.BuiltInFunction;
+import org.epigraph.language.ast.BuiltInParameter;
+import org.epigraph.language.ast.Library;
+import org.epigraph.language.ast.Named;
+import org.epigraph.language.ast.NetworkForm;
+import org.epigraph.language.ast.NumericFunction;
+import org.epigraph.language.closures.ClosureKind;
+import org.epigraph.language.closures.Closures;
+import org.epigraph.language.closures.OwnClosure;
+import org.epigraph.language.text.SourceText;
+import org.epigraph.language.text.Span;
+import org.epigraph.runtime.internal.graph.forms.Form;
+import org.epigraph.runtime.internal.graph.forms.Option;
+
+/**
+ * The contents of the library resource: the schemes, which are written in the language, and one object for each thing
+ * that is written in Java. Descriptions are Markdown.
+ */
+public final class BuiltIns {
+    public static final URI LIBRARY = URI.createURI("epigraph:/library.epi");
+    public static final SourceText SCHEMES = schemes();
+    public static final String NODES = "nodes";
+    public static final String TRUE = "true";
+    public static final String FALSE = "false";
+    public static final String NONE = "none";
+
+    private static final AstFactory AST = AstFactory.eINSTANCE;
+
+    private BuiltIns() {}
+
+    private static SourceText schemes() {
+        try (InputStream text = BuiltIns.class.getResourceAsStream("built-in.epi")) {
+            return new SourceText(Path.of("built-in.epi"), new String(text.readAllBytes(), StandardCharsets.UTF_8));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    public static boolean contain(Span span) {
+        return span.source().equals(SCHEMES);
+    }
+
+    static boolean contain(Named named) {
+        return named.eResource() != null && LIBRARY.equals(named.eResource().getURI());
+    }
+
+    public static Library library() {
+        Library library = AST.createLibrary();
+        List<BuiltIn> members = library.getMembers();
+        for (ClosureKind kind : Closures.ALL) {
+            BuiltInClosure closure = described(
+                    AST.createBuiltInClosure(), kind.name(), "closure `" + kind.name() + "`\n\n" + kind.assumption());
+            addOptions(kind.options(), closure.getOptions());
+            members.add(closure);
+        }
+        for (Form form : Form.ALL) {
+            BuiltInFunction function = explained(AST.createNetworkForm(), form.name(), form.meaning());
+            addOptions(form.options(), function.getOptions());
+            members.add(function);
+        }
+        for (MathFunction function : MathFunction.NAMED) {
+            members.add(
+                    described(AST.createNumericFunction(), function.word(), "function `" + signature(function) + "`"));
+        }
+        members.addAll(List.of(
+                explained(AST.createPlacement(), NODES, "the nodes of these names, wholly in this compartment"),
+                explained(AST.createPlacement(), Form.DEGREES, "a share for the nodes of each degree"),
+                explained(AST.createBuiltInParameter(), OwnClosure.SIZE.name(), "the number of nodes"),
+                explained(AST.createBuiltInParameter(), OwnClosure.MEAN_DEGREE.name(), "the mean degree"),
+                explained(AST.createConstant(), TRUE, "turns an option on"),
+                explained(AST.createConstant(), FALSE, "turns an option off"),
+                explained(AST.createConstant(), NONE, "no column")));
+        return library;
+    }
+
+    private static void addOptions(List<Option> options, List<BuiltInParameter> parameters) {
+        for (Option option : options) {
+            parameters.add(explained(
+                    AST.createBuiltInParameter(), option.name(), option.meaning() + " (" + option.expected() + ")"));
+        }
+    }
+
+    private static <T extends BuiltIn> T explained(T member, String name, String meaning) {
+        return described(member, name, "`" + name + "`: " + meaning);
+    }
+
+    private static <T extends BuiltIn> T described(T member, String name, String description) {
+        member.setName(name);
+        member.setDescription(description);
+        return member;
+    }
+
+    /** Many forms have an option {@code nodes}, and {@code degrees} is both a form and a placement. */
+    public static String uniqueName(BuiltIn member) {
+        return (member.eContainer() instanceof Named owner
+                        ? owner.getName()
+                        : member.eClass().getName()) + "." + member.getName();
+    }
+
+    public static String signature(MathFunction function) {
+        return function.word() + (function.arity() == 1 ? "(x)" : "(x, y)");
+    }
+
+    public static ClosureKind implementation(BuiltInClosure closure) {
+        return Closures.ALL.stream()
+                .filter(kind -> kind.name().equals(closure.getName()))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    public static MathFunction implementation(NumericFunction function) {
+        return MathFunction.NAMED.stream()
+                .filter(known -> known.word().equals(function.getName()))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    public static Form implementation(NetworkForm form) {
+        return Form.named(form.getName()).orElseThrow();
+    }
+
+    /** What an option of a network form takes. */
+    static Optional<Option.Type> type(NetworkForm form, String option) {
+        return implementation(form).options().stream()
+                .filter(known -> known.name().equals(option))
+                .map(Option::type)
+                .findFirst();
+    }
+}
