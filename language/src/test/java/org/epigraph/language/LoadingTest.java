@@ -193,6 +193,11 @@ class LoadingTest extends WithEmf {
                 issues(load("import \"0.epi\" parameter q = p198")).stream()
                         .map(Issue::getCode)
                         .toList());
+        Resource last =
+                set.getResource(URI.createFileURI(folder.resolve("198.epi").toString()), false);
+        assertSame(
+                named(last, ParameterDecl.class, "p198"),
+                all(last, Use.class).get(0).getTarget());
     }
 
     @Test

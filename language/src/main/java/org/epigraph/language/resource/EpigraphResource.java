@@ -7,6 +7,7 @@ import java.io.InputStream;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.Executor;
 import org.eclipse.emf.ecore.resource.impl.ResourceSetImpl;
 import org.eclipse.xtext.linking.lazy.LazyLinkingResource;
 import org.eclipse.xtext.util.CancelIndicator;
@@ -24,6 +25,7 @@ public final class EpigraphResource extends LazyLinkingResource {
     private final RecoveringParser parser;
     private ParsedFile parsed;
     private boolean changed;
+    private boolean linksWait;
 
     @Inject
     EpigraphResource(RecoveringParser parser) {
@@ -86,7 +88,9 @@ public final class EpigraphResource extends LazyLinkingResource {
                     in instanceof LazyStringInputStream || (options != null && options.containsKey(OPTION_ENCODING))
                             ? CharStreams.toString(createReader(in))
                             : TextFiles.read(in, SourceText.MAX_BYTES);
-            loadText(text);
+            loadText(
+                    text,
+                    options != null && options.get(Imports.LINKING) instanceof Executor later ? later : Runnable::run);
         } catch (EpigraphException e) {
             throw new IOException(e.getMessage(), e);
         }
@@ -95,17 +99,33 @@ public final class EpigraphResource extends LazyLinkingResource {
     /** Recovery from a mistake depends on the whole text, so no part of it is parsed alone. */
     @Override
     public void update(int offset, int length, String replacement) {
-        loadText(new StringBuilder(parsed.source().text())
-                .replace(offset, offset + length, replacement)
-                .toString());
+        loadText(
+                new StringBuilder(parsed.source().text())
+                        .replace(offset, offset + length, replacement)
+                        .toString(),
+                Runnable::run);
     }
 
-    private void loadText(String text) {
+    private void loadText(String text, Executor linking) {
         if (getResourceSet() == null) {
             // The imports and the library need a set to be in.
             new ResourceSetImpl().getResources().add(this);
         }
+        linksWait = true;
         load(parser.parse(new SourceText(Imports.pathOf(this), text)));
+        linksWait = false;
+        linking.execute(this::link);
+    }
+
+    @Override
+    protected void doLinking() {
+        if (!linksWait) {
+            super.doLinking();
+        }
+    }
+
+    private void link() {
+        doLinking();
         // An import is loaded even if nothing in it is used, and what does not resolve is listed among the errors.
         Imports.visibleFrom(parsed.tree());
         resolveLazyCrossReferences(CancelIndicator.NullImpl);

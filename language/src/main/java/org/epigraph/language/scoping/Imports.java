@@ -4,10 +4,13 @@ import java.io.IOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.Executor;
 import org.eclipse.emf.common.util.URI;
 import org.eclipse.emf.ecore.plugin.EcorePlugin;
 import org.eclipse.emf.ecore.resource.Resource;
@@ -24,26 +27,37 @@ public final class Imports {
         Optional<SourceFile> imported(ImportDecl statement);
     }
 
+    /**
+     * The load option whose {@link Executor} is to run a resource's linking. Linked as it is loaded, each file of a long
+     * chain of imports would deepen the stack.
+     */
+    public static final String LINKING = Imports.class.getName() + ".LINKING";
+
+    private final List<SourceFile> files = new ArrayList<>();
+    private final Set<SourceFile> seen = new HashSet<>();
+    private final List<Runnable> linking = new ArrayList<>();
+
     private Imports() {}
 
     /** All that a file imports, directly or not, each after its own imports; last, the file itself. */
     public static List<SourceFile> visibleFrom(SourceFile file) {
-        List<SourceFile> files = new ArrayList<>();
-        collect(file, new HashSet<>(), files);
-        return files;
+        Imports imports = new Imports();
+        imports.collect(file);
+        imports.linking.forEach(Runnable::run);
+        return imports.files;
     }
 
-    private static void collect(SourceFile file, Set<SourceFile> seen, List<SourceFile> files) {
+    private void collect(SourceFile file) {
         if (seen.add(file)) {
             for (ImportDecl statement : ParsedFile.ofKind(file.getDeclarations(), ImportDecl.class)) {
-                target(statement).ifPresent(imported -> collect(imported, seen, files));
+                target(statement).ifPresent(this::collect);
             }
             files.add(file);
         }
     }
 
     /** Empty if there is no such file, or it cannot be read. */
-    private static Optional<SourceFile> target(ImportDecl statement) {
+    private Optional<SourceFile> target(ImportDecl statement) {
         Resource importer = statement.eResource();
         if (importer == null || importer.getResourceSet() == null || statement.getPath() == null) {
             return Optional.empty();
@@ -92,9 +106,11 @@ public final class Imports {
                         from.scheme(), from.authority(), file.device(), file.segments(), null, null);
     }
 
-    private static Optional<Resource> loaded(Resource resource) {
+    private Optional<Resource> loaded(Resource resource) {
+        Map<Object, Object> options = new HashMap<>(resource.getResourceSet().getLoadOptions());
+        options.put(LINKING, (Executor) linking::add);
         try {
-            resource.load(resource.getResourceSet().getLoadOptions());
+            resource.load(options);
             return Optional.of(resource);
         } catch (IOException e) {
             resource.getResourceSet().getResources().remove(resource);
