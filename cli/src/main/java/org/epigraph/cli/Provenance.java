@@ -35,8 +35,7 @@ final class Provenance {
             Stream.concat(
                             Stream.of(model.closure()),
                             model.analyses().stream()
-                                    .flatMap(
-                                            clause -> ParsedFile.ofKind(clause.arguments(), ClosureUse.class).stream()))
+                                    .flatMap(clause -> ParsedFile.ofKind(clause.values(), ClosureUse.class).stream()))
                     .filter(closure -> closure.kind().options().contains(Option.SEED))
                     .forEach(closure -> rows.add(List.of(
                             "Seed of " + model.name() + ", " + closure.label(),

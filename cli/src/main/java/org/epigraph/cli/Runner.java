@@ -71,13 +71,13 @@ final class Runner {
             ModelInstance instance = new ModelInstance(model.get(), Inputs.NONE, Environment.local(networks));
             Execution job = Execution.current().job();
             ProgressLine progress =
-                    new ProgressLine(err, instance.stated().name() + " " + statement.method(), job.progress());
+                    new ProgressLine(err, instance.stated().name() + " " + statement.keyword(), job.progress());
             Reported result;
             try (progress) {
                 result = Analyses.run(instance, instance.stated().requests().get(index), job);
             }
             Run.Outcome outcome = new Run.Outcome(
-                    statement.method(), Optional.of(result), Optional.empty(), (System.nanoTime() - start) / 1e9);
+                    statement.keyword(), Optional.of(result), Optional.empty(), (System.nanoTime() - start) / 1e9);
             summary.result(result, outcome.seconds());
             ModelFiles.print(
                     result.notes().stream()
@@ -89,7 +89,7 @@ final class Runner {
             Diagnostic diagnostic = Status.problemOf(failure).at(statement.span());
             ModelFiles.print(List.of(diagnostic), err);
             return new Run.Outcome(
-                    statement.method(), Optional.empty(), Optional.of(diagnostic), (System.nanoTime() - start) / 1e9);
+                    statement.keyword(), Optional.empty(), Optional.of(diagnostic), (System.nanoTime() - start) / 1e9);
         }
     }
 }

@@ -35,7 +35,7 @@ final class Summary {
     void result(Result result, double seconds) {
         List<String> lines = result.summary();
         print("  " + result.analysis()
-                + " ".repeat(INDENT - 2 - result.analysis().length()) + lines.get(0) + took(seconds));
+                + " ".repeat(Math.max(1, INDENT - 2 - result.analysis().length())) + lines.get(0) + took(seconds));
         lines.stream().skip(1).forEach(line -> print(" ".repeat(INDENT) + line));
     }
 

@@ -91,4 +91,41 @@ class ExtendingTest extends WithEpigraph {
         assertEquals(1, output.status());
         assertMentions(output.err(), reason);
     }
+
+    /** Under SI, S = 0.9 / (0.9 + 0.1 e^t), which is 0.45 at t = ln 11. */
+    @Test
+    void anAnalysisIsRunAndReported() {
+        String model =
+                "model M = SI(beta = 1) { closure wellMixed initial I = 0.1 halfTime(until = 5, every = 0.001) }";
+        assertEquals(Math.log(11), epigraph.run(model).number("M", "halfTime", "time"), 0.001);
+        assertMentions(
+                epigraph.command(
+                                "run",
+                                model,
+                                "--out",
+                                epigraph.folder().resolve("out").toString())
+                        .out(),
+                "half have left at time 2.398");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "percolation | halfTime(until = 5, every = 1) | `halfTime` makes no sense here: percolation has no time course",
+                "degreeBased | halfTime(until = 5) | halfTime needs a value for every",
+                "degreeBased | halfTime(until = 5, every = 0) | E407",
+                "degreeBased | halfTim(until = 5, every = 1) | did you mean `halfTime`",
+                "degreeBased | halfTime until 5 | the form is `halfTime(until = 1, every = 1)`"
+            })
+    void anAnalysisIsCheckedAtItsLine(String closure, String statement, String message) {
+        assertMentions(
+                epigraph.command(
+                                "check",
+                                "model M" + SIR + "poisson(mean = 4) { closure " + closure + " initial I = 0.1\n"
+                                        + statement + " }")
+                        .err(),
+                "m.epi:2:",
+                message);
+    }
 }

@@ -3,11 +3,11 @@ package org.epigraph.language.ide;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.epigraph.language.algebra.MathFunction;
 import org.epigraph.language.ide.Structure.Style;
+import org.epigraph.language.syntax.StatementForm;
 import org.epigraph.language.syntax.Token;
 import org.epigraph.language.validation.Program;
 import org.epigraph.runtime.internal.graph.forms.Form;
@@ -21,14 +21,6 @@ import org.epigraph.runtime.internal.support.Lists;
  * @param end where it ends, which is past the cursor if that is inside it
  */
 public record Completion(int start, int end, List<Proposal> proposals) {
-    /** The words that may come next in each statement, in their order. */
-    private static final Map<String, List<String>> CONTINUATIONS = Map.of(
-            "model", List.of("on"),
-            "simulate", List.of("until", "every", "with reproduction"),
-            "compare", List.of("until", "every"),
-            "sweep", List.of("from", "to", "step"),
-            "at", List.of("set"),
-            "time", List.of("discrete", "with reinfection", "contacts"));
 
     public static Completion at(Editing editing, Path file, int offset) {
         Program program = editing.program(file);
@@ -71,22 +63,21 @@ public record Completion(int start, int end, List<Proposal> proposals) {
         if (cursor.openCall() >= 0) {
             return inCall(cursor, names);
         }
-        if (previous.isArrow()
-                || previous.is("by")
-                || (lead.is("infected") && previous.is("infected", ","))
-                || (lead.is("initial") && lead.equals(previous))) {
+        String due = cursor.form()
+                .flatMap(form -> form.valueAfter(previous.is(",") ? lead.text() : previous.text()))
+                .orElse("");
+        if (due.equals(StatementForm.COMPARTMENT)
+                || (due.isEmpty() && (previous.isArrow() || previous.is("by")))
+                || (lead.is("infected") && previous.is("infected", ","))) {
             return names.compartments();
         }
         if (previous.is("via")) {
             return Vocabulary.words(cursor.listedAfter("layers"), "layer", Style.NETWORK);
         }
-        if (cursor.inBlock()
-                && ((previous.is("closure") && lead.is("closure"))
-                        || (lead.is("compare") && previous.is("compare", ",")))) {
+        if (due.equals(StatementForm.CLOSURE)) {
             return names.closures();
         }
-        if ((lead.is("threshold", "bifurcation", "sweep") && lead.equals(previous))
-                || (lead.is("at") && previous.is("set"))) {
+        if (due.equals(StatementForm.PARAMETER)) {
             return names.parameters();
         }
         if (!cursor.inBlock() && previous.is("=", "on") && lead.is("model", "network")) {
@@ -101,7 +92,8 @@ public record Completion(int start, int end, List<Proposal> proposals) {
             return List.of();
         }
         if ((cursor.outline.needsMore(cursor.index - 1) && !previous.is("simulate"))
-                || (lead.is("sweep", "time") && previous.is("from", "to", "step", "contacts"))) {
+                || !due.isEmpty()
+                || (lead.is("time") && previous.is("contacts"))) {
             return lead.is("compartments", "layers")
                     ? List.of()
                     : Lists.join(
@@ -161,7 +153,11 @@ public record Completion(int start, int end, List<Proposal> proposals) {
         List<String> words = new ArrayList<>(
                 cursor.outline.at(first + 1).isArrow()
                         ? List.of("at", "by", "via")
-                        : CONTINUATIONS.getOrDefault(cursor.lead().text(), List.of()));
+                        : cursor.lead().is("model")
+                                ? List.of("on")
+                                : cursor.form()
+                                        .map(StatementForm::continuations)
+                                        .orElse(List.of()));
         IntStream.range(first + 1, cursor.index)
                 .forEach(i -> words.removeIf(word -> cursor.outline.at(i).is(word.split(" ", -1)[0])));
         return keywords(words.subList(0, Math.min(words.size(), cursor.before(1).is("discrete") ? 2 : 1)));

@@ -2,8 +2,10 @@ package org.epigraph.language.ide;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.epigraph.language.syntax.Outline;
+import org.epigraph.language.syntax.StatementForm;
 import org.epigraph.language.syntax.Token;
 
 /** Where a cursor stands, told from the tokens, since the text around it is usually half typed. */
@@ -64,6 +66,12 @@ final class Cursor {
     /** The word that opens the statement before the cursor, or outside a block the declaration. */
     Token lead() {
         return outline.at(inBlock() ? outline.statementOf(index - 1) : declaration());
+    }
+
+    /** That of the model's statement before the cursor. */
+    Optional<StatementForm> form() {
+        return StatementForm.beginning(lead().text())
+                .filter(any -> inBlock() && outline.at(declaration()).is("model"));
     }
 
     /** The bracket of the innermost call that is still open, or -1. */

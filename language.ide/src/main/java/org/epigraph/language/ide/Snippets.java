@@ -2,7 +2,10 @@ package org.epigraph.language.ide;
 
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.epigraph.language.syntax.StatementForm;
 
 /** The declarations and statements that completion offers whole. */
 public final class Snippets {
@@ -48,25 +51,30 @@ public final class Snippets {
     private Snippets() {}
 
     static List<Proposal> inModel(String infected, String parameter, String closure) {
-        return of(
-                "closure ${1:" + closure + "}",
-                "initial ${1:" + infected + "} = ${2:0.01}",
-                "simulate until ${1:30} every ${2:1}",
-                "threshold ${1:" + parameter + "}",
-                "equilibrium",
-                "finalSize",
-                "bifurcation ${1:" + parameter + "}",
-                "sweep ${1:" + parameter + "} from ${2:0.1} to ${3:1} step ${4:0.1}",
-                "compare ${1:" + closure + "} until ${2:30} every ${3:1}",
-                "time discrete",
-                "at ${1:10} set ${2:" + parameter + "} = ${3:" + parameter + " / 2}");
+        Map<String, String> names = Map.of(
+                StatementForm.COMPARTMENT,
+                infected,
+                StatementForm.PARAMETER,
+                parameter,
+                StatementForm.CLOSURE,
+                closure);
+        return of(StatementForm.ALL.stream()
+                .map(form -> {
+                    AtomicInteger place = new AtomicInteger();
+                    return form.withValues(value -> "${" + place.incrementAndGet() + ":"
+                            + Stream.of(value.split(" ", -1))
+                                    .map(word -> names.getOrDefault(word, word))
+                                    .collect(Collectors.joining(" "))
+                            + "}");
+                })
+                .toArray(String[]::new));
     }
 
     private static List<Proposal> of(String... snippets) {
         return Stream.of(snippets)
                 .map(snippet -> new Proposal("", "", Structure.Style.KEYWORD, snippet))
                 .map(draft -> new Proposal(
-                        draft.snippet().split(" ", -1)[0],
+                        draft.snippet().split("[ (]", -1)[0],
                         draft.plainText().lines().findFirst().orElseThrow(),
                         draft.style(),
                         draft.snippet()))

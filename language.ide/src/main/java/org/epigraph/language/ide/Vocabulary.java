@@ -23,10 +23,12 @@ import org.epigraph.language.ast.SchemeDecl;
 import org.epigraph.language.closures.ClosureKind;
 import org.epigraph.language.closures.Closures;
 import org.epigraph.language.ide.Structure.Style;
+import org.epigraph.language.scoping.BuiltIns;
 import org.epigraph.language.syntax.ParsedFile;
 import org.epigraph.language.syntax.Token;
 import org.epigraph.language.syntax.Trees;
 import org.epigraph.language.validation.Program;
+import org.epigraph.runtime.internal.analysis.Analyses;
 import org.epigraph.runtime.internal.graph.Contacts;
 import org.epigraph.runtime.internal.graph.forms.Form;
 import org.epigraph.runtime.internal.graph.forms.Option;
@@ -178,6 +180,7 @@ final class Vocabulary {
                         .filter(kind -> kind.name().equals(callee))
                         .findFirst()
                         .map(ClosureKind::options))
+                .or(() -> Analyses.named(callee).map(BuiltIns::options))
                 .orElse(List.of());
     }
 

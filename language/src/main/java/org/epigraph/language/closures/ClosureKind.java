@@ -6,7 +6,6 @@ import java.util.Optional;
 import org.epigraph.language.algebra.Expr;
 import org.epigraph.language.equations.Derived;
 import org.epigraph.runtime.internal.graph.forms.Option;
-import org.epigraph.runtime.internal.model.Capability;
 import org.epigraph.runtime.internal.model.Limitation;
 
 /** One way to turn a scheme into something that can be solved. A new closure implements this and joins {@link Closures}. */
@@ -26,17 +25,6 @@ public interface ClosureKind {
     /** What it cannot offer an analysis, so that the checker can refuse that at its line. */
     default List<Limitation> limitations() {
         return List.of();
-    }
-
-    default Optional<Misfit> refuses(String analysis) {
-        Capability need =
-                switch (analysis) {
-                    case "simulate", "compare" -> Capability.COURSE;
-                    case "reproduction" -> Capability.REPRODUCTION_NUMBER;
-                    case "threshold", "bifurcation" -> Capability.THRESHOLD;
-                    default -> Capability.LONG_RUN;
-                };
-        return Limitation.barring(need, limitations()).map(found -> new Misfit(found.reason(), found.wayOut()));
     }
 
     /** Called only where it fits. {@code arguments} has the options that were given. */

@@ -146,6 +146,9 @@ final class ModelPlanner {
         if (value instanceof ClosureUse closure) {
             return closure(closure);
         }
+        if (value instanceof List<?> closures) {
+            return closures.stream().map(this::code).collect(Collectors.joining(", ", "new Closure[] {", "}"));
+        }
         if (value instanceof Boolean || value instanceof Integer) {
             return value.toString();
         }

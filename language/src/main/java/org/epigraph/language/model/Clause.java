@@ -9,7 +9,7 @@ import org.epigraph.language.text.Span;
 /**
  * A checked statement of a model, as the method of the runtime's {@code Definition} that states it.
  *
- * @param arguments each a String, Integer, Boolean, Expr, {@link Named} or {@link ClosureUse}
+ * @param arguments each a String, Integer, Boolean, Expr, {@link Named} or {@link ClosureUse}, or a list of closures
  */
 public record Clause(String method, List<Object> arguments, Span span) {
     /** A parameter that is meant by name, not for its value. */
@@ -19,8 +19,20 @@ public record Clause(String method, List<Object> arguments, Span span) {
         return new Clause(method, List.of(arguments), span);
     }
 
+    /** The word of an analysis. */
+    public String keyword() {
+        return (String) arguments.get(0);
+    }
+
+    /** The arguments, with those in a list among them. */
+    public List<?> values() {
+        return arguments.stream()
+                .flatMap(argument -> argument instanceof List<?> list ? list.stream() : Stream.of(argument))
+                .toList();
+    }
+
     public Stream<Expr> formulas() {
-        return arguments.stream().flatMap(argument -> {
+        return values().stream().flatMap(argument -> {
             if (argument instanceof ClosureUse closure) {
                 return Stream.concat(
                         closure.arguments().values().stream(),

@@ -11,6 +11,7 @@ import org.eclipse.emf.common.util.URI;
 import org.epigraph.language.algebra.MathFunction;
 import org.epigraph.language.ast.AstFactory;
 import org.epigraph.language.ast.BuiltIn;
+import org.epigraph.language.ast.BuiltInAnalysis;
 import org.epigraph.language.ast.BuiltInClosure;
 import org.epigraph.language.ast.BuiltInFunction;
 import org.epigraph.language.ast.BuiltInParameter;
@@ -23,6 +24,8 @@ import org.epigraph.language.closures.Closures;
 import org.epigraph.language.closures.OwnClosure;
 import org.epigraph.language.text.SourceText;
 import org.epigraph.language.text.Span;
+import org.epigraph.runtime.internal.analysis.Analyses;
+import org.epigraph.runtime.internal.analysis.Analysis;
 import org.epigraph.runtime.internal.graph.forms.Form;
 import org.epigraph.runtime.internal.graph.forms.Option;
 
@@ -67,6 +70,13 @@ public final class BuiltIns {
             addOptions(kind.options(), closure.getOptions());
             members.add(closure);
         }
+        for (Analysis analysis : Analyses.ALL) {
+            if (analysis.form().endsWith(")")) {
+                BuiltInAnalysis call = explained(AST.createBuiltInAnalysis(), analysis.keyword(), analysis.meaning());
+                addOptions(options(analysis), call.getOptions());
+                members.add(call);
+            }
+        }
         for (Form form : Form.ALL) {
             BuiltInFunction function = explained(AST.createNetworkForm(), form.name(), form.meaning());
             addOptions(form.options(), function.getOptions());
@@ -85,6 +95,16 @@ public final class BuiltIns {
                 explained(AST.createConstant(), FALSE, "turns an option off"),
                 explained(AST.createConstant(), NONE, "no column")));
         return library;
+    }
+
+    /** The arguments of an analysis that is written as a call. */
+    public static List<Option> options(Analysis analysis) {
+        String meaning = "an argument of " + analysis.keyword();
+        return analysis.arguments().stream()
+                .map(argument -> argument.type() == Analysis.Type.FLAG
+                        ? Option.flag(argument.name(), meaning)
+                        : Option.number(argument.name(), -Double.MAX_VALUE, Double.MAX_VALUE, meaning))
+                .toList();
     }
 
     private static void addOptions(List<Option> options, List<BuiltInParameter> parameters) {
@@ -133,9 +153,9 @@ public final class BuiltIns {
         return Form.named(form.getName()).orElseThrow();
     }
 
-    /** What an option of a network form takes. */
-    static Optional<Option.Type> type(NetworkForm form, String option) {
-        return implementation(form).options().stream()
+    /** What an option takes. */
+    static Optional<Option.Type> type(List<Option> options, String option) {
+        return options.stream()
                 .filter(known -> known.name().equals(option))
                 .map(Option::type)
                 .findFirst();

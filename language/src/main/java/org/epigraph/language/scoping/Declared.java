@@ -3,6 +3,7 @@ package org.epigraph.language.scoping;
 import java.util.Locale;
 import org.epigraph.language.ast.AstPackage;
 import org.epigraph.language.ast.BuiltIn;
+import org.epigraph.language.ast.BuiltInAnalysis;
 import org.epigraph.language.ast.BuiltInFunction;
 import org.epigraph.language.ast.Closure;
 import org.epigraph.language.ast.Named;
@@ -28,7 +29,9 @@ public record Declared(Kind kind, String name, Span place) {
 
         public static Kind of(Named named) {
             if (named instanceof BuiltIn) {
-                return named instanceof Closure ? CLOSURE : named instanceof BuiltInFunction ? FUNCTION : OPTION;
+                return named instanceof Closure
+                        ? CLOSURE
+                        : named instanceof BuiltInFunction || named instanceof BuiltInAnalysis ? FUNCTION : OPTION;
             }
             return switch (named.eClass().getClassifierID()) {
                 case AstPackage.SCHEME_DECL -> SCHEME;

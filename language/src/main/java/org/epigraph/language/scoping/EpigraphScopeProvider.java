@@ -10,8 +10,10 @@ import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.EReference;
 import org.eclipse.xtext.EcoreUtil2;
 import org.eclipse.xtext.scoping.IScopeProvider;
+import org.epigraph.language.ast.AnalysisCall;
 import org.epigraph.language.ast.Argument;
 import org.epigraph.language.ast.AstPackage;
+import org.epigraph.language.ast.BuiltInAnalysis;
 import org.epigraph.language.ast.BuiltInClosure;
 import org.epigraph.language.ast.BuiltInParameter;
 import org.epigraph.language.ast.Call;
@@ -36,6 +38,7 @@ import org.epigraph.language.ast.SourceFile;
 import org.epigraph.language.ast.Statement;
 import org.epigraph.language.ast.Use;
 import org.epigraph.language.syntax.Trees;
+import org.epigraph.runtime.internal.analysis.Analyses;
 import org.epigraph.runtime.internal.graph.forms.Form;
 import org.epigraph.runtime.internal.graph.forms.Option;
 import org.epigraph.runtime.internal.support.Lists;
@@ -62,6 +65,7 @@ public final class EpigraphScopeProvider implements IScopeProvider {
             case AstPackage.CLOSURE ->
                 scope("closure", tables.inFiles(context, ClosureDecl.class), builtInClosures(context));
             case AstPackage.BUILT_IN_CLOSURE -> scope("closure", builtInClosures(context));
+            case AstPackage.BUILT_IN_ANALYSIS -> scope("analysis", tables.inLibrary(context, BuiltInAnalysis.class));
             case AstPackage.COMPARTMENT -> scope("compartment", tables.in(owner(context), Compartment.class));
             case AstPackage.LAYER -> scope("layer", tables.in(owner(context), Layer.class));
             default -> scope("parameter", parameters(context));
@@ -87,7 +91,9 @@ public final class EpigraphScopeProvider implements IScopeProvider {
                 ? scheme.getTarget()
                 : call instanceof ClosureCall closure
                         ? closure.getTarget()
-                        : call instanceof Use use ? use.getTarget() : null;
+                        : call instanceof AnalysisCall analysis
+                                ? analysis.getTarget()
+                                : call instanceof Use use ? use.getTarget() : null;
         return scope("argument", tables.in(callee, Parameter.class));
     }
 
@@ -120,8 +126,17 @@ public final class EpigraphScopeProvider implements IScopeProvider {
             return form.getName().equals(Form.LAYERS)
                     ? Option.Type.NETWORK
                     : Optional.ofNullable(argument.getParameter())
-                            .flatMap(option -> BuiltIns.type(form, option.getName()))
+                            .flatMap(option ->
+                                    BuiltIns.type(BuiltIns.implementation(form).options(), option.getName()))
                             .orElse(Option.Type.NUMBER);
+        }
+        if (use.eContainer() instanceof Argument argument
+                && argument.eContainer() instanceof AnalysisCall call
+                && argument.getParameter() != null) {
+            return Analyses.named(call.getTarget().getName())
+                    .flatMap(analysis -> BuiltIns.type(
+                            BuiltIns.options(analysis), argument.getParameter().getName()))
+                    .orElse(Option.Type.NUMBER);
         }
         return Option.Type.NUMBER;
     }

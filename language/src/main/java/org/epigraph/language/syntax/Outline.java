@@ -11,18 +11,8 @@ public final class Outline {
             List.of("import", "parameter", "scheme", "network", "closure", "model");
 
     public static final List<String> SCHEME_STATEMENTS = List.of("compartments", "infected", "layers");
-    public static final List<String> MODEL_STATEMENTS = List.of(
-            "closure",
-            "time",
-            "initial",
-            "at",
-            "simulate",
-            "threshold",
-            "equilibrium",
-            "finalSize",
-            "bifurcation",
-            "sweep",
-            "compare");
+    public static final List<String> MODEL_STATEMENTS =
+            StatementForm.ALL.stream().map(StatementForm::keyword).distinct().toList();
 
     private static final Token EDGE = new Token(Token.Kind.SIGN, "", 0, true);
 

@@ -95,6 +95,14 @@ final class Parsing {
             index--;
             expected = "";
         }
+        // Any word could begin the call of an analysis, so the parser passes a stray one too.
+        if (expected.equals("(")
+                && outline.at(index - 1).kind() == Token.Kind.NAME
+                && !Outline.MODEL_STATEMENTS.contains(outline.at(index - 1).text())) {
+            report(index - 1, SyntaxProblems.unexpected(outline, index - 1, ""));
+            dropFrom(index - 1);
+            return;
+        }
         boolean atDeclaration = index == outline.size() || outline.startsDeclaration(index);
         boolean complete = expected.equals("}") || expected.equals(RecoveringParser.Mismatch.END);
         if (atDeclaration && expected.equals("}")) {

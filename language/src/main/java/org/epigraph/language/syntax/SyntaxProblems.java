@@ -17,18 +17,9 @@ final class SyntaxProblems {
             Map.entry("scheme", "scheme Name(beta, gamma) { ... }"),
             Map.entry("network", "network school = file(\"school.csv\")"),
             Map.entry("model", "model Name = SIR(beta = 0.1, gamma = 0.25) on school { ... }"),
-            Map.entry("closure", "closure individual"),
             Map.entry("compartments", "compartments S, I, R"),
             Map.entry("infected", "infected E, I"),
-            Map.entry("layers", "layers casual, close"),
-            Map.entry("time", "time discrete with reinfection"),
-            Map.entry("initial", "initial I = 0.01"),
-            Map.entry("at", "at 30 set beta = beta / 2"),
-            Map.entry("simulate", "simulate until 60 every 0.5"),
-            Map.entry("threshold", "threshold beta"),
-            Map.entry("bifurcation", "bifurcation beta"),
-            Map.entry("sweep", "sweep beta from 0.1 to 2 step 0.1"),
-            Map.entry("compare", "compare pairwise, individual until 60 every 1"));
+            Map.entry("layers", "layers casual, close"));
 
     private SyntaxProblems() {}
 
@@ -127,10 +118,12 @@ final class SyntaxProblems {
             return "the form is `closure name(phi) extends pairwise { [A B C] = ... }`";
         }
         Token first = outline.inBlock(index) ? outline.at(outline.statementOf(index)) : declaration;
-        if (FORMS.containsKey(first.text())) {
-            return "the form is `" + FORMS.get(first.text()) + "`";
-        }
-        return declaration.is("scheme") ? TRANSITION : "remove it, or put it in a statement of its own";
+        return Optional.ofNullable(FORMS.get(first.text()))
+                .or(() -> StatementForm.beginning(first.text())
+                        .filter(any -> declaration.is("model"))
+                        .map(StatementForm::example))
+                .map(form -> "the form is `" + form + "`")
+                .orElse(declaration.is("scheme") ? TRANSITION : "remove it, or put it in a statement of its own");
     }
 
     private static Problem syntax(String message, String hint) {

@@ -3,6 +3,7 @@ package org.epigraph.runtime.internal.analysis;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.epigraph.runtime.internal.declaration.Clock;
 import org.epigraph.runtime.internal.declaration.Request;
 import org.epigraph.runtime.internal.model.Capability;
@@ -18,6 +19,7 @@ public interface Analysis {
         FLAG,
         /** The name of a parameter. */
         PARAMETER,
+        /** Only a rule in the grammar can take these. */
         CLOSURES
     }
 
@@ -31,6 +33,14 @@ public interface Analysis {
 
     default List<Argument> arguments() {
         return List.of();
+    }
+
+    /** How it is written, with an example of each value in braces. */
+    default String form() {
+        return arguments().stream()
+                .filter(argument -> argument.type() != Type.FLAG)
+                .map(argument -> argument.name() + (argument.type() == Type.PARAMETER ? " = {beta}" : " = {1}"))
+                .collect(Collectors.joining(", ", keyword() + "(", ")"));
     }
 
     /** It is refused where the model lacks one of these. Only the flags of the request may be read. */

@@ -26,6 +26,11 @@ final class BifurcationAnalysis implements Analysis {
     }
 
     @Override
+    public String form() {
+        return "bifurcation {beta}";
+    }
+
+    @Override
     public Set<Capability> needs(Request request) {
         return Set.of(Capability.THRESHOLD);
     }

@@ -30,6 +30,11 @@ final class CompareAnalysis implements Analysis {
     }
 
     @Override
+    public String form() {
+        return "compare {individual} until {30} every {1}";
+    }
+
+    @Override
     public Set<Capability> needs(Request request) {
         return Set.of(Capability.COURSE);
     }

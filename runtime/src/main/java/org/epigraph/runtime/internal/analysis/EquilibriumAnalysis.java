@@ -20,6 +20,11 @@ final class EquilibriumAnalysis implements Analysis {
     }
 
     @Override
+    public String form() {
+        return "equilibrium";
+    }
+
+    @Override
     public Set<Capability> needs(Request request) {
         return Set.of(Capability.LONG_RUN);
     }

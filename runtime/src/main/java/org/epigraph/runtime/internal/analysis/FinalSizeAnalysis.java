@@ -20,6 +20,11 @@ final class FinalSizeAnalysis implements Analysis {
     }
 
     @Override
+    public String form() {
+        return "finalSize";
+    }
+
+    @Override
     public Set<Capability> needs(Request request) {
         return Set.of(Capability.FINAL_SIZE);
     }

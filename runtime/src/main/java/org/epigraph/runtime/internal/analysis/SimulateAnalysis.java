@@ -31,6 +31,11 @@ final class SimulateAnalysis implements Analysis {
     }
 
     @Override
+    public String form() {
+        return "simulate until {30} every {1}";
+    }
+
+    @Override
     public Set<Capability> needs(Request request) {
         return request.flag("reproduction")
                 ? Set.of(Capability.COURSE, Capability.REPRODUCTION_NUMBER)

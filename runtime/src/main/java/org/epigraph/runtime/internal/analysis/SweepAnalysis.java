@@ -62,6 +62,11 @@ final class SweepAnalysis implements Analysis {
     }
 
     @Override
+    public String form() {
+        return "sweep {beta} from {0.1} to {1} step {0.1}";
+    }
+
+    @Override
     public Set<Capability> needs(Request request) {
         return Set.of(Capability.LONG_RUN);
     }

@@ -26,6 +26,11 @@ final class ThresholdAnalysis implements Analysis {
     }
 
     @Override
+    public String form() {
+        return "threshold {beta}";
+    }
+
+    @Override
     public Set<Capability> needs(Request request) {
         return Set.of(Capability.THRESHOLD);
     }

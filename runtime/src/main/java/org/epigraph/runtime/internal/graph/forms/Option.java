@@ -38,6 +38,10 @@ public record Option(
         return new Option(name, Type.NUMBER, true, min, max, List.of(), meaning);
     }
 
+    public static Option flag(String name, String meaning) {
+        return other(name, Type.FLAG, meaning).optional();
+    }
+
     static Option other(String name, Type type, String meaning, String... choices) {
         return new Option(name, type, true, 1, 1e6, List.of(choices), meaning);
     }

@@ -1,0 +1,80 @@
+package org.epigraph.language.syntax;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.epigraph.runtime.internal.analysis.Analyses;
+import org.epigraph.runtime.internal.analysis.Analysis;
+import org.epigraph.runtime.internal.support.Lists;
+
+/**
+ * How a statement of a model is written. Error recovery, hints and completion all work from these.
+ *
+ * @param text with an example of each value in braces; {@code beta}, {@code I} and {@code individual} stand for any
+ *     parameter, compartment and closure
+ * @param endings what may follow it
+ */
+public record StatementForm(String text, List<String> endings) {
+    public static final String PARAMETER = "beta";
+    public static final String COMPARTMENT = "I";
+    public static final String CLOSURE = "individual";
+
+    public static final List<StatementForm> ALL = Lists.join(
+            List.of(of("closure {individual}"), of("initial {I} = {0.01}")),
+            Analyses.ALL.stream().map(StatementForm::of).toList(),
+            List.of(of("time discrete", "with reinfection", "contacts"), of("at {10} set {beta} = {beta / 2}")));
+
+    private static final Pattern VALUE = Pattern.compile("\\{([^}]*)}");
+
+    private static StatementForm of(String text, String... endings) {
+        return new StatementForm(text, List.of(endings));
+    }
+
+    private static StatementForm of(Analysis analysis) {
+        return new StatementForm(
+                analysis.form(),
+                analysis.arguments().stream()
+                        .filter(argument -> argument.type() == Analysis.Type.FLAG
+                                && !analysis.form().endsWith(")"))
+                        .map(flag -> "with " + flag.name())
+                        .toList());
+    }
+
+    public static Optional<StatementForm> beginning(String word) {
+        return ALL.stream().filter(form -> form.keyword().equals(word)).findFirst();
+    }
+
+    public String keyword() {
+        return text.split("[ (]", -1)[0];
+    }
+
+    public String example() {
+        return withValues(UnaryOperator.identity());
+    }
+
+    public String withValues(UnaryOperator<String> change) {
+        return VALUE.matcher(text).replaceAll(value -> Matcher.quoteReplacement(change.apply(value.group(1))));
+    }
+
+    /** The words that come after the first, in their order. */
+    public List<String> continuations() {
+        return Lists.join(
+                Stream.of(withValues(any -> "").split(" +", -1))
+                        .skip(1)
+                        .filter(word -> word.matches("\\w+") && !text.endsWith(")"))
+                        .toList(),
+                endings);
+    }
+
+    /** The example of the value that follows this word, if one does. */
+    public Optional<String> valueAfter(String word) {
+        return VALUE.matcher(text)
+                .results()
+                .filter(value -> (" " + text.substring(0, value.start())).endsWith(" " + word + " "))
+                .map(value -> value.group(1))
+                .findFirst();
+    }
+}

@@ -1,0 +1,140 @@
+package org.epigraph.language.validation;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.eclipse.emf.ecore.EReference;
+import org.eclipse.emf.ecore.EStructuralFeature;
+import org.epigraph.language.algebra.Expr;
+import org.epigraph.language.ast.AnalysisCall;
+import org.epigraph.language.ast.AnalysisStatement;
+import org.epigraph.language.ast.Argument;
+import org.epigraph.language.ast.ClosureCall;
+import org.epigraph.language.ast.Constant;
+import org.epigraph.language.ast.Term;
+import org.epigraph.language.ast.Use;
+import org.epigraph.language.diagnostics.NameProblems;
+import org.epigraph.language.model.Clause;
+import org.epigraph.language.model.ClosureUse;
+import org.epigraph.language.scoping.BuiltIns;
+import org.epigraph.language.syntax.Link;
+import org.epigraph.language.syntax.ParsedFile;
+import org.epigraph.language.syntax.Trees;
+import org.epigraph.runtime.internal.analysis.Analysis;
+
+/** Reads the arguments of an analysis, from its sentence or from its call. */
+final class AnalysisArguments {
+    /** For the generator, by name; a flag that is off is left out. */
+    final Map<String, Object> clause = new LinkedHashMap<>();
+
+    /** The same at the model's own values, as far as they are known. */
+    final Map<String, Object> values = new LinkedHashMap<>();
+
+    /** The parameters that it names. */
+    final Map<Link, Expr.Parameter> varied = new LinkedHashMap<>();
+
+    private final ModelScope scope;
+    private final Session session;
+    private final ClosureCheck closures;
+    private final Optional<ClosureUse> own;
+
+    AnalysisArguments(ModelScope scope, ClosureCheck closures, Optional<ClosureUse> own) {
+        this.scope = scope;
+        this.session = scope.session;
+        this.closures = closures;
+        this.own = own;
+    }
+
+    /** Returns whether all are sound. */
+    boolean read(AnalysisStatement statement, Analysis analysis) {
+        return session.sound(() -> {
+                    if (statement instanceof AnalysisCall call) {
+                        Map<String, Argument> given =
+                                Arguments.match(session, call, call.getArguments(), BuiltIns.options(analysis));
+                        analysis.arguments().stream()
+                                .filter(argument -> given.containsKey(argument.name()))
+                                .forEach(argument -> fromCall(
+                                        argument, given.get(argument.name()).getValue()));
+                    } else {
+                        analysis.arguments().forEach(argument -> fromSentence(argument, statement));
+                    }
+                    return true;
+                })
+                .isPresent();
+    }
+
+    private void fromSentence(Analysis.Argument argument, AnalysisStatement statement) {
+        String name = argument.name();
+        EStructuralFeature feature = statement.eClass().getEStructuralFeature(name);
+        switch (argument.type()) {
+            case NUMBER -> number(name, (Term) statement.eGet(feature));
+            case FLAG -> flag(name, statement.eIsSet(feature));
+            case PARAMETER -> parameter(name, session.link(statement, (EReference) feature));
+            case CLOSURES ->
+                clause.put(name, rivals(ParsedFile.ofKind((List<?>) statement.eGet(feature), ClosureCall.class)));
+        }
+    }
+
+    private void fromCall(Analysis.Argument argument, Term term) {
+        Link word = term instanceof Use use && !Trees.isCalled(use) ? session.link(use) : null;
+        if (argument.type() == Analysis.Type.NUMBER) {
+            number(argument.name(), term);
+        } else if (argument.type() == Analysis.Type.PARAMETER && word != null) {
+            parameter(argument.name(), word);
+        } else if (word != null && word.target(Constant.class).isPresent()) {
+            flag(argument.name(), word.text().equals(BuiltIns.TRUE));
+        } else {
+            session.report(
+                    term,
+                    NameProblems.wrongShape(
+                            "`" + argument.name() + "`",
+                            argument.type() == Analysis.Type.FLAG ? "true or false" : "the name of a parameter"));
+        }
+    }
+
+    private void number(String name, Term term) {
+        scope.number(term).ifPresent(number -> {
+            clause.put(name, number.formula());
+            values.put(name, number.value());
+        });
+    }
+
+    private void flag(String name, boolean on) {
+        if (on) {
+            clause.put(name, true);
+            values.put(name, true);
+        }
+    }
+
+    private void parameter(String name, Link link) {
+        scope.parameter(link).ifPresent(parameter -> {
+            varied.put(link, parameter);
+            clause.put(name, new Clause.Named(parameter));
+            values.put(name, parameter.name());
+        });
+    }
+
+    /** A listed closure that does not fit is no mistake: the comparison gives it a row that says why. */
+    private List<ClosureUse> rivals(List<ClosureCall> calls) {
+        Map<String, ClosureCall> seen = new HashMap<>();
+        List<ClosureUse> rivals = new ArrayList<>();
+        for (ClosureCall use : calls) {
+            String name = session.link(use).text();
+            boolean shared = own.filter(closure -> closure.label().equals(name)).isPresent()
+                    || calls.stream()
+                                    .filter(other -> session.link(other).text().equals(name))
+                                    .count()
+                            > 1;
+            String label = shared ? session.span(use).text().replaceAll("\\s+", " ") : name;
+            if (seen.putIfAbsent(label, use) != null) {
+                session.report(use, NameProblems.duplicate("closure", label, session.span(seen.get(label))));
+            }
+            session.sound(() -> closures.use(use, scope.locals, scope.values))
+                    .ifPresent(rival -> rivals.add(new ClosureUse(label, rival.kind(), rival.arguments())));
+        }
+        return rivals;
+    }
+}
