@@ -27,13 +27,17 @@ class LayeringTest {
                 .check(PRODUCT);
     }
 
-    /** The release binds the two public packages to each other: a Model is a Definer, and a Definition takes a Network. */
+    /**
+     * The release binds the two public packages to each other: a Model is a Definer, and a Definition takes a Network. EMF
+     * does the same to the two that it generates.
+     */
     @Test
     void packagesFormNoCircle() {
         SliceAssignment packages = new SliceAssignment() {
             @Override
             public SliceIdentifier getIdentifierOf(JavaClass type) {
-                return SliceIdentifier.of(type.getPackageName().replace("runtime.spi", "runtime"));
+                return SliceIdentifier.of(
+                        type.getPackageName().replace("runtime.spi", "runtime").replace("ast.impl", "ast"));
             }
 
             @Override
