@@ -105,7 +105,7 @@ class SubmitIT {
         assertTrue(log().contains("Lost task"), log());
         assertEquals(
                 1,
-                Pattern.compile("Created broadcast \\d+ from broadcast at SparkFarm")
+                Pattern.compile("Created broadcast \\d+ from broadcast at SparkTaskExecutor")
                         .matcher(log())
                         .results()
                         .count());
