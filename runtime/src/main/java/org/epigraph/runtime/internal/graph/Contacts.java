@@ -10,6 +10,8 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.epigraph.runtime.internal.numerics.linear.Vectors;
+import org.epigraph.runtime.internal.support.Lists;
 import org.epigraph.runtime.internal.support.Numbers;
 
 /** A network once it is read or drawn: a graph, or only its degrees. A network without layers has one, named "". */
@@ -22,7 +24,7 @@ public sealed interface Contacts extends Serializable {
     /** The mean row sum of a layer. */
     double meanDegree(int layer);
 
-    /** The number of nodes, or 1 for a distribution that has no size. */
+    /** The number of people, or 1 for a distribution that has no size. */
     double size();
 
     /** The size in a few words. */
@@ -39,6 +41,9 @@ public sealed interface Contacts extends Serializable {
             fields.put("links", graph.linkCount());
             fields.put("directed", graph.directed());
             fields.put("weighted", graph.weighted());
+            if (graph.hasSizes()) {
+                fields.put("people", size());
+            }
         } else if (size() > 1) {
             fields.put("nodes", size());
         }
@@ -61,25 +66,47 @@ public sealed interface Contacts extends Serializable {
     }
 
     /** Layers over one set of nodes. */
-    record Graph(NodeNames nodes, List<String> layerNames, List<Links> layers, List<String> notes) implements Contacts {
+    record Graph(NodeNames nodes, List<String> layerNames, List<Links> layers, List<String> notes, NodeData data)
+            implements Contacts {
+        public Graph(NodeNames nodes, List<String> layerNames, List<Links> layers, List<String> notes) {
+            this(nodes, layerNames, layers, notes, NodeData.NONE);
+        }
+
+        /** Whether its nodes are groups of people. */
+        public boolean hasSizes() {
+            return data.sizes() != null;
+        }
+
+        /** The people in a node. */
+        public double size(int node) {
+            return hasSizes() ? data.sizes()[node] : 1;
+        }
+
         public static Graph of(Links links, List<String> notes) {
             return new Graph(NodeNames.counting(links.nodes()), List.of(""), List.of(links), notes);
         }
 
         @Override
         public double meanDegree(int layer) {
-            return layers.get(layer).meanRowSum();
+            if (!hasSizes()) {
+                return layers.get(layer).meanRowSum();
+            }
+            double[] rowSums = new double[nodes.size()];
+            layers.get(layer).multiply(Vectors.filled(nodes.size(), 1), rowSums);
+            return Vectors.dot(rowSums, data.sizes()) / size();
         }
 
         @Override
         public double size() {
-            return nodes.size();
+            return hasSizes() ? Vectors.sum(data.sizes(), 0, nodes.size()) : nodes.size();
         }
 
         @Override
         public String brief() {
-            return Numbers.count(nodes.size(), "node") + ", " + Numbers.count(linkCount(), "link")
-                    + (directed() ? ", directed" : "") + (weighted() ? ", weighted" : "")
+            return (hasSizes()
+                            ? Numbers.text(size()) + " people in " + Numbers.count(nodes.size(), "group")
+                            : Numbers.count(nodes.size(), "node") + ", " + Numbers.count(linkCount(), "link")
+                                    + (directed() ? ", directed" : "") + (weighted() ? ", weighted" : ""))
                     + (layered() ? ", in the layers " + String.join(", ", layerNames) : "");
         }
 
@@ -108,6 +135,9 @@ public sealed interface Contacts extends Serializable {
 
         /** Why the degrees alone do not describe this graph, if they do not. */
         public Optional<String> beyondDegrees() {
+            if (hasSizes()) {
+                return Optional.of("is made of groups");
+            }
             if (directed()) {
                 return Optional.of("is directed");
             }
@@ -120,7 +150,11 @@ public sealed interface Contacts extends Serializable {
         }
 
         public Graph withLayers(UnaryOperator<Links> change) {
-            return new Graph(nodes, layerNames, layers.stream().map(change).toList(), notes);
+            return new Graph(nodes, layerNames, layers.stream().map(change).toList(), notes, data);
+        }
+
+        public Graph with(NodeData other, List<String> moreNotes) {
+            return new Graph(nodes, layerNames, layers, Lists.join(notes, moreNotes), other);
         }
     }
 

@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import org.epigraph.runtime.internal.execution.Workers;
 import org.epigraph.runtime.internal.numerics.linear.Vectors;
+import org.epigraph.runtime.spi.NodeFormula;
 
 /**
  * One layer of a graph in compressed rows. Row i lists, in rising order, the nodes that can infect i.
@@ -122,15 +123,45 @@ public record Links(int[] first, int[] source, double[] weight, boolean directed
         return links.build(nodes, directed);
     }
 
+    /** The same links, with nodes that have none added to make so many. */
+    public Links padded(int nodes) {
+        int[] starts = Arrays.copyOf(first, nodes + 1);
+        Arrays.fill(starts, first.length, starts.length, source.length);
+        return new Links(starts, source, weight, directed);
+    }
+
+    /** The same links with each weight multiplied by a factor of its row and its entry's node. */
+    public Links reweighted(NodeFormula.Value factor) {
+        double[] weights = new double[source.length];
+        Workers.forEach(nodes(), rowsPerPiece(), (from, to) -> {
+            for (int i = from; i < to; i++) {
+                for (int e = first[i]; e < first[i + 1]; e++) {
+                    weights[e] = weightAt(e) * factor.at(i, source[e]);
+                }
+            }
+        });
+        return new Links(first, source, weights, true);
+    }
+
+    /** Chooses among the entries of the rows. */
+    @FunctionalInterface
+    public interface Filter {
+        boolean keeps(int node, int entry);
+    }
+
     /** Only the links whose two ends lie in the same group. */
     public Links within(int[] group) {
+        return filtered((node, e) -> group[source[e]] == group[node], directed);
+    }
+
+    public Links filtered(Filter filter, boolean mayBeDirected) {
         int[] starts = new int[first.length];
         int[] kept = new int[source.length];
         double[] weights = weight == null ? null : new double[source.length];
         int count = 0;
         for (int i = 0; i < nodes(); i++) {
             for (int e = first[i]; e < first[i + 1]; e++) {
-                if (group[source[e]] == group[i]) {
+                if (filter.keeps(i, e)) {
                     if (weights != null) {
                         weights[count] = weight[e];
                     }
@@ -140,6 +171,9 @@ public record Links(int[] first, int[] source, double[] weight, boolean directed
             starts[i + 1] = count;
         }
         return new Links(
-                starts, Arrays.copyOf(kept, count), weights == null ? null : Arrays.copyOf(weights, count), directed);
+                starts,
+                Arrays.copyOf(kept, count),
+                weights == null ? null : Arrays.copyOf(weights, count),
+                mayBeDirected);
     }
 }

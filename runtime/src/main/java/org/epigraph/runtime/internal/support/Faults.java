@@ -1,5 +1,6 @@
 package org.epigraph.runtime.internal.support;
 
+import java.util.Optional;
 import org.epigraph.runtime.EpigraphException;
 import org.epigraph.runtime.EpigraphException.Kind;
 
@@ -24,5 +25,15 @@ public final class Faults {
 
     public static EpigraphException limit(String message, String hint) {
         return new EpigraphException(Kind.LIMIT, message, hint);
+    }
+
+    /** The fault, if a rule is broken. */
+    public static Optional<EpigraphException> of(Runnable rule) {
+        try {
+            rule.run();
+            return Optional.empty();
+        } catch (EpigraphException e) {
+            return Optional.of(e);
+        }
     }
 }

@@ -12,21 +12,41 @@ import org.epigraph.runtime.internal.support.Numbers;
 /** The ways to name a network, with their arguments. */
 public record Form(String name, String meaning, List<Option> options) {
     public static final String FILE = "file";
+    public static final String MIXING = "mixing";
+
+    /** The argument that names a table of nodes; of a graph that is drawn, it may give their number instead. */
+    public static final String NODES = "nodes";
+
+    /** The arguments that can name a file. */
+    public static final List<String> PATHS = List.of("path", NODES);
+
     public static final String DEGREES = "degrees";
     public static final String LAYERS = "layers";
 
     private static final double TOP = DegreeDistribution.MAX_DEGREE;
     private static final Option MEAN = Option.number("mean", 0, 1e6, "the mean degree");
+    private static final Option PATH = Option.other("path", Option.Type.TEXT, "relative to the file that names it");
+    private static final Option SOURCE = optional("source", Option.Type.COLUMN, "the column of the infecting end");
+    private static final Option TARGET = optional("target", Option.Type.COLUMN, "the column of the other end");
+    private static final Option WEIGHT =
+            optional("weight", Option.Type.COLUMN, "the column or attribute of the weights, or none");
+    private static final Option HEADER =
+            optional("header", Option.Type.FLAG, "whether the first row names the columns");
+    private static final Option SHEET = optional("sheet", Option.Type.COLUMN, "the sheet of a workbook");
+    private static final Option DELIMITER = optional(
+            "delimiter", Option.Type.TEXT, "overrides the detected mark between cells", ",", ";", "|", "tab", "space");
+    public static final Option TABLE =
+            optional(NODES, Option.Type.TEXT, "a table with a row of attributes for each node");
 
     public static final List<Form> ALL = List.of(
             form(
                     FILE,
                     "a graph from a file",
-                    Option.other("path", Option.Type.TEXT, "relative to the file that names it"),
+                    PATH,
                     optional("directed", Option.Type.FLAG, "whether `a,b` means only that a can infect b"),
-                    optional("source", Option.Type.COLUMN, "the column of the infecting end"),
-                    optional("target", Option.Type.COLUMN, "the column of the other end"),
-                    optional("weight", Option.Type.COLUMN, "the column or attribute of the weights, or none"),
+                    SOURCE,
+                    TARGET,
+                    WEIGHT,
                     optional("layer", Option.Type.COLUMN, "the column that names a link's layer"),
                     optional("only", Option.Type.TEXT, "the one layer to keep"),
                     optional(
@@ -38,23 +58,36 @@ public record Form(String name, String meaning, List<Option> options) {
                             "max",
                             "count"),
                     optional("selfLoops", Option.Type.FLAG, "whether to keep links from a node to itself"),
-                    optional("header", Option.Type.FLAG, "whether the first row names the columns"),
-                    optional("sheet", Option.Type.COLUMN, "the sheet of a workbook"),
-                    optional(
-                            "delimiter",
-                            Option.Type.TEXT,
-                            "overrides the detected mark between cells",
-                            ",",
-                            ";",
-                            "|",
-                            "tab",
-                            "space"),
+                    HEADER,
+                    SHEET,
+                    DELIMITER,
                     optional(
                             "missing",
                             Option.Type.TEXT,
                             "the word that stands for nobody, as an empty cell then does too"),
-                    optional("format", Option.Type.TEXT, "overrides the detected format", FileFormat.names())),
-            form("karateClub", "Zachary's karate club: 34 members and 78 ties"),
+                    optional("format", Option.Type.TEXT, "overrides the detected format", FileFormat.names()),
+                    TABLE),
+            form(
+                    MIXING,
+                    "groups with sizes; row i, column j is the contacts that one member of i has with members of j",
+                    PATH,
+                    Option.other(NODES, Option.Type.TEXT, "a table with a row for each group"),
+                    Option.other("size", Option.Type.TEXT, "that table's column of the groups' sizes"),
+                    optional(
+                            "directed",
+                            Option.Type.FLAG,
+                            "whether the file is a list of rows i,j,c rather than a matrix"),
+                    SOURCE,
+                    TARGET,
+                    WEIGHT,
+                    HEADER,
+                    SHEET,
+                    DELIMITER),
+            form(
+                    "population",
+                    "one group of people, each of whom makes one contact",
+                    Option.whole("size", 1, Limits.PEOPLE, "the number of people")),
+            form("karateClub", "Zachary's karate club: 34 members and 78 ties", TABLE),
             form("complete", "every pair of nodes is linked", nodes(1)),
             form("star", "node \"0\" is linked to all others", nodes(1)),
             form("ring", "each node is linked to the next", nodes(3)),
@@ -62,7 +95,8 @@ public record Form(String name, String meaning, List<Option> options) {
                     "grid",
                     "a square lattice with open edges, numbered row by row",
                     Option.whole("rows", 1, Limits.NODES, "the number of rows"),
-                    Option.whole("columns", 1, Limits.NODES, "the number of columns")),
+                    Option.whole("columns", 1, Limits.NODES, "the number of columns"),
+                    TABLE),
             form("erdosRenyi", "each pair is linked with the same chance", nodes(1), MEAN, Option.SEED),
             form(
                     "barabasiAlbert",
@@ -97,14 +131,21 @@ public record Form(String name, String meaning, List<Option> options) {
                     Option.other(DEGREES, Option.Type.NETWORK, "the distribution"),
                     nodes(1),
                     Option.SEED),
-            form(LAYERS, "several kinds of contact, as in layers(casual: ..., close: ...)"));
+            form(LAYERS, "several kinds of contact, as in layers(casual: ..., close: ...)", TABLE));
 
     private static Form form(String name, String meaning, Option... options) {
         return new Form(name, meaning, List.of(options));
     }
 
     private static Option nodes(int least) {
-        return Option.whole("nodes", least, Limits.NODES, "the number of nodes");
+        return new Option(
+                NODES,
+                Option.Type.COUNT,
+                true,
+                least,
+                Limits.NODES,
+                List.of(),
+                "the number of nodes, or a table with a row for each");
     }
 
     private static Option optional(String name, Option.Type type, String meaning, String... choices) {
@@ -124,7 +165,9 @@ public record Form(String name, String meaning, List<Option> options) {
     void require(Network network) {
         for (Option option : options) {
             Object value = network.arguments().get(option.name());
-            if (value == null ? option.required() : option.expectation(value).isPresent()) {
+            if (value == null || (labelled() && value instanceof Network)
+                    ? option.required()
+                    : option.expectation(value).isPresent()) {
                 throw Faults.model(
                         "`" + option.name() + "` of " + name + " must be " + option.expected()
                                 + (value instanceof Double number ? ", but it is " + Numbers.text(number) : ""),

@@ -4,9 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.epigraph.runtime.internal.graph.Attribute;
 import org.epigraph.runtime.internal.graph.Contacts;
 import org.epigraph.runtime.internal.graph.DegreeDistribution;
 import org.epigraph.runtime.internal.graph.Links;
+import org.epigraph.runtime.internal.graph.NodeData;
 import org.epigraph.runtime.internal.graph.NodeNames;
 import org.epigraph.runtime.internal.support.Faults;
 
@@ -80,6 +82,33 @@ final class Layering {
                         + " nodes; they have no links in it");
             }
         }
-        return new Contacts.Graph(nodes, names, layers, notes);
+        Map<String, Attribute> attributes =
+                NodeData.joined(graphs.stream().map(Contacts.Graph::data).toList(), numbers, nodes.size());
+        return new Contacts.Graph(nodes, names, layers, notes, new NodeData(attributes, sizes(graphs, numbers, nodes)));
+    }
+
+    /** Null where the nodes are single people. */
+    private static double[] sizes(List<Contacts.Graph> graphs, List<int[]> numbers, NodeNames nodes) {
+        if (graphs.stream().noneMatch(Contacts.Graph::hasSizes)) {
+            return null;
+        }
+        if (!graphs.stream().allMatch(Contacts.Graph::hasSizes)) {
+            throw Faults.model(
+                    "some layers are groups with sizes, and others are graphs of single people",
+                    "use mixing(...) for every layer, or for none");
+        }
+        double[] sizes = new double[nodes.size()];
+        for (int layer = 0; layer < graphs.size(); layer++) {
+            for (int i = 0; i < numbers.get(layer).length; i++) {
+                int node = numbers.get(layer)[i];
+                if (sizes[node] > 0 && sizes[node] != graphs.get(layer).size(i)) {
+                    throw Faults.data(
+                            "the layers give the group \"" + nodes.name(node) + "\" different sizes",
+                            "give them the same table of groups");
+                }
+                sizes[node] = graphs.get(layer).size(i);
+            }
+        }
+        return sizes;
     }
 }

@@ -13,11 +13,14 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.epigraph.runtime.Network;
 import org.epigraph.runtime.internal.graph.Contacts;
 import org.epigraph.runtime.internal.graph.DegreeDistribution;
 import org.epigraph.runtime.internal.graph.Links;
 import org.epigraph.runtime.internal.graph.io.NetworkFile;
+import org.epigraph.runtime.internal.graph.io.NodeTableReader;
 import org.epigraph.runtime.internal.support.Faults;
 import org.epigraph.runtime.internal.support.Numbers;
 
@@ -78,18 +81,22 @@ public final class Networks {
     /** The paths of the files that a network is read from. */
     public static List<String> paths(Network network) {
         return files(network).stream()
-                .map(file -> (String) file.arguments().get("path"))
+                .flatMap(part -> Form.PATHS.stream().map(part.arguments()::get))
+                .filter(String.class::isInstance)
+                .map(String.class::cast)
+                .distinct()
                 .toList();
     }
 
-    /** The parts of a network that are read from files. */
+    /** The parts of a network that read files. */
     public static List<Network> files(Network network) {
-        return network.form().equals(Form.FILE)
-                ? List.of(network)
-                : network.arguments().values().stream()
-                        .filter(Network.class::isInstance)
-                        .flatMap(inner -> files((Network) inner).stream())
-                        .toList();
+        boolean reads = Form.PATHS.stream().map(network.arguments()::get).anyMatch(String.class::isInstance);
+        return Stream.concat(
+                        Stream.of(network).filter(any -> reads),
+                        network.arguments().values().stream()
+                                .filter(Network.class::isInstance)
+                                .flatMap(inner -> files((Network) inner).stream()))
+                .toList();
     }
 
     /** How long a network that has been loaded took. */
@@ -98,16 +105,52 @@ public final class Networks {
     }
 
     private Contacts make(Network network) {
-        Form.named(network.form())
+        Form form = Form.named(network.form())
                 .orElseThrow(() -> Faults.model(
                         "there is no network form `" + network.form() + "`",
-                        "the forms are " + Form.ALL.stream().map(Form::name).toList()))
-                .require(network);
+                        "the forms are " + Form.ALL.stream().map(Form::name).toList()));
+        form.require(network);
+        if (!(network.arguments().get(Form.NODES) instanceof String table)) {
+            return links(network);
+        }
+        return NodeTableReader.read(directory, table, network.arguments(), rows -> described(form, network, rows));
+    }
+
+    private Contacts described(Form form, Network network, NodeTableReader rows) {
+        if (form.options().stream().anyMatch(option -> option.type() == Option.Type.COUNT)) {
+            Network counted = network.with(Form.NODES, rows.rowCount());
+            form.require(counted);
+            return rows.naming((Contacts.Graph) links(counted));
+        }
+        if (!(links(network) instanceof Contacts.Graph graph)) {
+            throw Faults.model(
+                    "a degree distribution has no nodes for a table to describe",
+                    "make every layer a graph, or leave out `nodes`");
+        }
+        if (form.name().equals(Form.MIXING)) {
+            boolean unlabelled = IntStream.range(0, graph.nodes().size())
+                    .allMatch(i -> graph.nodes().name(i).matches(i + "|[VX]" + (i + 1)));
+            return Mixing.sized(unlabelled ? rows.naming(graph) : rows.joinedTo(graph), (String)
+                    network.arguments().get("size"));
+        }
+        Contacts.Graph joined = rows.joinedTo(graph);
+        if (joined.hasSizes() && joined.nodes().size() > joined.data().sizes().length) {
+            throw Faults.data(
+                    "the table of nodes has a group that no layer has",
+                    "remove its row, or add the group to the layers");
+        }
+        return joined;
+    }
+
+    /** The network without its table of nodes. */
+    private Contacts links(Network network) {
         ToDoubleFunction<String> number = name -> (Double) network.arguments().getOrDefault(name, 1.0);
         Function<String, Integer> whole = name -> (int) number.applyAsDouble(name);
-        int nodes = network.form().equals(Form.LAYERS) ? 0 : whole.apply("nodes");
+        int nodes = network.arguments().get(Form.NODES) instanceof Double count ? count.intValue() : 0;
         return switch (network.form()) {
             case Form.FILE -> NetworkFile.read(directory, network);
+            case Form.MIXING -> NetworkFile.readContactRates(directory, network);
+            case "population" -> Mixing.population(number.applyAsDouble("size"));
             case Form.LAYERS -> Layering.join(layers(network));
             case Form.DEGREES -> counted(network);
             case "karateClub" -> fixed(Shapes.karateClub());
@@ -194,10 +237,11 @@ public final class Networks {
     private Map<String, Contacts> layers(Network network) {
         Map<String, Contacts> layers = new LinkedHashMap<>();
         network.arguments().forEach((name, value) -> {
-            if (!(value instanceof Network layer)) {
+            if (value instanceof Network layer) {
+                layers.put(name, load(layer));
+            } else if (!(name.equals(Form.NODES) && value instanceof String)) {
                 throw Faults.model("the layer `" + name + "` is not a network", "give each layer a network");
             }
-            layers.put(name, load(layer));
         });
         return layers;
     }

@@ -16,6 +16,8 @@ public record Option(
     /** What may be written as the value. */
     public enum Type {
         WHOLE,
+        /** A whole number, or a table whose rows are counted. */
+        COUNT,
         NUMBER,
         FLAG,
         TEXT,
@@ -57,6 +59,7 @@ public record Option(
         boolean allowed =
                 switch (type) {
                     case WHOLE -> whole;
+                    case COUNT -> whole || value instanceof String;
                     case NUMBER -> inRange;
                     case FLAG -> value instanceof Boolean;
                     case TEXT -> value instanceof String && (choices.isEmpty() || choices.contains(value));
@@ -70,6 +73,7 @@ public record Option(
         String range = " from " + Numbers.text(min) + " to " + Numbers.text(max);
         return switch (type) {
             case WHOLE -> "a whole number" + range;
+            case COUNT -> "a whole number" + range + ", or a table's path in quotes";
             case NUMBER -> "a number" + range;
             case FLAG -> "true or false";
             case TEXT -> choices.isEmpty() ? "text in quotes" : "one of \"" + String.join("\", \"", choices) + "\"";

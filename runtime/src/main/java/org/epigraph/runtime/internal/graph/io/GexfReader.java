@@ -24,6 +24,13 @@ final class GexfReader {
     private final Map<String, String> titles = new HashMap<>();
 
     private final Map<String, String> defaults = new HashMap<>();
+
+    /** The same for the nodes. */
+    private final Map<String, String> nodeTitles = new HashMap<>();
+
+    private final Map<String, String> nodeDefaults = new HashMap<>();
+    private final Set<String> givenToNode = new HashSet<>();
+    private int node = -1;
     private XMLStreamReader xml;
     private boolean ofLinks;
     private String title;
@@ -65,13 +72,11 @@ final class GexfReader {
             case "attributes" -> ofLinks = "edge".equals(attribute("class"));
             case "attribute" -> {
                 title = Objects.requireNonNullElse(attribute("title"), String.valueOf(attribute("id")));
-                if (ofLinks) {
-                    titles.put(attribute("id"), title);
-                }
+                (ofLinks ? titles : nodeTitles).put(attribute("id"), title);
             }
             case "default" -> {
-                if (ofLinks && title != null) {
-                    defaults.put(title, xml.getElementText());
+                if (title != null) {
+                    (ofLinks ? defaults : nodeDefaults).put(title, xml.getElementText());
                 }
             }
             case "nodes" -> {
@@ -83,11 +88,29 @@ final class GexfReader {
                 }
             }
             case "node" -> {
-                int node = nodes.declare(attribute("id"), XmlFile.line(xml));
+                node = nodes.declare(attribute("id"), XmlFile.line(xml));
+                givenToNode.clear();
+                graph.nodeColumns.putAll(node, nodeDefaults);
                 Optional.ofNullable(attribute("label")).ifPresent(label -> labels.put(node, label.strip()));
             }
+            case "attvalue" -> nodeValue();
             case "edge" -> edge();
             default -> {}
+        }
+    }
+
+    private String title(Map<String, String> known) {
+        String id = Objects.requireNonNullElse(attribute("for"), String.valueOf(attribute("id")));
+        return known.getOrDefault(id, id);
+    }
+
+    private void nodeValue() {
+        String name = title(nodeTitles);
+        if (!givenToNode.add(name)) {
+            graph.nodeColumns.refuse(name, "it changes over time");
+        }
+        if (node >= 0) {
+            graph.nodeColumns.putAll(node, Map.of(name, Objects.requireNonNullElse(attribute("value"), "")));
         }
     }
 
@@ -105,8 +128,7 @@ final class GexfReader {
         while (xml.next() != XMLStreamConstants.END_ELEMENT
                 || !xml.getLocalName().equals("edge")) {
             if (xml.isStartElement() && xml.getLocalName().equals("attvalue")) {
-                String id = Objects.requireNonNullElse(attribute("for"), String.valueOf(attribute("id")));
-                String name = titles.getOrDefault(id, id);
+                String name = title(titles);
                 if (!given.add(name) && attributes.isWeight(name)) {
                     throw source.fault(
                             XmlFile.line(xml),

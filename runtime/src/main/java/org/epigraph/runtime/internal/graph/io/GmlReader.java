@@ -70,6 +70,7 @@ final class GmlReader {
             } else if (key.equalsIgnoreCase("node")) {
                 Map<String, String> values = entries();
                 int node = nodes.declare(values.get("id"), start);
+                graph.nodeColumns.putAll(node, values);
                 Optional.ofNullable(values.getOrDefault("label", values.get("name")))
                         .ifPresent(label -> labels.put(node, label));
             } else if (key.equalsIgnoreCase("edge")) {

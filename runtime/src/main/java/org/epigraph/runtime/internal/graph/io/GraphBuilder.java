@@ -19,6 +19,7 @@ import org.epigraph.runtime.EpigraphException;
 import org.epigraph.runtime.internal.graph.Contacts;
 import org.epigraph.runtime.internal.graph.LinkList;
 import org.epigraph.runtime.internal.graph.Links;
+import org.epigraph.runtime.internal.graph.NodeData;
 import org.epigraph.runtime.internal.graph.NodeNames;
 import org.epigraph.runtime.internal.support.Faults;
 import org.epigraph.runtime.internal.support.Limits;
@@ -31,6 +32,8 @@ final class GraphBuilder {
     private static final int COMPARED_NAMES = 20_000;
 
     final NodeNames nodes;
+    final NodeColumns nodeColumns;
+
     private final Source source;
     private final boolean keepLoops;
     private final String only;
@@ -51,6 +54,7 @@ final class GraphBuilder {
         this.source = source;
         this.nodes = new NodeNames((int) Math.min(Limits.NODES, 65_536 + Files.size(source.path()) / 2));
         this.names = nodes;
+        this.nodeColumns = new NodeColumns(source);
         this.weighs = !source.ignoresWeights();
         this.keepLoops = source.flag("selfLoops").orElse(false);
         this.only = source.text("only").orElse(null);
@@ -221,7 +225,8 @@ final class GraphBuilder {
                         .map(name -> name.isEmpty() && layers.size() > 1 ? "unnamed" : name)
                         .toList(),
                 built,
-                List.copyOf(notes));
+                List.copyOf(notes),
+                NodeData.NONE.with(nodeColumns.build(nodes.size(), false)));
     }
 
     /** Names are text, so these stay two nodes; but more often than not they are a slip of the hand or of a spreadsheet. */

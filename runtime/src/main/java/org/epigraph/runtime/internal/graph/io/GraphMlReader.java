@@ -22,6 +22,7 @@ final class GraphMlReader {
     private final DeclaredNodes nodes;
     private final Map<String, String> keyNames = new HashMap<>();
     private final Map<String, String> defaults = new HashMap<>();
+    private final Map<String, String> nodeDefaults = new HashMap<>();
     private final Map<Integer, String> labels = new HashMap<>();
     private XMLStreamReader xml;
     private boolean directedByDefault;
@@ -76,17 +77,24 @@ final class GraphMlReader {
         String name = attribute("yfiles.type") != null
                 ? DRAWING
                 : Objects.requireNonNullElse(attribute("attr.name"), String.valueOf(id));
-        boolean ofLinks = !"node".equals(attribute("for")) && !"graph".equals(attribute("for"));
+        String owner = Objects.requireNonNullElse(attribute("for"), "all");
         keyNames.put(id, name);
-        Optional.ofNullable(children().get("default"))
-                .filter(any -> ofLinks)
-                .ifPresent(value -> defaults.put(name, value));
+        Optional.ofNullable(children().get("default")).ifPresent(value -> {
+            if (!owner.equals("node") && !owner.equals("graph")) {
+                defaults.put(name, value);
+            }
+            if (owner.equals("node") || owner.equals("all")) {
+                nodeDefaults.put(name, value);
+            }
+        });
     }
 
     private void node() throws XMLStreamException {
         String id = attribute("id");
         int node = nodes.declare(id, line());
         Map<String, String> values = children();
+        graph.nodeColumns.putAll(node, nodeDefaults);
+        graph.nodeColumns.putAll(node, values);
         // igraph and yEd number their nodes n0, n1 and so on, and keep the real names in an attribute.
         if (id.matches("n\\d+")) {
             Optional.ofNullable(values.getOrDefault("name", values.get("label")))

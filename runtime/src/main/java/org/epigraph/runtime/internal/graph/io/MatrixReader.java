@@ -28,8 +28,11 @@ final class MatrixReader {
                         "give each column its own label");
             }
         }
-        graph.note("read as an adjacency matrix" + (shape.names().isEmpty() ? ", with the nodes named from \"0\"" : "")
-                + " (format = \"edges\" overrides that)");
+        if (!source.has("size")) {
+            graph.note(
+                    "read as an adjacency matrix" + (shape.names().isEmpty() ? ", with the nodes named from \"0\"" : "")
+                            + " (format = \"edges\" overrides that)");
+        }
         graph.layer("");
         Cells cells = new Cells(sample.delimiter());
         Weights weights = new Weights(source, sample.delimiter() == ';');

@@ -1,9 +1,12 @@
 package org.epigraph.runtime.internal.graph.io;
 
+import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 import org.epigraph.runtime.Network;
 import org.epigraph.runtime.internal.graph.Contacts;
+import org.epigraph.runtime.internal.graph.Links;
 
 /** Reads the graph in a file. */
 public final class NetworkFile {
@@ -30,6 +33,31 @@ public final class NetworkFile {
                 case MULTINET -> new MultinetReader(source, new GraphBuilder(source)).read();
             };
         });
+    }
+
+    /** Reads a survey's matrix, or with {@code directed} an edge list, so that row i lists those whom a member of i meets. */
+    public static Contacts.Graph readContactRates(Path directory, Network network) {
+        String name = (String) network.arguments().get("path");
+        Network file = network.with("directed", true).with("selfLoops", true);
+        boolean matrix = !Boolean.TRUE.equals(network.arguments().get("directed"))
+                && Source.Reading.of(name, () -> requireMatrix(new Source(directory, name, network.arguments(), true)));
+        return read(directory, matrix ? file.with("format", "matrix") : file).withLayers(Links::reversed);
+    }
+
+    private static boolean requireMatrix(Source source) throws IOException {
+        ForeignFormat.refuse(source, TextFiles.start(source, FileFormat.SNIFFED));
+        MatrixShape shape = MatrixShape.of(source, source.sample());
+        List<String> top = source.sample().rows().isEmpty()
+                ? List.of()
+                : source.sample().rows().get(0).cells();
+        if (shape.body().size() > shape.size()
+                || (Heading.ends(top).isPresent() && !top.contains("V2") && !top.contains("X2"))) {
+            throw source.fault(
+                    0,
+                    "this is not a square matrix",
+                    "for a list of links add directed = true; a row i,j,c then means that one member of i has c contacts with members of j");
+        }
+        return true;
     }
 
     /** The format of a file that has been read from the working directory. */

@@ -121,7 +121,7 @@ final class NodeLinkReader {
                 .findFirst()
                 .orElse(Integer.toString(listed));
         numberedIds |= Decimals.isNumber(id);
-        nodes.declare(id, line);
+        graph.nodeColumns.putAll(nodes.declare(id, line), values);
         listed++;
     }
 

@@ -82,6 +82,14 @@ public final class TableReader implements Closeable {
         });
     }
 
+    Source source() {
+        return source;
+    }
+
+    boolean hasSemicolons() {
+        return delimiter == ';';
+    }
+
     Heading heading() {
         return heading;
     }
