@@ -137,6 +137,11 @@ final class NetworkCommand implements Callable<Integer> {
         options.put("format", value);
     }
 
+    @Option(names = "--nodes", paramLabel = "TABLE", description = "A table with a row of attributes for each node.")
+    void nodes(String value) {
+        options.put(Form.NODES, value);
+    }
+
     private void column(String name, String value) {
         options.put(
                 name,
@@ -171,6 +176,17 @@ final class NetworkCommand implements Callable<Integer> {
                 Details.object("format", NetworkFile.format(network).title());
         fields.putAll(graph.fields());
         fields.putAll(GraphSummary.of(graph.nodes().size(), graph.layers()));
+        if (!graph.data().attributes().isEmpty()) {
+            List<String> names = List.copyOf(graph.data().attributes().keySet());
+            fields.put(
+                    "attributes",
+                    Details.byName(
+                            names,
+                            k -> graph.data()
+                                    .attributes()
+                                    .get(names.get(k))
+                                    .summary(graph.nodes().size())));
+        }
         if (graph.layered()) {
             fields.put(
                     "layers",
@@ -196,6 +212,10 @@ final class NetworkCommand implements Callable<Integer> {
                 lines.addAll(figures((Map<?, ?>) layer, graph.directed(), "    "));
             });
         }
+        graph.data()
+                .attributes()
+                .forEach((name, values) -> lines.add("  attribute " + name + ": "
+                        + values.summary(graph.nodes().size())));
         graph.notes().forEach(note -> lines.add("  note: " + note));
         return lines;
     }

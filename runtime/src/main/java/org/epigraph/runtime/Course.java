@@ -16,4 +16,7 @@ public interface Course extends Result {
 
     /** Returns the greatest infected total. */
     double peakValue();
+
+    /** Returns the share of one group in a compartment at each output time. */
+    double[] fractions(String compartment, String group);
 }

@@ -9,4 +9,7 @@ public interface Equilibrium extends Result {
 
     /** Returns whether no small disturbance grows; empty where that is not known or has no meaning. */
     Optional<Boolean> stable();
+
+    /** Returns the share of one group in a compartment. */
+    double fraction(String compartment, String group);
 }

@@ -7,4 +7,10 @@ public interface FinalSize extends Result {
 
     /** Returns the share that ends in a compartment. */
     double fraction(String compartment);
+
+    /** Returns the share of one group in a compartment. */
+    double fraction(String compartment, String group);
+
+    /** Returns the share of one group that was ever infected. */
+    double size(String group);
 }

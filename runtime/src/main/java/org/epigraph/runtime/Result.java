@@ -15,4 +15,7 @@ public interface Result {
 
     /** Returns every field of the result, as {@code run --json} gives them. */
     String toJson();
+
+    /** Returns the names of the groups of {@code group by} that it has shares for. */
+    List<String> groups();
 }

@@ -7,4 +7,7 @@ public interface Sweep extends Result {
 
     /** Returns the share in a compartment at each value; NaN where the model oscillates. */
     double[] fractions(String compartment);
+
+    /** Returns the share of one group in a compartment at each value. */
+    double[] fractions(String compartment, String group);
 }

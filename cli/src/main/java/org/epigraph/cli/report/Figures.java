@@ -14,7 +14,9 @@ import org.epigraph.runtime.internal.execution.Workers;
 import org.epigraph.runtime.internal.graph.Contacts;
 import org.epigraph.runtime.internal.result.BifurcationResult;
 import org.epigraph.runtime.internal.result.ComparisonResult;
+import org.epigraph.runtime.internal.result.Compartments;
 import org.epigraph.runtime.internal.result.CourseResult;
+import org.epigraph.runtime.internal.result.GroupShares;
 import org.epigraph.runtime.internal.result.Reported;
 import org.epigraph.runtime.internal.result.SweepResult;
 import org.epigraph.runtime.internal.result.Table;
@@ -25,6 +27,7 @@ public final class Figures {
     /** More points than a figure can show only make its file large. */
     private static final int MAX_POINTS = 2_000;
 
+    private static final int MAX_GROUPS = 24;
     private static final String SHARE = "share of nodes";
 
     /** {@code name} is "" for the main figure of a result. */
@@ -43,6 +46,10 @@ public final class Figures {
         Figures all = new Figures(id);
         List<Runnable> drawings = List.of(
                 () -> all.overview(result),
+                () -> result.details()
+                        .groups()
+                        .filter(any -> !(result instanceof ComparisonResult))
+                        .ifPresent(groups -> all.groups(groups, result)),
                 () -> table(result, "reproduction").ifPresent(all::reproduction),
                 () -> table(result, "distribution").ifPresent(all::distribution),
                 () -> network.filter(Contacts.Graph.class::isInstance)
@@ -88,10 +95,10 @@ public final class Figures {
 
     private static Data curves(Scheme scheme, double[] keys, double[][] rows) {
         Data data = new Data("x", "y", "color");
-        IntStream.range(0, scheme.size())
-                .forEach(c -> shown(keys.length)
-                        .forEach(k -> data.add(
-                                keys[k], rows[k][c], scheme.compartments().get(c))));
+        for (String name : Compartments.shown(scheme)) {
+            double[] curve = Compartments.curve(scheme, rows, name);
+            shown(keys.length).forEach(k -> data.add(keys[k], curve[k], name));
+        }
         return data;
     }
 
@@ -100,7 +107,8 @@ public final class Figures {
         double[] times = course.times();
         Data band = new Data("x", "ymin", "ymax", "fill");
         course.sampling()
-                .ifPresent(noise -> IntStream.range(0, scheme.size())
+                .ifPresent(noise -> IntStream.range(
+                                0, Compartments.shown(scheme).size())
                         .forEach(c -> shown(times.length)
                                 .forEach(k -> band.add(
                                         times[k],
@@ -117,7 +125,7 @@ public final class Figures {
                                 curves(scheme, course.times(), course.shares()),
                                 "size",
                                 1.0)
-                        .colours("compartment", scheme.compartments()));
+                        .colours("compartment", Compartments.shown(scheme)));
     }
 
     private void sweep(SweepResult sweep) {
@@ -125,7 +133,8 @@ public final class Figures {
         double[] values = sweep.values();
         Data bars = new Data("x", "ymin", "ymax", "color");
         sweep.extra("standardError")
-                .ifPresent(errors -> IntStream.range(0, sweep.scheme().size())
+                .ifPresent(errors -> IntStream.range(
+                                0, Compartments.shown(sweep.scheme()).size())
                         .forEach(c -> shown(errors.length).forEach(k -> {
                             double mean = sweep.points().get(k).shares()[c];
                             bars.add(
@@ -141,7 +150,7 @@ public final class Figures {
                         .layer("line", data, "size", 0.8)
                         .layer("linerange", bars, "show_legend", false)
                         .layer("point", data, "size", sweep.values().length > 100 ? 0.5 : 2.0)
-                        .colours("compartment", sweep.scheme().compartments()));
+                        .colours("compartment", Compartments.shown(sweep.scheme())));
     }
 
     private void bifurcation(BifurcationResult result) {
@@ -210,6 +219,33 @@ public final class Figures {
                         .layer("line", curves, "size", 0.9)
                         .layer("point", reference, "size", 1.8, "show_legend", curves.isEmpty())
                         .colours("closure", List.copyOf(result.courses().keySet())));
+    }
+
+    private void groups(GroupShares shares, Reported result) {
+        List<String> names = shares.groups().names().stream().limit(MAX_GROUPS).toList();
+        String level = shares.hasSizes() ? "share ever infected" : "infected share";
+        String caption = "The " + level + " within each "
+                + (names.size() < shares.groups().names().size()
+                        ? "of the first " + MAX_GROUPS + " groups."
+                        : "group.");
+        boolean single = shares.key().isEmpty();
+        Data data = single ? new Data("x", "y") : new Data("x", "y", "color");
+        for (String name : names) {
+            double[] levels = shares.levels(name);
+            shown(levels.length)
+                    .forEach(k -> data.add(
+                            single
+                                    ? new Object[] {name, levels[k]}
+                                    : new Object[] {shares.keys()[k], levels[k], name}));
+        }
+        add(
+                "groups",
+                caption,
+                single
+                        ? new Plot("group", level).layer("bar", data, "stat", "identity", "fill", Plot.COLOURS.get(0))
+                        : new Plot(result instanceof SweepResult sweep ? sweep.parameter() : "time", level)
+                                .layer(shares.keys().length > 1 ? "line" : "point", data, "size", 1.0)
+                                .colours("group", names));
     }
 
     private void reproduction(Table table) {

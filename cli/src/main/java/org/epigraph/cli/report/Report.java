@@ -43,7 +43,7 @@ public final class Report {
 
     /** Returns the diagram of its compartments. */
     public String model(CheckedModel model) {
-        String diagram = SchemeDiagram.svg(model.scheme(), "arrow" + diagrams++);
+        String diagram = SchemeDiagram.svg(model, "arrow" + diagrams++);
         ToDoubleFunction<Expr> values = model.bindings().values(Map.of());
         html.element("h2", model.name())
                 .element("p", model.title() + ". " + model.closure().kind().assumption())

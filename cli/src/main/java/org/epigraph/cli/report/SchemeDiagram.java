@@ -5,8 +5,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.IntStream;
+import org.epigraph.language.model.CheckedModel;
 import org.epigraph.language.printing.EquationPrinter;
 import org.epigraph.language.scheme.CheckedScheme;
+import org.epigraph.runtime.internal.scheme.Stages;
 
 /** A scheme as boxes in a row, with an arrow for each pair that transitions join: forward ones above, back ones below. */
 final class SchemeDiagram {
@@ -17,11 +20,18 @@ final class SchemeDiagram {
 
     private final CheckedScheme scheme;
     private final Map<List<Integer>, List<String>> arrows = new LinkedHashMap<>();
+    private final List<String> titles;
     private final int box;
     private final int pitch;
 
-    private SchemeDiagram(CheckedScheme scheme) {
-        this.scheme = scheme;
+    private SchemeDiagram(CheckedModel model) {
+        this.scheme = model.stated();
+        this.titles = IntStream.range(0, scheme.size())
+                .mapToObj(c -> {
+                    int stages = Stages.of(model.scheme().compartments(), c).length;
+                    return scheme.compartments().get(c) + (stages > 1 ? " \u00D7" + stages : "");
+                })
+                .toList();
         for (CheckedScheme.Move move : scheme.moves()) {
             arrows.computeIfAbsent(List.of(move.from(), move.to()), key -> new ArrayList<>())
                     .add(EquationPrinter.text(move.rate())
@@ -30,12 +40,8 @@ final class SchemeDiagram {
                                     : " by " + scheme.compartments().get(move.by()))
                             + (move.layer().isEmpty() ? "" : " via " + move.layer()));
         }
-        this.box = 32
-                + CHARACTER
-                        * scheme.compartments().stream()
-                                .mapToInt(String::length)
-                                .max()
-                                .orElse(1);
+        this.box =
+                32 + CHARACTER * titles.stream().mapToInt(String::length).max().orElse(1);
         this.pitch = box
                 + 24
                 + 7
@@ -48,8 +54,8 @@ final class SchemeDiagram {
                                         .orElse(0));
     }
 
-    static String svg(CheckedScheme scheme, String id) {
-        return new SchemeDiagram(scheme).draw(id);
+    static String svg(CheckedModel model, String id) {
+        return new SchemeDiagram(model).draw(id);
     }
 
     /** How far an arrow bows out from the boxes; 0 for the straight one to the next box. */
@@ -84,7 +90,7 @@ final class SchemeDiagram {
                     BOX_HEIGHT,
                     scheme.infected().contains(c) ? "#F6CFAE" : "#E3EEF6",
                     c * pitch + box / 2,
-                    Html.text(scheme.compartments().get(c))));
+                    Html.text(titles.get(c))));
         }
         arrows.forEach((ends, labels) -> arrow(svg, ends, labels, id));
         return svg.append("</svg>\n").toString();

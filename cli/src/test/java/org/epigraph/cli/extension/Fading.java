@@ -42,7 +42,7 @@ public final class Fading implements ClosureKind {
             Expr near = Quantity.defined(
                             Symbols.share("near", true),
                             IndexSet.SITE,
-                            new Expr.Neighbours(Expr.Neighbours.Gather.SUM, "", Algebra.ONE, List.of(by)))
+                            new Expr.Neighbours(Expr.Neighbours.Gather.SUM, "", Algebra.ONE, Algebra.ONE, List.of(by)))
                     .here();
             Expr prevalence = Facts.total(Symbols.unprinted("prevalence"), Algebra.product(Facts.WEIGHT, by.here()));
             return Algebra.product(

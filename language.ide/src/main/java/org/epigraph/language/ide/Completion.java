@@ -48,9 +48,19 @@ public record Completion(int start, int end, List<Proposal> proposals) {
     private static List<Proposal> inText(Cursor cursor, Vocabulary names, String prefix) {
         Token callee = cursor.outline.at(cursor.openCall() - 1);
         if (cursor.before(1).is("import")
-                || (callee.is(Form.FILE)
-                        && (cursor.before(1).is("(") || cursor.before(2).is("path")))) {
+                || (callee.is(Form.FILE, Form.MIXING) && cursor.before(1).is("("))
+                || (Form.named(callee.text()).isPresent()
+                        && Form.PATHS.contains(cursor.before(2).text()))) {
             return names.paths(prefix, cursor.before(1).is("import"));
+        }
+        if (cursor.before(1).is(".")
+                || (cursor.before(1).is("==", "!=") && cursor.before(3).is("."))) {
+            return Vocabulary.words(
+                    cursor.before(1).is(".")
+                            ? names.attributes().keySet()
+                            : names.valuesOf(cursor.before(2).text().replace("\"", "")),
+                    "",
+                    Style.TEXT);
         }
         return callee.is("nodes")
                 ? names.nodes(prefix)
@@ -60,6 +70,15 @@ public record Completion(int start, int end, List<Proposal> proposals) {
     private static List<Proposal> inCode(Cursor cursor, Vocabulary names) {
         Token previous = cursor.before(1);
         Token lead = cursor.lead();
+        if (previous.is(".")) {
+            return names.attributes().entrySet().stream()
+                    .map(known -> new Proposal(
+                            known.getKey(),
+                            known.getValue().get().brief(),
+                            Style.OPTION,
+                            Token.attribute(known.getKey()).replaceAll("[$\\\\]", "\\\\$0")))
+                    .toList();
+        }
         if (cursor.openCall() >= 0) {
             return inCall(cursor, names);
         }
@@ -134,7 +153,7 @@ public record Completion(int start, int end, List<Proposal> proposals) {
                         "",
                         Style.TEXT);
             case NETWORK -> names.networks();
-            case WHOLE, NUMBER -> names.expression();
+            case WHOLE, COUNT, NUMBER -> names.expression();
         };
     }
 

@@ -36,6 +36,7 @@ public final class Snippets {
     /** For the arguments of networks: values that are allowed, and allowed together. */
     static final Map<String, String> EXAMPLES = Map.ofEntries(
             Map.entry("nodes", "1000"),
+            Map.entry("size", "1000"),
             Map.entry("rows", "20"),
             Map.entry("columns", "20"),
             Map.entry("mean", "5"),

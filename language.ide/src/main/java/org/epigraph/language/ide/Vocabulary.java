@@ -9,6 +9,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epigraph.language.algebra.MathFunction;
@@ -29,7 +31,9 @@ import org.epigraph.language.syntax.Token;
 import org.epigraph.language.syntax.Trees;
 import org.epigraph.language.validation.Program;
 import org.epigraph.runtime.internal.analysis.Analyses;
+import org.epigraph.runtime.internal.graph.Attribute;
 import org.epigraph.runtime.internal.graph.Contacts;
+import org.epigraph.runtime.internal.graph.NodeValues;
 import org.epigraph.runtime.internal.graph.forms.Form;
 import org.epigraph.runtime.internal.graph.forms.Option;
 import org.epigraph.runtime.internal.support.Lists;
@@ -105,6 +109,24 @@ final class Vocabulary {
     }
 
     List<Proposal> expression() {
+        List<Proposal> ends = attributes().isEmpty()
+                        || keyword.is("network", "closure")
+                        || (cursor.inBlock()
+                                && keyword.is("model")
+                                && !cursor.lead().is("initial", "group"))
+                ? List.of()
+                : List.of(
+                                new Proposal(
+                                        "node",
+                                        "an attribute of the node that moves",
+                                        Style.OPTION,
+                                        "node.${1:degree}"),
+                                new Proposal(
+                                        "source",
+                                        "an attribute of the neighbour that moves it",
+                                        Style.OPTION,
+                                        "source.${1:degree}"))
+                        .subList(0, cursor.inBlock() && keyword.is("model") ? 1 : 2);
         return Lists.join(
                 parameters(),
                 MathFunction.NAMED.stream()
@@ -112,8 +134,38 @@ final class Vocabulary {
                                 function.word(),
                                 "function",
                                 Style.FUNCTION,
-                                function.word() + (function.arity() == 1 ? "(${1:1})" : "(${1:1}, ${2:2})")))
-                        .toList());
+                                IntStream.rangeClosed(1, function.arity())
+                                        .mapToObj(k -> "${" + k + ":" + k + "}")
+                                        .collect(Collectors.joining(", ", function.word() + "(", ")"))))
+                        .toList(),
+                ends);
+    }
+
+    /** The graph of the model around the cursor; outside a model, or while its head is being typed, all that are loaded. */
+    private Stream<NodeValues> people() {
+        return network()
+                .map(Stream::of)
+                .orElseGet(() ->
+                        program.networks().keySet().stream().flatMap(name -> editing.contacts(program, name).stream()))
+                .filter(Contacts.Graph.class::isInstance)
+                .map(graph -> new NodeValues((Contacts.Graph) graph));
+    }
+
+    Map<String, Supplier<Attribute>> attributes() {
+        Map<String, Supplier<Attribute>> all = new LinkedHashMap<>();
+        people().forEach(nodes -> nodes.names().forEach(name -> all.putIfAbsent(name, () -> nodes.attribute(name))));
+        return all;
+    }
+
+    List<String> valuesOf(String attribute) {
+        return Stream.ofNullable(attributes().get(attribute))
+                .map(Supplier::get)
+                .filter(Attribute::isText)
+                .flatMap(known -> Stream.of(known.texts()))
+                .filter(Objects::nonNull)
+                .distinct()
+                .limit(MAX_LISTED)
+                .toList();
     }
 
     List<Proposal> schemes() {
@@ -162,6 +214,8 @@ final class Vocabulary {
         String snippet =
                 switch (form.name()) {
                     case Form.FILE -> "file(\"${1:contacts.csv}\")";
+                    case Form.MIXING ->
+                        "mixing(\"${1:contacts.csv}\", nodes = \"${2:ages.csv}\", size = \"${3:population}\")";
                     case Form.DEGREES -> "degrees(${1:2: 850, 3: 100})";
                     case Form.LAYERS ->
                         "layers(${1:casual}: ${2:poisson(mean = 5)}, ${3:close}: ${4:regular(degree = 2)})";

@@ -44,6 +44,8 @@ class EditingTest {
         folder = temporary;
         file = folder.resolve("m.epi");
         Files.writeString(folder.resolve("school.csv"), "source,target\nann,bo\nbo,al\n");
+        Files.writeString(
+                folder.resolve("people.csv"), "id,age,role,at\nann,7,pupil,1\nbo,41,teacher,1\nal,8,pupil,2\n");
     }
 
     @AfterEach
@@ -79,6 +81,11 @@ class EditingTest {
                 "model M = SI(beta = 1) on school { closure individual initial I = nodes(\"a|\") }~ann al",
                 "model M = SI(beta = 1) on school { closure individual initial I = nodes(\"bo\", \"b|~bo",
                 "network n = file(\"s|\")~school.csv",
+                "network n = file(\"school.csv\", nodes = \"p|\")~people.csv",
+                "network n = file(\"school.csv\", nodes = \"people.csv\") parameter x = node.|~name degree id age role at",
+                "network n = file(\"school.csv\", nodes = \"people.csv\") model M = SI(beta = source.r|) on n {}~role",
+                "network n = file(\"school.csv\", nodes = \"people.csv\") model M = SI(beta = 1) on n { group by node.role == \"|\" }~pupil teacher",
+                "model M = X(beta = 1) { stages | }~S Ill",
                 "network n = file(\"school.csv\", re|)~repeats",
                 "network n = file(\"school.csv\", repeats = \"s|\")~sum",
                 "network n = file(\"school.csv\", directed = |)~true false",
@@ -101,6 +108,8 @@ class EditingTest {
             delimiter = '~',
             value = {
                 "model M = SI(beta = 1 / da|ys) { closure wellMixed }~= 4",
+                "model M = SI(beta = node.a|ge) on file(\"school.csv\", nodes = \"people.csv\") { closure exact }~numbers from 7 to 41",
+                "model M = SI(beta = 1) on file(\"school.csv\", nodes = \"people.csv\") { closure exact group by node.ro|le }~\"pupil\", \"teacher\"",
                 "model M = SI(beta = 1) on sch|ool { closure individual }~3 nodes, 2 links",
                 "model M = SI(beta = 1) on school { closure indi|vidual }~independent",
                 "model |M = SI(beta = 1) on school { closure individual }~dI_i/dt = beta S_i sum_j a_ij I_j",
@@ -118,6 +127,7 @@ class EditingTest {
                 "model M = SIR(beta = 1) { closure wellMixed }",
                 "model M = SI(beta = 1) on poisson(mean = 3) { closure individual }",
                 "model M = SI(beta = 1) { }",
+                "model M = SI(beta = node.degre) on karateClub() { closure individual }",
                 "modle M = SI(beta = 1) { closure wellMixed }",
                 "scheme Y { compartments S, I infected I S -> I at 1 by I I -> Recovered at 1 }"
             })

@@ -129,9 +129,8 @@ public final class Adjoint {
     private void scatter(Neighbours neighbours, Quantity weight) {
         Quantity gathered = neighbours.gathered().get(0);
         Expr back = neighbours.gather() == Gather.SUM
-                ? new Neighbours(Gather.SUM_TRANSPOSED, neighbours.layer(), Algebra.ONE, List.of(weight))
-                : new Neighbours(
-                        Gather.CHANCE_TRANSPOSED, neighbours.layer(), neighbours.rate(), List.of(gathered, weight));
+                ? neighbours.as(Gather.SUM_TRANSPOSED, weight)
+                : neighbours.as(Gather.CHANCE_TRANSPOSED, gathered, weight);
         add(
                 gathered,
                 true,

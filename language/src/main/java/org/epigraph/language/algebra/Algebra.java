@@ -88,9 +88,9 @@ public final class Algebra {
         return product(factors(term));
     }
 
-    /** A division by anything that depends on the state or the network is guarded. */
+    /** A division by a closure's own quantities is guarded. One that a user wrote in a rate is not, so that its fault shows. */
     public static Expr quotient(Expr numerator, Expr denominator) {
-        boolean guarded = !isFixed(denominator);
+        boolean guarded = !isWritten(denominator);
         if (denominator.equals(ONE) || (numerator.equals(ZERO) && !denominator.equals(ZERO) && guarded)) {
             return numerator;
         }
@@ -102,6 +102,9 @@ public final class Algebra {
     public static Expr call(MathFunction function, Expr... arguments) {
         if (function == MathFunction.POW && arguments[1].equals(ONE)) {
             return arguments[0];
+        }
+        if (function == MathFunction.IF && arguments[1].equals(ZERO) && arguments[2].equals(ZERO)) {
+            return ZERO;
         }
         return new Call(function, List.of(arguments));
     }
@@ -123,6 +126,24 @@ public final class Algebra {
         return isArithmetic(formula)
                 ? formula.parts().stream().allMatch(Algebra::isFixed)
                 : formula instanceof Constant || formula instanceof Expr.Parameter;
+    }
+
+    private static boolean isWritten(Expr formula) {
+        return isArithmetic(formula)
+                ? formula.parts().stream().allMatch(Algebra::isWritten)
+                : isFixed(formula) || formula instanceof Expr.Text || isVariable(formula);
+    }
+
+    /** Whether this is one of the terms by which a user's formula varies. */
+    public static boolean isVariable(Expr leaf) {
+        return leaf instanceof Expr.Attribute;
+    }
+
+    public static List<Expr.Attribute> attributes(Expr formula) {
+        return walk(formula)
+                .filter(Expr.Attribute.class::isInstance)
+                .map(Expr.Attribute.class::cast)
+                .toList();
     }
 
     /** The formula and everything inside it, without following definitions. */
@@ -186,7 +207,10 @@ public final class Algebra {
                         ? new Expr.Given(given.fact(), given.layer(), given.at().opposite())
                         : leaf instanceof Expr.Ref ref
                                 ? new Expr.Ref(ref.quantity(), ref.at().opposite())
-                                : leaf);
+                                : leaf instanceof Expr.Attribute own
+                                        ? new Expr.Attribute(
+                                                own.name(), own.at().opposite(), own.kind())
+                                        : leaf);
     }
 
     /** The value, in the very order of operations that generated code uses. */

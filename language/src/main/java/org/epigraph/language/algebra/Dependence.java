@@ -26,10 +26,14 @@ public enum Dependence {
                         case LINK_WEIGHT -> Set.of(LINK);
                         case MEAN_DEGREE, SIZE, ANY_SIZE -> Set.of();
                     });
+        } else if (formula instanceof Expr.Attribute attribute) {
+            all.add(attribute.at() == Expr.At.HERE ? NODE : LINK);
         } else if (formula instanceof Expr.NeighbourCount || formula instanceof Expr.Time) {
             all.add(formula instanceof Expr.Time ? TIME : LINK);
         } else if (!Algebra.isArithmetic(formula)) {
-            return formula instanceof Expr.Constant || formula instanceof Expr.Parameter;
+            return formula instanceof Expr.Constant
+                    || formula instanceof Expr.Text
+                    || formula instanceof Expr.Parameter;
         }
         return formula.parts().stream().allMatch(part -> collect(part, all));
     }

@@ -103,9 +103,7 @@ public final class Derivative {
             if (chance.gather() != Gather.CHANCE) {
                 throw new IllegalStateException("only a chance has a derivative in its rate");
             }
-            return product(
-                    new Neighbours(Gather.CHANCE_BY_RATE, chance.layer(), chance.rate(), chance.gathered()),
-                    slopes.get(0));
+            return product(chance.as(Gather.CHANCE_BY_RATE, chance.gathered().get(0)), slopes.get(0));
         }
         return chainRule((Expr.Call) formula, slopes);
     }
@@ -132,11 +130,11 @@ public final class Derivative {
 
     /** What is gathered is linear in the unknowns, so it has no second derivative of its own. */
     private static Expr gathered(Neighbours from, Quantity slope) {
-        List<Quantity> both = List.of(from.gathered().get(0), slope);
+        Quantity value = from.gathered().get(0);
         return switch (from.gather()) {
-            case SUM -> new Neighbours(Gather.SUM, from.layer(), from.rate(), List.of(slope));
-            case CHANCE -> new Neighbours(Gather.CHANCE_SLOPE, from.layer(), from.rate(), both);
-            case CHANCE_SLOPE -> new Neighbours(Gather.CHANCE_CURVATURE, from.layer(), from.rate(), both);
+            case SUM -> from.as(Gather.SUM, slope);
+            case CHANCE -> from.as(Gather.CHANCE_SLOPE, value, slope);
+            case CHANCE_SLOPE -> from.as(Gather.CHANCE_CURVATURE, value, slope);
             default -> throw new IllegalStateException("no derivative is defined of " + from.gather());
         };
     }
@@ -161,6 +159,11 @@ public final class Derivative {
             case MIN -> call(MathFunction.IF_LESS, x.get(0), x.get(1), d.get(0), d.get(1));
             case MAX -> call(MathFunction.IF_LESS, x.get(0), x.get(1), d.get(1), d.get(0));
             case IF_LESS -> call(MathFunction.IF_LESS, x.get(0), x.get(1), d.get(2), d.get(3));
+            case IF -> call(MathFunction.IF, x.get(0), d.get(1), d.get(2));
+            case SIN -> product(call(MathFunction.COS, x.get(0)), d.get(0));
+            case COS -> negated(product(call(MathFunction.SIN, x.get(0)), d.get(0)));
+            case MOD -> minus(d.get(0), product(call(MathFunction.FLOOR, quotient(x.get(0), x.get(1))), d.get(1)));
+            case PI, FLOOR, LESS, AT_MOST, GREATER, AT_LEAST, EQUAL, UNEQUAL, AND, OR, NOT -> Algebra.ZERO;
             case POW ->
                 sum(
                         product(x.get(1), lowered(call), d.get(0)),

@@ -57,6 +57,19 @@ public sealed interface Expr {
     /** How many of a neighbourhood are in a compartment. */
     record NeighbourCount(int compartment, String name) implements Expr {}
 
+    /** An attribute of the node that moves, or at {@code OTHER} of the neighbour that moves it. */
+    record Attribute(String name, At at, Kind kind) implements Expr {
+        /** What a formula's place lets it be. */
+        public enum Kind {
+            NUMBER,
+            TEXT,
+            EITHER
+        }
+    }
+
+    /** A text, which can only be compared or grouped by. */
+    record Text(String value) implements Expr {}
+
     /** The model's time. */
     record Time() implements Expr {}
 
@@ -104,9 +117,15 @@ public sealed interface Expr {
     /**
      * A value gathered from a node's neighbours. It is always a whole definition.
      *
+     * @param weight a formula in the attributes of both ends, by which each link counts
      * @param gathered the quantity at the neighbours, and for a derivative its slope too
      */
-    record Neighbours(Gather gather, String layer, Expr rate, List<Quantity> gathered) implements Expr {
+    record Neighbours(Gather gather, String layer, Expr weight, Expr rate, List<Quantity> gathered) implements Expr {
+        /** Another value over the same links. */
+        Neighbours as(Gather other, Quantity... quantities) {
+            return new Neighbours(other, layer, weight, rate, List.of(quantities));
+        }
+
         /** The methods of the runtime's {@code Layer}. */
         public enum Gather {
             SUM,

@@ -22,6 +22,11 @@ public interface ClosureKind {
     /** Why it cannot describe this model, if it cannot. */
     Optional<Misfit> misfit(Situation situation);
 
+    /** Whether it follows each node, and so takes their attributes. */
+    default boolean seesNodes() {
+        return false;
+    }
+
     /** What it cannot offer an analysis, so that the checker can refuse that at its line. */
     default List<Limitation> limitations() {
         return List.of();

@@ -6,8 +6,6 @@ import java.util.Optional;
 import java.util.Set;
 import org.epigraph.language.algebra.Algebra;
 import org.epigraph.language.algebra.Expr;
-import org.epigraph.language.algebra.Quantity;
-import org.epigraph.language.algebra.Quantity.Trait;
 import org.epigraph.language.equations.Derived;
 import org.epigraph.runtime.spi.Closure;
 import org.epigraph.runtime.spi.Equations.IndexSet;
@@ -26,6 +24,11 @@ final class Individual implements ClosureKind {
     }
 
     @Override
+    public boolean seesNodes() {
+        return true;
+    }
+
+    @Override
     public Optional<Misfit> misfit(Situation situation) {
         return Misfit.unlessGraph(situation).or(() -> Misfit.unlessContinuous(situation));
     }
@@ -34,18 +37,7 @@ final class Individual implements ClosureKind {
     public Derived derive(Situation situation, Map<String, Expr> arguments) {
         ShareBalance shares = new ShareBalance(situation.scheme(), IndexSet.SITE);
         List<Expr> flows = shares.flows(move -> Algebra.sum(situation.layersOf(move).stream()
-                .map(layer -> shares.once(
-                        move.by(),
-                        layer,
-                        () -> Quantity.defined(
-                                Symbols.unprinted("near", shares.name(move.by()), layer),
-                                IndexSet.SITE,
-                                new Expr.Neighbours(
-                                        Expr.Neighbours.Gather.SUM,
-                                        layer,
-                                        Algebra.ONE,
-                                        List.of(shares.share(move.by()))),
-                                Trait.WRITTEN_OUT)))
+                .map(layer -> shares.near(move, layer))
                 .toList()));
         return new Derived.Equations(
                 Closure.Sites.NODES,

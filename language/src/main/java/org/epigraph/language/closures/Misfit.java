@@ -2,7 +2,7 @@ package org.epigraph.language.closures;
 
 import java.util.Optional;
 import org.epigraph.runtime.internal.graph.Contacts;
-import org.epigraph.runtime.internal.model.Rules;
+import org.epigraph.runtime.internal.support.Faults;
 
 /** Why something cannot be done, and the way out. The static methods are the needs that closures share. */
 public record Misfit(String reason, String wayOut, boolean pastLimit) {
@@ -16,7 +16,7 @@ public record Misfit(String reason, String wayOut, boolean pastLimit) {
 
     /** From one of the runtime's own rules. */
     public static Optional<Misfit> unless(Runnable rule) {
-        return Rules.breach(rule).map(fault -> new Misfit(fault.getMessage(), fault.hint()));
+        return Faults.of(rule).map(fault -> new Misfit(fault.getMessage(), fault.hint()));
     }
 
     public static Optional<Misfit> unlessContinuous(Situation situation) {
@@ -45,6 +45,8 @@ public record Misfit(String reason, String wayOut, boolean pastLimit) {
                         .flatMap(Contacts.Graph::beyondDegrees)
                         .map(reason -> new Misfit(
                                 "it sees only degrees, and this network " + reason,
-                                "read the file with directed = false, weight = none and no self-loops")));
+                                situation.graph().orElseThrow().hasSizes()
+                                        ? "use a graph or a degree distribution"
+                                        : "read the file with directed = false, weight = none and no self-loops")));
     }
 }

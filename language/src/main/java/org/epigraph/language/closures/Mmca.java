@@ -37,6 +37,11 @@ final class Mmca implements ClosureKind {
     }
 
     @Override
+    public boolean seesNodes() {
+        return true;
+    }
+
+    @Override
     public Optional<Misfit> misfit(Situation situation) {
         return Misfit.unlessGraph(situation)
                 .or(() -> Misfit.when(
@@ -129,8 +134,9 @@ final class Mmca implements ClosureKind {
                                             new Expr.Neighbours(
                                                     Expr.Neighbours.Gather.CHANCE,
                                                     layer,
-                                                    move.rate(),
-                                                    List.of(shares.share(move.by()))),
+                                                    move.factors().link(),
+                                                    move.factors().atNode(),
+                                                    List.of(shares.sent(move))),
                                             Trait.COMPLEMENT)
                                     .here())
                             .toList(),

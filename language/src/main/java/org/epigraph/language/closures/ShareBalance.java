@@ -28,6 +28,7 @@ public final class ShareBalance {
     private final IndexSet domain;
     private final List<Quantity> shares = new ArrayList<>();
     private final Map<List<Object>, Quantity> shared = new HashMap<>();
+    private final Map<List<Object>, Quantity> sent = new HashMap<>();
 
     public ShareBalance(CheckedScheme scheme, IndexSet domain) {
         this.scheme = scheme;
@@ -56,13 +57,48 @@ public final class ShareBalance {
         return shared.computeIfAbsent(List.of(by, layer), key -> make.get()).here();
     }
 
+    /** The sum over a node's neighbours through which a transition acts, with its factors for the source and the link. */
+    Expr near(Move move, String layer) {
+        Quantity cause = sent(move);
+        Expr link = move.factors().link();
+        return shared.computeIfAbsent(
+                        List.of(cause, link, layer),
+                        key -> Quantity.defined(
+                                Symbols.unprinted("near", name(move.by()), layer),
+                                domain,
+                                new Expr.Neighbours(
+                                        Expr.Neighbours.Gather.SUM, layer, link, Algebra.ONE, List.of(cause)),
+                                Trait.WRITTEN_OUT))
+                .here();
+    }
+
+    /** The share that causes a transition, times the rate's factor for the source. */
+    Quantity sent(Move move) {
+        Expr factor = Algebra.fromTheOtherEnd(move.factors().source());
+        return factor.equals(Algebra.ONE)
+                ? share(move.by())
+                : sent.computeIfAbsent(List.of(move.by(), factor), key -> {
+                    long earlier = sent.keySet().stream()
+                            .filter(other -> other.get(0).equals(move.by()))
+                            .count();
+                    return Quantity.defined(
+                            Symbols.labelled(
+                                    "sent",
+                                    "z",
+                                    true,
+                                    List.of(name(move.by()), earlier == 0 ? "" : "" + (earlier + 1))),
+                            domain,
+                            Algebra.product(factor, share(move.by()).here()));
+                });
+    }
+
     /** Mass action: a contact transition moves its rate, times the share that it leaves, times the exposure. */
     public List<Expr> flows(Function<Move, Expr> exposure) {
         return scheme.moves().stream()
                 .map(move -> flow(
                         move,
                         Algebra.product(
-                                move.rate(),
+                                move.factors().atNode(),
                                 share(move.from()).here(),
                                 move.spontaneous() ? Algebra.ONE : exposure.apply(move))))
                 .toList();

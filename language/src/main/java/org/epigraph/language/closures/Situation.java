@@ -11,9 +11,15 @@ import org.epigraph.runtime.internal.graph.Contacts;
  *
  * @param uniformStart whether every node starts with the same shares
  * @param changes whether a parameter changes during the run
+ * @param attribute one that it uses and that only a closure which follows each node can see
  */
 public record Situation(
-        CheckedScheme scheme, Optional<Contacts> contacts, Clock clock, boolean uniformStart, boolean changes) {
+        CheckedScheme scheme,
+        Optional<Contacts> contacts,
+        Clock clock,
+        boolean uniformStart,
+        boolean changes,
+        Optional<String> attribute) {
     /** The layers that a contact transition acts on. */
     public List<String> layersOf(CheckedScheme.Move move) {
         return move.layer().isEmpty() ? layers() : List.of(move.layer());

@@ -16,6 +16,7 @@ import org.epigraph.language.scheme.CheckedScheme;
 import org.epigraph.runtime.internal.engine.exact.Configurations;
 import org.epigraph.runtime.internal.graph.forms.Option;
 import org.epigraph.runtime.internal.model.Limitation;
+import org.epigraph.runtime.internal.model.Rules;
 import org.epigraph.runtime.spi.Equations.IndexSet;
 
 /** The closures that make no approximation. The runtime solves them from the table of transitions. */
@@ -23,6 +24,11 @@ sealed interface TrueProcess extends ClosureKind {
     @Override
     default List<Limitation> limitations() {
         return Limitation.OF_THE_PROCESS;
+    }
+
+    @Override
+    default boolean seesNodes() {
+        return true;
     }
 
     /** The rate, or the chance in a step, of each transition at node i. */
@@ -43,12 +49,14 @@ sealed interface TrueProcess extends ClosureKind {
                         .<Expr>map(layer -> new Expr.Neighbours(
                                 discrete ? Expr.Neighbours.Gather.CHANCE : Expr.Neighbours.Gather.SUM,
                                 layer,
-                                move.rate(),
+                                Algebra.product(
+                                        move.factors().link(), move.factors().source()),
+                                move.factors().atNode(),
                                 List.of(there)))
                         .toList();
                 rate = discrete
                         ? Algebra.complement(Algebra.product(layers))
-                        : Algebra.product(move.rate(), Algebra.sum(layers));
+                        : Algebra.product(move.factors().atNode(), Algebra.sum(layers));
             }
             lines.add(new Line(
                     word + "_i(" + from + " -> " + to + ")",
@@ -74,6 +82,8 @@ sealed interface TrueProcess extends ClosureKind {
         @Override
         public Optional<Misfit> misfit(Situation situation) {
             return Misfit.unlessGraph(situation)
+                    .or(() -> Misfit.unless(
+                            () -> Rules.singlePeople(situation.graph().orElseThrow())))
                     .or(() -> Configurations.excess(
                                     situation.graph().orElseThrow().nodes().size(),
                                     situation.scheme().size(),
@@ -109,7 +119,9 @@ sealed interface TrueProcess extends ClosureKind {
 
         @Override
         public Optional<Misfit> misfit(Situation situation) {
-            return Misfit.unlessGraph(situation);
+            return Misfit.unlessGraph(situation)
+                    .or(() -> Misfit.unless(
+                            () -> Rules.wholePeople(situation.graph().orElseThrow())));
         }
 
         @Override

@@ -18,6 +18,7 @@ public enum Code {
     CYCLIC_DEFINITION("E105"),
     WRONG_VALUE("E106"),
     NOT_FINITE("E107"),
+    VARIES("E108"),
     INCOMPLETE_SCHEME("E201"),
     BAD_TRANSITION("E202"),
     BAD_RATE("E203"),
@@ -25,6 +26,7 @@ public enum Code {
     BAD_DATA("E301"),
     BAD_NETWORK("E302"),
     LAYERS_DIFFER("E303"),
+    BAD_ATTRIBUTE("E304"),
     STATEMENT_COUNT("E401"),
     CLOSURE_MISFIT("E402"),
     BAD_SHARE("E403"),
@@ -34,6 +36,7 @@ public enum Code {
     BAD_RANGE("E407"),
     BAD_CHANGE("E408"),
     BAD_CLOSURE("E409"),
+    BAD_STAGES("E410"),
     FAULT_IN_RUN("E501"),
     NOT_CONVERGED("E502"),
     OSCILLATION("E503"),
@@ -43,6 +46,7 @@ public enum Code {
     UNUSED("W002"),
     NOBODY_INFECTED("W003"),
     HIDDEN("W004"),
+    NO_SUCH_VALUE("W005"),
     NOTE("N001");
 
     /** How much a diagnostic matters. Only an error stops a run. */

@@ -116,7 +116,12 @@ public final class NameProblems {
         return new Problem(
                 Code.WRONG_VALUE,
                 "a number is needed here, but this is " + what,
-                "use numbers, parameters, + - * / ^ and exp, log, sqrt, min, max, abs");
+                "use numbers, parameters and functions of them; text can only be compared, as in node.role == \"pupil\"");
+    }
+
+    public static Problem notText() {
+        return new Problem(
+                Code.WRONG_VALUE, "this is a number, and its counterpart is text", "put both in quotes, or neither");
     }
 
     public static Problem wrongValue(Option option, String found) {

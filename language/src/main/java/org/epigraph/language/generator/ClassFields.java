@@ -26,6 +26,7 @@ final class ClassFields {
             "others",
             "v",
             "i",
+            "j",
             "k",
             "l",
             "from",
@@ -152,6 +153,27 @@ final class ClassFields {
                 "Layer",
                 layer.isEmpty() ? "links" : layer + "Links",
                 "population.layer(" + JavaText.literal(layer) + ")");
+    }
+
+    String layer(Expr.Neighbours neighbours) {
+        if (neighbours.weight().equals(Algebra.ONE)) {
+            return layer(neighbours.layer());
+        }
+        String factor = new JavaFormulas(part -> part instanceof Expr.Parameter
+                        ? fixed(part)
+                        : AttributeCode.of(part)
+                                .map(code -> attribute(code) + code.index())
+                                .orElse(null))
+                .print(neighbours.weight());
+        return field(
+                List.of("layer", neighbours.layer(), neighbours.weight()),
+                "Layer",
+                "weighted" + JavaNames.capitalised(neighbours.layer()) + "Links",
+                "population.layer(" + JavaText.literal(neighbours.layer()) + ", (i, j) -> " + factor + ")");
+    }
+
+    String attribute(AttributeCode code) {
+        return field(code.key(), code.type(), code.wish(), "population.people()." + code.call());
     }
 
     String meanDegree(String layer) {

@@ -136,9 +136,12 @@ final class EquationsPlanner {
     private void addParameters() {
         Bindings bindings = model.bindings();
         if (Stream.concat(
-                        bindings.definitions().values().stream(),
-                        model.scheme().moves().stream().map(CheckedScheme.Move::rate))
-                .anyMatch(formula -> Algebra.walk(formula).count() > LONG_FORMULA)) {
+                                bindings.definitions().values().stream(),
+                                model.scheme().moves().stream().map(CheckedScheme.Move::rate))
+                        .anyMatch(formula -> Algebra.walk(formula).count() > LONG_FORMULA)
+                || model.scheme().moves().stream()
+                        .anyMatch(move ->
+                                !Algebra.parameters(move.factors().link()).isEmpty())) {
             return;
         }
         Map<Expr.Parameter, Integer> numbers = new LinkedHashMap<>();

@@ -59,6 +59,10 @@ final class Hoisting {
                 case ANY_SIZE -> "1.0";
             };
         }
+        if (formula instanceof Expr.Attribute || formula instanceof Expr.Text) {
+            return fields.attribute(AttributeCode.of(formula).orElseThrow())
+                    + (formula instanceof Expr.Attribute attribute ? "[" + site(attribute.at()) + "]" : "");
+        }
         if (formula instanceof Expr.NeighbourCount count) {
             return "((double) " + fields.index(domain) + ".count(e, " + count.compartment() + "))";
         }

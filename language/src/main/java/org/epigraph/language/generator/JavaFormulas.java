@@ -2,10 +2,11 @@ package org.epigraph.language.generator;
 
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.epigraph.language.algebra.Algebra;
 import org.epigraph.language.algebra.Expr;
-import org.epigraph.language.algebra.MathFunction;
 
 /** Prints formulas as Java, in the order of operations of {@link Algebra#value}. */
 final class JavaFormulas {
@@ -48,12 +49,40 @@ final class JavaFormulas {
             if (call.equals(Algebra.squared(x.get(0))) && !Algebra.isFixed(call)) {
                 return "(" + tight(x.get(0)) + " * " + tight(x.get(0)) + ")";
             }
-            return call.function() == MathFunction.IF_LESS
-                    ? "(" + print(x.get(0)) + " < " + print(x.get(1)) + " ? " + print(x.get(2)) + " : "
-                            + print(x.get(3)) + ")"
-                    : "StrictMath." + call.function().word() + "(" + arguments(call) + ")";
+            return switch (call.function()) {
+                case IF_LESS -> choice(print(x.get(0)) + " < " + print(x.get(1)), x.get(2), x.get(3));
+                case IF -> choice(condition(x.get(0)), x.get(1), x.get(2));
+                case PI -> "StrictMath.PI";
+                case MOD -> "Definition.mod(" + arguments(call) + ")";
+                default ->
+                    call.function().isCondition()
+                            ? choice(condition(call), Algebra.ONE, Algebra.ZERO)
+                            : "StrictMath." + call.function().word() + "(" + arguments(call) + ")";
+            };
         }
         throw new IllegalStateException("no Java for " + formula);
+    }
+
+    private String choice(String condition, Expr yes, Expr no) {
+        return "(" + condition + " ? " + print(yes) + " : " + print(no) + ")";
+    }
+
+    private String condition(Expr formula) {
+        if (!(formula instanceof Expr.Call call) || !call.function().isCondition() || special.apply(call) != null) {
+            return print(formula) + " != 0";
+        }
+        UnaryOperator<String> bracketed = code -> "(" + code + ")";
+        Stream<String> sides =
+                switch (call.function()) {
+                    case NOT ->
+                        Stream.of("!" + bracketed.apply(condition(call.parts().get(0))));
+                    case AND, OR ->
+                        call.parts().stream()
+                                .map(this::condition)
+                                .map(code -> code.contains("||") ? bracketed.apply(code) : code);
+                    default -> call.parts().stream().map(this::print);
+                };
+        return sides.collect(Collectors.joining(" " + call.function().operator() + " "));
     }
 
     private String arguments(Expr formula) {

@@ -78,8 +78,11 @@ final class MethodBody {
                     }));
             boolean tallies = domain == (fields.overNodes ? IndexSet.SITE : IndexSet.WHOLE);
             for (int t = 0; tallies && t < flows.size(); t++) {
-                lines.add((fields.overNodes ? loops.tally(t) + " += " : "flows[" + t + "] = ")
-                        + scope.code(flows.get(t)) + ";");
+                String flow = scope.code(flows.get(t));
+                lines.add((fields.overNodes
+                                ? loops.tally(t) + " += part(i) * " + (flow.matches("\\w+") ? flow : "(" + flow + ")")
+                                : "flows[" + t + "] = " + flow)
+                        + ";");
             }
             lines.forEach(scope::add);
             if (!lines.isEmpty() && domain != IndexSet.WHOLE) {
@@ -116,8 +119,9 @@ final class MethodBody {
             stored.put(quantity, array);
             if (isScattered(quantity)) {
                 Expr.Neighbours back = (Expr.Neighbours) quantity.definition();
-                whole.add(fields.layer(back.layer()) + ".chanceTransposed(" + whole.code(back.rate()) + ", "
-                        + arrays(back.gathered()) + ", " + array + ");");
+                String rates = store(Quantity.defined(new Symbol("rate", "", ""), IndexSet.SITE, back.rate()));
+                whole.add(fields.layer(back) + ".chanceTransposed(" + rates + ", " + arrays(back.gathered()) + ", "
+                        + array + ");");
             } else {
                 Scope scope = new Scope(quantity.domain());
                 scope.add(array + "[" + scope.position(quantity, Expr.At.HERE) + "] = " + scope.local(quantity) + ";");
@@ -282,7 +286,7 @@ final class MethodBody {
                         case CHANCE_BY_RATE -> "chanceByRate(i, " + code(neighbours.rate()) + ", ";
                         case CHANCE_TRANSPOSED -> throw new IllegalStateException("it is filled for all nodes at once");
                     };
-            return fields.layer(neighbours.layer()) + "." + method + arrays(neighbours.gathered()) + ")";
+            return fields.layer(neighbours) + "." + method + arrays(neighbours.gathered()) + ")";
         }
     }
 

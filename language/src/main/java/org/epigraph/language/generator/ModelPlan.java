@@ -5,6 +5,7 @@ import java.util.List;
 /**
  * A model as the parts of a Java class. Every string in it is ready to print.
  *
+ * @param formulas the lines that declare the formulas in attributes
  * @param calls the chain of calls on the runtime's {@code Definition}
  */
 public record ModelPlan(
@@ -15,6 +16,7 @@ public record ModelPlan(
         List<String> comment,
         List<ParameterPlan> parameters,
         List<CompartmentPlan> compartments,
+        List<String> formulas,
         String header,
         List<String> calls,
         List<EquationsPlan> equations) {

@@ -1,15 +1,19 @@
 package org.epigraph.language.generator;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.epigraph.language.algebra.Algebra;
 import org.epigraph.language.algebra.Expr;
+import org.epigraph.language.closures.Closures;
 import org.epigraph.language.closures.Misfit;
 import org.epigraph.language.equations.Derived;
 import org.epigraph.language.model.CheckedModel;
@@ -18,6 +22,7 @@ import org.epigraph.language.model.ClosureUse;
 import org.epigraph.language.model.NetworkTerm;
 import org.epigraph.language.printing.Ascii;
 import org.epigraph.language.scheme.CheckedScheme;
+import org.epigraph.language.scheme.RateFactors;
 import org.epigraph.runtime.internal.support.Lists;
 
 /** Turns a checked model into the plan of its class. */
@@ -26,11 +31,12 @@ final class ModelPlanner {
 
     private final CheckedModel model;
     private final String className;
-    private final JavaNames variables = new JavaNames(false, "given");
+    private final JavaNames variables = new JavaNames(false, "given", "people", "i", "j");
     private final JavaNames setters =
             new JavaNames(false, "withNetwork", "withDirectory", "withInitial", "withInitialNodes");
     private final JavaNames classes;
     private final JavaFormulas formulas = new JavaFormulas(this::variable);
+    private final Map<Expr, List<String>> byNode = new LinkedHashMap<>();
     private final List<EquationsPlan> equations = new ArrayList<>();
 
     ModelPlanner(CheckedModel model, String className) {
@@ -42,7 +48,9 @@ final class ModelPlanner {
     private String variable(Expr part) {
         return part instanceof Expr.Parameter parameter
                 ? variables.of(model.bindings().origin(parameter), parameter.name())
-                : null;
+                : AttributeCode.of(part)
+                        .map(code -> variables.of(code.key(), code.wish()) + code.index())
+                        .orElse(null);
     }
 
     ModelPlan plan(String packageName) {
@@ -55,16 +63,22 @@ final class ModelPlanner {
             calls.add(call("layers", scheme.layers().toArray()));
         }
         for (CheckedScheme.Move move : scheme.moves()) {
+            RateFactors rate = move.factors();
             calls.add(
                     move.spontaneous()
-                            ? call("spontaneous", name.apply(move.from()), name.apply(move.to()), move.rate())
+                            ? call("spontaneous", name.apply(move.from()), name.apply(move.to()), rate.constant())
                             : call(
                                     "contact",
                                     name.apply(move.from()),
                                     name.apply(move.to()),
-                                    move.rate(),
+                                    rate.constant(),
                                     name.apply(move.by()),
                                     move.layer()));
+            if (rate.varies()) {
+                calls.add(Stream.of(rate.node(), rate.source(), rate.link())
+                        .map(factor -> factor.equals(Algebra.ONE) ? "null" : declared(factor))
+                        .collect(Collectors.joining(", ", "times(", ")")));
+            }
         }
         model.network().ifPresent(network -> calls.add(call("on", network.term())));
         calls.add(call("closure", model.closure()));
@@ -78,7 +92,11 @@ final class ModelPlanner {
                 JavaText.comment(model.name() + ": " + model.title() + "."),
                 model.comment().stream().map(JavaText::comment).toList(),
                 parameters,
-                scheme.compartments().stream().skip(1).map(this::compartment).toList(),
+                model.stated().compartments().stream()
+                        .skip(1)
+                        .map(this::compartment)
+                        .toList(),
+                byNode.values().stream().flatMap(List::stream).toList(),
                 call(
                         "new Definition",
                         Lists.join(List.of(model.name()), scheme.compartments()).toArray()),
@@ -135,6 +153,9 @@ final class ModelPlanner {
         if (value instanceof Expr formula) {
             return formulas.print(formula);
         }
+        if (value instanceof Clause.ByNode varying) {
+            return declared(varying.formula());
+        }
         if (value instanceof Clause.Named named) {
             return JavaText.literal(model.bindings().key(named.parameter()));
         }
@@ -155,8 +176,31 @@ final class ModelPlanner {
         throw new IllegalStateException("no Java for " + value);
     }
 
+    /** The variable that holds a formula in attributes. */
+    private String declared(Expr formula) {
+        String name = variables.of(
+                List.of(formula),
+                "by" + JavaNames.capitalised(Algebra.attributes(formula).get(0).name()));
+        List<String> reads = Algebra.walk(formula)
+                .flatMap(part -> AttributeCode.of(part).stream())
+                .map(code -> "    " + code.type() + " " + variables.of(code.key(), code.wish()) + " = people."
+                        + code.call() + ";")
+                .distinct()
+                .toList();
+        String inputs = Algebra.parameters(formula).stream()
+                .map(parameter -> ", " + variable(parameter))
+                .collect(Collectors.joining());
+        byNode.putIfAbsent(
+                formula,
+                Lists.join(
+                        List.of("Definition.Formula " + name + " = new Definition.Formula(people -> {"),
+                        reads,
+                        List.of("    return (i, j) -> " + formulas.print(formula) + ";", "}" + inputs + ");")));
+        return name;
+    }
+
     private String closure(ClosureUse use) {
-        Optional<Misfit> misfit = use.kind().misfit(model.situation());
+        Optional<Misfit> misfit = Closures.misfit(use.kind(), model.situation());
         if (misfit.isPresent()) {
             return call("Closure.unfit", use.label(), misfit.get().reason());
         }

@@ -69,6 +69,9 @@ class ModelTemplate {
 			«FOR parameter : plan.parameters»
 				double «parameter.variable» = given.define(«parameter.key», «parameter.value»);
 			«ENDFOR»
+			«FOR line : plan.formulas»
+				«line»
+			«ENDFOR»
 			return «plan.header»
 					.«plan.calls.join("\n.")»;
 		}

@@ -11,6 +11,7 @@ import org.epigraph.language.text.Span;
 /**
  * A model without errors: all that the closures and the generator need, with no syntax left in it.
  *
+ * @param stated the scheme as its file has it, with no stages and no parameter written out
  * @param setup the statements on time, the initial state and timed changes
  */
 public record CheckedModel(
@@ -18,6 +19,7 @@ public record CheckedModel(
         Span span,
         List<String> comment,
         Bindings bindings,
+        CheckedScheme stated,
         Optional<Placed> network,
         Situation situation,
         ClosureUse closure,

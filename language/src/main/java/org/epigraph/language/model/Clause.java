@@ -9,11 +9,14 @@ import org.epigraph.language.text.Span;
 /**
  * A checked statement of a model, as the method of the runtime's {@code Definition} that states it.
  *
- * @param arguments each a String, Integer, Boolean, Expr, {@link Named} or {@link ClosureUse}, or a list of closures
+ * @param arguments each a String, Integer, Boolean, Expr, {@link Named}, {@link ByNode} or {@link ClosureUse}, or a list of closures
  */
 public record Clause(String method, List<Object> arguments, Span span) {
     /** A parameter that is meant by name, not for its value. */
     public record Named(Expr.Parameter parameter) {}
+
+    /** A formula in attributes. */
+    public record ByNode(Expr formula) {}
 
     public static Clause of(String method, Span span, Object... arguments) {
         return new Clause(method, List.of(arguments), span);
@@ -40,7 +43,9 @@ public record Clause(String method, List<Object> arguments, Span span) {
             }
             return argument instanceof Named named
                     ? Stream.of(named.parameter())
-                    : argument instanceof Expr formula ? Stream.of(formula) : Stream.empty();
+                    : argument instanceof ByNode byNode
+                            ? Stream.of(byNode.formula())
+                            : argument instanceof Expr formula ? Stream.of(formula) : Stream.empty();
         });
     }
 }

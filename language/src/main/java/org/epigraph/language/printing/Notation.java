@@ -2,6 +2,7 @@ package org.epigraph.language.printing;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import org.epigraph.language.algebra.Algebra;
 import org.epigraph.language.algebra.Expr;
@@ -12,6 +13,9 @@ import org.epigraph.runtime.spi.Equations.IndexSet;
 
 /** Prints formulas as plain text or as LaTeX. */
 final class Notation {
+    private static final Map<String, String> LATEX_SIGNS =
+            Map.of("<=", "\\le", ">=", "\\ge", "==", "=", "!=", "\\ne", "&&", "\\land", "||", "\\lor", "!", "\\lnot ");
+
     private final boolean latex;
 
     /** The index of a site, and that of a neighbour or of a second site. */
@@ -77,6 +81,15 @@ final class Notation {
         if (formula instanceof Expr.NeighbourCount count) {
             return "n" + below(count.name());
         }
+        if (formula instanceof Expr.Attribute attribute) {
+            return (latex || attribute.name().matches("[\\p{L}\\p{N}_]+")
+                            ? name(attribute.name())
+                            : '"' + attribute.name() + '"')
+                    + (latex ? "_{" + index(attribute.at()) + "}" : "_" + index(attribute.at()));
+        }
+        if (formula instanceof Expr.Text text) {
+            return latex ? "\\text{``" + Ascii.of(text.value()).replace("_", "\\_") + "''}" : '"' + text.value() + '"';
+        }
         if (formula instanceof Expr.Time) {
             return "t";
         }
@@ -109,6 +122,9 @@ final class Notation {
         if (formula instanceof Expr.Neighbours neighbours) {
             String link = link(Expr.At.HERE, neighbours.layer())
                     + (latex ? "\\," : " ")
+                    + (neighbours.weight().equals(Algebra.ONE)
+                            ? ""
+                            : product(neighbours.weight(), true) + (latex ? "\\," : " "))
                     + symbol(neighbours.gathered().get(0), Expr.At.OTHER);
             // A chance is shown only through its complement, the product.
             return neighbours.gather() == Expr.Neighbours.Gather.SUM
@@ -126,15 +142,37 @@ final class Notation {
                     ? "{" + tight(x.get(0), false) + "}^{" + print(x.get(1)) + "}"
                     : tight(x.get(0), false) + "^" + tight(x.get(1), false);
         }
-        String arguments = x.stream().map(this::print).collect(Collectors.joining(", "));
+        if (call.function().isCondition()) {
+            return bracketed(condition(call));
+        }
+        if (call.function() == MathFunction.PI) {
+            return name("pi");
+        }
+        String arguments = x.stream().map(this::condition).collect(Collectors.joining(", "));
         if (!latex) {
             return call.function().word() + "(" + arguments + ")";
         }
         return switch (call.function()) {
             case SQRT -> "\\sqrt{" + arguments + "}";
             case ABS -> "\\left|" + arguments + "\\right|";
+            case FLOOR -> "\\left\\lfloor " + arguments + " \\right\\rfloor";
+            case IF, MOD -> "\\operatorname{" + call.function().word() + "}" + bracketed(arguments);
             default -> "\\" + call.function().word() + bracketed(arguments);
         };
+    }
+
+    /** A comparison without its brackets; anything else as it is. */
+    private String condition(Expr formula) {
+        if (!(formula instanceof Expr.Call call) || !call.function().isCondition()) {
+            return print(formula);
+        }
+        String sign =
+                call.function() == MathFunction.NOT ? "!" : call.function().operator();
+        String shown = latex ? LATEX_SIGNS.getOrDefault(sign, sign) : sign;
+        return call.parts().size() == 1
+                ? shown + tight(call.parts().get(0), false)
+                : print(call.parts().get(0)) + " " + shown + " "
+                        + print(call.parts().get(1));
     }
 
     private String given(Expr.Given given) {

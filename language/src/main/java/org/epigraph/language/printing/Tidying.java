@@ -90,8 +90,9 @@ final class Tidying {
         if (!(term instanceof Expr.Product product)) {
             return term;
         }
-        Comparator<Expr> order =
-                Comparator.comparingInt(factor -> Algebra.isFixed(factor) ? 0 : factor instanceof Expr.Given ? 1 : 2);
+        Comparator<Expr> order = Comparator.comparingInt(factor -> Algebra.isFixed(factor)
+                ? 0
+                : factor instanceof Expr.Given || !Algebra.attributes(factor).isEmpty() ? 1 : 2);
         Map<Expr, Integer> powers = new LinkedHashMap<>();
         product.parts().stream()
                 .map(Tidying::ordered)

@@ -1,9 +1,11 @@
 package org.epigraph.language.scheme;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import org.epigraph.language.algebra.Expr;
 import org.epigraph.language.text.Span;
 import org.epigraph.runtime.internal.declaration.Transition;
@@ -25,6 +27,14 @@ public record CheckedScheme(
         public boolean spontaneous() {
             return by < 0;
         }
+
+        public RateFactors factors() {
+            return RateFactors.of(rate);
+        }
+
+        Move between(int source, int target, Expr other, int cause) {
+            return new Move(source, target, other, cause, layer, span);
+        }
     }
 
     public int size() {
@@ -35,14 +45,43 @@ public record CheckedScheme(
         return moves.stream().filter(move -> !move.spontaneous()).toList();
     }
 
-    /** The scheme with numbers for its rates. */
+    /** The scheme with numbers for its rates; of one that varies, only with the size of its constant factor. */
     public Scheme at(ToDoubleFunction<Expr> value) {
+        List<Transition> transitions = new ArrayList<>(constantsAt(value).transitions());
+        for (int t = 0; t < moves.size(); t++) {
+            double size = Math.abs(transitions.get(t).rate());
+            transitions.set(
+                    t,
+                    moves.get(t).factors().varies()
+                            ? transitions.get(t).at(size, new Transition.Range(0, size))
+                            : transitions.get(t));
+        }
+        return new Scheme(compartments, infected, transitions);
+    }
+
+    public Scheme constantsAt(ToDoubleFunction<Expr> value) {
         return new Scheme(
                 compartments,
                 infected,
                 moves.stream()
                         .map(move -> new Transition(
-                                move.from(), move.to(), value.applyAsDouble(move.rate()), move.by(), move.layer()))
+                                move.from(),
+                                move.to(),
+                                value.applyAsDouble(move.factors().constant()),
+                                move.by(),
+                                move.layer()))
+                        .toList());
+    }
+
+    public CheckedScheme withRates(UnaryOperator<Expr> change) {
+        return new CheckedScheme(
+                name,
+                slots,
+                compartments,
+                infected,
+                layers,
+                moves.stream()
+                        .map(move -> move.between(move.from(), move.to(), change.apply(move.rate()), move.by()))
                         .toList());
     }
 

@@ -40,6 +40,7 @@ public final class BuiltIns {
     public static final String TRUE = "true";
     public static final String FALSE = "false";
     public static final String NONE = "none";
+    public static final String PI = "pi";
 
     private static final AstFactory AST = AstFactory.eINSTANCE;
 
@@ -93,6 +94,7 @@ public final class BuiltIns {
                 explained(AST.createBuiltInParameter(), OwnClosure.MEAN_DEGREE.name(), "the mean degree"),
                 explained(AST.createConstant(), TRUE, "turns an option on"),
                 explained(AST.createConstant(), FALSE, "turns an option off"),
+                explained(AST.createConstant(), PI, "3.14159..."),
                 explained(AST.createConstant(), NONE, "no column")));
         return library;
     }
@@ -132,7 +134,7 @@ public final class BuiltIns {
     }
 
     public static String signature(MathFunction function) {
-        return function.word() + (function.arity() == 1 ? "(x)" : "(x, y)");
+        return function.word() + "(" + String.join(", ", function.arguments()) + ")";
     }
 
     public static ClosureKind implementation(BuiltInClosure closure) {

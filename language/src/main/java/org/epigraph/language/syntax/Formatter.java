@@ -11,6 +11,7 @@ import org.epigraph.language.ast.Call;
 import org.epigraph.language.ast.ClosureDecl;
 import org.epigraph.language.ast.ModelDecl;
 import org.epigraph.language.ast.Negation;
+import org.epigraph.language.ast.Not;
 import org.epigraph.language.ast.NumberLiteral;
 import org.epigraph.language.ast.SchemeDecl;
 
@@ -41,7 +42,7 @@ public final class Formatter {
                 blockEdges.add(start);
             } else if (node instanceof Call) {
                 callees.add(start);
-            } else if (node instanceof Negation || node instanceof NumberLiteral) {
+            } else if (node instanceof Negation || node instanceof Not || node instanceof NumberLiteral) {
                 signs.add(start);
             }
         });
@@ -122,8 +123,8 @@ public final class Formatter {
     }
 
     private boolean isTight(Token before, Token token) {
-        return before.is("(", "[")
-                || token.is(")", "]", ",", ":")
+        return before.is("(", "[", ".")
+                || token.is(".", ")", "]", ",", ":")
                 || (before.isOperator() && signs.contains(before.start()))
                 || (token.is("(") && callees.contains(before.start()));
     }

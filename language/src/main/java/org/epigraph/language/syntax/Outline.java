@@ -100,7 +100,7 @@ public final class Outline {
         Token token = at(index);
         return token.isOperator()
                 || token.isArrow()
-                || token.is("=", ",", "(", ":", "[", "until", "every", "via", "on")
+                || token.is("=", ",", ".", "(", ":", "[", "until", "every", "via", "on")
                 || (token.kind() == Token.Kind.KEYWORD && Token.RESERVED.contains(token.text()));
     }
 

@@ -25,7 +25,11 @@ public record StatementForm(String text, List<String> endings) {
     public static final List<StatementForm> ALL = Lists.join(
             List.of(of("closure {individual}"), of("initial {I} = {0.01}")),
             Analyses.ALL.stream().map(StatementForm::of).toList(),
-            List.of(of("time discrete", "with reinfection", "contacts"), of("at {10} set {beta} = {beta / 2}")));
+            List.of(
+                    of("stages {I} = {3}"),
+                    of("group by {node.name}"),
+                    of("time discrete", "with reinfection", "contacts"),
+                    of("at {10} set {beta} = {beta / 2}")));
 
     private static final Pattern VALUE = Pattern.compile("\\{([^}]*)}");
 

@@ -46,7 +46,8 @@ final class SyntaxProblems {
                     case '\u2013', '\u2014', '\u2010', '\u2011' -> "type a plain - for a minus, and -> for an arrow";
                     case '\u00D7', '\u00B7', '\u2217', '\u22C5' -> "write a product with *";
                     case '\u00B2', '\u00B3' -> "write a power with ^";
-                    case '>', '<', '\u21D2', '\u27F6' -> "write an arrow as ->";
+                    case '&', '|' -> "write && for and, and || for or";
+                    case '\u21D2', '\u27F6' -> "write an arrow as ->";
                     default -> "remove it; names have only letters, digits and _";
                 };
         String shown = Character.isISOControl(character) ? "" : "`" + Character.toString(character) + "` ";
@@ -81,7 +82,31 @@ final class SyntaxProblems {
         Token before = outline.at(index - 1);
         String found = "`" + token.text() + "`";
         if (Token.RESERVED.contains(token.text()) && outline.needsMore(index - 1) && !token.is("by")) {
-            return syntax(found + " is a word of the language, and cannot be a name", "choose another name");
+            return syntax(
+                    found + " is a word of the language, and cannot be a name",
+                    before.is(".")
+                            ? "put an attribute of that name in quotes, as in node.\"" + token.text() + "\""
+                            : "choose another name");
+        }
+        if (token.isComparison()
+                || (token.is("=") && outline.at(index + 1).is(">"))
+                || (token.is("-") && outline.at(index + 1).is(">", "->"))) {
+            boolean arrow = outline.at(outline.declarationOf(index)).is("scheme")
+                    && (outline.at(index - 1).startsLine()
+                            || outline.at(index - 2).startsLine()
+                            || outline.at(index - 2).is("{"));
+            return syntax(
+                    found + " is not expected here",
+                    arrow
+                            ? "write an arrow as ->"
+                            : "compare two values at a time, as in 5 <= x && x < 12; a value is given with a single =");
+        }
+        if (token.is("=") && outline.at(index - 2).is(".")) {
+            return syntax(found + " is not expected here", "compare with ==").fixedBy("==");
+        }
+        if (token.is("and", "or")) {
+            return syntax(found + " is not a word of the language", "write && for and, and || for or")
+                    .fixedBy(token.is("or") ? "||" : "&&");
         }
         if (token.is(",")
                 && before.kind() == Token.Kind.NUMBER

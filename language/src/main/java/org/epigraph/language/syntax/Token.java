@@ -63,6 +63,11 @@ public record Token(Kind kind, String text, int start, boolean startsLine) {
                 && tokens.get(0).text().equals(text);
     }
 
+    /** An attribute as it is written after {@code node.} */
+    public static String attribute(String name) {
+        return isName(name) ? name : '"' + name.replaceAll("[\"\\\\]", "\\\\$0") + '"';
+    }
+
     private static Kind kindOf(int type, String text) {
         return switch (type) {
             case InternalEpigraphLexer.RULE_IDENTIFIER -> fitsInName(text) ? Kind.NAME : Kind.STRAY;
@@ -105,7 +110,11 @@ public record Token(Kind kind, String text, int start, boolean startsLine) {
     }
 
     public boolean isOperator() {
-        return kind == Kind.SIGN && is("+", "-", "\u2212", "*", "/", "^");
+        return kind == Kind.SIGN && (is("+", "-", "\u2212", "*", "/", "^", "!", "&&", "||") || isComparison());
+    }
+
+    public boolean isComparison() {
+        return is("<", "<=", ">", ">=", "==", "!=", "\u2264", "\u2265", "\u2260");
     }
 
     public boolean canBeName() {

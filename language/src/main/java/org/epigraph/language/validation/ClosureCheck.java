@@ -73,7 +73,7 @@ final class ClosureCheck {
         List<CheckedScheme.Slot> slots = formulas.slots(declaration.getFormals());
         session.declare(members);
         Counts locals = new Counts(members);
-        Optional<Expr> formula = session.sound(() -> formulas.of(declaration.getValue(), locals));
+        Optional<Expr> formula = session.sound(() -> formulas.plain(declaration.getValue(), locals));
         parameters.values().stream()
                 .filter(parameter ->
                         formula.isPresent() && !session.names.isUsed(parameter) && !GIVEN.contains(parameter.name()))
@@ -113,7 +113,7 @@ final class ClosureCheck {
         Map<String, Expr> given = new HashMap<>();
         Optional<Boolean> sound = session.sound(() -> {
             Arguments.matchSlots(session, use, declaration.getFormals()).forEach((name, argument) -> {
-                given.put(name, formulas.of(argument.getValue(), locals));
+                given.put(name, formulas.plain(argument.getValue(), locals));
                 values.map(value -> value.applyAsDouble(given.get(name)))
                         .filter(value -> !Double.isFinite(value))
                         .ifPresent(value -> session.report(
@@ -148,7 +148,7 @@ final class ClosureCheck {
         for (Option option : kind.options()) {
             Optional.ofNullable(matched.get(option.name()))
                     .map(Argument::getValue)
-                    .ifPresent(term -> session.sound(() -> formulas.of(term, locals))
+                    .ifPresent(term -> session.sound(() -> formulas.plain(term, locals))
                             .ifPresent(formula -> {
                                 arguments.put(option.name(), formula);
                                 values.map(value -> value.applyAsDouble(formula))

@@ -1,29 +1,41 @@
 package org.epigraph.language.validation;
 
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.eclipse.xtext.EcoreUtil2;
 import org.epigraph.language.algebra.Algebra;
 import org.epigraph.language.algebra.Expr;
+import org.epigraph.language.algebra.Expr.Attribute.Kind;
 import org.epigraph.language.algebra.MathFunction;
+import org.epigraph.language.ast.Argument;
 import org.epigraph.language.ast.AstPackage;
+import org.epigraph.language.ast.AttributeUse;
+import org.epigraph.language.ast.Constant;
 import org.epigraph.language.ast.Count;
 import org.epigraph.language.ast.Formal;
 import org.epigraph.language.ast.Named;
 import org.epigraph.language.ast.Negation;
+import org.epigraph.language.ast.Not;
 import org.epigraph.language.ast.NumberLiteral;
 import org.epigraph.language.ast.NumericFunction;
 import org.epigraph.language.ast.Operation;
+import org.epigraph.language.ast.Parameter;
 import org.epigraph.language.ast.ParameterDecl;
 import org.epigraph.language.ast.Term;
+import org.epigraph.language.ast.TextLiteral;
 import org.epigraph.language.ast.TransitionDecl;
 import org.epigraph.language.ast.Use;
 import org.epigraph.language.diagnostics.ModelProblems;
 import org.epigraph.language.diagnostics.NameProblems;
+import org.epigraph.language.diagnostics.PeopleProblems;
 import org.epigraph.language.diagnostics.Problem;
 import org.epigraph.language.scheme.CheckedScheme;
 import org.epigraph.language.scoping.BuiltIns;
@@ -31,6 +43,7 @@ import org.epigraph.language.scoping.Declared;
 import org.epigraph.language.syntax.Link;
 import org.epigraph.language.syntax.ParsedFile;
 import org.epigraph.language.syntax.Trees;
+import org.epigraph.language.text.Span;
 import org.epigraph.runtime.internal.support.Lists;
 import org.epigraph.runtime.internal.support.Numbers;
 
@@ -61,6 +74,11 @@ final class Formulas {
     private final Map<Expr.Parameter, Expr> definitions = new LinkedHashMap<>();
     private final Map<Expr, Double> values = new HashMap<>();
 
+    /** For each parameter of the files that varies, a term through which it does. */
+    private final Map<Expr, Expr> varying = new HashMap<>();
+
+    private final Map<Expr, Span> places = new IdentityHashMap<>();
+
     Formulas(Session session) {
         this.session = session;
         this.parameters = new Memo<>(session, "parameter", this::define);
@@ -87,15 +105,21 @@ final class Formulas {
                 .map(formula -> setting == null ? formula : Algebra.number(setting))
                 .ifPresent(formula -> {
                     double value = value(formula);
-                    if (!Double.isFinite(value)) {
+                    Optional<Expr> variable = variableIn(formula);
+                    if (variable.isEmpty() && !Double.isFinite(value)) {
                         session.report(
                                 declaration.getValue(),
                                 NameProblems.notFinite("the parameter `" + parameter.name() + "`", value));
                     } else if (definitions.putIfAbsent(parameter, formula) == null) {
-                        values.put(parameter, value);
+                        values.put(parameter, variable.isEmpty() ? value : Double.NaN);
+                        variable.ifPresent(term -> varying.put(parameter, term));
                         session.names.describe(
                                 session.workspace.declared(declaration),
-                                () -> "parameter `" + parameter.name() + "` = " + Numbers.text(value));
+                                () -> "parameter `" + parameter.name() + "` = "
+                                        + (variable.isEmpty()
+                                                ? Numbers.text(value)
+                                                : session.span(declaration.getValue())
+                                                        .text()));
                     } else {
                         session.fail();
                     }
@@ -103,7 +127,92 @@ final class Formulas {
         return parameter;
     }
 
+    /** A term through which a formula varies, directly or by a parameter of the files. */
+    Optional<Expr> variableIn(Expr formula) {
+        return Algebra.walk(formula)
+                .map(part -> varying.getOrDefault(part, part))
+                .filter(Algebra::isVariable)
+                .findFirst();
+    }
+
+    /** Where a term that varies was written. */
+    Span placeOf(Expr variable) {
+        return places.get(variable);
+    }
+
+    /** For a place that takes only a plain number. */
+    Expr plain(Term term, Locals locals) {
+        Expr formula = of(term, locals);
+        return variableIn(formula)
+                .map(variable ->
+                        faulty(term, PeopleProblems.varies(placeOf(variable).text())))
+                .orElse(formula);
+    }
+
+    /** A number or a text. */
+    Expr either(Term term, Locals locals) {
+        return of(term, locals, kindOf(term));
+    }
+
+    private Kind kindOf(Term term) {
+        if (isChoice(term)) {
+            List<Argument> arguments = ((Use) term).getArguments();
+            return common(arguments.get(1).getValue(), arguments.get(2).getValue());
+        }
+        return term instanceof TextLiteral ? Kind.TEXT : term instanceof AttributeUse ? Kind.EITHER : Kind.NUMBER;
+    }
+
+    private Kind common(Term first, Term second) {
+        Kind kind = kindOf(first);
+        return kind == Kind.EITHER ? kindOf(second) : kind;
+    }
+
+    private static boolean isChoice(Term term) {
+        return term instanceof Use use
+                && use.getArguments().size() == 3
+                && use.getTarget() instanceof NumericFunction function
+                && BuiltIns.implementation(function) == MathFunction.IF;
+    }
+
+    private Expr of(Term term, Locals locals, Kind kind) {
+        if (term instanceof AttributeUse use) {
+            return attribute(use, kind);
+        }
+        if (isChoice(term)) {
+            return call((Use) term, locals, kind);
+        }
+        if (kind != Kind.TEXT) {
+            return of(term, locals);
+        }
+        return term instanceof TextLiteral text
+                ? new Expr.Text(Normalizer.normalize(text.getValue(), Normalizer.Form.NFC))
+                : faulty(term, NameProblems.notText());
+    }
+
+    private Expr attribute(AttributeUse use, Kind kind) {
+        if (!List.of("node", "source").contains(use.getEnd())) {
+            session.report(
+                    session.workspace
+                            .fileOf(use)
+                            .span(use, AstPackage.Literals.ATTRIBUTE_USE__END)
+                            .orElseThrow(),
+                    PeopleProblems.unknownEnd(use.getEnd()));
+        }
+        Expr attribute = new Expr.Attribute(
+                Objects.requireNonNullElse(use.getAttribute(), use.getQuoted()),
+                use.getEnd().equals("source") ? Expr.At.OTHER : Expr.At.HERE,
+                kind);
+        places.put(attribute, session.workspace.fileOf(use).spanWithinBrackets(use));
+        return attribute;
+    }
+
     Expr of(Term term, Locals locals) {
+        if (term instanceof AttributeUse use) {
+            return attribute(use, Kind.NUMBER);
+        }
+        if (term instanceof Not not) {
+            return Algebra.call(MathFunction.NOT, of(not.getOperand(), locals));
+        }
         if (term instanceof NumberLiteral literal) {
             double value = literal.getValue();
             return Double.isFinite(value)
@@ -114,31 +223,26 @@ final class Formulas {
             return Algebra.negated(of(negation.getOperand(), locals));
         }
         if (term instanceof Operation operation) {
-            Expr result =
-                    apply(operation.getOperator(), of(operation.getLeft(), locals), of(operation.getRight(), locals));
+            Kind kind = Operators.takesText(operation.getOperator())
+                    ? common(operation.getLeft(), operation.getRight())
+                    : Kind.NUMBER;
+            Expr result = Operators.apply(
+                    operation.getOperator(),
+                    of(operation.getLeft(), locals, kind),
+                    of(operation.getRight(), locals, kind));
             double coefficient = Algebra.coefficient(result);
             return Double.isFinite(coefficient)
                     ? result
                     : faulty(term, NameProblems.notFinite("this number", coefficient));
         }
         if (term instanceof Use use) {
-            return Trees.isCalled(use) ? call(use, locals) : named(session.link(use), locals);
+            return Trees.isCalled(use) ? call(use, locals, Kind.NUMBER) : named(session.link(use), locals);
         }
         if (term instanceof Count count) {
             return locals.count(count)
                     .orElseGet(() -> faulty(term, NameProblems.notANumber("a count, which only a closure has")));
         }
         return faulty(term, NameProblems.notANumber("text"));
-    }
-
-    private static Expr apply(String operator, Expr left, Expr right) {
-        return switch (operator) {
-            case "+" -> Algebra.sum(left, right);
-            case "*" -> Algebra.product(left, right);
-            case "/" -> Algebra.quotient(left, right);
-            case "^" -> Algebra.call(MathFunction.POW, left, right);
-            default -> Algebra.minus(left, right);
-        };
     }
 
     Expr named(Link name, Locals locals) {
@@ -150,6 +254,9 @@ final class Formulas {
         if (target instanceof ParameterDecl declaration) {
             return parameters.get(declaration).orElse(Algebra.ZERO);
         }
+        if (target instanceof Constant) {
+            return Algebra.call(MathFunction.PI);
+        }
         if (target != null) {
             return target instanceof Formal formal
                     ? locals.formal(formal)
@@ -159,7 +266,10 @@ final class Formulas {
             session.report(name.span(), ModelProblems.compartmentInRate(name.text()));
         } else {
             session.unknown(
-                    name, Lists.join(List.copyOf(locals.guessed().keySet()), Trees.names(session.candidates(name))));
+                    name,
+                    Lists.join(
+                            List.copyOf(locals.guessed().keySet()),
+                            Trees.names(ParsedFile.ofKind(session.candidates(name), Parameter.class))));
         }
         return Algebra.ZERO;
     }
@@ -172,7 +282,8 @@ final class Formulas {
                         .isPresent();
     }
 
-    private Expr call(Use use, Locals locals) {
+    /** {@code kind} is that of the branches of a choice. */
+    private Expr call(Use use, Locals locals, Kind kind) {
         Link name = session.link(use);
         if (!(session.follow(name).orElse(null) instanceof NumericFunction target)) {
             List<String> known = Trees.names(ParsedFile.ofKind(session.candidates(name), NumericFunction.class));
@@ -180,15 +291,17 @@ final class Formulas {
             return Algebra.ZERO;
         }
         MathFunction function = BuiltIns.implementation(target);
-        List<Expr> arguments = use.getArguments().stream()
-                .map(argument -> of(argument.getValue(), locals))
+        List<Expr> arguments = IntStream.range(0, use.getArguments().size())
+                .mapToObj(k -> of(use.getArguments().get(k).getValue(), locals, k == 0 ? Kind.NUMBER : kind))
                 .toList();
-        boolean fits = function.arity() == 1 ? arguments.size() == 1 : arguments.size() >= 2 && arguments.size() <= 100;
+        boolean takesMany = function == MathFunction.MIN || function == MathFunction.MAX;
+        boolean fits =
+                takesMany ? arguments.size() >= 2 && arguments.size() <= 100 : arguments.size() == function.arity();
         if (!fits || !use.getArguments().stream().allMatch(Arguments::isBare)) {
             return faulty(use, NameProblems.wrongShape(name.text(), BuiltIns.signature(function)));
         }
-        return function.arity() == 1
-                ? Algebra.call(function, arguments.get(0))
+        return !takesMany
+                ? Algebra.call(function, arguments.toArray(Expr[]::new))
                 : arguments.stream()
                         .reduce((a, b) -> Algebra.call(function, a, b))
                         .orElseThrow();

@@ -2,6 +2,7 @@ package org.epigraph.language.validation;
 
 import java.text.Normalizer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -9,8 +10,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.epigraph.language.algebra.Algebra;
+import org.epigraph.language.algebra.Expr;
 import org.epigraph.language.ast.Argument;
 import org.epigraph.language.ast.InitialStatement;
 import org.epigraph.language.ast.Placement;
@@ -23,9 +30,12 @@ import org.epigraph.language.diagnostics.NameProblems;
 import org.epigraph.language.model.Clause;
 import org.epigraph.language.scoping.BuiltIns;
 import org.epigraph.runtime.internal.graph.Contacts;
+import org.epigraph.runtime.internal.graph.NodeData;
 import org.epigraph.runtime.internal.graph.NodeNames;
+import org.epigraph.runtime.internal.graph.NodeValues;
 import org.epigraph.runtime.internal.graph.forms.Form;
 import org.epigraph.runtime.internal.model.Rules;
+import org.epigraph.runtime.internal.model.Seeding;
 import org.epigraph.runtime.internal.scheme.Scheme;
 
 /** Checks a model's {@code initial} statements. */
@@ -43,7 +53,14 @@ final class InitialCheck {
     private final Set<String> stated = new HashSet<>();
     private final Map<String, String> named = new HashMap<>();
     private final Map<Integer, Double> byDegree = new TreeMap<>();
+    private final Map<Integer, Expr> byNode = new TreeMap<>();
+
+    private final SortedMap<Integer, Integer> namedNodes = new TreeMap<>();
+    private Expr firstShare;
+
+    /** Of the shares that all nodes have, but for the first compartment's. */
     private double total;
+
     private InitialStatement lastShare;
     private InitialStatement firstCompartment;
     private boolean faulty;
@@ -74,18 +91,42 @@ final class InitialCheck {
                     } else {
                         lastShare = statement;
                         firstCompartment = compartment == 0 ? statement : firstCompartment;
-                        share(statement.getValue(), compartment).ifPresent(share -> {
-                            total += share.value();
-                            // The first compartment takes the rest anyway, also when an analysis varies the
-                            // other shares.
-                            if (compartment != 0) {
-                                clauses.add(Clause.of("initial", session.span(statement), name, share.formula()));
+                        scope.varying(statement.getValue(), false).ifPresent(formula -> {
+                            if (Algebra.attributes(formula).isEmpty()) {
+                                uniform(statement, compartment);
+                            } else {
+                                byNode(statement, formula, compartment);
                             }
                         });
                     }
                     return true;
                 })
                 .isEmpty();
+    }
+
+    private void uniform(InitialStatement statement, int compartment) {
+        share(statement.getValue(), compartment).ifPresent(share -> {
+            total += compartment == 0 ? 0 : share.value();
+            firstShare = compartment == 0 ? share.formula() : firstShare;
+            state(statement, compartment, share.formula());
+        });
+    }
+
+    private void byNode(InitialStatement statement, Expr formula, int compartment) {
+        if (scope.attributes.check(formula, Optional.of("an initial share")) && compartment >= 0) {
+            byNode.put(compartment, formula);
+            firstShare = compartment == 0 ? formula : firstShare;
+            occupied.add(compartment);
+            state(statement, compartment, new Clause.ByNode(formula));
+        }
+    }
+
+    /** The first compartment takes the rest anyway, also when an analysis varies the other shares. */
+    private void state(InitialStatement statement, int compartment, Object share) {
+        if (compartment != 0) {
+            clauses.add(Clause.of(
+                    "initial", session.span(statement), session.link(statement).text(), share));
+        }
     }
 
     private Optional<ModelScope.Valued> share(Term term, int compartment) {
@@ -125,6 +166,7 @@ final class InitialCheck {
             } else if (named.putIfAbsent(name, compartmentName) != null) {
                 session.report(argument, ModelProblems.nodeTwice(name, named.get(name)));
             }
+            nodes.ifPresent(all -> namedNodes.put(all.find(name), compartment));
             arguments.add(name);
         }
         occupied.add(compartment);
@@ -165,15 +207,54 @@ final class InitialCheck {
                 byDegree.entrySet().stream().max(Map.Entry.comparingByValue());
         double largest = total + fullest.map(Map.Entry::getValue).orElse(0.0);
         String where = fullest.map(entry -> " of degree " + entry.getKey()).orElse("");
-        if (session.holds(lastShare, Code.BAD_SHARE, () -> Rules.sumOfShares(largest, where))
-                && firstCompartment != null
-                && !faulty) {
-            session.holds(
-                    firstCompartment,
-                    Code.BAD_SHARE,
-                    () -> Rules.firstShare(session.link(firstCompartment).text(), total));
+        if (!session.holds(lastShare, Code.BAD_SHARE, () -> Rules.sumOfShares(largest, where))
+                || faulty
+                || scope.values.isEmpty()) {
+            return clauses;
+        }
+        if (!byNode.isEmpty()) {
+            session.holds(lastShare, Code.BAD_SHARE, this::checkEachNode);
+        } else if (firstShare != null) {
+            double all = total + scope.values.get().applyAsDouble(firstShare);
+            session.holds(firstCompartment, Code.BAD_SHARE, () -> {
+                Rules.sumOfShares(all + largest - total, where);
+                Rules.firstShare(session.link(firstCompartment).text(), all);
+            });
         }
         return clauses;
+    }
+
+    private void checkEachNode() {
+        // A share for the first compartment is checked nowhere else.
+        if (firstShare == null && !scope.attributes.isQuick(false)) {
+            return;
+        }
+        NodeValues people = scope.attributes.people();
+        Scheme scheme = scope.scheme.orElseThrow().structure();
+        DoubleFunction<double[]> leaving = taken -> IntStream.range(0, scheme.size())
+                .mapToDouble(c -> c == 0 ? 1 - taken : 0)
+                .toArray();
+        Seeding rest = new Seeding(leaving.apply(total), new TreeMap<>(), namedNodes, new TreeMap<>());
+        byDegree.forEach((degree, share) -> rest.byDegree().put(degree, leaving.apply(total + share)));
+        Map<Integer, Expr> all = new TreeMap<>(byNode);
+        Optional.ofNullable(firstShare).ifPresent(share -> all.put(0, share));
+        Map<Integer, double[]> tables = new TreeMap<>();
+        all.forEach((compartment, share) ->
+                tables.put(compartment, people.table(AttributeCheck.at(share, scope.values.orElseThrow()))));
+        rest.with(scheme, tables, people);
+        tables.forEach((compartment, table) -> {
+            if (compartment > 0
+                    && Arrays.stream(table).noneMatch(share -> share > 0)
+                    && !namedNodes.containsValue(compartment)) {
+                occupied.remove(compartment);
+            }
+        });
+    }
+
+    Stream<Expr.Attribute> attributesBeyondDegree() {
+        return byNode.values().stream()
+                .flatMap(share -> Algebra.attributes(share).stream())
+                .filter(attribute -> !attribute.name().equals(NodeData.DEGREE));
     }
 
     /** The compartments that some statement names. */
@@ -191,6 +272,6 @@ final class InitialCheck {
     }
 
     boolean isUniform() {
-        return named.isEmpty() && byDegree.isEmpty();
+        return named.isEmpty() && byDegree.isEmpty() && byNode.isEmpty();
     }
 }

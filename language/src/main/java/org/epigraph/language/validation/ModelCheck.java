@@ -7,8 +7,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
 import org.epigraph.language.algebra.Algebra;
@@ -18,10 +20,13 @@ import org.epigraph.language.ast.Argument;
 import org.epigraph.language.ast.ChangeStatement;
 import org.epigraph.language.ast.ClosureCall;
 import org.epigraph.language.ast.ClosureStatement;
+import org.epigraph.language.ast.GroupStatement;
 import org.epigraph.language.ast.InitialStatement;
 import org.epigraph.language.ast.ModelDecl;
 import org.epigraph.language.ast.SchemeCall;
 import org.epigraph.language.ast.SchemeDecl;
+import org.epigraph.language.ast.StagesStatement;
+import org.epigraph.language.ast.Statement;
 import org.epigraph.language.ast.TimeStatement;
 import org.epigraph.language.closures.Closures;
 import org.epigraph.language.closures.Situation;
@@ -76,30 +81,23 @@ final class ModelCheck {
 
     private CheckedModel check(SchemeCheck schemes, NetworkCheck networks, ClosureCheck closures) {
         String name = model.getName();
-        Optional<SchemeDecl> declaration = readHead(schemes);
         Optional<NetworkCheck.Loaded> network = Optional.ofNullable(model.getNetwork())
                 .flatMap(use -> networks.of(
                         use, session.options.wanted().map(name::equals).orElse(true)));
         boolean networkKnown = network.isPresent() || model.getNetwork() == null;
         Optional<Contacts> contacts = network.map(NetworkCheck.Loaded::contacts);
+        Optional<SchemeDecl> declaration =
+                readHead(schemes, new AttributeCheck(session, formulas, contacts, networkKnown));
+        ToIntFunction<Statement> compartment = statement -> declaration
+                .map(scheme -> schemes.compartment(session.link(statement), scheme))
+                .orElse(-1);
         Clock clock = clock();
         // A limit on contacts turns every weight into a chance, which the runtime checks.
         Contacts weights = clock.limitsContacts() ? null : contacts.orElse(null);
-        boolean ratesHold = scope.values
-                .flatMap(values -> session.sound(() -> {
-                    scope.checkRates(values, clock, weights, "", this::blame);
-                    return true;
-                }))
-                .isPresent();
-
+        boolean ratesHold = checkRatesAndStages(clock, weights, compartment);
         InitialCheck initial = new InitialCheck(scope, contacts, networkKnown);
-        for (InitialStatement statement : statements(InitialStatement.class)) {
-            initial.check(
-                    statement,
-                    declaration
-                            .map(scheme -> schemes.compartment(session.link(statement), scheme))
-                            .orElse(-1));
-        }
+        statements(InitialStatement.class)
+                .forEach(statement -> initial.check(statement, compartment.applyAsInt(statement)));
         setup.addAll(initial.finish());
         declaration.ifPresent(scheme -> schemes.noteSeeded(scheme, initial.placed()));
 
@@ -114,8 +112,17 @@ final class ModelCheck {
                         contacts,
                         clock,
                         initial.isUniform(),
-                        !statements(ChangeStatement.class).isEmpty()));
+                        !statements(ChangeStatement.class).isEmpty(),
+                        Stream.concat(
+                                        scheme.moves().stream()
+                                                .flatMap(move -> Algebra.attributes(move.rate()).stream()),
+                                        initial.attributesBeyondDegree())
+                                .findFirst()
+                                .map(scope.attributes::written)));
         Optional<ClosureUse> closure = closure(closures, situation);
+        single(GroupStatement.class, "group by")
+                .flatMap(statement -> GroupCheck.check(statement, scope, closure, situation))
+                .ifPresent(setup::add);
         AnalysisCheck analyses = new AnalysisCheck(
                 scope, clock, closure, closures, initial, changes.everActive().filter(any -> ratesHold));
         List<Clause> asked = statements(AnalysisStatement.class).stream()
@@ -137,11 +144,30 @@ final class ModelCheck {
                         .neededBy(Stream.concat(
                                 effective.definitions().keySet().stream(),
                                 asked.stream().flatMap(Clause::formulas))),
+                declaration.flatMap(schemes::check).orElseThrow(),
                 network.map(NetworkCheck.Loaded::placed),
                 situation.get(),
                 closure.get(),
                 setup,
                 asked);
+    }
+
+    /** Returns whether the rates hold. They are checked as stated first, so that a fault is worded without stages. */
+    private boolean checkRatesAndStages(Clock clock, Contacts weights, ToIntFunction<Statement> compartment) {
+        scope.checkAttributes();
+        BooleanSupplier ratesHold = () -> scope.values
+                .flatMap(values -> session.sound(() -> {
+                    scope.checkRates(values, clock, weights, "", this::blame);
+                    return true;
+                }))
+                .isPresent();
+        boolean asStated = ratesHold.getAsBoolean();
+        StagesCheck stages = new StagesCheck(scope);
+        statements(StagesStatement.class)
+                .forEach(statement -> stages.check(statement, compartment.applyAsInt(statement)));
+        List<Clause> staged = stages.finish();
+        setup.addAll(staged);
+        return asStated && (staged.isEmpty() || ratesHold.getAsBoolean());
     }
 
     /** Every formula that the model's behaviour depends on. */
@@ -160,7 +186,7 @@ final class ModelCheck {
         return ParsedFile.ofKind(model.getStatements(), kind);
     }
 
-    private Optional<SchemeDecl> readHead(SchemeCheck schemes) {
+    private Optional<SchemeDecl> readHead(SchemeCheck schemes, AttributeCheck attributes) {
         SchemeCall use = model.getScheme();
         Link name = session.link(use);
         Optional<SchemeDecl> declaration = session.follow(name).map(SchemeDecl.class::cast);
@@ -183,10 +209,11 @@ final class ModelCheck {
         });
         Optional<Bindings> bindings =
                 scheme.flatMap(checked -> given.flatMap(values -> session.sound(() -> bind(checked, values))));
-        scope = new ModelScope(session, formulas, new Guess(guessed), scheme, bindings);
+        scope = new ModelScope(session, formulas, new Guess(guessed), attributes, scheme, bindings);
         return declaration;
     }
 
+    /** Null after a fault. */
     private Bindings bind(CheckedScheme scheme, Map<String, Expr> given) {
         Map<Expr.Parameter, Expr> definitions = new LinkedHashMap<>(formulas.definitions());
         for (CheckedScheme.Slot slot : scheme.slots()) {
@@ -199,16 +226,20 @@ final class ModelCheck {
             definitions.put(
                     new Expr.Parameter(slot.name(), false), setting == null ? declared : Algebra.number(setting));
         }
-        ToDoubleFunction<Expr> values = new Bindings(definitions).values(Map.of());
+        if (!session.holds(model.getScheme(), Code.LIMIT, () -> Bindings.of(definitions))) {
+            return null;
+        }
+        Bindings bindings = Bindings.of(definitions);
+        ToDoubleFunction<Expr> values = bindings.values(Map.of());
         for (CheckedScheme.Slot slot : scheme.slots()) {
             double value = values.applyAsDouble(new Expr.Parameter(slot.name(), false));
-            if (!Double.isFinite(value)) {
+            if (!Double.isFinite(value) && bindings.has(new Expr.Parameter(slot.name(), false))) {
                 session.report(
                         argumentOrHead(slot.name()),
                         NameProblems.notFinite("the parameter `" + slot.name() + "`", value));
             }
         }
-        return new Bindings(definitions);
+        return bindings;
     }
 
     private Span argumentOrHead(String name) {
@@ -276,8 +307,7 @@ final class ModelCheck {
             ClosureUse closure = closures.use(use, scope.locals, scope.values);
             situation
                     .filter(any -> closure != null)
-                    .ifPresent(known -> closure.kind()
-                            .misfit(known)
+                    .ifPresent(known -> Closures.misfit(closure.kind(), known)
                             .ifPresent(misfit -> session.report(
                                     use,
                                     ModelProblems.misfit(

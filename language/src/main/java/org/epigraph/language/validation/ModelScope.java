@@ -1,21 +1,26 @@
 package org.epigraph.language.validation;
 
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import org.epigraph.language.algebra.Algebra;
 import org.epigraph.language.algebra.Expr;
 import org.epigraph.language.ast.Term;
 import org.epigraph.language.diagnostics.ModelProblems;
 import org.epigraph.language.diagnostics.NameProblems;
+import org.epigraph.language.diagnostics.PeopleProblems;
 import org.epigraph.language.scheme.Bindings;
 import org.epigraph.language.scheme.CheckedScheme;
 import org.epigraph.language.syntax.Link;
 import org.epigraph.language.text.Span;
 import org.epigraph.runtime.internal.declaration.Clock;
 import org.epigraph.runtime.internal.graph.Contacts;
+import org.epigraph.runtime.internal.scheme.NodeRateRules;
 import org.epigraph.runtime.internal.scheme.Rates;
 import org.epigraph.runtime.internal.support.Numbers;
 
@@ -26,10 +31,18 @@ import org.epigraph.runtime.internal.support.Numbers;
 final class ModelScope {
     final Session session;
     final Formulas.Locals locals;
-    final Optional<CheckedScheme> scheme;
+    final AttributeCheck attributes;
     final Optional<Bindings> bindings;
     final Optional<ToDoubleFunction<Expr>> values;
     private final Formulas formulas;
+
+    /** The parameters that a number of stages depends on. */
+    final Set<Expr.Parameter> shaping = new HashSet<>();
+
+    /** With the parameters that vary written out, and with its stages once those have been read. */
+    Optional<CheckedScheme> scheme;
+
+    private boolean attributesHold;
 
     /** A formula with its value at the model's own parameters. */
     record Valued(Expr formula, double value) {}
@@ -38,18 +51,67 @@ final class ModelScope {
             Session session,
             Formulas formulas,
             Formulas.Locals locals,
+            AttributeCheck attributes,
             Optional<CheckedScheme> scheme,
             Optional<Bindings> bindings) {
         this.session = session;
         this.formulas = formulas;
         this.locals = locals;
-        this.scheme = scheme;
+        this.attributes = attributes;
+        this.scheme = scheme.map(stated ->
+                bindings.map(known -> stated.withRates(known::expanded)).orElse(stated));
         this.bindings = bindings;
         this.values = bindings.map(known -> known.values(Map.of()));
     }
 
+    /** A number or a text, with the parameters that vary written out. */
+    Optional<Expr> varying(Term term, boolean mayBeText) {
+        return session.sound(() -> mayBeText ? formulas.either(term, locals) : formulas.of(term, locals))
+                .map(formula -> bindings.map(known -> known.expanded(formula)).orElse(formula));
+    }
+
+    /** For a place that takes only a plain number. */
     Optional<Expr> formula(Term term) {
-        return session.sound(() -> formulas.of(term, locals));
+        return session.sound(() -> formulas.of(term, locals))
+                .map(this::withPlainNamesakes)
+                .filter(formula -> {
+                    Optional<String> variable = variableIn(formula);
+                    variable.ifPresent(text -> session.report(term, PeopleProblems.varies(text)));
+                    return variable.isEmpty();
+                });
+    }
+
+    private Optional<String> variableIn(Expr formula) {
+        return formulas.variableIn(
+                        bindings.map(known -> known.expanded(formula)).orElse(formula))
+                .map(variable -> formulas.placeOf(variable).text());
+    }
+
+    /** After {@code SIR(beta = beta * node.risk, ...)}, the only {@code beta} that has a value is the file's. */
+    private Expr withPlainNamesakes(Expr formula) {
+        UnaryOperator<Expr> plain = leaf -> leaf instanceof Expr.Parameter own
+                        && bindings.filter(known -> known.varying().containsKey(own)
+                                        && Algebra.parameters(known.expanded(own))
+                                                .contains(new Expr.Parameter(own.name(), true)))
+                                .isPresent()
+                ? new Expr.Parameter(own.name(), true)
+                : leaf;
+        return Algebra.parameters(formula).stream()
+                        .allMatch(leaf -> plain.apply(leaf).equals(leaf))
+                ? formula
+                : Algebra.substituted(formula, plain);
+    }
+
+    /** Checks the attributes in the rates. Until they hold, no rate is worked out at the nodes. */
+    void checkAttributes() {
+        attributesHold = scheme.filter(any -> bindings.isPresent())
+                .map(known -> known.moves().stream()
+                                .filter(move -> !attributes.check(
+                                        move.rate(),
+                                        Optional.of("a spontaneous transition").filter(any -> move.spontaneous())))
+                                .count()
+                        == 0)
+                .orElse(false);
     }
 
     /** Empty after a fault, and where the value cannot be known. */
@@ -70,8 +132,27 @@ final class ModelScope {
     /** The parameter that a statement changes or varies. */
     Optional<Expr.Parameter> parameter(Link name) {
         Optional<Expr.Parameter> parameter = session.sound(() -> formulas.named(name, locals))
+                .map(this::withPlainNamesakes)
                 .map(Expr.Parameter.class::cast)
                 .map(named -> bindings.map(known -> known.origin(named)).orElse(named));
+        Optional<String> variable = parameter.flatMap(this::variableIn);
+        if (variable.isPresent()) {
+            session.report(
+                    name.span(),
+                    PeopleProblems.varyingSubject(
+                            name.text(),
+                            variable.get(),
+                            bindings.stream()
+                                    .flatMap(known -> Algebra.parameters(known.expanded(parameter.get())).stream())
+                                    .map(Expr.Parameter::name)
+                                    .distinct()
+                                    .toList()));
+            return Optional.empty();
+        }
+        if (parameter.filter(shaping::contains).isPresent()) {
+            session.report(name.span(), PeopleProblems.shapesStages(name.text()));
+            return Optional.empty();
+        }
         if (parameter.filter(this::hidesItsSource).isPresent()) {
             session.report(name.span(), NameProblems.hidden(name.text()));
         }
@@ -96,8 +177,13 @@ final class ModelScope {
             String when,
             Function<CheckedScheme.Move, Span> place) {
         CheckedScheme checked = scheme.orElseThrow();
-        for (Rates.Breach breach :
-                Rates.breaches(checked.at(at), clock.discrete(), t -> Rates.largestWeight(contacts, t))) {
+        List<Rates.Breach> breaches = Optional.of(checked)
+                .filter(any -> attributesHold)
+                .flatMap(any -> attributes.rates(checked, at))
+                .map(rates -> NodeRateRules.breaches(rates, attributes.people(), clock.discrete(), contacts))
+                .orElseGet(
+                        () -> Rates.breaches(checked.at(at), clock.discrete(), t -> Rates.largestWeight(contacts, t)));
+        for (Rates.Breach breach : breaches) {
             CheckedScheme.Move move = checked.moves().get(breach.transition());
             List<String> causes = Algebra.parameters(move.rate()).stream()
                     .map(parameter -> parameter.name() + " = " + Numbers.text(at.applyAsDouble(parameter)))

@@ -125,7 +125,10 @@ final class NetworkCheck {
         List<Argument> given = new ArrayList<>(use.getArguments());
         List<Option> options = new ArrayList<>(form.options());
         Map<String, Object> values = new LinkedHashMap<>();
-        if (form.name().equals(Form.FILE) && !given.isEmpty() && Arguments.isBare(given.get(0))) {
+        if (!options.isEmpty()
+                && options.get(0).name().equals("path")
+                && !given.isEmpty()
+                && Arguments.isBare(given.get(0))) {
             values.put("path", value(given.remove(0).getValue(), options.remove(0)));
         }
         Map<String, Argument> matched = Arguments.match(session, use, given, options);
@@ -133,18 +136,19 @@ final class NetworkCheck {
                 .filter(option -> matched.containsKey(option.name()))
                 .forEach(option -> values.put(
                         option.name(), value(matched.get(option.name()).getValue(), option)));
-        if (values.get("path") instanceof String path) {
-            values.put("path", fromRoot(path, use));
-        }
         return values;
     }
 
     /** An imported file's paths start from its own folder, and the runtime knows only that of the file being run. */
-    private String fromRoot(String path, Use use) {
+    private String fromRoot(String path, Term place) {
         String portable = path.replace('\\', '/');
         Path root = session.root.source().folder().toAbsolutePath().normalize();
-        Path own =
-                session.workspace.fileOf(use).source().folder().toAbsolutePath().normalize();
+        Path own = session.workspace
+                .fileOf(place)
+                .source()
+                .folder()
+                .toAbsolutePath()
+                .normalize();
         if (own.equals(root) || portable.matches("(/|[A-Za-z]:).*")) {
             return portable;
         }
@@ -155,13 +159,15 @@ final class NetworkCheck {
 
     private Object value(Term term, Option option) {
         Link word = term instanceof Use use && !Trees.isCalled(use) ? session.link(use) : null;
-        boolean numeric = option.type() == Option.Type.WHOLE || option.type() == Option.Type.NUMBER;
+        boolean numeric = option.type() == Option.Type.WHOLE
+                || option.type() == Option.Type.COUNT
+                || option.type() == Option.Type.NUMBER;
         if (option.type() == Option.Type.NETWORK && term instanceof Use use) {
             return read(use);
         }
         Object value;
         if (term instanceof TextLiteral text) {
-            value = text.getValue();
+            value = Form.PATHS.contains(option.name()) ? fromRoot(text.getValue(), term) : text.getValue();
         } else if (word != null && word.target(Constant.class).isPresent()) {
             value = word.text().equals(BuiltIns.TRUE);
         } else if (numeric
@@ -179,7 +185,7 @@ final class NetworkCheck {
     }
 
     private Expr number(Term term, Option option) {
-        Optional<Expr> formula = session.sound(() -> formulas.of(term, Formulas.Locals.NONE));
+        Optional<Expr> formula = session.sound(() -> formulas.plain(term, Formulas.Locals.NONE));
         formula.map(formulas::value)
                 .filter(value -> option.expectation(value).isPresent())
                 .ifPresent(value -> session.report(term, NameProblems.wrongValue(option, Numbers.text(value))));
@@ -200,6 +206,16 @@ final class NetworkCheck {
         Map<String, Object> values = new LinkedHashMap<>();
         Map<String, Argument> seen = new HashMap<>();
         for (Argument argument : use.getArguments()) {
+            if (layers
+                    && argument.getLabel() == null
+                    && Arguments.word(session, argument)
+                            .filter(word -> word.text().equals(Form.NODES))
+                            .isPresent()
+                    && seen.putIfAbsent(Form.NODES, argument) == null) {
+                session.follow(session.link(argument));
+                values.put(Form.NODES, value(argument.getValue(), Form.TABLE));
+                continue;
+            }
             if (layers
                     ? argument.getLabel() == null || !(argument.getValue() instanceof Use)
                     : Arguments.degree(session, argument).isEmpty()) {

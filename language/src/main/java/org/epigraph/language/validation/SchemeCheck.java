@@ -29,8 +29,8 @@ import org.epigraph.runtime.internal.scheme.Scheme;
 
 /** Checks schemes. */
 final class SchemeCheck {
-    private static final int MAX_COMPARTMENTS = 100;
-    private static final int MAX_TRANSITIONS = 1_000;
+    static final int MAX_COMPARTMENTS = 100;
+    static final int MAX_TRANSITIONS = 1_000;
 
     private final Session session;
     private final Formulas formulas;
@@ -166,7 +166,7 @@ final class SchemeCheck {
                 by.map(cause -> compartment(cause, scheme)).orElse(-1),
                 via.map(Link::text).orElse(""),
                 session.span(transition.getRate()));
-        if (Algebra.parameters(move.rate()).isEmpty()) {
+        if (Algebra.parameters(move.rate()).isEmpty() && Algebra.isFixed(move.rate())) {
             Scheme alone = new Scheme(
                     List.of(source.text(), target.text()),
                     Set.of(),

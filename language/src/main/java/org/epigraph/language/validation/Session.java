@@ -24,7 +24,7 @@ import org.epigraph.language.syntax.Link;
 import org.epigraph.language.syntax.ParsedFile;
 import org.epigraph.language.text.Span;
 import org.epigraph.runtime.EpigraphException;
-import org.epigraph.runtime.internal.model.Rules;
+import org.epigraph.runtime.internal.support.Faults;
 
 /** What the checks of one file share: its workspace, the names seen and the diagnostics so far. */
 final class Session {
@@ -159,7 +159,7 @@ final class Session {
 
     /** Applies one of the runtime's own rules, so that the editor and a run cannot disagree. Returns whether it holds. */
     boolean holds(EObject place, Code code, Runnable rule) {
-        Optional<EpigraphException> fault = Rules.breach(rule);
+        Optional<EpigraphException> fault = Faults.of(rule);
         fault.ifPresent(found -> report(place, Problem.of(found, code)));
         return fault.isEmpty();
     }

@@ -1,9 +1,12 @@
 package org.epigraph.runtime.spi;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.epigraph.runtime.Network;
@@ -16,6 +19,13 @@ import org.epigraph.runtime.internal.declaration.Transition;
 
 /** A model at given values of its parameters, stated one line at a time as in the language. */
 public final class Definition {
+    /**
+     * A formula in attributes.
+     *
+     * @param inputs the values of the parameters in it; while they stay the same, so does its table
+     */
+    public record Formula(NodeFormula formula, double... inputs) {}
+
     private final String name;
     private final List<String> compartments;
     private final Set<Integer> infected = new TreeSet<>();
@@ -23,6 +33,10 @@ public final class Definition {
     private final List<Placement> placements = new ArrayList<>();
     private final List<Change> changes = new ArrayList<>();
     private final List<Request> requests = new ArrayList<>();
+    private final Map<Integer, Differences.Factors> factors = new TreeMap<>();
+    private final Map<String, Formula> sharesByNode = new LinkedHashMap<>();
+    private final Map<String, Double> stages = new LinkedHashMap<>();
+    private Formula groupBy;
     private List<String> layers = List.of();
     private Clock clock = Clock.CONTINUOUS;
     private Network network;
@@ -59,6 +73,30 @@ public final class Definition {
         return this;
     }
 
+    /** Multiplies the last transition's rate by a formula in the node, one in the source, and one in both; null is 1. */
+    public Definition times(Formula node, Formula source, Formula link) {
+        factors.put(transitions.size() - 1, new Differences.Factors(node, source, link));
+        return this;
+    }
+
+    /** Returns the language's {@code mod}, which has the sign of b. */
+    public static double mod(double a, double b) {
+        double rest = a % b;
+        return rest != 0 && (rest < 0) != (b < 0) ? rest + b : rest + 0.0;
+    }
+
+    /** States {@code stages compartment = count}. The later stages are compartments too, named as in {@code I.2}. */
+    public Definition stages(String compartment, double count) {
+        stages.put(compartment, count);
+        return this;
+    }
+
+    /** States {@code group by ...}. */
+    public Definition groupBy(Formula value) {
+        groupBy = value;
+        return this;
+    }
+
     /** States {@code on network}. */
     public Definition on(Network where) {
         network = where;
@@ -86,6 +124,12 @@ public final class Definition {
     /** States {@code initial compartment = share}. */
     public Definition initial(String compartment, double share) {
         placements.add(new Placement.Share(compartment, share));
+        return this;
+    }
+
+    /** States {@code initial compartment = share}, for a share that differs by node. */
+    public Definition initial(String compartment, Formula share) {
+        sharesByNode.put(compartment, share);
         return this;
     }
 
@@ -150,7 +194,13 @@ public final class Definition {
 
     /** For the runtime's own use; the type is internal. */
     public Statements statements() {
-        return new Statements(name, compartments, infected, transitions, layers, clock, placements, changes, requests);
+        return new Statements(
+                name, compartments, infected, transitions, layers, stages, clock, placements, changes, requests);
+    }
+
+    /** For the runtime's own use. */
+    public Differences differences() {
+        return new Differences(factors, sharesByNode, Optional.ofNullable(groupBy));
     }
 
     /** For the runtime's own use. */

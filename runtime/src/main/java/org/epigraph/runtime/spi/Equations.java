@@ -139,6 +139,8 @@ public abstract class Equations extends Dynamics {
     /** The time at which the equations are taken. */
     protected double time;
 
+    private double[] parts;
+
     /** Equations over this population. */
     protected Equations(Population population) {
         super(population);
@@ -147,6 +149,16 @@ public abstract class Equations extends Dynamics {
     /** Sets the time. */
     public final void moveTo(double now) {
         time = now;
+    }
+
+    /** Makes each site count so often in the flows, with a mean of 1; null for once each. */
+    public final void weighFlows(double[] bySite) {
+        parts = bySite;
+    }
+
+    /** Returns how often a site counts in the flows. */
+    protected final double part(int site) {
+        return parts == null ? 1 : parts[site];
     }
 
     /** Gives the initial state. */
@@ -159,7 +171,7 @@ public abstract class Equations extends Dynamics {
      * Gives the derivative at x along a direction in the parameters, which are in the order of their definitions. Each that
      * is not {@code overridden} also follows those that define it, and {@code slopes} is changed to show that.
      *
-     * @return false if the model's formulas were too long to differentiate
+     * @return false if the model's formulas were too long to differentiate, or a factor for each link has a parameter
      */
     public boolean parameterProduct(double[] x, double[] slopes, boolean[] overridden, double[] out) {
         return false;

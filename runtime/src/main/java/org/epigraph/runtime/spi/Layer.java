@@ -30,5 +30,5 @@ public interface Layer {
     double sumTransposed(int j, double[] w, int at);
 
     /** The transpose of {@link #chanceSlope}, for all nodes at once. */
-    void chanceTransposed(double rate, double[] z, int at, double[] w, int wAt, double[] out);
+    void chanceTransposed(double[] rates, double[] z, int at, double[] w, int wAt, double[] out);
 }

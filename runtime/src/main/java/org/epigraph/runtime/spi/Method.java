@@ -27,6 +27,13 @@ public sealed interface Method extends Closure {
     /** A closure in a comparison that cannot describe the model. */
     record Unfit(String name, String reason) implements Method {}
 
+    /** Whether it follows each node, and so can see attributes. */
+    default boolean seesNodes() {
+        return this instanceof Generated generated
+                ? generated.sites() == Closure.Sites.NODES
+                : this instanceof Exact || this instanceof Stochastic;
+    }
+
     /** Whether it has equations that declare this. */
     default boolean has(Equations.Property property) {
         return this instanceof Generated generated && generated.properties().contains(property);

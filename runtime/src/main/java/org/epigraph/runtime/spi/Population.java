@@ -14,6 +14,12 @@ public interface Population {
     /** Returns the layer of this name; a network without layers has one, named "". */
     Layer layer(String name);
 
+    /** Returns a layer with each link's weight multiplied by a formula in its two sites. */
+    Layer layer(String name, NodeFormula.Value factor);
+
+    /** Returns the attributes of the sites, which must be nodes. */
+    NodeFormula.People people();
+
     /** Returns where an unknown, counted from 0, starts in the state vector. */
     int offset(int unknown);
 
@@ -32,6 +38,6 @@ public interface Population {
     /** Returns a layer's a_ij for each link (i, j). */
     double[] linkWeights(String layer);
 
-    /** Returns a term's value at each entry of an index set. */
+    /** Returns a term's value at each entry of an index set; 0 where it has none, as for 1 / degree at a node without links. */
     double[] tabulate(Equations.IndexSet set, Equations.Term term);
 }

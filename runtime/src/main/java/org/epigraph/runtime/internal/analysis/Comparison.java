@@ -16,8 +16,10 @@ import org.epigraph.runtime.internal.model.ModelInstance;
 import org.epigraph.runtime.internal.numerics.linear.Vectors;
 import org.epigraph.runtime.internal.result.ComparisonResult;
 import org.epigraph.runtime.internal.result.ComparisonResult.Row;
+import org.epigraph.runtime.internal.result.Compartments;
 import org.epigraph.runtime.internal.result.CourseResult;
 import org.epigraph.runtime.internal.result.Details;
+import org.epigraph.runtime.internal.scheme.Stages;
 import org.epigraph.runtime.internal.solvers.Solvers;
 import org.epigraph.runtime.spi.Method;
 
@@ -38,6 +40,7 @@ final class Comparison {
         List<Method> rivals = compare.listed(Method.class);
         Comparison comparison = new Comparison(instance, times, rivals.size());
         CourseResult own = comparison.course(instance);
+        own.details().groups().ifPresent(comparison.details::groups);
         OptionalDouble level = comparison.level(instance);
         List<Row> rows = IntStream.range(0, rivals.size())
                 .mapToObj(k -> comparison.row(rivals.get(k), new Inputs.Rival(compare.number(), k), own, level))
@@ -87,7 +90,7 @@ final class Comparison {
             return Row.without(method.name(), e.getMessage(), levelError);
         }
         double error = IntStream.range(0, times.length)
-                .mapToDouble(k -> Vectors.distance(own.shares()[k], other.shares()[k]))
+                .mapToDouble(k -> Vectors.distance(merged(own, k), merged(other, k)))
                 .max()
                 .orElseThrow();
         // A sampled course is known only at the output times, so the other is read there too.
@@ -105,6 +108,10 @@ final class Comparison {
                 sampled ? withinNoise(own, other) : Optional.empty());
     }
 
+    private static double[] merged(CourseResult course, int time) {
+        return Stages.merged(course.scheme(), course.shares()[time]);
+    }
+
     private CourseResult.Peak atOutputs(CourseResult course) {
         PeakWatch peak = new PeakWatch();
         IntStream.range(0, times.length)
@@ -114,7 +121,7 @@ final class Comparison {
 
     /** At the 5% level over all points together (Bonferroni). The start is left out, as it differs only by rounding. */
     private Optional<Boolean> withinNoise(CourseResult a, CourseResult b) {
-        int compartments = a.scheme().size();
+        int compartments = Compartments.shown(a.scheme()).size();
         double z = Math.sqrt(2) * Erf.erfInv(1 - 0.05 / Math.max(1, (times.length - 1) * compartments));
         int runs = Stream.of(a, b)
                 .flatMap(course -> course.sampling().stream())
@@ -126,7 +133,7 @@ final class Comparison {
             for (int c = 0; c < compartments; c++) {
                 double error = Math.hypot(a.standardError(k, c), b.standardError(k, c));
                 // Where no run has shown an event yet, the standard error is 0, and a few may simply have been missed.
-                within &= Math.abs(a.shares()[k][c] - b.shares()[k][c])
+                within &= Math.abs(merged(a, k)[c] - merged(b, k)[c])
                         <= z * error + z * z / runs / instance.graph().size();
             }
         }

@@ -1,6 +1,7 @@
 package org.epigraph.runtime.internal.analysis;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -14,12 +15,15 @@ import org.epigraph.runtime.internal.execution.Execution;
 import org.epigraph.runtime.internal.execution.Workers;
 import org.epigraph.runtime.internal.model.Capability;
 import org.epigraph.runtime.internal.model.Grid;
+import org.epigraph.runtime.internal.model.Grouping;
 import org.epigraph.runtime.internal.model.ModelInstance;
 import org.epigraph.runtime.internal.model.Task;
 import org.epigraph.runtime.internal.numerics.linear.Vectors;
 import org.epigraph.runtime.internal.result.Details;
+import org.epigraph.runtime.internal.result.GroupShares;
 import org.epigraph.runtime.internal.result.SweepResult;
 import org.epigraph.runtime.internal.solvers.Solvers;
+import org.epigraph.runtime.internal.support.Faults;
 import org.epigraph.runtime.internal.support.Numbers;
 
 /** {@code sweep} for any closure. */
@@ -118,19 +122,50 @@ final class SweepAnalysis implements Analysis {
             details.note(
                     "the model oscillates, and so has no shares, at " + parameter + " = " + String.join(", ", cycling));
         }
+        instance.grouping()
+                .ifPresent(groups -> details.groups(new GroupShares(
+                        instance.scheme(),
+                        groups,
+                        "value",
+                        values,
+                        points.stream().map(SweepResult.Point::groups).toList())));
         return new SweepResult(instance.scheme(), parameter, values, points, details);
     }
 
     private static SweepResult.Point point(
             LongRunSolver.Points points, ModelInstance instance, String parameter, double value, int total) {
         try {
-            return Execution.current().progress().oneOf(total, () -> points.at(instance.with(parameter, value), value));
+            return Execution.current()
+                    .progress()
+                    .oneOf(total, () -> points.at(withLikeGroups(instance, parameter, value), value));
         } catch (EpigraphException e) {
             if (e.kind() == EpigraphException.Kind.OSCILLATION) {
-                return new SweepResult.Point(Vectors.filled(instance.scheme().size(), Double.NaN), Map.of());
+                double[] none = Vectors.filled(instance.scheme().size(), Double.NaN);
+                return new SweepResult.Point(
+                        none,
+                        Map.of(),
+                        instance.grouping()
+                                .map(groups -> new GroupShares.Row(
+                                        Collections.nCopies(groups.names().size(), none)
+                                                .toArray(double[][]::new)))
+                                .orElse(null));
             }
             throw new EpigraphException(
                     e.kind(), "at " + parameter + " = " + Numbers.text(value) + ", " + e.getMessage(), e.hint());
         }
+    }
+
+    private static ModelInstance withLikeGroups(ModelInstance instance, String parameter, double value) {
+        ModelInstance there = instance.with(parameter, value);
+        if (!there.grouping().map(Grouping::names).equals(instance.grouping().map(Grouping::names))
+                || instance.grouping()
+                        .filter(own -> !Arrays.equals(
+                                own.people(), there.grouping().orElseThrow().people()))
+                        .isPresent()) {
+            throw Faults.model(
+                    "the groups are not those of the model",
+                    "group by something that does not change with `" + parameter + "`");
+        }
+        return there;
     }
 }

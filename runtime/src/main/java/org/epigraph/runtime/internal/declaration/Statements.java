@@ -1,6 +1,7 @@
 package org.epigraph.runtime.internal.declaration;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /** What a generated class states besides its network and its closure, as plain data. */
@@ -10,6 +11,7 @@ public record Statements(
         Set<Integer> infected,
         List<Transition> transitions,
         List<String> layers,
+        Map<String, Double> stages,
         Clock clock,
         List<Placement> placements,
         List<Change> changes,

@@ -1,6 +1,7 @@
 package org.epigraph.runtime.internal.engine;
 
 import java.util.Map;
+import org.epigraph.runtime.internal.model.Capability;
 import org.epigraph.runtime.internal.model.ModelInstance;
 import org.epigraph.runtime.internal.result.Details;
 import org.epigraph.runtime.internal.result.EquilibriumResult;
@@ -24,9 +25,10 @@ public interface LongRunSolver extends Solver {
         return (instance, value) -> {
             if (instance.hasFinalSize()) {
                 FinalSizeResult end = finalSize(instance);
-                return new SweepResult.Point(end.shares(), Map.of("size", new double[] {end.size()}));
+                return SweepResult.Point.of(end, end.shares(), Map.of("size", new double[] {end.size()}));
             }
-            return new SweepResult.Point(equilibrium(instance).shares(), Map.of());
+            EquilibriumResult state = equilibrium(instance);
+            return SweepResult.Point.of(state, state.shares(), Map.of());
         };
     }
 

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -20,14 +21,19 @@ import org.epigraph.runtime.internal.declaration.Statements;
 import org.epigraph.runtime.internal.declaration.Transition;
 import org.epigraph.runtime.internal.graph.ContactProcess;
 import org.epigraph.runtime.internal.graph.Contacts;
+import org.epigraph.runtime.internal.graph.NodeValues;
 import org.epigraph.runtime.internal.graph.forms.Networks;
 import org.epigraph.runtime.internal.scheme.BurnOut;
+import org.epigraph.runtime.internal.scheme.NodeRateRules;
+import org.epigraph.runtime.internal.scheme.NodeRates;
 import org.epigraph.runtime.internal.scheme.Rates;
 import org.epigraph.runtime.internal.scheme.Scheme;
+import org.epigraph.runtime.internal.scheme.Stages;
 import org.epigraph.runtime.internal.support.Faults;
 import org.epigraph.runtime.internal.support.Numbers;
 import org.epigraph.runtime.spi.Definer;
 import org.epigraph.runtime.spi.Definition;
+import org.epigraph.runtime.spi.Differences;
 import org.epigraph.runtime.spi.Equations.Property;
 import org.epigraph.runtime.spi.Method;
 import org.epigraph.runtime.spi.Parameters;
@@ -41,7 +47,9 @@ public final class ModelInstance implements Parameters {
     private final Inputs inputs;
     private final Map<String, Double> values = new LinkedHashMap<>();
     private final Statements stated;
-    private final Scheme scheme;
+    private final Differences differences;
+    private final NodeRates rates;
+    private final NodeValues people;
     private final Optional<Network> ownNetwork;
     private final Optional<Contacts> contacts;
     private final Method method;
@@ -62,7 +70,12 @@ public final class ModelInstance implements Parameters {
         this.origin = origin == null ? this : origin;
         Definition definition = definer.define(this);
         this.stated = definition.statements();
-        this.scheme = new Scheme(stated.compartments(), stated.infected(), stated.transitions());
+        this.differences = definition.differences();
+        stated.stages()
+                .forEach((name, count) -> Rules.stages(
+                        name,
+                        count,
+                        Stages.of(stated.compartments(), stated.compartments().indexOf(name)).length));
         this.ownNetwork = definition.network();
         this.method = inputs.rival() == null
                 ? definition.method()
@@ -78,15 +91,22 @@ public final class ModelInstance implements Parameters {
                 && relative.clock().equals(clock());
         this.contacts = sameNetwork ? relative.contacts : network().map(this::load);
         contacts.ifPresent(this::requireFit);
-        for (Rates.Breach breach :
-                Rates.breaches(scheme(), clock().discrete(), t -> Rates.largestWeight(contacts.orElse(null), t))) {
+        this.people = sameNetwork
+                ? relative.people
+                : contacts.orElse(null) instanceof Contacts.Graph graph ? new NodeValues(graph) : null;
+        this.rates = new NodeRates(
+                new Scheme(stated.compartments(), stated.infected(), stated.transitions()),
+                differences.rates(),
+                differences.rates().isEmpty() ? null : people(),
+                sameNetwork ? relative.rates : null);
+        for (Rates.Breach breach : NodeRateRules.breaches(rates, people, clock().discrete(), contacts.orElse(null))) {
             throw Faults.model(breach.message(), breach.hint());
         }
     }
 
     private void requireFit(Contacts network) {
         // Classes of the first release state no layers, but their transitions name some.
-        List<String> named = scheme().transitions().stream()
+        List<String> named = stated.transitions().stream()
                 .map(Transition::layer)
                 .filter(layer -> !layer.isEmpty())
                 .distinct()
@@ -94,12 +114,18 @@ public final class ModelInstance implements Parameters {
         Rules.layersAgree(
                 !stated.layers().isEmpty() || network.layerNames().containsAll(named) ? stated.layers() : named,
                 network);
-        Rules.breach(() -> {
+        Faults.of(() -> {
                     if (method.has(Property.ONE_LAYER)) {
                         Rules.pairsWithoutLayers(network);
                     }
                     if (method.has(Property.REGULAR)) {
                         Rules.meanDegreeOfPairs(network);
+                    }
+                    if (method instanceof Method.Exact) {
+                        Rules.singlePeople(network);
+                    }
+                    if (method instanceof Method.Stochastic && network instanceof Contacts.Graph graph) {
+                        Rules.wholePeople(graph);
                     }
                 })
                 .ifPresent(fault -> {
@@ -269,7 +295,11 @@ public final class ModelInstance implements Parameters {
 
     /** Something derived from this instance that all threads share. */
     public synchronized <T> T memo(Class<T> kind, Supplier<T> make) {
-        return kind.cast(memos.computeIfAbsent(kind, key -> make.get()));
+        // One may be made from another, which computeIfAbsent does not allow.
+        if (!memos.containsKey(kind)) {
+            memos.put(kind, make.get());
+        }
+        return kind.cast(memos.get(kind));
     }
 
     /** In the order of their definitions. */
@@ -296,11 +326,27 @@ public final class ModelInstance implements Parameters {
 
     /** The initial state, which no timed change alters. */
     public Seeding seeding() {
+        return memo(Seeding.class, () -> inputs.cured() ? placed().withoutInfected(scheme()) : placed());
+    }
+
+    private Seeding placed() {
         List<Placement> placements = new ArrayList<>(origin.stated.placements());
         placements.removeIf(placement -> inputs.placements().containsKey(placement.compartment()));
         placements.addAll(inputs.placements().values());
         Seeding seeding = Seeding.of(scheme(), placements, contacts.orElse(null));
-        return inputs.cured() ? seeding.withoutInfected(scheme()) : seeding;
+        if (differences.initial().isEmpty()) {
+            return seeding;
+        }
+        NodeValues nodes = method.seesNodes()
+                ? people()
+                : new NodeValues(contacts.orElseThrow().totalDegrees());
+        Map<Integer, double[]> tables = new TreeMap<>();
+        origin.differences.initial().forEach((compartment, share) -> {
+            if (!inputs.placements().containsKey(compartment)) {
+                tables.put(stated.compartments().indexOf(compartment), nodes.table(share.formula()));
+            }
+        });
+        return seeding.with(scheme(), tables, nodes);
     }
 
     public Statements stated() {
@@ -308,7 +354,25 @@ public final class ModelInstance implements Parameters {
     }
 
     public Scheme scheme() {
-        return scheme;
+        return rates.scheme();
+    }
+
+    public NodeRates rates() {
+        return rates;
+    }
+
+    /** Throws unless the network is a graph. */
+    public NodeValues people() {
+        graph();
+        return people;
+    }
+
+    /** Empty without {@code group by}, and for a rival closure that cannot see nodes. */
+    public Optional<Grouping> grouping() {
+        return differences
+                .groupBy()
+                .filter(any -> method.seesNodes())
+                .map(value -> memo(Grouping.class, () -> Grouping.of(value.formula(), people())));
     }
 
     public Clock clock() {

@@ -2,14 +2,14 @@ package org.epigraph.runtime.internal.model;
 
 import java.util.BitSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import org.epigraph.runtime.EpigraphException;
 import org.epigraph.runtime.internal.graph.Contacts;
 import org.epigraph.runtime.internal.graph.forms.Option;
+import org.epigraph.runtime.internal.scheme.Rates;
 import org.epigraph.runtime.internal.support.Faults;
+import org.epigraph.runtime.internal.support.Limits;
 import org.epigraph.runtime.internal.support.Numbers;
 import org.epigraph.runtime.spi.Method;
 
@@ -68,6 +68,37 @@ public final class Rules {
                 "leave out " + name + ": it holds everyone not placed elsewhere");
     }
 
+    public static void stages(String compartment, double count, int generated) {
+        require(
+                count == generated,
+                () -> "the model was generated with " + generated + " stages of " + compartment + ", and cannot have "
+                        + Numbers.text(count),
+                "the number of stages shapes the equations; change it with --set, or generate the model again");
+    }
+
+    public static void singlePeople(Contacts contacts) {
+        require(
+                !(contacts instanceof Contacts.Graph graph && graph.hasSizes()),
+                () -> "it needs a graph of single people, and this network is made of groups",
+                "use a graph such as complete(nodes = 8)");
+    }
+
+    /** For groups whose people are counted one by one. */
+    public static void wholePeople(Contacts.Graph graph) {
+        for (int i = 0; graph.hasSizes() && i < graph.nodes().size(); i++) {
+            int group = i;
+            require(
+                    graph.size(i) == Math.rint(graph.size(i)),
+                    () -> "it counts people, and the group \"" + graph.nodes().name(group) + "\" has the size "
+                            + Numbers.text(graph.size(group)),
+                    "give whole numbers of people, and not shares or thousands");
+        }
+        require(
+                graph.size() <= Limits.COUNTED_PEOPLE,
+                () -> "it counts up to " + Limits.COUNTED_PEOPLE + " people",
+                "use smaller groups");
+    }
+
     public static void degreeOccurs(int degree, BitSet degrees) {
         require(
                 degrees.get(degree),
@@ -112,15 +143,5 @@ public final class Rules {
                 contacts.meanDegree(0) >= 1,
                 () -> "the mean degree is below 1, which would make the triples negative",
                 "use a closure that follows each degree");
-    }
-
-    /** The fault, if a rule is broken. */
-    public static Optional<EpigraphException> breach(Runnable rule) {
-        try {
-            rule.run();
-            return Optional.empty();
-        } catch (EpigraphException e) {
-            return Optional.of(e);
-        }
     }
 }

@@ -4,15 +4,19 @@ import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.epigraph.runtime.EpigraphException;
 import org.epigraph.runtime.internal.declaration.Placement;
 import org.epigraph.runtime.internal.graph.Contacts;
 import org.epigraph.runtime.internal.graph.DegreeClasses;
+import org.epigraph.runtime.internal.graph.NodeValues;
 import org.epigraph.runtime.internal.numerics.linear.Vectors;
 import org.epigraph.runtime.internal.scheme.Scheme;
+import org.epigraph.runtime.internal.scheme.Stages;
 import org.epigraph.runtime.internal.support.Faults;
 
 /**
@@ -20,22 +24,26 @@ import org.epigraph.runtime.internal.support.Faults;
  *
  * @param uniform the share in each compartment, for a degree that has no entry in {@code byDegree}
  * @param named the compartment of each named node
+ * @param byNode for some compartments, each node's own chance of being there, which it takes from the first
  */
-public record Seeding(double[] uniform, SortedMap<Integer, double[]> byDegree, SortedMap<Integer, Integer> named) {
-
+public record Seeding(
+        double[] uniform,
+        SortedMap<Integer, double[]> byDegree,
+        SortedMap<Integer, Integer> named,
+        SortedMap<Integer, double[]> byNode) {
     public static Seeding of(double[] shares) {
-        return new Seeding(shares, new TreeMap<>(), new TreeMap<>());
+        return new Seeding(shares, new TreeMap<>(), new TreeMap<>(), new TreeMap<>());
     }
 
-    static Seeding of(Scheme scheme, List<Placement> placements, Contacts contacts) {
+    public static Seeding of(Scheme scheme, List<Placement> placements, Contacts contacts) {
         Seeding seeding = of(new double[scheme.size()]);
         BitSet degrees = null;
         for (Placement placement : placements) {
-            int compartment = scheme.compartments().indexOf(placement.compartment());
+            int compartment = Stages.shown(scheme.compartments()).indexOf(placement.compartment());
             if (compartment < 0) {
                 throw Faults.model(
                         "there is no compartment `" + placement.compartment() + "`",
-                        "the compartments are " + scheme.compartments());
+                        "the compartments are " + Stages.shown(scheme.compartments()));
             }
             if (placement instanceof Placement.Share share) {
                 Rules.share(share.share());
@@ -71,6 +79,62 @@ public record Seeding(double[] uniform, SortedMap<Integer, double[]> byDegree, S
         return seeding;
     }
 
+    /** With shares that are given for each of these nodes, or degrees; one for the first compartment is only checked. */
+    public Seeding with(Scheme scheme, Map<Integer, double[]> tables, NodeValues nodes) {
+        if (tables.isEmpty()) {
+            return this;
+        }
+        Seeding more = new Seeding(uniform.clone(), new TreeMap<>(), named, new TreeMap<>());
+        byDegree.forEach((degree, shares) -> more.byDegree.put(degree, shares.clone()));
+        for (int i = 0; i < nodes.size(); i++) {
+            if (nodes.graph() == null || !named.containsKey(i)) {
+                check(scheme, tables, nodes, i);
+            }
+        }
+        tables.forEach((compartment, table) -> {
+            if (compartment > 0) {
+                more.add(
+                        compartment,
+                        Arrays.stream(table)
+                                .map(share -> share > 0 ? Math.min(1, share) : 0)
+                                .toArray(),
+                        nodes);
+            }
+        });
+        more.byDegree.values().forEach(Seeding::fillFirst);
+        fillFirst(more.uniform);
+        return more;
+    }
+
+    private void check(Scheme scheme, Map<Integer, double[]> tables, NodeValues nodes, int node) {
+        try {
+            double total = 1 - (byDegree.isEmpty() ? uniform : atDegree(nodes.degree(node)))[0];
+            for (double[] table : tables.values()) {
+                Rules.share(table[node]);
+                total += table[node];
+            }
+            Rules.sumOfShares(total, "");
+            if (tables.containsKey(0)) {
+                Rules.firstShare(scheme.compartments().get(0), total);
+            }
+        } catch (EpigraphException fault) {
+            throw Faults.model("for " + nodes.describe(node) + ", " + fault.getMessage(), fault.hint());
+        }
+    }
+
+    private void add(int compartment, double[] table, NodeValues nodes) {
+        if (Arrays.stream(table).allMatch(share -> share == table[0])) {
+            uniform[compartment] = table[0];
+            byDegree.values().forEach(shares -> shares[compartment] = table[0]);
+        } else if (nodes.graph() == null) {
+            IntStream.range(0, table.length)
+                    .forEach(k ->
+                            byDegree.computeIfAbsent(nodes.degree(k), key -> uniform.clone())[compartment] = table[k]);
+        } else {
+            byNode.put(compartment, table);
+        }
+    }
+
     private void name(String name, int compartment, Contacts contacts) {
         int node = contacts instanceof Contacts.Graph graph
                 ? graph.nodes().find(Normalizer.normalize(name, Normalizer.Form.NFC))
@@ -91,11 +155,14 @@ public record Seeding(double[] uniform, SortedMap<Integer, double[]> byDegree, S
     public boolean occupies(int compartment) {
         return uniform[compartment] > 0
                 || named.containsValue(compartment)
+                || (byNode.containsKey(compartment)
+                        && IntStream.range(0, byNode.get(compartment).length)
+                                .anyMatch(i -> byNode.get(compartment)[i] > 0 && !named.containsKey(i)))
                 || byDegree.values().stream().anyMatch(shares -> shares[compartment] > 0);
     }
 
     public boolean isUniform() {
-        return byDegree.isEmpty() && named.isEmpty();
+        return byDegree.isEmpty() && named.isEmpty() && byNode.isEmpty();
     }
 
     /** The infected seeds put back in the compartments that their infections come from. */
@@ -114,8 +181,13 @@ public record Seeding(double[] uniform, SortedMap<Integer, double[]> byDegree, S
         Seeding cured = of(cure.apply(uniform));
         byDegree.forEach((degree, shares) -> cured.byDegree.put(degree, cure.apply(shares)));
         named.forEach((node, c) -> cured.named.put(node, origin[c]));
+        byNode.forEach((c, table) -> {
+            if (origin[c] > 0) {
+                Vectors.addScaled(cured.byNode.computeIfAbsent(origin[c], key -> new double[table.length]), 1, table);
+            }
+        });
         // Named nodes that are like all others must not make the start count links on the graph.
-        if (cured.byDegree.isEmpty() && cured.uniform[0] == 1) {
+        if (cured.byDegree.isEmpty() && cured.byNode.isEmpty() && cured.uniform[0] == 1) {
             cured.named.values().removeIf(c -> c == 0);
         }
         return cured;
@@ -127,6 +199,11 @@ public record Seeding(double[] uniform, SortedMap<Integer, double[]> byDegree, S
         if (!byDegree.isEmpty()) {
             Arrays.setAll(shares, i -> atDegree(graph.totalDegree(i))[compartment]);
         }
+        byNode.forEach((c, table) -> {
+            if (c == compartment || compartment == 0) {
+                Arrays.setAll(shares, i -> Math.max(0, shares[i] + (compartment == 0 ? -table[i] : table[i])));
+            }
+        });
         named.forEach((node, c) -> shares[node] = c == compartment ? 1 : 0);
         return shares;
     }
@@ -150,6 +227,13 @@ public record Seeding(double[] uniform, SortedMap<Integer, double[]> byDegree, S
     public double overall(Contacts contacts, int compartment) {
         if (isUniform()) {
             return uniform[compartment];
+        }
+        if (contacts instanceof Contacts.Graph graph && (graph.hasSizes() || !byNode.isEmpty())) {
+            double[] shares = atNodes(graph, compartment);
+            return IntStream.range(0, shares.length)
+                            .mapToDouble(i -> shares[i] * graph.size(i))
+                            .sum()
+                    / graph.size();
         }
         DegreeClasses classes = DegreeClasses.of(contacts);
         return Vectors.dot(classes.share(), atClasses(contacts, classes, compartment));

@@ -7,7 +7,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.epigraph.runtime.internal.scheme.Scheme;
+import org.epigraph.runtime.internal.scheme.Stages;
 import org.epigraph.runtime.internal.support.Faults;
 import org.epigraph.runtime.internal.support.Lists;
 import org.epigraph.runtime.internal.support.Numbers;
@@ -19,21 +21,36 @@ public final class Compartments {
     private Compartments() {}
 
     static int index(Scheme scheme, String name) {
-        int index = scheme.compartments().indexOf(name);
+        int index = shown(scheme).indexOf(name);
         if (index < 0) {
-            throw Faults.model(
-                    "there is no compartment `" + name + "`", "the compartments are " + scheme.compartments());
+            throw Faults.model("there is no compartment `" + name + "`", "the compartments are " + shown(scheme));
         }
         return index;
     }
 
     public static Map<String, Object> values(Scheme scheme, double[] shares) {
-        return Details.byName(scheme.compartments(), c -> shares[c]);
+        double[] merged = Stages.merged(scheme, shares);
+        return Details.byName(shown(scheme), c -> merged[c]);
+    }
+
+    public static List<String> shown(Scheme scheme) {
+        return Stages.shown(scheme.compartments());
+    }
+
+    /** One compartment's share in each row, over all its stages. */
+    public static double[] curve(Scheme scheme, double[][] rows, String compartment) {
+        int[] stages = Stages.of(scheme.compartments(), index(scheme, compartment));
+        return Stream.of(rows)
+                .mapToDouble(row -> stages.length == 1
+                        ? row[stages[0]]
+                        : Arrays.stream(stages).mapToDouble(c -> row[c]).sum())
+                .toArray();
     }
 
     /** From one row of shares for each time, a list for each compartment. */
     public static Map<String, Object> curves(Scheme scheme, double[][] rows) {
-        return Details.byName(scheme.compartments(), c -> column(rows, c));
+        return Details.byName(
+                shown(scheme), c -> curve(scheme, rows, scheme.compartments().get(c)));
     }
 
     public static double[] column(double[][] rows, int compartment) {
@@ -41,8 +58,8 @@ public final class Compartments {
     }
 
     static String line(Scheme scheme, double[] shares) {
-        return IntStream.range(0, shares.length)
-                .mapToObj(c -> scheme.compartments().get(c) + " " + share(shares[c]))
+        return values(scheme, shares).entrySet().stream()
+                .map(each -> each.getKey() + " " + share((Double) each.getValue()))
                 .collect(Collectors.joining(", "));
     }
 
@@ -55,8 +72,7 @@ public final class Compartments {
         return new Table(
                 "",
                 List.of("compartment", "fraction"),
-                () -> IntStream.range(0, shares.length)
-                        .mapToObj(c -> List.of(scheme.compartments().get(c), shares[c])));
+                () -> values(scheme, shares).entrySet().stream().map(each -> List.of(each.getKey(), each.getValue())));
     }
 
     public static Table table(String name, Scheme scheme, String key, double[] keys, double[][] rows) {
@@ -65,20 +81,22 @@ public final class Compartments {
                 List.of(key, "compartment", "fraction"),
                 () -> IntStream.range(0, keys.length)
                         .boxed()
-                        .flatMap(k -> IntStream.range(0, scheme.size())
-                                .mapToObj(c ->
-                                        List.of(keys[k], scheme.compartments().get(c), rows[k][c]))));
+                        .flatMap(k -> values(scheme, rows[k]).entrySet().stream()
+                                .map(each -> List.of(keys[k], each.getKey(), each.getValue()))));
     }
 
     /** A few evenly spread rows, with the first and the last. */
     static List<String> excerpt(Scheme scheme, String key, double[] keys, double[][] rows) {
         int stride = Math.max(1, (keys.length + SHOWN_ROWS - 3) / (SHOWN_ROWS - 1));
-        List<List<String>> cells = new ArrayList<>(List.of(Lists.join(List.of(key), scheme.compartments())));
+        List<List<String>> cells = new ArrayList<>(List.of(Lists.join(List.of(key), shown(scheme))));
         IntStream.range(0, keys.length)
                 .filter(k -> k % stride == 0 || k == keys.length - 1)
                 .forEach(k -> cells.add(Lists.join(
                         List.of(Numbers.brief(keys[k])),
-                        Arrays.stream(rows[k]).mapToObj(Compartments::share).toList())));
+                        Arrays.stream(Stages.merged(scheme, rows[k]))
+                                .limit(shown(scheme).size())
+                                .mapToObj(Compartments::share)
+                                .toList())));
         return aligned(cells);
     }
 

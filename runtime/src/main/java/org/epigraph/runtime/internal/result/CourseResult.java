@@ -1,5 +1,6 @@
 package org.epigraph.runtime.internal.result;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -7,6 +8,7 @@ import java.util.stream.IntStream;
 import org.epigraph.runtime.Course;
 import org.epigraph.runtime.internal.numerics.linear.Vectors;
 import org.epigraph.runtime.internal.scheme.Scheme;
+import org.epigraph.runtime.internal.scheme.Stages;
 import org.epigraph.runtime.internal.support.Lists;
 import org.epigraph.runtime.internal.support.Numbers;
 
@@ -47,21 +49,39 @@ public record CourseResult(
 
     @Override
     public double[] fractions(String compartment) {
-        return Compartments.column(shares, Compartments.index(scheme, compartment));
+        return Compartments.curve(scheme, shares, compartment);
+    }
+
+    @Override
+    public double[] fractions(String compartment, String group) {
+        return details.requireGroups().fractions(compartment, group);
     }
 
     @Override
     public double[] incidence(String from, String to) {
-        double[] total = new double[times.length];
         int source = Compartments.index(scheme, from);
         int target = Compartments.index(scheme, to);
-        for (int t = 0; t < flows.length; t++) {
-            if (scheme.transitions().get(t).from() == source
-                    && scheme.transitions().get(t).to() == target) {
-                Vectors.addScaled(total, 1, flows[t]);
-            }
-        }
+        return total(IntStream.range(0, flows.length)
+                .boxed()
+                .filter(t -> source != target
+                        && Stages.first(
+                                        scheme.compartments(),
+                                        scheme.transitions().get(t).from())
+                                == source
+                        && scheme.transitions().get(t).to() == target)
+                .toList());
+    }
+
+    private double[] total(List<Integer> transitions) {
+        double[] total = new double[times.length];
+        transitions.forEach(t -> Vectors.addScaled(total, 1, flows[t]));
         return total;
+    }
+
+    private Map<String, double[]> incidences() {
+        Map<String, double[]> all = new LinkedHashMap<>();
+        Stages.transitions(scheme).forEach((name, parts) -> all.put(name, total(parts)));
+        return all;
     }
 
     @Override
@@ -80,7 +100,7 @@ public record CourseResult(
                 "time", times,
                 "fractions", Compartments.curves(scheme, shares),
                 "peak", Details.object("time", peak.time(), "value", peak.value()),
-                "incidence", Details.byName(scheme.transitionNames(), t -> flows[t]));
+                "incidence", incidences());
     }
 
     @Override
@@ -93,7 +113,7 @@ public record CourseResult(
 
     @Override
     public List<Table> ownTables() {
-        List<String> names = scheme.transitionNames();
+        Map<String, double[]> incidences = incidences();
         return List.of(
                 Compartments.table("", scheme, "time", times, shares),
                 new Table(
@@ -101,7 +121,7 @@ public record CourseResult(
                         List.of("time", "transition", "cumulative"),
                         () -> IntStream.range(0, times.length)
                                 .boxed()
-                                .flatMap(k -> IntStream.range(0, flows.length)
-                                        .mapToObj(t -> List.of(times[k], names.get(t), flows[t][k])))));
+                                .flatMap(k -> incidences.entrySet().stream()
+                                        .map(flow -> List.of(times[k], flow.getKey(), flow.getValue()[k])))));
     }
 }

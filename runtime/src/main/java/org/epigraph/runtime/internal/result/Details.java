@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntFunction;
+import org.epigraph.runtime.internal.support.Faults;
 
 /** What only some closures or methods add to a result. */
 public final class Details {
@@ -12,6 +14,22 @@ public final class Details {
     final List<String> lines = new ArrayList<>();
     final List<String> notes = new ArrayList<>();
     final List<Table> tables = new ArrayList<>();
+
+    private Optional<GroupShares> groups = Optional.empty();
+
+    public Details groups(GroupShares shares) {
+        groups = Optional.of(shares);
+        return this;
+    }
+
+    public Optional<GroupShares> groups() {
+        return groups;
+    }
+
+    GroupShares requireGroups() {
+        return groups.orElseThrow(
+                () -> Faults.model("the model has no groups", "add a line such as `group by node.role`"));
+    }
 
     /** The value is a number, text, flag, array, list or map, or null. */
     public Details field(String name, Object value) {

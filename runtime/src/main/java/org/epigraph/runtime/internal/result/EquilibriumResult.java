@@ -16,7 +16,12 @@ public record EquilibriumResult(Scheme scheme, double[] shares, Optional<Boolean
 
     @Override
     public double fraction(String compartment) {
-        return shares[Compartments.index(scheme, compartment)];
+        return Compartments.curve(scheme, new double[][] {shares}, compartment)[0];
+    }
+
+    @Override
+    public double fraction(String compartment, String group) {
+        return details.requireGroups().fractions(compartment, group)[0];
     }
 
     @Override

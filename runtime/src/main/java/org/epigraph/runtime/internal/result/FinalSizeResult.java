@@ -16,7 +16,17 @@ public record FinalSizeResult(Scheme scheme, double size, double[] shares, Detai
 
     @Override
     public double fraction(String compartment) {
-        return shares[Compartments.index(scheme, compartment)];
+        return Compartments.curve(scheme, new double[][] {shares}, compartment)[0];
+    }
+
+    @Override
+    public double fraction(String compartment, String group) {
+        return details.requireGroups().fractions(compartment, group)[0];
+    }
+
+    @Override
+    public double size(String group) {
+        return details.requireGroups().sizes(group)[0];
     }
 
     @Override

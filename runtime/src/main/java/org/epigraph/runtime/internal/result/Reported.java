@@ -20,6 +20,7 @@ public interface Reported extends Result {
         Map<String, Object> fields = Details.object("analysis", analysis());
         fields.putAll(ownFields());
         fields.putAll(details().fields);
+        details().groups().ifPresent(groups -> fields.put("groups", groups.fields()));
         if (!notes().isEmpty()) {
             fields.put("notes", notes());
         }
@@ -27,12 +28,23 @@ public interface Reported extends Result {
     }
 
     default List<Table> tables() {
-        return Lists.join(ownTables(), details().tables);
+        return Lists.join(
+                ownTables(),
+                details().tables,
+                details().groups().map(GroupShares::tables).orElse(List.of()));
     }
 
     @Override
     default List<String> summary() {
-        return Lists.join(ownLines(), details().lines);
+        return Lists.join(
+                ownLines(),
+                details().lines,
+                details().groups().map(GroupShares::lines).orElse(List.of()));
+    }
+
+    @Override
+    default List<String> groups() {
+        return details().groups().map(all -> all.groups().names()).orElse(List.of());
     }
 
     @Override

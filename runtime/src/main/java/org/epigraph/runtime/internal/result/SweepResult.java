@@ -21,8 +21,16 @@ public record SweepResult(Scheme scheme, String parameter, double[] values, List
      *
      * @param shares all NaN if the model oscillates
      * @param extras further fields of the result, each a number or a number for each compartment
+     * @param groups null without {@code group by}
      */
-    public record Point(double[] shares, Map<String, double[]> extras) implements Serializable {}
+    public record Point(double[] shares, Map<String, double[]> extras, GroupShares.Row groups) implements Serializable {
+        public static Point of(Reported result, double[] shares, Map<String, double[]> extras) {
+            return new Point(
+                    shares,
+                    extras,
+                    result.details().groups().map(all -> all.rows().get(0)).orElse(null));
+        }
+    }
 
     @Override
     public double[] values() {
@@ -58,7 +66,12 @@ public record SweepResult(Scheme scheme, String parameter, double[] values, List
 
     @Override
     public double[] fractions(String compartment) {
-        return Compartments.column(shares(), Compartments.index(scheme, compartment));
+        return Compartments.curve(scheme, shares(), compartment);
+    }
+
+    @Override
+    public double[] fractions(String compartment, String group) {
+        return details.requireGroups().fractions(compartment, group);
     }
 
     @Override

@@ -18,14 +18,18 @@ public final class BurnOut {
     /** Refuses a scheme whose final size has no meaning. {@code occupied} says where someone starts. */
     public BurnOut(Scheme scheme, IntPredicate occupied) {
         this.scheme = scheme;
-        this.after = scheme.reachableFrom(scheme.infected(), any -> true);
+        this.after = after(scheme);
         fault(scheme, occupied).ifPresent(fault -> {
             throw fault;
         });
     }
 
+    public static Set<Integer> after(Scheme scheme) {
+        return scheme.reachableFrom(scheme.infected(), any -> true);
+    }
+
     public static Optional<EpigraphException> fault(Scheme scheme, IntPredicate occupied) {
-        Set<Integer> after = scheme.reachableFrom(scheme.infected(), any -> true);
+        Set<Integer> after = after(scheme);
         Set<Integer> neverInfected = scheme.reachableFrom(
                 IntStream.range(0, scheme.size())
                         .filter(c -> occupied.test(c) && !scheme.isInfected(c))

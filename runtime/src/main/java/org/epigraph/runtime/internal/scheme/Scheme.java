@@ -1,11 +1,8 @@
 package org.epigraph.runtime.internal.scheme;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
@@ -36,17 +33,6 @@ public record Scheme(List<String> compartments, Set<Integer> infected, List<Tran
         return compartments.get(t.from()) + " -> " + compartments.get(t.to())
                 + (t.spontaneous() ? "" : " by " + compartments.get(t.by()))
                 + (t.layer().isEmpty() ? "" : " via " + t.layer());
-    }
-
-    /** A different name for each transition. */
-    public List<String> transitionNames() {
-        Map<String, Integer> seen = new HashMap<>();
-        List<String> names = new ArrayList<>();
-        for (Transition t : transitions) {
-            int count = seen.merge(describe(t), 1, Integer::sum);
-            names.add(describe(t) + (count > 1 ? " (" + count + ")" : ""));
-        }
-        return names;
     }
 
     public boolean infects(Transition t) {
@@ -140,7 +126,7 @@ public record Scheme(List<String> compartments, Set<Integer> infected, List<Tran
         return size() == 2
                 && infected.equals(Set.of(1))
                 && transitions.stream().allMatch(t -> t.from() == 0 ? t.by() == 1 : t.spontaneous())
-                && exitRate(1) > 0;
+                && transitions.stream().anyMatch(t -> t.from() == 1 && t.least() > 0);
     }
 
     /** What keeps this from being one infection, caught at most once and only by contact; empty if nothing does. */
@@ -172,6 +158,25 @@ public record Scheme(List<String> compartments, Set<Integer> infected, List<Tran
                 .sum();
     }
 
+    public boolean hasLikeNodes() {
+        return transitions.stream().noneMatch(Transition::varies);
+    }
+
+    /** Whether the spontaneous transitions take all nodes to the same places with the same chances, if not as fast. */
+    public boolean hasLikeFates() {
+        List<Transition> alone =
+                active().transitions().stream().filter(Transition::spontaneous).toList();
+        return alone.stream()
+                .filter(Transition::varies)
+                .allMatch(t -> t.least() > 0
+                        && alone.stream()
+                                        .filter(other -> other.from() == t.from())
+                                        .count()
+                                == 1
+                        && !reachableFrom(List.of(t.to()), Transition::spontaneous)
+                                .contains(t.from()));
+    }
+
     /** Whether no node can ever return to a compartment that it has left. */
     public boolean isAcyclic() {
         return transitions.stream()
@@ -192,7 +197,7 @@ public record Scheme(List<String> compartments, Set<Integer> infected, List<Tran
 
     public double slowestRate() {
         return transitions.stream()
-                .mapToDouble(Transition::rate)
+                .mapToDouble(Transition::slowest)
                 .filter(rate -> rate > 0)
                 .min()
                 .orElse(1);

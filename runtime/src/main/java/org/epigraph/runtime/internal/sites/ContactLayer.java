@@ -90,11 +90,12 @@ record ContactLayer(
 
     /** Each link gets the product of the factors before it and of those after it. */
     @Override
-    public void chanceTransposed(double rate, double[] z, int at, double[] w, int wAt, double[] out) {
+    public void chanceTransposed(double[] rates, double[] z, int at, double[] w, int wAt, double[] out) {
         Arrays.fill(out, 0);
         double[] before = new double[0];
         for (int i = 0; i < links.nodes(); i++) {
             int first = links.first()[i];
+            double rate = rates[i];
             before = before.length > links.degree(i) ? before : new double[2 * links.degree(i) + 1];
             before[0] = w[wAt + i] * rate;
             for (int k = 0; k < links.degree(i); k++) {

@@ -55,7 +55,8 @@ public final class IndexSets {
         double[] values = new double[first.applyAsInt(sites.count())];
         for (int site = 0, entry = 0; entry < values.length; site++) {
             for (int end = first.applyAsInt(site + 1); entry < end; entry++) {
-                values[entry] = term.at(site, entry);
+                double value = term.at(site, entry);
+                values[entry] = Double.isFinite(value) ? value : 0;
             }
         }
         return values;

@@ -16,6 +16,7 @@ import org.epigraph.runtime.internal.numerics.linear.Vectors;
 import org.epigraph.runtime.internal.support.Faults;
 import org.epigraph.runtime.spi.Closure;
 import org.epigraph.runtime.spi.Layer;
+import org.epigraph.runtime.spi.NodeFormula;
 
 /**
  * The sites of a closure on one network.
@@ -23,11 +24,13 @@ import org.epigraph.runtime.spi.Layer;
  * @param contacts null if the model has no network
  * @param classes null unless the sites are degree classes
  * @param nodeAt null unless the nodes are in {@link DegreeOrder}; the links then go by sites, and the names by nodes
+ * @param weights the share of everyone in each site; null where all are equal
  */
-public record SiteMap(Closure.Sites kind, Contacts contacts, DegreeClasses classes, int[] nodeAt, int[] siteOf) {
+public record SiteMap(
+        Closure.Sites kind, Contacts contacts, DegreeClasses classes, int[] nodeAt, int[] siteOf, double[] weights) {
     public static SiteMap of(Closure.Sites kind, ModelInstance instance) {
         return switch (kind) {
-            case WHOLE -> new SiteMap(kind, instance.contacts().orElse(null), null, null, null);
+            case WHOLE -> new SiteMap(kind, instance.contacts().orElse(null), null, null, null, null);
             case DEGREES -> ofDegrees(instance);
             case NODES -> ofNodes(instance.graph(), instance.networks());
         };
@@ -37,19 +40,45 @@ public record SiteMap(Closure.Sites kind, Contacts contacts, DegreeClasses class
         return DegreeOrder.of(graph, networks)
                 .map(order -> new SiteMap(
                         Closure.Sites.NODES,
-                        new Contacts.Graph(graph.nodes(), graph.layerNames(), order.layers(), graph.notes()),
+                        new Contacts.Graph(
+                                graph.nodes(), graph.layerNames(), order.layers(), graph.notes(), graph.data()),
                         null,
                         order.nodeAt(),
-                        order.siteOf()))
+                        order.siteOf(),
+                        weights(graph, order.nodeAt())))
                 .orElseGet(() -> inFileOrder(graph));
     }
 
     public static SiteMap inFileOrder(Contacts.Graph graph) {
-        return new SiteMap(Closure.Sites.NODES, graph, null, null, null);
+        return new SiteMap(Closure.Sites.NODES, graph, null, null, null, weights(graph, null));
+    }
+
+    private static double[] weights(Contacts.Graph graph, int[] nodeAt) {
+        double everyone = graph.size();
+        return !graph.hasSizes()
+                ? null
+                : IntStream.range(0, graph.nodes().size())
+                        .mapToDouble(site -> graph.size(nodeAt == null ? site : nodeAt[site]) / everyone)
+                        .toArray();
+    }
+
+    public int node(int site) {
+        return nodeAt == null ? site : nodeAt[site];
+    }
+
+    public int site(int node) {
+        return siteOf == null ? node : siteOf[node];
+    }
+
+    /** Values of the nodes, in the order of the sites. */
+    public double[] placed(double[] ofNodes) {
+        return nodeAt == null
+                ? ofNodes
+                : Arrays.stream(nodeAt).mapToDouble(node -> ofNodes[node]).toArray();
     }
 
     public SiteMap withLinks(UnaryOperator<Links> change) {
-        return new SiteMap(kind, graph().withLayers(change), classes, nodeAt, siteOf);
+        return new SiteMap(kind, graph().withLayers(change), classes, nodeAt, siteOf, weights);
     }
 
     /** The sites in the order in which the user knows them. */
@@ -60,17 +89,15 @@ public record SiteMap(Closure.Sites kind, Contacts contacts, DegreeClasses class
     /** The seeding with its named nodes at their sites. */
     public Seeding placed(Seeding seeding) {
         SortedMap<Integer, Integer> named = new TreeMap<>();
-        seeding.named().forEach((node, compartment) -> named.put(siteOf == null ? node : siteOf[node], compartment));
-        return new Seeding(seeding.uniform(), seeding.byDegree(), named);
+        seeding.named().forEach((node, compartment) -> named.put(site(node), compartment));
+        SortedMap<Integer, double[]> byNode = new TreeMap<>();
+        seeding.byNode().forEach((compartment, shares) -> byNode.put(compartment, placed(shares)));
+        return new Seeding(seeding.uniform(), seeding.byDegree(), named, byNode);
     }
 
     public static SiteMap ofDegrees(ModelInstance instance) {
-        return new SiteMap(
-                Closure.Sites.DEGREES,
-                requireDegrees(instance),
-                DegreeClasses.of(requireDegrees(instance)),
-                null,
-                null);
+        DegreeClasses classes = DegreeClasses.of(requireDegrees(instance));
+        return new SiteMap(Closure.Sites.DEGREES, requireDegrees(instance), classes, null, null, classes.share());
     }
 
     /** The model's network, if its degrees describe it. */
@@ -98,12 +125,16 @@ public record SiteMap(Closure.Sites kind, Contacts contacts, DegreeClasses class
     }
 
     public double weight(int site) {
-        return classes == null ? 1.0 / count() : classes.share()[site];
+        return weights == null ? 1.0 / count() : weights[site];
     }
 
     /** The mean over all nodes of the values that start at {@code offset}, one for each site. */
     public double mean(double[] values, int offset) {
-        return classes == null ? Vectors.sum(values, offset, count()) / count() : classes.mean(k -> values[offset + k]);
+        return weights == null
+                ? Vectors.sum(values, offset, count()) / count()
+                : IntStream.range(0, count())
+                        .mapToDouble(k -> weights[k] * values[offset + k])
+                        .sum();
     }
 
     /** The columns that name a site in a table. */
@@ -117,7 +148,7 @@ public record SiteMap(Closure.Sites kind, Contacts contacts, DegreeClasses class
 
     public List<Object> label(int site) {
         return kind == Closure.Sites.NODES
-                ? List.of(graph().nodes().name(nodeAt == null ? site : nodeAt[site]))
+                ? List.of(graph().nodes().name(node(site)))
                 : Arrays.stream(classes.degree())
                         .<Object>map(degrees -> degrees[site])
                         .toList();
@@ -139,6 +170,11 @@ public record SiteMap(Closure.Sites kind, Contacts contacts, DegreeClasses class
                 classes == null ? null : classes.degree()[layer],
                 contacts instanceof Contacts.Degrees degrees ? degrees.layers().get(layer) : null,
                 zeros);
+    }
+
+    public Layer layer(String name, NodeFormula.Value factor, Zeros zeros) {
+        Links links = graph().layers().get(layerNumber(name)).reweighted(factor);
+        return new ContactLayer(links.meanRowSum(), links, null, null, zeros);
     }
 
     public int layerNumber(String name) {

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.epigraph.runtime.internal.result.Details;
 import org.epigraph.runtime.internal.result.Table;
 import org.epigraph.runtime.internal.scheme.Scheme;
+import org.epigraph.runtime.internal.scheme.Stages;
 import org.epigraph.runtime.internal.support.Lists;
 
 /** Tidy tables of each node's or degree class's values. They are built only if someone reads them. */
@@ -26,9 +27,10 @@ public final class SiteTables {
     }
 
     public static Stream<List<?>> rows(SiteMap sites, Scheme scheme, IntFunction<double[]> shares) {
+        int shown = Stages.shown(scheme.compartments()).size();
         return sites.listed().boxed().flatMap(site -> {
-            double[] values = shares.apply(site);
-            return IntStream.range(0, values.length)
+            double[] values = Stages.merged(scheme, shares.apply(site));
+            return IntStream.range(0, shown)
                     .mapToObj(c -> Lists.join(
                             sites.label(site), List.of(scheme.compartments().get(c), values[c])));
         });

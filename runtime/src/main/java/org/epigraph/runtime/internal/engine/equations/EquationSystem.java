@@ -1,10 +1,14 @@
 package org.epigraph.runtime.internal.engine.equations;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.epigraph.runtime.internal.declaration.Transition;
 import org.epigraph.runtime.internal.graph.Contacts;
 import org.epigraph.runtime.internal.graph.Links;
 import org.epigraph.runtime.internal.graph.NodeNames;
@@ -16,6 +20,7 @@ import org.epigraph.runtime.internal.sites.IndexSets;
 import org.epigraph.runtime.internal.sites.SiteMap;
 import org.epigraph.runtime.internal.sites.SiteSeeds;
 import org.epigraph.runtime.internal.support.Faults;
+import org.epigraph.runtime.spi.Closure;
 import org.epigraph.runtime.spi.Dynamics;
 import org.epigraph.runtime.spi.Equations;
 import org.epigraph.runtime.spi.Equations.Property;
@@ -43,10 +48,13 @@ public final class EquationSystem {
     private EquationSystem(ModelInstance instance, IndexSets sets) {
         Method.Generated generated = (Method.Generated) instance.method();
         this.instance = instance;
-        this.layout = new Layout(instance.scheme(), sets, generated.variables());
+        this.layout = new Layout(instance, sets, generated.variables());
         this.dynamics = generated.dynamics().apply(layout, instance);
         if (!has(Property.ONE_LAYER)) {
             layout.requireLayersUsed();
+        }
+        if (sets.sites().kind() == Closure.Sites.NODES && sets.sites().weights() != null) {
+            countFlowsOf(node -> true);
         }
         this.symmetry = new PairSymmetry(layout, instance.scheme().fastestRate());
         this.flows = new double[instance.scheme().transitions().size()];
@@ -65,6 +73,19 @@ public final class EquationSystem {
                         NodeNames.counting(links.nodes()), instance.graph().layerNames(), List.of(links), List.of())));
     }
 
+    /** From now on the flows are shares of the people in these nodes. */
+    public void countFlowsOf(IntPredicate nodes) {
+        SiteMap sites = layout.siteMap();
+        double[] parts = IntStream.range(0, sites.count())
+                .mapToDouble(site -> nodes.test(sites.node(site)) ? sites.weight(site) : 0)
+                .toArray();
+        Vectors.scale(parts.length / Vectors.sum(parts, 0, parts.length), parts, parts);
+        equations()
+                .orElseThrow(() -> Faults.model(
+                        "this model was generated before networks had groups with sizes", "generate it again"))
+                .weighFlows(parts);
+    }
+
     /** The same equations at other parameter values. */
     public EquationSystem at(ModelInstance other) {
         boolean sameNetwork =
@@ -77,17 +98,31 @@ public final class EquationSystem {
         return new EquationSystem(instance, layout.siteMap().withLinks(change));
     }
 
-    /** The layers on which some transition has a positive rate; none unless they alone couple the nodes. */
+    /** The links on which some transition has a positive rate; none unless they alone couple the nodes. */
     public List<Links> activeLinks() {
         if (!has(Property.NEIGHBOURS_ONLY)) {
             return List.of();
         }
-        Contacts.Graph graph = layout.siteMap().graph();
-        return IntStream.range(0, graph.layers().size())
-                .filter(l -> scheme().active().transitions().stream()
-                        .anyMatch(t -> t.actsOn(graph.layerNames().get(l))))
-                .mapToObj(graph.layers()::get)
-                .toList();
+        SiteMap sites = layout.siteMap();
+        List<Transition> all = scheme().transitions();
+        List<Links> active = new ArrayList<>();
+        for (int l = 0; l < sites.graph().layers().size(); l++) {
+            Links links = sites.graph().layers().get(l);
+            String name = sites.graph().layerNames().get(l);
+            int[] acting = IntStream.range(0, all.size())
+                    .filter(t -> all.get(t).rate() > 0 && all.get(t).actsOn(name))
+                    .toArray();
+            if (Arrays.stream(acting).anyMatch(t -> all.get(t).least() > 0)) {
+                active.add(links);
+            } else if (acting.length > 0) {
+                active.add(links.filtered(
+                        (i, e) -> Arrays.stream(acting)
+                                .anyMatch(
+                                        t -> instance.rates().at(t, sites.node(i), sites.node(links.source()[e])) > 0),
+                        true));
+            }
+        }
+        return active;
     }
 
     public ModelInstance instance() {

@@ -9,11 +9,14 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.epigraph.runtime.internal.graph.Links;
+import org.epigraph.runtime.internal.model.Grouping;
+import org.epigraph.runtime.internal.model.ModelInstance;
 import org.epigraph.runtime.internal.numerics.linear.Vectors;
 import org.epigraph.runtime.internal.scheme.Scheme;
 import org.epigraph.runtime.internal.scheme.Shares;
 import org.epigraph.runtime.internal.sites.IndexSets;
 import org.epigraph.runtime.internal.sites.SiteMap;
+import org.epigraph.runtime.internal.sites.SitePeople;
 import org.epigraph.runtime.internal.sites.Zeros;
 import org.epigraph.runtime.internal.support.Faults;
 import org.epigraph.runtime.internal.support.Limits;
@@ -22,6 +25,7 @@ import org.epigraph.runtime.spi.Equations;
 import org.epigraph.runtime.spi.Equations.IndexSet;
 import org.epigraph.runtime.spi.Equations.Variable;
 import org.epigraph.runtime.spi.Layer;
+import org.epigraph.runtime.spi.NodeFormula;
 import org.epigraph.runtime.spi.Population;
 
 /** Where each unknown lies in the state vector, and how shares are read from it. */
@@ -30,6 +34,7 @@ public final class Layout implements Population {
 
     final Zeros zeros = new Zeros();
 
+    private final ModelInstance instance;
     private final Scheme scheme;
     private final SiteMap sites;
     private final IndexSets sets;
@@ -41,8 +46,9 @@ public final class Layout implements Population {
     /** For each compartment, the unknown that holds it; -1 for a first compartment that holds the rest. */
     private final int[] holder;
 
-    Layout(Scheme scheme, IndexSets sets, List<Variable> unknowns) {
-        this.scheme = scheme;
+    Layout(ModelInstance instance, IndexSets sets, List<Variable> unknowns) {
+        this.instance = instance;
+        this.scheme = instance.scheme();
         this.sites = sets.sites();
         this.sets = sets;
         this.unknowns = unknowns;
@@ -194,6 +200,11 @@ public final class Layout implements Population {
         return Shares.completed(scheme, c -> siteShare(x, c, site));
     }
 
+    /** The shares within each group. */
+    public double[][] shares(double[] x, Grouping groups) {
+        return groups.shares(scheme, (node, c) -> siteShare(x, c, sites.site(node)));
+    }
+
     /** Like {@link #share}, within one site. */
     public double siteShare(double[] x, int compartment, int site) {
         double value = x[offsets[holder[compartment]] + site];
@@ -236,6 +247,17 @@ public final class Layout implements Population {
     public Layer layer(String name) {
         usedLayers.add(name);
         return sites.layer(name, zeros);
+    }
+
+    @Override
+    public Layer layer(String name, NodeFormula.Value factor) {
+        usedLayers.add(name);
+        return sites.layer(name, factor, zeros);
+    }
+
+    @Override
+    public NodeFormula.People people() {
+        return new SitePeople(instance.people(), sites);
     }
 
     @Override

@@ -3,7 +3,7 @@ package org.epigraph.runtime.internal.engine.exact;
 import java.util.Optional;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
-import org.epigraph.runtime.internal.numerics.linear.Vectors;
+import org.epigraph.runtime.internal.model.Grouping;
 import org.epigraph.runtime.internal.support.Faults;
 
 /**
@@ -23,10 +23,17 @@ public final class Configurations {
     final int highs;
     private final int[] powers;
 
-    Configurations(int nodes, int compartments, boolean discrete) {
+    /** Shares and flows are kept for each group, one after another, as shares of all nodes. */
+    final int groups;
+
+    private final int[] groupOfNode;
+
+    Configurations(int nodes, int compartments, boolean discrete, Optional<Grouping> grouping) {
         excess(nodes, compartments, discrete).ifPresent(reason -> {
             throw Faults.limit(reason, "use `closure stochastic`, which samples the same process");
         });
+        this.groups = grouping.map(all -> all.names().size()).orElse(1);
+        this.groupOfNode = grouping.map(Grouping::groupOfNode).orElse(new int[nodes]);
         this.nodes = nodes;
         this.compartments = compartments;
         this.powers = IntStream.iterate(1, power -> power * compartments)
@@ -113,10 +120,27 @@ public final class Configurations {
     }
 
     double[] shares(double[] distribution) {
-        double[] shares = new double[compartments];
-        for (double[] node : marginals(distribution)) {
-            Vectors.addScaled(shares, 1.0 / nodes, node);
+        double[] shares = new double[groups * compartments];
+        double[][] marginals = marginals(distribution);
+        for (int node = 0; node < nodes; node++) {
+            for (int c = 0; c < compartments; c++) {
+                shares[groupOfNode[node] * compartments + c] += marginals[node][c] / nodes;
+            }
         }
         return shares;
+    }
+
+    int groupOf(int node) {
+        return groupOfNode[node];
+    }
+
+    /** The part of one group, or for -1 the sum of all. */
+    double[] part(double[] byGroup, int group) {
+        int width = byGroup.length / groups;
+        double[] sums = new double[width];
+        for (int k = 0; k < byGroup.length; k++) {
+            sums[k % width] += group < 0 || k / width == group ? byGroup[k] : 0;
+        }
+        return sums;
     }
 }

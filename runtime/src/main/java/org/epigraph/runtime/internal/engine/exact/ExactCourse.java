@@ -13,6 +13,7 @@ import org.epigraph.runtime.internal.model.Seeding;
 import org.epigraph.runtime.internal.numerics.linear.Vectors;
 import org.epigraph.runtime.internal.result.Details;
 import org.epigraph.runtime.internal.result.Table;
+import org.epigraph.runtime.internal.scheme.BurnOut;
 import org.epigraph.runtime.internal.scheme.Scheme;
 import org.epigraph.runtime.internal.scheme.Shares;
 import org.epigraph.runtime.internal.sites.SiteMap;
@@ -38,7 +39,7 @@ final class ExactCourse {
         this.scheme = instance.scheme();
         Contacts.Graph graph = instance.graph();
         this.space = new Configurations(
-                graph.nodes().size(), scheme.size(), instance.clock().discrete());
+                graph.nodes().size(), scheme.size(), instance.clock().discrete(), instance.grouping());
         Seeding seeding = instance.seeding();
         double[][] chances = IntStream.range(0, scheme.size())
                 .mapToObj(c -> seeding.atNodes(graph, c))
@@ -54,7 +55,7 @@ final class ExactCourse {
             this.start = space.product(chances);
         }
         this.distribution = start.clone();
-        this.flows = new double[scheme.transitions().size()];
+        this.flows = new double[space.groups * scheme.transitions().size()];
     }
 
     private double[] withOneSeed(double[][] chances) {
@@ -73,11 +74,8 @@ final class ExactCourse {
     Chain chain() {
         return current.clock().discrete()
                 ? new StepChain(
-                        space,
-                        current.scheme(),
-                        current.graph(),
-                        current.clock().reinfection())
-                : new MasterEquation(space, current.scheme(), current.graph());
+                        space, current.rates(), current.graph(), current.clock().reinfection())
+                : new MasterEquation(space, current.rates(), current.graph());
     }
 
     /** Goes on to the last of the times, and returns the shares and then the cumulative flows at each. */
@@ -110,7 +108,7 @@ final class ExactCourse {
     }
 
     private void watch(PeakWatch peak, double from, double to, Uniformisation ticks) {
-        DoubleUnaryOperator infected = time -> scheme.infectedTotal(ticks.at(Math.max(0, time - from)));
+        DoubleUnaryOperator infected = time -> scheme.infectedTotal(sharesIn(ticks.at(Math.max(0, time - from)), -1));
         peak.point(from, infected.applyAsDouble(from));
         if (current.clock().discrete()) {
             IntStream.range(1, ticks.count())
@@ -125,9 +123,42 @@ final class ExactCourse {
                 .forEach(k -> peak.piece(edge.applyAsDouble(k), edge.applyAsDouble(k + 1), infected));
     }
 
-    double[] shares() {
-        double[] shares = space.shares(distribution);
+    /** The shares in a row of {@link #follow}, of one group or for -1 of all. */
+    double[] sharesIn(double[] row, int group) {
+        double[] shares = within(Arrays.copyOf(row, space.groups * scheme.size()), group);
         return Shares.completed(scheme, c -> shares[c]);
+    }
+
+    double[] flowsIn(double[] row) {
+        return within(Arrays.copyOfRange(row, space.groups * scheme.size(), row.length), -1);
+    }
+
+    private double[] within(double[] byGroup, int group) {
+        double[] part = space.part(byGroup, group);
+        Vectors.scale(
+                group < 0 ? 1 : space.nodes / instance.grouping().orElseThrow().people()[group], part, part);
+        return part;
+    }
+
+    double[] shares() {
+        return sharesIn(space.shares(distribution), -1);
+    }
+
+    double[][] groupShares(double[] row) {
+        return IntStream.range(0, space.groups)
+                .mapToObj(group -> sharesIn(row, group))
+                .toArray(double[][]::new);
+    }
+
+    /** The share of a group, or for -1 of all, that has been infected so far. */
+    double everInfected(BurnOut burnOut, int group) {
+        double[] moved = within(flows, group);
+        return Shares.clamped(scheme.infectedTotal(sharesIn(space.shares(start), group))
+                + IntStream.range(0, moved.length)
+                        .filter(t ->
+                                burnOut.isFirstInfection(scheme.transitions().get(t)))
+                        .mapToDouble(t -> moved[t])
+                        .sum());
     }
 
     Table nodeTable() {

@@ -3,7 +3,9 @@ package org.epigraph.runtime.internal.engine.exact;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.epigraph.runtime.internal.engine.CourseSolver;
 import org.epigraph.runtime.internal.engine.LongRunSolver;
 import org.epigraph.runtime.internal.engine.PeakWatch;
@@ -16,9 +18,9 @@ import org.epigraph.runtime.internal.result.CourseResult;
 import org.epigraph.runtime.internal.result.Details;
 import org.epigraph.runtime.internal.result.EquilibriumResult;
 import org.epigraph.runtime.internal.result.FinalSizeResult;
+import org.epigraph.runtime.internal.result.GroupShares;
 import org.epigraph.runtime.internal.scheme.BurnOut;
 import org.epigraph.runtime.internal.scheme.Scheme;
-import org.epigraph.runtime.internal.scheme.Shares;
 
 /** The analyses of the closure {@code exact}. */
 public final class ExactSolver implements CourseSolver, LongRunSolver {
@@ -36,15 +38,23 @@ public final class ExactSolver implements CourseSolver, LongRunSolver {
         PeakWatch peak = new PeakWatch();
         double[][] rows = course.follow(times, peak);
         Scheme scheme = instance.scheme();
+        instance.grouping()
+                .ifPresent(groups -> details.groups(new GroupShares(
+                        scheme,
+                        groups,
+                        "time",
+                        times,
+                        Stream.of(rows)
+                                .map(row -> new GroupShares.Row(course.groupShares(row)))
+                                .toList())));
+        double[][] flows = Stream.of(rows).map(course::flowsIn).toArray(double[][]::new);
         return new CourseResult(
                 scheme,
                 times,
-                Arrays.stream(rows)
-                        .map(row -> Shares.completed(scheme, c -> row[c]))
-                        .toArray(double[][]::new),
+                Stream.of(rows).map(row -> course.sharesIn(row, -1)).toArray(double[][]::new),
                 peak.peak(),
                 IntStream.range(0, scheme.transitions().size())
-                        .mapToObj(t -> Compartments.column(rows, scheme.size() + t))
+                        .mapToObj(t -> Compartments.column(flows, t))
                         .toArray(double[][]::new),
                 Optional.empty(),
                 details.table(course.nodeTable()));
@@ -55,6 +65,7 @@ public final class ExactSolver implements CourseSolver, LongRunSolver {
         Details details = new Details();
         describeLongRun(instance, details);
         ExactCourse course = longRun(instance, instance.diesOutByChance(), details);
+        addGroups(instance, course, null, details);
         return new EquilibriumResult(instance.scheme(), course.shares(), Optional.empty(), details);
     }
 
@@ -71,14 +82,25 @@ public final class ExactSolver implements CourseSolver, LongRunSolver {
         BurnOut burnOut = instance.burnOut();
         Details details = new Details();
         ExactCourse course = longRun(instance, false, details);
-        Scheme scheme = instance.scheme();
-        double size = scheme.infectedTotal(course.space.shares(course.start))
-                + IntStream.range(0, course.flows.length)
-                        .filter(t ->
-                                burnOut.isFirstInfection(scheme.transitions().get(t)))
-                        .mapToDouble(t -> course.flows[t])
-                        .sum();
-        return new FinalSizeResult(scheme, Shares.clamped(size), course.shares(), details);
+        addGroups(instance, course, group -> course.everInfected(burnOut, group), details);
+        return new FinalSizeResult(instance.scheme(), course.everInfected(burnOut, -1), course.shares(), details);
+    }
+
+    /** {@code size} is null where there is none. */
+    private static void addGroups(
+            ModelInstance instance, ExactCourse course, IntToDoubleFunction size, Details details) {
+        instance.grouping()
+                .ifPresent(groups -> details.groups(GroupShares.of(
+                        instance.scheme(),
+                        groups,
+                        new GroupShares.Row(
+                                course.groupShares(course.space.shares(course.distribution)),
+                                size == null
+                                        ? null
+                                        : IntStream.range(0, course.space.groups)
+                                                .mapToDouble(size)
+                                                .toArray(),
+                                null))));
     }
 
     private static ExactCourse longRun(ModelInstance instance, boolean givenSurvival, Details details) {

@@ -6,8 +6,9 @@ import java.util.stream.IntStream;
 import org.epigraph.runtime.internal.declaration.Transition;
 import org.epigraph.runtime.internal.execution.Workers;
 import org.epigraph.runtime.internal.graph.Contacts;
+import org.epigraph.runtime.internal.graph.Links;
 import org.epigraph.runtime.internal.numerics.linear.Vectors;
-import org.epigraph.runtime.internal.scheme.Scheme;
+import org.epigraph.runtime.internal.scheme.NodeRates;
 
 /** The master equation in continuous time, as a chain that ticks at a fixed rate (uniformisation). No matrix is stored. */
 final class MasterEquation implements Chain {
@@ -23,25 +24,23 @@ final class MasterEquation implements Chain {
     private final double[] exit;
     private final double pace;
 
-    MasterEquation(Configurations space, Scheme scheme, Contacts.Graph graph) {
+    MasterEquation(Configurations space, NodeRates byNode, Contacts.Graph graph) {
         this.space = space;
-        this.transitions = scheme.transitions();
+        this.transitions = byNode.scheme().transitions();
         this.rates = new double[transitions.size()][space.nodes][][];
         for (int t = 0; t < transitions.size(); t++) {
+            int number = t;
             Transition move = transitions.get(t);
-            List<double[][]> layers = IntStream.range(0, graph.layers().size())
-                    .mapToObj(l -> Chain.weights(graph, l, move))
-                    .toList();
-            Arrays.setAll(
-                    rates[t],
-                    i -> space.halves((j, c) -> move.rate()
-                            * (move.spontaneous()
-                                    ? (j == 0 ? 1 : 0)
-                                    : c == move.by()
-                                            ? layers.stream()
-                                                    .mapToDouble(weights -> weights[i][j])
-                                                    .sum()
-                                            : 0)));
+            Arrays.setAll(rates[t], i -> {
+                double[] from = new double[space.nodes];
+                for (Links links : NodeRates.layersOf(move, graph)) {
+                    IntStream.range(links.first()[i], links.first()[i + 1])
+                            .forEach(e -> from[links.source()[e]] +=
+                                    links.weightAt(e) * byNode.at(number, i, links.source()[e]));
+                }
+                return space.halves((j, c) ->
+                        move.spontaneous() ? (j == 0 ? byNode.at(number, i, i) : 0) : c == move.by() ? from[j] : 0);
+            });
         }
         this.lowsWith = new int[space.lowNodes][space.compartments][];
         for (int i = 0; i < space.lowNodes; i++) {
@@ -88,20 +87,20 @@ final class MasterEquation implements Chain {
 
     /** Sums the flow into each configuration, or else out of it; returns the total along each transition. */
     private double[] sweep(double[] in, double[] out, boolean inward) {
-        double[][] flows = new double[space.highs][transitions.size()];
+        double[][] flows = new double[space.highs][space.groups * transitions.size()];
         Workers.forEach(space.highs, Math.max(1, 16_384 / space.lows), (from, to) -> {
             Arrays.fill(out, from * space.lows, to * space.lows, 0);
             for (int high = from; high < to; high++) {
                 for (int t = 0; t < transitions.size(); t++) {
                     Transition move = transitions.get(t);
                     for (int i = 0; i < space.nodes; i++) {
-                        flows[high][t] +=
+                        flows[high][space.groupOf(i) * transitions.size() + t] +=
                                 add(in, out, high, i, rates[t][i], move.from(), inward ? move.to() : move.from());
                     }
                 }
             }
         });
-        return IntStream.range(0, transitions.size())
+        return IntStream.range(0, flows[0].length)
                 .mapToDouble(
                         t -> Arrays.stream(flows).mapToDouble(part -> part[t]).sum())
                 .toArray();

@@ -7,6 +7,7 @@ import org.epigraph.runtime.internal.execution.Workers;
 import org.epigraph.runtime.internal.graph.Contacts;
 import org.epigraph.runtime.internal.numerics.linear.Vectors;
 import org.epigraph.runtime.internal.scheme.Exposure;
+import org.epigraph.runtime.internal.scheme.NodeRates;
 import org.epigraph.runtime.internal.scheme.Scheme;
 
 /** The master equation in discrete time. Given a configuration, the nodes move independently. */
@@ -14,13 +15,15 @@ final class StepChain implements Chain {
     private static final int PIECES = 16;
 
     private final Configurations space;
+    private final NodeRates rates;
     private final Scheme scheme;
     private final Contacts.Graph graph;
     private final boolean reinfection;
 
-    StepChain(Configurations space, Scheme scheme, Contacts.Graph graph, boolean reinfection) {
+    StepChain(Configurations space, NodeRates rates, Contacts.Graph graph, boolean reinfection) {
         this.space = space;
-        this.scheme = scheme;
+        this.rates = rates;
+        this.scheme = rates.scheme();
         this.graph = graph;
         this.reinfection = reinfection;
     }
@@ -29,7 +32,8 @@ final class StepChain implements Chain {
     public double[] step(double[] in, double[] out) {
         int piece = Math.max(64, Workers.pieces(in.length, PIECES));
         double[][] parts = new double[Workers.pieces(in.length, piece)][in.length];
-        double[][] flows = new double[parts.length][scheme.transitions().size()];
+        double[][] flows =
+                new double[parts.length][space.groups * scheme.transitions().size()];
         Workers.forEach(in.length, piece, (from, to) -> {
             int[] targets = new int[in.length];
             double[] chances = new double[in.length];
@@ -75,29 +79,35 @@ final class StepChain implements Chain {
     private double[] outcomes(byte[] states, int node, double mass, double[] flows) {
         double[] next = new double[scheme.size()];
         double unhit = face(states, node, states[node], 1, next, mass, flows);
-        next[states[node]] += unhit * Math.max(0, 1 - scheme.exitRate(states[node]));
-        for (int t = 0; t < flows.length; t++) {
+        double staying = unhit;
+        for (int t = 0; t < scheme.transitions().size(); t++) {
             Transition move = scheme.transitions().get(t);
             if (move.spontaneous() && move.from() == states[node]) {
-                double moved = unhit * move.rate();
-                flows[t] += mass * moved;
+                double moved = unhit * rates.at(t, node, node);
+                staying -= moved;
+                flows[tally(node, t)] += mass * moved;
                 double arriving = reinfection ? face(states, node, move.to(), moved, next, mass, flows) : moved;
                 next[move.to()] += arriving;
             }
         }
+        next[states[node]] += Math.max(0, staying);
         return next;
+    }
+
+    private int tally(int node, int transition) {
+        return space.groupOf(node) * scheme.transitions().size() + transition;
     }
 
     /** Moves on the part of {@code share} that a contact transition takes, and returns the rest. */
     private double face(
             byte[] states, int node, int compartment, double share, double[] next, double mass, double[] flows) {
-        double[] hits = Exposure.chances(scheme, graph, states, node, compartment);
+        double[] hits = Exposure.chances(rates, graph, Exposure.Presence.in(states), node, compartment);
         double escape = Arrays.stream(hits).reduce(1, (all, hit) -> all * (1 - hit));
         double total = Arrays.stream(hits).sum();
         for (int t = 0; t < hits.length && total > 0; t++) {
             double taken = share * (1 - escape) * hits[t] / total;
             next[scheme.transitions().get(t).to()] += taken;
-            flows[t] += mass * taken;
+            flows[tally(node, t)] += mass * taken;
         }
         return share * escape;
     }

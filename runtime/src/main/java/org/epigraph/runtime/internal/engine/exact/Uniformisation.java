@@ -32,7 +32,7 @@ final class Uniformisation {
     Uniformisation(Configurations space, Chain chain, double pace, double[] start, double[] flowsSoFar, double length) {
         this.discrete = pace == 0;
         this.pace = discrete ? 1 : pace;
-        this.compartments = space.compartments;
+        this.compartments = space.groups * space.compartments;
         this.end = new double[start.length];
         Mixture last = mixture(length);
         double[] current = start.clone();
@@ -52,7 +52,11 @@ final class Uniformisation {
                 break;
             }
             requireAffordable(
-                    tick, start.length * (discrete ? (double) start.length : space.nodes * (flows.length + 1.0)));
+                    tick,
+                    start.length
+                            * (discrete
+                                    ? (double) start.length
+                                    : space.nodes * ((double) flows.length / space.groups + 1)));
             Execution.current().progress().add(1 / last.last());
             gain = chain.step(current, next);
             Vectors.scale(1.0 / space.nodes, gain, gain);

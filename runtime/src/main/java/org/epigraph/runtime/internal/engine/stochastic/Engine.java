@@ -28,7 +28,11 @@ interface Engine {
         long work();
     }
 
-    static Engine of(TransmissionTables tables, NodeStates states) {
-        return tables.clock.discrete() ? new StepEngine(tables, states) : new SwitchingEngine(tables, states);
+    static Engine of(TransmissionTables tables, RunState states) {
+        if (states instanceof GroupStates groups) {
+            return tables.clock.discrete() ? new CountSteps(tables, groups) : new CountEngine(tables, groups);
+        }
+        NodeStates nodes = (NodeStates) states;
+        return tables.clock.discrete() ? new StepEngine(tables, nodes) : new SwitchingEngine(tables, nodes);
     }
 }

@@ -63,7 +63,10 @@ final class Lookahead {
             if (tables.channels[compartment].length > 0) {
                 TransmissionTables.Channel channel = tables.channels[compartment][0];
                 address[k] = channel.out().first()[address[k]]
-                        + (int) Math.min(1e8, Math.abs(position[k] - tables.exit[compartment]) / channel.rate());
+                        + (int) Math.min(
+                                1e8,
+                                Math.abs(position[k] - tables.exit(compartment, address[k]))
+                                        / channel.rate(address[k]));
             }
         }
         for (int k = 0; k < ATTEMPTS; k++) {
@@ -77,6 +80,12 @@ final class Lookahead {
         long sum = 0;
         for (int node : address) {
             sum += state[node] + first[node];
+        }
+        for (int k = 0; k < ATTEMPTS; k++) {
+            TransmissionTables.Channel[] channels = tables.channels[compartmentOf[group[k]]];
+            sum += channels.length > 0 && channels[0].varies()
+                    ? (long) (channels[0].uptake(address[k]) + channels[0].rate(address[k]))
+                    : 0;
         }
         touched = sum;
     }

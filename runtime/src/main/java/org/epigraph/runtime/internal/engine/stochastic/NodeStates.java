@@ -1,65 +1,62 @@
 package org.epigraph.runtime.internal.engine.stochastic;
 
-import java.util.Arrays;
 import java.util.BitSet;
-import java.util.stream.IntStream;
-import org.epigraph.runtime.internal.declaration.Transition;
 import org.epigraph.runtime.internal.scheme.Scheme;
-import org.epigraph.runtime.internal.support.SplitMix;
 
-/** One run's nodes, and its tallies. */
-final class NodeStates {
+/** A run in which each node is one person. */
+final class NodeStates extends RunState {
     final byte[] state;
-    final int[] counts;
-    final long[] flows;
 
     /** Null unless someone asks who was ever infected. */
-    BitSet everInfected;
-
-    SplitMix random;
-    double time;
-    int infected;
-    long events;
-
-    private final int[] from;
-    private final byte[] to;
-    private final int[] infectedGain;
-    private final Scheme scheme;
+    private BitSet everInfected;
 
     NodeStates(Scheme scheme, int nodes) {
-        this.scheme = scheme;
+        super(scheme);
         this.state = new byte[nodes];
-        this.counts = new int[scheme.size()];
-        this.flows = new long[scheme.transitions().size()];
-        this.from = scheme.transitions().stream().mapToInt(Transition::from).toArray();
-        this.to = new byte[from.length];
-        IntStream.range(0, to.length)
-                .forEach(t -> to[t] = (byte) scheme.transitions().get(t).to());
-        this.infectedGain = scheme.transitions().stream()
-                .mapToInt(t -> (scheme.isInfected(t.to()) ? 1 : 0) - (scheme.isInfected(t.from()) ? 1 : 0))
-                .toArray();
-    }
-
-    /** To be called after {@link #state} has been written from outside. */
-    void recount() {
-        Arrays.fill(counts, 0);
-        for (byte compartment : state) {
-            counts[compartment]++;
-        }
-        infected = scheme.infected().stream().mapToInt(c -> counts[c]).sum();
     }
 
     /** Returns the node's new compartment. */
     int move(int node, int transition) {
-        state[node] = to[transition];
-        counts[from[transition]]--;
-        counts[to[transition]]++;
-        flows[transition]++;
-        infected += infectedGain[transition];
-        events++;
+        state[node] = (byte) to[transition];
+        tally(transition, 1);
         if (everInfected != null && infectedGain[transition] > 0) {
             everInfected.set(node);
         }
         return to[transition];
+    }
+
+    @Override
+    void forEach(Visitor visitor) {
+        for (int node = 0; node < state.length; node++) {
+            visitor.visit(node, state[node], 1);
+        }
+    }
+
+    @Override
+    Runnable snapshot() {
+        byte[] then = state.clone();
+        return () -> System.arraycopy(then, 0, state, 0, then.length);
+    }
+
+    @Override
+    int snapshotBytes() {
+        return state.length;
+    }
+
+    @Override
+    void watchInfections() {
+        BitSet infectedCompartments = new BitSet();
+        scheme.infected().forEach(infectedCompartments::set);
+        everInfected = new BitSet(state.length);
+        for (int node = 0; node < state.length; node++) {
+            if (infectedCompartments.get(state[node])) {
+                everInfected.set(node);
+            }
+        }
+    }
+
+    @Override
+    int everInfected(int node) {
+        return everInfected.get(node) ? 1 : 0;
     }
 }

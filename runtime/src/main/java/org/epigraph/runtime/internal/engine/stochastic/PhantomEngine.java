@@ -80,9 +80,9 @@ final class PhantomEngine implements Engine.Metered {
     }
 
     private double rate(int compartment, int node) {
-        double rate = tables.exit[compartment];
+        double rate = tables.exit(compartment, node);
         for (TransmissionTables.Channel channel : tables.channels[compartment]) {
-            rate += channel.rate() * channel.strength(node);
+            rate += channel.rate(node) * channel.strength(node);
         }
         return rate;
     }
@@ -171,7 +171,7 @@ final class PhantomEngine implements Engine.Metered {
                 return Engine.Halt.TIME;
             }
             if (event >= 0) {
-                apply((int) event, (int) (event >> 32), position < tables.exit[compartment] ? group : -1, index);
+                apply((int) event, (int) (event >> 32), group, index);
                 total = total();
                 if (haltWhenExtinct && states.infected == 0) {
                     return Engine.Halt.EXTINCT;
@@ -201,14 +201,7 @@ final class PhantomEngine implements Engine.Metered {
             int index = ahead.index[k];
             int compartment = compartmentOf[group];
             long event = index < size[group] ? event(compartment, members[group][index], ahead.position[k]) : -1;
-            if (event >= 0
-                    && ahead.isOutgrown(
-                            apply(
-                                    (int) event,
-                                    (int) (event >> 32),
-                                    ahead.position[k] < tables.exit[compartment] ? group : -1,
-                                    index),
-                            size)) {
+            if (event >= 0 && ahead.isOutgrown(apply((int) event, (int) (event >> 32), group, index), size)) {
                 break;
             }
         }
@@ -218,25 +211,28 @@ final class PhantomEngine implements Engine.Metered {
 
     /** The transition in the high half and the node that takes it in the low; -1 for a phantom. */
     private long event(int compartment, int node, double position) {
-        double rest = position - tables.exit[compartment];
+        double rest = position - tables.exit(compartment, node);
         if (rest < 0) {
-            return (long) tables.spontaneousAt(compartment, position) << 32 | node;
+            return (long) tables.spontaneousAt(compartment, node, position) << 32 | node;
         }
         for (TransmissionTables.Channel channel : tables.channels[compartment]) {
-            double reach = channel.rate() * channel.strength(node);
+            double rate = channel.rate(node);
+            double reach = rate * channel.strength(node);
             if (rest < reach) {
-                int target = channel.target(node, rest / channel.rate());
-                return states.state[target] == channel.from() ? (long) channel.transition() << 32 | target : -1;
+                int target = channel.target(node, rest / rate);
+                boolean taken = states.state[target] == channel.from()
+                        && (channel.uptake() == null || states.random.nextDouble() < channel.uptake(target));
+                return taken ? (long) channel.transition() << 32 | target : -1;
             }
             rest -= reach;
         }
         return -1;
     }
 
-    /** {@code ownGroup} is -1 unless the node that moves is the one that was drawn. Returns its new group. */
-    private int apply(int node, int transition, int ownGroup, int index) {
-        if (ownGroup >= 0) {
-            remove(ownGroup, index);
+    /** In a spontaneous transition the node that moves is the one that was drawn. Returns its new group. */
+    private int apply(int node, int transition, int drawnGroup, int index) {
+        if (tables.isSpontaneous[transition]) {
+            remove(drawnGroup, index);
         } else if (place != null && group(states.state[node], node) >= 0) {
             remove(group(states.state[node], node), place[node]);
         }

@@ -12,10 +12,11 @@ final class Realisation {
     /** What all runs of a model share. */
     private record Shared(List<TransmissionTables> tables, double[] starts) {}
 
-    final NodeStates states;
+    final RunState states;
+    final Census census;
 
     private final Shared shared;
-    private final SeedSampler sampler;
+    private final Sampler sampler;
     private final long seed;
     private final Engine[] engines;
     private int stage;
@@ -28,9 +29,10 @@ final class Realisation {
                         instance.stages().stream()
                                 .mapToDouble(ModelInstance.Stage::start)
                                 .toArray()));
-        this.sampler = new SeedSampler(instance, needsSeed);
+        this.sampler = Sampler.of(instance, needsSeed);
+        this.census = new Census(instance);
         this.seed = (long) ((Method.Stochastic) instance.method()).seed();
-        this.states = new NodeStates(instance.scheme(), instance.graph().nodes().size());
+        this.states = sampler.newState();
         this.engines = new Engine[shared.starts().length];
     }
 
@@ -54,8 +56,8 @@ final class Realisation {
     }
 
     /** Puts the nodes back as they once were. */
-    void restore(byte[] state) {
-        System.arraycopy(state, 0, states.state, 0, state.length);
+    void restore(Runnable snapshot) {
+        snapshot.run();
         states.recount();
         engines[stage].load();
     }

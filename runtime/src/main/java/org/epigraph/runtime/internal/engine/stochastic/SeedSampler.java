@@ -5,29 +5,31 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.epigraph.runtime.internal.graph.Contacts;
 import org.epigraph.runtime.internal.model.ModelInstance;
 import org.epigraph.runtime.internal.model.Seeding;
 import org.epigraph.runtime.internal.scheme.Scheme;
 
-/** Draws a run's initial state. A share f of a group of n nodes is round(f n) of them, and at least one. */
-final class SeedSampler {
+/** Draws a run's initial state. A share f of a group of n nodes is round(f n) of them, and at least one. A share that differs by node is each node's own chance. */
+final class SeedSampler implements Sampler {
     private final Scheme scheme;
     private final Seeding seeding;
     private final boolean needsSeed;
+    private final int size;
 
     /** The nodes that are not named, by the shares that they have. */
     private final List<Group> groups = new ArrayList<>();
 
     private record Group(int[] nodes, int[] counts) {}
 
-    /** With {@code needsSeed}, a model in which nobody is infected starts from one node chosen at random. */
     SeedSampler(ModelInstance instance, boolean needsSeed) {
         this.scheme = instance.scheme();
         this.seeding = instance.seeding();
         this.needsSeed = needsSeed && instance.isUnseeded();
         Contacts.Graph graph = instance.graph();
+        this.size = graph.nodes().size();
         BitSet free = new BitSet();
         free.set(0, graph.nodes().size());
         seeding.named().keySet().forEach(free::clear);
@@ -41,19 +43,21 @@ final class SeedSampler {
     }
 
     private static int[] counts(double[] shares, int nodes) {
-        int[] counts = new int[shares.length];
-        Arrays.setAll(counts, c -> c == 0 || shares[c] == 0 ? 0 : (int) Math.max(1, Math.round(shares[c] * nodes)));
-        // Rounding up can ask for more nodes than there are; the largest group gives way.
-        while (Arrays.stream(counts).sum() > nodes) {
-            counts[
-                    IntStream.range(0, counts.length)
-                            .reduce((a, b) -> counts[b] >= counts[a] ? b : a)
-                            .orElseThrow()]--;
-        }
-        return counts;
+        return Sampler.fitted(
+                IntStream.range(0, shares.length)
+                        .map(c -> c == 0 || shares[c] == 0 ? 0 : (int) Math.max(1, Math.round(shares[c] * nodes)))
+                        .toArray(),
+                nodes);
     }
 
-    void sow(NodeStates states) {
+    @Override
+    public RunState newState() {
+        return new NodeStates(scheme, size);
+    }
+
+    @Override
+    public void sow(RunState run) {
+        NodeStates states = (NodeStates) run;
         Arrays.fill(states.state, (byte) 0);
         seeding.named().forEach((node, compartment) -> states.state[node] = compartment.byteValue());
         for (Group group : groups) {
@@ -68,6 +72,9 @@ final class SeedSampler {
                     nodes[drawn] = nodes[taken++];
                 }
             }
+            if (!seeding.byNode().isEmpty()) {
+                sowByChance(states, Arrays.copyOfRange(nodes, taken, nodes.length), 1 - (double) taken / nodes.length);
+            }
         }
         states.recount();
         if (needsSeed && states.counts[0] > 0) {
@@ -77,6 +84,20 @@ final class SeedSampler {
             } while (states.state[node] != 0);
             states.state[node] = Collections.min(scheme.entries()).byteValue();
             states.recount();
+        }
+    }
+
+    /** These are the part {@code left} of their group, so each needs that much more of a chance. */
+    private void sowByChance(NodeStates states, int[] nodes, double left) {
+        for (int node : nodes) {
+            double position = states.random.nextDouble() * left;
+            for (Map.Entry<Integer, double[]> chances : seeding.byNode().entrySet()) {
+                position -= chances.getValue()[node];
+                if (position < 0) {
+                    states.state[node] = chances.getKey().byteValue();
+                    break;
+                }
+            }
         }
     }
 }

@@ -165,16 +165,18 @@ final class StepEngine implements Engine {
         Links out = channel.out();
         double chance = channel.rate() * channel.largestWeight();
         double scale = scaleOf(chance);
+        boolean thinned = out.weighted() || channel.varies();
         boolean anyTarget = tables.clock.reinfection();
-        long skip = count == 0 ? 0 : gap(scale);
-        for (int k = 0; k < count; k++) {
+        long skip = count == 0 || chance == 0 ? 0 : gap(scale);
+        for (int k = 0; k < count && chance > 0; k++) {
             int end = out.first()[sources[k] + 1];
             long e = out.first()[sources[k]] + skip;
             for (; e < end; e += 1 + gap(scale)) {
                 int target = out.source()[(int) e];
                 if ((anyTarget || states.state[target] == channel.from())
-                        && (!out.weighted()
-                                || states.random.nextDouble() * channel.largestWeight() < out.weight()[(int) e])) {
+                        && (!thinned
+                                || states.random.nextDouble() * Math.min(1, chance)
+                                        < channel.rate(sources[k]) * out.weightAt((int) e) * channel.uptake(target))) {
                     hit[channel.from()][target >> 6] |= 1L << target;
                     if (!listed.get(target)) {
                         listed.set(target);
@@ -193,7 +195,8 @@ final class StepEngine implements Engine {
         }
         int chosen = contacts[compartment][0];
         if (contacts[compartment].length > 1) {
-            double[] chances = Exposure.chances(tables.scheme, tables.graph, states.state, node, compartment);
+            double[] chances = Exposure.chances(
+                    tables.byNode, tables.graph, Exposure.Presence.in(states.state), node, compartment);
             double position =
                     states.random.nextDouble() * Arrays.stream(chances).sum();
             for (int t = 0; t < chances.length && position >= 0; t++) {
@@ -211,9 +214,9 @@ final class StepEngine implements Engine {
         double scale = scaleOf(tables.exit[compartment]);
         for (long k = gap(scale); k < size[compartment]; k += 1 + gap(scale)) {
             int node = members[compartment][(int) k];
-            if (!moving.get(node)) {
-                int transition =
-                        tables.spontaneousAt(compartment, states.random.nextDouble() * tables.exit[compartment]);
+            double position = moving.get(node) ? 1 : states.random.nextDouble() * Math.min(1, tables.exit[compartment]);
+            if (!moving.get(node) && position < tables.exit(compartment, node)) {
+                int transition = tables.spontaneousAt(compartment, node, position);
                 plan(node, transition);
                 if (tables.clock.reinfection()) {
                     face(node, tables.scheme.transitions().get(transition).to());
@@ -233,14 +236,17 @@ final class StepEngine implements Engine {
 
     private boolean isStuck() {
         for (int c = 0; c < members.length; c++) {
-            if (size[c] > 0 && tables.exit[c] > 0) {
+            int compartment = c;
+            if (Arrays.stream(members[c], 0, size[c]).anyMatch(node -> tables.exit(compartment, node) > 0)) {
                 return false;
             }
             for (TransmissionTables.Channel channel : tables.channels[c]) {
                 Links out = channel.out();
                 if (Arrays.stream(members[c], 0, size[c])
                         .anyMatch(node -> IntStream.range(out.first()[node], out.first()[node + 1])
-                                .anyMatch(e -> states.state[out.source()[e]] == channel.from()))) {
+                                .anyMatch(e -> states.state[out.source()[e]] == channel.from()
+                                        && channel.rate(node) * out.weightAt(e) * channel.uptake(out.source()[e])
+                                                > 0))) {
                     return false;
                 }
             }

@@ -11,7 +11,6 @@ import org.epigraph.runtime.internal.declaration.Transition;
 import org.epigraph.runtime.internal.engine.CourseSolver;
 import org.epigraph.runtime.internal.engine.LongRunSolver;
 import org.epigraph.runtime.internal.engine.PeakWatch;
-import org.epigraph.runtime.internal.execution.Workers;
 import org.epigraph.runtime.internal.model.Limitation;
 import org.epigraph.runtime.internal.model.ModelInstance;
 import org.epigraph.runtime.internal.numerics.linear.Vectors;
@@ -20,6 +19,7 @@ import org.epigraph.runtime.internal.result.CourseResult;
 import org.epigraph.runtime.internal.result.Details;
 import org.epigraph.runtime.internal.result.EquilibriumResult;
 import org.epigraph.runtime.internal.result.FinalSizeResult;
+import org.epigraph.runtime.internal.result.GroupShares;
 import org.epigraph.runtime.internal.result.SweepResult;
 import org.epigraph.runtime.internal.result.Table;
 import org.epigraph.runtime.internal.scheme.Scheme;
@@ -55,11 +55,13 @@ public final class StochasticSolver implements CourseSolver, LongRunSolver {
     public CourseResult simulate(ModelInstance instance, double[] times, boolean withReproduction) {
         Scheme scheme = instance.scheme();
         double nodes = instance.graph().size();
-        int size = scheme.size();
+        Census census = new Census(instance);
+        int size = census.width;
+        List<String> shown = Compartments.shown(scheme);
         Ensemble ensemble = Ensemble.of(instance, new Trial.OverTime(times), (long) times.length * size);
         double[][] digests = ensemble.digests();
         IntFunction<double[][]> rows = index -> IntStream.range(0, times.length)
-                .mapToObj(k -> IntStream.range(0, size)
+                .mapToObj(k -> IntStream.range(0, scheme.size())
                         .mapToDouble(c -> digests[k * size + c][index])
                         .toArray())
                 .toArray(double[][]::new);
@@ -94,11 +96,19 @@ public final class StochasticSolver implements CourseSolver, LongRunSolver {
                                         .map(level -> "q" + Numbers.text(level))
                                         .toList()),
                         () -> IntStream.range(0, digests.length)
+                                .filter(entry -> entry % size < shown.size())
                                 .mapToObj(entry -> Lists.join(
-                                        List.of(
-                                                times[entry / size],
-                                                scheme.compartments().get(entry % size)),
+                                        List.of(times[entry / size], shown.get(entry % size)),
                                         Arrays.stream(digests[entry]).boxed().toList()))));
+        instance.grouping()
+                .ifPresent(groups -> details.groups(new GroupShares(
+                        scheme,
+                        groups,
+                        "time",
+                        times,
+                        IntStream.range(0, times.length)
+                                .mapToObj(k -> census.row(entry -> digests[k * size + entry], null))
+                                .toList())));
         return new CourseResult(scheme, times, means, peak.peak(), flows, Optional.of(sampling), details);
     }
 
@@ -109,7 +119,7 @@ public final class StochasticSolver implements CourseSolver, LongRunSolver {
     }
 
     /** The means of the counts that begin each run's record; their errors and quantiles go into the details. */
-    private static double[] shares(ModelInstance instance, Ensemble ensemble, Details details) {
+    private static double[] shares(ModelInstance instance, Ensemble ensemble, boolean sized, Details details) {
         Scheme scheme = instance.scheme();
         double[][] digests = IntStream.range(0, scheme.size())
                 .mapToObj(c -> ensemble.of(c, instance.graph().size()).digest())
@@ -119,6 +129,8 @@ public final class StochasticSolver implements CourseSolver, LongRunSolver {
                         "quantiles",
                         Statistic.quantiles(index -> Compartments.values(scheme, Compartments.column(digests, index))))
                 .line(noise(ensemble, Vectors.maxAbs(Compartments.column(digests, 1))));
+        instance.grouping()
+                .ifPresent(groups -> details.groups(GroupShares.of(scheme, groups, groups(instance, ensemble, sized))));
         if (instance.isUnseeded()) {
             details.line("nobody starts infected, so each run seeds one node at random");
         }
@@ -128,23 +140,37 @@ public final class StochasticSolver implements CourseSolver, LongRunSolver {
     @Override
     public FinalSizeResult finalSize(ModelInstance instance) {
         instance.burnOut();
-        return ended(instance);
+        return ended(instance, true);
     }
 
-    private static FinalSizeResult ended(ModelInstance instance) {
-        int compartments = instance.scheme().size();
-        int nodes = instance.graph().nodes().size();
-        Ensemble ensemble = Ensemble.of(instance, new Trial.ToTheEnd(), compartments + 2);
+    /** Null without groups. With {@code sized}, the runs were followed to their end. */
+    private static GroupShares.Row groups(ModelInstance instance, Ensemble ensemble, boolean sized) {
+        Census census = new Census(instance);
+        double people = instance.graph().size();
+        return census.row(
+                entry -> ensemble.of(entry, people).digest(),
+                sized ? group -> ensemble.of(census.width + 2 + group, people).mean() : null);
+    }
+
+    private static Ensemble toTheEnd(ModelInstance instance) {
+        Census census = new Census(instance);
+        return Ensemble.of(instance, new Trial.ToTheEnd(), census.width + 2 + census.groups);
+    }
+
+    private static FinalSizeResult ended(ModelInstance instance, boolean sized) {
+        int counts = new Census(instance).width;
+        int nodes = (int) instance.graph().size();
+        Ensemble ensemble = toTheEnd(instance);
         Details details = details(instance);
-        double[] shares = shares(instance, ensemble, details);
-        Statistic size = ensemble.of(compartments + 1, nodes);
+        double[] shares = shares(instance, ensemble, sized, details);
+        Statistic size = ensemble.of(counts + 1, nodes);
         double[] digest = size.digest();
         // At the threshold the largest outbreaks grow as N^(2/3), so that is where minor ones end.
         int cutoff = (int) Math.ceil(Math.cbrt((double) nodes * nodes) - 1e-9);
-        Statistic major = ensemble.of(run -> run[compartments + 1] - run[compartments] >= cutoff ? 1 : 0);
+        Statistic major = ensemble.of(run -> run[counts + 1] - run[counts] >= cutoff ? 1 : 0);
         double majorSize = Arrays.stream(ensemble.runs())
-                .filter(run -> run[compartments + 1] - run[compartments] >= cutoff)
-                .mapToDouble(run -> run[compartments + 1] / nodes)
+                .filter(run -> run[counts + 1] - run[counts] >= cutoff)
+                .mapToDouble(run -> run[counts + 1] / nodes)
                 .average()
                 .orElse(Double.NaN);
         details.field("sizeStandardError", digest[1])
@@ -163,8 +189,8 @@ public final class StochasticSolver implements CourseSolver, LongRunSolver {
                 .line("the chance of a major outbreak (" + cutoff + " or more infected besides the seeds) is "
                         + Numbers.rounded(major.mean(), 3));
         addDistribution(size, nodes, details);
-        double[] risk = Arrays.stream(ensemble.tallies())
-                .mapToDouble(count -> (double) count / ensemble.count())
+        double[] risk = IntStream.range(0, ensemble.tallies().length)
+                .mapToDouble(node -> ensemble.tallies()[node] / instance.graph().size(node) / ensemble.count())
                 .toArray();
         details.table(SiteTables.columns(
                 "risk",
@@ -175,13 +201,14 @@ public final class StochasticSolver implements CourseSolver, LongRunSolver {
     }
 
     private static void addDistribution(Statistic size, int nodes, Details details) {
-        int width = Workers.pieces(nodes + 1, MAX_BINS);
+        int width = nodes / MAX_BINS + 1;
         int[] counts = new int[nodes / width + 1];
         Arrays.stream(size.sorted()).forEach(share -> counts[(int) Math.round(share * nodes) / width]++);
         List<Integer> from =
                 IntStream.range(0, counts.length).mapToObj(bin -> bin * width).toList();
-        List<Integer> to =
-                from.stream().map(first -> Math.min(nodes, first + width - 1)).toList();
+        List<Integer> to = from.stream()
+                .map(first -> first + Math.min(nodes - first, width - 1))
+                .toList();
         double[] chance = Arrays.stream(counts)
                 .mapToDouble(count -> (double) count / size.sorted().length)
                 .toArray();
@@ -198,7 +225,7 @@ public final class StochasticSolver implements CourseSolver, LongRunSolver {
         Details details = details(instance);
         if (instance.lasting().repeatableInfection().isEmpty()) {
             try {
-                FinalSizeResult end = ended(instance);
+                FinalSizeResult end = ended(instance, false);
                 return new EquilibriumResult(instance.scheme(), end.shares(), Optional.empty(), end.details());
             } catch (EpigraphException restless) {
                 if (restless.kind() != EpigraphException.Kind.NUMERICAL) {
@@ -209,7 +236,7 @@ public final class StochasticSolver implements CourseSolver, LongRunSolver {
             }
         }
         Ensemble ensemble = lingering(instance, details);
-        double[] shares = shares(instance, ensemble, details);
+        double[] shares = shares(instance, ensemble, false, details);
         describeLongRun(instance, details);
         details.field("diedOut", diedOut(instance, ensemble))
                 .line(Numbers.rounded(100 * diedOut(instance, ensemble), 3) + "% of the runs died out on the way");
@@ -217,17 +244,17 @@ public final class StochasticSolver implements CourseSolver, LongRunSolver {
     }
 
     private static double diedOut(ModelInstance instance, Ensemble ensemble) {
-        return ensemble.of(instance.scheme().size() + 2, 1).mean();
+        return ensemble.of(new Census(instance).width + 2, 1).mean();
     }
 
     /** Doubles the time until the last two quarters agree to within their noise and 1% of the level. */
     private static Ensemble lingering(ModelInstance instance, Details details) {
-        int size = instance.scheme().size();
+        int size = new Census(instance).width;
         Scheme last =
                 instance.stages().get(instance.stages().size() - 1).instance().scheme();
         double slowest = last.active().transitions().stream()
                 .filter(Transition::spontaneous)
-                .mapToDouble(Transition::rate)
+                .mapToDouble(Transition::slowest)
                 .min()
                 .orElse(last.slowestRate());
         double spacing = 100 / slowest / Trial.Lingering.SAMPLES;
@@ -271,8 +298,7 @@ public final class StochasticSolver implements CourseSolver, LongRunSolver {
             boolean ends = instance.lasting().repeatableInfection().isEmpty();
             int size = instance.scheme().size();
             double nodes = instance.graph().size();
-            Ensemble ensemble =
-                    ends ? Ensemble.of(instance, new Trial.ToTheEnd(), size + 2) : lingering(instance, new Details());
+            Ensemble ensemble = ends ? toTheEnd(instance) : lingering(instance, new Details());
             return new SweepResult.Point(
                     IntStream.range(0, size)
                             .mapToDouble(c -> ensemble.of(c, nodes).mean())
@@ -283,7 +309,13 @@ public final class StochasticSolver implements CourseSolver, LongRunSolver {
                                     .mapToDouble(c -> ensemble.of(c, nodes).standardError())
                                     .toArray(),
                             ends ? "size" : "diedOut",
-                            new double[] {ends ? ensemble.of(size + 1, nodes).mean() : diedOut(instance, ensemble)}));
+                            new double[] {
+                                ends
+                                        ? ensemble.of(new Census(instance).width + 1, nodes)
+                                                .mean()
+                                        : diedOut(instance, ensemble)
+                            }),
+                    groups(instance, ensemble, ends));
         };
     }
 }

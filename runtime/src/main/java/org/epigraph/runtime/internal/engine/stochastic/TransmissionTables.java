@@ -3,17 +3,43 @@ package org.epigraph.runtime.internal.engine.stochastic;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.epigraph.runtime.internal.declaration.Clock;
 import org.epigraph.runtime.internal.declaration.Transition;
 import org.epigraph.runtime.internal.graph.Contacts;
 import org.epigraph.runtime.internal.graph.Links;
 import org.epigraph.runtime.internal.model.ModelInstance;
+import org.epigraph.runtime.internal.scheme.NodeRates;
 import org.epigraph.runtime.internal.scheme.Scheme;
 
 /** One stage's transitions as the nodes that cause them see them. Runs share it, and it never changes. */
 final class TransmissionTables {
-    /** A contact transition on one layer; a row of {@code out} lists whom a node can infect. */
-    record Channel(int transition, int from, double rate, Links out, double[] cumulative, double largestWeight) {
+    /**
+     * A contact transition on one layer; a row of {@code out} lists whom a node can infect.
+     *
+     * @param rate an upper bound, of which {@code shedding} and {@code uptake} keep a part at each end; null keeps all
+     */
+    record Channel(
+            int transition,
+            int from,
+            double rate,
+            Links out,
+            double[] cumulative,
+            double largestWeight,
+            double[] shedding,
+            double[] uptake) {
+        double rate(int source) {
+            return shedding == null ? rate : rate * shedding[source];
+        }
+
+        double uptake(int target) {
+            return uptake == null ? 1 : uptake[target];
+        }
+
+        boolean varies() {
+            return shedding != null || uptake != null;
+        }
+
         double strength(int node) {
             int degree = out.degree(node);
             return cumulative == null || degree == 0 ? degree : cumulative[out.first()[node + 1] - 1];
@@ -31,33 +57,52 @@ final class TransmissionTables {
         }
     }
 
+    /** Links from those who can infect, with the running sums of each row's weights. */
+    private record Outgoing(Links links, double[] cumulative) {
+        static Outgoing of(Links links) {
+            return new Outgoing(links, links.weighted() ? TransmissionTables.cumulative(links) : null);
+        }
+    }
+
     final Scheme scheme;
+    final NodeRates byNode;
     final Contacts.Graph graph;
     final Clock clock;
 
-    /** For each compartment: the channels that its nodes cause, its spontaneous transitions, and their total rate. */
+    /** For each compartment: the channels that its nodes cause, its spontaneous transitions, and a bound on their total rate. */
     final Channel[][] channels;
 
     final int[][] spontaneous;
     final double[] exit;
-    final double[] rates;
+    final boolean[] isSpontaneous;
 
-    private TransmissionTables(ModelInstance stage, List<Links> outgoing, List<double[]> cumulative) {
+    /** For each compartment, each node's total spontaneous rate; null where all have the same. */
+    final double[][] exits;
+
+    private final double[] rates;
+    private final double[][] uptake;
+
+    private TransmissionTables(ModelInstance stage, List<Outgoing> outgoing) {
         this.scheme = stage.scheme();
+        this.byNode = stage.rates();
         this.graph = stage.graph();
         this.clock = stage.clock();
         List<Transition> all = scheme.transitions();
         this.rates = all.stream().mapToDouble(Transition::rate).toArray();
+        this.uptake = IntStream.range(0, all.size()).mapToObj(byNode::uptake).toArray(double[][]::new);
+        this.isSpontaneous = new boolean[all.size()];
+        IntStream.range(0, all.size())
+                .forEach(t -> isSpontaneous[t] = all.get(t).spontaneous());
         this.exit =
                 IntStream.range(0, scheme.size()).mapToDouble(scheme::exitRate).toArray();
         this.spontaneous = new int[scheme.size()][];
         Arrays.setAll(
                 spontaneous,
                 c -> IntStream.range(0, all.size())
-                        .filter(t -> rates[t] > 0
-                                && all.get(t).spontaneous()
-                                && all.get(t).from() == c)
+                        .filter(t ->
+                                rates[t] > 0 && isSpontaneous[t] && all.get(t).from() == c)
                         .toArray());
+        this.exits = Stream.of(spontaneous).map(this::exits).toArray(double[][]::new);
         this.channels = new Channel[scheme.size()][];
         Arrays.setAll(
                 channels,
@@ -67,27 +112,53 @@ final class TransmissionTables {
                         .flatMap(t -> IntStream.range(0, outgoing.size())
                                 .filter(l ->
                                         all.get(t).actsOn(graph.layerNames().get(l))
-                                                && outgoing.get(l).source().length > 0)
-                                .mapToObj(l -> new Channel(
-                                        t,
-                                        all.get(t).from(),
-                                        rates[t],
-                                        outgoing.get(l),
-                                        cumulative.get(l),
-                                        outgoing.get(l).maxWeight())))
+                                                && outgoing.get(l).links().source().length > 0)
+                                .mapToObj(l -> channel(t, outgoing.get(l))))
                         .toArray(Channel[]::new));
+    }
+
+    private double[] exits(int[] ways) {
+        if (Arrays.stream(ways).allMatch(t -> uptake[t] == null)) {
+            return null;
+        }
+        double[] total = new double[nodes()];
+        Arrays.stream(ways).forEach(t -> Arrays.setAll(total, node -> total[node] + rate(t, node)));
+        return total;
+    }
+
+    private Channel channel(int t, Outgoing plain) {
+        Outgoing out = byNode.onLinks(t)
+                .map(factor -> Outgoing.of(plain.links().reweighted((source, target) -> factor.at(target, source))))
+                .orElse(plain);
+        return new Channel(
+                t,
+                scheme.transitions().get(t).from(),
+                rates[t],
+                out.links(),
+                out.cumulative(),
+                out.links().maxWeight(),
+                byNode.shedding(t),
+                uptake[t]);
     }
 
     /** One for each stage of the model. */
     static List<TransmissionTables> of(ModelInstance instance) {
-        List<Links> outgoing =
-                instance.graph().layers().stream().map(Links::reversed).toList();
-        List<double[]> cumulative = outgoing.stream()
-                .map(links -> links.weighted() ? cumulative(links) : null)
+        List<Outgoing> outgoing = instance.graph().layers().stream()
+                .map(Links::reversed)
+                .map(Outgoing::of)
                 .toList();
         return instance.stages().stream()
-                .map(stage -> new TransmissionTables(stage.instance(), outgoing, cumulative))
+                .map(stage -> new TransmissionTables(stage.instance(), outgoing))
                 .toList();
+    }
+
+    /** Of a spontaneous transition. */
+    double rate(int transition, int node) {
+        return uptake[transition] == null ? rates[transition] : rates[transition] * uptake[transition][node];
+    }
+
+    double exit(int compartment, int node) {
+        return exits[compartment] == null ? exit[compartment] : exits[compartment][node];
     }
 
     private static double[] cumulative(Links links) {
@@ -109,14 +180,16 @@ final class TransmissionTables {
         return exit[compartment] > 0 || channels[compartment].length > 0;
     }
 
-    /** The spontaneous transition at this position among a compartment's rates. */
-    int spontaneousAt(int compartment, double position) {
+    /** The spontaneous transition at this position among a node's rates. */
+    int spontaneousAt(int compartment, int node, double position) {
         int[] options = spontaneous[compartment];
         double rest = position;
-        int k = 0;
-        while (k + 1 < options.length && rest >= rates[options[k]]) {
-            rest -= rates[options[k++]];
+        int chosen = options[0];
+        for (int k = 0; k < options.length && options.length > 1 && (rest >= 0 || rate(chosen, node) == 0); k++) {
+            double rate = rate(options[k], node);
+            chosen = rate > 0 ? options[k] : chosen;
+            rest -= rate;
         }
-        return options[k];
+        return chosen;
     }
 }

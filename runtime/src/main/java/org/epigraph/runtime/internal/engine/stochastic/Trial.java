@@ -2,9 +2,7 @@ package org.epigraph.runtime.internal.engine.stochastic;
 
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.function.DoubleConsumer;
-import java.util.stream.DoubleStream;
 import org.epigraph.runtime.internal.model.ModelInstance;
 
 /** What is recorded of each run. */
@@ -42,13 +40,12 @@ interface Trial extends Serializable {
 
         @Override
         public double[] observe(ModelInstance instance, Realisation run, long[] tallies, DoubleConsumer progress) {
-            NodeStates states = run.states;
-            double[] counts = new double[times.length * states.counts.length];
+            RunState states = run.states;
+            int width = run.census.width;
+            double[] counts = new double[times.length * width];
             for (int k = 0; k < times.length; k++) {
                 run.advance(times[k], false);
-                for (int c = 0; c < states.counts.length; c++) {
-                    counts[k * states.counts.length + c] = states.counts[c];
-                }
+                System.arraycopy(run.census.take(states), 0, counts, k * width, width);
                 for (int t = 0; t < states.flows.length; t++) {
                     tallies[k * states.flows.length + t] += states.flows[t];
                 }
@@ -58,7 +55,7 @@ interface Trial extends Serializable {
         }
     }
 
-    /** The counts at the end, then the seeds and the number ever infected. The tallies count each node's infections. */
+    /** The counts at the end, then the seeds and the number ever infected, overall and in each group. The tallies count each node's infections. */
     record ToTheEnd() implements Trial {
         @Override
         public boolean needsSeed() {
@@ -72,20 +69,25 @@ interface Trial extends Serializable {
 
         @Override
         public double[] observe(ModelInstance instance, Realisation run, long[] tallies, DoubleConsumer progress) {
-            NodeStates states = run.states;
-            StoppingRule rule = instance.memo(StoppingRule.class, () -> StoppingRule.of(instance));
+            RunState states = run.states;
+            int width = run.census.width;
             int seeds = states.infected;
-            states.everInfected = new BitSet();
-            for (int node = 0; node < states.state.length; node++) {
-                if (rule.infected()[states.state[node]]) {
-                    states.everInfected.set(node);
+            states.watchInfections();
+            double[] values = Arrays.copyOf(
+                    instance.memo(StoppingRule.class, () -> StoppingRule.of(instance))
+                            .follow(run),
+                    width + 2 + run.census.groups);
+            values[width] = seeds;
+            for (int node = 0; node < tallies.length; node++) {
+                int infected = states.everInfected(node);
+                tallies[node] += infected;
+                values[width + 1] += infected;
+                if (run.census.groups > 0) {
+                    values[width + 2 + run.census.groupOf(node)] += infected;
                 }
             }
-            double[] counts = rule.follow(run);
-            states.everInfected.stream().forEach(node -> tallies[node]++);
             progress.accept(1);
-            return DoubleStream.concat(Arrays.stream(counts), DoubleStream.of(seeds, states.everInfected.cardinality()))
-                    .toArray();
+            return values;
         }
     }
 
@@ -111,26 +113,26 @@ interface Trial extends Serializable {
 
         @Override
         public double[] observe(ModelInstance instance, Realisation run, long[] tallies, DoubleConsumer progress) {
-            NodeStates states = run.states;
-            int compartments = states.counts.length;
-            double[] values = new double[compartments + 3];
-            byte[][] earlier = new byte[Math.max(8, Math.min(SAMPLES / 2, MEMORY / states.state.length))][];
+            RunState states = run.states;
+            int width = run.census.width;
+            double[] values = new double[width + 3];
+            Runnable[] earlier = new Runnable[Math.max(8, Math.min(SAMPLES / 2, MEMORY / states.snapshotBytes()))];
             int kept = 0;
             for (int sample = 0; sample < SAMPLES; sample++) {
                 int slot = sample % earlier.length;
-                earlier[slot] = earlier[slot] == null ? new byte[states.state.length] : earlier[slot];
-                System.arraycopy(states.state, 0, earlier[slot], 0, states.state.length);
+                earlier[slot] = states.snapshot();
                 kept = Math.max(kept, slot + 1);
                 while (run.advance(from + (sample + 1) * spacing, revives && states.infected > 0)
                         == Engine.Halt.EXTINCT) {
-                    values[compartments + 2] = 1;
+                    values[width + 2] = 1;
                     run.restore(earlier[states.random.nextInt(kept)]);
                 }
                 if (sample >= SAMPLES / 2) {
-                    for (int c = 0; c < compartments; c++) {
-                        values[c] += states.counts[c] * 2.0 / SAMPLES;
+                    double[] counts = run.census.take(states);
+                    for (int c = 0; c < width; c++) {
+                        values[c] += counts[c] * 2.0 / SAMPLES;
                     }
-                    values[compartments + (sample < 3 * SAMPLES / 4 ? 0 : 1)] += states.infected * 4.0 / SAMPLES;
+                    values[width + (sample < 3 * SAMPLES / 4 ? 0 : 1)] += states.infected * 4.0 / SAMPLES;
                 }
                 progress.accept(1.0 / SAMPLES);
             }

@@ -1,5 +1,6 @@
 package org.epigraph.runtime.internal.engine.equations.course;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableMap;
@@ -12,11 +13,13 @@ import org.epigraph.runtime.internal.engine.PeakWatch;
 import org.epigraph.runtime.internal.engine.equations.EquationSystem;
 import org.epigraph.runtime.internal.engine.equations.Layout;
 import org.epigraph.runtime.internal.execution.Execution;
+import org.epigraph.runtime.internal.model.Grouping;
 import org.epigraph.runtime.internal.model.ModelInstance;
 import org.epigraph.runtime.internal.numerics.linear.RadiusMemo;
 import org.epigraph.runtime.internal.numerics.ode.Stepper;
 import org.epigraph.runtime.internal.result.CourseResult;
 import org.epigraph.runtime.internal.result.Details;
+import org.epigraph.runtime.internal.result.GroupShares;
 import org.epigraph.runtime.internal.result.Table;
 import org.epigraph.runtime.internal.scheme.Scheme;
 import org.epigraph.runtime.internal.scheme.Shares;
@@ -43,6 +46,8 @@ public final class TimeCourse implements Trajectory.Observer {
     private final PeakWatch peak = new PeakWatch();
     private final RadiusMemo memo = new RadiusMemo();
     private final Details details = new Details();
+    private final Optional<Grouping> groups;
+    private final List<GroupShares.Row> groupRows = new ArrayList<>();
     private double fadedAt = Double.NaN;
     private double reached;
     private int next;
@@ -52,6 +57,7 @@ public final class TimeCourse implements Trajectory.Observer {
         this.scheme = instance.scheme();
         this.layout = trajectory.first().layout();
         this.times = times;
+        this.groups = instance.grouping();
         this.startShares = layout.shares(trajectory.start());
         this.shares = new double[times.length][];
         this.incidence = new double[scheme.transitions().size()][times.length];
@@ -72,6 +78,7 @@ public final class TimeCourse implements Trajectory.Observer {
             details.note("the infected share fell below 1e-200 at time " + Numbers.rounded(fadedAt, 4)
                     + ", and counts as gone from then on");
         }
+        groups.ifPresent(all -> details.groups(new GroupShares(scheme, all, "time", times, groupRows)));
         return new CourseResult(scheme, times, shares, peak.peak(), incidence, Optional.empty(), details);
     }
 
@@ -101,9 +108,10 @@ public final class TimeCourse implements Trajectory.Observer {
             for (int t = 0; t < incidence.length; t++) {
                 incidence[t][next] = Math.max(next == 0 ? 0 : incidence[t][next - 1], flows[t]);
             }
-            if (keepsStates || reproduction != null) {
+            if (keepsStates || reproduction != null || groups.isPresent()) {
                 double[] state = new double[system.size()];
                 step.interpolate(time, state);
+                groups.ifPresent(all -> groupRows.add(new GroupShares.Row(layout.shares(state, all))));
                 if (keepsStates) {
                     states.put(time, state);
                 }

@@ -1,6 +1,7 @@
 package org.epigraph.runtime.internal.engine.equations.course;
 
 import java.util.List;
+import java.util.function.IntPredicate;
 import org.epigraph.runtime.internal.engine.equations.EquationSystem;
 import org.epigraph.runtime.internal.engine.equations.ModelOde;
 import org.epigraph.runtime.internal.model.ModelInstance;
@@ -27,12 +28,19 @@ public final class Trajectory {
     private final EquationSystem first;
     private final double[] start;
     private final Scheme everActive;
+    private IntPredicate counted;
 
     public Trajectory(ModelInstance instance) {
         this.stages = instance.stages();
         this.everActive = instance.everActive();
         this.first = new EquationSystem(stages.get(0).instance());
         this.start = ModelOde.tallied(first, first.start(instance.seeding()));
+    }
+
+    /** The same course, with flows that are shares of the people in these nodes. */
+    public Trajectory countingFlowsOf(IntPredicate nodes) {
+        counted = nodes;
+        return this;
     }
 
     EquationSystem first() {
@@ -65,6 +73,9 @@ public final class Trajectory {
             double from = stages.get(i).start();
             double handover = i + 1 < stages.size() ? stages.get(i + 1).start() : Double.POSITIVE_INFINITY;
             system = i == 0 ? first : system.at(stages.get(i).instance());
+            if (counted != null) {
+                system.countFlowsOf(counted);
+            }
             observer.see(system, new Rest(from, state), handover);
             double end = Math.min(until, handover);
             if (from < end) {

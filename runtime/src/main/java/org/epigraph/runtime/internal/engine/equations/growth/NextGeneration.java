@@ -158,6 +158,18 @@ public final class NextGeneration {
         };
     }
 
+    /**
+     * The share that a steady share of infected keeps infected, where one unknown holds them all. The waits are those of the
+     * nodes that are infected, not of those that infect, which matters once they differ.
+     */
+    public LinearOperator sustained() {
+        LinearOperator resolvent = blocks.resolvent(0);
+        return (in, out) -> {
+            jacobian.coupling(in, image);
+            resolvent.apply(image, out);
+        };
+    }
+
     /** The new infections that those infected in this state will cause. */
     public double[] causedBy(double[] state) {
         blocks.resolvent(0).apply(state, presence);

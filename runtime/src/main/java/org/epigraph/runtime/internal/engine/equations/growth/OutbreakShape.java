@@ -1,5 +1,6 @@
 package org.epigraph.runtime.internal.engine.equations.growth;
 
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Function;
 import org.epigraph.runtime.internal.engine.equations.Jacobian;
@@ -33,7 +34,16 @@ public record OutbreakShape(
     public Optional<double[]> influence() {
         LinearOperator resolvent = blocks.transposed().resolvent(shift);
         return dominant(jacobian -> chain(jacobian.transposedCoupling(), resolvent), -1)
-                .map(this::bySite);
+                .map(weights -> {
+                    // The unknowns are shares, of which one infection is less in a larger group.
+                    Arrays.setAll(
+                            weights,
+                            i -> weights[i]
+                                    / layout().siteMap()
+                                            .graph()
+                                            .size(layout().siteMap().node(i % layout().sites())));
+                    return bySite(weights);
+                });
     }
 
     private Layout layout() {

@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.epigraph.runtime.internal.engine.equations.EmptyEntries;
 import org.epigraph.runtime.internal.engine.equations.EquationSystem;
@@ -12,11 +14,13 @@ import org.epigraph.runtime.internal.engine.equations.course.FlowBalance;
 import org.epigraph.runtime.internal.engine.equations.course.Trajectory;
 import org.epigraph.runtime.internal.engine.equations.growth.Invasion;
 import org.epigraph.runtime.internal.engine.equations.stability.Stability;
+import org.epigraph.runtime.internal.model.Grouping;
 import org.epigraph.runtime.internal.model.ModelInstance;
 import org.epigraph.runtime.internal.numerics.linear.Scratch;
 import org.epigraph.runtime.internal.result.Details;
 import org.epigraph.runtime.internal.result.EquilibriumResult;
 import org.epigraph.runtime.internal.result.FinalSizeResult;
+import org.epigraph.runtime.internal.result.GroupShares;
 import org.epigraph.runtime.internal.result.SweepResult;
 import org.epigraph.runtime.internal.scheme.BurnOut;
 import org.epigraph.runtime.internal.scheme.Scheme;
@@ -35,8 +39,12 @@ public final class LongRun {
     private double[] state;
 
     public LongRun(ModelInstance instance) {
+        this(instance, new Trajectory(instance));
+    }
+
+    private LongRun(ModelInstance instance, Trajectory trajectory) {
         this.instance = instance;
-        this.trajectory = new Trajectory(instance);
+        this.trajectory = trajectory;
         Trajectory.End end = trajectory.follow(instance.lastChange(), (any, step, until) -> {});
         this.system = end.system();
         this.layout = system.layout();
@@ -57,7 +65,10 @@ public final class LongRun {
         return new SweepResult.Point(
                 layout.shares(state),
                 limit.map(found -> Map.of("errorBound", new double[] {found.error()}))
-                        .orElse(Map.of()));
+                        .orElse(Map.of()),
+                instance.grouping()
+                        .map(groups -> new GroupShares.Row(layout.shares(state, groups)))
+                        .orElse(null));
     }
 
     public EquilibriumResult equilibrium() {
@@ -77,6 +88,9 @@ public final class LongRun {
             details.note("no leading eigenvalue passed its check, so the stability is not known");
         }
         addSiteShares();
+        instance.grouping()
+                .ifPresent(groups -> details.groups(
+                        GroupShares.of(scheme, groups, new GroupShares.Row(layout.shares(state, groups)))));
         GlobalExtinction.report(system, details);
         return new EquilibriumResult(scheme, layout.shares(state), stable, details);
     }
@@ -86,28 +100,54 @@ public final class LongRun {
         Optional<MonotoneLimits.Limit> limit = monotone(Optional.empty(), new Scratch());
         state = limit.map(MonotoneLimits.Limit::state)
                 .orElseGet(() -> settle(true).state());
-        double[] tallied = limit.isPresent() ? afterChanges : state;
-        double[] flows = Arrays.copyOfRange(tallied, system.size(), tallied.length);
-        if (!system.discrete()) {
-            flows = FlowBalance.of(scheme, layout.shares(trajectory.start()), layout.shares(tallied), flows);
-        }
-        double size = layout.infectedShare(trajectory.start())
+        double size = infectedBy(limit.isPresent() ? afterChanges : state, layout::shares)
                 + limit.map(MonotoneLimits.Limit::newlyInfected).orElse(0.0);
-        for (int t = 0; t < scheme.transitions().size(); t++) {
-            size += burnOut.isFirstInfection(scheme.transitions().get(t)) ? flows[t] : 0;
-        }
         addSiteShares();
+        IntToDoubleFunction risk =
+                site -> burnOut.everInfected(layout.shares(trajectory.start(), site), layout.shares(state, site));
         if (layout.resolvesSites() && burnOut.showsInFinalShares()) {
             details.table(SiteTables.columns(
                     "risk",
                     layout.siteMap(),
                     List.of("everInfected"),
-                    () -> List.of(Optional.of(IntStream.range(0, layout.sites())
-                            .mapToDouble(i ->
-                                    burnOut.everInfected(layout.shares(trajectory.start(), i), layout.shares(state, i)))
-                            .toArray()))));
+                    () -> List.of(Optional.of(
+                            IntStream.range(0, layout.sites()).mapToDouble(risk).toArray()))));
         }
+        instance.grouping()
+                .ifPresent(groups -> details.groups(GroupShares.of(
+                        scheme,
+                        groups,
+                        new GroupShares.Row(
+                                layout.shares(state, groups),
+                                burnOut.showsInFinalShares()
+                                        ? groups.means(node -> risk.applyAsDouble(
+                                                layout.siteMap().site(node)))
+                                        : IntStream.range(0, groups.names().size())
+                                                .mapToDouble(g -> sizeFromFlows(groups, g))
+                                                .toArray(),
+                                null))));
         return new FinalSizeResult(scheme, Shares.clamped(size), layout.shares(state), details);
+    }
+
+    /** The seeds and the first infections up to a state that has the flows after it. */
+    private double infectedBy(double[] tallied, UnaryOperator<double[]> shares) {
+        double[] start = shares.apply(trajectory.start());
+        double[] raw = Arrays.copyOfRange(tallied, system.size(), tallied.length);
+        double[] flows = system.discrete() ? raw : FlowBalance.of(scheme, start, shares.apply(tallied), raw);
+        BurnOut burnOut = instance.burnOut();
+        return scheme.infectedTotal(start)
+                + IntStream.range(0, scheme.transitions().size())
+                        .filter(t ->
+                                burnOut.isFirstInfection(scheme.transitions().get(t)))
+                        .mapToDouble(t -> flows[t])
+                        .sum();
+    }
+
+    /** Where the vaccinated end among the recovered, only the flows tell them apart, and each group needs a run. */
+    private double sizeFromFlows(Grouping groups, int group) {
+        LongRun run = new LongRun(
+                instance, new Trajectory(instance).countingFlowsOf(node -> groups.groupOfNode()[node] == group));
+        return Shares.clamped(run.infectedBy(run.settle(true).state(), x -> layout.shares(x, groups)[group]));
     }
 
     private Optional<MonotoneLimits.Limit> monotone(Optional<double[]> nearby, Scratch scratch) {

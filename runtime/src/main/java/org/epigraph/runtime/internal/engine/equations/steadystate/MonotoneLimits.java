@@ -53,7 +53,9 @@ public final class MonotoneLimits {
         if (system.convergesMonotonically()) {
             return endemic(nearby, scratch);
         }
-        boolean burnsOut = scheme.whyNotSinglePassage().isEmpty() && new AbsorbingChain(scheme).alwaysRecovers();
+        boolean burnsOut = scheme.whyNotSinglePassage().isEmpty()
+                && scheme.hasLikeFates()
+                && new AbsorbingChain(scheme).alwaysRecovers();
         return burnsOut && !system.discrete() ? burntOut(scheme) : Optional.empty();
     }
 
@@ -105,9 +107,10 @@ public final class MonotoneLimits {
         return new NextGeneration(system.jacobian(new double[system.size()]), null, new RadiusMemo());
     }
 
-    /** On one layer it is a multiple of the adjacency matrix, and a single node with a loop tells which. */
+    /** On one layer of like nodes it is a multiple of the adjacency matrix, and a single node with a loop tells which. */
     private LinearOperator endemicGeneration() {
         if (system.has(Property.NEIGHBOURS_ONLY)
+                && system.scheme().hasLikeNodes()
                 && layout.siteMap().graph().layers().size() == 1) {
             double[] factor = new double[1];
             nextGeneration(EquationSystem.onLoop(system.instance(), 1)).apply(new double[] {1}, factor);
@@ -118,7 +121,7 @@ public final class MonotoneLimits {
 
     private static LinearOperator nextGeneration(EquationSystem system) {
         NextGeneration generations = generations(system);
-        return generations.size() == 0 ? (in, out) -> Arrays.fill(out, 0) : generations.operator();
+        return generations.size() == 0 ? (in, out) -> Arrays.fill(out, 0) : generations.sustained();
     }
 
     /** With y the pressure K x + seeded: y / (1 + y) for a cycle, or s (1 - exp(-y)) where s can be infected once. */

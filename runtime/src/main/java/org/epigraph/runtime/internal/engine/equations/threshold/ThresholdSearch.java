@@ -22,6 +22,7 @@ import org.epigraph.runtime.internal.result.Critical;
 import org.epigraph.runtime.internal.result.Details;
 import org.epigraph.runtime.internal.result.Table;
 import org.epigraph.runtime.internal.result.ThresholdResult;
+import org.epigraph.runtime.internal.scheme.Stages;
 import org.epigraph.runtime.internal.sites.SiteMap;
 import org.epigraph.runtime.internal.sites.SiteTables;
 import org.epigraph.runtime.internal.support.Faults;
@@ -132,9 +133,11 @@ public final class ThresholdSearch {
         details.field("initialGrowthRate", growth);
         double[] shares = system.layout().shares(block.state());
         details.field("diseaseFree", Compartments.values(system.scheme(), shares));
-        String settled = IntStream.range(0, shares.length)
+        String settled = IntStream.range(
+                        0, Stages.shown(system.scheme().compartments()).size())
                 .filter(c -> !system.scheme().isInfected(c))
-                .mapToObj(c -> system.scheme().compartments().get(c) + " " + Compartments.share(shares[c]))
+                .mapToObj(c -> system.scheme().compartments().get(c) + " "
+                        + Compartments.share(Stages.merged(system.scheme(), shares)[c]))
                 .collect(Collectors.joining(", "));
         details.note("without the infection the model settles at " + settled + ", and these values hold there"
                 + (radius.isPresent() ? "; at the start R0 is " + Numbers.brief(radius.getAsDouble()) : "")

@@ -1,0 +1,150 @@
+package org.epigraph.runtime.internal.scheme;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.epigraph.runtime.internal.declaration.Transition;
+import org.epigraph.runtime.internal.graph.Contacts;
+import org.epigraph.runtime.internal.graph.Links;
+import org.epigraph.runtime.internal.graph.NodeValues;
+import org.epigraph.runtime.spi.Definition;
+import org.epigraph.runtime.spi.Differences;
+import org.epigraph.runtime.spi.NodeFormula;
+
+/** The rate of each transition at each node and link: a constant, times a factor for each end, times one for the link. */
+public final class NodeRates {
+    private record Parts(double constant, RateFactor node, RateFactor source, RateFactor link) {
+        double product(ToDoubleFunction<RateFactor.Extremes> size) {
+            return constant == 0
+                    ? 0
+                    : Math.abs(constant)
+                            * size.applyAsDouble(node.extremes())
+                            * size.applyAsDouble(source.extremes())
+                            * size.applyAsDouble(link.extremes());
+        }
+    }
+
+    private final Parts[] parts;
+    private final Scheme scheme;
+
+    /** For nodes that are all alike. */
+    public NodeRates(Scheme constants) {
+        this(constants, Map.of(), null, null);
+    }
+
+    /** {@code relative} is null, or has the same model on the same network; it lends the factors that have not changed. */
+    public NodeRates(
+            Scheme constants, Map<Integer, Differences.Factors> factors, NodeValues people, NodeRates relative) {
+        this.parts = new Parts[constants.transitions().size()];
+        Map<Object, RateFactor> made = new HashMap<>();
+        List<Transition> bounded = new ArrayList<>();
+        for (int t = 0; t < parts.length; t++) {
+            Transition move = constants.transitions().get(t);
+            Parts plain = new Parts(move.rate(), RateFactor.ONE, RateFactor.ONE, RateFactor.ONE);
+            Differences.Factors own = factors.get(t);
+            Parts lent = relative == null ? plain : relative.parts[t];
+            Function<Definition.Formula, RateFactor> atNodes =
+                    stated -> made.computeIfAbsent(stated, key -> RateFactor.atNodes(stated, people));
+            parts[t] = own == null
+                    ? plain
+                    : new Parts(
+                            move.rate(),
+                            factor(own.node(), lent.node(), atNodes),
+                            factor(own.source(), lent.source(), atNodes),
+                            factor(
+                                    own.link(),
+                                    lent.link(),
+                                    stated -> made.computeIfAbsent(
+                                            List.of(stated, move.layer()),
+                                            key -> RateFactor.onLinks(
+                                                    stated, people, layersOf(move, people.graph())))));
+            bounded.add(
+                    own == null
+                            ? move
+                            : move.at(
+                                    parts[t].product(sizes -> sizes.largest),
+                                    new Transition.Range(
+                                            parts[t].product(sizes -> sizes.least),
+                                            parts[t].product(sizes -> Math.min(sizes.slowest, sizes.largest)))));
+        }
+        this.scheme = new Scheme(constants.compartments(), constants.infected(), bounded);
+    }
+
+    private static RateFactor factor(
+            Definition.Formula stated, RateFactor lent, Function<Definition.Formula, RateFactor> make) {
+        return stated == null
+                ? RateFactor.ONE
+                : lent.stated() != null && Arrays.equals(lent.stated().inputs(), stated.inputs())
+                        ? lent
+                        : make.apply(stated);
+    }
+
+    public static List<Links> layersOf(Transition move, Contacts.Graph graph) {
+        return IntStream.range(0, graph.layers().size())
+                .filter(l -> move.actsOn(graph.layerNames().get(l)))
+                .mapToObj(graph.layers()::get)
+                .toList();
+    }
+
+    /** With an upper bound for each rate that varies. */
+    public Scheme scheme() {
+        return scheme;
+    }
+
+    /** The scheme as one node has it; only its spontaneous rates have a meaning. */
+    public Scheme schemeAt(int node) {
+        return new Scheme(
+                scheme.compartments(),
+                scheme.infected(),
+                IntStream.range(0, parts.length)
+                        .mapToObj(t -> {
+                            Transition move = scheme.transitions().get(t);
+                            return move.spontaneous() ? move.at(at(t, node, node), null) : move;
+                        })
+                        .toList());
+    }
+
+    /** For each unit of the link's weight. A spontaneous transition has the node as its source. */
+    public double at(int transition, int node, int source) {
+        Parts rate = parts[transition];
+        return rate.constant()
+                * rate.node().value().at(node, node)
+                * rate.source().value().at(source, source)
+                * rate.link().value().at(node, source);
+    }
+
+    /** Whether its factors alone show that a rate is finite and nowhere negative. */
+    boolean isSurelySound(int transition) {
+        Parts rate = parts[transition];
+        return rate.constant()
+                                * rate.node().extremes().sign()
+                                * rate.source().extremes().sign()
+                                * rate.link().extremes().sign()
+                        >= 0
+                && Double.isFinite(scheme.transitions().get(transition).rate());
+    }
+
+    /** A rate is {@link Scheme#transitions its bound} times three parts of 1. This is the node's; null for 1. */
+    public double[] uptake(int transition) {
+        return parts[transition].node().relative();
+    }
+
+    /** The source's part; null for 1. */
+    public double[] shedding(int transition) {
+        return parts[transition].source().relative();
+    }
+
+    /** The link's part, if the rate has one. */
+    public Optional<NodeFormula.Value> onLinks(int transition) {
+        RateFactor link = parts[transition].link();
+        return Optional.of(link)
+                .filter(any -> link.stated() != null)
+                .map(any -> (i, j) -> Math.abs(link.value().at(i, j)) / link.extremes().largest);
+    }
+}

@@ -1,0 +1,72 @@
+package org.epigraph.runtime.internal.scheme;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.epigraph.runtime.internal.declaration.Transition;
+
+/**
+ * The later stages of a wait are compartments after all the others, named as in {@code I.2}, which no user's name can be.
+ * The methods see them all, and results show them as one.
+ */
+public final class Stages {
+    private static final char MARK = '.';
+
+    private Stages() {}
+
+    /** Stages count from 1. */
+    public static String name(String compartment, int stage) {
+        return stage == 1 ? compartment : compartment + MARK + stage;
+    }
+
+    /** The compartments that results have. */
+    public static List<String> shown(List<String> compartments) {
+        return compartments.stream().filter(name -> name.indexOf(MARK) < 0).toList();
+    }
+
+    /** The compartment that this one is a stage of. */
+    public static int first(List<String> compartments, int compartment) {
+        String name = compartments.get(compartment);
+        return name.indexOf(MARK) < 0 ? compartment : compartments.indexOf(name.substring(0, name.indexOf(MARK)));
+    }
+
+    /** The stages of a compartment, in their order. */
+    public static int[] of(List<String> compartments, int compartment) {
+        return IntStream.range(0, compartments.size())
+                .filter(c -> first(compartments, c) == compartment)
+                .toArray();
+    }
+
+    /** With all of each compartment in its first stage. */
+    public static double[] merged(Scheme scheme, double[] values) {
+        double[] merged = new double[scheme.size()];
+        for (int c = 0; c < merged.length; c++) {
+            merged[first(scheme.compartments(), c)] += values[c];
+        }
+        return merged;
+    }
+
+    /** The transitions as they were stated, each under a name of its own, with the numbers of those that make it up. */
+    public static Map<String, List<Integer>> transitions(Scheme scheme) {
+        IntUnaryOperator first = c -> c < 0 ? c : first(scheme.compartments(), c);
+        Map<String, Integer> seen = new HashMap<>();
+        Map<String, List<Integer>> stated = new LinkedHashMap<>();
+        for (int number = 0; number < scheme.transitions().size(); number++) {
+            Transition t = scheme.transitions().get(number);
+            Transition whole = new Transition(
+                    first.applyAsInt(t.from()), first.applyAsInt(t.to()), 0, first.applyAsInt(t.by()), t.layer());
+            int count = seen.merge(scheme.describe(t), 1, Integer::sum);
+            if (whole.from() != whole.to()) {
+                stated.computeIfAbsent(
+                                scheme.describe(whole) + (count > 1 ? " (" + count + ")" : ""),
+                                key -> new ArrayList<>())
+                        .add(number);
+            }
+        }
+        return stated;
+    }
+}
