@@ -5,6 +5,7 @@ import argparse
 import json
 import math
 import os
+import random
 import shutil
 import statistics
 import subprocess
@@ -65,6 +66,9 @@ class Graph:
             subprocess.run([sys.executable, baselines / "make_graph.py", kind, str(nodes), str(5 * nodes), draft],
                            check=True)
             draft.rename(graph.edges)
+        draw = random.Random(1)
+        rows = (f"{node},{draw.uniform(0.5, 1.5):.3f},{draw.uniform(0.5, 1.5):.3f}\n" for node in range(nodes))
+        (graph.folder / "people.csv").write_text("id,uptake,shedding\n" + "".join(rows))
         return graph
 
     @property
@@ -74,7 +78,7 @@ class Graph:
     def run(self, model: str, radius: float, *flags: str, java_options: str = "") -> Any:
         answer = output(EPIGRAPH, "run", self.folder / "jobs.epi", "--model", model, "--set", f"rho={radius!r}",
                         "--json", "--timings", *flags, java_options=java_options)
-        return {**answer["results"][0], "graph": answer["networks"]["graph"]}
+        return {**answer["results"][0], "graph": next(iter(answer["networks"].values()))}
 
 
 def time_for_each_event(result: Any) -> float:
@@ -125,6 +129,10 @@ def against_itself(graph: Graph, radius: float, sis: Any) -> None:
         record(f"simulate, {scheme}", "SIS", graph.run(scheme, radius)["seconds"], course)
         record(f"an event, {scheme}", "SIS", time_for_each_event(graph.run(scheme + "Run", radius)),
                time_for_each_event(sis), "ns")
+    for model, rate in (("ByEnds", "a factor for each end"), ("ByLink", "a factor for each link")):
+        record(f"simulate, {rate}", "constant rates", graph.run(model, radius)["seconds"], course)
+        record(f"a stochastic run, {rate}", "constant rates", graph.run(model + "Run", radius)["seconds"],
+               sis["seconds"])
 
 
 def whole_process() -> None:

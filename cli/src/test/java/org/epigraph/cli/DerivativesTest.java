@@ -54,6 +54,16 @@ class DerivativesTest extends WithEpigraph {
         }
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"closure individual", "time discrete with reinfection closure mmca"})
+    void matchFiniteDifferencesWherePeopleDiffer(String closure) {
+        check(new EquationSystem(epigraph.compile("""
+     parameter b = 0.1 parameter k = 0.3
+     model M = SIRS(beta = b * cos(k * node.degree / 9) / (k + source.degree) * (1 + (node.degree < source.degree)),
+         gamma = if(node.degree > 3, k, sin(b)), omega = mod(k * node.degree, 0.37)) on karateClub() {
+     """ + closure + " }").get(0)));
+    }
+
     static void check(EquationSystem system) {
         int size = system.size();
         double[] x = Vectors.patternless(size);

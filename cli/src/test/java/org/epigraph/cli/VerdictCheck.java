@@ -22,6 +22,7 @@ import org.epigraph.cli.reference.DenseVerdicts;
 import org.epigraph.cli.reference.MeanField;
 import org.epigraph.cli.reference.Pairs;
 import org.epigraph.cli.reference.RandomCase;
+import org.epigraph.cli.reference.RandomPeople;
 import org.epigraph.cli.reference.RandomScheme;
 import org.epigraph.runtime.Course;
 import org.epigraph.runtime.Equilibrium;
@@ -104,9 +105,19 @@ final class VerdictCheck {
     }
 
     private void course() {
-        double[] expected = model.shares(motion(reference).until(6));
+        double[] state = motion(reference).until(6);
         Course course = (Course) run("simulate", "until", 6, "every", 2);
-        assertShares(expected, name -> course.fractions(name)[3], SHARE);
+        assertShares(model.shares(state), name -> course.fractions(name)[3], SHARE);
+        if (!course.groups().isEmpty()) {
+            assertShares(oddShares(state), name -> course.fractions(name, "odd")[3], SHARE);
+        }
+    }
+
+    private double[] oddShares(double[] state) {
+        double[] odd = model.shares(IntStream.range(0, state.length)
+                .mapToDouble(e -> RandomPeople.isOdd(e / scheme.size()) ? state[e] : 0)
+                .toArray());
+        return Arrays.stream(odd).map(share -> share / Arrays.stream(odd).sum()).toArray();
     }
 
     private Threshold threshold() {
@@ -146,8 +157,12 @@ final class VerdictCheck {
     }
 
     private void equilibrium() {
-        double[] expected = model.shares(motion(reference).limit());
-        assertShares(expected, ((Equilibrium) run("equilibrium"))::fraction, SHARE);
+        double[] state = motion(reference).limit();
+        Equilibrium found = (Equilibrium) run("equilibrium");
+        assertShares(model.shares(state), found::fraction, SHARE);
+        if (!found.groups().isEmpty()) {
+            assertShares(oddShares(state), name -> found.fraction(name, "odd"), SHARE);
+        }
     }
 
     private boolean isStable(DenseVerdicts verdicts, double p, double[] state) {

@@ -52,6 +52,23 @@ class VerdictPropertiesTest extends WithEpigraph {
         check(RandomCase.onGraph(new Random(nodes), "individual", nodes));
     }
 
+    static LongStream seedsWithPeople() {
+        long first = Long.getLong("verdicts.first", 0);
+        return LongStream.range(first, first + Long.getLong("verdicts.people", 20));
+    }
+
+    @ParameterizedTest
+    @MethodSource("seedsWithPeople")
+    void agreesWherePeopleDiffer(long seed) {
+        check(RandomCase.withPeople(seed, 0));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1_100, 21_000})
+    void agreesOnLargeGraphsOfPeopleWhoDiffer(int nodes) {
+        check(RandomCase.withPeople(nodes, nodes));
+    }
+
     @AfterAll
     static void theReferenceDecidedMostCases() {
         System.out.println("Compared with the dense reference: " + COMPARED);

@@ -122,6 +122,11 @@ class SubmitIT {
     }
 
     @Test
+    void attributesGroupsAndStagesReachTheExecutors() throws Exception {
+        assertEndsLikeALocalRun(submit("org.example.flu.Wards", "1g"), new org.example.flu.Wards());
+    }
+
+    @Test
     void resultsPastSparksLimitGetAMessage() throws Exception {
         Process job = submit("org.example.flu.Flu", "1k");
         assertTrue(job.waitFor(4, TimeUnit.MINUTES), log());

@@ -75,12 +75,12 @@ public record MeanField(
     /** A move's rate at a site, or its chance in a step. */
     private double pressure(RandomScheme.Move move, int site, double[] x) {
         if (move.by() < 0) {
-            return move.rate();
+            return move.rate(site, site);
         }
         double total = 0;
         for (int l = 0; l < links.length; l++) {
             for (int j = 0; j < sites() && (move.layer() < 0 || move.layer() == l); j++) {
-                double term = move.rate() * links[l][site][j] * x[j * scheme.size() + move.by()];
+                double term = move.rate(site, j) * links[l][site][j] * x[j * scheme.size() + move.by()];
                 total += discrete ? term * (1 - total) : term;
             }
         }

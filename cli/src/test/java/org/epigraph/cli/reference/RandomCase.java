@@ -11,7 +11,6 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -60,29 +59,56 @@ public record RandomCase(
 
     /** On a graph with about so many unknowns, or with so many nodes if they are thousands. */
     public static RandomCase onGraph(Random random, String closure, int wanted) {
+        return onGraph(random, closure, wanted, false);
+    }
+
+    /** With attributes in its rates and initial shares, {@code group by node.kind}, and at times groups with sizes. */
+    public static RandomCase withPeople(long seed, int wanted) {
+        Random random = new Random(seed * 0x9E3779B97F4A7C15L);
+        String closure = List.of("individual", "mmca", "exact", "individual", "stochastic")
+                .get((int) (seed % 5));
+        return onGraph(
+                random,
+                closure,
+                wanted > 0
+                        ? wanted
+                        : closure.equals("exact") || closure.equals("stochastic")
+                                ? 1
+                                : SIZES[random.nextInt(SIZES.length)],
+                true);
+    }
+
+    private static RandomCase onGraph(Random random, String closure, int wanted, boolean differ) {
         boolean exact = closure.equals("exact") || closure.equals("stochastic");
         boolean discrete = closure.equals("mmca");
         int layers = random.nextInt(4) == 0 ? 2 : 1;
         int nodes = exact ? 3 : 2 + random.nextInt(5);
-        RandomScheme scheme = RandomScheme.draw(
+        RandomScheme plain = RandomScheme.draw(
                 random,
                 2 + random.nextInt(exact ? 3 : 5),
                 layers,
                 discrete ? 1 + random.nextInt(2) : decades(random),
                 discrete);
+        boolean sized = differ && !exact && random.nextInt(3) == 0;
+        RandomPeople people = RandomPeople.draw(differ ? random : new Random(0), nodes, sized);
+        RandomScheme scheme = differ ? people.vary(plain, random) : plain;
         int copies = Math.max(1, wanted / nodes / (wanted > 900 ? 1 : scheme.size() - 1));
-        boolean directed = random.nextInt(3) == 0;
+        boolean directed = random.nextInt(3) == 0 || sized;
         double[][][] links = new double[layers][nodes][nodes];
         boolean dense = nodes * copies * scheme.size() <= LARGEST_DENSE;
         double[][][] cover = new double[layers][dense ? nodes * copies : 0][dense ? nodes * copies : 0];
-        Map<String, String> files = new TreeMap<>();
+        Map<String, String> files = new TreeMap<>(Map.of("people.csv", people.table(copies)));
         for (int l = 0; l < layers; l++) {
-            files.put("l" + l + ".csv", drawLayer(random, links[l], cover[l], copies, directed));
+            files.put("l" + l + ".csv", drawLayer(random, links[l], cover[l], copies, directed, sized));
         }
-        IntFunction<String> file = l -> "file(\"l" + l + ".csv\", directed = " + directed + ")";
+        IntFunction<String> file = l -> (sized ? "mixing" : "file") + "(\"l" + l + ".csv\", directed = " + directed
+                + (differ ? ", nodes = \"people.csv\"" : "")
+                + (sized ? ", size = \"n\", source = 2, target = 1)" : ")");
         double[][] seeds = seeds(random, scheme, nodes);
         String initial = uniform(seeds[0]);
-        if (copies == 1 && (closure.equals("stochastic") || random.nextBoolean())) {
+        if (differ && (closure.equals("stochastic") || random.nextInt(3) > 0)) {
+            initial = people.vary(seeds);
+        } else if (copies == 1 && (closure.equals("stochastic") || random.nextBoolean())) {
             int ill = scheme.infected().iterator().next();
             Arrays.setAll(
                     seeds,
@@ -92,16 +118,11 @@ public record RandomCase(
             initial = "initial C" + ill + " = nodes(\"0\")";
         }
         boolean reinfection = discrete && random.nextBoolean();
-        Function<double[][][], DenseModel> model = graph -> new MeanField(
-                scheme,
-                graph,
-                DoubleStream.generate(() -> 1.0 / graph[0].length)
-                        .limit(graph[0].length)
-                        .toArray(),
-                discrete,
-                reinfection);
+        Function<double[][][], DenseModel> model =
+                graph -> new MeanField(scheme, graph, people.weights(graph[0].length), discrete, reinfection);
         String statements = "closure " + closure + (closure.equals("stochastic") ? "(runs = 2000) " : " ")
-                + (reinfection ? "time discrete with reinfection " : discrete ? "time discrete " : "") + initial;
+                + (reinfection ? "time discrete with reinfection " : discrete ? "time discrete " : "") + initial
+                + (differ ? " group by node.kind" : "");
         return new RandomCase(
                 closure,
                 text(scheme, file, statements),
@@ -110,16 +131,17 @@ public record RandomCase(
                 Optional.of(cover).filter(any -> dense).map(model));
     }
 
-    private static String drawLayer(Random random, double[][] links, double[][] cover, int copies, boolean directed) {
+    private static String drawLayer(
+            Random random, double[][] links, double[][] cover, int copies, boolean directed, boolean loops) {
         int nodes = links.length;
         boolean weighted = random.nextBoolean();
         StringBuilder rows = new StringBuilder("source,target,weight\n");
         // A link to itself is dropped, but names a node that may have no other.
-        IntStream.range(0, nodes * copies).forEach(i -> rows.append(i + "," + i + ",1\n"));
+        IntStream.range(0, loops ? 0 : nodes * copies).forEach(i -> rows.append(i + "," + i + ",1\n"));
         for (int e = 0; e < nodes * nodes; e++) {
             int i = e / nodes;
             int j = e % nodes;
-            if ((directed ? i == j : i <= j) || (e != nodes && random.nextDouble() > 0.6)) {
+            if ((directed ? i == j && !loops : i <= j) || (e != nodes && random.nextDouble() > 0.6)) {
                 continue;
             }
             links[i][j] = weighted ? 0.1 + 0.9 * random.nextDouble() : 1;

@@ -19,7 +19,19 @@ import java.util.stream.Stream;
 /** A scheme of any structure. The parameter {@code p}, whose own value is 1, multiplies its infections. */
 public record RandomScheme(int size, Set<Integer> infected, List<Move> moves, int layers) {
     /** {@code by} is -1 for a spontaneous move, and {@code layer} for one that acts on every layer. */
-    public record Move(int from, int to, double rate, int by, int layer) {}
+    public record Move(int from, int to, double rate, int by, int layer, RandomPeople.Factor factor) {
+        public Move(int from, int to, double rate, int by, int layer) {
+            this(from, to, rate, by, layer, RandomPeople.Factor.ONE);
+        }
+
+        Move with(double other, RandomPeople.Factor times) {
+            return new Move(from, to, other, by, layer, times);
+        }
+
+        double rate(int node, int source) {
+            return rate * factor.value().applyAsDouble(node, source);
+        }
+    }
 
     /** Rates are spread evenly over so many decades, and some are 0. As {@code chances} they can serve in discrete time. */
     public static RandomScheme draw(Random random, int size, int layers, double decades, boolean chances) {
@@ -84,7 +96,7 @@ public record RandomScheme(int size, Set<Integer> infected, List<Move> moves, in
                 size,
                 infected,
                 moves.stream()
-                        .map(m -> new Move(m.from(), m.to(), infects(m) ? p * m.rate() : m.rate(), m.by(), m.layer()))
+                        .map(m -> m.with(infects(m) ? p * m.rate() : m.rate(), m.factor()))
                         .toList(),
                 layers);
     }
@@ -142,8 +154,8 @@ public record RandomScheme(int size, Set<Integer> infected, List<Move> moves, in
                 + (layers > 1 ? "  layers l0, l1\n" : "\n")
                 + moves.stream()
                         .map(m -> "  C" + m.from() + " -> C" + m.to() + " at " + (infects(m) ? "p * " : "") + m.rate()
-                                + (m.by() < 0 ? "" : " by C" + m.by()) + (m.layer() < 0 ? "" : " via l" + m.layer())
-                                + "\n")
+                                + m.factor().text() + (m.by() < 0 ? "" : " by C" + m.by())
+                                + (m.layer() < 0 ? "" : " via l" + m.layer()) + "\n")
                         .collect(Collectors.joining())
                 + "}\n";
     }
