@@ -133,6 +133,8 @@ def against_itself(graph: Graph, radius: float, sis: Any) -> None:
         record(f"simulate, {rate}", "constant rates", graph.run(model, radius)["seconds"], course)
         record(f"a stochastic run, {rate}", "constant rates", graph.run(model + "Run", radius)["seconds"],
                sis["seconds"])
+    record("a stochastic run, susceptibility from 0.5 to 1.5", "constant rates",
+           graph.run("WideRun", radius)["seconds"], sis["seconds"])
 
 
 def whole_process() -> None:

@@ -2,6 +2,8 @@ package org.epigraph.runtime.internal.scheme;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
+import org.epigraph.runtime.internal.execution.Workers;
 import org.epigraph.runtime.internal.graph.Links;
 import org.epigraph.runtime.internal.graph.NodeValues;
 import org.epigraph.runtime.spi.Definition;
@@ -43,6 +45,15 @@ record RateFactor(Definition.Formula stated, NodeFormula.Value value, double[] t
             largest = size > largest ? size : largest;
         }
 
+        synchronized void join(Extremes other) {
+            if (other.min <= other.max) {
+                DoubleStream.of(other.min, other.max, Math.copySign(other.least, other.max))
+                        .forEach(this::add);
+                slowest = Math.min(slowest, other.slowest);
+                finite &= other.finite;
+            }
+        }
+
         /** 1 or -1 if all values have that sign or are 0; NaN if they differ in sign, or one is not finite. */
         double sign() {
             return !finite ? Double.NaN : min >= 0 ? 1 : max <= 0 ? -1 : Double.NaN;
@@ -58,11 +69,15 @@ record RateFactor(Definition.Formula stated, NodeFormula.Value value, double[] t
         NodeFormula.Value value = stated.formula().on(people);
         Extremes extremes = new Extremes();
         for (Links links : layers) {
-            for (int i = 0; i < links.nodes(); i++) {
-                for (int e = links.first()[i]; e < links.first()[i + 1]; e++) {
-                    extremes.add(value.at(i, links.source()[e]));
+            Workers.forEach(links.nodes(), links.rowsPerPiece(), (from, to) -> {
+                Extremes own = new Extremes();
+                for (int i = from; i < to; i++) {
+                    for (int e = links.first()[i]; e < links.first()[i + 1]; e++) {
+                        own.add(value.at(i, links.source()[e]));
+                    }
                 }
-            }
+                extremes.join(own);
+            });
         }
         return new RateFactor(stated, value, null, extremes.min > extremes.max ? new Extremes(0) : extremes);
     }

@@ -21,6 +21,8 @@ final class Lookahead {
     private final double[] bound;
     private final double[] before;
     private final int[] address = new int[ATTEMPTS];
+    private final int[] entry = new int[ATTEMPTS];
+    private final int[] hits = new int[ATTEMPTS + 1];
 
     Lookahead(double[] bound) {
         this.bound = bound;
@@ -73,7 +75,8 @@ final class Lookahead {
             TransmissionTables.Channel[] channels = tables.channels[compartmentOf[group[k]]];
             if (channels.length > 0) {
                 int[] targets = channels[0].out().source();
-                address[k] = targets[Math.min(address[k], targets.length - 1)];
+                entry[k] = Math.min(address[k], targets.length - 1);
+                address[k] = targets[entry[k]];
             }
         }
         int[] first = tables.graph.layers().get(0).first();
@@ -81,12 +84,26 @@ final class Lookahead {
         for (int node : address) {
             sum += state[node] + first[node];
         }
+        touched = tables.alike ? sum : sum + warmFactors(compartmentOf, tables, state);
+    }
+
+    /** Only a hit on the right compartment needs its factors. Those are listed first, so that no branch holds up the reads. */
+    private long warmFactors(int[] compartmentOf, TransmissionTables tables, byte[] state) {
+        int count = 0;
         for (int k = 0; k < ATTEMPTS; k++) {
             TransmissionTables.Channel[] channels = tables.channels[compartmentOf[group[k]]];
-            sum += channels.length > 0 && channels[0].varies()
-                    ? (long) (channels[0].uptake(address[k]) + channels[0].rate(address[k]))
-                    : 0;
+            hits[count] = k;
+            count += channels.length == 0 ? 0 : ((state[address[k]] ^ channels[0].from()) - 1) >>> 31;
         }
-        touched = sum;
+        double sum = 0;
+        for (int hit = 0; hit < count; hit++) {
+            TransmissionTables.Channel channel = tables.channels[compartmentOf[group[hits[hit]]]][0];
+            int target = address[hits[hit]];
+            sum += channel.rate(target)
+                    + (channel.onLinks() != null
+                            ? channel.taken(entry[hits[hit]])
+                            : channel.uptake() == null ? 0 : channel.rough()[target]);
+        }
+        return (long) sum;
     }
 }

@@ -219,9 +219,10 @@ final class PhantomEngine implements Engine.Metered {
             double rate = channel.rate(node);
             double reach = rate * channel.strength(node);
             if (rest < reach) {
-                int target = channel.target(node, rest / rate);
+                int entry = channel.entry(node, rest / rate);
+                int target = channel.out().source()[entry];
                 boolean taken = states.state[target] == channel.from()
-                        && (channel.uptake() == null || states.random.nextDouble() < channel.uptake(target));
+                        && (!channel.isThinned() || channel.takesHold(entry, target, states.random.nextDouble()));
                 return taken ? (long) channel.transition() << 32 | target : -1;
             }
             rest -= reach;

@@ -49,7 +49,7 @@ final class Pressures {
             double sent = people * channel.rate(node) / tables.graph.size(node);
             for (int e = out.first()[node]; e < out.first()[node + 1] && sent != 0; e++) {
                 int target = out.source()[e];
-                double received = sent * out.weightAt(e) * channel.uptake(target);
+                double received = sent * out.weightAt(e) * channel.taken(e);
                 if (received != 0) {
                     sources[t][target] += people;
                     rate[t][target] = sources[t][target] == 0 ? 0 : Math.max(0, rate[t][target] + received);

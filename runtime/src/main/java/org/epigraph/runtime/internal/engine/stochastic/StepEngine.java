@@ -176,7 +176,7 @@ final class StepEngine implements Engine {
                 if ((anyTarget || states.state[target] == channel.from())
                         && (!thinned
                                 || states.random.nextDouble() * Math.min(1, chance)
-                                        < channel.rate(sources[k]) * out.weightAt((int) e) * channel.uptake(target))) {
+                                        < channel.rate(sources[k]) * out.weightAt((int) e) * channel.taken((int) e))) {
                     hit[channel.from()][target >> 6] |= 1L << target;
                     if (!listed.get(target)) {
                         listed.set(target);
@@ -245,8 +245,7 @@ final class StepEngine implements Engine {
                 if (Arrays.stream(members[c], 0, size[c])
                         .anyMatch(node -> IntStream.range(out.first()[node], out.first()[node + 1])
                                 .anyMatch(e -> states.state[out.source()[e]] == channel.from()
-                                        && channel.rate(node) * out.weightAt(e) * channel.uptake(out.source()[e])
-                                                > 0))) {
+                                        && channel.rate(node) * out.weightAt(e) * channel.taken(e) > 0))) {
                     return false;
                 }
             }

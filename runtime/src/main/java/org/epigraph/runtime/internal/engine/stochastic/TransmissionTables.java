@@ -17,7 +17,8 @@ final class TransmissionTables {
     /**
      * A contact transition on one layer; a row of {@code out} lists whom a node can infect.
      *
-     * @param rate an upper bound, of which {@code shedding} and {@code uptake} keep a part at each end; null keeps all
+     * @param rate an upper bound, of which {@code shedding} and {@code uptake} keep a part at each end, and {@code onLinks} one on each link; null keeps all
+     * @param rough the first eight bits of {@code uptake}, which fit the cache and settle nearly every draw
      */
     record Channel(
             int transition,
@@ -27,17 +28,32 @@ final class TransmissionTables {
             double[] cumulative,
             double largestWeight,
             double[] shedding,
-            double[] uptake) {
+            double[] uptake,
+            double[] onLinks,
+            byte[] rough) {
         double rate(int source) {
             return shedding == null ? rate : rate * shedding[source];
         }
 
-        double uptake(int target) {
-            return uptake == null ? 1 : uptake[target];
+        /** The part of what is sent along a link that takes hold. */
+        double taken(int entry) {
+            return (uptake == null ? 1 : uptake[out.source()[entry]]) * (onLinks == null ? 1 : onLinks[entry]);
+        }
+
+        boolean takesHold(int entry, int target, double draw) {
+            if (onLinks != null) {
+                return draw < taken(entry);
+            }
+            int step = (int) (256 * draw) - (rough[target] & 0xFF);
+            return step == 0 ? draw < uptake[target] : step < 0;
+        }
+
+        boolean isThinned() {
+            return uptake != null || onLinks != null;
         }
 
         boolean varies() {
-            return shedding != null || uptake != null;
+            return shedding != null || isThinned();
         }
 
         double strength(int node) {
@@ -45,15 +61,15 @@ final class TransmissionTables {
             return cumulative == null || degree == 0 ? degree : cumulative[out.first()[node + 1] - 1];
         }
 
-        /** The neighbour at this position among the node's weights. */
-        int target(int node, double position) {
+        /** The link at this position among the node's weights. */
+        int entry(int node, double position) {
             int first = out.first()[node];
             int last = out.first()[node + 1] - 1;
             if (cumulative == null) {
-                return out.source()[Math.min(last, first + (int) position)];
+                return Math.min(last, first + (int) position);
             }
             int found = Arrays.binarySearch(cumulative, first, last, position);
-            return out.source()[found < 0 ? -found - 1 : found + 1];
+            return found < 0 ? -found - 1 : found + 1;
         }
     }
 
@@ -75,6 +91,7 @@ final class TransmissionTables {
     final int[][] spontaneous;
     final double[] exit;
     final boolean[] isSpontaneous;
+    final boolean alike;
 
     /** For each compartment, each node's total spontaneous rate; null where all have the same. */
     final double[][] exits;
@@ -85,6 +102,7 @@ final class TransmissionTables {
     private TransmissionTables(ModelInstance stage, List<Outgoing> outgoing) {
         this.scheme = stage.scheme();
         this.byNode = stage.rates();
+        this.alike = scheme.hasLikeNodes();
         this.graph = stage.graph();
         this.clock = stage.clock();
         List<Transition> all = scheme.transitions();
@@ -126,19 +144,27 @@ final class TransmissionTables {
         return total;
     }
 
-    private Channel channel(int t, Outgoing plain) {
-        Outgoing out = byNode.onLinks(t)
-                .map(factor -> Outgoing.of(plain.links().reweighted((source, target) -> factor.at(target, source))))
-                .orElse(plain);
+    private Channel channel(int t, Outgoing out) {
+        Links links = out.links();
+        double[] onLinks = byNode.onLinks(t)
+                .map(factor -> new Links(links.first(), links.source(), null, true)
+                        .reweighted((source, target) -> factor.at(target, source))
+                        .weight())
+                .orElse(null);
+        byte[] rough = new byte[uptake[t] == null ? 0 : nodes()];
+        IntStream.range(0, rough.length)
+                .forEach(node -> rough[node] = (byte) Math.min(255, (int) (256 * uptake[t][node])));
         return new Channel(
                 t,
                 scheme.transitions().get(t).from(),
                 rates[t],
-                out.links(),
+                links,
                 out.cumulative(),
-                out.links().maxWeight(),
+                links.maxWeight(),
                 byNode.shedding(t),
-                uptake[t]);
+                uptake[t],
+                onLinks,
+                rough);
     }
 
     /** One for each stage of the model. */
