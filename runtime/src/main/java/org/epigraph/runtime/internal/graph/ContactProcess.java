@@ -8,9 +8,12 @@ public final class ContactProcess {
     private ContactProcess() {}
 
     public static Contacts apply(Contacts contacts, double count) {
-        if (!(contacts instanceof Contacts.Graph graph) || graph.hasSizes() || !(count > 0)) {
+        if (!(contacts instanceof Contacts.Graph graph)
+                || graph.hasSizes()
+                || !graph.logs().isEmpty()
+                || !(count > 0)) {
             throw Faults.model(
-                    "`contacts` needs a graph of single people and a positive number",
+                    "`contacts` needs a fixed graph of single people and a positive number",
                     "write `time discrete contacts 1` on a graph");
         }
         return graph.withLayers(links -> {

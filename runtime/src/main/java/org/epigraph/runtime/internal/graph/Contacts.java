@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -77,6 +78,10 @@ public sealed interface Contacts extends Serializable {
             return data.sizes() != null;
         }
 
+        public List<ContactLog> logs() {
+            return layers.stream().map(Links::log).filter(Objects::nonNull).toList();
+        }
+
         /** The people in a node. */
         public double size(int node) {
             return hasSizes() ? data.sizes()[node] : 1;
@@ -106,7 +111,17 @@ public sealed interface Contacts extends Serializable {
             return (hasSizes()
                             ? Numbers.text(size()) + " people in " + Numbers.count(nodes.size(), "group")
                             : Numbers.count(nodes.size(), "node") + ", " + Numbers.count(linkCount(), "link")
-                                    + (directed() ? ", directed" : "") + (weighted() ? ", weighted" : ""))
+                                    + (directed() ? ", directed" : "") + (weighted() ? ", weighted" : "")
+                                    + logs().stream()
+                                            .limit(1)
+                                            .map(log -> log.repeats()
+                                                    ? ", in a log that repeats every " + Numbers.brief(log.period())
+                                                    : ", in a log that ends at time "
+                                                            + Numbers.brief(logs().stream()
+                                                                    .mapToDouble(ContactLog::end)
+                                                                    .max()
+                                                                    .orElseThrow()))
+                                            .collect(Collectors.joining()))
                     + (layered() ? ", in the layers " + String.join(", ", layerNames) : "");
         }
 
@@ -135,8 +150,8 @@ public sealed interface Contacts extends Serializable {
 
         /** Why the degrees alone do not describe this graph, if they do not. */
         public Optional<String> beyondDegrees() {
-            if (hasSizes()) {
-                return Optional.of("is made of groups");
+            if (hasSizes() || !logs().isEmpty()) {
+                return Optional.of(hasSizes() ? "is made of groups" : "is a contact log");
             }
             if (directed()) {
                 return Optional.of("is directed");

@@ -10,8 +10,23 @@ import org.epigraph.runtime.spi.NodeFormula;
  * One layer of a graph in compressed rows. Row i lists, in rising order, the nodes that can infect i.
  *
  * @param weight null if every weight is 1
+ * @param log null if the links are always there; else these are all that ever are, each with its largest weight
  */
-public record Links(int[] first, int[] source, double[] weight, boolean directed) implements Serializable {
+public record Links(int[] first, int[] source, double[] weight, boolean directed, ContactLog log)
+        implements Serializable {
+    public Links(int[] first, int[] source, double[] weight, boolean directed) {
+        this(first, source, weight, directed, null);
+    }
+
+    public Links with(ContactLog changes) {
+        return new Links(first, source, weight, directed, changes);
+    }
+
+    /** The place of a link; negative if there is none. */
+    public int find(int node, int from) {
+        return Arrays.binarySearch(source, first[node], first[node + 1], from);
+    }
+
     public int nodes() {
         return first.length - 1;
     }
@@ -60,14 +75,18 @@ public record Links(int[] first, int[] source, double[] weight, boolean directed
 
     /** The weighted sum of {@code values[offset + j]} over the nodes j that can infect this one. */
     public double sum(int node, double[] values, int offset) {
+        return sum(first[node], first[node + 1], values, offset);
+    }
+
+    /** The same over some entries. */
+    public double sum(int from, int end, double[] values, int offset) {
         double sum = 0;
-        int end = first[node + 1];
         if (weight == null) {
-            for (int e = first[node]; e < end; e++) {
+            for (int e = from; e < end; e++) {
                 sum += values[offset + source[e]];
             }
         } else {
-            for (int e = first[node]; e < end; e++) {
+            for (int e = from; e < end; e++) {
                 sum += weight[e] * values[offset + source[e]];
             }
         }
@@ -109,7 +128,7 @@ public record Links(int[] first, int[] source, double[] weight, boolean directed
                 }
             }
         }
-        return new Links(starts, target, weights, true);
+        return new Links(starts, target, weights, true, log == null ? null : log.reversed());
     }
 
     /** The same links, with node i as {@code number[i]} among so many nodes. */
@@ -120,14 +139,14 @@ public record Links(int[] first, int[] source, double[] weight, boolean directed
                 links.add(number[source[e]], number[i], weightAt(e), 0);
             }
         }
-        return links.build(nodes, directed);
+        return links.build(nodes, directed).with(log == null ? null : log.renumbered(number));
     }
 
     /** The same links, with nodes that have none added to make so many. */
     public Links padded(int nodes) {
         int[] starts = Arrays.copyOf(first, nodes + 1);
         Arrays.fill(starts, first.length, starts.length, source.length);
-        return new Links(starts, source, weight, directed);
+        return new Links(starts, source, weight, directed, log);
     }
 
     /** The same links with each weight multiplied by a factor of its row and its entry's node. */
@@ -141,6 +160,18 @@ public record Links(int[] first, int[] source, double[] weight, boolean directed
             }
         });
         return new Links(first, source, weights, true);
+    }
+
+    /** Only the part of each row before its end. The links must have weights. */
+    public Links cut(int[] ends) {
+        int[] starts = new int[first.length];
+        Arrays.setAll(starts, i -> i == 0 ? 0 : starts[i - 1] + ends[i - 1] - first[i - 1]);
+        Links kept = new Links(starts, new int[starts[nodes()]], new double[starts[nodes()]], true);
+        for (int i = 0; i < ends.length; i++) {
+            System.arraycopy(source, first[i], kept.source, starts[i], kept.degree(i));
+            System.arraycopy(weight, first[i], kept.weight, starts[i], kept.degree(i));
+        }
+        return kept;
     }
 
     /** Chooses among the entries of the rows. */
@@ -174,6 +205,7 @@ public record Links(int[] first, int[] source, double[] weight, boolean directed
                 starts,
                 Arrays.copyOf(kept, count),
                 weights == null ? null : Arrays.copyOf(weights, count),
-                mayBeDirected);
+                mayBeDirected,
+                log);
     }
 }

@@ -7,6 +7,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.epigraph.runtime.internal.numerics.linear.Vectors;
@@ -45,6 +46,36 @@ public final class NodeValues implements NodeFormula.People {
 
     public int degree(int node) {
         return graph == null ? degrees[node] : graph.totalDegree(node);
+    }
+
+    /** The one that stands for a degree, where only degrees are known. */
+    public int withDegree(int degree) {
+        return Arrays.binarySearch(degrees, degree);
+    }
+
+    /** With each attribute passed through a function on its way to a formula. */
+    public NodeFormula.People through(UnaryOperator<double[]> change) {
+        return new NodeFormula.People() {
+            @Override
+            public double[] numbers(String name) {
+                return change.apply(NodeValues.this.numbers(name));
+            }
+
+            @Override
+            public double[] texts(String name) {
+                return change.apply(NodeValues.this.texts(name));
+            }
+
+            @Override
+            public double[] values(String name) {
+                return change.apply(NodeValues.this.values(name));
+            }
+
+            @Override
+            public double text(String text) {
+                return NodeValues.this.text(text);
+            }
+        };
     }
 
     /** A formula's value at each node. */

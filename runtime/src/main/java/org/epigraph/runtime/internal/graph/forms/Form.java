@@ -35,6 +35,22 @@ public record Form(String name, String meaning, List<Option> options) {
     private static final Option SHEET = optional("sheet", Option.Type.COLUMN, "the sheet of a workbook");
     private static final Option DELIMITER = optional(
             "delimiter", Option.Type.TEXT, "overrides the detected mark between cells", ",", ";", "|", "tab", "space");
+    private static final Option DATES =
+            optional("dates", Option.Type.TEXT, "how to read a date such as 01/02/2024", "dayFirst", "monthFirst");
+
+    /** No network, but it names a file as they do. */
+    public static final Form SERIES = form(
+            "series",
+            "a table's value at this time; the first column is the time",
+            PATH,
+            optional("column", Option.Type.COLUMN, "the column of the values"),
+            Option.flag("linear", "whether to interpolate between rows, rather than hold each value"),
+            optional("from", Option.Type.TEXT, "the date of time 0"),
+            DATES,
+            HEADER,
+            SHEET,
+            DELIMITER);
+
     public static final Option TABLE =
             optional(NODES, Option.Type.TEXT, "a table with a row of attributes for each node");
 
@@ -66,7 +82,21 @@ public record Form(String name, String meaning, List<Option> options) {
                             Option.Type.TEXT,
                             "the word that stands for nobody, as an empty cell then does too"),
                     optional("format", Option.Type.TEXT, "overrides the detected format", FileFormat.names()),
-                    TABLE),
+                    TABLE,
+                    optional("time", Option.Type.COLUMN, "the column of a contact log's times"),
+                    new Option(
+                            "duration",
+                            Option.Type.AMOUNT,
+                            false,
+                            1e-12,
+                            1e15,
+                            List.of(),
+                            "how long each contact of a log lasts, in the file's unit"),
+                    Option.number("unit", 1e-12, 1e15, "the file's time that makes one unit of the model's")
+                            .optional(),
+                    Option.number("period", 1e-12, 1e15, "the file's time after which a log repeats")
+                            .optional(),
+                    DATES),
             form(
                     MIXING,
                     "groups with sizes; row i, column j is the contacts that one member of i has with members of j",
@@ -165,7 +195,7 @@ public record Form(String name, String meaning, List<Option> options) {
     void require(Network network) {
         for (Option option : options) {
             Object value = network.arguments().get(option.name());
-            if (value == null || (labelled() && value instanceof Network)
+            if ((value == null || (labelled() && value instanceof Network))
                     ? option.required()
                     : option.expectation(value).isPresent()) {
                 throw Faults.model(

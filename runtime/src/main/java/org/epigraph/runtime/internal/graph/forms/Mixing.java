@@ -1,7 +1,6 @@
 package org.epigraph.runtime.internal.graph.forms;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -92,7 +91,7 @@ final class Mixing {
         for (int i = 0; i < links.nodes(); i++) {
             for (int e = links.first()[i]; e < links.first()[i + 1]; e++) {
                 int j = links.source()[e];
-                int back = Arrays.binarySearch(links.source(), links.first()[j], links.first()[j + 1], i);
+                int back = links.find(j, i);
                 if (j > i || back < 0) {
                     pairs.add(new Pair(
                             i, j, sizes[i] * links.weightAt(e), back < 0 ? 0 : sizes[j] * links.weightAt(back)));

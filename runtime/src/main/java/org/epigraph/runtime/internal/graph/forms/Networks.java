@@ -19,8 +19,10 @@ import org.epigraph.runtime.Network;
 import org.epigraph.runtime.internal.graph.Contacts;
 import org.epigraph.runtime.internal.graph.DegreeDistribution;
 import org.epigraph.runtime.internal.graph.Links;
+import org.epigraph.runtime.internal.graph.Series;
 import org.epigraph.runtime.internal.graph.io.NetworkFile;
 import org.epigraph.runtime.internal.graph.io.NodeTableReader;
+import org.epigraph.runtime.internal.graph.io.SeriesReader;
 import org.epigraph.runtime.internal.support.Faults;
 import org.epigraph.runtime.internal.support.Numbers;
 
@@ -35,6 +37,8 @@ public final class Networks {
     private final Map<Network, Double> seconds = new ConcurrentHashMap<>();
 
     private final Map<Contacts, Map<Class<?>, Object>> derived = new WeakHashMap<>();
+
+    private final Map<Map<String, Object>, Series> series = new ConcurrentHashMap<>();
 
     /** Relative paths start from {@code directory}. */
     public Networks(Path directory) {
@@ -55,6 +59,15 @@ public final class Networks {
     /** Takes a network that was loaded elsewhere. */
     public void pin(Network network, Contacts contacts) {
         pinned.put(network, contacts);
+    }
+
+    /** By the arguments of {@code series(...)}. */
+    public Series series(Map<String, Object> arguments) {
+        return series.computeIfAbsent(arguments, key -> SeriesReader.read(directory, key));
+    }
+
+    public void pin(Map<String, Object> arguments, Series values) {
+        series.put(arguments, values);
     }
 
     public synchronized Contacts load(Network network) {

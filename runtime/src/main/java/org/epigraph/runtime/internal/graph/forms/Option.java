@@ -19,6 +19,8 @@ public record Option(
         /** A whole number, or a table whose rows are counted. */
         COUNT,
         NUMBER,
+        /** A number, or the name of a column of them. */
+        AMOUNT,
         FLAG,
         TEXT,
         /** A name, a number from 1, or {@code none}. */
@@ -61,6 +63,7 @@ public record Option(
                     case WHOLE -> whole;
                     case COUNT -> whole || value instanceof String;
                     case NUMBER -> inRange;
+                    case AMOUNT -> inRange || value instanceof String;
                     case FLAG -> value instanceof Boolean;
                     case TEXT -> value instanceof String && (choices.isEmpty() || choices.contains(value));
                     case COLUMN -> whole || value instanceof String || Boolean.FALSE.equals(value);
@@ -75,6 +78,7 @@ public record Option(
             case WHOLE -> "a whole number" + range;
             case COUNT -> "a whole number" + range + ", or a table's path in quotes";
             case NUMBER -> "a number" + range;
+            case AMOUNT -> "a number" + range + ", or a column's name in quotes";
             case FLAG -> "true or false";
             case TEXT -> choices.isEmpty() ? "text in quotes" : "one of \"" + String.join("\", \"", choices) + "\"";
             case COLUMN -> "a column's name in quotes, its number from 1, or none";

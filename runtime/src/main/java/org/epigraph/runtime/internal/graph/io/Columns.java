@@ -13,7 +13,7 @@ import java.util.stream.Stream;
  *
  * @param guessed whether neither the header nor an option says which columns are the ends
  */
-record Columns(int source, int target, int weight, int layer, boolean guessed) {
+record Columns(int source, int target, int weight, int layer, int time, int duration, boolean guessed) {
     /** {@code weightsThird} is set where the format itself says that the third column is the weight. */
     static Columns of(Source file, Heading heading, int width, boolean weightsThird, Consumer<String> notes) {
         List<String> names = heading.names();
@@ -25,6 +25,8 @@ record Columns(int source, int target, int weight, int layer, boolean guessed) {
         if (layer < 0 && file.has("only")) {
             layer = Math.max(Heading.find(names, "layer"), Heading.find(names, "layerID"));
         }
+        int time = chosen(file, "time", names, width);
+        int duration = file.number("duration").isPresent() ? -1 : chosen(file, "duration", names, width);
         int source = chosen(file, "source", names, width);
         int target = chosen(file, "target", names, width);
         Optional<int[]> named = Heading.ends(names);
@@ -33,7 +35,7 @@ record Columns(int source, int target, int weight, int layer, boolean guessed) {
         IntStream.range(0, width)
                 .filter(c -> !free.contains(c) && isUsed(heading, c))
                 .forEach(free::add);
-        free.removeAll(List.of(layer, weight, source, target));
+        free.removeAll(List.of(layer, weight, time, duration, source, target));
         int wanted = (source < 0 ? 1 : 0) + (target < 0 ? 1 : 0);
         for (int c = 0; isIndex(heading, c) && free.size() > wanted; c++) {
             free.remove(Integer.valueOf(c));
@@ -53,7 +55,7 @@ record Columns(int source, int target, int weight, int layer, boolean guessed) {
         }
         source = source < 0 ? free.remove(0) : source;
         target = target < 0 ? free.remove(0) : target;
-        Columns columns = new Columns(source, target, weight, layer, guessed);
+        Columns columns = new Columns(source, target, weight, layer, time, duration, guessed);
         columns.requireDistinct(file, names);
         if (!free.isEmpty()) {
             notes.accept(
@@ -82,14 +84,15 @@ record Columns(int source, int target, int weight, int layer, boolean guessed) {
     }
 
     private void requireDistinct(Source file, List<String> names) {
-        List<Integer> used =
-                Stream.of(source, target, weight, layer).filter(c -> c >= 0).toList();
+        List<Integer> used = Stream.of(source, target, weight, layer, time, duration)
+                .filter(c -> c >= 0)
+                .toList();
         for (int column : used) {
             if (used.indexOf(column) != used.lastIndexOf(column)) {
                 throw file.fault(
                         0,
                         "column " + label(names, column) + " is given two roles",
-                        "let source, target, weight and layer name different columns");
+                        "let each option name another column");
             }
         }
     }

@@ -19,6 +19,7 @@ final class EdgeListReader {
     private final Optional<Konect> konect;
     private final Columns columns;
     private final Weights weights;
+    private final Optional<LogRows> log;
     private final boolean wholeNumbers;
     private final boolean bipartite;
     private final int directionColumn;
@@ -41,6 +42,10 @@ final class EdgeListReader {
         }
         this.columns = Columns.of(source, heading, table.width(), konect.isPresent(), graph::note);
         this.weights = new Weights(source, sample.delimiter() == ';');
+        this.log = Optional.of(columns)
+                .filter(any -> columns.time() >= 0)
+                .map(any -> new LogRows(source, columns, sample.delimiter() == ';'));
+        log.ifPresent(any -> graph.expectRepeats());
         this.bipartite = konect.filter(Konect::bipartite).isPresent();
         int type = Heading.find(heading.names(), "type");
         this.directionColumn =
@@ -103,7 +108,12 @@ final class EdgeListReader {
     /** Whether two numbers on a line can be nothing but a link from the first to the second. */
     private boolean isPlain() {
         boolean twoWide = konect.isPresent() ? konect.get().counts() : table.width() == 2 && columns.weight() < 0;
-        return twoWide && columns.source() == 0 && columns.target() == 1 && columns.layer() < 0 && !bipartite;
+        return twoWide
+                && columns.source() == 0
+                && columns.target() == 1
+                && columns.layer() < 0
+                && !bipartite
+                && log.isEmpty();
     }
 
     private void readRow() {
@@ -125,12 +135,20 @@ final class EdgeListReader {
         callsSomeDirected |= arc && directionColumn >= 0;
         boolean counted = columns.weight() < 0 || (konect.isPresent() && table.cells.isEmpty(columns.weight()));
         rows++;
-        graph.link(
-                node(columns.source(), "L"),
-                node(columns.target(), "R"),
-                counted ? 1 : weights.read(table.cells, columns.weight(), table.line()),
-                table.line(),
-                !arc);
+        int from = node(columns.source(), "L");
+        int to = node(columns.target(), "R");
+        double weight = counted ? 1 : weights.read(table.cells, columns.weight(), table.line());
+        graph.link(from, to, weight, table.line(), !arc);
+        if (log.isPresent()) {
+            log.get()
+                    .add(
+                            table,
+                            from,
+                            to,
+                            source.ignoresWeights() ? 1 : weight,
+                            columns.layer() < 0 ? "" : table.text(columns.layer()),
+                            !arc);
+        }
     }
 
     /** NA is nobody among numbers, and among names in quotes. Among bare names it could be Namibia. */
@@ -181,6 +199,7 @@ final class EdgeListReader {
             graph.note(
                     "the file calls its links directed, but they are read as undirected unless you add directed = true");
         }
-        return new Misreadings(source, sample, heading, columns, graph.build(directed)).checked(rows);
+        Contacts.Graph flat = new Misreadings(source, sample, heading, columns, graph.build(directed)).checked(rows);
+        return log.map(all -> all.attachTo(flat)).orElse(flat);
     }
 }

@@ -83,6 +83,9 @@ public enum FileFormat {
                 .or(() -> NetworkXReader.recognise(source, start));
         return marked.isPresent()
                 ? marked.get()
-                : MatrixShape.of(source, source.sample()).fits(source, source.sample()) ? MATRIX : EDGES;
+                : source.column("time").isEmpty()
+                                && MatrixShape.of(source, source.sample()).fits(source, source.sample())
+                        ? MATRIX
+                        : EDGES;
     }
 }

@@ -48,6 +48,7 @@ final class GraphBuilder {
     private LinkList layer;
     private long loops;
     private long zeros;
+    private boolean notesRepeats = true;
     private String usualRepeats = "once";
 
     GraphBuilder(Source source) throws IOException {
@@ -124,6 +125,12 @@ final class GraphBuilder {
     /** For a format in which the lines of a pair add up. */
     void addRepeatsByDefault() {
         usualRepeats = "sum";
+    }
+
+    /** For a log, in which a pair is listed each time that it meets. */
+    void expectRepeats() {
+        usualRepeats = "max";
+        notesRepeats = false;
     }
 
     void noteDeclaredSize(int declared) {
@@ -244,7 +251,7 @@ final class GraphBuilder {
     }
 
     private void noteChanges(long merged, String repeats, boolean directed) {
-        if (merged > 0) {
+        if (merged > 0 && notesRepeats) {
             note("merged " + Numbers.count(merged, "repeat") + " of a pair (repeats = \"" + repeats + "\""
                     + (directed ? ")" : "; a,b and b,a are one pair unless directed = true)"));
         }

@@ -100,7 +100,7 @@ record Heading(List<String> names, List<Row> titles, List<Row> body) {
     }
 
     private static boolean namesColumns(Source source, List<String> cells, List<Row> below, boolean atTop) {
-        List<String> asked = Stream.of("source", "target", "weight", "layer")
+        List<String> asked = Stream.of("source", "target", "weight", "layer", "time", "duration")
                 .flatMap(option -> source.column(option).stream())
                 .filter(String.class::isInstance)
                 .map(String.class::cast)

@@ -18,6 +18,7 @@ public final class NetworkFile {
             Source source = new Source(directory, name, network.arguments(), true);
             FileFormat format = FileFormat.of(source);
             noteIdleOptions(source, format);
+            requireLogOptionsFit(source, format);
             return switch (format) {
                 case EDGES -> EdgeListReader.read(source);
                 case MATRIX -> MatrixReader.read(source, new GraphBuilder(source));
@@ -64,6 +65,23 @@ public final class NetworkFile {
     public static FileFormat format(Network network) {
         String name = (String) network.arguments().get("path");
         return Source.Reading.of(name, () -> FileFormat.of(new Source(Path.of(""), name, network.arguments(), true)));
+    }
+
+    private static void requireLogOptionsFit(Source source, FileFormat format) {
+        if (source.column("time").isPresent() && format != FileFormat.EDGES) {
+            throw source.fault(
+                    0,
+                    "a contact log must be a table, and this is " + format.title(),
+                    "save it with a row for each contact");
+        }
+        Stream.of("duration", "unit", "period", "dates")
+                .filter(option -> source.has(option) && source.column("time").isEmpty())
+                .forEach(option -> {
+                    throw source.fault(
+                            0,
+                            "`" + option + "` is for a contact log",
+                            "name the column of the times too, as in time = 1");
+                });
     }
 
     private static void noteIdleOptions(Source source, FileFormat format) {

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.TreeSet;
 import org.epigraph.runtime.EpigraphException;
 import org.epigraph.runtime.internal.support.Faults;
@@ -128,6 +129,10 @@ final class Source {
 
     Optional<String> text(String option) {
         return Optional.ofNullable((String) options.get(option));
+    }
+
+    OptionalDouble number(String option) {
+        return options.get(option) instanceof Double number ? OptionalDouble.of(number) : OptionalDouble.empty();
     }
 
     /** A name as a String or a number as a Double; empty if the option is left out or {@code none}. */
