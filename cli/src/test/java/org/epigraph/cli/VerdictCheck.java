@@ -84,7 +84,7 @@ final class VerdictCheck {
             checks.put("stable", this::stability);
         }
         checks.put("sweep", this::sweep);
-        if (setting.hasFinalSize() && setting.burnOut().showsInFinalShares()) {
+        if (setting.outlook().hasFinalSize() && setting.outlook().burnOut().showsInFinalShares()) {
             checks.put("finalSize", this::finalSize);
         }
         return checks;
@@ -234,7 +234,7 @@ final class VerdictCheck {
     }
 
     private double spent(double[] before, double[] after) {
-        if (!setting.hasFinalSize() || !setting.burnOut().showsInFinalShares()) {
+        if (!setting.outlook().hasFinalSize() || !setting.outlook().burnOut().showsInFinalShares()) {
             throw new DenseMotion.Undecided("the shares do not show the size");
         }
         return scheme.closure(scheme.infected(), (move, reached) -> move.rate() > 0).stream()

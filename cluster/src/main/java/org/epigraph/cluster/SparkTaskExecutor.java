@@ -114,7 +114,7 @@ final class SparkTaskExecutor implements TaskExecutor {
 
     private synchronized Broadcast<Study> study(ModelInstance instance) {
         if (study == null) {
-            study = spark.broadcast(new Study(modelClass, instance.network(), networks));
+            study = spark.broadcast(new Study(modelClass, instance, networks));
         }
         return study;
     }

@@ -3,13 +3,14 @@ package org.epigraph.cluster;
 import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.HashMap;
-import java.util.Optional;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.spark.SparkEnv;
 import org.apache.spark.TaskContext;
 import org.epigraph.runtime.Network;
 import org.epigraph.runtime.internal.execution.Execution;
 import org.epigraph.runtime.internal.graph.Contacts;
+import org.epigraph.runtime.internal.graph.Series;
 import org.epigraph.runtime.internal.graph.forms.Networks;
 import org.epigraph.runtime.internal.model.Environment;
 import org.epigraph.runtime.internal.model.Inputs;
@@ -24,14 +25,16 @@ final class Study implements Serializable {
 
     private final String modelClass;
     private final HashMap<Network, Contacts> loaded = new HashMap<>();
+    private final HashMap<Map<String, Object>, Series> series = new HashMap<>();
     private final int driverThreads = Execution.current().threads();
     private transient Execution execution;
     private transient Environment environment;
     private transient ModelInstance last;
 
-    Study(String modelClass, Optional<Network> network, Networks networks) {
+    Study(String modelClass, ModelInstance instance, Networks networks) {
         this.modelClass = modelClass;
-        network.stream()
+        instance.stated().series().forEach(table -> series.put(table, networks.series(table)));
+        instance.network().stream()
                 .flatMap(whole -> Stream.concat(Stream.of(whole), Networks.files(whole).stream()))
                 .forEach(part -> loaded.put(part, networks.load(part)));
     }
@@ -64,6 +67,7 @@ final class Study implements Serializable {
                             : TaskContext.get().cpus());
             Networks networks = new Networks(Path.of(""));
             loaded.forEach(networks::pin);
+            series.forEach(networks::pin);
             environment = Environment.local(networks);
         }
         if (last == null || !last.inputs().equals(inputs)) {

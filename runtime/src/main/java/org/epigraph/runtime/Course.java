@@ -19,4 +19,7 @@ public interface Course extends Result {
 
     /** Returns the share of one group in a compartment at each output time. */
     double[] fractions(String compartment, String group);
+
+    /** Returns the times at which the {@code at} or {@code when} on this line fired; of several runs, their means. */
+    double[] firings(int line);
 }

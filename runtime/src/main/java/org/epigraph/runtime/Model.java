@@ -77,6 +77,11 @@ public abstract class Model<M extends Model<M>> implements Definer {
         return (Threshold) analyse("threshold", "parameter", parameter);
     }
 
+    /** Returns the same for rates or links that change with time, and are taken to repeat with this period. */
+    public final Threshold threshold(String parameter, double period) {
+        return (Threshold) analyse("threshold", "parameter", parameter, "over", period);
+    }
+
     /** Returns the state reached from the initial one. */
     public final Equilibrium equilibrium() {
         return (Equilibrium) analyse("equilibrium");

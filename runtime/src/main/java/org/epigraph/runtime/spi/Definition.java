@@ -10,7 +10,6 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.epigraph.runtime.Network;
-import org.epigraph.runtime.internal.declaration.Change;
 import org.epigraph.runtime.internal.declaration.Clock;
 import org.epigraph.runtime.internal.declaration.Placement;
 import org.epigraph.runtime.internal.declaration.Request;
@@ -26,17 +25,40 @@ public final class Definition {
      */
     public record Formula(NodeFormula formula, double... inputs) {}
 
+    /** What a formula that changes has in it. */
+    public enum Reads {
+        /** The time, or a series. */
+        TIME,
+        /** The share in a compartment. */
+        SHARES,
+        /** An attribute of the node. */
+        NODE,
+        /** An attribute of the source. */
+        SOURCE
+    }
+
+    /** A formula that changes during a run. */
+    public record Changing(ChangingFormula formula, Reads... terms) {
+        /** Returns whether it has such a term. */
+        public boolean reads(Reads term) {
+            return List.of(terms).contains(term);
+        }
+    }
+
     private final String name;
     private final List<String> compartments;
     private final Set<Integer> infected = new TreeSet<>();
     private final List<Transition> transitions = new ArrayList<>();
     private final List<Placement> placements = new ArrayList<>();
-    private final List<Change> changes = new ArrayList<>();
+    private final List<Event> events = new ArrayList<>();
+    private final Map<Integer, Changing> changing = new TreeMap<>();
+    private final List<Map<String, Object>> series = new ArrayList<>();
     private final List<Request> requests = new ArrayList<>();
     private final Map<Integer, Differences.Factors> factors = new TreeMap<>();
     private final Map<String, Formula> sharesByNode = new LinkedHashMap<>();
     private final Map<String, Double> stages = new LinkedHashMap<>();
     private Formula groupBy;
+    private Event occasion;
     private List<String> layers = List.of();
     private Clock clock = Clock.CONTINUOUS;
     private Network network;
@@ -147,7 +169,50 @@ public final class Definition {
 
     /** States {@code at time set parameter = value}. */
     public Definition change(double time, String parameter, double value) {
-        changes.add(new Change(time, parameter, value));
+        return at(time, 0).set(parameter, value);
+    }
+
+    /** Begins {@code at time ...}, which stands on this line of the model's file. */
+    public Definition at(double time, int line) {
+        occasion = new Event(time, null, line, null);
+        return this;
+    }
+
+    /** Begins {@code when condition ...}, which stands on this line of the model's file. */
+    public Definition when(Changing condition, int line) {
+        occasion = new Event(Double.NaN, condition, line, null);
+        return this;
+    }
+
+    /** Ends it with {@code set parameter = value}. */
+    public Definition set(String parameter, double value) {
+        return then(new Event.Setting(parameter, value));
+    }
+
+    /** Ends it with {@code move share of from to to}. */
+    public Definition move(double share, String from, String to) {
+        return then(new Event.Move(compartments.indexOf(from), compartments.indexOf(to), share, null));
+    }
+
+    /** The same, for a share that differs by node. */
+    public Definition move(Formula share, String from, String to) {
+        return then(new Event.Move(compartments.indexOf(from), compartments.indexOf(to), Double.NaN, share));
+    }
+
+    private Definition then(Event.Action action) {
+        events.add(new Event(occasion.time(), occasion.condition(), occasion.line(), action));
+        return this;
+    }
+
+    /** Multiplies the last transition's rate by a formula that changes. */
+    public Definition times(Changing factor) {
+        changing.put(transitions.size() - 1, factor);
+        return this;
+    }
+
+    /** Declares the next {@code series(...)}, with the name and then the value of each argument. */
+    public Definition series(Object... arguments) {
+        series.add(Request.of("series", arguments).arguments());
         return this;
     }
 
@@ -195,12 +260,17 @@ public final class Definition {
     /** For the runtime's own use; the type is internal. */
     public Statements statements() {
         return new Statements(
-                name, compartments, infected, transitions, layers, stages, clock, placements, changes, requests);
+                name, compartments, infected, transitions, layers, stages, clock, placements, series, requests);
+    }
+
+    /** For the runtime's own use. */
+    public List<Event> events() {
+        return events;
     }
 
     /** For the runtime's own use. */
     public Differences differences() {
-        return new Differences(factors, sharesByNode, Optional.ofNullable(groupBy));
+        return new Differences(factors, changing, sharesByNode, Optional.ofNullable(groupBy));
     }
 
     /** For the runtime's own use. */

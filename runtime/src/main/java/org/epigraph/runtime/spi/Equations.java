@@ -39,7 +39,7 @@ public abstract class Equations extends Dynamics {
         ONE_LAYER,
         /** They hold only where every node starts with the same shares. */
         UNIFORM_START,
-        /** They read the time. */
+        /** They read the time, though the model's rates do not. */
         VARIES_IN_TIME
     }
 

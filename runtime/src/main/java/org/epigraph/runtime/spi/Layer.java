@@ -26,6 +26,12 @@ public interface Layer {
     /** Returns the derivative of {@link #chance} in the rate. */
     double chanceByRate(int i, double rate, double[] z, int at);
 
+    /** Returns the derivative of {@link #chanceSlope} in the rate. */
+    double chanceSlopeByRate(int i, double rate, double[] z, int at, double[] slope, int slopeAt);
+
+    /** Returns the second derivative of {@link #chance} in the rate. */
+    double chanceByRateTwice(int i, double rate, double[] z, int at);
+
     /** The transpose of {@link #sum}: returns the sum over i of a_ij w[at + i]. */
     double sumTransposed(int j, double[] w, int at);
 

@@ -1,5 +1,7 @@
 package org.epigraph.runtime.spi;
 
+import java.util.function.DoubleUnaryOperator;
+
 /** A network as a closure's equations see it: so many sites, which are nodes or degree classes. */
 public interface Population {
     /** Returns the number of sites. */
@@ -16,6 +18,12 @@ public interface Population {
 
     /** Returns a layer with each link's weight multiplied by a formula in its two sites. */
     Layer layer(String name, NodeFormula.Value factor);
+
+    /** The same, for a formula that reads the equations' time. */
+    Layer changingLayer(String name, NodeFormula.Value factor);
+
+    /** Returns a series as a function of the time, by its place among those that the model declares. */
+    DoubleUnaryOperator series(int number);
 
     /** Returns the attributes of the sites, which must be nodes. */
     NodeFormula.People people();

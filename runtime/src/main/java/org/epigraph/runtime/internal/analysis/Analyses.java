@@ -40,7 +40,7 @@ public final class Analyses {
             // Some analyses never look at the initial state or the later changes, but a fault in them is one all the
             // same.
             instance.seeding();
-            instance.stages();
+            instance.outlook();
             analysis.check(request, instance.clock());
             analysis.needs(request).stream().sorted().forEach(need -> Solvers.require(instance, need));
             return analysis.run(instance, request);

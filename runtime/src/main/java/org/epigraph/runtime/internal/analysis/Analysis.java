@@ -15,6 +15,8 @@ public interface Analysis {
     /** What may be given for an argument. */
     enum Type {
         NUMBER,
+        /** A number that may be left out. In a sentence it comes last, after its name. */
+        OPTIONAL_NUMBER,
         /** It may be left out, and is then false. */
         FLAG,
         /** The name of a parameter. */
@@ -38,12 +40,12 @@ public interface Analysis {
     /** How it is written, with an example of each value in braces. */
     default String form() {
         return arguments().stream()
-                .filter(argument -> argument.type() != Type.FLAG)
+                .filter(argument -> argument.type() != Type.FLAG && argument.type() != Type.OPTIONAL_NUMBER)
                 .map(argument -> argument.name() + (argument.type() == Type.PARAMETER ? " = {beta}" : " = {1}"))
                 .collect(Collectors.joining(", ", keyword() + "(", ")"));
     }
 
-    /** It is refused where the model lacks one of these. Only the flags of the request may be read. */
+    /** It is refused where the model lacks one of these. Only the flags of the request may be read, and whether it has an optional number. */
     Set<Capability> needs(Request request);
 
     /** Throws if the numbers are out of range. */

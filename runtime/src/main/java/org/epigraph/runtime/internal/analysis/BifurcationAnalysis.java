@@ -37,6 +37,7 @@ final class BifurcationAnalysis implements Analysis {
 
     @Override
     public Reported run(ModelInstance instance, Request request) {
-        return Solvers.threshold(instance).bifurcation(instance, request.text("parameter"));
+        return ThresholdAnalysis.noteIgnoredEvents(
+                instance, Solvers.threshold(instance).bifurcation(instance, request.text("parameter")));
     }
 }

@@ -46,7 +46,7 @@ final class Comparison {
                 .mapToObj(k -> comparison.row(rivals.get(k), new Inputs.Rival(compare.number(), k), own, level))
                 .toList();
         return new ComparisonResult(
-                instance.method().name(), own, instance.hasFinalSize(), level, rows, comparison.details);
+                instance.method().name(), own, instance.outlook().hasFinalSize(), level, rows, comparison.details);
     }
 
     private CourseResult course(ModelInstance under) {
@@ -65,7 +65,7 @@ final class Comparison {
                     .progress()
                     .oneOf(
                             parts,
-                            () -> under.hasFinalSize()
+                            () -> under.outlook().hasFinalSize()
                                     ? solver.finalSize(under).size()
                                     : under.scheme()
                                             .infectedTotal(

@@ -26,7 +26,7 @@ final class EquilibriumAnalysis implements Analysis {
 
     @Override
     public Set<Capability> needs(Request request) {
-        return Set.of(Capability.LONG_RUN);
+        return Set.of(Capability.LONG_RUN, Capability.EQUILIBRIUM);
     }
 
     @Override

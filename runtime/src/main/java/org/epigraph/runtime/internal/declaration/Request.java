@@ -23,6 +23,10 @@ public record Request(String keyword, Map<String, Object> arguments, int number)
         return ((Number) arguments.get(name)).doubleValue();
     }
 
+    public boolean has(String name) {
+        return arguments.containsKey(name);
+    }
+
     public boolean flag(String name) {
         return Boolean.TRUE.equals(arguments.get(name));
     }

@@ -14,5 +14,5 @@ public record Statements(
         Map<String, Double> stages,
         Clock clock,
         List<Placement> placements,
-        List<Change> changes,
+        List<Map<String, Object>> series,
         List<Request> requests) {}

@@ -23,7 +23,7 @@ public interface LongRunSolver extends Solver {
     /** For one run of neighbouring points. */
     default Points sweeper() {
         return (instance, value) -> {
-            if (instance.hasFinalSize()) {
+            if (instance.outlook().hasFinalSize()) {
                 FinalSizeResult end = finalSize(instance);
                 return SweepResult.Point.of(end, end.shares(), Map.of("size", new double[] {end.size()}));
             }

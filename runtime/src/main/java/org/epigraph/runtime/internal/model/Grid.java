@@ -38,6 +38,15 @@ public final class Grid {
         return times;
     }
 
+    public static void checkPeriod(double period, boolean discrete) {
+        if (!(period > 0 && Double.isFinite(period))
+                || (discrete && (period != Math.rint(period) || period > Limits.STEPS))) {
+            throw Faults.model(
+                    "the period is " + Numbers.text(period),
+                    discrete ? "give a whole number of steps, 1 or more" : "give a time above 0");
+        }
+    }
+
     public static void checkSweep(double from, double to, double step) {
         if (step == 0 || !((to - from) / step >= 0)) {
             throw Faults.model(

@@ -1,5 +1,6 @@
 package org.epigraph.runtime.internal.model;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -10,13 +11,17 @@ import org.epigraph.runtime.spi.Method;
 /** Why a closure lacks some capabilities, and the way out. The checker and the runtime both refuse in these words. */
 public record Limitation(Set<Capability> lacks, String reason, String wayOut) {
     public static final List<Limitation> OF_PERCOLATION = List.of(new Limitation(
-            Set.of(Capability.COURSE, Capability.REPRODUCTION_NUMBER, Capability.EQUATIONS),
+            Set.of(
+                    Capability.COURSE,
+                    Capability.PERIODIC_THRESHOLD,
+                    Capability.REPRODUCTION_NUMBER,
+                    Capability.EQUATIONS),
             "percolation has no time course",
             "use `finalSize`, or the closure compactPairwise for a course with the same end"));
 
     public static final List<Limitation> OF_THE_PROCESS = List.of(
             new Limitation(
-                    Set.of(Capability.THRESHOLD, Capability.REPRODUCTION_NUMBER),
+                    Set.of(Capability.THRESHOLD, Capability.PERIODIC_THRESHOLD, Capability.REPRODUCTION_NUMBER),
                     "a finite random process has no sharp threshold",
                     "use `sweep` to see where outbreaks begin, or a closure such as individual"),
             new Limitation(
@@ -29,8 +34,12 @@ public record Limitation(Set<Capability> lacks, String reason, String wayOut) {
             "a pair closure has no reproduction number",
             "leave it out, or use `individual` or `degreeBased`");
 
-    private static final Set<Capability> BEYOND_THE_COURSE =
-            Set.of(Capability.LONG_RUN, Capability.FINAL_SIZE, Capability.THRESHOLD, Capability.REPRODUCTION_NUMBER);
+    private static final Set<Capability> BEYOND_THE_COURSE = Set.of(
+            Capability.LONG_RUN,
+            Capability.FINAL_SIZE,
+            Capability.THRESHOLD,
+            Capability.PERIODIC_THRESHOLD,
+            Capability.REPRODUCTION_NUMBER);
 
     public static List<Limitation> ofEquations(Method.Generated equations) {
         if (equations.has(Property.VARIES_IN_TIME)) {
@@ -43,6 +52,36 @@ public record Limitation(Set<Capability> lacks, String reason, String wayOut) {
                     BEYOND_THE_COURSE, "equations over neighbourhoods give only the course", "use `simulate`"));
         }
         return equations.has(Property.NEXT_GENERATION) ? List.of() : List.of(OF_PAIRS);
+    }
+
+    /** How a model changes by itself, whatever its closure. */
+    public record Changes(boolean inTime, boolean settles, boolean reacts, boolean logged, boolean burnsOut) {
+        public List<Limitation> limitations() {
+            List<Limitation> all = new ArrayList<>();
+            if (inTime) {
+                all.add(new Limitation(
+                        Set.of(Capability.THRESHOLD),
+                        "the " + (logged ? "links" : "rates") + " change with time",
+                        "name the period with which they repeat, as in `threshold beta over 365`"));
+            }
+            if (!settles) {
+                all.add(new Limitation(
+                        burnsOut ? Set.of(Capability.EQUILIBRIUM) : Set.of(Capability.EQUILIBRIUM, Capability.LONG_RUN),
+                        "the " + (logged ? "links" : "rates") + " never stop changing, so there is no state of rest",
+                        burnsOut
+                                ? "use `finalSize`"
+                                : "use `simulate`, or `threshold ... over` to see whether the infection lasts"));
+            }
+            if (reacts || logged) {
+                all.add(new Limitation(
+                        Set.of(Capability.REPRODUCTION_NUMBER),
+                        logged
+                                ? "the links of one moment say nothing of whom a case will infect"
+                                : "the rates follow the shares, which new cases change",
+                        "leave it out, and use `threshold`" + (inTime ? " with `over`" : "")));
+            }
+            return all;
+        }
     }
 
     public static Optional<Limitation> barring(Capability need, List<Limitation> limitations) {

@@ -6,15 +6,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
-import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.epigraph.runtime.EpigraphException;
 import org.epigraph.runtime.Network;
-import org.epigraph.runtime.internal.declaration.Change;
 import org.epigraph.runtime.internal.declaration.Clock;
 import org.epigraph.runtime.internal.declaration.Placement;
 import org.epigraph.runtime.internal.declaration.Statements;
@@ -23,7 +19,7 @@ import org.epigraph.runtime.internal.graph.ContactProcess;
 import org.epigraph.runtime.internal.graph.Contacts;
 import org.epigraph.runtime.internal.graph.NodeValues;
 import org.epigraph.runtime.internal.graph.forms.Networks;
-import org.epigraph.runtime.internal.scheme.BurnOut;
+import org.epigraph.runtime.internal.scheme.ChangingRates;
 import org.epigraph.runtime.internal.scheme.NodeRateRules;
 import org.epigraph.runtime.internal.scheme.NodeRates;
 import org.epigraph.runtime.internal.scheme.Rates;
@@ -35,13 +31,18 @@ import org.epigraph.runtime.spi.Definer;
 import org.epigraph.runtime.spi.Definition;
 import org.epigraph.runtime.spi.Differences;
 import org.epigraph.runtime.spi.Equations.Property;
+import org.epigraph.runtime.spi.Event;
 import org.epigraph.runtime.spi.Method;
 import org.epigraph.runtime.spi.Parameters;
 
 /** A model at one set of parameter values, with its network loaded and its values checked. */
 public final class ModelInstance implements Parameters {
     /** The parameters that hold from a time on. */
-    public record Stage(double start, ModelInstance instance) {}
+    public record Phase(double start, ModelInstance instance) {}
+
+    private record Phases(List<Phase> all) {}
+
+    private static final int REMEMBERED = 64;
 
     private final Definer definer;
     private final Inputs inputs;
@@ -49,6 +50,8 @@ public final class ModelInstance implements Parameters {
     private final Statements stated;
     private final Differences differences;
     private final NodeRates rates;
+    private final ChangingRates changing;
+    private final List<Event> events;
     private final NodeValues people;
     private final Optional<Network> ownNetwork;
     private final Optional<Contacts> contacts;
@@ -56,6 +59,9 @@ public final class ModelInstance implements Parameters {
     private final ModelInstance origin;
     private final Environment environment;
     private final Map<Class<?>, Object> memos = new HashMap<>();
+
+    /** The model after events, by its parameters, so that all runs share what follows from each. */
+    private final Map<Inputs, ModelInstance> later = new ConcurrentHashMap<>();
 
     public ModelInstance(Definer definer, Inputs inputs, Environment environment) {
         this(definer, inputs, environment, null, null);
@@ -71,6 +77,7 @@ public final class ModelInstance implements Parameters {
         Definition definition = definer.define(this);
         this.stated = definition.statements();
         this.differences = definition.differences();
+        this.events = definition.events();
         stated.stages()
                 .forEach((name, count) -> Rules.stages(
                         name,
@@ -94,12 +101,26 @@ public final class ModelInstance implements Parameters {
         this.people = sameNetwork
                 ? relative.people
                 : contacts.orElse(null) instanceof Contacts.Graph graph ? new NodeValues(graph) : null;
+        Scheme constants = new Scheme(stated.compartments(), stated.infected(), stated.transitions());
+        boolean byNode = !differences.rates().isEmpty()
+                || differences.changing().values().stream()
+                        .anyMatch(
+                                factor -> factor.reads(Definition.Reads.NODE) || factor.reads(Definition.Reads.SOURCE));
         this.rates = new NodeRates(
-                new Scheme(stated.compartments(), stated.infected(), stated.transitions()),
+                ChangingRates.unsigned(constants, differences.changing().keySet()),
                 differences.rates(),
-                differences.rates().isEmpty() ? null : people(),
+                byNode ? people() : null,
                 sameNetwork ? relative.rates : null);
-        for (Rates.Breach breach : NodeRateRules.breaches(rates, people, clock().discrete(), contacts.orElse(null))) {
+        this.changing = new ChangingRates(
+                constants,
+                rates,
+                differences.changing(),
+                people,
+                stated.series().stream().map(environment.networks()::series).toList(),
+                sameNetwork ? relative.changing : null);
+        // Chances that change are checked at each step.
+        for (Rates.Breach breach : NodeRateRules.breaches(
+                rates, people, clock().discrete() && changing.isEmpty(), contacts.orElse(null))) {
             throw Faults.model(breach.message(), breach.hint());
         }
     }
@@ -120,6 +141,9 @@ public final class ModelInstance implements Parameters {
                     }
                     if (method.has(Property.REGULAR)) {
                         Rules.meanDegreeOfPairs(network);
+                    }
+                    if (!method.seesNodes()) {
+                        Rules.fixedLinks(network);
                     }
                     if (method instanceof Method.Exact) {
                         Rules.singlePeople(network);
@@ -170,38 +194,65 @@ public final class ModelInstance implements Parameters {
         return new ModelInstance(definer, inputs.with(parameter, value), environment, this, null);
     }
 
-    /** The stretches between the timed changes, the first from time 0. Changes at one time see the same values. */
-    public List<Stage> stages() {
-        List<Stage> stages = new ArrayList<>(List.of(new Stage(0, this)));
-        List<Change> changes = stated.changes();
-        for (double time :
-                changes.stream().mapToDouble(Change::time).distinct().sorted().toArray()) {
-            Rules.changeTime(time, clock().discrete());
-            ModelInstance before = stages.get(stages.size() - 1).instance();
-            Inputs changed = before.inputs;
-            for (int i = 0; i < changes.size(); i++) {
-                if (changes.get(i).time() == time) {
-                    String parameter = changes.get(i).parameter();
-                    Rules.changedOnce(
-                            parameter,
-                            time,
-                            changes.stream()
-                                    .filter(other -> other.time() == time
-                                            && other.parameter().equals(parameter))
-                                    .count());
-                    changed = changed.with(
-                            parameter, before.stated.changes().get(i).value());
-                }
-            }
-            ModelInstance after = new ModelInstance(definer, changed, environment, before, this);
-            if (!after.network().equals(network()) || !after.clock().equals(clock())) {
-                throw Faults.model(
-                        "the change at time " + Numbers.text(time) + " alters the network", "change a rate instead");
-            }
-            stages.removeIf(stage -> stage.start() == time);
-            stages.add(new Stage(time, after));
+    /** The stretches between the times of the {@code at} statements, the first from time 0. No {@code when} fires in them. */
+    public List<Phase> phases() {
+        return memo(Phases.class, () -> {
+                    List<Phase> phases = new ArrayList<>(List.of(new Phase(0, this)));
+                    for (double time : Schedule.timesOf(this)) {
+                        Rules.changeTime(time, clock().discrete());
+                        ModelInstance after =
+                                phases.get(phases.size() - 1).instance().after(Schedule.dueAt(this, time), time);
+                        phases.removeIf(phase -> phase.start() == time);
+                        phases.add(new Phase(time, after));
+                    }
+                    return new Phases(phases);
+                })
+                .all();
+    }
+
+    /** With the settings among these events made. They all see this model's values. */
+    ModelInstance after(List<Integer> fired, double time) {
+        List<Event.Setting> settings = fired.stream()
+                .map(e -> events.get(e).action())
+                .filter(Event.Setting.class::isInstance)
+                .map(Event.Setting.class::cast)
+                .toList();
+        Inputs changed = inputs;
+        for (Event.Setting setting : settings) {
+            Rules.changedOnce(
+                    setting.parameter(),
+                    time,
+                    settings.stream()
+                            .filter(other -> other.parameter().equals(setting.parameter()))
+                            .count());
+            changed = changed.with(setting.parameter(), setting.value());
         }
-        return stages;
+        ModelInstance after = changed.equals(inputs) ? this : origin.later.get(changed);
+        if (after != null) {
+            return after;
+        }
+        try {
+            after = new ModelInstance(definer, changed, environment, this, origin);
+        } catch (EpigraphException fault) {
+            throw new EpigraphException(
+                    fault.kind(), "from time " + Numbers.rounded(time, 7) + ", " + fault.getMessage(), fault.hint());
+        }
+        if (!after.network().equals(network()) || !after.clock().equals(clock())) {
+            throw Faults.model(
+                    "the change at time " + Numbers.text(time) + " alters the network", "change a rate instead");
+        }
+        if (origin.later.size() < REMEMBERED) {
+            origin.later.put(changed, after);
+        }
+        return after;
+    }
+
+    public Outlook outlook() {
+        return memo(Outlook.class, () -> new Outlook(this));
+    }
+
+    public List<Event> events() {
+        return events;
     }
 
     public boolean allows(String parameter, double value) {
@@ -213,11 +264,11 @@ public final class ModelInstance implements Parameters {
         }
     }
 
-    /** The model as it is at time 0, for good. */
+    /** The model with its parameters of time 0 for good, and no other events. */
     public ModelInstance withoutLaterChanges() {
         Definer edited = given -> {
             Definition definition = definer.define(given);
-            definition.statements().changes().removeIf(change -> change.time() > 0);
+            definition.events().removeIf(event -> event.time() != 0 || event.action() instanceof Event.Move);
             return definition;
         };
         return new ModelInstance(edited, inputs, environment, this, null);
@@ -228,78 +279,21 @@ public final class ModelInstance implements Parameters {
         return new ModelInstance(definer, inputs.withoutSeeds(), environment, this, null);
     }
 
-    /** One scheme with every transition that has a positive rate at some time. */
-    public Scheme everActive() {
-        return new Scheme(
-                scheme().compartments(),
-                scheme().infected(),
-                stages().stream()
-                        .flatMap(stage -> stage.instance().scheme().active().transitions().stream())
-                        .toList());
-    }
-
-    /** Throws if the final size has no meaning. */
-    public BurnOut burnOut() {
-        return new BurnOut(everActive(), seeding()::occupies);
-    }
-
-    /** Whether the final size has a meaning at any positive rates, so that a sweep has it at every point or at none. */
-    public boolean hasFinalSize() {
-        return BurnOut.fault(scheme(), seeding()::occupies).isEmpty();
-    }
-
-    public boolean burnsOutAtTheseRates() {
-        return BurnOut.fault(everActive(), seeding()::occupies).isEmpty();
-    }
-
-    /** The compartments that can ever be occupied. A model without seeds gets one wherever an infection can start. */
-    public Set<Integer> attainable() {
-        Seeding seeding = seeding();
-        Set<Integer> starts = IntStream.range(0, scheme().size())
-                .filter(seeding::occupies)
-                .boxed()
-                .collect(Collectors.toCollection(TreeSet::new));
-        if (isUnseeded()) {
-            starts.addAll(scheme().entries());
-        }
-        return everActive().attainableFrom(starts);
-    }
-
-    /** The transitions that can still happen after the last timed change. */
-    public Scheme lasting() {
-        List<Stage> stages = stages();
-        return stages.get(stages.size() - 1).instance().scheme().among(attainable());
-    }
-
-    /** Whether an infection that can recur is lost in the end by a finite population, however well it spreads. */
-    public boolean diesOutByChance() {
-        Scheme lasting = lasting();
-        return lasting.repeatableInfection().isPresent()
-                && lasting.importation().isEmpty();
-    }
-
-    public boolean isUnseeded() {
-        return scheme().infected().stream().noneMatch(seeding()::occupies)
-                && everActive().importation().isEmpty();
-    }
-
-    /** The time of the last timed change, or 0. */
-    public double lastChange() {
-        return stated.changes().stream().mapToDouble(Change::time).max().orElse(0);
-    }
-
     /** The model under a closure that it is compared with. */
     public ModelInstance under(Inputs.Rival rival) {
         return new ModelInstance(definer, inputs.with(rival), environment, this, null);
     }
 
     /** Something derived from this instance that all threads share. */
-    public synchronized <T> T memo(Class<T> kind, Supplier<T> make) {
-        // One may be made from another, which computeIfAbsent does not allow.
-        if (!memos.containsKey(kind)) {
-            memos.put(kind, make.get());
+    public <T> T memo(Class<T> kind, Supplier<T> make) {
+        // One lock for the model and all its phases, whose memos ask for each other.
+        synchronized (origin) {
+            // One may be made from another, which computeIfAbsent does not allow.
+            if (!memos.containsKey(kind)) {
+                memos.put(kind, make.get());
+            }
+            return kind.cast(memos.get(kind));
         }
-        return kind.cast(memos.get(kind));
     }
 
     /** In the order of their definitions. */
@@ -319,9 +313,14 @@ public final class ModelInstance implements Parameters {
         return environment.executor();
     }
 
+    /** The model before any event. */
+    public ModelInstance origin() {
+        return origin;
+    }
+
     /** The model with the changes at time 0 made. */
     public ModelInstance atStart() {
-        return stages().get(0).instance();
+        return phases().get(0).instance();
     }
 
     /** The initial state, which no timed change alters. */
@@ -337,9 +336,7 @@ public final class ModelInstance implements Parameters {
         if (differences.initial().isEmpty()) {
             return seeding;
         }
-        NodeValues nodes = method.seesNodes()
-                ? people()
-                : new NodeValues(contacts.orElseThrow().totalDegrees());
+        NodeValues nodes = seenNodes();
         Map<Integer, double[]> tables = new TreeMap<>();
         origin.differences.initial().forEach((compartment, share) -> {
             if (!inputs.placements().containsKey(compartment)) {
@@ -354,9 +351,14 @@ public final class ModelInstance implements Parameters {
     }
 
     public Scheme scheme() {
-        return rates.scheme();
+        return changing.scheme();
     }
 
+    public ChangingRates changing() {
+        return changing;
+    }
+
+    /** Without the factors that change. */
     public NodeRates rates() {
         return rates;
     }
@@ -365,6 +367,13 @@ public final class ModelInstance implements Parameters {
     public NodeValues people() {
         graph();
         return people;
+    }
+
+    /** The nodes; or for a closure that cannot see them, one for each degree. */
+    NodeValues seenNodes() {
+        return method.seesNodes()
+                ? people()
+                : new NodeValues(contacts.orElseThrow().totalDegrees());
     }
 
     /** Empty without {@code group by}, and for a rival closure that cannot see nodes. */

@@ -21,6 +21,7 @@ public final class Rules {
     public static final Option CONTACTS =
             Option.number("contacts", 1e-9, 1e15, "the contacts that a node makes in a step");
 
+    public static final String NO_TRIGGERS = "a `when` makes each course depend on its own past";
     private static final double ROUNDING = 1e-12;
 
     private Rules() {}
@@ -74,6 +75,13 @@ public final class Rules {
                 () -> "the model was generated with " + generated + " stages of " + compartment + ", and cannot have "
                         + Numbers.text(count),
                 "the number of stages shapes the equations; change it with --set, or generate the model again");
+    }
+
+    public static void fixedLinks(Contacts contacts) {
+        require(
+                !(contacts instanceof Contacts.Graph graph) || graph.logs().isEmpty(),
+                () -> "it cannot follow the links of a contact log",
+                "leave out `time` to flatten the log");
     }
 
     public static void singlePeople(Contacts contacts) {

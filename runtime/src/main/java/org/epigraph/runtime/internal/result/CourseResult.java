@@ -85,6 +85,14 @@ public record CourseResult(
     }
 
     @Override
+    public double[] firings(int line) {
+        return details.firings().stream()
+                .filter(firing -> firing.line() == line)
+                .mapToDouble(Firings.Firing::time)
+                .toArray();
+    }
+
+    @Override
     public double peakTime() {
         return peak.time();
     }

@@ -15,6 +15,7 @@ public final class Details {
     final List<String> notes = new ArrayList<>();
     final List<Table> tables = new ArrayList<>();
 
+    List<Firings.Firing> firings = List.of();
     private Optional<GroupShares> groups = Optional.empty();
 
     public Details groups(GroupShares shares) {
@@ -24,6 +25,10 @@ public final class Details {
 
     public Optional<GroupShares> groups() {
         return groups;
+    }
+
+    public List<Firings.Firing> firings() {
+        return firings;
     }
 
     GroupShares requireGroups() {

@@ -20,7 +20,7 @@ public final class Exposure {
 
     /** For each transition, the chance that it hits this node if the node is in {@code compartment}. */
     public static double[] chances(
-            NodeRates rates, Contacts.Graph graph, Presence presence, int node, int compartment) {
+            RateField rates, Contacts.Graph graph, Presence presence, int node, int compartment) {
         double[] hits = new double[rates.scheme().transitions().size()];
         for (int t = 0; t < hits.length; t++) {
             Transition move = rates.scheme().transitions().get(t);

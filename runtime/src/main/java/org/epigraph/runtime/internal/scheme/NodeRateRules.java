@@ -15,21 +15,24 @@ import org.epigraph.runtime.internal.graph.NodeValues;
 
 /** The rules of {@link Rates} at each node and link, for the rates that vary. A breach names its node. */
 public final class NodeRateRules {
-    private final NodeRates rates;
+    private final RateField rates;
     private final Scheme scheme;
     private final NodeValues people;
+    private final Contacts contacts;
     private final boolean discrete;
 
-    private NodeRateRules(NodeRates rates, NodeValues people, boolean discrete) {
+    private NodeRateRules(RateField rates, NodeValues people, boolean discrete, Contacts contacts) {
+        this.contacts = contacts;
         this.rates = rates;
         this.scheme = rates.scheme();
         this.people = people;
         this.discrete = discrete;
     }
 
-    /** Those of the constant rates too. {@code weights} is null if the links' weights are not to be counted. */
-    public static List<Rates.Breach> breaches(NodeRates rates, NodeValues people, boolean discrete, Contacts weights) {
-        NodeRateRules rules = new NodeRateRules(rates, people, discrete);
+    /** Those of the constant rates too. {@code weights} has the links as they are now; it is null if their weights are not to be counted. */
+    public static List<Rates.Breach> breaches(RateField rates, NodeValues people, boolean discrete, Contacts weights) {
+        NodeRateRules rules = new NodeRateRules(
+                rates, people, discrete, weights == null && people != null ? people.graph() : weights);
         List<Rates.Breach> all =
                 new ArrayList<>(Rates.breaches(rates.scheme(), discrete, t -> Rates.largestWeight(weights, t)));
         Set<Integer> summed = new HashSet<>();
@@ -73,11 +76,10 @@ public final class NodeRateRules {
     private Optional<Rates.Breach> onLinks(int t, boolean weighs) {
         Transition move = scheme.transitions().get(t);
         if (rates.isSurelySound(t)
-                && !(discrete
-                        && Rates.isAboveOne(move.rate() * (weighs ? Rates.largestWeight(people.graph(), move) : 1)))) {
+                && !(discrete && Rates.isAboveOne(move.rate() * (weighs ? Rates.largestWeight(contacts, move) : 1)))) {
             return Optional.empty();
         }
-        for (Links links : NodeRates.layersOf(move, people.graph())) {
+        for (Links links : NodeRates.layersOf(move, (Contacts.Graph) contacts)) {
             for (int i = 0; i < links.nodes(); i++) {
                 for (int e = links.first()[i]; e < links.first()[i + 1]; e++) {
                     double rate = rates.at(t, i, links.source()[e]);

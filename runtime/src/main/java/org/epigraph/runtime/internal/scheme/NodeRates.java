@@ -17,8 +17,8 @@ import org.epigraph.runtime.spi.Definition;
 import org.epigraph.runtime.spi.Differences;
 import org.epigraph.runtime.spi.NodeFormula;
 
-/** The rate of each transition at each node and link: a constant, times a factor for each end, times one for the link. */
-public final class NodeRates {
+/** The part of each rate that never changes in a run: a constant, times a factor for each end, times one for the link. */
+public final class NodeRates implements RateField {
     private record Parts(double constant, RateFactor node, RateFactor source, RateFactor link) {
         double product(ToDoubleFunction<RateFactor.Extremes> size) {
             return constant == 0
@@ -92,25 +92,20 @@ public final class NodeRates {
                 .toList();
     }
 
-    /** With an upper bound for each rate that varies. */
+    @Override
     public Scheme scheme() {
         return scheme;
     }
 
     /** The scheme as one node has it; only its spontaneous rates have a meaning. */
     public Scheme schemeAt(int node) {
-        return new Scheme(
-                scheme.compartments(),
-                scheme.infected(),
-                IntStream.range(0, parts.length)
-                        .mapToObj(t -> {
-                            Transition move = scheme.transitions().get(t);
-                            return move.spontaneous() ? move.at(at(t, node, node), null) : move;
-                        })
-                        .toList());
+        return scheme.with(t -> {
+            Transition move = scheme.transitions().get(t);
+            return move.spontaneous() ? move.at(at(t, node, node), null) : move;
+        });
     }
 
-    /** For each unit of the link's weight. A spontaneous transition has the node as its source. */
+    @Override
     public double at(int transition, int node, int source) {
         Parts rate = parts[transition];
         return rate.constant()
@@ -119,8 +114,8 @@ public final class NodeRates {
                 * rate.link().value().at(node, source);
     }
 
-    /** Whether its factors alone show that a rate is finite and nowhere negative. */
-    boolean isSurelySound(int transition) {
+    @Override
+    public boolean isSurelySound(int transition) {
         Parts rate = parts[transition];
         return rate.constant()
                                 * rate.node().extremes().sign()

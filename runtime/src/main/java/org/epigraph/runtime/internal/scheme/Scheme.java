@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.epigraph.runtime.internal.declaration.Transition;
@@ -27,6 +28,14 @@ public record Scheme(List<String> compartments, Set<Integer> infected, List<Tran
                 compartments,
                 infected,
                 transitions.stream().filter(t -> t.rate() > 0).toList());
+    }
+
+    /** The same compartments, with another transition for each number. */
+    public Scheme with(IntFunction<Transition> change) {
+        return new Scheme(
+                compartments,
+                infected,
+                IntStream.range(0, transitions.size()).mapToObj(change).toList());
     }
 
     public String describe(Transition t) {
@@ -95,14 +104,18 @@ public record Scheme(List<String> compartments, Set<Integer> infected, List<Tran
 
     /** Whether something other than the infection can spread, or can bring the infection about. */
     public boolean healthyAct() {
-        return active().transitions().stream().anyMatch(t -> t.spontaneous() ? infects(t) : !isInfected(t.by()));
+        return active().transitions().stream()
+                .anyMatch(t ->
+                        t.follows(Transition.Cause.SHARES) || (t.spontaneous() ? infects(t) : !isInfected(t.by())));
+    }
+
+    public boolean imports(Transition t) {
+        return infects(t) && !isInfected(t.by()) && !t.follows(Transition.Cause.INFECTION);
     }
 
     /** A transition that infects with no infected node involved, which rules out a disease-free state. */
     public Optional<Transition> importation() {
-        return transitions.stream()
-                .filter(t -> infects(t) && !isInfected(t.by()))
-                .findFirst();
+        return transitions.stream().filter(this::imports).findFirst();
     }
 
     public void requireDiseaseFree() {

@@ -20,7 +20,7 @@ record DegreeOrder(int[] nodeAt, int[] siteOf, List<Links> layers) {
     private static final int WORTHWHILE = 20_000;
 
     static Optional<DegreeOrder> of(Contacts.Graph graph, Networks networks) {
-        return graph.nodes().size() < WORTHWHILE
+        return graph.nodes().size() < WORTHWHILE || !graph.logs().isEmpty()
                 ? Optional.empty()
                 : Optional.of(networks.derived(graph, DegreeOrder.class, () -> sort(graph)));
     }

@@ -53,7 +53,7 @@ public record PairIndex(int[] starts, int[] others, int[] reversals) implements 
         return of(starts, others.build().toArray());
     }
 
-    private int find(int site, int other) {
+    int find(int site, int other) {
         return Arrays.binarySearch(others, starts[site], starts[site + 1], other);
     }
 

@@ -15,8 +15,6 @@ import org.epigraph.runtime.internal.model.Seeding;
 import org.epigraph.runtime.internal.numerics.linear.Vectors;
 import org.epigraph.runtime.internal.support.Faults;
 import org.epigraph.runtime.spi.Closure;
-import org.epigraph.runtime.spi.Layer;
-import org.epigraph.runtime.spi.NodeFormula;
 
 /**
  * The sites of a closure on one network.
@@ -157,33 +155,5 @@ public record SiteMap(
     /** What the tables of these sites are called. */
     public String plural() {
         return kind == Closure.Sites.NODES ? "nodes" : "degrees";
-    }
-
-    public Layer layer(String name, Zeros zeros) {
-        if (contacts == null) {
-            return new ContactLayer(1, null, null, null, zeros);
-        }
-        int layer = layerNumber(name);
-        return new ContactLayer(
-                contacts.meanDegree(layer),
-                contacts instanceof Contacts.Graph graph ? graph.layers().get(layer) : null,
-                classes == null ? null : classes.degree()[layer],
-                contacts instanceof Contacts.Degrees degrees ? degrees.layers().get(layer) : null,
-                zeros);
-    }
-
-    public Layer layer(String name, NodeFormula.Value factor, Zeros zeros) {
-        Links links = graph().layers().get(layerNumber(name)).reweighted(factor);
-        return new ContactLayer(links.meanRowSum(), links, null, null, zeros);
-    }
-
-    public int layerNumber(String name) {
-        int layer = contacts.layerNames().indexOf(name);
-        if (layer < 0) {
-            throw Faults.model(
-                    "the network's layers differ from those that the model was generated for",
-                    "generate the model with this network");
-        }
-        return layer;
     }
 }

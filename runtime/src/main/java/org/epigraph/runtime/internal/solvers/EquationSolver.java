@@ -3,10 +3,12 @@ package org.epigraph.runtime.internal.solvers;
 import java.util.List;
 import org.epigraph.runtime.internal.engine.CourseSolver;
 import org.epigraph.runtime.internal.engine.LongRunSolver;
+import org.epigraph.runtime.internal.engine.PeriodicSolver;
 import org.epigraph.runtime.internal.engine.ThresholdSolver;
 import org.epigraph.runtime.internal.engine.equations.bifurcation.BifurcationDiagram;
 import org.epigraph.runtime.internal.engine.equations.course.TimeCourse;
 import org.epigraph.runtime.internal.engine.equations.steadystate.LongRun;
+import org.epigraph.runtime.internal.engine.equations.threshold.PeriodicThreshold;
 import org.epigraph.runtime.internal.engine.equations.threshold.ThresholdSearch;
 import org.epigraph.runtime.internal.model.Limitation;
 import org.epigraph.runtime.internal.model.ModelInstance;
@@ -21,7 +23,7 @@ import org.epigraph.runtime.internal.result.ThresholdResult;
 import org.epigraph.runtime.spi.Method;
 
 /** The analyses of every closure that has generated equations. */
-public final class EquationSolver implements CourseSolver, LongRunSolver, ThresholdSolver {
+public final class EquationSolver implements CourseSolver, LongRunSolver, ThresholdSolver, PeriodicSolver {
     @Override
     public List<Limitation> limitations(ModelInstance instance) {
         return Limitation.ofEquations((Method.Generated) instance.method());
@@ -35,6 +37,11 @@ public final class EquationSolver implements CourseSolver, LongRunSolver, Thresh
     @Override
     public ThresholdResult threshold(ModelInstance instance, String parameter) {
         return new ThresholdSearch(instance).threshold(parameter);
+    }
+
+    @Override
+    public ThresholdResult threshold(ModelInstance instance, String parameter, double period) {
+        return PeriodicThreshold.of(instance, parameter, period);
     }
 
     @Override
@@ -58,7 +65,7 @@ public final class EquationSolver implements CourseSolver, LongRunSolver, Thresh
         Extrapolation neighbours = new Extrapolation();
         Scratch scratch = new Scratch();
         return (instance, value) -> {
-            if (instance.hasFinalSize()) {
+            if (instance.outlook().hasFinalSize()) {
                 return alone.at(instance, value);
             }
             LongRun run = new LongRun(instance);

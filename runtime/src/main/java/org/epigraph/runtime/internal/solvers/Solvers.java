@@ -1,7 +1,9 @@
 package org.epigraph.runtime.internal.solvers;
 
+import java.util.List;
 import org.epigraph.runtime.internal.engine.CourseSolver;
 import org.epigraph.runtime.internal.engine.LongRunSolver;
+import org.epigraph.runtime.internal.engine.PeriodicSolver;
 import org.epigraph.runtime.internal.engine.Solver;
 import org.epigraph.runtime.internal.engine.ThresholdSolver;
 import org.epigraph.runtime.internal.engine.exact.ExactSolver;
@@ -10,18 +12,34 @@ import org.epigraph.runtime.internal.engine.stochastic.StochasticSolver;
 import org.epigraph.runtime.internal.model.Capability;
 import org.epigraph.runtime.internal.model.Limitation;
 import org.epigraph.runtime.internal.model.ModelInstance;
+import org.epigraph.runtime.internal.scheme.ChangingRates;
 import org.epigraph.runtime.internal.support.Faults;
+import org.epigraph.runtime.internal.support.Lists;
 import org.epigraph.runtime.spi.Method;
 
 /** Finds the engine of a model's closure. Analyses ask here for a capability, and so never learn which closure it is. */
 public final class Solvers {
     private Solvers() {}
 
-    /** Throws, with the reason, if the model's closure lacks it. */
+    /** Throws, with the reason, if the model or its closure lacks it. */
     public static void require(ModelInstance instance, Capability need) {
-        Limitation.barring(need, of(instance).limitations(instance)).ifPresent(limitation -> {
-            throw Faults.model(limitation.reason(), limitation.wayOut());
-        });
+        ChangingRates changing = instance.changing();
+        Limitation.barring(
+                        need,
+                        Lists.join(
+                                of(instance).limitations(instance),
+                                changing.isEmpty()
+                                        ? List.of()
+                                        : new Limitation.Changes(
+                                                        changing.inTime(),
+                                                        instance.outlook().settles(),
+                                                        changing.reacts(),
+                                                        !changing.logs().isEmpty(),
+                                                        instance.outlook().hasFinalSize())
+                                                .limitations()))
+                .ifPresent(limitation -> {
+                    throw Faults.model(limitation.reason(), limitation.wayOut());
+                });
     }
 
     public static CourseSolver course(ModelInstance instance) {
@@ -37,6 +55,11 @@ public final class Solvers {
     public static ThresholdSolver threshold(ModelInstance instance) {
         require(instance, Capability.THRESHOLD);
         return (ThresholdSolver) of(instance);
+    }
+
+    public static PeriodicSolver periodic(ModelInstance instance) {
+        require(instance, Capability.PERIODIC_THRESHOLD);
+        return (PeriodicSolver) of(instance);
     }
 
     private static Solver of(ModelInstance instance) {

@@ -36,6 +36,8 @@ public final class EquationSystem {
     private final Dynamics dynamics;
     private final double[] flows;
     private final PairSymmetry symmetry;
+    private double time = Double.NaN;
+    private boolean frozen;
 
     public EquationSystem(ModelInstance instance) {
         this(instance, SiteMap.of(((Method.Generated) instance.method()).sites(), instance));
@@ -58,6 +60,7 @@ public final class EquationSystem {
         }
         this.symmetry = new PairSymmetry(layout, instance.scheme().fastestRate());
         this.flows = new double[instance.scheme().transitions().size()];
+        moveTo(0);
     }
 
     /** The equations of a graph with one layer, on a single node that is linked to itself. */
@@ -90,12 +93,18 @@ public final class EquationSystem {
     public EquationSystem at(ModelInstance other) {
         boolean sameNetwork =
                 other.network().equals(instance.network()) && other.clock().equals(instance.clock());
-        return sameNetwork ? new EquationSystem(other, layout.indexSets()) : new EquationSystem(other);
+        return atThisTime(sameNetwork ? new EquationSystem(other, layout.indexSets()) : new EquationSystem(other));
     }
 
     /** The same equations with each layer of the graph changed. */
     public EquationSystem withLinks(UnaryOperator<Links> change) {
-        return new EquationSystem(instance, layout.siteMap().withLinks(change));
+        return atThisTime(new EquationSystem(instance, layout.siteMap().withLinks(change)));
+    }
+
+    private EquationSystem atThisTime(EquationSystem other) {
+        other.moveTo(time);
+        other.frozen = frozen;
+        return other;
     }
 
     /** The links on which some transition has a positive rate; none unless they alone couple the nodes. */
@@ -174,11 +183,32 @@ public final class EquationSystem {
         return state;
     }
 
-    /** Matters only where the equations read the time. */
-    public void moveTo(double time) {
-        if (dynamics instanceof Equations equations) {
-            equations.moveTo(time);
+    /** Sets the time at which the rates and links are taken. */
+    public void moveTo(double now) {
+        if (frozen || now == time) {
+            return;
         }
+        time = now;
+        if (dynamics instanceof Equations equations) {
+            equations.moveTo(now);
+        }
+        layout.layers.moveTo(now);
+    }
+
+    /** A copy whose rates and links stay as they are at this time. */
+    public EquationSystem frozenAt(double now) {
+        EquationSystem copy = at(instance);
+        copy.moveTo(now);
+        copy.frozen = true;
+        return copy;
+    }
+
+    public double time() {
+        return time;
+    }
+
+    public boolean isAutonomous() {
+        return frozen || !(instance.changing().inTime() || has(Property.VARIES_IN_TIME));
     }
 
     /** Empty for a class of the first release. */

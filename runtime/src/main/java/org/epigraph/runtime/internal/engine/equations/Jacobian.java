@@ -82,6 +82,11 @@ public final class Jacobian implements LinearOperator {
         system.dynamics().jacobianProduct(state, held, system.zeros(), direction.apply(in), out);
     }
 
+    /** The rates of change, or for a map the next state, where the population acts by {@code others} instead. */
+    public void split(double[] own, double[] others, double[] out) {
+        system.dynamics().jacobianProduct(state, held, own, others, out);
+    }
+
     /** The transpose of {@link #asWritten}; empty for a class of the first release. */
     public Optional<LinearOperator> transposed() {
         double[] others = new double[state.length];

@@ -2,10 +2,9 @@ package org.epigraph.runtime.internal.engine.equations;
 
 import java.util.Arrays;
 import java.util.EnumMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.epigraph.runtime.internal.graph.Links;
@@ -15,8 +14,8 @@ import org.epigraph.runtime.internal.numerics.linear.Vectors;
 import org.epigraph.runtime.internal.scheme.Scheme;
 import org.epigraph.runtime.internal.scheme.Shares;
 import org.epigraph.runtime.internal.sites.IndexSets;
+import org.epigraph.runtime.internal.sites.Layers;
 import org.epigraph.runtime.internal.sites.SiteMap;
-import org.epigraph.runtime.internal.sites.SitePeople;
 import org.epigraph.runtime.internal.sites.Zeros;
 import org.epigraph.runtime.internal.support.Faults;
 import org.epigraph.runtime.internal.support.Limits;
@@ -41,7 +40,7 @@ public final class Layout implements Population {
     private final List<Variable> unknowns;
     private final int[] offsets;
     private final int[] infected;
-    private final Set<String> usedLayers = new HashSet<>();
+    final Layers layers;
 
     /** For each compartment, the unknown that holds it; -1 for a first compartment that holds the rest. */
     private final int[] holder;
@@ -51,6 +50,7 @@ public final class Layout implements Population {
         this.scheme = instance.scheme();
         this.sites = sets.sites();
         this.sets = sets;
+        this.layers = new Layers(sets, zeros, instance.clock().discrete());
         this.unknowns = unknowns;
         this.offsets = new int[unknowns.size() + 1];
         this.holder = new int[scheme.size()];
@@ -80,8 +80,7 @@ public final class Layout implements Population {
             return;
         }
         for (String name : sites.contacts().layerNames()) {
-            if (!usedLayers.contains(name)
-                    && scheme.active().transitions().stream().anyMatch(t -> t.actsOn(name))) {
+            if (!layers.isUsed(name) && scheme.active().transitions().stream().anyMatch(t -> t.actsOn(name))) {
                 throw Faults.model(
                         "the model was generated "
                                 + (name.isEmpty() ? "without a network" : "for a network without the layer " + name),
@@ -245,19 +244,27 @@ public final class Layout implements Population {
 
     @Override
     public Layer layer(String name) {
-        usedLayers.add(name);
-        return sites.layer(name, zeros);
+        return layers.plain(name);
     }
 
     @Override
     public Layer layer(String name, NodeFormula.Value factor) {
-        usedLayers.add(name);
-        return sites.layer(name, factor, zeros);
+        return layers.weighted(name, factor);
+    }
+
+    @Override
+    public Layer changingLayer(String name, NodeFormula.Value factor) {
+        return layers.changing(name, factor);
+    }
+
+    @Override
+    public DoubleUnaryOperator series(int number) {
+        return instance.changing().series().get(number)::at;
     }
 
     @Override
     public NodeFormula.People people() {
-        return new SitePeople(instance.people(), sites);
+        return instance.people().through(sites::placed);
     }
 
     @Override
@@ -292,8 +299,7 @@ public final class Layout implements Population {
 
     @Override
     public double[] linkWeights(String layer) {
-        usedLayers.add(layer);
-        return sets.pairs(IndexSet.LINK).weights(sites.graph().layers().get(sites.layerNumber(layer)));
+        return layers.onLinks(layer);
     }
 
     @Override

@@ -8,7 +8,6 @@ import org.epigraph.runtime.internal.numerics.ode.Integrator;
 import org.epigraph.runtime.internal.numerics.ode.Iteration;
 import org.epigraph.runtime.internal.numerics.ode.Ode;
 import org.epigraph.runtime.internal.numerics.ode.Stepper;
-import org.epigraph.runtime.spi.Equations.Property;
 import org.epigraph.runtime.spi.Equations.Variable;
 
 /** A system as the integrators see it, with the cumulative flow along each transition carried after the state. */
@@ -33,7 +32,7 @@ public final class ModelOde implements Ode {
         this.system = system;
         // Imported cases draw on a share that is known only to rounding, so nothing far below them can be resolved.
         double imported = system.scheme().transitions().stream()
-                .filter(t -> t.spontaneous() && system.scheme().infects(t))
+                .filter(t -> t.spontaneous() && system.scheme().imports(t))
                 .mapToDouble(Transition::rate)
                 .sum();
         this.resolution = imported > 0
@@ -98,6 +97,6 @@ public final class ModelOde implements Ode {
 
     @Override
     public boolean isAutonomous() {
-        return !system.has(Property.VARIES_IN_TIME);
+        return system.isAutonomous();
     }
 }

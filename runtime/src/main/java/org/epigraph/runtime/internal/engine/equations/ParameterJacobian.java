@@ -20,8 +20,8 @@ public record ParameterJacobian(EquationSystem system, double[] state) {
         instance.inputs().parameters().keySet().forEach(name -> overridden[names.indexOf(name)] = true);
         double[] out = new double[system.size()];
         return system.equations()
-                .filter(equations -> instance.stated().changes().isEmpty()
-                        && equations.parameterProduct(state, slopes, overridden, out))
+                .filter(equations ->
+                        instance.events().isEmpty() && equations.parameterProduct(state, slopes, overridden, out))
                 .map(any -> out)
                 .filter(slope -> Double.isFinite(Vectors.norm(slope)));
     }

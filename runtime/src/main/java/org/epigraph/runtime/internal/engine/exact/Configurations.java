@@ -1,6 +1,7 @@
 package org.epigraph.runtime.internal.engine.exact;
 
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import org.epigraph.runtime.internal.model.Grouping;
@@ -142,5 +143,18 @@ public final class Configurations {
             sums[k % width] += group < 0 || k / width == group ? byGroup[k] : 0;
         }
         return sums;
+    }
+
+    /** Each node in one compartment moves to another by its own chance. */
+    void move(double[] distribution, int from, int to, IntToDoubleFunction chance) {
+        for (int node = 0; node < nodes; node++) {
+            double part = chance.applyAsDouble(node);
+            for (int s = 0; s < count(); s++) {
+                if (digit(s, node) == from) {
+                    distribution[s + (to - from) * powers[node]] += part * distribution[s];
+                    distribution[s] *= 1 - part;
+                }
+            }
+        }
     }
 }

@@ -1,16 +1,27 @@
 package org.epigraph.runtime.internal.engine.exact;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.epigraph.runtime.internal.engine.PeakWatch;
+import org.epigraph.runtime.internal.engine.PiecewiseStepper;
+import org.epigraph.runtime.internal.execution.Execution;
 import org.epigraph.runtime.internal.graph.Contacts;
 import org.epigraph.runtime.internal.model.ModelInstance;
+import org.epigraph.runtime.internal.model.Rules;
+import org.epigraph.runtime.internal.model.Schedule;
 import org.epigraph.runtime.internal.model.Seeding;
+import org.epigraph.runtime.internal.model.Transfer;
 import org.epigraph.runtime.internal.numerics.linear.Vectors;
+import org.epigraph.runtime.internal.numerics.ode.Integrator;
+import org.epigraph.runtime.internal.numerics.ode.Iteration;
+import org.epigraph.runtime.internal.numerics.ode.Stepper;
 import org.epigraph.runtime.internal.result.Details;
 import org.epigraph.runtime.internal.result.Table;
 import org.epigraph.runtime.internal.scheme.BurnOut;
@@ -18,9 +29,10 @@ import org.epigraph.runtime.internal.scheme.Scheme;
 import org.epigraph.runtime.internal.scheme.Shares;
 import org.epigraph.runtime.internal.sites.SiteMap;
 import org.epigraph.runtime.internal.sites.SiteTables;
+import org.epigraph.runtime.internal.support.Faults;
 
-/** The distribution over configurations, followed through the timed changes. */
-final class ExactCourse {
+/** The distribution over configurations, followed through the events. */
+final class ExactCourse implements Schedule.People {
     private static final int PEAK_PIECES = 200;
 
     final Configurations space;
@@ -28,14 +40,19 @@ final class ExactCourse {
     final double[] start;
     double[] distribution;
     double[] flows;
-    ModelInstance current;
-
+    final Schedule schedule;
+    double time;
     private final ModelInstance instance;
+    /** For each group, the share of all nodes that a move has infected for the first time. */
+    private final double[] infectedByMoves;
 
     /** With {@code needsSeed}, a model in which nobody is infected starts from one node chosen at random. */
     ExactCourse(ModelInstance instance, boolean needsSeed, Details details) {
         this.instance = instance;
-        this.current = instance.atStart();
+        this.schedule = new Schedule(instance, 0);
+        if (schedule.hasTriggers()) {
+            throw Faults.model("the closure exact does not fit: " + Rules.NO_TRIGGERS, "use `closure stochastic`");
+        }
         this.scheme = instance.scheme();
         Contacts.Graph graph = instance.graph();
         this.space = new Configurations(
@@ -48,7 +65,7 @@ final class ExactCourse {
             details.note(
                     "an initial share is each node's own chance here, so the number of seeds is random and can be 0");
         }
-        if (needsSeed && instance.isUnseeded()) {
+        if (needsSeed && instance.outlook().isUnseeded()) {
             details.line("nobody starts infected, so one node is seeded at random");
             this.start = withOneSeed(chances);
         } else {
@@ -56,6 +73,8 @@ final class ExactCourse {
         }
         this.distribution = start.clone();
         this.flows = new double[space.groups * scheme.transitions().size()];
+        this.infectedByMoves = new double[space.groups];
+        schedule.arrive(0, this);
     }
 
     private double[] withOneSeed(double[][] chances) {
@@ -71,46 +90,112 @@ final class ExactCourse {
         return susceptible > 0 ? mixed : space.product(chances);
     }
 
+    /** With the rates as they are now. */
     Chain chain() {
-        return current.clock().discrete()
-                ? new StepChain(
-                        space, current.rates(), current.graph(), current.clock().reinfection())
-                : new MasterEquation(space, current.rates(), current.graph());
+        ModelInstance current = schedule.current();
+        return !current.changing().isEmpty()
+                ? new ChangingEquation(space, current).frozenAt(time)
+                : current.clock().discrete()
+                        ? new StepChain(space, current, states -> current.rates(), current.graph())
+                        : new MasterEquation(space, current.rates(), current.graph());
+    }
+
+    @Override
+    public void move(Transfer transfer) {
+        double[] before = space.shares(distribution);
+        Arrays.stream(transfer.from()).forEach(from -> space.move(distribution, from, transfer.to(), transfer::atNode));
+        double[] after = space.shares(distribution);
+        for (int group = 0; group < space.groups && transfer.infectsAnew(instance); group++) {
+            infectedByMoves[group] +=
+                    after[group * scheme.size() + transfer.to()] - before[group * scheme.size() + transfer.to()];
+        }
     }
 
     /** Goes on to the last of the times, and returns the shares and then the cumulative flows at each. */
     double[][] follow(double[] times, PeakWatch peak) {
-        double[][] rows = new double[times.length][];
+        List<double[]> rows = new ArrayList<>();
         double until = times[times.length - 1];
-        List<ModelInstance.Stage> stages = instance.stages();
-        int next = 0;
-        for (int i = 0; i < stages.size() && stages.get(i).start() <= until; i++) {
-            current = stages.get(i).instance();
-            double from = stages.get(i).start();
-            double to =
-                    i + 1 < stages.size() ? Math.min(until, stages.get(i + 1).start()) : until;
-            Chain chain = chain();
-            Uniformisation ticks = new Uniformisation(
-                    space,
-                    chain,
-                    chain instanceof MasterEquation master ? master.pace() : 0,
-                    distribution,
-                    flows,
-                    to - from);
-            for (; next < times.length && times[next] <= to; next++) {
-                rows[next] = ticks.at(times[next] - from);
-            }
-            watch(peak, from, to, ticks);
-            distribution = ticks.end();
-            flows = ticks.flowsAt(to - from);
+        while (time < until) {
+            double to = Math.min(until, schedule.nextTime());
+            double[] wanted = Arrays.stream(times, rows.size(), times.length)
+                    .filter(at -> at < to)
+                    .toArray();
+            rows.addAll(
+                    schedule.current().changing().isEmpty()
+                            ? uniformised(to, wanted, peak)
+                            : integrated(to, wanted, peak));
+            time = to;
+            schedule.arrive(time, this);
         }
+        rows.add(row(distribution, flows));
+        peak.point(time, scheme.infectedTotal(shares()));
+        return rows.toArray(double[][]::new);
+    }
+
+    private double[] row(double[] chances, double[] moved) {
+        return DoubleStream.concat(Arrays.stream(space.shares(chances)), Arrays.stream(moved))
+                .toArray();
+    }
+
+    private List<double[]> uniformised(double to, double[] times, PeakWatch peak) {
+        Chain chain = chain();
+        Uniformisation ticks = new Uniformisation(
+                space,
+                chain,
+                chain instanceof MasterEquation master ? master.pace() : 0,
+                distribution,
+                flows,
+                to - time);
+        watch(peak, time, to, ticks);
+        distribution = ticks.end();
+        flows = ticks.flowsAt(to - time);
+        return Arrays.stream(times).mapToObj(at -> ticks.at(at - time)).toList();
+    }
+
+    private List<double[]> integrated(double to, double[] times, PeakWatch peak) {
+        ChangingEquation equation = new ChangingEquation(space, schedule.current());
+        double[] first = DoubleStream.concat(Arrays.stream(distribution), Arrays.stream(flows))
+                .toArray();
+        boolean discrete = instance.clock().discrete();
+        Stepper stepper = discrete
+                ? new Iteration(equation, time, first)
+                : new PiecewiseStepper(
+                        equation,
+                        schedule.current().changing(),
+                        time,
+                        to,
+                        piece -> Integrator.explicit(piece, time, first));
+        ToDoubleFunction<double[]> infected = chances -> scheme.infectedTotal(space.part(space.shares(chances), -1));
+        peak.point(time, infected.applyAsDouble(first));
+        List<double[]> rows = new ArrayList<>();
+        double[] state = first.clone();
+        for (int steps = 0; rows.size() < times.length || stepper.time() < to; steps++) {
+            if (rows.size() < times.length && times[rows.size()] <= stepper.time()) {
+                if (stepper.time() > time) {
+                    stepper.interpolate(times[rows.size()], state);
+                }
+                rows.add(row(state, Arrays.copyOfRange(state, space.count(), state.length)));
+                continue;
+            }
+            Uniformisation.requireAffordable(
+                    steps, space.count() * (discrete ? (double) space.count() : 20.0 * space.nodes * space.nodes));
+            stepper.step(to);
+            Execution.current().progress().add((stepper.time() - stepper.previousTime()) / to);
+            if (discrete) {
+                peak.point(stepper.time(), infected.applyAsDouble(stepper.state()));
+            } else {
+                peak.piece(stepper.previousTime(), stepper.time(), stepper.project(infected));
+            }
+        }
+        distribution = Arrays.copyOf(stepper.state(), space.count());
+        flows = Arrays.copyOfRange(stepper.state(), space.count(), state.length);
         return rows;
     }
 
     private void watch(PeakWatch peak, double from, double to, Uniformisation ticks) {
         DoubleUnaryOperator infected = time -> scheme.infectedTotal(sharesIn(ticks.at(Math.max(0, time - from)), -1));
         peak.point(from, infected.applyAsDouble(from));
-        if (current.clock().discrete()) {
+        if (instance.clock().discrete()) {
             IntStream.range(1, ticks.count())
                     .forEach(step -> peak.point(from + step, infected.applyAsDouble(from + step)));
             peak.point(to, infected.applyAsDouble(to));
@@ -140,7 +225,8 @@ final class ExactCourse {
         return part;
     }
 
-    double[] shares() {
+    @Override
+    public double[] shares() {
         return sharesIn(space.shares(distribution), -1);
     }
 
@@ -154,6 +240,7 @@ final class ExactCourse {
     double everInfected(BurnOut burnOut, int group) {
         double[] moved = within(flows, group);
         return Shares.clamped(scheme.infectedTotal(sharesIn(space.shares(start), group))
+                + within(infectedByMoves, group)[0]
                 + IntStream.range(0, moved.length)
                         .filter(t ->
                                 burnOut.isFirstInfection(scheme.transitions().get(t)))

@@ -18,9 +18,12 @@ import org.epigraph.runtime.internal.result.CourseResult;
 import org.epigraph.runtime.internal.result.Details;
 import org.epigraph.runtime.internal.result.EquilibriumResult;
 import org.epigraph.runtime.internal.result.FinalSizeResult;
+import org.epigraph.runtime.internal.result.Firings;
 import org.epigraph.runtime.internal.result.GroupShares;
 import org.epigraph.runtime.internal.scheme.BurnOut;
 import org.epigraph.runtime.internal.scheme.Scheme;
+import org.epigraph.runtime.internal.support.Faults;
+import org.epigraph.runtime.internal.support.Numbers;
 
 /** The analyses of the closure {@code exact}. */
 public final class ExactSolver implements CourseSolver, LongRunSolver {
@@ -38,6 +41,9 @@ public final class ExactSolver implements CourseSolver, LongRunSolver {
         PeakWatch peak = new PeakWatch();
         double[][] rows = course.follow(times, peak);
         Scheme scheme = instance.scheme();
+        if (!instance.events().isEmpty()) {
+            Firings.of(instance, course.schedule.fired()).addTo(details);
+        }
         instance.grouping()
                 .ifPresent(groups -> details.groups(new GroupShares(
                         scheme,
@@ -64,14 +70,14 @@ public final class ExactSolver implements CourseSolver, LongRunSolver {
     public EquilibriumResult equilibrium(ModelInstance instance) {
         Details details = new Details();
         describeLongRun(instance, details);
-        ExactCourse course = longRun(instance, instance.diesOutByChance(), details);
+        ExactCourse course = longRun(instance, instance.outlook().diesOutByChance(), details);
         addGroups(instance, course, null, details);
         return new EquilibriumResult(instance.scheme(), course.shares(), Optional.empty(), details);
     }
 
     @Override
     public void describeLongRun(ModelInstance instance, Details details) {
-        if (instance.diesOutByChance()) {
+        if (instance.outlook().diesOutByChance()) {
             details.field("method", "quasi-stationary: the long-run distribution, given that someone is still infected")
                     .line("the infection dies out in the end; this is the quasi-stationary level until it does");
         }
@@ -79,7 +85,7 @@ public final class ExactSolver implements CourseSolver, LongRunSolver {
 
     @Override
     public FinalSizeResult finalSize(ModelInstance instance) {
-        BurnOut burnOut = instance.burnOut();
+        BurnOut burnOut = instance.outlook().burnOut();
         Details details = new Details();
         ExactCourse course = longRun(instance, false, details);
         addGroups(instance, course, group -> course.everInfected(burnOut, group), details);
@@ -105,9 +111,18 @@ public final class ExactSolver implements CourseSolver, LongRunSolver {
 
     private static ExactCourse longRun(ModelInstance instance, boolean givenSurvival, Details details) {
         ExactCourse course = new ExactCourse(instance, true, details);
-        course.follow(new double[] {instance.lastChange()}, new PeakWatch());
+        course.follow(new double[] {instance.outlook().lastChange()}, new PeakWatch());
+        if (!instance.outlook().settles()) {
+            followUntilGone(instance, course);
+            if (instance.outlook().last().changing().movesTheHealthy()) {
+                details.line("the shares are those of time " + Numbers.brief(course.time)
+                                + ", by when the infection was gone")
+                        .table(course.nodeTable());
+                return course;
+            }
+        }
         Chain chain = course.chain();
-        boolean acyclic = instance.lasting().isAcyclic() && !givenSurvival;
+        boolean acyclic = instance.outlook().lasting().isAcyclic() && !givenSurvival;
         double[][] infected = course.space.halves((node, c) -> course.scheme.isInfected(c) ? 1 : 0);
         settle(
                 course,
@@ -115,6 +130,20 @@ public final class ExactSolver implements CourseSolver, LongRunSolver {
                 givenSurvival ? infected : null);
         details.table(course.nodeTable());
         return course;
+    }
+
+    private static void followUntilGone(ModelInstance instance, ExactCourse course) {
+        Scheme scheme = instance.scheme();
+        double first = Math.ceil(1 / scheme.slowestRate());
+        double stretch = first;
+        // Imported cases may have yet to come.
+        double least = instance.outlook().lasting().importation().isPresent() ? 1e3 * first : 0;
+        for (; course.time < least || scheme.infectedTotal(course.shares()) > 1e-10; stretch *= 1.5) {
+            if (stretch > 1e4 * first) {
+                throw Faults.notConverged("the infection was not gone by time " + Numbers.rounded(course.time, 3));
+            }
+            course.follow(new double[] {course.time + Math.ceil(stretch)}, new PeakWatch());
+        }
     }
 
     /** Steps until the rest of the change, summed as a geometric series, is negligible twice in a row. */

@@ -9,6 +9,7 @@ import org.epigraph.runtime.internal.graph.Contacts;
 import org.epigraph.runtime.internal.graph.Links;
 import org.epigraph.runtime.internal.numerics.linear.Vectors;
 import org.epigraph.runtime.internal.scheme.NodeRates;
+import org.epigraph.runtime.internal.scheme.RateField;
 
 /** The master equation in continuous time, as a chain that ticks at a fixed rate (uniformisation). No matrix is stored. */
 final class MasterEquation implements Chain {
@@ -32,12 +33,7 @@ final class MasterEquation implements Chain {
             int number = t;
             Transition move = transitions.get(t);
             Arrays.setAll(rates[t], i -> {
-                double[] from = new double[space.nodes];
-                for (Links links : NodeRates.layersOf(move, graph)) {
-                    IntStream.range(links.first()[i], links.first()[i + 1])
-                            .forEach(e -> from[links.source()[e]] +=
-                                    links.weightAt(e) * byNode.at(number, i, links.source()[e]));
-                }
+                double[] from = bySource(byNode, graph, number, i);
                 return space.halves((j, c) ->
                         move.spontaneous() ? (j == 0 ? byNode.at(number, i, i) : 0) : c == move.by() ? from[j] : 0);
             });
@@ -57,7 +53,18 @@ final class MasterEquation implements Chain {
         this.pace = Math.max(1.02 * Vectors.maxAbs(exit), Double.MIN_NORMAL);
     }
 
-    /** Uniformisation for each unit of time. */
+    /** The rate at which each node would move this one by a contact transition. */
+    static double[] bySource(RateField rates, Contacts.Graph graph, int transition, int node) {
+        double[] from = new double[graph.nodes().size()];
+        for (Links links : NodeRates.layersOf(rates.scheme().transitions().get(transition), graph)) {
+            for (int e = links.first()[node]; e < links.first()[node + 1]; e++) {
+                from[links.source()[e]] += links.weightAt(e) * rates.at(transition, node, links.source()[e]);
+            }
+        }
+        return from;
+    }
+
+    /** Ticks for each unit of time. */
     double pace() {
         return pace;
     }

@@ -1,13 +1,15 @@
 package org.epigraph.runtime.internal.engine.exact;
 
 import java.util.Arrays;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.epigraph.runtime.internal.declaration.Transition;
 import org.epigraph.runtime.internal.execution.Workers;
 import org.epigraph.runtime.internal.graph.Contacts;
+import org.epigraph.runtime.internal.model.ModelInstance;
 import org.epigraph.runtime.internal.numerics.linear.Vectors;
 import org.epigraph.runtime.internal.scheme.Exposure;
-import org.epigraph.runtime.internal.scheme.NodeRates;
+import org.epigraph.runtime.internal.scheme.RateField;
 import org.epigraph.runtime.internal.scheme.Scheme;
 
 /** The master equation in discrete time. Given a configuration, the nodes move independently. */
@@ -15,17 +17,17 @@ final class StepChain implements Chain {
     private static final int PIECES = 16;
 
     private final Configurations space;
-    private final NodeRates rates;
+    private final Function<byte[], RateField> ratesIn;
     private final Scheme scheme;
     private final Contacts.Graph graph;
     private final boolean reinfection;
 
-    StepChain(Configurations space, NodeRates rates, Contacts.Graph graph, boolean reinfection) {
+    StepChain(Configurations space, ModelInstance instance, Function<byte[], RateField> ratesIn, Contacts.Graph graph) {
         this.space = space;
-        this.rates = rates;
-        this.scheme = rates.scheme();
+        this.ratesIn = ratesIn;
+        this.scheme = instance.scheme();
         this.graph = graph;
-        this.reinfection = reinfection;
+        this.reinfection = instance.clock().reinfection();
     }
 
     @Override
@@ -56,11 +58,12 @@ final class StepChain implements Chain {
     private int spread(int configuration, int[] targets, double[] chances, double[] flows) {
         byte[] states = new byte[space.nodes];
         IntStream.range(0, states.length).forEach(i -> states[i] = (byte) space.digit(configuration, i));
+        RateField rates = ratesIn.apply(states);
         double mass = chances[0];
         targets[0] = 0;
         int count = 1;
         for (int i = 0; i < states.length; i++) {
-            double[] next = outcomes(states, i, mass, flows);
+            double[] next = outcomes(rates, states, i, mass, flows);
             int[] possible =
                     IntStream.range(0, next.length).filter(c -> next[c] > 0).toArray();
             for (int option = possible.length - 1; option >= 0; option--) {
@@ -76,9 +79,9 @@ final class StepChain implements Chain {
         return count;
     }
 
-    private double[] outcomes(byte[] states, int node, double mass, double[] flows) {
+    private double[] outcomes(RateField rates, byte[] states, int node, double mass, double[] flows) {
         double[] next = new double[scheme.size()];
-        double unhit = face(states, node, states[node], 1, next, mass, flows);
+        double unhit = face(rates, states, node, states[node], 1, next, mass, flows);
         double staying = unhit;
         for (int t = 0; t < scheme.transitions().size(); t++) {
             Transition move = scheme.transitions().get(t);
@@ -86,7 +89,7 @@ final class StepChain implements Chain {
                 double moved = unhit * rates.at(t, node, node);
                 staying -= moved;
                 flows[tally(node, t)] += mass * moved;
-                double arriving = reinfection ? face(states, node, move.to(), moved, next, mass, flows) : moved;
+                double arriving = reinfection ? face(rates, states, node, move.to(), moved, next, mass, flows) : moved;
                 next[move.to()] += arriving;
             }
         }
@@ -100,7 +103,14 @@ final class StepChain implements Chain {
 
     /** Moves on the part of {@code share} that a contact transition takes, and returns the rest. */
     private double face(
-            byte[] states, int node, int compartment, double share, double[] next, double mass, double[] flows) {
+            RateField rates,
+            byte[] states,
+            int node,
+            int compartment,
+            double share,
+            double[] next,
+            double mass,
+            double[] flows) {
         double[] hits = Exposure.chances(rates, graph, Exposure.Presence.in(states), node, compartment);
         double escape = Arrays.stream(hits).reduce(1, (all, hit) -> all * (1 - hit));
         double total = Arrays.stream(hits).sum();

@@ -38,8 +38,8 @@ final class DirectEngine implements Engine.Metered {
                         .toArray());
         this.pressures = new Pressures(tables);
         this.tree = new RateTree(tables.nodes());
-        this.refresh = (node, compartment) -> {
-            if (states.state[node] == compartment) {
+        this.refresh = (node, transition) -> {
+            if (states.state[node] == states.from[transition]) {
                 update(node);
             }
         };

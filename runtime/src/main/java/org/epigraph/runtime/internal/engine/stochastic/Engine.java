@@ -1,5 +1,7 @@
 package org.epigraph.runtime.internal.engine.stochastic;
 
+import org.epigraph.runtime.internal.model.ModelInstance;
+
 /** A statistically exact way to move a crowd on in time. */
 interface Engine {
     /** Why a stretch ended. */
@@ -28,11 +30,15 @@ interface Engine {
         long work();
     }
 
-    static Engine of(TransmissionTables tables, RunState states) {
-        if (states instanceof GroupStates groups) {
-            return tables.clock.discrete() ? new CountSteps(tables, groups) : new CountEngine(tables, groups);
+    /** With {@code triggered}, an engine in continuous time must be able to halt after any event. */
+    static Engine of(ModelInstance instance, RunState states, boolean triggered) {
+        TransmissionTables tables = TransmissionTables.of(instance);
+        boolean discrete = instance.clock().discrete();
+        if (states instanceof NodeStates nodes && instance.changing().isEmpty() && (discrete || !triggered)) {
+            return discrete ? new StepEngine(tables, nodes) : new SwitchingEngine(tables, nodes);
         }
-        NodeStates nodes = (NodeStates) states;
-        return tables.clock.discrete() ? new StepEngine(tables, nodes) : new SwitchingEngine(tables, nodes);
+        return discrete
+                ? new PlainSteps(tables, instance.changing(), states)
+                : new ThinningEngine(tables, instance.changing(), states);
     }
 }

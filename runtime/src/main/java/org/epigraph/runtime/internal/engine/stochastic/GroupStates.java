@@ -1,6 +1,7 @@
 package org.epigraph.runtime.internal.engine.stochastic;
 
 import java.util.Arrays;
+import java.util.function.IntBinaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -26,6 +27,7 @@ final class GroupStates extends RunState {
                         firstInfection.test(scheme.transitions().get(t)));
     }
 
+    @Override
     void move(int group, int transition, int people) {
         members[group][from[transition]] -= people;
         members[group][to[transition]] += people;
@@ -42,7 +44,7 @@ final class GroupStates extends RunState {
         }
     }
 
-    int[][] copy() {
+    private int[][] copy() {
         return Stream.of(members).map(int[]::clone).toArray(int[][]::new);
     }
 
@@ -69,5 +71,23 @@ final class GroupStates extends RunState {
     @Override
     int everInfected(int group) {
         return everInfected[group];
+    }
+
+    @Override
+    int in(int group, int compartment) {
+        return members[group][compartment];
+    }
+
+    @Override
+    IntBinaryOperator frozen() {
+        int[][] then = copy();
+        return (group, compartment) -> then[group][compartment];
+    }
+
+    @Override
+    void shift(int group, int source, int target, int people, boolean infects) {
+        members[group][source] -= people;
+        members[group][target] += people;
+        everInfected[group] += infects ? people : 0;
     }
 }

@@ -1,6 +1,7 @@
 package org.epigraph.runtime.internal.engine.stochastic;
 
 import java.util.BitSet;
+import java.util.function.IntBinaryOperator;
 import org.epigraph.runtime.internal.scheme.Scheme;
 
 /** A run in which each node is one person. */
@@ -13,6 +14,13 @@ final class NodeStates extends RunState {
     NodeStates(Scheme scheme, int nodes) {
         super(scheme);
         this.state = new byte[nodes];
+    }
+
+    @Override
+    void move(int node, int transition, int people) {
+        if (people > 0) {
+            move(node, transition);
+        }
     }
 
     /** Returns the node's new compartment. */
@@ -58,5 +66,26 @@ final class NodeStates extends RunState {
     @Override
     int everInfected(int node) {
         return everInfected.get(node) ? 1 : 0;
+    }
+
+    @Override
+    int in(int node, int compartment) {
+        return state[node] == compartment ? 1 : 0;
+    }
+
+    @Override
+    IntBinaryOperator frozen() {
+        byte[] then = state.clone();
+        return (node, compartment) -> then[node] == compartment ? 1 : 0;
+    }
+
+    @Override
+    void shift(int node, int source, int target, int people, boolean infectsAnew) {
+        if (people > 0) {
+            state[node] = (byte) target;
+            if (everInfected != null && infectsAnew) {
+                everInfected.set(node);
+            }
+        }
     }
 }

@@ -1,39 +1,38 @@
 package org.epigraph.runtime.internal.engine.stochastic;
 
 import java.util.Arrays;
-import java.util.List;
+import java.util.IdentityHashMap;
+import java.util.Map;
 import org.epigraph.runtime.internal.execution.Execution;
 import org.epigraph.runtime.internal.model.ModelInstance;
+import org.epigraph.runtime.internal.model.Schedule;
+import org.epigraph.runtime.internal.model.Transfer;
 import org.epigraph.runtime.internal.support.SplitMix;
 import org.epigraph.runtime.spi.Method;
 
-/** One run after another of a model, through its timed changes. It belongs to one thread. */
-final class Realisation {
-    /** What all runs of a model share. */
-    private record Shared(List<TransmissionTables> tables, double[] starts) {}
+/** One run after another of a model, through its events. It belongs to one thread. */
+final class Realisation implements Schedule.People {
+    private static final int REMEMBERED = 8;
 
     final RunState states;
     final Census census;
+    Schedule schedule;
 
-    private final Shared shared;
+    private final ModelInstance instance;
     private final Sampler sampler;
     private final long seed;
-    private final Engine[] engines;
-    private int stage;
+    private final Map<ModelInstance, Engine> engines = new IdentityHashMap<>();
+    /** Null until the run has begun, and after its state has been written from outside. */
+    private Engine engine;
+    /** So many events could lately go by without any condition turning. */
+    private int slack;
 
     Realisation(ModelInstance instance, boolean needsSeed) {
-        this.shared = instance.memo(
-                Shared.class,
-                () -> new Shared(
-                        TransmissionTables.of(instance),
-                        instance.stages().stream()
-                                .mapToDouble(ModelInstance.Stage::start)
-                                .toArray()));
+        this.instance = instance;
         this.sampler = Sampler.of(instance, needsSeed);
         this.census = new Census(instance);
         this.seed = (long) ((Method.Stochastic) instance.method()).seed();
         this.states = sampler.newState();
-        this.engines = new Engine[shared.starts().length];
     }
 
     /** A run's random numbers depend on the seed and its number alone. */
@@ -44,38 +43,96 @@ final class Realisation {
         states.events = 0;
         Arrays.fill(states.flows, 0);
         sampler.sow(states);
-        enter(0);
+        schedule = new Schedule(instance, 0);
+        engine = null;
+        slack = 0;
     }
 
-    private void enter(int next) {
-        stage = next;
-        if (engines[stage] == null) {
-            engines[stage] = Engine.of(shared.tables().get(stage), states);
+    @Override
+    public double[] shares() {
+        return states.shares();
+    }
+
+    @Override
+    public void move(Transfer transfer) {
+        boolean infects = transfer.infectsAnew(instance);
+        for (int node = 0; node < instance.graph().nodes().size(); node++) {
+            for (int from : transfer.from()) {
+                states.shift(
+                        node,
+                        from,
+                        transfer.to(),
+                        Binomial.draw(states.in(node, from), transfer.atNode(node), states.random),
+                        infects);
+            }
         }
-        engines[stage].load();
+        states.recount();
+    }
+
+    /** Returns whether an event fired. */
+    private boolean arrive() {
+        boolean fired = schedule.arrive(states.time, this);
+        if (fired || engine == null) {
+            if (engines.size() > REMEMBERED) {
+                engines.clear();
+            }
+            engine = engines.computeIfAbsent(
+                    schedule.current(), phase -> Engine.of(phase, states, schedule.hasTriggers()));
+            engine.load();
+        }
+        return fired;
     }
 
     /** Puts the nodes back as they once were. */
     void restore(Runnable snapshot) {
         snapshot.run();
         states.recount();
-        engines[stage].load();
+        engine = null;
     }
 
     /** Unless the infection dies out and that is to halt it, the crowd's time is then {@code until}. */
     Engine.Halt advance(double until, boolean haltWhenExtinct) {
-        while (true) {
-            double handover = stage + 1 < engines.length ? shared.starts()[stage + 1] : Double.POSITIVE_INFINITY;
-            double end = Math.min(until, handover);
-            Engine.Halt halt = states.time < end ? engines[stage].advance(end, haltWhenExtinct) : Engine.Halt.TIME;
+        Engine.Halt halt = Engine.Halt.TIME;
+        arrive();
+        while (states.time < until) {
+            if (haltWhenExtinct && states.infected == 0) {
+                return Engine.Halt.EXTINCT;
+            }
+            double end = Math.min(until, schedule.nextTime());
+            halt = schedule.hasTriggers() ? untilStirred(end, haltWhenExtinct) : engine.advance(end, haltWhenExtinct);
             if (halt == Engine.Halt.EXTINCT) {
                 return halt;
             }
-            states.time = end;
-            if (end < handover) {
-                return halt;
+            if (halt == Engine.Halt.STUCK && !schedule.hasTriggers()) {
+                states.time = end;
             }
-            enter(stage + 1);
+            halt = arrive() ? Engine.Halt.TIME : halt;
         }
+        return halt;
+    }
+
+    /** Goes no further than to the first moment at which a condition could turn. */
+    private Engine.Halt untilStirred(double limit, boolean haltWhenExtinct) {
+        double[] shares = states.shares();
+        double end = instance.clock().discrete()
+                ? states.time + 1
+                : schedule.watchesTheClock()
+                        ? Math.min(limit, schedule.firstStir(states.time, limit, time -> shares))
+                        : limit;
+        Engine.Halt halt;
+        if (engine instanceof ThinningEngine thinning) {
+            double people = states.people();
+            slack = (int) Math.min(people, 2L * slack + 1);
+            while (slack > 0 && schedule.mayStir(states.time, Math.nextDown(end), shares, (slack + 0.5) / people)) {
+                slack /= 2;
+            }
+            halt = thinning.advance(end, haltWhenExtinct, states.events + slack + 1);
+        } else {
+            halt = engine.advance(end, haltWhenExtinct);
+        }
+        if (halt == Engine.Halt.STUCK) {
+            states.time = end;
+        }
+        return halt;
     }
 }

@@ -1,6 +1,7 @@
 package org.epigraph.runtime.internal.engine.stochastic;
 
 import java.util.Arrays;
+import java.util.function.IntBinaryOperator;
 import org.epigraph.runtime.internal.declaration.Transition;
 import org.epigraph.runtime.internal.scheme.Scheme;
 import org.epigraph.runtime.internal.support.SplitMix;
@@ -54,6 +55,22 @@ abstract sealed class RunState permits NodeStates, GroupStates {
     final int people() {
         return Arrays.stream(counts).sum();
     }
+
+    final double[] shares() {
+        double people = people();
+        return Arrays.stream(counts).mapToDouble(count -> count / people).toArray();
+    }
+
+    /** The people of a node who are in a compartment. */
+    abstract int in(int node, int compartment);
+
+    /** The same as it is now, whatever happens later. */
+    abstract IntBinaryOperator frozen();
+
+    abstract void move(int node, int transition, int people);
+
+    /** Moves people by no transition. The counts must then be taken anew. */
+    abstract void shift(int node, int source, int target, int people, boolean infectsAnew);
 
     abstract void forEach(Visitor visitor);
 

@@ -28,6 +28,7 @@ import org.epigraph.runtime.internal.sites.SiteTables;
 import org.epigraph.runtime.internal.support.Faults;
 import org.epigraph.runtime.internal.support.Lists;
 import org.epigraph.runtime.internal.support.Numbers;
+import org.epigraph.runtime.spi.Event;
 import org.epigraph.runtime.spi.Method;
 
 /** The analyses of the closure {@code stochastic}. */
@@ -58,7 +59,8 @@ public final class StochasticSolver implements CourseSolver, LongRunSolver {
         Census census = new Census(instance);
         int size = census.width;
         List<String> shown = Compartments.shown(scheme);
-        Ensemble ensemble = Ensemble.of(instance, new Trial.OverTime(times), (long) times.length * size);
+        Trial.OverTime trial = new Trial.OverTime(times);
+        Ensemble ensemble = Ensemble.of(instance, trial, (long) times.length * size);
         double[][] digests = ensemble.digests();
         IntFunction<double[][]> rows = index -> IntStream.range(0, times.length)
                 .mapToObj(k -> IntStream.range(0, scheme.size())
@@ -80,11 +82,10 @@ public final class StochasticSolver implements CourseSolver, LongRunSolver {
                 .mapToDouble(Vectors::maxAbs)
                 .max()
                 .orElseThrow();
+        long events = Arrays.stream(ensemble.tallies(), (times.length - 1) * transitions, times.length * transitions)
+                .sum();
         Details details = details(instance)
-                .field(
-                        "events",
-                        Arrays.stream(ensemble.tallies(), (times.length - 1) * transitions, times.length * transitions)
-                                .sum())
+                .field("eventCount", events)
                 .field("standardError", Compartments.curves(scheme, sampling.standardErrors()))
                 .field("quantiles", Statistic.quantiles(index -> Compartments.curves(scheme, rows.apply(index))))
                 .line(noise(ensemble, error))
@@ -109,6 +110,11 @@ public final class StochasticSolver implements CourseSolver, LongRunSolver {
                         IntStream.range(0, times.length)
                                 .mapToObj(k -> census.row(entry -> digests[k * size + entry], null))
                                 .toList())));
+        trial.firings(instance).report(ensemble.tallies(), ensemble.count(), details);
+        // A model that the first release could run keeps the meaning that this field had there.
+        if (instance.events().stream().noneMatch(event -> event.isTrigger() || event.action() instanceof Event.Move)) {
+            details.field("events", events);
+        }
         return new CourseResult(scheme, times, means, peak.peak(), flows, Optional.of(sampling), details);
     }
 
@@ -131,7 +137,7 @@ public final class StochasticSolver implements CourseSolver, LongRunSolver {
                 .line(noise(ensemble, Vectors.maxAbs(Compartments.column(digests, 1))));
         instance.grouping()
                 .ifPresent(groups -> details.groups(GroupShares.of(scheme, groups, groups(instance, ensemble, sized))));
-        if (instance.isUnseeded()) {
+        if (instance.outlook().isUnseeded()) {
             details.line("nobody starts infected, so each run seeds one node at random");
         }
         return Compartments.column(digests, 0);
@@ -139,7 +145,7 @@ public final class StochasticSolver implements CourseSolver, LongRunSolver {
 
     @Override
     public FinalSizeResult finalSize(ModelInstance instance) {
-        instance.burnOut();
+        instance.outlook().burnOut();
         return ended(instance, true);
     }
 
@@ -223,7 +229,7 @@ public final class StochasticSolver implements CourseSolver, LongRunSolver {
     @Override
     public EquilibriumResult equilibrium(ModelInstance instance) {
         Details details = details(instance);
-        if (instance.lasting().repeatableInfection().isEmpty()) {
+        if (instance.outlook().lasting().repeatableInfection().isEmpty()) {
             try {
                 FinalSizeResult end = ended(instance, false);
                 return new EquilibriumResult(instance.scheme(), end.shares(), Optional.empty(), end.details());
@@ -250,8 +256,7 @@ public final class StochasticSolver implements CourseSolver, LongRunSolver {
     /** Doubles the time until the last two quarters agree to within their noise and 1% of the level. */
     private static Ensemble lingering(ModelInstance instance, Details details) {
         int size = new Census(instance).width;
-        Scheme last =
-                instance.stages().get(instance.stages().size() - 1).instance().scheme();
+        Scheme last = instance.outlook().last().scheme();
         double slowest = last.active().transitions().stream()
                 .filter(Transition::spontaneous)
                 .mapToDouble(Transition::slowest)
@@ -262,7 +267,12 @@ public final class StochasticSolver implements CourseSolver, LongRunSolver {
             double step =
                     instance.clock().discrete() ? Math.ceil(spacing) * (1 << doubling) : spacing * (1 << doubling);
             Ensemble ensemble = Ensemble.of(
-                    instance, new Trial.Lingering(instance.lastChange(), step, instance.diesOutByChance()), size + 3);
+                    instance,
+                    new Trial.Lingering(
+                            instance.outlook().lastChange(),
+                            step,
+                            instance.outlook().diesOutByChance()),
+                    size + 3);
             Statistic drift = ensemble.of(run -> run[size + 1] - run[size]);
             double level = ensemble.of(size + 1, 1).mean();
             double noise = ensemble.count() < 8
@@ -270,8 +280,8 @@ public final class StochasticSolver implements CourseSolver, LongRunSolver {
                     : drift.standardError();
             if (Math.abs(drift.mean()) <= 3 * noise + 0.01 * level) {
                 details.field("averagedOver", new double[] {
-                    instance.lastChange() + step * Trial.Lingering.SAMPLES / 2,
-                    instance.lastChange() + step * Trial.Lingering.SAMPLES
+                    instance.outlook().lastChange() + step * Trial.Lingering.SAMPLES / 2,
+                    instance.outlook().lastChange() + step * Trial.Lingering.SAMPLES
                 });
                 return ensemble;
             }
@@ -284,8 +294,8 @@ public final class StochasticSolver implements CourseSolver, LongRunSolver {
     public void describeLongRun(ModelInstance instance, Details details) {
         Method.Stochastic method = (Method.Stochastic) instance.method();
         details.field("runs", (int) method.runs()).field("seed", (long) method.seed());
-        if (instance.lasting().repeatableInfection().isPresent()) {
-            String words = instance.diesOutByChance()
+        if (instance.outlook().lasting().repeatableInfection().isPresent()) {
+            String words = instance.outlook().diesOutByChance()
                     ? "quasi-stationary: a time average, in which a run that dies out goes on from one of its earlier states"
                     : STATIONARY;
             details.field("method", words).line(words);
@@ -295,7 +305,7 @@ public final class StochasticSolver implements CourseSolver, LongRunSolver {
     @Override
     public Points sweeper() {
         return (instance, value) -> {
-            boolean ends = instance.lasting().repeatableInfection().isEmpty();
+            boolean ends = instance.outlook().lasting().repeatableInfection().isEmpty();
             int size = instance.scheme().size();
             double nodes = instance.graph().size();
             Ensemble ensemble = ends ? toTheEnd(instance) : lingering(instance, new Details());

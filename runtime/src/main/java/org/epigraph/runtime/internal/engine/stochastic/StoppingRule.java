@@ -1,13 +1,21 @@
 package org.epigraph.runtime.internal.engine.stochastic;
 
+import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.epigraph.runtime.internal.declaration.Transition;
+import org.epigraph.runtime.internal.graph.Links;
 import org.epigraph.runtime.internal.model.ModelInstance;
+import org.epigraph.runtime.internal.model.Outlook;
+import org.epigraph.runtime.internal.model.Schedule;
 import org.epigraph.runtime.internal.scheme.AbsorbingChain;
 import org.epigraph.runtime.internal.scheme.NodeRates;
+import org.epigraph.runtime.internal.scheme.Now;
 import org.epigraph.runtime.internal.scheme.Scheme;
 import org.epigraph.runtime.internal.support.Faults;
 import org.epigraph.runtime.internal.support.Numbers;
@@ -15,38 +23,56 @@ import org.epigraph.runtime.internal.support.Numbers;
 /**
  * How to tell that a run of a scheme that burns out is over.
  *
- * @param destinations for each node, where the healthy end up, if they keep moving after the infection has gone; else null
+ * @param extinctionEnds whether it is over once nobody is infected, and not only once nothing can happen
+ * @param destinations for each node, where the healthy then end up; null if they are counted where they are
  */
-record StoppingRule(double lastChange, double firstStretch, IntFunction<double[][]> destinations) {
+record StoppingRule(
+        double lastChange, double firstStretch, boolean extinctionEnds, IntFunction<double[][]> destinations) {
     /** No node of a scheme that comes to rest needs nearly so many moves. */
     private static final int EVENTS_PER_NODE = 10_000;
+    /** Under rates that keep changing, a longer time costs work even where nothing happens. */
+    private static final double STRETCHES = 1e5;
 
     static StoppingRule of(ModelInstance instance) {
-        Scheme last = instance.lasting();
-
-        boolean extinctionEnds = !last.isAcyclic()
-                && last.importation().isEmpty()
+        Outlook outlook = instance.outlook();
+        Scheme last = outlook.lasting();
+        boolean goneForGood = last.importation().isEmpty() && !outlook.mayReseed();
+        boolean endless = !outlook.settles() || new Schedule(instance, 0).watchesTheClock();
+        boolean foreseen = !outlook.hasTriggers()
+                && !outlook.last().changing().movesTheHealthy()
                 && last.transitions().stream()
                         .allMatch(t -> t.spontaneous() || last.isInfected(t.by()) || last.isInfected(t.from()));
+        boolean extinctionEnds = goneForGood && (endless || (foreseen && !last.isAcyclic()));
         return new StoppingRule(
-                instance.lastChange(),
+                outlook.lastChange(),
                 Math.ceil(10 / last.slowestRate()),
-                extinctionEnds ? destinations(instance) : null);
+                extinctionEnds,
+                extinctionEnds && foreseen ? destinations(instance) : null);
     }
 
     private static IntFunction<double[][]> destinations(ModelInstance instance) {
-        Scheme last = instance.lasting();
-        if (last.hasLikeFates()) {
-            double[][] alike = new AbsorbingChain(last).destinations();
+        Scheme all = instance.outlook().lasting();
+        UnaryOperator<Scheme> healthy =
+                scheme -> scheme.with(t -> scheme.transitions().get(t).follows(Transition.Cause.INFECTION)
+                        ? scheme.transitions().get(t).at(0, null)
+                        : scheme.transitions().get(t));
+        if (all.hasLikeFates()) {
+            double[][] alike = new AbsorbingChain(healthy.apply(all)).destinations();
             return node -> alike;
         }
-        NodeRates rates =
-                instance.stages().get(instance.stages().size() - 1).instance().rates();
-        Set<Integer> attainable = instance.attainable();
+        ModelInstance last = instance.outlook().last();
+        Set<Integer> attainable = instance.outlook().attainable();
         Map<Scheme, double[][]> known = new HashMap<>();
         return IntStream.range(0, instance.graph().nodes().size())
-                .mapToObj(node -> known.computeIfAbsent(
-                        rates.schemeAt(node).among(attainable), own -> new AbsorbingChain(own).destinations()))
+                .mapToObj(node -> {
+                    Scheme own = last.rates().schemeAt(node);
+                    // Whatever changes needs someone infected.
+                    Scheme steady = own.with(t -> last.changing().changes(t)
+                            ? own.transitions().get(t).at(0, null)
+                            : own.transitions().get(t));
+                    return known.computeIfAbsent(
+                            steady.among(attainable), key -> new AbsorbingChain(key).destinations());
+                })
                 .toList()::get;
     }
 
@@ -55,15 +81,48 @@ record StoppingRule(double lastChange, double firstStretch, IntFunction<double[]
         RunState states = run.states;
         run.advance(lastChange, false);
         long limit = states.events + (long) EVENTS_PER_NODE * states.people();
-        Engine.Halt halt = Engine.Halt.TIME;
-        for (double stretch = firstStretch;
-                halt == Engine.Halt.TIME && (destinations == null || states.infected > 0);
-                stretch *= 2) {
-            if (states.events > limit) {
+        boolean over = false;
+        for (double stretch = firstStretch; !over && !(extinctionEnds && states.infected == 0); stretch *= 2) {
+            boolean changes = run.schedule.current().changing().settlesAt() > states.time || run.schedule.hasTriggers();
+            if (states.events > limit || (changes && stretch > STRETCHES * firstStretch)) {
                 throw Faults.notConverged("a run had not come to rest by time " + Numbers.rounded(states.time, 3));
             }
-            halt = run.advance(states.time + stretch, destinations != null);
+            Engine.Halt halt = run.advance(states.time + stretch, extinctionEnds);
+            over = changes ? isAtRest(run) : halt != Engine.Halt.TIME;
         }
-        return destinations == null ? run.census.take(states) : run.census.expect(states, destinations);
+        return destinations == null
+                        || (states.infected > 0
+                                && run.schedule.current().changing().inTime())
+                ? run.census.take(states)
+                : run.census.expect(states, destinations);
+    }
+
+    /** Whether nothing can happen at any later time, on any link that is yet to come. */
+    private static boolean isAtRest(Realisation run) {
+        RunState states = run.states;
+        ModelInstance current = run.schedule.current();
+        Now ever = current.changing()
+                .now(states.time, Double.POSITIVE_INFINITY, Now.within(states.scheme, states.shares(), 0));
+        return !run.schedule.mayStir(states.time, Double.POSITIVE_INFINITY, states.shares(), 0)
+                && IntStream.range(0, states.flows.length).noneMatch(t -> {
+                    Transition move = states.scheme.transitions().get(t);
+                    List<Links> layers = NodeRates.layersOf(move, current.graph()).stream()
+                            .filter(links -> links.log() == null || links.log().end() > states.time)
+                            .toList();
+                    return current.changing().over(t, ever).high() > 0
+                            && IntStream.range(0, current.graph().nodes().size())
+                                    .filter(i -> states.in(i, move.from()) > 0)
+                                    .anyMatch(i -> move.spontaneous()
+                                            ? current.rates().at(t, i, i) > 0
+                                            : layers.stream()
+                                                    .anyMatch(links -> Arrays.stream(
+                                                                    links.source(),
+                                                                    links.first()[i],
+                                                                    links.first()[i + 1])
+                                                            .anyMatch(j -> states.in(j, move.by()) > 0
+                                                                    && current.rates()
+                                                                                    .at(t, i, j)
+                                                                            > 0)));
+                });
     }
 }

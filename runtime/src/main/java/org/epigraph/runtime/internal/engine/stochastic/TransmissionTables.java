@@ -12,7 +12,7 @@ import org.epigraph.runtime.internal.model.ModelInstance;
 import org.epigraph.runtime.internal.scheme.NodeRates;
 import org.epigraph.runtime.internal.scheme.Scheme;
 
-/** One stage's transitions as the nodes that cause them see them. Runs share it, and it never changes. */
+/** The steady part of one phase's transitions, as the nodes that cause them see them. Runs share it, and it never changes. */
 final class TransmissionTables {
     /**
      * A contact transition on one layer; a row of {@code out} lists whom a node can infect.
@@ -22,6 +22,7 @@ final class TransmissionTables {
      */
     record Channel(
             int transition,
+            int layer,
             int from,
             double rate,
             Links out,
@@ -80,6 +81,8 @@ final class TransmissionTables {
         }
     }
 
+    private record AllOutgoing(List<Outgoing> layers) {}
+
     final Scheme scheme;
     final NodeRates byNode;
     final Contacts.Graph graph;
@@ -100,7 +103,7 @@ final class TransmissionTables {
     private final double[][] uptake;
 
     private TransmissionTables(ModelInstance stage, List<Outgoing> outgoing) {
-        this.scheme = stage.scheme();
+        this.scheme = stage.rates().scheme();
         this.byNode = stage.rates();
         this.alike = scheme.hasLikeNodes();
         this.graph = stage.graph();
@@ -131,7 +134,7 @@ final class TransmissionTables {
                                 .filter(l ->
                                         all.get(t).actsOn(graph.layerNames().get(l))
                                                 && outgoing.get(l).links().source().length > 0)
-                                .mapToObj(l -> channel(t, outgoing.get(l))))
+                                .mapToObj(l -> channel(t, l, outgoing.get(l))))
                         .toArray(Channel[]::new));
     }
 
@@ -144,7 +147,7 @@ final class TransmissionTables {
         return total;
     }
 
-    private Channel channel(int t, Outgoing out) {
+    private Channel channel(int t, int layer, Outgoing out) {
         Links links = out.links();
         double[] onLinks = byNode.onLinks(t)
                 .map(factor -> new Links(links.first(), links.source(), null, true)
@@ -156,6 +159,7 @@ final class TransmissionTables {
                 .forEach(node -> rough[node] = (byte) Math.min(255, (int) (256 * uptake[t][node])));
         return new Channel(
                 t,
+                layer,
                 scheme.transitions().get(t).from(),
                 rates[t],
                 links,
@@ -167,15 +171,15 @@ final class TransmissionTables {
                 rough);
     }
 
-    /** One for each stage of the model. */
-    static List<TransmissionTables> of(ModelInstance instance) {
-        List<Outgoing> outgoing = instance.graph().layers().stream()
-                .map(Links::reversed)
-                .map(Outgoing::of)
-                .toList();
-        return instance.stages().stream()
-                .map(stage -> new TransmissionTables(stage.instance(), outgoing))
-                .toList();
+    static TransmissionTables of(ModelInstance phase) {
+        AllOutgoing outgoing = phase.origin()
+                .memo(
+                        AllOutgoing.class,
+                        () -> new AllOutgoing(phase.graph().layers().stream()
+                                .map(Links::reversed)
+                                .map(Outgoing::of)
+                                .toList()));
+        return phase.memo(TransmissionTables.class, () -> new TransmissionTables(phase, outgoing.layers()));
     }
 
     /** Of a spontaneous transition. */

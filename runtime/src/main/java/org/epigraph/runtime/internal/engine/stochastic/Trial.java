@@ -21,7 +21,7 @@ interface Trial extends Serializable {
     /** Follows a run that has just been started. {@code progress} takes the part of it that has been done since. */
     double[] observe(ModelInstance instance, Realisation run, long[] tallies, DoubleConsumer progress);
 
-    /** Counts at each output time. The tallies are the flows at each. */
+    /** Counts at each output time. The tallies are the flows at each, and then the firings. */
     record OverTime(double[] times) implements Trial {
         @Override
         public boolean isDigested() {
@@ -35,7 +35,12 @@ interface Trial extends Serializable {
 
         @Override
         public int tallies(ModelInstance instance) {
-            return times.length * instance.scheme().transitions().size();
+            return times.length * instance.scheme().transitions().size()
+                    + firings(instance).length();
+        }
+
+        FiringTallies firings(ModelInstance instance) {
+            return new FiringTallies(instance, times[times.length - 1]);
         }
 
         @Override
@@ -51,6 +56,7 @@ interface Trial extends Serializable {
                 }
                 progress.accept(1.0 / times.length);
             }
+            firings(instance).add(run.schedule.fired(), tallies);
             return counts;
         }
     }

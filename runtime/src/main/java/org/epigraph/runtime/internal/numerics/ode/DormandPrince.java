@@ -83,6 +83,11 @@ final class DormandPrince implements Stepper {
         }
     }
 
+    @Override
+    public void restart() {
+        ode.rates(time, state, basis[7]);
+    }
+
     private double attempt() {
         factors[0] = 1;
         for (int stage = 0; stage < STAGES.length; stage++) {

@@ -20,6 +20,7 @@ public final class Integrator implements Stepper {
     private Stepper method;
     private int steps;
     private int stiffSteps;
+    private boolean mayChange = true;
 
     public Integrator(Ode ode, double time, double[] start) {
         Limits.requireHeap(12 * 8.0 * start.length, "integrating " + start.length + " equations");
@@ -27,9 +28,27 @@ public final class Integrator implements Stepper {
         this.method = new DormandPrince(ode, time, start);
     }
 
+    /** For equations that have no solver for implicit steps. */
+    public static Integrator explicit(Ode ode, double time, double[] start) {
+        Integrator integrator = new Integrator(ode, time, start);
+        integrator.mayChange = false;
+        return integrator;
+    }
+
+    @Override
+    public void restart() {
+        steps = 0;
+        stiffSteps = 0;
+        if (method instanceof DormandPrince) {
+            method.restart();
+        } else {
+            method = new DormandPrince(ode, time(), state());
+        }
+    }
+
     @Override
     public void step(double limit) {
-        if (method instanceof DormandPrince explicit && steps > 0 && shouldChange(explicit, limit)) {
+        if (mayChange && method instanceof DormandPrince explicit && steps > 0 && shouldChange(explicit, limit)) {
             double time = explicit.time();
             double[] state = explicit.state();
             method = new BackwardDifferences(ode, time, state);

@@ -10,6 +10,9 @@ public interface Stepper {
     /** Takes one step, which ends at {@code limit} at the latest. */
     void step(double limit);
 
+    /** Takes up the equations anew after they have jumped. The last step can then no longer be read. */
+    default void restart() {}
+
     double time();
 
     double previousTime();

@@ -81,9 +81,10 @@ final class NormalForm {
         ModelInstance instance = system.instance().withoutSeeds();
         Scheme scheme = system.scheme().active();
         if (scheme.transitions().stream().noneMatch(scheme::infects)) {
-            return Expansion.degenerate(instance.hasFinalSize(), "nothing infects at the critical value");
+            return Expansion.degenerate(instance.outlook().hasFinalSize(), "nothing infects at the critical value");
         }
-        boolean burnsOut = instance.hasFinalSize() || instance.burnsOutAtTheseRates();
+        boolean burnsOut =
+                instance.outlook().hasFinalSize() || instance.outlook().burnsOutAtTheseRates();
         if (system.has(Property.CLOSED_TRIPLES)
                 && !new PairTrace(system, EmptyEntries.of(system, state), scheme.infected(), i -> true)
                         .isLinear(layout.all())) {

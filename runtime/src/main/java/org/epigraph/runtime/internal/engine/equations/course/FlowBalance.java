@@ -13,13 +13,13 @@ import org.epigraph.runtime.internal.scheme.Scheme;
  * Holds the cumulative flows to the shares that they led to. A flow integrates the rounding in its rate, which the
  * shares forget, so over very long times or at very fast rates the two drift apart, and the shares are the ones to trust.
  */
-public final class FlowBalance {
+final class FlowBalance {
     private static final double NEGLIGIBLE = 1e-8;
 
     private FlowBalance() {}
 
     /** The flows along a spanning forest of the most doubtful transitions are replaced by what the balance requires. */
-    public static double[] of(Scheme scheme, double[] before, double[] after, double[] flows) {
+    static double[] of(Scheme scheme, double[] before, double[] after, double[] flows) {
         List<Transition> all = scheme.transitions();
         double[] missing = new double[scheme.size()];
         Arrays.setAll(missing, c -> after[c] - before[c]);

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.epigraph.runtime.internal.engine.equations.EquationSystem;
 import org.epigraph.runtime.internal.engine.equations.Layout;
 import org.epigraph.runtime.internal.engine.equations.growth.NextGeneration;
+import org.epigraph.runtime.internal.model.ModelInstance;
 import org.epigraph.runtime.internal.numerics.linear.RadiusMemo;
 import org.epigraph.runtime.internal.numerics.linear.Vectors;
 import org.epigraph.runtime.internal.numerics.nonlinear.Roots;
@@ -27,7 +28,7 @@ final class ReproductionCurve implements Trajectory.Observer {
         this.from = from;
     }
 
-    static void report(Trajectory trajectory, double[] times, double[] values, Details details) {
+    static void report(ModelInstance instance, double[] times, double[] values, Details details) {
         if (Arrays.stream(values).anyMatch(Double::isInfinite)) {
             throw Faults.model(
                     "the reproduction number is infinite, since the infectious never recover",
@@ -37,7 +38,7 @@ final class ReproductionCurve implements Trajectory.Observer {
         for (int k = 1; k < times.length && crossing == null; k++) {
             if (values[k - 1] > 1 && values[k] <= 1) {
                 ReproductionCurve search = new ReproductionCurve(times[k - 1]);
-                trajectory.follow(times[k], search);
+                new Trajectory(instance).follow(times[k], search);
                 crossing = Double.isNaN(search.crossing) ? times[k] : search.crossing;
             }
         }
@@ -59,6 +60,7 @@ final class ReproductionCurve implements Trajectory.Observer {
         double[] state = new double[system.size()];
         DoubleUnaryOperator excess = time -> {
             step.interpolate(time, state);
+            system.moveTo(time);
             return reproductionAt(system, state, memo) - 1;
         };
         if (excess.applyAsDouble(step.time()) <= 0) {

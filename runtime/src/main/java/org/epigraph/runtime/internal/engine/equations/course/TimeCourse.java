@@ -1,12 +1,11 @@
 package org.epigraph.runtime.internal.engine.equations.course;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.DoubleUnaryOperator;
+import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.epigraph.runtime.EpigraphException;
 import org.epigraph.runtime.internal.engine.PeakWatch;
@@ -19,10 +18,10 @@ import org.epigraph.runtime.internal.numerics.linear.RadiusMemo;
 import org.epigraph.runtime.internal.numerics.ode.Stepper;
 import org.epigraph.runtime.internal.result.CourseResult;
 import org.epigraph.runtime.internal.result.Details;
+import org.epigraph.runtime.internal.result.Firings;
 import org.epigraph.runtime.internal.result.GroupShares;
 import org.epigraph.runtime.internal.result.Table;
 import org.epigraph.runtime.internal.scheme.Scheme;
-import org.epigraph.runtime.internal.scheme.Shares;
 import org.epigraph.runtime.internal.sites.SiteMap;
 import org.epigraph.runtime.internal.sites.SiteTables;
 import org.epigraph.runtime.internal.support.Lists;
@@ -33,11 +32,12 @@ public final class TimeCourse implements Trajectory.Observer {
     /** Each site's values are kept for all output times up to this many, and beyond it for the last time alone. */
     private static final long KEPT_VALUES = 2_000_000;
 
+    private final ModelInstance instance;
     private final Trajectory trajectory;
     private final Scheme scheme;
     private final Layout layout;
     private final double[] times;
-    private final double[] startShares;
+
     private final double[][] shares;
     private final double[][] incidence;
     private final double[] reproduction;
@@ -53,12 +53,13 @@ public final class TimeCourse implements Trajectory.Observer {
     private int next;
 
     public TimeCourse(ModelInstance instance, double[] times, boolean withReproduction) {
+        this.instance = instance;
         this.trajectory = new Trajectory(instance);
         this.scheme = instance.scheme();
-        this.layout = trajectory.first().layout();
+        this.layout = trajectory.system().layout();
         this.times = times;
         this.groups = instance.grouping();
-        this.startShares = layout.shares(trajectory.start());
+
         this.shares = new double[times.length][];
         this.incidence = new double[scheme.transitions().size()][times.length];
         this.reproduction = withReproduction ? new double[times.length] : null;
@@ -67,12 +68,16 @@ public final class TimeCourse implements Trajectory.Observer {
 
     public CourseResult run() {
         double end = times[times.length - 1];
-        states.put(end, trajectory.follow(end, this).state());
+        trajectory.follow(end, this);
+        states.put(end, trajectory.state());
+        if (!instance.events().isEmpty()) {
+            Firings.of(instance, trajectory.schedule().fired()).addTo(details);
+        }
         if (layout.resolvesSites()) {
             details.table(overTime(layout, scheme, states));
         }
         if (reproduction != null) {
-            ReproductionCurve.report(trajectory, times, reproduction, details);
+            ReproductionCurve.report(instance, times, reproduction, details);
         }
         if (!Double.isNaN(fadedAt) && trajectory.canResurge()) {
             details.note("the infected share fell below 1e-200 at time " + Numbers.rounded(fadedAt, 4)
@@ -94,17 +99,17 @@ public final class TimeCourse implements Trajectory.Observer {
                 .progress()
                 .add((step.time() - reached) / Math.max(times[times.length - 1], Double.MIN_NORMAL));
         reached = step.time();
-        DoubleUnaryOperator[] curves = new DoubleUnaryOperator[scheme.size()];
+        DoubleFunction<double[]> curves = null;
         for (; next < times.length && times[next] <= step.time() && times[next] < until; next++) {
             double time = times[next];
-            if (curves[curves.length - 1] == null) {
-                Arrays.setAll(curves, c -> c == 0 ? null : step.project(x -> layout.share(x, c)));
-            }
-            shares[next] = Shares.completed(scheme, c -> curves[c].applyAsDouble(time));
+            curves = curves == null ? Trajectory.sharesWithin(system, step) : curves;
+            shares[next] = curves.apply(time);
             double[] flows = IntStream.range(0, incidence.length)
                     .mapToDouble(t -> step.project(x -> x[system.size() + t]).applyAsDouble(time))
                     .toArray();
-            flows = system.discrete() ? flows : FlowBalance.of(system.scheme(), startShares, shares[next], flows);
+            flows = system.discrete()
+                    ? flows
+                    : FlowBalance.of(system.scheme(), trajectory.sharesBeforeFlows(), shares[next], flows);
             for (int t = 0; t < incidence.length; t++) {
                 incidence[t][next] = Math.max(next == 0 ? 0 : incidence[t][next - 1], flows[t]);
             }
@@ -116,6 +121,7 @@ public final class TimeCourse implements Trajectory.Observer {
                     states.put(time, state);
                 }
                 if (reproduction != null) {
+                    system.moveTo(time);
                     reproduction[next] = ReproductionCurve.reproductionAt(system, state, memo);
                 }
             }
@@ -131,7 +137,7 @@ public final class TimeCourse implements Trajectory.Observer {
             fadedAt = step.time();
         } else if (!Double.isNaN(fadedAt)
                 && largest > 1e-8
-                && trajectory.everActive().importation().isEmpty()) {
+                && instance.outlook().everActive().importation().isEmpty()) {
             throw new EpigraphException(
                     EpigraphException.Kind.NUMERICAL,
                     "the infected share fell below 1e-200 at time " + Numbers.rounded(fadedAt, 4)

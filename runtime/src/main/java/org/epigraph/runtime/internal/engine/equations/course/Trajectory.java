@@ -1,115 +1,236 @@
 package org.epigraph.runtime.internal.engine.equations.course;
 
-import java.util.List;
+import java.util.Arrays;
+import java.util.function.DoubleFunction;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntPredicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.epigraph.runtime.internal.engine.PiecewiseStepper;
 import org.epigraph.runtime.internal.engine.equations.EquationSystem;
+import org.epigraph.runtime.internal.engine.equations.Layout;
 import org.epigraph.runtime.internal.engine.equations.ModelOde;
+import org.epigraph.runtime.internal.model.Grouping;
 import org.epigraph.runtime.internal.model.ModelInstance;
+import org.epigraph.runtime.internal.model.Schedule;
+import org.epigraph.runtime.internal.model.Transfer;
+import org.epigraph.runtime.internal.numerics.linear.Vectors;
+import org.epigraph.runtime.internal.numerics.ode.Instant;
+import org.epigraph.runtime.internal.numerics.ode.Integrator;
 import org.epigraph.runtime.internal.numerics.ode.Stepper;
+import org.epigraph.runtime.internal.scheme.BurnOut;
+import org.epigraph.runtime.internal.scheme.ChangingRates;
 import org.epigraph.runtime.internal.scheme.Scheme;
+import org.epigraph.runtime.internal.scheme.Shares;
 import org.epigraph.runtime.spi.Equations.Property;
 
-/** Follows a model through its timed changes, stopping the integrator at each. */
+/** Follows a model through its events, stopping the integrator at each. It goes only forward. */
 public final class Trajectory {
-    /** Sees every step, and first the state at rest at the start of each stage. */
+    /** Sees every step, and the state at rest at the start and after each event. */
     @FunctionalInterface
     public interface Observer {
-        /** {@code until} is where the stage hands over to the next, whose parameters hold at that very time. */
+        Observer NONE = (system, step, until) -> {};
+
+        /** From {@code until} on, the state is that after an event, which is shown next. */
         void see(EquationSystem system, Stepper step, double until);
     }
-
-    /** The state, with the flows so far after it, and the equations that hold there. */
-    public record End(EquationSystem system, double[] state) {}
 
     /** The smallest infection that is followed where it could still grow back. */
     static final double DEEPEST_TROUGH = 1e-200;
 
-    private final List<ModelInstance.Stage> stages;
-    private final EquationSystem first;
+    private final ModelInstance instance;
+    private final Schedule schedule;
+    private final Layout layout;
     private final double[] start;
-    private final Scheme everActive;
+    private final double resolution;
+    private final boolean canResurge;
+    private final RateWatch watch;
+    private final double[] displaced;
+    private double[] startShares;
+    private double infectedByMoves;
     private IntPredicate counted;
+    private UnaryOperator<double[]> countedShares;
+    private EquationSystem system;
+    private double[] state;
+    private double time;
+    /** Null before the first step, and after an event. */
+    private Stepper stepper;
+
+    private boolean begun;
 
     public Trajectory(ModelInstance instance) {
-        this.stages = instance.stages();
-        this.everActive = instance.everActive();
-        this.first = new EquationSystem(stages.get(0).instance());
-        this.start = ModelOde.tallied(first, first.start(instance.seeding()));
+        this.instance = instance;
+        this.schedule = new Schedule(
+                instance,
+                instance.clock().discrete() ? 0 : 1e-6 / instance.scheme().fastestRate());
+        this.system = new EquationSystem(instance.atStart());
+        this.layout = system.layout();
+        this.start = ModelOde.tallied(system, system.start(instance.seeding()));
+        this.state = start;
+        this.watch = new RateWatch(instance);
+        this.displaced = new double[instance.scheme().size()];
+        this.countedShares = layout::shares;
+        Scheme scheme = instance.outlook().everActive();
+        this.canResurge = instance.phases().size() > 1
+                || schedule.hasTriggers()
+                || !instance.changing().isEmpty()
+                || system.has(Property.VARIES_IN_TIME)
+                || scheme.transitions().stream()
+                        .anyMatch(t -> !scheme.isInfected(t.from()) && !scheme.isInfected(t.to()));
+        double seed = layout.largestInfected(start);
+        this.resolution = seed == 0
+                        && scheme.importation().isEmpty()
+                                == instance.scheme().active().importation().isEmpty()
+                ? 1e-6
+                : canResurge ? DEEPEST_TROUGH : Math.max(DEEPEST_TROUGH, 1e-6 * seed);
     }
 
-    /** The same course, with flows that are shares of the people in these nodes. */
-    public Trajectory countingFlowsOf(IntPredicate nodes) {
-        counted = nodes;
+    /** The same course, with flows that are shares of the people of one group. It must not have begun. */
+    public Trajectory countingFlowsOf(Grouping groups, int group) {
+        counted = node -> groups.groupOfNode()[node] == group;
+        countedShares = x -> layout.shares(x, groups)[group];
+        system.countFlowsOf(counted);
         return this;
     }
 
-    EquationSystem first() {
-        return first;
+    /** The equations that hold now. */
+    public EquationSystem system() {
+        return system;
+    }
+
+    /** Those that stay as they are now. */
+    public EquationSystem frozen() {
+        return system.isAutonomous() ? system : counting(system.frozenAt(time));
+    }
+
+    private EquationSystem counting(EquationSystem other) {
+        if (counted != null) {
+            other.countFlowsOf(counted);
+        }
+        return other;
+    }
+
+    public Schedule schedule() {
+        return schedule;
+    }
+
+    public double time() {
+        return time;
+    }
+
+    /** With the flows so far after it; the next step overwrites it. */
+    public double[] state() {
+        return state;
     }
 
     public double[] start() {
         return start;
     }
 
-    Scheme everActive() {
-        return everActive;
+    /** The shares of those who are counted at the start, with what the moves have given and taken since. */
+    double[] sharesBeforeFlows() {
+        startShares = startShares == null ? countedShares.apply(start) : startShares;
+        double[] shares = startShares.clone();
+        Vectors.addScaled(shares, 1, displaced);
+        return shares;
+    }
+
+    /** The seeds and the first infections up to a state, now or after the last event, that has the flows after it. */
+    public double infectedBy(double[] tallied) {
+        Scheme scheme = system.scheme();
+        double[] raw = Arrays.copyOfRange(tallied, system.size(), tallied.length);
+        double[] flows = system.discrete()
+                ? raw
+                : FlowBalance.of(scheme, sharesBeforeFlows(), countedShares.apply(tallied), raw);
+        BurnOut burnOut = instance.outlook().burnOut();
+        return scheme.infectedTotal(countedShares.apply(start))
+                + infectedByMoves
+                + IntStream.range(0, flows.length)
+                        .filter(t ->
+                                burnOut.isFirstInfection(scheme.transitions().get(t)))
+                        .mapToDouble(t -> flows[t])
+                        .sum();
     }
 
     /** Whether a fading infection could grow again, because a rate changes or the healthy move between compartments. */
     boolean canResurge() {
-        Scheme scheme = everActive;
-        return stages.size() > 1
-                || first.has(Property.VARIES_IN_TIME)
-                || scheme.transitions().stream()
-                        .anyMatch(t -> !scheme.isInfected(t.from()) && !scheme.isInfected(t.to()));
+        return canResurge;
     }
 
-    public End follow(double until, Observer observer) {
-        double seed = first.layout().largestInfected(start);
-        double resolution = seed == 0 ? 1e-6 : canResurge() ? DEEPEST_TROUGH : Math.max(DEEPEST_TROUGH, 1e-6 * seed);
-        EquationSystem system = first;
-        double[] state = start;
-        for (int i = 0; i < stages.size() && stages.get(i).start() <= until; i++) {
-            double from = stages.get(i).start();
-            double handover = i + 1 < stages.size() ? stages.get(i + 1).start() : Double.POSITIVE_INFINITY;
-            system = i == 0 ? first : system.at(stages.get(i).instance());
-            if (counted != null) {
-                system.countFlowsOf(counted);
+    public void follow(double until, Observer observer) {
+        if (!begun) {
+            begun = true;
+            arrive(observer);
+        }
+        while (time < until) {
+            watch.check(system, stepper == null ? new Instant(time, state) : stepper);
+            double limit = Math.min(until, schedule.nextTime());
+            stepper = stepper == null ? begin(limit) : stepper;
+            stepper.step(limit);
+            boolean due = isStirred() || stepper.time() >= schedule.nextTime();
+            time = stepper.time();
+            state = stepper.state();
+            if (!system.discrete()
+                    && (due || time >= until)
+                    && system.instance().changing().reacts()) {
+                watch.check(system, stepper);
             }
-            observer.see(system, new Rest(from, state), handover);
-            double end = Math.min(until, handover);
-            if (from < end) {
-                Stepper stepper = new ModelOde(system, resolution, null).from(from, state);
-                while (stepper.time() < end) {
-                    stepper.step(end);
-                    observer.see(system, stepper, handover);
-                }
-                state = stepper.state();
+            observer.see(system, stepper, due ? time : Double.POSITIVE_INFINITY);
+            if (due) {
+                arrive(observer);
             }
         }
-        return new End(system, state);
     }
 
-    /** A step of no length. */
-    private record Rest(double time, double[] state) implements Stepper {
-        @Override
-        public void step(double limit) {
-            throw new UnsupportedOperationException("a state at rest does not move");
-        }
+    private Stepper begin(double limit) {
+        ModelOde ode = new ModelOde(system, resolution, null);
+        ChangingRates changing = system.instance().changing();
+        return system.discrete() || !(changing.inTime() || schedule.hasTriggers())
+                ? ode.from(time, state)
+                : new PiecewiseStepper(ode, changing, time, limit, piece -> new Integrator(piece, time, state));
+    }
 
-        @Override
-        public double previousTime() {
-            return time;
+    /** Whether a condition turns in the last step, which then ends there. */
+    private boolean isStirred() {
+        if (!schedule.hasTriggers() || system.discrete()) {
+            return schedule.hasTriggers() && schedule.isStirred(stepper.time(), layout.shares(stepper.state()));
         }
+        double stir = schedule.firstStir(stepper.previousTime(), stepper.time(), sharesWithin(system, stepper));
+        if (stir < stepper.time()) {
+            ((PiecewiseStepper) stepper).cutAt(stir);
+        }
+        return stir <= stepper.time();
+    }
 
-        @Override
-        public double[][] basis() {
-            return new double[][] {state};
-        }
+    /** The shares at any time of a step. */
+    static DoubleFunction<double[]> sharesWithin(EquationSystem system, Stepper step) {
+        DoubleUnaryOperator[] curves = new DoubleUnaryOperator[system.scheme().size()];
+        Arrays.setAll(
+                curves, c -> c == 0 ? null : step.project(x -> system.layout().share(x, c)));
+        return time -> Shares.completed(system.scheme(), c -> curves[c].applyAsDouble(time));
+    }
 
-        @Override
-        public double[] weights(double at) {
-            return new double[] {1};
+    private void arrive(Observer observer) {
+        stepper = null;
+        schedule.arrive(time, new Schedule.People() {
+            @Override
+            public double[] shares() {
+                return layout.shares(state);
+            }
+
+            @Override
+            public void move(Transfer transfer) {
+                double[] before = countedShares.apply(state);
+                state = state.clone();
+                StateMove.apply(layout, transfer, state);
+                double[] after = countedShares.apply(state);
+                Arrays.setAll(displaced, c -> displaced[c] + after[c] - before[c]);
+                infectedByMoves += transfer.infectsAnew(instance) ? after[transfer.to()] - before[transfer.to()] : 0;
+            }
+        });
+        if (!schedule.current().inputs().equals(system.instance().inputs())) {
+            system = counting(system.at(schedule.current()));
         }
+        observer.see(system, new Instant(time, state), Double.POSITIVE_INFINITY);
     }
 }

@@ -1,11 +1,15 @@
 package org.epigraph.runtime.internal.engine.equations.steadystate;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.epigraph.runtime.internal.engine.equations.EmptyEntries;
 import org.epigraph.runtime.internal.engine.equations.EquationSystem;
 import org.epigraph.runtime.internal.engine.equations.ModelOde;
 import org.epigraph.runtime.internal.model.ModelInstance;
+import org.epigraph.runtime.internal.model.Seeding;
+import org.epigraph.runtime.internal.numerics.linear.Vectors;
 import org.epigraph.runtime.internal.scheme.Scheme;
 
 /** The state without infection. */
@@ -25,7 +29,7 @@ public final class DiseaseFree {
         SteadyStateSolver solver = new SteadyStateSolver(system, ModelOde.tallied(system, cured), false);
         if (scheme.healthyAct()) {
             ModelInstance instance = system.instance().withoutLaterChanges();
-            solver.withTraceIn(instance.attainable().stream()
+            solver.withTraceIn(instance.outlook().attainable().stream()
                     .filter(c -> !scheme.isInfected(c))
                     .collect(Collectors.toSet()));
         }
@@ -33,5 +37,21 @@ public final class DiseaseFree {
         return Arrays.equals(settled, cured)
                 ? cured
                 : EmptyEntries.of(system, settled).state();
+    }
+
+    /** The cured start with a trace, as small as an integrator can see, in each uninfected compartment that could spread. */
+    public static double[] withTrace(EquationSystem system) {
+        Scheme scheme = system.scheme();
+        double[] cured = curedStart(system);
+        if (scheme.healthyAct()) {
+            List<Integer> healthy = system.instance().withoutLaterChanges().outlook().attainable().stream()
+                    .filter(c -> !scheme.isInfected(c))
+                    .toList();
+            double[] even = system.start(Seeding.of(IntStream.range(0, scheme.size())
+                    .mapToDouble(c -> healthy.contains(c) ? 1.0 / healthy.size() : 0)
+                    .toArray()));
+            Vectors.combine(new double[] {1 - 1e-8, 1e-8}, new double[][] {cured, even}, 2, cured);
+        }
+        return cured;
     }
 }

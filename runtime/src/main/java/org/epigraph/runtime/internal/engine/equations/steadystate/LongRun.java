@@ -1,16 +1,13 @@
 package org.epigraph.runtime.internal.engine.equations.steadystate;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.epigraph.runtime.internal.engine.equations.EmptyEntries;
 import org.epigraph.runtime.internal.engine.equations.EquationSystem;
 import org.epigraph.runtime.internal.engine.equations.Layout;
-import org.epigraph.runtime.internal.engine.equations.course.FlowBalance;
 import org.epigraph.runtime.internal.engine.equations.course.Trajectory;
 import org.epigraph.runtime.internal.engine.equations.growth.Invasion;
 import org.epigraph.runtime.internal.engine.equations.stability.Stability;
@@ -35,6 +32,7 @@ public final class LongRun {
     private final Layout layout;
     private final Scheme scheme;
     private final double[] afterChanges;
+    private final boolean isFinal;
     private final Details details = new Details();
     private double[] state;
 
@@ -45,11 +43,12 @@ public final class LongRun {
     private LongRun(ModelInstance instance, Trajectory trajectory) {
         this.instance = instance;
         this.trajectory = trajectory;
-        Trajectory.End end = trajectory.follow(instance.lastChange(), (any, step, until) -> {});
-        this.system = end.system();
+        LateCourse late = LateCourse.of(instance, trajectory, details);
+        this.system = late.system();
         this.layout = system.layout();
         this.scheme = system.scheme();
-        this.afterChanges = end.state();
+        this.afterChanges = late.state();
+        this.isFinal = late.isFinal();
     }
 
     /** The state that the last analysis found. */
@@ -96,11 +95,11 @@ public final class LongRun {
     }
 
     public FinalSizeResult finalSize() {
-        BurnOut burnOut = instance.burnOut();
+        BurnOut burnOut = instance.outlook().burnOut();
         Optional<MonotoneLimits.Limit> limit = monotone(Optional.empty(), new Scratch());
         state = limit.map(MonotoneLimits.Limit::state)
                 .orElseGet(() -> settle(true).state());
-        double size = infectedBy(limit.isPresent() ? afterChanges : state, layout::shares)
+        double size = trajectory.infectedBy(limit.isPresent() ? afterChanges : state)
                 + limit.map(MonotoneLimits.Limit::newlyInfected).orElse(0.0);
         addSiteShares();
         IntToDoubleFunction risk =
@@ -129,40 +128,31 @@ public final class LongRun {
         return new FinalSizeResult(scheme, Shares.clamped(size), layout.shares(state), details);
     }
 
-    /** The seeds and the first infections up to a state that has the flows after it. */
-    private double infectedBy(double[] tallied, UnaryOperator<double[]> shares) {
-        double[] start = shares.apply(trajectory.start());
-        double[] raw = Arrays.copyOfRange(tallied, system.size(), tallied.length);
-        double[] flows = system.discrete() ? raw : FlowBalance.of(scheme, start, shares.apply(tallied), raw);
-        BurnOut burnOut = instance.burnOut();
-        return scheme.infectedTotal(start)
-                + IntStream.range(0, scheme.transitions().size())
-                        .filter(t ->
-                                burnOut.isFirstInfection(scheme.transitions().get(t)))
-                        .mapToDouble(t -> flows[t])
-                        .sum();
-    }
-
     /** Where the vaccinated end among the recovered, only the flows tell them apart, and each group needs a run. */
     private double sizeFromFlows(Grouping groups, int group) {
-        LongRun run = new LongRun(
-                instance, new Trajectory(instance).countingFlowsOf(node -> groups.groupOfNode()[node] == group));
-        return Shares.clamped(run.infectedBy(run.settle(true).state(), x -> layout.shares(x, groups)[group]));
+        LongRun run = new LongRun(instance, new Trajectory(instance).countingFlowsOf(groups, group));
+        return Shares.clamped(run.trajectory.infectedBy(run.settle(true).state()));
     }
 
     private Optional<MonotoneLimits.Limit> monotone(Optional<double[]> nearby, Scratch scratch) {
-        if (instance.isUnseeded()) {
+        if (instance.outlook().isUnseeded()) {
             details.line("nobody starts infected, so this is the limit of a vanishing seed on every node");
         }
-        Optional<MonotoneLimits.Limit> limit = new MonotoneLimits(system, afterChanges).find(nearby, scratch);
+        Optional<MonotoneLimits.Limit> limit = isFinal
+                ? Optional.empty()
+                : new MonotoneLimits(system, afterChanges, instance.outlook().isUnseeded()).find(nearby, scratch);
         limit.ifPresent(found -> details.field("errorBound", found.error()));
         return limit;
     }
 
     private SteadyStateSolver.Settled settle(boolean needsFlows) {
+        if (isFinal) {
+            return new SteadyStateSolver.Settled(afterChanges, Optional.empty());
+        }
         SteadyStateSolver.Settled settled = new SteadyStateSolver(system, afterChanges, needsFlows).run();
-        return instance.isUnseeded()
-                ? new VanishingSeed(system, settled, needsFlows).limit(instance.attainable())
+        return instance.outlook().isUnseeded()
+                ? new VanishingSeed(system, settled, needsFlows)
+                        .limit(instance.outlook().attainable())
                 : settled;
     }
 

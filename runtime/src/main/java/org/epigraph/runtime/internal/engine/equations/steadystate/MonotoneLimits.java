@@ -36,12 +36,12 @@ public final class MonotoneLimits {
     private final double[] start;
     private final boolean unseeded;
 
-    /** A start without infection stands for a vanishing seed on every site. */
-    MonotoneLimits(EquationSystem system, double[] start) {
+    /** A start that is {@code unseeded} stands for a vanishing seed on every site. */
+    MonotoneLimits(EquationSystem system, double[] start, boolean unseeded) {
         this.system = system;
         this.layout = system.layout();
         this.start = Arrays.copyOf(start, system.size());
-        this.unseeded = layout.largestInfected(start) == 0;
+        this.unseeded = unseeded;
     }
 
     /** {@code nearby} is the limit of a similar model, which can only speed the search; it is overwritten. */
@@ -193,7 +193,7 @@ public final class MonotoneLimits {
         if (Vectors.largest(sites, i -> reached[i] > 0 ? 0 : 1) == 0) {
             return room;
         }
-        if (system.has(Property.NEIGHBOURS_ONLY)) {
+        if (system.has(Property.NEIGHBOURS_ONLY) && system.instance().changing().isEmpty()) {
             BitSet nodes = Connectivity.reach(sites, system.activeLinks(), i -> reached[i] > 0, i -> room[i] > 0);
             return IntStream.range(0, sites)
                     .mapToDouble(i -> nodes.get(i) ? room[i] : 0)

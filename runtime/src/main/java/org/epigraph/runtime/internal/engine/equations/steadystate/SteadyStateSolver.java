@@ -14,6 +14,7 @@ import org.epigraph.runtime.internal.engine.equations.growth.Invasion;
 import org.epigraph.runtime.internal.engine.equations.stability.Stability;
 import org.epigraph.runtime.internal.numerics.linear.Vectors;
 import org.epigraph.runtime.internal.numerics.ode.Stepper;
+import org.epigraph.runtime.internal.scheme.ChangingRates;
 import org.epigraph.runtime.internal.support.Faults;
 import org.epigraph.runtime.internal.support.Numbers;
 import org.epigraph.runtime.spi.Equations.Property;
@@ -94,6 +95,7 @@ final class SteadyStateSolver {
                 }
                 stepper.step(64 * horizon);
                 watch.observe(stepper);
+                requireSoundRates();
                 if (Long.bitCount(steps) == 1 || steps % 64 == 0) {
                     markPresent();
                 }
@@ -112,6 +114,22 @@ final class SteadyStateSolver {
             }
         }
         throw stillMoving();
+    }
+
+    private void requireSoundRates() {
+        ChangingRates changing = system.instance().changing();
+        if (changing.reacts()) {
+            changing.fault(
+                            system.time(),
+                            layout.shares(stepper.state()),
+                            system.discrete(),
+                            system.instance().contacts().orElse(null))
+                    .ifPresent(fault -> {
+                        throw Faults.model(
+                                fault.getMessage().replaceFirst("^at time [^,]*", "on the way to the long run"),
+                                fault.hint());
+                    });
+        }
     }
 
     private EpigraphException stillMoving() {

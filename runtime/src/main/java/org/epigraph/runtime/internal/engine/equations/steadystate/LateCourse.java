@@ -1,0 +1,110 @@
+package org.epigraph.runtime.internal.engine.equations.steadystate;
+
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import org.epigraph.runtime.EpigraphException;
+import org.epigraph.runtime.internal.engine.equations.EquationSystem;
+import org.epigraph.runtime.internal.engine.equations.Layout;
+import org.epigraph.runtime.internal.engine.equations.course.Trajectory;
+import org.epigraph.runtime.internal.model.ModelInstance;
+import org.epigraph.runtime.internal.model.Outlook;
+import org.epigraph.runtime.internal.numerics.linear.Vectors;
+import org.epigraph.runtime.internal.result.Details;
+import org.epigraph.runtime.internal.scheme.ChangingRates;
+import org.epigraph.runtime.internal.support.Faults;
+import org.epigraph.runtime.internal.support.Numbers;
+
+/**
+ * Follows a course until nothing but its own motion is left: the rates have settled and no {@code when} will fire, or
+ * the infection is gone.
+ *
+ * @param system the equations from then on
+ * @param state with the flows so far after it
+ * @param isFinal whether the healthy move at rates that never settle, so that the state is as far as it goes
+ */
+record LateCourse(EquationSystem system, double[] state, boolean isFinal) {
+    private static final double GONE = 1e-12;
+    private static final int CYCLING = 400;
+    /** In units of the slowest rate's time. */
+    private static final double PATIENCE = 1e7;
+
+    static LateCourse of(ModelInstance instance, Trajectory trajectory, Details details) {
+        Outlook outlook = instance.outlook();
+        trajectory.follow(outlook.lastChange(), Trajectory.Observer.NONE);
+        if (outlook.settles() && !outlook.hasTriggers()) {
+            return new LateCourse(trajectory.frozen(), trajectory.state(), false);
+        }
+        if (outlook.isUnseeded()) {
+            throw Faults.model(
+                    "nobody starts infected, and the outcome of a model that keeps changing depends on the seed",
+                    "say who starts infected, as in `initial I = 1e-4`");
+        }
+        Layout layout = trajectory.system().layout();
+        double slowest = instance.scheme().slowestRate();
+        DoubleSummaryStatistics ever = new DoubleSummaryStatistics();
+        ever.accept(layout.largestInfected(trajectory.start()));
+        for (double stretch = Math.ceil(1 / slowest); stretch < PATIENCE / slowest; stretch *= 2) {
+            int fired = trajectory.schedule().fired().size();
+            DoubleSummaryStatistics infected = new DoubleSummaryStatistics();
+            trajectory.follow(
+                    trajectory.time() + stretch,
+                    (system, step, until) -> infected.accept(layout.largestInfected(step.state())));
+            ever.combine(infected);
+            ChangingRates changing = trajectory.system().instance().changing();
+            boolean settled = changing.settlesAt() <= trajectory.time();
+            if (settled && fired == trajectory.schedule().fired().size() && staysQuiet(trajectory)) {
+                return new LateCourse(trajectory.frozen(), trajectory.state(), false);
+            }
+            boolean endless = !settled || trajectory.schedule().watchesTheClock();
+            if (endless
+                    && outlook.hasFinalSize()
+                    && !outlook.mayReseed()
+                    && infected.getMax() <= GONE * ever.getMax()
+                    && (ever.getMax() > 0 || outlook.everActive().importation().isEmpty())) {
+                return afterTheInfection(trajectory, changing.movesTheHealthy() || outlook.hasTriggers(), details);
+            }
+            if (trajectory.schedule().fired().size() > CYCLING && !outlook.hasFinalSize()) {
+                throw new EpigraphException(
+                        EpigraphException.Kind.OSCILLATION,
+                        "the model oscillates and reaches no equilibrium: by time "
+                                + Numbers.rounded(trajectory.time(), 3) + " its `when` statements are still firing",
+                        "use `simulate` to see the cycle");
+            }
+        }
+        throw Faults.notConverged("the model had not settled by time " + Numbers.rounded(trajectory.time(), 3));
+    }
+
+    /** Whether the course is so near the limit of its present rates that no condition can turn on the way there. */
+    private static boolean staysQuiet(Trajectory trajectory) {
+        EquationSystem system = trajectory.frozen();
+        double[] now = system.layout().shares(trajectory.state());
+        double[] change = new double[system.size()];
+        system.change(Arrays.copyOf(trajectory.state(), system.size()), change);
+        if (Vectors.maxAbs(change) > 1e-6 * system.scheme().fastestRate()) {
+            return false;
+        }
+        double[] limit = system.layout()
+                .shares(new SteadyStateSolver(system, trajectory.state().clone(), false)
+                        .run()
+                        .state());
+        double distance = Vectors.distance(now, limit);
+        // A damped swing can go much further from the limit than it is now.
+        return distance < 1e-5
+                && !trajectory
+                        .schedule()
+                        .mayStir(
+                                trajectory.time(),
+                                Double.POSITIVE_INFINITY,
+                                distance < GONE ? now : limit,
+                                distance < GONE ? 0 : 100 * distance);
+    }
+
+    private static LateCourse afterTheInfection(Trajectory trajectory, boolean isFinal, Details details) {
+        Layout layout = trajectory.system().layout();
+        double[] state = trajectory.state().clone();
+        layout.entries(layout.infected()).forEach(i -> state[i] = 0);
+        details.line("followed to time " + Numbers.brief(trajectory.time()) + ", by when the infection was gone"
+                + (isFinal ? "; the shares are those of that time" : ""));
+        return new LateCourse(trajectory.frozen(), state, isFinal);
+    }
+}

@@ -1,0 +1,253 @@
+package org.epigraph.runtime.internal.engine.equations.threshold;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.ejml.data.Complex_F64;
+import org.ejml.data.DMatrixRMaj;
+import org.epigraph.runtime.internal.declaration.Transition;
+import org.epigraph.runtime.internal.engine.PiecewiseStepper;
+import org.epigraph.runtime.internal.engine.equations.EquationSystem;
+import org.epigraph.runtime.internal.engine.equations.Layout;
+import org.epigraph.runtime.internal.engine.equations.ModelOde;
+import org.epigraph.runtime.internal.engine.equations.growth.InfectedBlock;
+import org.epigraph.runtime.internal.engine.equations.steadystate.DiseaseFree;
+import org.epigraph.runtime.internal.execution.Execution;
+import org.epigraph.runtime.internal.graph.Connectivity;
+import org.epigraph.runtime.internal.graph.Links;
+import org.epigraph.runtime.internal.model.ModelInstance;
+import org.epigraph.runtime.internal.numerics.linear.Arnoldi;
+import org.epigraph.runtime.internal.numerics.linear.DenseSpectrum;
+import org.epigraph.runtime.internal.numerics.linear.Eigenmode;
+import org.epigraph.runtime.internal.numerics.linear.Eigenpair;
+import org.epigraph.runtime.internal.numerics.linear.LinearOperator;
+import org.epigraph.runtime.internal.numerics.linear.RadiusMemo;
+import org.epigraph.runtime.internal.numerics.linear.StrongComponents;
+import org.epigraph.runtime.internal.numerics.linear.Vectors;
+import org.epigraph.runtime.internal.numerics.ode.Integrator;
+import org.epigraph.runtime.internal.numerics.ode.Iteration;
+import org.epigraph.runtime.internal.numerics.ode.Ode;
+import org.epigraph.runtime.internal.numerics.ode.Stepper;
+import org.epigraph.runtime.internal.scheme.Scheme;
+import org.epigraph.runtime.internal.support.Faults;
+
+/** What one period does to a vanishing infection (Floquet). It is known only by its products, each of which is a course. */
+final class Propagator {
+    private static final int DENSE = 24;
+    private static final int DENSE_FALLBACK = 400;
+    private static final double ACCURACY = 2e-9;
+    /** The trace is scaled back to 1 once it is this factor away. */
+    private static final double RANGE = 1e50;
+
+    /** The equations that hold up to a time. */
+    private record Part(EquationSystem system, double from, double to) {}
+
+    private final List<Part> parts = new ArrayList<>();
+    private final Layout layout;
+    private final double period;
+    private final int size;
+    private final boolean healthyMove;
+    private final double[] healthy;
+    private double[] mode;
+
+    /** {@code relative} is null, or has the same model at other values. */
+    Propagator(ModelInstance instance, double period, Propagator relative) {
+        this.period = period;
+        List<ModelInstance.Phase> phases = instance.phases().stream()
+                .filter(phase -> phase.start() < period)
+                .toList();
+        for (int k = 0; k < phases.size(); k++) {
+            parts.add(new Part(
+                    new EquationSystem(phases.get(k).instance()),
+                    phases.get(k).start(),
+                    k + 1 < phases.size() ? phases.get(k + 1).start() : period));
+        }
+        EquationSystem first = parts.get(0).system();
+        this.layout = first.layout();
+        this.size = (int) layout.entries(layout.infected()).count();
+        parts.forEach(part -> part.system().scheme().requireDiseaseFree());
+        this.healthyMove = parts.stream()
+                .anyMatch(part -> part.system().instance().changing().movesTheHealthy()
+                        || !amongTheHealthy(part.system().scheme()).equals(amongTheHealthy(first.scheme())));
+        this.healthy = healthyMove ? periodicState(first) : DiseaseFree.state(first.frozenAt(0));
+        if (parts.stream()
+                .anyMatch(part -> !new InfectedBlock(part.system().frozenAt(part.from()), healthy, new RadiusMemo())
+                        .isLinear())) {
+            throw Faults.model(
+                    "under the closure `" + instance.method().name()
+                            + "` a small seed of this scheme obeys no linear equations, so it has no propagator",
+                    "use the closure individual or degreeBased, or `simulate` with a small seed");
+        }
+        this.mode = relative != null && relative.size == size ? relative.mode : Vectors.filled(size, 1);
+        pruneLinks();
+    }
+
+    private static List<Transition> amongTheHealthy(Scheme scheme) {
+        return scheme.active().transitions().stream()
+                .filter(t -> !scheme.isInfected(t.from()) && !scheme.isInfected(t.by()))
+                .toList();
+    }
+
+    /** Links between strong components change no eigenvalue, but long chains of them mislead a Krylov method. */
+    private void pruneLinks() {
+        List<Links> layers = parts.stream()
+                .flatMap(part -> part.system().activeLinks().stream())
+                .toList();
+        if (layers.stream().anyMatch(Links::directed)
+                && parts.stream().noneMatch(part -> part.system().scheme().healthyAct())) {
+            int[] component =
+                    Connectivity.components(layout.sites(), layers, i -> true).component();
+            parts.replaceAll(part ->
+                    new Part(part.system().withLinks(links -> links.within(component)), part.from(), part.to()));
+        }
+    }
+
+    /** The state without infection at the start of a period, once that repeats. */
+    private double[] periodicState(EquationSystem first) {
+        double[] state = ModelOde.tallied(first, DiseaseFree.withTrace(first));
+        double before = Double.POSITIVE_INFINITY;
+        for (int round = 0; round < 20_000; round++) {
+            double[] last = state.clone();
+            for (Part part : parts) {
+                Stepper stepper = stepper(part, new ModelOde(part.system(), 1e-6, null), state, true);
+                while (stepper.time() < part.to()) {
+                    stepper.step(part.to());
+                }
+                state = ModelOde.tallied(first, Arrays.copyOf(stepper.state(), first.size()));
+            }
+            double[] next = state;
+            double change = Vectors.distance(last, next);
+            boolean rising =
+                    Vectors.largest(first.size(), i -> next[i] > 1e-12 && next[i] > 1.0001 * last[i] ? 1 : 0) > 0;
+            if (!rising
+                    && (change < 1e-13
+                            || (round > 0 && change < before && change * before / (before - change) < 1e-9))) {
+                return Arrays.copyOf(state, first.size());
+            }
+            before = change;
+        }
+        throw Faults.notConverged("without the infection the model did not come to repeat with this period");
+    }
+
+    private static Stepper stepper(Part part, Ode ode, double[] state, boolean mayBeImplicit) {
+        return part.system().discrete()
+                ? new Iteration(ode, part.from(), state)
+                : new PiecewiseStepper(
+                        ode,
+                        part.system().instance().changing(),
+                        part.from(),
+                        part.to(),
+                        piece -> mayBeImplicit
+                                ? new Integrator(piece, part.from(), state)
+                                : Integrator.explicit(piece, part.from(), state));
+    }
+
+    EquationSystem system() {
+        return parts.get(0).system();
+    }
+
+    /** The logarithm of the spectral radius over the period, with all transmission times a factor; it can be minus infinity. */
+    double growth(double factor) {
+        if (size <= DENSE) {
+            return dense(factor);
+        }
+        double[] start = new double[size];
+        // Every entry gets a little, since another mode may lead at this factor.
+        Arrays.setAll(start, i -> Math.abs(mode[i]) + 1e-4);
+        double scale = follow(factor, start.clone(), start);
+        if (scale == Double.NEGATIVE_INFINITY) {
+            return scale;
+        }
+        double gain = follow(factor, start.clone(), start);
+        LinearOperator scaled = (in, out) -> Vectors.scale(Math.exp(follow(factor, in, out) - gain), out, out);
+        Optional<Eigenmode> found = gain == Double.NEGATIVE_INFINITY
+                ? Optional.empty()
+                : new Arnoldi(scaled, start).leading(new Largest(), 400);
+        found.ifPresent(leading -> mode = Eigenpair.of(0, leading.real()).vector());
+        if (found.isEmpty() && size > DENSE_FALLBACK) {
+            throw Faults.notConverged("the growth over one period did not converge");
+        }
+        return found.map(leading -> (gain + Math.log(leading.value().getMagnitude())) / period)
+                .orElseGet(() -> dense(factor));
+    }
+
+    private double dense(double factor) {
+        double[][] columns = new double[size][size];
+        double[] logs = new double[size];
+        for (int j = 0; j < size; j++) {
+            columns[j][j] = 1;
+            logs[j] = follow(factor, columns[j].clone(), columns[j]);
+        }
+        // Each block has its own scale, as one that only passes the infection on can dwarf those that multiply it.
+        int[] block = StrongComponents.of(new DMatrixRMaj(columns)).component();
+        return Arrays.stream(block)
+                        .distinct()
+                        .mapToDouble(own -> {
+                            int[] members = IntStream.range(0, size)
+                                    .filter(j -> block[j] == own)
+                                    .toArray();
+                            double most = Arrays.stream(members)
+                                    .mapToDouble(j -> logs[j])
+                                    .max()
+                                    .orElseThrow();
+                            double[][] within = Arrays.stream(members)
+                                    .mapToObj(j -> Arrays.stream(members)
+                                            .mapToDouble(i ->
+                                                    columns[j][i] == 0 ? 0 : columns[j][i] * Math.exp(logs[j] - most))
+                                            .toArray())
+                                    .toArray(double[][]::new);
+                            return most
+                                    + Math.log(DenseSpectrum.eigenvalues(new DMatrixRMaj(within)).stream()
+                                            .mapToDouble(Complex_F64::getMagnitude)
+                                            .max()
+                                            .orElseThrow());
+                        })
+                        .max()
+                        .orElseThrow()
+                / period;
+    }
+
+    /** Gives the trace after a period with its largest entry at 1, and returns the logarithm of what it was divided by. */
+    private double follow(double factor, double[] in, double[] out) {
+        double[] state = Arrays.copyOf(in, size + (healthyMove ? healthy.length : 0));
+        System.arraycopy(healthy, 0, state, size, state.length - size);
+        double log = 0;
+        for (Part part : parts) {
+            Stepper stepper = stepper(part, new SeedOde(part.system(), healthy, healthyMove, factor), state, false);
+            while (stepper.time() < part.to()) {
+                Execution.stopIfCancelled();
+                stepper.step(part.to());
+                double largest = Vectors.maxAbs(stepper.state(), 0, size);
+                if (largest > RANGE || (largest > 0 && largest < 1 / RANGE)) {
+                    double[] current = stepper.state();
+                    IntStream.range(0, size).forEach(i -> current[i] /= largest);
+                    log += Math.log(largest);
+                    stepper.restart();
+                }
+            }
+            state = stepper.state();
+        }
+        double largest = Vectors.maxAbs(state, 0, size);
+        Vectors.scale(largest == 0 ? 0 : 1 / largest, Arrays.copyOf(state, size), out);
+        return log + Math.log(largest);
+    }
+
+    private record Largest() implements Arnoldi.Goal {
+        @Override
+        public double rank(Complex_F64 value) {
+            return value.getMagnitude() + 1e-6 * value.real;
+        }
+
+        @Override
+        public boolean isMet(Complex_F64 value, double residual) {
+            return residual <= ACCURACY * value.getMagnitude();
+        }
+
+        @Override
+        public boolean stopsEarly() {
+            return true;
+        }
+    }
+}
