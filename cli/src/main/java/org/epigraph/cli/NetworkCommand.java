@@ -142,6 +142,36 @@ final class NetworkCommand implements Callable<Integer> {
         options.put(Form.NODES, value);
     }
 
+    @Option(names = "--time", paramLabel = "COLUMN", description = "The column of a contact log's times.")
+    void time(String value) {
+        column("time", value);
+    }
+
+    @Option(
+            names = "--duration",
+            paramLabel = "TIME",
+            description = "How long each contact lasts, or the column that says so.")
+    void duration(String value) {
+        options.put(
+                "duration",
+                value != null && value.matches("\\d*\\.?\\d+") ? Algebra.number(Double.parseDouble(value)) : value);
+    }
+
+    @Option(names = "--unit", paramLabel = "TIME", description = "The file's time that makes one unit of the model's.")
+    void unit(Double value) {
+        options.put("unit", value == null ? null : Algebra.number(value));
+    }
+
+    @Option(names = "--period", paramLabel = "TIME", description = "The file's time after which the log repeats.")
+    void period(Double value) {
+        options.put("period", value == null ? null : Algebra.number(value));
+    }
+
+    @Option(names = "--dates", paramLabel = "ORDER", description = "dayFirst or monthFirst.")
+    void dates(String value) {
+        options.put("dates", value);
+    }
+
     private void column(String name, String value) {
         options.put(
                 name,

@@ -48,6 +48,10 @@ final class Provenance {
         program.networks()
                 .values()
                 .forEach(network -> Networks.paths(network).forEach(path -> inputs.add(folder.resolve(path))));
+        program.models()
+                .forEach(model -> model.series()
+                        .forEach(series -> inputs.add(
+                                folder.resolve((String) series.arguments().get("path")))));
         for (Path input : inputs) {
             rows.add(List.of("SHA-256 of " + input.getFileName(), Hashes.of(input)));
         }

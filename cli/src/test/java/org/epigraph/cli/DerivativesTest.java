@@ -64,6 +64,36 @@ class DerivativesTest extends WithEpigraph {
      """ + closure + " }").get(0)));
     }
 
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "closure wellMixed",
+                "closure individual",
+                "time discrete with reinfection closure mmca",
+                "closure degreeBased",
+                "closure pairwise",
+                "closure compactPairwise",
+                "closure heterogeneousPairwise"
+            })
+    void matchFiniteDifferencesWhereRatesFollowTheSharesAndTheTime(String closure) {
+        String people = closure.matches(".*(individual|mmca)")
+                ? " * exp(-[R] * source.degree / 9) / (1 + [I] * node.degree) * (1 + sin(time * node.degree / source.degree) / 2)"
+                : "";
+        epigraph.write("log.csv", "t,a,b,w\n0,x,y,1\n0.2,y,z,0.5\n0.1,z,x,2\n3,z,u,1\n");
+        for (String network : people.isEmpty()
+                ? List.of("karateClub()")
+                : List.of(
+                        "karateClub()",
+                        "file(\"log.csv\", time = 1, source = 2, target = 3, weight = 4, duration = 1, directed = true)")) {
+            EquationSystem system = new EquationSystem(
+                    epigraph.compile("parameter b = 0.1 model M = SIRS(beta = b * exp(-3 * [I]) * (2 + cos(pi * time))"
+                                    + people + ", gamma = 0.2 / (1 + [I] ^ 2), omega = b * [S] * [R]) on " + network
+                                    + " { stages I = 2 " + closure + " }")
+                            .get(0));
+            check(system.frozenAt(closure.contains("mmca") ? 1 : 0.3));
+        }
+    }
+
     static void check(EquationSystem system) {
         int size = system.size();
         double[] x = Vectors.patternless(size);

@@ -16,6 +16,7 @@ import org.epigraph.runtime.internal.result.BifurcationResult;
 import org.epigraph.runtime.internal.result.ComparisonResult;
 import org.epigraph.runtime.internal.result.Compartments;
 import org.epigraph.runtime.internal.result.CourseResult;
+import org.epigraph.runtime.internal.result.Firings;
 import org.epigraph.runtime.internal.result.GroupShares;
 import org.epigraph.runtime.internal.result.Reported;
 import org.epigraph.runtime.internal.result.SweepResult;
@@ -115,10 +116,18 @@ public final class Figures {
                                         noise.lower()[k][c],
                                         noise.upper()[k][c],
                                         scheme.compartments().get(c)))));
+        Data events = new Data("xintercept");
+        course.details().firings().stream()
+                .map(Firings.Firing::time)
+                .distinct()
+                .limit(MAX_POINTS)
+                .forEach(events::add);
         add(
                 "",
-                "The shares over time." + (band.isEmpty() ? "" : " Lines are means, and bands hold 95% of the runs."),
+                "The shares over time." + (events.isEmpty() ? "" : " Dotted lines mark the events.")
+                        + (band.isEmpty() ? "" : " Lines are means, and bands hold 95% of the runs."),
                 new Plot("time", SHARE)
+                        .layer("vline", events, "linetype", "dotted", "color", "#777777")
                         .layer("ribbon", band, "alpha", 0.2, "size", 0.0)
                         .layer(
                                 course.times().length > 1 ? "line" : "point",

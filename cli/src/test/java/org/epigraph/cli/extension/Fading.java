@@ -47,7 +47,7 @@ public final class Fading implements ClosureKind {
             Expr prevalence = Facts.total(Symbols.unprinted("prevalence"), Algebra.product(Facts.WEIGHT, by.here()));
             return Algebra.product(
                     near,
-                    inverse(Algebra.sum(Algebra.ONE, new Expr.Time())),
+                    inverse(Algebra.sum(Algebra.ONE, new Expr.Time(false))),
                     inverse(Facts.degree("")),
                     inverse(Algebra.sum(Algebra.ONE, prevalence)));
         });

@@ -23,6 +23,7 @@ import org.epigraph.language.validation.CheckOptions;
 import org.epigraph.runtime.EpigraphException;
 import org.epigraph.runtime.Network;
 import org.epigraph.runtime.internal.graph.Contacts;
+import org.epigraph.runtime.internal.graph.Series;
 import org.epigraph.runtime.internal.graph.forms.Networks;
 import org.epigraph.runtime.internal.support.Faults;
 
@@ -67,7 +68,20 @@ final class BackgroundNetworks implements Closeable {
             return unwanted;
         });
         long[] patience = {PATIENCE_NANOS};
-        return network -> await(key(source, network), keys, patience);
+        return new CheckOptions.Loader() {
+            @Override
+            public Optional<Contacts> load(Network network) {
+                return await(key(source, network), keys, patience);
+            }
+
+            @Override
+            public Series series(Path folder, Map<String, Object> arguments) {
+                disk.remember(folder.toAbsolutePath()
+                        .resolve((String) arguments.get("path"))
+                        .toFile());
+                return CheckOptions.Loader.super.series(folder, arguments);
+            }
+        };
     }
 
     private Optional<Contacts> await(Key key, Set<Key> keys, long[] patience) {

@@ -48,7 +48,8 @@ public record Completion(int start, int end, List<Proposal> proposals) {
     private static List<Proposal> inText(Cursor cursor, Vocabulary names, String prefix) {
         Token callee = cursor.outline.at(cursor.openCall() - 1);
         if (cursor.before(1).is("import")
-                || (callee.is(Form.FILE, Form.MIXING) && cursor.before(1).is("("))
+                || (callee.is(Form.FILE, Form.MIXING, Form.SERIES.name())
+                        && cursor.before(1).is("("))
                 || (Form.named(callee.text()).isPresent()
                         && Form.PATHS.contains(cursor.before(2).text()))) {
             return names.paths(prefix, cursor.before(1).is("import"));
@@ -79,6 +80,9 @@ public record Completion(int start, int end, List<Proposal> proposals) {
                             Token.attribute(known.getKey()).replaceAll("[$\\\\]", "\\\\$0")))
                     .toList();
         }
+        if (previous.is("[") && !cursor.outline.at(cursor.declaration()).is("closure")) {
+            return names.compartments();
+        }
         if (cursor.openCall() >= 0) {
             return inCall(cursor, names);
         }
@@ -86,6 +90,7 @@ public record Completion(int start, int end, List<Proposal> proposals) {
                 .flatMap(form -> form.valueAfter(previous.is(",") ? lead.text() : previous.text()))
                 .orElse("");
         if (due.equals(StatementForm.COMPARTMENT)
+                || due.equals(StatementForm.FIRST)
                 || (due.isEmpty() && (previous.isArrow() || previous.is("by")))
                 || (lead.is("infected") && previous.is("infected", ","))) {
             return names.compartments();
@@ -112,7 +117,8 @@ public record Completion(int start, int end, List<Proposal> proposals) {
         }
         if ((cursor.outline.needsMore(cursor.index - 1) && !previous.is("simulate"))
                 || !due.isEmpty()
-                || (lead.is("time") && previous.is("contacts"))) {
+                || (lead.is("time") && previous.is("contacts"))
+                || (lead.is("threshold") && previous.is("over"))) {
             return lead.is("compartments", "layers")
                     ? List.of()
                     : Lists.join(
@@ -153,7 +159,7 @@ public record Completion(int start, int end, List<Proposal> proposals) {
                         "",
                         Style.TEXT);
             case NETWORK -> names.networks();
-            case WHOLE, COUNT, NUMBER -> names.expression();
+            case WHOLE, COUNT, NUMBER, AMOUNT -> names.expression();
         };
     }
 
@@ -179,6 +185,9 @@ public record Completion(int start, int end, List<Proposal> proposals) {
                                         .orElse(List.of()));
         IntStream.range(first + 1, cursor.index)
                 .forEach(i -> words.removeIf(word -> cursor.outline.at(i).is(word.split(" ", -1)[0])));
+        if (words.contains("set") && cursor.lead().is("at", "when")) {
+            return keywords(List.of("set", "move"));
+        }
         return keywords(words.subList(0, Math.min(words.size(), cursor.before(1).is("discrete") ? 2 : 1)));
     }
 

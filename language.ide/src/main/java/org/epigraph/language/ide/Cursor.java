@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.epigraph.language.syntax.Outline;
 import org.epigraph.language.syntax.StatementForm;
 import org.epigraph.language.syntax.Token;
@@ -70,7 +71,12 @@ final class Cursor {
 
     /** That of the model's statement before the cursor. */
     Optional<StatementForm> form() {
-        return StatementForm.beginning(lead().text())
+        return StatementForm.of(Stream.concat(
+                                Stream.of(lead()),
+                                IntStream.range(outline.indexFrom(lead().start()), index)
+                                        .mapToObj(outline::at))
+                        .map(Token::text)
+                        .toList())
                 .filter(any -> inBlock() && outline.at(declaration()).is("model"));
     }
 

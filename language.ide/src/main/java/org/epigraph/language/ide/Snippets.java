@@ -51,8 +51,12 @@ public final class Snippets {
 
     private Snippets() {}
 
-    static List<Proposal> inModel(String infected, String parameter, String closure) {
+    static List<Proposal> inModel(String first, String infected, String parameter, String closure) {
         Map<String, String> names = Map.of(
+                StatementForm.FIRST,
+                first,
+                "[I]",
+                "[" + infected + "]",
                 StatementForm.COMPARTMENT,
                 infected,
                 StatementForm.PARAMETER,

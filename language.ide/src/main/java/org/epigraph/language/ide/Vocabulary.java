@@ -27,6 +27,7 @@ import org.epigraph.language.closures.Closures;
 import org.epigraph.language.ide.Structure.Style;
 import org.epigraph.language.scoping.BuiltIns;
 import org.epigraph.language.syntax.ParsedFile;
+import org.epigraph.language.syntax.StatementForm;
 import org.epigraph.language.syntax.Token;
 import org.epigraph.language.syntax.Trees;
 import org.epigraph.language.validation.Program;
@@ -138,7 +139,19 @@ final class Vocabulary {
                                         .mapToObj(k -> "${" + k + ":" + k + "}")
                                         .collect(Collectors.joining(", ", function.word() + "(", ")"))))
                         .toList(),
-                ends);
+                ends,
+                keyword.is("network", "closure")
+                                || (cursor.inBlock()
+                                        && keyword.is("model")
+                                        && !cursor.lead().is("when"))
+                        ? List.of()
+                        : List.of(
+                                Proposal.word(BuiltIns.TIME, "the model's time", Style.OPTION),
+                                new Proposal(
+                                        Form.SERIES.name(),
+                                        Form.SERIES.meaning(),
+                                        Style.FUNCTION,
+                                        "series(\"${1:table.csv}\")")));
     }
 
     /** The graph of the model around the cursor; outside a model, or while its head is being typed, all that are loaded. */
@@ -229,6 +242,7 @@ final class Vocabulary {
     /** The options of a built-in form or closure. */
     List<Option> options(String callee) {
         return Form.named(callee)
+                .or(() -> Optional.of(Form.SERIES).filter(form -> form.name().equals(callee)))
                 .map(Form::options)
                 .or(() -> Closures.ALL.stream()
                         .filter(kind -> kind.name().equals(callee))
@@ -299,7 +313,11 @@ final class Vocabulary {
         boolean onGraph = network().filter(Contacts.Graph.class::isInstance).isPresent();
         boolean discrete =
                 cursor.declarationTokens().anyMatch(i -> cursor.outline.at(i).is("discrete"));
-        return Snippets.inModel(infected, parameter, discrete ? "mmca" : onGraph ? "individual" : "wellMixed");
+        return Snippets.inModel(
+                compartments().stream().map(Proposal::label).findFirst().orElse(StatementForm.FIRST),
+                infected,
+                parameter,
+                discrete ? "mmca" : onGraph ? "individual" : "wellMixed");
     }
 
     /** The ways to place seeds that this model's network allows. */

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -13,6 +14,7 @@ import org.epigraph.language.algebra.Expr.Constant;
 import org.epigraph.language.algebra.Expr.Product;
 import org.epigraph.language.algebra.Expr.Quotient;
 import org.epigraph.language.algebra.Expr.Sum;
+import org.epigraph.runtime.spi.Equations.IndexSet;
 
 /** Builds formulas, dropping zeros and ones and joining like terms on the way. */
 public final class Algebra {
@@ -136,14 +138,27 @@ public final class Algebra {
 
     /** Whether this is one of the terms by which a user's formula varies. */
     public static boolean isVariable(Expr leaf) {
-        return leaf instanceof Expr.Attribute;
+        return leaf instanceof Expr.Attribute || leaf instanceof Expr.Share || isClock(leaf);
+    }
+
+    /** Whether this is a term of a user's formula that follows the time. */
+    public static boolean isClock(Expr leaf) {
+        return leaf instanceof Expr.Series || leaf.equals(new Expr.Time(true));
+    }
+
+    /** The first term by which a user's formula changes during a run. */
+    public static Optional<Expr> changingTerm(Expr formula) {
+        return walk(formula)
+                .filter(part -> part instanceof Expr.Share || isClock(part))
+                .findFirst();
+    }
+
+    public static <T extends Expr> List<T> terms(Expr formula, Class<T> kind) {
+        return walk(formula).filter(kind::isInstance).map(kind::cast).toList();
     }
 
     public static List<Expr.Attribute> attributes(Expr formula) {
-        return walk(formula)
-                .filter(Expr.Attribute.class::isInstance)
-                .map(Expr.Attribute.class::cast)
-                .toList();
+        return terms(formula, Expr.Attribute.class);
     }
 
     /** The formula and everything inside it, without following definitions. */
@@ -205,7 +220,7 @@ public final class Algebra {
                 formula,
                 leaf -> leaf instanceof Expr.Given given
                         ? new Expr.Given(given.fact(), given.layer(), given.at().opposite())
-                        : leaf instanceof Expr.Ref ref
+                        : leaf instanceof Expr.Ref ref && ref.quantity().domain() != IndexSet.WHOLE
                                 ? new Expr.Ref(ref.quantity(), ref.at().opposite())
                                 : leaf instanceof Expr.Attribute own
                                         ? new Expr.Attribute(

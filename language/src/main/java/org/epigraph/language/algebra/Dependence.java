@@ -23,13 +23,16 @@ public enum Dependence {
             all.addAll(
                     switch (given.fact()) {
                         case DEGREE, WEIGHT -> Set.of(given.at() == Expr.At.HERE ? NODE : LINK);
-                        case LINK_WEIGHT -> Set.of(LINK);
+                        // The network may be a log.
+                        case LINK_WEIGHT -> Set.of(LINK, TIME);
                         case MEAN_DEGREE, SIZE, ANY_SIZE -> Set.of();
                     });
         } else if (formula instanceof Expr.Attribute attribute) {
             all.add(attribute.at() == Expr.At.HERE ? NODE : LINK);
-        } else if (formula instanceof Expr.NeighbourCount || formula instanceof Expr.Time) {
-            all.add(formula instanceof Expr.Time ? TIME : LINK);
+        } else if (formula instanceof Expr.NeighbourCount
+                || formula instanceof Expr.Time
+                || formula instanceof Expr.Series) {
+            all.add(formula instanceof Expr.NeighbourCount ? LINK : TIME);
         } else if (!Algebra.isArithmetic(formula)) {
             return formula instanceof Expr.Constant
                     || formula instanceof Expr.Text

@@ -78,6 +78,7 @@ public final class Derivative {
                         slope(neighbours.gathered().get(0))
                                 .map(slope -> gathered(neighbours, slope))
                                 .orElse(Algebra.ZERO),
+                        bend(neighbours),
                         throughParts)
                 : throughParts;
     }
@@ -100,10 +101,16 @@ public final class Derivative {
             return product(new Expr.Generating(g.layer(), g.order() + 1, g.argument()), slopes.get(0));
         }
         if (formula instanceof Neighbours chance) {
-            if (chance.gather() != Gather.CHANCE) {
-                throw new IllegalStateException("only a chance has a derivative in its rate");
-            }
-            return product(chance.as(Gather.CHANCE_BY_RATE, chance.gathered().get(0)), slopes.get(0));
+            Gather byRate =
+                    switch (chance.gather()) {
+                        case CHANCE -> Gather.CHANCE_BY_RATE;
+                        case CHANCE_SLOPE -> Gather.CHANCE_SLOPE_BY_RATE;
+                        case CHANCE_BY_RATE -> Gather.CHANCE_BY_RATE_TWICE;
+                        default ->
+                            throw new IllegalStateException(
+                                    "no derivative in the rate is defined of " + chance.gather());
+                    };
+            return product(chance.as(byRate, chance.gathered().toArray(Quantity[]::new)), slopes.get(0));
         }
         return chainRule((Expr.Call) formula, slopes);
     }
@@ -128,13 +135,23 @@ public final class Derivative {
         return known;
     }
 
-    /** What is gathered is linear in the unknowns, so it has no second derivative of its own. */
+    /** What is gathered has a second derivative of its own where its factor follows the shares. */
+    private Expr bend(Neighbours from) {
+        return from.gather() != Gather.CHANCE_SLOPE
+                ? Algebra.ZERO
+                : slope(from.gathered().get(1))
+                        .<Expr>map(second ->
+                                from.as(Gather.CHANCE_SLOPE, from.gathered().get(0), second))
+                        .orElse(Algebra.ZERO);
+    }
+
     private static Expr gathered(Neighbours from, Quantity slope) {
         Quantity value = from.gathered().get(0);
         return switch (from.gather()) {
             case SUM -> from.as(Gather.SUM, slope);
             case CHANCE -> from.as(Gather.CHANCE_SLOPE, value, slope);
             case CHANCE_SLOPE -> from.as(Gather.CHANCE_CURVATURE, value, slope);
+            case CHANCE_BY_RATE -> from.as(Gather.CHANCE_SLOPE_BY_RATE, value, slope);
             default -> throw new IllegalStateException("no derivative is defined of " + from.gather());
         };
     }

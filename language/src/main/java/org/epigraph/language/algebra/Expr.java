@@ -1,6 +1,7 @@
 package org.epigraph.language.algebra;
 
 import java.util.List;
+import java.util.Map;
 import org.epigraph.runtime.spi.Equations.IndexSet;
 
 /** A formula: a user's expression, or a part of a closure's equations. Build compound ones with {@link Algebra}. */
@@ -70,8 +71,14 @@ public sealed interface Expr {
     /** A text, which can only be compared or grouped by. */
     record Text(String value) implements Expr {}
 
-    /** The model's time. */
-    record Time() implements Expr {}
+    /** The model's time, in a user's formula or else in a closure's own. */
+    record Time(boolean isWritten) implements Expr {}
+
+    /** The share of everyone in a compartment, over all its stages. */
+    record Share(String compartment) implements Expr {}
+
+    /** A table's value at the model's time; the arguments are those of {@code series(...)}. */
+    record Series(Map<String, Object> arguments) implements Expr {}
 
     /**
      * Who starts in a compartment: a share of everyone, of a site, or of all nodes by neighbourhood. With a partner, it is the
@@ -133,6 +140,8 @@ public sealed interface Expr {
             CHANCE_SLOPE,
             CHANCE_CURVATURE,
             CHANCE_BY_RATE,
+            CHANCE_SLOPE_BY_RATE,
+            CHANCE_BY_RATE_TWICE,
             SUM_TRANSPOSED,
             CHANCE_TRANSPOSED
         }

@@ -1,6 +1,7 @@
 package org.epigraph.language.algebra;
 
 import java.util.Set;
+import java.util.function.Supplier;
 import org.epigraph.runtime.spi.Equations.IndexSet;
 
 /** A named value in a closure's equations. Two are the same only if they are the same object. */
@@ -22,12 +23,17 @@ public final class Quantity {
 
     private final Symbol symbol;
     private final IndexSet domain;
-    private final Expr definition;
+    private final Supplier<Expr> definition;
     private final Input input;
     private final Set<Trait> traits;
 
     private Quantity(
-            Symbol symbol, IndexSet domain, Expr definition, String array, Quantity unknown, Set<Trait> traits) {
+            Symbol symbol,
+            IndexSet domain,
+            Supplier<Expr> definition,
+            String array,
+            Quantity unknown,
+            Set<Trait> traits) {
         this.symbol = symbol;
         this.domain = domain;
         this.definition = definition;
@@ -45,6 +51,11 @@ public final class Quantity {
     }
 
     public static Quantity defined(Symbol symbol, IndexSet domain, Expr definition, Trait... traits) {
+        return deferred(symbol, domain, () -> definition, traits);
+    }
+
+    /** For one that is used before the unknowns that define it are made. */
+    public static Quantity deferred(Symbol symbol, IndexSet domain, Supplier<Expr> definition, Trait... traits) {
         return new Quantity(symbol, domain, definition, null, null, Set.of(traits));
     }
 
@@ -58,7 +69,7 @@ public final class Quantity {
 
     /** Null for an input. */
     public Expr definition() {
-        return definition;
+        return definition == null ? null : definition.get();
     }
 
     /** Null for a defined quantity. */
@@ -71,7 +82,7 @@ public final class Quantity {
     }
 
     public boolean couples() {
-        return has(Trait.COUPLING) || definition instanceof Expr.Total || definition instanceof Expr.Neighbours;
+        return has(Trait.COUPLING) || definition() instanceof Expr.Total || definition() instanceof Expr.Neighbours;
     }
 
     public Expr here() {

@@ -1,7 +1,11 @@
 package org.epigraph.language.closures;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import org.epigraph.language.algebra.Expr;
+import org.epigraph.language.equations.Derived;
+import org.epigraph.runtime.internal.model.Rules;
 import org.epigraph.runtime.internal.support.Lists;
 
 /** The closures that there are: the built-in ones, and those that other jars list as services. */
@@ -28,7 +32,18 @@ public final class Closures {
                 .map(name -> new Misfit(
                         "it cannot see single nodes, and the model uses `" + name + "`",
                         "give everyone the same value"))
+                .or(() -> situation
+                        .contacts()
+                        .filter(any -> !kind.seesNodes())
+                        .flatMap(contacts -> Misfit.unless(() -> Rules.fixedLinks(contacts))))
                 .or(() -> kind.misfit(situation));
+    }
+
+    /** The closure must fit. */
+    public static Derived derive(ClosureKind kind, Situation situation, Map<String, Expr> arguments) {
+        return situation.scheme().terms(Expr.Share.class).isEmpty()
+                ? kind.derive(situation, arguments)
+                : new Feedback(situation).derive(kind, arguments);
     }
 
     public static List<String> fitting(Situation situation) {

@@ -30,7 +30,9 @@ final class Individual implements ClosureKind {
 
     @Override
     public Optional<Misfit> misfit(Situation situation) {
-        return Misfit.unlessGraph(situation).or(() -> Misfit.unlessContinuous(situation));
+        return Misfit.unlessGraph(situation)
+                .or(() -> Misfit.unlessContinuous(situation))
+                .or(() -> Misfit.unlessLinksIgnoreShares(situation));
     }
 
     @Override

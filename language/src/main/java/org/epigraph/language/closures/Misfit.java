@@ -1,6 +1,8 @@
 package org.epigraph.language.closures;
 
 import java.util.Optional;
+import org.epigraph.language.algebra.Algebra;
+import org.epigraph.language.algebra.Expr;
 import org.epigraph.runtime.internal.graph.Contacts;
 import org.epigraph.runtime.internal.support.Faults;
 
@@ -48,5 +50,23 @@ public record Misfit(String reason, String wayOut, boolean pastLimit) {
                                 situation.graph().orElseThrow().hasSizes()
                                         ? "use a graph or a degree distribution"
                                         : "read the file with directed = false, weight = none and no self-loops")));
+    }
+
+    /** For a closure that has one set of unknowns for all degrees. */
+    public static Optional<Misfit> unlessMovedAlike(Situation situation) {
+        return when(
+                situation.events().contains(Situation.Event.MOVE_BY_DEGREE),
+                "it does not follow the degrees, and a `move` goes by them",
+                "move the same share of all");
+    }
+
+    /** For a closure that sums over neighbours with fixed weights. */
+    static Optional<Misfit> unlessLinksIgnoreShares(Situation situation) {
+        return when(
+                situation.scheme().moves().stream()
+                        .anyMatch(move -> !Algebra.terms(move.factors().link(), Expr.Share.class)
+                                .isEmpty()),
+                "one factor of a rate has `node`, `source` and a share in it together",
+                "write the rate as a product with the share in a factor of its own, or as two transitions");
     }
 }

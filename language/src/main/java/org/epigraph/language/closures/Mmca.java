@@ -47,7 +47,8 @@ final class Mmca implements ClosureKind {
                 .or(() -> Misfit.when(
                         !situation.clock().discrete(),
                         "it works in discrete time",
-                        "add `time discrete`, and give probabilities per step"));
+                        "add `time discrete`, and give probabilities per step"))
+                .or(() -> Misfit.unlessLinksIgnoreShares(situation));
     }
 
     @Override

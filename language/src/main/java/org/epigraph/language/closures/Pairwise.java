@@ -30,7 +30,8 @@ public class Pairwise implements PairClosure {
         return PairClosure.super
                 .misfit(situation)
                 .or(() -> Misfit.unless(
-                        () -> Rules.meanDegreeOfPairs(situation.contacts().orElseThrow())));
+                        () -> Rules.meanDegreeOfPairs(situation.contacts().orElseThrow())))
+                .or(() -> Misfit.unlessMovedAlike(situation));
     }
 
     /** The triple whose three compartments {@code count} numbers 0, 1 and 2; it gives their singles and pairs. */

@@ -40,9 +40,9 @@ final class Percolation implements ClosureKind {
                         "`contacts` gives every link its own chance",
                         "remove `contacts`"))
                 .or(() -> Misfit.when(
-                        situation.changes(),
-                        "it has no time at which a parameter could change",
-                        "remove the `at ... set` statements"));
+                        !situation.events().isEmpty() || situation.scheme().changes(),
+                        "it has no time at which anything could change",
+                        "remove every `at` and `when`, and keep the rates constant"));
     }
 
     @Override

@@ -41,6 +41,7 @@ final class ReducedDegreeBased {
     static boolean appliesTo(Situation situation) {
         return situation.graph().isEmpty()
                 && situation.uniformStart()
+                && !situation.events().contains(Situation.Event.MOVE)
                 && situation.scheme().structure().whyNotSinglePassage().isEmpty();
     }
 

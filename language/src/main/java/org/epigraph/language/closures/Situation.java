@@ -2,6 +2,7 @@ package org.epigraph.language.closures;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.epigraph.language.scheme.CheckedScheme;
 import org.epigraph.runtime.internal.declaration.Clock;
 import org.epigraph.runtime.internal.graph.Contacts;
@@ -10,7 +11,7 @@ import org.epigraph.runtime.internal.graph.Contacts;
  * What a closure is asked to describe.
  *
  * @param uniformStart whether every node starts with the same shares
- * @param changes whether a parameter changes during the run
+ * @param events the kinds that its {@code at} and {@code when} statements are of
  * @param attribute one that it uses and that only a closure which follows each node can see
  */
 public record Situation(
@@ -18,8 +19,20 @@ public record Situation(
         Optional<Contacts> contacts,
         Clock clock,
         boolean uniformStart,
-        boolean changes,
+        Set<Event> events,
         Optional<String> attribute) {
+    /** What an {@code at} or a {@code when} asks of a closure. */
+    public enum Event {
+        SET,
+        MOVE,
+        MOVE_BY_DEGREE,
+        TRIGGER
+    }
+
+    Situation with(CheckedScheme other) {
+        return new Situation(other, contacts, clock, uniformStart, events, attribute);
+    }
+
     /** The layers that a contact transition acts on. */
     public List<String> layersOf(CheckedScheme.Move move) {
         return move.layer().isEmpty() ? layers() : List.of(move.layer());

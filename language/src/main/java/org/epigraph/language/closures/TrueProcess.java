@@ -84,6 +84,10 @@ sealed interface TrueProcess extends ClosureKind {
             return Misfit.unlessGraph(situation)
                     .or(() -> Misfit.unless(
                             () -> Rules.singlePeople(situation.graph().orElseThrow())))
+                    .or(() -> Misfit.when(
+                            situation.events().contains(Situation.Event.TRIGGER),
+                            Rules.NO_TRIGGERS,
+                            "use `closure stochastic`, which looks at each run"))
                     .or(() -> Configurations.excess(
                                     situation.graph().orElseThrow().nodes().size(),
                                     situation.scheme().size(),

@@ -27,7 +27,7 @@ final class WellMixed implements ClosureKind {
 
     @Override
     public Optional<Misfit> misfit(Situation situation) {
-        return Misfit.unlessContinuous(situation);
+        return Misfit.unlessContinuous(situation).or(() -> Misfit.unlessMovedAlike(situation));
     }
 
     @Override

@@ -36,7 +36,7 @@ public final class ModelProblems {
                 Code.UNKNOWN_NAME,
                 "`" + name + "` is a compartment, and cannot stand in a rate",
                 "for a transition that neighbours in " + name + " cause, write `by " + name
-                        + "` after the rate, as in `S -> I at beta by I`");
+                        + "` after the rate, as in `S -> I at beta by I`; the share in it is [" + name + "]");
     }
 
     public static Problem layerWithoutContact() {
@@ -120,6 +120,20 @@ public final class ModelProblems {
 
     public static Problem senseless(String analysis, String reason, String wayOut) {
         return new Problem(Code.SENSELESS_ANALYSIS, "`" + analysis + "` makes no sense here: " + reason, wayOut);
+    }
+
+    public static Problem conditionByNode(String term) {
+        return new Problem(
+                Code.BAD_CHANGE,
+                "a `when` has one condition for everyone, but this depends on `" + term + "`",
+                "use the time and shares such as [I]; attributes can stand in the share to move");
+    }
+
+    public static Problem foreignShare(String name, String scheme, List<String> compartments) {
+        return new Problem(
+                Code.UNKNOWN_NAME,
+                "the scheme " + scheme + " has no compartment `" + name + "`",
+                "its compartments are " + NameProblems.listed(compartments));
     }
 
     public static Problem changesNetwork(String parameter) {

@@ -21,7 +21,7 @@ public final class PeopleProblems {
         return new Problem(
                 Code.VARIES,
                 "a plain number is needed here, but this depends on `" + term + "`",
-                "such a term may stand only in a rate, or in the parameters and arguments that lead to one; attributes also in `initial` and `group by`");
+                "such a term may stand only in a rate, or in the parameters and arguments that lead to one; attributes also in `initial`, `move` and `group by`, and the others in the condition of a `when`");
     }
 
     public static Problem varyingSubject(String name, String term, List<String> plain) {

@@ -8,6 +8,7 @@ import java.util.Map;
 import org.epigraph.language.algebra.Algebra;
 import org.epigraph.language.algebra.Expr;
 import org.epigraph.language.algebra.Quantity;
+import org.epigraph.language.model.CheckedModel;
 import org.epigraph.language.scheme.Bindings;
 import org.epigraph.runtime.spi.Equations.IndexSet;
 
@@ -52,17 +53,19 @@ final class ClassFields {
 
     final boolean overNodes;
 
-    /** Known once the methods have been laid out. */
+    /** Whether the closure itself does; known once the methods have been laid out. */
     boolean readsTime;
 
     private final Bindings bindings;
+    private final List<Expr.Series> series;
     private final Map<Quantity, Integer> unknowns = new HashMap<>();
     private final Map<Quantity, Integer> stored = new HashMap<>();
     private final Map<Object, Field> fields = new LinkedHashMap<>();
 
-    ClassFields(Bindings bindings, List<Quantity> unknowns, boolean overNodes, boolean large) {
+    ClassFields(CheckedModel model, List<Quantity> unknowns, boolean overNodes, boolean large) {
         this.overNodes = overNodes;
-        this.bindings = bindings;
+        this.bindings = model.bindings();
+        this.series = model.series();
         this.large = large;
         unknowns.forEach(unknown -> this.unknowns.put(unknown, this.unknowns.size()));
         if (large) {
@@ -161,15 +164,33 @@ final class ClassFields {
         }
         String factor = new JavaFormulas(part -> part instanceof Expr.Parameter
                         ? fixed(part)
-                        : AttributeCode.of(part)
-                                .map(code -> attribute(code) + code.index())
-                                .orElse(null))
+                        : Algebra.isClock(part)
+                                ? clock(part)
+                                : AttributeCode.of(part)
+                                        .map(code -> attribute(code) + code.index())
+                                        .orElse(null))
                 .print(neighbours.weight());
         return field(
                 List.of("layer", neighbours.layer(), neighbours.weight()),
                 "Layer",
                 "weighted" + JavaNames.capitalised(neighbours.layer()) + "Links",
-                "population.layer(" + JavaText.literal(neighbours.layer()) + ", (i, j) -> " + factor + ")");
+                (Algebra.changingTerm(neighbours.weight()).isPresent()
+                                ? "population.changingLayer("
+                                : "population.layer(")
+                        + JavaText.literal(neighbours.layer()) + ", (i, j) -> " + factor + ")");
+    }
+
+    /** The time, or a series at it. */
+    String clock(Expr term) {
+        readsTime |= !Algebra.isClock(term);
+        return term instanceof Expr.Time
+                ? "time"
+                : field(
+                                term,
+                                "java.util.function.DoubleUnaryOperator",
+                                "series",
+                                "population.series(" + series.indexOf(term) + ")")
+                        + ".applyAsDouble(time)";
     }
 
     String attribute(AttributeCode code) {

@@ -44,7 +44,7 @@ final class EquationsPlanner {
         this.system = system;
         this.model = model;
         this.fields = new ClassFields(
-                model.bindings(),
+                model,
                 system.equations().stream().map(Derived.Equation::quantity).toList(),
                 system.sites() == Closure.Sites.NODES,
                 large);

@@ -77,9 +77,8 @@ final class Hoisting {
                             : ", " + fields.position(seeded.over(), domain, seeded.at()))
                     + ")";
         }
-        if (formula instanceof Expr.Time) {
-            fields.readsTime = true;
-            return "time";
+        if (formula instanceof Expr.Time || formula instanceof Expr.Series) {
+            return fields.clock(formula);
         }
         if (formula instanceof Expr.Slope slope) {
             return "slopes[" + slope.parameter() + "]";

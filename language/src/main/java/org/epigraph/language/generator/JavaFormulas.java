@@ -46,7 +46,7 @@ final class JavaFormulas {
         }
         if (formula instanceof Expr.Call call) {
             List<Expr> x = call.parts();
-            if (call.equals(Algebra.squared(x.get(0))) && !Algebra.isFixed(call)) {
+            if (!x.isEmpty() && call.equals(Algebra.squared(x.get(0))) && !Algebra.isFixed(call)) {
                 return "(" + tight(x.get(0)) + " * " + tight(x.get(0)) + ")";
             }
             return switch (call.function()) {

@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.epigraph.language.algebra.Algebra;
-import org.epigraph.language.algebra.Dependence;
 import org.epigraph.language.algebra.Expr;
 import org.epigraph.language.algebra.Expr.Neighbours.Gather;
 import org.epigraph.language.algebra.Quantity;
@@ -34,7 +34,7 @@ final class MethodBody {
     private final boolean rare;
 
     private final Map<Quantity, String> stored = new HashMap<>();
-    private final Map<Expr, Quantity> termsInTime = new HashMap<>();
+    private final Map<Expr, Quantity> termsOfTheCall = new HashMap<>();
     private final Scope whole;
 
     private MethodBody(ClassFields fields, List<Quantity> held, boolean rare) {
@@ -207,13 +207,24 @@ final class MethodBody {
             if (fields.large && formula instanceof Expr.Sum && formula.parts().size() > TERMS_PER_STATEMENT) {
                 return summed(formula.parts());
             }
-            if (domain != IndexSet.WHOLE
-                    && Algebra.isArithmetic(formula)
-                    && Dependence.of(formula).equals(Set.of(Dependence.TIME))) {
-                return whole.local(termsInTime.computeIfAbsent(
+            if (domain != IndexSet.WHOLE && isOncePerCall(formula)) {
+                return whole.local(termsOfTheCall.computeIfAbsent(
                         formula, key -> Quantity.defined(new Symbol("now", "", ""), IndexSet.WHOLE, formula)));
             }
             return hoisting.code(formula);
+        }
+
+        /** Whether it changes, but is the same at every entry. */
+        private boolean isOncePerCall(Expr formula) {
+            Predicate<Expr> moves = part -> part instanceof Expr.Time
+                    || part instanceof Expr.Series
+                    || (part instanceof Expr.Ref ref
+                            && ref.quantity().domain() == IndexSet.WHOLE
+                            && (fields.overNodes || formula instanceof Expr.Call));
+            return !(formula instanceof Expr.Time)
+                    && Algebra.walk(formula).anyMatch(moves)
+                    && Algebra.walk(formula)
+                            .allMatch(part -> Algebra.isArithmetic(part) || Algebra.isFixed(part) || moves.test(part));
         }
 
         private String summed(List<Expr> terms) {
@@ -284,6 +295,8 @@ final class MethodBody {
                         case CHANCE_SLOPE -> "chanceSlope(i, " + code(neighbours.rate()) + ", ";
                         case CHANCE_CURVATURE -> "chanceCurvature(i, " + code(neighbours.rate()) + ", ";
                         case CHANCE_BY_RATE -> "chanceByRate(i, " + code(neighbours.rate()) + ", ";
+                        case CHANCE_SLOPE_BY_RATE -> "chanceSlopeByRate(i, " + code(neighbours.rate()) + ", ";
+                        case CHANCE_BY_RATE_TWICE -> "chanceByRateTwice(i, " + code(neighbours.rate()) + ", ";
                         case CHANCE_TRANSPOSED -> throw new IllegalStateException("it is filled for all nodes at once");
                     };
             return fields.layer(neighbours) + "." + method + arrays(neighbours.gathered()) + ")";

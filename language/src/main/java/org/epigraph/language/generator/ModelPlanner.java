@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.epigraph.language.algebra.Algebra;
 import org.epigraph.language.algebra.Expr;
+import org.epigraph.language.algebra.IntervalStep;
 import org.epigraph.language.closures.Closures;
 import org.epigraph.language.closures.Misfit;
 import org.epigraph.language.equations.Derived;
@@ -31,12 +32,12 @@ final class ModelPlanner {
 
     private final CheckedModel model;
     private final String className;
-    private final JavaNames variables = new JavaNames(false, "given", "people", "i", "j");
+    private final JavaNames variables = new JavaNames(false, "given", "people", "i", "j", "now");
     private final JavaNames setters =
             new JavaNames(false, "withNetwork", "withDirectory", "withInitial", "withInitialNodes");
     private final JavaNames classes;
     private final JavaFormulas formulas = new JavaFormulas(this::variable);
-    private final Map<Expr, List<String>> byNode = new LinkedHashMap<>();
+    private final Map<Object, List<String>> byNode = new LinkedHashMap<>();
     private final List<EquationsPlan> equations = new ArrayList<>();
 
     ModelPlanner(CheckedModel model, String className) {
@@ -63,7 +64,7 @@ final class ModelPlanner {
             calls.add(call("layers", scheme.layers().toArray()));
         }
         for (CheckedScheme.Move move : scheme.moves()) {
-            RateFactors rate = move.factors();
+            RateFactors rate = move.steady();
             calls.add(
                     move.spontaneous()
                             ? call("spontaneous", name.apply(move.from()), name.apply(move.to()), rate.constant())
@@ -79,7 +80,14 @@ final class ModelPlanner {
                         .map(factor -> factor.equals(Algebra.ONE) ? "null" : declared(factor))
                         .collect(Collectors.joining(", ", "times(", ")")));
             }
+            move.changing().ifPresent(factor -> calls.add(call("times", new Clause.Changing(factor))));
         }
+        model.series()
+                .forEach(series -> calls.add(call(
+                        "series",
+                        series.arguments().entrySet().stream()
+                                .flatMap(argument -> Stream.of(argument.getKey(), argument.getValue()))
+                                .toArray())));
         model.network().ifPresent(network -> calls.add(call("on", network.term())));
         calls.add(call("closure", model.closure()));
         Lists.join(model.setup(), model.analyses())
@@ -156,6 +164,9 @@ final class ModelPlanner {
         if (value instanceof Clause.ByNode varying) {
             return declared(varying.formula());
         }
+        if (value instanceof Clause.Changing changing) {
+            return bounded(changing.formula());
+        }
         if (value instanceof Clause.Named named) {
             return JavaText.literal(model.bindings().key(named.parameter()));
         }
@@ -170,7 +181,7 @@ final class ModelPlanner {
         if (value instanceof List<?> closures) {
             return closures.stream().map(this::code).collect(Collectors.joining(", ", "new Closure[] {", "}"));
         }
-        if (value instanceof Boolean || value instanceof Integer) {
+        if (value instanceof Boolean || value instanceof Integer || value instanceof Double) {
             return value.toString();
         }
         throw new IllegalStateException("no Java for " + value);
@@ -181,12 +192,7 @@ final class ModelPlanner {
         String name = variables.of(
                 List.of(formula),
                 "by" + JavaNames.capitalised(Algebra.attributes(formula).get(0).name()));
-        List<String> reads = Algebra.walk(formula)
-                .flatMap(part -> AttributeCode.of(part).stream())
-                .map(code -> "    " + code.type() + " " + variables.of(code.key(), code.wish()) + " = people."
-                        + code.call() + ";")
-                .distinct()
-                .toList();
+        List<String> reads = reads(formula);
         String inputs = Algebra.parameters(formula).stream()
                 .map(parameter -> ", " + variable(parameter))
                 .collect(Collectors.joining());
@@ -199,12 +205,53 @@ final class ModelPlanner {
         return name;
     }
 
+    private List<String> reads(Expr formula) {
+        return Algebra.walk(formula)
+                .flatMap(part -> AttributeCode.of(part).stream())
+                .map(code -> "    " + code.type() + " " + variables.of(code.key(), code.wish()) + " = people."
+                        + code.call() + ";")
+                .distinct()
+                .toList();
+    }
+
+    /** The variable that holds a formula which changes, in interval arithmetic. */
+    private String bounded(Expr formula) {
+        String name = variables.of(new Clause.Changing(formula), "changing");
+        String value = IntervalStep.fold(
+                formula,
+                part -> "now."
+                        + (part instanceof Expr.Time
+                                ? "time()"
+                                : part instanceof Expr.Share share
+                                        ? "share("
+                                                + model.scheme().compartments().indexOf(share.compartment()) + ")"
+                                        : part instanceof Expr.Series
+                                                ? "series(" + model.series().indexOf(part) + ")"
+                                                : call("of", part)),
+                (step, operands) -> operands.get(0) + "." + step.method() + "("
+                        + String.join(", ", operands.subList(1, operands.size())) + ")");
+        byNode.putIfAbsent(
+                new Clause.Changing(formula),
+                Lists.join(
+                        List.of("Definition.Changing " + name + " = new Definition.Changing(people -> {"),
+                        reads(formula),
+                        List.of(
+                                "    return (now, i, j) -> " + value + ";",
+                                "}"
+                                        + new Clause.Changing(formula)
+                                                .reads().stream()
+                                                        .map(term -> ", Definition.Reads." + term)
+                                                        .collect(Collectors.joining())
+                                        + ");")));
+        return name;
+    }
+
     private String closure(ClosureUse use) {
         Optional<Misfit> misfit = Closures.misfit(use.kind(), model.situation());
         if (misfit.isPresent()) {
             return call("Closure.unfit", use.label(), misfit.get().reason());
         }
-        Derived derived = use.kind().derive(model.situation(), use.arguments());
+        Derived derived = Closures.derive(use.kind(), model.situation(), use.arguments());
         if (derived instanceof Derived.Tabulated tabulated) {
             return call(
                     "Closure." + tabulated.factory(),

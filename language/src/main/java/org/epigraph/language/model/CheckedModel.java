@@ -2,6 +2,10 @@ package org.epigraph.language.model;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.epigraph.language.algebra.Algebra;
+import org.epigraph.language.algebra.Expr;
+import org.epigraph.language.closures.Closures;
 import org.epigraph.language.closures.Situation;
 import org.epigraph.language.equations.Derived;
 import org.epigraph.language.scheme.Bindings;
@@ -33,7 +37,18 @@ public record CheckedModel(
     }
 
     public Derived derive() {
-        return closure.kind().derive(situation, closure.arguments());
+        return Closures.derive(closure.kind(), situation, closure.arguments());
+    }
+
+    /** Those in its rates and conditions, in the order in which the runtime numbers them. */
+    public List<Expr.Series> series() {
+        return Stream.concat(
+                        scheme().terms(Expr.Series.class).stream(),
+                        setup.stream()
+                                .flatMap(Clause::formulas)
+                                .flatMap(formula -> Algebra.terms(formula, Expr.Series.class).stream()))
+                .distinct()
+                .toList();
     }
 
     /** As in "SIR on school, closure individual". */

@@ -2,14 +2,16 @@ package org.epigraph.language.model;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.epigraph.language.algebra.Algebra;
 import org.epigraph.language.algebra.Expr;
 import org.epigraph.language.closures.OwnClosure;
 import org.epigraph.language.text.Span;
+import org.epigraph.runtime.spi.Definition;
 
 /**
  * A checked statement of a model, as the method of the runtime's {@code Definition} that states it.
  *
- * @param arguments each a String, Integer, Boolean, Expr, {@link Named}, {@link ByNode} or {@link ClosureUse}, or a list of closures
+ * @param arguments each a String, Integer, Boolean, Expr, {@link Named}, {@link ByNode}, {@link Changing} or {@link ClosureUse}, or a list of closures
  */
 public record Clause(String method, List<Object> arguments, Span span) {
     /** A parameter that is meant by name, not for its value. */
@@ -17,6 +19,20 @@ public record Clause(String method, List<Object> arguments, Span span) {
 
     /** A formula in attributes. */
     public record ByNode(Expr formula) {}
+
+    /** A formula in the time or the shares. */
+    public record Changing(Expr formula) {
+        public List<Definition.Reads> reads() {
+            return Algebra.walk(formula)
+                    .filter(Algebra::isVariable)
+                    .map(term -> term instanceof Expr.Attribute attribute
+                            ? (attribute.at() == Expr.At.HERE ? Definition.Reads.NODE : Definition.Reads.SOURCE)
+                            : term instanceof Expr.Share ? Definition.Reads.SHARES : Definition.Reads.TIME)
+                    .distinct()
+                    .sorted()
+                    .toList();
+        }
+    }
 
     public static Clause of(String method, Span span, Object... arguments) {
         return new Clause(method, List.of(arguments), span);
@@ -45,7 +61,9 @@ public record Clause(String method, List<Object> arguments, Span span) {
                     ? Stream.of(named.parameter())
                     : argument instanceof ByNode byNode
                             ? Stream.of(byNode.formula())
-                            : argument instanceof Expr formula ? Stream.of(formula) : Stream.empty();
+                            : argument instanceof Changing changing
+                                    ? Stream.of(changing.formula())
+                                    : argument instanceof Expr formula ? Stream.of(formula) : Stream.empty();
         });
     }
 }

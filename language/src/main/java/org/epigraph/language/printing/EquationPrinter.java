@@ -85,6 +85,8 @@ public final class EquationPrinter {
                     complement ? escapes(quantity.definition()) : definition,
                     used));
         }
+        // Where a share is an unknown, it needs no definition.
+        lines.removeIf(line -> line.left().equals(line.right()));
         return lines;
     }
 

@@ -93,6 +93,16 @@ final class Notation {
         if (formula instanceof Expr.Time) {
             return "t";
         }
+        if (formula instanceof Expr.Share share) {
+            return "[" + name(share.compartment()) + "]";
+        }
+        if (formula instanceof Expr.Series series) {
+            return name(
+                            series.arguments().get("column") instanceof String column
+                                    ? column
+                                    : ((String) series.arguments().get("path")).replaceAll(".*/|\\..*", ""))
+                    + "(t)";
+        }
         if (formula instanceof Expr.Quotient quotient) {
             return latex
                     ? "\\frac{" + print(quotient.numerator()) + "}{" + print(quotient.denominator()) + "}"

@@ -6,9 +6,13 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.epigraph.language.algebra.Algebra;
 import org.epigraph.language.algebra.Expr;
 import org.epigraph.language.text.Span;
 import org.epigraph.runtime.internal.declaration.Transition;
+import org.epigraph.runtime.internal.scheme.ChangingRates;
 import org.epigraph.runtime.internal.scheme.Scheme;
 
 /** A scheme whose names all resolve. Compartments are referred to by their number. */
@@ -32,6 +36,16 @@ public record CheckedScheme(
             return RateFactors.of(rate);
         }
 
+        /** The factors that never change in a run. */
+        public RateFactors steady() {
+            return RateFactors.of(RateFactors.part(rate, false));
+        }
+
+        /** The rest of the rate, if there is any. */
+        public Optional<Expr> changing() {
+            return Algebra.changingTerm(rate).map(any -> RateFactors.part(rate, true));
+        }
+
         Move between(int source, int target, Expr other, int cause) {
             return new Move(source, target, other, cause, layer, span);
         }
@@ -52,11 +66,21 @@ public record CheckedScheme(
             double size = Math.abs(transitions.get(t).rate());
             transitions.set(
                     t,
-                    moves.get(t).factors().varies()
+                    moves.get(t).steady().varies() || moves.get(t).changing().isPresent()
                             ? transitions.get(t).at(size, new Transition.Range(0, size))
                             : transitions.get(t));
         }
         return new Scheme(compartments, infected, transitions);
+    }
+
+    /** A factor that changes takes over the sign of its constant. */
+    public Scheme unsignedAt(ToDoubleFunction<Expr> value) {
+        return ChangingRates.unsigned(
+                constantsAt(value),
+                IntStream.range(0, moves.size())
+                        .filter(t -> moves.get(t).changing().isPresent())
+                        .boxed()
+                        .collect(Collectors.toSet()));
     }
 
     public Scheme constantsAt(ToDoubleFunction<Expr> value) {
@@ -67,10 +91,22 @@ public record CheckedScheme(
                         .map(move -> new Transition(
                                 move.from(),
                                 move.to(),
-                                value.applyAsDouble(move.factors().constant()),
+                                value.applyAsDouble(move.steady().constant()),
                                 move.by(),
                                 move.layer()))
                         .toList());
+    }
+
+    /** The terms of one kind in all rates. */
+    public <T extends Expr> List<T> terms(Class<T> kind) {
+        return moves.stream()
+                .flatMap(move -> Algebra.terms(move.rate(), kind).stream())
+                .distinct()
+                .toList();
+    }
+
+    public boolean changes() {
+        return moves.stream().anyMatch(move -> move.changing().isPresent());
     }
 
     public CheckedScheme withRates(UnaryOperator<Expr> change) {

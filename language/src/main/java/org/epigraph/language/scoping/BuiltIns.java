@@ -41,6 +41,7 @@ public final class BuiltIns {
     public static final String FALSE = "false";
     public static final String NONE = "none";
     public static final String PI = "pi";
+    public static final String TIME = "time";
 
     private static final AstFactory AST = AstFactory.eINSTANCE;
 
@@ -83,6 +84,9 @@ public final class BuiltIns {
             addOptions(form.options(), function.getOptions());
             members.add(function);
         }
+        BuiltInFunction series = explained(AST.createSeriesForm(), Form.SERIES.name(), Form.SERIES.meaning());
+        addOptions(Form.SERIES.options(), series.getOptions());
+        members.add(series);
         for (MathFunction function : MathFunction.NAMED) {
             members.add(
                     described(AST.createNumericFunction(), function.word(), "function `" + signature(function) + "`"));
@@ -95,6 +99,10 @@ public final class BuiltIns {
                 explained(AST.createConstant(), TRUE, "turns an option on"),
                 explained(AST.createConstant(), FALSE, "turns an option off"),
                 explained(AST.createConstant(), PI, "3.14159..."),
+                explained(
+                        AST.createConstant(),
+                        TIME,
+                        "the model's time; in discrete time, that at the start of the step"),
                 explained(AST.createConstant(), NONE, "no column")));
         return library;
     }
@@ -105,7 +113,14 @@ public final class BuiltIns {
         return analysis.arguments().stream()
                 .map(argument -> argument.type() == Analysis.Type.FLAG
                         ? Option.flag(argument.name(), meaning)
-                        : Option.number(argument.name(), -Double.MAX_VALUE, Double.MAX_VALUE, meaning))
+                        : new Option(
+                                argument.name(),
+                                Option.Type.NUMBER,
+                                argument.type() != Analysis.Type.OPTIONAL_NUMBER,
+                                -Double.MAX_VALUE,
+                                Double.MAX_VALUE,
+                                List.of(),
+                                meaning))
                 .toList();
     }
 

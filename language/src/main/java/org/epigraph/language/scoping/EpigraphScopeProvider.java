@@ -4,10 +4,13 @@ import com.google.common.collect.Maps;
 import com.google.inject.Inject;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.EReference;
+import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.eclipse.xtext.EcoreUtil2;
 import org.eclipse.xtext.scoping.IScopeProvider;
 import org.epigraph.language.ast.AnalysisCall;
@@ -34,6 +37,7 @@ import org.epigraph.language.ast.ParameterDecl;
 import org.epigraph.language.ast.Placement;
 import org.epigraph.language.ast.SchemeCall;
 import org.epigraph.language.ast.SchemeDecl;
+import org.epigraph.language.ast.SeriesForm;
 import org.epigraph.language.ast.SourceFile;
 import org.epigraph.language.ast.Statement;
 import org.epigraph.language.ast.Use;
@@ -66,7 +70,7 @@ public final class EpigraphScopeProvider implements IScopeProvider {
                 scope("closure", tables.inFiles(context, ClosureDecl.class), builtInClosures(context));
             case AstPackage.BUILT_IN_CLOSURE -> scope("closure", builtInClosures(context));
             case AstPackage.BUILT_IN_ANALYSIS -> scope("analysis", tables.inLibrary(context, BuiltInAnalysis.class));
-            case AstPackage.COMPARTMENT -> scope("compartment", tables.in(owner(context), Compartment.class));
+            case AstPackage.COMPARTMENT -> scope("compartment", compartments(context));
             case AstPackage.LAYER -> scope("layer", tables.in(owner(context), Layer.class));
             default -> scope("parameter", parameters(context));
         };
@@ -80,6 +84,26 @@ public final class EpigraphScopeProvider implements IScopeProvider {
     /** A file's own scheme wins over a built-in one. */
     private NameScope schemes(EObject context) {
         return scope("scheme", tables.inFiles(context, SchemeDecl.class), tables.inLibrary(context, SchemeDecl.class));
+    }
+
+    /** A share in a parameter of the file may be meant for any scheme; those of the file's models come first. */
+    private List<Map<String, Named>> compartments(EObject context) {
+        ModelDecl model = EcoreUtil2.getContainerOfType(context, ModelDecl.class);
+        if (owner(context) != null || model != null) {
+            return tables.in(
+                    model == null || model.getScheme() == null
+                            ? owner(context)
+                            : model.getScheme().getTarget(),
+                    Compartment.class);
+        }
+        Stream<SchemeDecl> used =
+                EcoreUtil2.typeSelect(EcoreUtil.getRootContainer(context).eContents(), ModelDecl.class).stream()
+                        .map(ModelDecl::getScheme)
+                        .filter(Objects::nonNull)
+                        .map(SchemeCall::getTarget);
+        return Stream.concat(used, schemes(context).visible().values().stream())
+                .flatMap(scheme -> tables.in(scheme, Compartment.class).stream())
+                .toList();
     }
 
     private List<Map<String, Named>> builtInClosures(EObject context) {
@@ -103,7 +127,7 @@ public final class EpigraphScopeProvider implements IScopeProvider {
         }
         return scope(
                 "function",
-                tables.inLibrary(use, NumericFunction.class),
+                Lists.join(tables.inLibrary(use, NumericFunction.class), tables.inLibrary(use, SeriesForm.class)),
                 use.eContainer() instanceof InitialStatement ? tables.inLibrary(use, Placement.class) : List.of());
     }
 
@@ -112,7 +136,8 @@ public final class EpigraphScopeProvider implements IScopeProvider {
             case NETWORK -> scope("network", tables.inFiles(use, NetworkDecl.class));
             case FLAG -> scope("truth value", constants(use, BuiltIns.TRUE, BuiltIns.FALSE));
             case COLUMN -> scope("parameter", constants(use, BuiltIns.NONE), parameters(use));
-            case WHOLE, COUNT, NUMBER, TEXT -> scope("parameter", parameters(use), constants(use, BuiltIns.PI));
+            case WHOLE, COUNT, NUMBER, AMOUNT, TEXT ->
+                scope("parameter", parameters(use), constants(use, BuiltIns.PI, BuiltIns.TIME));
         };
     }
 
@@ -129,6 +154,13 @@ public final class EpigraphScopeProvider implements IScopeProvider {
                             .flatMap(option ->
                                     BuiltIns.type(BuiltIns.implementation(form).options(), option.getName()))
                             .orElse(Option.Type.NUMBER);
+        }
+        if (use.eContainer() instanceof Argument argument
+                && argument.eContainer() instanceof Use call
+                && call.getTarget() instanceof SeriesForm
+                && argument.getParameter() != null) {
+            return BuiltIns.type(Form.SERIES.options(), argument.getParameter().getName())
+                    .orElse(Option.Type.NUMBER);
         }
         if (use.eContainer() instanceof Argument argument
                 && argument.eContainer() instanceof AnalysisCall call

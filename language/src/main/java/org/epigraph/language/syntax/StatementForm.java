@@ -14,12 +14,13 @@ import org.epigraph.runtime.internal.support.Lists;
  * How a statement of a model is written. Error recovery, hints and completion all work from these.
  *
  * @param text with an example of each value in braces; {@code beta}, {@code I} and {@code individual} stand for any
- *     parameter, compartment and closure
+ *     parameter, compartment and closure, and {@code S} for the first compartment
  * @param endings what may follow it
  */
 public record StatementForm(String text, List<String> endings) {
     public static final String PARAMETER = "beta";
     public static final String COMPARTMENT = "I";
+    public static final String FIRST = "S";
     public static final String CLOSURE = "individual";
 
     public static final List<StatementForm> ALL = Lists.join(
@@ -29,7 +30,10 @@ public record StatementForm(String text, List<String> endings) {
                     of("stages {I} = {3}"),
                     of("group by {node.name}"),
                     of("time discrete", "with reinfection", "contacts"),
-                    of("at {10} set {beta} = {beta / 2}")));
+                    of("at {10} set {beta} = {beta / 2}"),
+                    of("at {10} move {0.01} of {S} to {I}"),
+                    of("when {[I] > 0.05} set {beta} = {beta / 2}"),
+                    of("when {[I] > 0.05} move {0.01} of {S} to {I}")));
 
     private static final Pattern VALUE = Pattern.compile("\\{([^}]*)}");
 
@@ -41,14 +45,22 @@ public record StatementForm(String text, List<String> endings) {
         return new StatementForm(
                 analysis.form(),
                 analysis.arguments().stream()
-                        .filter(argument -> argument.type() == Analysis.Type.FLAG
+                        .filter(argument -> (argument.type() == Analysis.Type.FLAG
+                                        || argument.type() == Analysis.Type.OPTIONAL_NUMBER)
                                 && !analysis.form().endsWith(")"))
-                        .map(flag -> "with " + flag.name())
+                        .map(extra -> (extra.type() == Analysis.Type.FLAG ? "with " : "") + extra.name())
                         .toList());
     }
 
-    public static Optional<StatementForm> beginning(String word) {
-        return ALL.stream().filter(form -> form.keyword().equals(word)).findFirst();
+    /** Of those that begin with the first of some words, the one that has the most of the others. */
+    public static Optional<StatementForm> of(List<String> words) {
+        return ALL.stream()
+                .filter(form -> form.keyword().equals(words.get(0)))
+                .reduce((a, b) -> b.matches(words) > a.matches(words) ? b : a);
+    }
+
+    private long matches(List<String> words) {
+        return continuations().stream().filter(words::contains).count();
     }
 
     public String keyword() {

@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.epigraph.language.diagnostics.Code;
 import org.epigraph.language.diagnostics.Problem;
 import org.epigraph.runtime.internal.support.Spelling;
@@ -144,7 +146,12 @@ final class SyntaxProblems {
         }
         Token first = outline.inBlock(index) ? outline.at(outline.statementOf(index)) : declaration;
         return Optional.ofNullable(FORMS.get(first.text()))
-                .or(() -> StatementForm.beginning(first.text())
+                .or(() -> StatementForm.of(Stream.concat(
+                                        Stream.of(first),
+                                        IntStream.rangeClosed(outline.statementOf(index), index)
+                                                .mapToObj(outline::at))
+                                .map(Token::text)
+                                .toList())
                         .filter(any -> declaration.is("model"))
                         .map(StatementForm::example))
                 .map(form -> "the form is `" + form + "`")

@@ -71,6 +71,11 @@ final class AnalysisArguments {
         EStructuralFeature feature = statement.eClass().getEStructuralFeature(name);
         switch (argument.type()) {
             case NUMBER -> number(name, (Term) statement.eGet(feature));
+            case OPTIONAL_NUMBER ->
+                Optional.ofNullable((Term) statement.eGet(feature)).ifPresent(term -> {
+                    values.put(name, Double.NaN);
+                    number(name, term);
+                });
             case FLAG -> flag(name, statement.eIsSet(feature));
             case PARAMETER -> parameter(name, session.link(statement, (EReference) feature));
             case CLOSURES ->
@@ -80,7 +85,7 @@ final class AnalysisArguments {
 
     private void fromCall(Analysis.Argument argument, Term term) {
         Link word = term instanceof Use use && !Trees.isCalled(use) ? session.link(use) : null;
-        if (argument.type() == Analysis.Type.NUMBER) {
+        if (argument.type() == Analysis.Type.NUMBER || argument.type() == Analysis.Type.OPTIONAL_NUMBER) {
             number(argument.name(), term);
         } else if (argument.type() == Analysis.Type.PARAMETER && word != null) {
             parameter(argument.name(), word);

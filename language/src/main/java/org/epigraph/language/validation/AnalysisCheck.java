@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.DoubleStream;
 import org.epigraph.language.algebra.Expr;
 import org.epigraph.language.ast.AnalysisCall;
@@ -29,6 +30,7 @@ import org.epigraph.runtime.internal.model.Capability;
 import org.epigraph.runtime.internal.model.Limitation;
 import org.epigraph.runtime.internal.scheme.BurnOut;
 import org.epigraph.runtime.internal.scheme.Scheme;
+import org.epigraph.runtime.internal.support.Lists;
 
 /** Checks that each analysis makes sense for its model. */
 final class AnalysisCheck {
@@ -39,6 +41,7 @@ final class AnalysisCheck {
     private final ClosureCheck closures;
     private final InitialCheck initial;
     private final Optional<Scheme> everActive;
+    private final List<Limitation> limitations;
 
     private final Map<Link, Expr.Parameter> varied = new LinkedHashMap<>();
 
@@ -48,14 +51,20 @@ final class AnalysisCheck {
             Optional<ClosureUse> closure,
             ClosureCheck closures,
             InitialCheck initial,
-            Optional<Scheme> everActive) {
+            Optional<ChangeCheck> changes) {
         this.scope = scope;
         this.session = scope.session;
         this.clock = clock;
         this.closure = closure;
         this.closures = closures;
         this.initial = initial;
-        this.everActive = everActive;
+        this.everActive = changes.flatMap(ChangeCheck::everActive);
+        this.limitations = Lists.join(
+                closure.map(use -> use.kind().limitations()).orElse(List.of()),
+                changes.map(known -> known.limitations(everActive
+                                .flatMap(scheme -> BurnOut.fault(scheme, initial::isOccupied))
+                                .isEmpty()))
+                        .orElse(List.of()));
     }
 
     /** Empty after a fault. */
@@ -68,12 +77,16 @@ final class AnalysisCheck {
             Set<Capability> always = analysis.needs(Request.of(analysis.keyword()));
             List<String> flags =
                     given.values.keySet().stream().filter(request::flag).toList();
-            analysis.needs(request).stream()
-                    .sorted()
-                    .forEach(need -> require(
-                            need,
-                            statement,
-                            always.contains(need) ? analysis.keyword() : "with " + String.join(", ", flags)));
+            for (Capability need : new TreeSet<>(analysis.needs(request))) {
+                if (!require(
+                        need,
+                        statement,
+                        always.contains(need) || flags.isEmpty()
+                                ? analysis.keyword()
+                                : "with " + String.join(", ", flags))) {
+                    break;
+                }
+            }
             if (!sound) {
                 return Optional.empty();
             }
@@ -108,15 +121,17 @@ final class AnalysisCheck {
                         move -> session.span(statement)));
     }
 
-    private void require(Capability need, AnalysisStatement statement, String asked) {
-        Optional<Limitation> refusal =
-                closure.flatMap(use -> Limitation.barring(need, use.kind().limitations()));
+    /** Returns false if a limitation bars it, which needs saying only once. */
+    private boolean require(Capability need, AnalysisStatement statement, String asked) {
+        Optional<Limitation> refusal = Limitation.barring(need, limitations);
         if (refusal.isPresent()) {
             session.report(
                     statement,
                     ModelProblems.senseless(
                             asked, refusal.get().reason(), refusal.get().wayOut()));
-        } else if (need == Capability.THRESHOLD || need == Capability.REPRODUCTION_NUMBER) {
+        } else if (need == Capability.THRESHOLD
+                || need == Capability.PERIODIC_THRESHOLD
+                || need == Capability.REPRODUCTION_NUMBER) {
             needsDiseaseFree(statement, asked);
         } else if (need == Capability.FINAL_SIZE) {
             everActive.ifPresent(scheme ->
@@ -130,6 +145,7 @@ final class AnalysisCheck {
                             ModelProblems.nobodyInfected(
                                     scheme.compartments().get(Collections.min(scheme.infected())))));
         }
+        return refusal.isEmpty();
     }
 
     /** {@code effective} holds the parameters that the model itself depends on. */
@@ -142,8 +158,9 @@ final class AnalysisCheck {
     }
 
     private void needsDiseaseFree(AnalysisStatement statement, String analysis) {
-        scope.values.map(values -> scope.scheme.orElseThrow().at(values)).ifPresent(scheme -> {
-            if (scheme.transitions().stream().allMatch(Transition::spontaneous)) {
+        scope.values.map(scope::schemeAt).ifPresent(scheme -> {
+            if (scheme.transitions().stream()
+                    .allMatch(t -> t.spontaneous() && !t.follows(Transition.Cause.INFECTION))) {
                 session.report(
                         statement,
                         ModelProblems.senseless(

@@ -61,6 +61,11 @@ final class AttributeCheck {
         return people;
     }
 
+    /** Null without a graph. */
+    NodeValues nodes() {
+        return contacts.orElse(null) instanceof Contacts.Graph ? people() : null;
+    }
+
     String written(Expr.Attribute attribute) {
         return formulas.placeOf(attribute).text();
     }
@@ -182,7 +187,7 @@ final class AttributeCheck {
                 : stated.computeIfAbsent(factor, key -> new Definition.Formula(at(factor, values)));
         Map<Integer, Differences.Factors> factors = new TreeMap<>();
         for (int t = 0; t < scheme.moves().size(); t++) {
-            RateFactors rate = scheme.moves().get(t).factors();
+            RateFactors rate = scheme.moves().get(t).steady();
             if (rate.varies()) {
                 factors.put(
                         t,
@@ -194,7 +199,7 @@ final class AttributeCheck {
                 && contacts.orElse(null) instanceof Contacts.Graph
                 && isQuick(factors.values().stream().anyMatch(all -> all.link() != null));
         return known
-                ? Optional.of(new NodeRates(scheme.constantsAt(values), factors, people(), null))
+                ? Optional.of(new NodeRates(scheme.unsignedAt(values), factors, people(), null))
                 : Optional.empty();
     }
 }

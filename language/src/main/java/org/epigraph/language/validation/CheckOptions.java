@@ -1,11 +1,13 @@
 package org.epigraph.language.validation;
 
+import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
 import org.epigraph.language.resource.Workspace;
 import org.epigraph.language.text.SourceText;
 import org.epigraph.runtime.Network;
 import org.epigraph.runtime.internal.graph.Contacts;
+import org.epigraph.runtime.internal.graph.Series;
 import org.epigraph.runtime.internal.graph.forms.Networks;
 
 /**
@@ -20,6 +22,11 @@ public record CheckOptions(
     @FunctionalInterface
     public interface Loader {
         Optional<Contacts> load(Network network);
+
+        /** By the arguments of {@code series(...)}. */
+        default Series series(Path folder, Map<String, Object> arguments) {
+            return new Networks(folder).series(arguments);
+        }
     }
 
     /** Reads everything from disk, and waits for it. */

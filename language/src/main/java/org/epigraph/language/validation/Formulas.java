@@ -29,6 +29,7 @@ import org.epigraph.language.ast.NumericFunction;
 import org.epigraph.language.ast.Operation;
 import org.epigraph.language.ast.Parameter;
 import org.epigraph.language.ast.ParameterDecl;
+import org.epigraph.language.ast.SeriesForm;
 import org.epigraph.language.ast.Term;
 import org.epigraph.language.ast.TextLiteral;
 import org.epigraph.language.ast.TransitionDecl;
@@ -44,6 +45,7 @@ import org.epigraph.language.syntax.Link;
 import org.epigraph.language.syntax.ParsedFile;
 import org.epigraph.language.syntax.Trees;
 import org.epigraph.language.text.Span;
+import org.epigraph.runtime.internal.graph.forms.Form;
 import org.epigraph.runtime.internal.support.Lists;
 import org.epigraph.runtime.internal.support.Numbers;
 
@@ -63,12 +65,13 @@ final class Formulas {
             return Map.of();
         }
 
-        /** What a count in square brackets means; nothing outside a closure. */
+        /** What a count in square brackets means, if it is not a share. */
         default Optional<Expr> count(Count count) {
             return Optional.empty();
         }
     }
 
+    final SeriesCheck series;
     private final Session session;
     private final Memo<ParameterDecl, Expr> parameters;
     private final Map<Expr.Parameter, Expr> definitions = new LinkedHashMap<>();
@@ -81,6 +84,7 @@ final class Formulas {
 
     Formulas(Session session) {
         this.session = session;
+        this.series = new SeriesCheck(session, this);
         this.parameters = new Memo<>(session, "parameter", this::define);
     }
 
@@ -239,10 +243,26 @@ final class Formulas {
             return Trees.isCalled(use) ? call(use, locals, Kind.NUMBER) : named(session.link(use), locals);
         }
         if (term instanceof Count count) {
-            return locals.count(count)
-                    .orElseGet(() -> faulty(term, NameProblems.notANumber("a count, which only a closure has")));
+            return locals.count(count).orElseGet(() -> share(count));
         }
         return faulty(term, NameProblems.notANumber("text"));
+    }
+
+    private Expr placed(Expr variable, Span place) {
+        places.put(variable, place);
+        return variable;
+    }
+
+    private Expr share(Count count) {
+        Link name = session.link(count);
+        if (count.getMembers().size() > 1) {
+            return faulty(count, NameProblems.notANumber("a count of pairs, which only a closure has"));
+        }
+        if (session.follow(name).isEmpty()) {
+            session.unknown(name, Trees.names(session.candidates(name)));
+        }
+        return placed(
+                new Expr.Share(name.text()), session.workspace.fileOf(count).spanWithinBrackets(count));
     }
 
     Expr named(Link name, Locals locals) {
@@ -255,7 +275,9 @@ final class Formulas {
             return parameters.get(declaration).orElse(Algebra.ZERO);
         }
         if (target instanceof Constant) {
-            return Algebra.call(MathFunction.PI);
+            return name.text().equals(BuiltIns.TIME)
+                    ? placed(new Expr.Time(true), name.span())
+                    : Algebra.call(MathFunction.PI);
         }
         if (target != null) {
             return target instanceof Formal formal
@@ -285,8 +307,15 @@ final class Formulas {
     /** {@code kind} is that of the branches of a choice. */
     private Expr call(Use use, Locals locals, Kind kind) {
         Link name = session.link(use);
+        if (session.follow(name).orElse(null) instanceof SeriesForm) {
+            return series.read(use)
+                    .map(found -> placed(found, session.workspace.fileOf(use).spanWithinBrackets(use)))
+                    .orElse(Algebra.ZERO);
+        }
         if (!(session.follow(name).orElse(null) instanceof NumericFunction target)) {
-            List<String> known = Trees.names(ParsedFile.ofKind(session.candidates(name), NumericFunction.class));
+            List<String> known = Lists.join(
+                    Trees.names(ParsedFile.ofKind(session.candidates(name), NumericFunction.class)),
+                    List.of(Form.SERIES.name()));
             session.report(name.span(), NameProblems.unknown("function", name.text(), known));
             return Algebra.ZERO;
         }

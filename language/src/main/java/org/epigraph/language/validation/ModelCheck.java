@@ -49,6 +49,7 @@ import org.epigraph.language.text.Span;
 import org.epigraph.runtime.internal.declaration.Clock;
 import org.epigraph.runtime.internal.graph.Contacts;
 import org.epigraph.runtime.internal.model.Rules;
+import org.epigraph.runtime.internal.support.Lists;
 
 /** Checks one model: its head, its kind of time and its closure. Other statements have checks of their own. */
 final class ModelCheck {
@@ -88,9 +89,9 @@ final class ModelCheck {
         Optional<Contacts> contacts = network.map(NetworkCheck.Loaded::contacts);
         Optional<SchemeDecl> declaration =
                 readHead(schemes, new AttributeCheck(session, formulas, contacts, networkKnown));
-        ToIntFunction<Statement> compartment = statement -> declaration
-                .map(scheme -> schemes.compartment(session.link(statement), scheme))
-                .orElse(-1);
+        ToIntFunction<Link> named = link ->
+                declaration.map(scheme -> schemes.compartment(link, scheme)).orElse(-1);
+        ToIntFunction<Statement> compartment = statement -> named.applyAsInt(session.link(statement));
         Clock clock = clock();
         // A limit on contacts turns every weight into a chance, which the runtime checks.
         Contacts weights = clock.limitsContacts() ? null : contacts.orElse(null);
@@ -99,11 +100,12 @@ final class ModelCheck {
         statements(InitialStatement.class)
                 .forEach(statement -> initial.check(statement, compartment.applyAsInt(statement)));
         setup.addAll(initial.finish());
-        declaration.ifPresent(scheme -> schemes.noteSeeded(scheme, initial.placed()));
 
         ChangeCheck changes = new ChangeCheck(
-                scope, clock, network.map(loaded -> loaded.placed().term()));
+                scope, clock, network.map(loaded -> loaded.placed().term()), named);
         setup.addAll(changes.check(statements(ChangeStatement.class), weights, ratesHold));
+        declaration.ifPresent(scheme -> schemes.noteSeeded(
+                scheme, Lists.join(List.copyOf(initial.placed()), List.copyOf(changes.moves.targets))));
 
         Optional<Situation> situation = scope.scheme
                 .filter(scheme -> networkKnown && layersAgree(scheme, contacts))
@@ -112,19 +114,14 @@ final class ModelCheck {
                         contacts,
                         clock,
                         initial.isUniform(),
-                        !statements(ChangeStatement.class).isEmpty(),
-                        Stream.concat(
-                                        scheme.moves().stream()
-                                                .flatMap(move -> Algebra.attributes(move.rate()).stream()),
-                                        initial.attributesBeyondDegree())
-                                .findFirst()
-                                .map(scope.attributes::written)));
+                        changes.kinds,
+                        attribute(scheme, initial, changes)));
         Optional<ClosureUse> closure = closure(closures, situation);
         single(GroupStatement.class, "group by")
                 .flatMap(statement -> GroupCheck.check(statement, scope, closure, situation))
                 .ifPresent(setup::add);
         AnalysisCheck analyses = new AnalysisCheck(
-                scope, clock, closure, closures, initial, changes.everActive().filter(any -> ratesHold));
+                scope, clock, closure, closures, initial, Optional.of(changes).filter(any -> ratesHold));
         List<Clause> asked = statements(AnalysisStatement.class).stream()
                 .flatMap(statement -> analyses.check(statement).stream())
                 .toList();
@@ -150,6 +147,17 @@ final class ModelCheck {
                 closure.get(),
                 setup,
                 asked);
+    }
+
+    /** One that only a closure which follows each node can see. */
+    private Optional<String> attribute(CheckedScheme scheme, InitialCheck initial, ChangeCheck changes) {
+        return Stream.of(
+                        scheme.terms(Expr.Attribute.class).stream(),
+                        initial.attributesBeyondDegree(),
+                        changes.moves.attributesBeyondDegree())
+                .flatMap(Function.identity())
+                .findFirst()
+                .map(scope.attributes::written);
     }
 
     /** Returns whether the rates hold. They are checked as stated first, so that a fault is worded without stages. */

@@ -20,8 +20,11 @@ import org.epigraph.language.syntax.Link;
 import org.epigraph.language.text.Span;
 import org.epigraph.runtime.internal.declaration.Clock;
 import org.epigraph.runtime.internal.graph.Contacts;
+import org.epigraph.runtime.internal.scheme.ChangingRates;
 import org.epigraph.runtime.internal.scheme.NodeRateRules;
 import org.epigraph.runtime.internal.scheme.Rates;
+import org.epigraph.runtime.internal.scheme.Scheme;
+import org.epigraph.runtime.internal.scheme.Stages;
 import org.epigraph.runtime.internal.support.Numbers;
 
 /**
@@ -64,8 +67,48 @@ final class ModelScope {
         this.values = bindings.map(known -> known.values(Map.of()));
     }
 
-    /** A number or a text, with the parameters that vary written out. */
+    /** A number or a text that may differ by node, but not change. */
     Optional<Expr> varying(Term term, boolean mayBeText) {
+        return any(term, mayBeText).filter(formula -> {
+            Algebra.changingTerm(formula)
+                    .ifPresent(changing -> session.report(
+                            term,
+                            PeopleProblems.varies(formulas.placeOf(changing).text())));
+            return Algebra.changingTerm(formula).isEmpty();
+        });
+    }
+
+    /** Returns whether each share in a formula is of this model's scheme; that of a parameter may be of another. */
+    boolean knowsShares(Expr formula) {
+        List<Expr.Share> foreign = Algebra.terms(formula, Expr.Share.class).stream()
+                .filter(share -> scheme.filter(known -> !known.compartments().contains(share.compartment()))
+                        .isPresent())
+                .toList();
+        foreign.forEach(share -> session.report(
+                formulas.placeOf(share),
+                ModelProblems.foreignShare(
+                        share.compartment(),
+                        scheme.orElseThrow().name(),
+                        Stages.shown(scheme.orElseThrow().compartments()))));
+        return foreign.isEmpty();
+    }
+
+    /** Empty where the rates cannot be known before the run. */
+    Optional<ChangingRates> changing(ToDoubleFunction<Expr> at) {
+        return scheme.filter(any -> attributesHold)
+                .flatMap(known -> RateBounds.of(known, at, attributes, formulas.series));
+    }
+
+    /** With the rates that vary as far as they are known. */
+    Scheme schemeAt(ToDoubleFunction<Expr> at) {
+        return scheme.filter(CheckedScheme::changes)
+                .flatMap(any -> changing(at))
+                .map(ChangingRates::scheme)
+                .orElseGet(() -> scheme.orElseThrow().at(at));
+    }
+
+    /** With the parameters that vary written out. */
+    Optional<Expr> any(Term term, boolean mayBeText) {
         return session.sound(() -> mayBeText ? formulas.either(term, locals) : formulas.of(term, locals))
                 .map(formula -> bindings.map(known -> known.expanded(formula)).orElse(formula));
     }
@@ -106,9 +149,11 @@ final class ModelScope {
     void checkAttributes() {
         attributesHold = scheme.filter(any -> bindings.isPresent())
                 .map(known -> known.moves().stream()
-                                .filter(move -> !attributes.check(
-                                        move.rate(),
-                                        Optional.of("a spontaneous transition").filter(any -> move.spontaneous())))
+                                .filter(move -> !knowsShares(move.rate())
+                                        || !attributes.check(
+                                                move.rate(),
+                                                Optional.of("a spontaneous transition")
+                                                        .filter(any -> move.spontaneous())))
                                 .count()
                         == 0)
                 .orElse(false);
@@ -177,12 +222,15 @@ final class ModelScope {
             String when,
             Function<CheckedScheme.Move, Span> place) {
         CheckedScheme checked = scheme.orElseThrow();
+        // The run checks the chances that change, and those on the links of a log, at each step.
+        boolean chances = clock.discrete()
+                && !checked.changes()
+                && !(contacts instanceof Contacts.Graph graph && !graph.logs().isEmpty());
         List<Rates.Breach> breaches = Optional.of(checked)
                 .filter(any -> attributesHold)
                 .flatMap(any -> attributes.rates(checked, at))
-                .map(rates -> NodeRateRules.breaches(rates, attributes.people(), clock.discrete(), contacts))
-                .orElseGet(
-                        () -> Rates.breaches(checked.at(at), clock.discrete(), t -> Rates.largestWeight(contacts, t)));
+                .map(rates -> NodeRateRules.breaches(rates, attributes.people(), chances, contacts))
+                .orElseGet(() -> Rates.breaches(checked.at(at), chances, t -> Rates.largestWeight(contacts, t)));
         for (Rates.Breach breach : breaches) {
             CheckedScheme.Move move = checked.moves().get(breach.transition());
             List<String> causes = Algebra.parameters(move.rate()).stream()

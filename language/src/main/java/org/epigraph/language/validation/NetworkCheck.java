@@ -1,21 +1,14 @@
 package org.epigraph.language.validation;
 
-import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.epigraph.language.algebra.Algebra;
-import org.epigraph.language.algebra.Expr;
 import org.epigraph.language.ast.Argument;
-import org.epigraph.language.ast.Constant;
 import org.epigraph.language.ast.Named;
 import org.epigraph.language.ast.NetworkDecl;
 import org.epigraph.language.ast.NetworkForm;
-import org.epigraph.language.ast.Term;
-import org.epigraph.language.ast.TextLiteral;
 import org.epigraph.language.ast.Use;
 import org.epigraph.language.diagnostics.Code;
 import org.epigraph.language.diagnostics.NameProblems;
@@ -31,7 +24,6 @@ import org.epigraph.runtime.internal.graph.Contacts;
 import org.epigraph.runtime.internal.graph.forms.Form;
 import org.epigraph.runtime.internal.graph.forms.Option;
 import org.epigraph.runtime.internal.support.Lists;
-import org.epigraph.runtime.internal.support.Numbers;
 
 /** Checks networks, and loads those that are needed. */
 final class NetworkCheck {
@@ -43,6 +35,7 @@ final class NetworkCheck {
 
     private final Session session;
     private final Formulas formulas;
+    private final FormArguments arguments;
     private final Memo<NetworkDecl, NetworkTerm> terms;
     private final Map<Use, Optional<Loaded>> attempts = new HashMap<>();
     private final Map<String, Network> loaded = new LinkedHashMap<>();
@@ -51,6 +44,7 @@ final class NetworkCheck {
     NetworkCheck(Session session, Formulas formulas) {
         this.session = session;
         this.formulas = formulas;
+        this.arguments = new FormArguments(session, formulas, this::read);
         this.terms = new Memo<>(session, "network", declaration -> read(declaration.getValue()));
     }
 
@@ -118,78 +112,7 @@ final class NetworkCheck {
             return null;
         }
         Form form = BuiltIns.implementation(builtIn);
-        return new NetworkTerm(form.name(), form.labelled() ? labelled(use, form) : named(use, form));
-    }
-
-    private Map<String, Object> named(Use use, Form form) {
-        List<Argument> given = new ArrayList<>(use.getArguments());
-        List<Option> options = new ArrayList<>(form.options());
-        Map<String, Object> values = new LinkedHashMap<>();
-        if (!options.isEmpty()
-                && options.get(0).name().equals("path")
-                && !given.isEmpty()
-                && Arguments.isBare(given.get(0))) {
-            values.put("path", value(given.remove(0).getValue(), options.remove(0)));
-        }
-        Map<String, Argument> matched = Arguments.match(session, use, given, options);
-        options.stream()
-                .filter(option -> matched.containsKey(option.name()))
-                .forEach(option -> values.put(
-                        option.name(), value(matched.get(option.name()).getValue(), option)));
-        return values;
-    }
-
-    /** An imported file's paths start from its own folder, and the runtime knows only that of the file being run. */
-    private String fromRoot(String path, Term place) {
-        String portable = path.replace('\\', '/');
-        Path root = session.root.source().folder().toAbsolutePath().normalize();
-        Path own = session.workspace
-                .fileOf(place)
-                .source()
-                .folder()
-                .toAbsolutePath()
-                .normalize();
-        if (own.equals(root) || portable.matches("(/|[A-Za-z]:).*")) {
-            return portable;
-        }
-        return (own.getRoot().equals(root.getRoot()) ? root.relativize(own) : own)
-                        .toString()
-                        .replace('\\', '/') + "/" + portable;
-    }
-
-    private Object value(Term term, Option option) {
-        Link word = term instanceof Use use && !Trees.isCalled(use) ? session.link(use) : null;
-        boolean numeric = option.type() == Option.Type.WHOLE
-                || option.type() == Option.Type.COUNT
-                || option.type() == Option.Type.NUMBER;
-        if (option.type() == Option.Type.NETWORK && term instanceof Use use) {
-            return read(use);
-        }
-        Object value;
-        if (term instanceof TextLiteral text) {
-            value = Form.PATHS.contains(option.name()) ? fromRoot(text.getValue(), term) : text.getValue();
-        } else if (word != null && word.target(Constant.class).isPresent()) {
-            value = word.text().equals(BuiltIns.TRUE);
-        } else if (numeric
-                || (option.type() == Option.Type.COLUMN
-                        && (word == null || word.target().isPresent()))) {
-            return number(term, option);
-        } else {
-            value = term;
-        }
-        if (option.expectation(value).isPresent()) {
-            session.report(
-                    term, NameProblems.wrongValue(option, session.span(term).text()));
-        }
-        return value;
-    }
-
-    private Expr number(Term term, Option option) {
-        Optional<Expr> formula = session.sound(() -> formulas.plain(term, Formulas.Locals.NONE));
-        formula.map(formulas::value)
-                .filter(value -> option.expectation(value).isPresent())
-                .ifPresent(value -> session.report(term, NameProblems.wrongValue(option, Numbers.text(value))));
-        return formula.orElse(Algebra.ZERO);
+        return new NetworkTerm(form.name(), form.labelled() ? labelled(use, form) : arguments.named(use, form));
     }
 
     private Map<String, Object> labelled(Use use, Form form) {
@@ -213,7 +136,7 @@ final class NetworkCheck {
                             .isPresent()
                     && seen.putIfAbsent(Form.NODES, argument) == null) {
                 session.follow(session.link(argument));
-                values.put(Form.NODES, value(argument.getValue(), Form.TABLE));
+                values.put(Form.NODES, arguments.value(argument.getValue(), Form.TABLE));
                 continue;
             }
             if (layers
@@ -237,7 +160,7 @@ final class NetworkCheck {
                     label,
                     layers
                             ? read((Use) argument.getValue())
-                            : number(
+                            : arguments.number(
                                     argument.getValue(),
                                     Option.number(label + ":", 0, 1e15, "the count or share of that degree")));
         }
