@@ -1,0 +1,65 @@
+#!/usr/bin/python3
+"""Times what attributes, time and the later analyses cost, each beside a plainer job of the same run."""
+
+import argparse
+import random
+import shutil
+import subprocess
+from pathlib import Path
+from typing import Any, Callable
+
+from harness import EPIGRAPH, HERE, WORK, Graph, output, print_medians, record
+
+
+def people(baselines: Path, scale: int) -> None:
+    graph = Graph.make(baselines, "uniform", 1_000_000 * scale)
+    radius = 1 / graph.run("Threshold", 10)["critical"]
+    course, sis = graph.run("Simulate", radius)["seconds"], graph.run("Stochastic", radius)
+    for model, rate in (("ByEnds", "a factor for each end"), ("ByLink", "a factor for each link")):
+        record(f"simulate, {rate}", "constant rates", graph.run(model, radius)["seconds"], course)
+        record(f"a stochastic run, {rate}", "constant rates", graph.run(model + "Run", radius)["seconds"],
+               sis["seconds"])
+    record("a stochastic run, susceptibility from 0.5 to 1.5", "constant rates",
+           graph.run("WideRun", radius)["seconds"], sis["seconds"])
+    record("simulate, a seasonal factor", "constant rates", graph.run("Seasonal", radius)["seconds"], course)
+
+
+def run_log(rows: int) -> Any:
+    """A thousand people in ticks of 20 s, with 25 contacts in each, as in a published day at a school."""
+    folder = WORK / f"log-{rows}"
+    folder.mkdir(parents=True, exist_ok=True)
+    shutil.copy(HERE / "log.epi", folder)
+    draw = random.Random(1)
+    with (folder / "log.txt").open("w") as log:
+        for row in range(rows):
+            first, second = draw.sample(range(1000), 2)
+            log.write(f"{20 * (row // 25)} {first} {second}\n")
+    answer = output(EPIGRAPH, "run", folder / "log.epi", "--set", f"days={rows / 25 * 20 / 86400}", "--json",
+                    "--timings", java_options=f"-Xmx{512 * max(1, rows // 1_000_000)}m")
+    return answer["results"][0]["seconds"] + answer["networks"]["log"]["seconds"]
+
+
+def logs(baselines: Path, scale: int) -> None:
+    rows = 1_000_000 * scale
+    record(f"loading and running a log of {rows:,} rows", "a tenth of them", run_log(rows), run_log(rows // 10))
+
+
+JOBS: dict[str, Callable[[Path, int], None]] = {"people": people, "logs": logs}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("baselines", type=Path, help="the folder of make_graph.py")
+    parser.add_argument("--only", choices=JOBS, action="append")
+    parser.add_argument("--rounds", type=int, default=3)
+    parser.add_argument("--scale", type=int, default=1, help="multiplies every size")
+    arguments = parser.parse_args()
+    subprocess.run([EPIGRAPH, "--version"], check=True)
+    for _ in range(arguments.rounds):
+        for name in arguments.only or JOBS:
+            JOBS[name](arguments.baselines, arguments.scale)
+    print_medians()
+
+
+if __name__ == "__main__":
+    main()
