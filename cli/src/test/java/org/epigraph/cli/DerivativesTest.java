@@ -11,7 +11,6 @@ import org.epigraph.runtime.internal.model.ModelInstance;
 import org.epigraph.runtime.internal.model.Seeding;
 import org.epigraph.runtime.internal.numerics.linear.LinearOperator;
 import org.epigraph.runtime.internal.numerics.linear.Vectors;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -25,11 +24,14 @@ class DerivativesTest extends WithEpigraph {
             closure odd extends pairwise { [A B C] = sqrt([A B]) * exp(-[A]) + log(1 + [B C]) ^ 1.5 / max([B], 0.1) + abs([C] - 9) * min([A C], N) + [A] ^ ([B] / N) }
             """;
 
-    @Test
-    void matchFiniteDifferencesInTheReducedSystem() {
-        check(new EquationSystem(epigraph.compile("""
-                model M = SEIR(beta = 1, sigma = 2, gamma = 3) on layers(a: poisson(mean = 2), b: regular(degree = 3)) { closure degreeBased }
-                """).get(0)));
+    @ParameterizedTest
+    @ValueSource(strings = {"degreeBased", "edgeBased", "edgeBased at 1 move 0.5 of S to R"})
+    void matchFiniteDifferencesWithLayers(String closure) {
+        check(new EquationSystem(epigraph.compile(
+                        "model M = SEIR(beta = 1, sigma = 2, gamma = 3) on layers(a: poisson(mean = 2), b: regular(degree = 3)) { closure "
+                                + closure + " }")
+                .get(0)
+                .withoutLaterChanges()));
     }
 
     @ParameterizedTest
@@ -43,11 +45,15 @@ class DerivativesTest extends WithEpigraph {
                 "closure pairwise",
                 "closure compactPairwise",
                 "closure heterogeneousPairwise",
-                "closure odd"
+                "closure odd",
+                "closure pairBased",
+                "time discrete closure pairBased",
+                "time discrete with reinfection closure pairBased",
+                "closure effectiveDegree"
             })
     void matchFiniteDifferences(String closure) {
         for (int seed = 1; seed <= 4; seed++) {
-            boolean weighted = closure.contains("individual") || closure.contains("mmca");
+            boolean weighted = closure.matches(".*(individual|mmca|pairBased)");
             String text = RandomModel.of(seed, 9, !weighted).declarations(epigraph) + ODD + "model M = X on net { "
                     + closure + " }";
             check(new EquationSystem(epigraph.compile(text).get(0)));
@@ -73,10 +79,12 @@ class DerivativesTest extends WithEpigraph {
                 "closure degreeBased",
                 "closure pairwise",
                 "closure compactPairwise",
-                "closure heterogeneousPairwise"
+                "closure heterogeneousPairwise",
+                "closure pairBased",
+                "time discrete closure pairBased"
             })
     void matchFiniteDifferencesWhereRatesFollowTheSharesAndTheTime(String closure) {
-        String people = closure.matches(".*(individual|mmca)")
+        String people = closure.matches(".*(individual|mmca|pairBased)")
                 ? " * exp(-[R] * source.degree / 9) / (1 + [I] * node.degree) * (1 + sin(time * node.degree / source.degree) / 2)"
                 : "";
         epigraph.write("log.csv", "t,a,b,w\n0,x,y,1\n0.2,y,z,0.5\n0.1,z,x,2\n3,z,u,1\n");
@@ -90,7 +98,7 @@ class DerivativesTest extends WithEpigraph {
                                     + people + ", gamma = 0.2 / (1 + [I] ^ 2), omega = b * [S] * [R]) on " + network
                                     + " { stages I = 2 " + closure + " }")
                             .get(0));
-            check(system.frozenAt(closure.contains("mmca") ? 1 : 0.3));
+            check(system.frozenAt(closure.contains("discrete") ? 1 : 0.3));
         }
     }
 

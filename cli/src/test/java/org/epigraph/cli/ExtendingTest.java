@@ -47,12 +47,6 @@ class ExtendingTest extends WithEpigraph {
         assertEquals(results.number("B", "finalSize", "size"), results.number("A", "finalSize", "size"), SHARE);
     }
 
-    @Test
-    void aClosureOnNeighbourhoodsAgreesWhereItMust() {
-        assertSameCourse("degrees(1: 30, 3: 50, 6: 20)", "stars", "compactPairwise", "initial I = 0.05");
-        assertSameCourse("complete(nodes = 2)", "stars", "exact", "initial I = nodes(\"0\") initial R = 0.25");
-    }
-
     /** All nodes stay alike, so (1 + I) dI / (I (1 - I)) = beta dt / (1 + t). */
     @Test
     void aRateMayFollowTheTimeTheNodeAndTheState() {
@@ -76,7 +70,7 @@ class ExtendingTest extends WithEpigraph {
     }
 
     @ParameterizedTest
-    @CsvSource({"treePairs, d[S_i I_j]/dt", "stars, n_{S}", "fading, (1 + t)"})
+    @CsvSource({"treePairs, d[S_i I_j]/dt", "fading, (1 + t)"})
     void eachGetsItsDerivativesAndItsPrintedEquations(String closure, String printed) {
         String model = "model M" + SIR + "star(nodes = 5) { closure " + closure + " }";
         DerivativesTest.check(new EquationSystem(epigraph.compile(model).get(0)));
@@ -84,7 +78,7 @@ class ExtendingTest extends WithEpigraph {
     }
 
     @ParameterizedTest
-    @CsvSource({"stars, give only the course", "fading, change with time"})
+    @CsvSource("fading, change with time")
     void whatTheEquationsCannotGiveIsRefused(String closure, String reason) {
         Epigraph.Output output =
                 epigraph.command("run", "model M" + SIR + "star(nodes = 5) { closure " + closure + " threshold beta }");

@@ -1,6 +1,7 @@
 package org.epigraph.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.google.gson.JsonElement;
@@ -128,7 +129,9 @@ class ReleasedTest {
             Map<String, JsonPrimitive> before = new HashMap<>();
             visit(JsonParser.parseString(old.get(name).remove(0).toJson()), name, true, before::put);
             visit(result, name, true, (path, now) -> {
-                if (now.isNumber()) {
+                if (path.matches(".*events.*line")) {
+                    assertNull(before.remove(path), "an old class does not know its lines");
+                } else if (now.isNumber()) {
                     assertEquals(now.getAsDouble(), before.remove(path).getAsDouble(), WithEpigraph.THRESHOLD, path);
                 } else {
                     assertEquals(now, before.remove(path), path);

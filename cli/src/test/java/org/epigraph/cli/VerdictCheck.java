@@ -20,7 +20,6 @@ import org.epigraph.cli.reference.DenseModel;
 import org.epigraph.cli.reference.DenseMotion;
 import org.epigraph.cli.reference.DenseVerdicts;
 import org.epigraph.cli.reference.MeanField;
-import org.epigraph.cli.reference.Pairs;
 import org.epigraph.cli.reference.RandomCase;
 import org.epigraph.cli.reference.RandomPeople;
 import org.epigraph.cli.reference.RandomScheme;
@@ -148,7 +147,7 @@ final class VerdictCheck {
         } else if (critical.getAsDouble() == 0) {
             assertTrue(reference.at(1e-3).grows());
         } else {
-            double gap = model instanceof Pairs ? 1e-4 : 1e-6;
+            double gap = model.hasQuotients() ? 1e-4 : 1e-6;
             assertNotEquals(
                     reference.at(critical.getAsDouble() * (1 - gap)).grows(),
                     reference.at(critical.getAsDouble() * (1 + gap)).grows(),

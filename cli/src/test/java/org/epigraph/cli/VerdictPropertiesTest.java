@@ -52,6 +52,17 @@ class VerdictPropertiesTest extends WithEpigraph {
         check(RandomCase.onGraph(new Random(nodes), "individual", nodes));
     }
 
+    static LongStream seedsOnLinks() {
+        long first = Long.getLong("verdicts.first", 0);
+        return LongStream.range(first, first + Long.getLong("verdicts.links", 12));
+    }
+
+    @ParameterizedTest
+    @MethodSource("seedsOnLinks")
+    void agreesOnLinksAndNeighbourhoods(long seed) {
+        check(RandomCase.onLinks(seed));
+    }
+
     static LongStream seedsWithPeople() {
         long first = Long.getLong("verdicts.first", 0);
         return LongStream.range(first, first + Long.getLong("verdicts.people", 20));

@@ -30,6 +30,7 @@ import org.epigraph.language.ast.BuiltInClosure;
 import org.epigraph.language.ast.ClosureCall;
 import org.epigraph.language.ast.ClosureDecl;
 import org.epigraph.language.ast.Compartment;
+import org.epigraph.language.ast.Constant;
 import org.epigraph.language.ast.Formal;
 import org.epigraph.language.ast.InfectedList;
 import org.epigraph.language.ast.InitialStatement;
@@ -145,6 +146,8 @@ class LoadingTest extends WithEmf {
                 .getScope(rate, AstPackage.Literals.USE__TARGET)
                 .getAllElements()
                 .forEach(description -> found.add(description.getEObjectOrProxy()));
+        assertEquals(List.of("pi", "time"), Trees.names(ParsedFile.ofKind(found, Constant.class)));
+        found.removeIf(Constant.class::isInstance);
         assertEquals(
                 List.of(
                         named(model, Formal.class, "b"),

@@ -22,6 +22,11 @@ public interface DenseModel {
     /** The compartments that an entry counts: one, or the two ends of a pair. */
     int[] compartments(int entry);
 
+    /** Whether it divides by counts, and so may have no derivative where they are 0. */
+    default boolean hasQuotients() {
+        return false;
+    }
+
     default boolean discrete() {
         return false;
     }

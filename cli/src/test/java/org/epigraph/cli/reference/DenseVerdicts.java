@@ -53,7 +53,7 @@ public record DenseVerdicts(DenseModel model, double[][] seeds) {
 
     /** Of the rate of change; for a map, the spectral radius less 1. */
     public double growth() {
-        if (model instanceof Pairs) {
+        if (model.hasQuotients()) {
             return lateGrowth(diseaseFree(), model.scheme().infected(), 1e-8);
         }
         double[][] block = block(model::change, diseaseFree());
@@ -61,9 +61,8 @@ public record DenseVerdicts(DenseModel model, double[][] seeds) {
     }
 
     public boolean grows() {
-        double growth = model instanceof Pairs
-                ? lateGrowth(diseaseFree(), model.scheme().infected(), 0.05)
-                : growth();
+        double growth =
+                model.hasQuotients() ? lateGrowth(diseaseFree(), model.scheme().infected(), 0.05) : growth();
         return growth > 1e-10 * model.scheme().slowest();
     }
 
@@ -135,7 +134,7 @@ public record DenseVerdicts(DenseModel model, double[][] seeds) {
     public boolean isStable(double[] state) {
         double[] overall = model.shares(state);
         Set<Integer> empty = IntStream.range(0, overall.length)
-                .filter(c -> model instanceof Pairs && overall[c] < 1e-13)
+                .filter(c -> model.hasQuotients() && overall[c] < 1e-13)
                 .boxed()
                 .collect(Collectors.toSet());
         IntPredicate isEmpty = i -> Arrays.stream(model.compartments(i)).anyMatch(empty::contains);
@@ -148,7 +147,7 @@ public record DenseVerdicts(DenseModel model, double[][] seeds) {
         }
         int[] live = IntStream.range(0, state.length).filter(isEmpty.negate()).toArray();
         double[] scales = Arrays.stream(cleaned)
-                .map(value -> model instanceof Pairs ? value + 1e-9 : 1)
+                .map(value -> model.hasQuotients() ? value + 1e-9 : 1)
                 .toArray();
         Function<Double, RealMatrix> differences =
                 step -> new BlockRealMatrix(DenseAlgebra.jacobian(model::change, cleaned, scales, step))

@@ -20,6 +20,11 @@ public record Pairs(RandomScheme scheme, int[] degrees, double[] weights, boolea
         return degrees.length;
     }
 
+    @Override
+    public boolean hasQuotients() {
+        return true;
+    }
+
     private int singles() {
         return sites() * scheme.size();
     }

@@ -53,6 +53,14 @@ public record RandomCase(
         };
     }
 
+    /** Under one of the closures on links and neighbourhoods. */
+    public static RandomCase onLinks(long seed) {
+        Random random = new Random(seed * 0x9E3779B97F4A7C15L);
+        return seed % 2 == 0
+                ? onGraph(random, "pairBased", random.nextInt(3) == 0 ? 60 : 1)
+                : onDegrees(random, seed % 4 == 1 ? "effectiveDegree" : "edgeBased");
+    }
+
     private static double decades(Random random) {
         return new double[] {1, 2, 4}[random.nextInt(3)];
     }
@@ -80,12 +88,13 @@ public record RandomCase(
 
     private static RandomCase onGraph(Random random, String closure, int wanted, boolean differ) {
         boolean exact = closure.equals("exact") || closure.equals("stochastic");
-        boolean discrete = closure.equals("mmca");
+        boolean pairs = closure.equals("pairBased");
+        boolean discrete = closure.equals("mmca") || (pairs && random.nextInt(3) == 0);
         int layers = random.nextInt(4) == 0 ? 2 : 1;
-        int nodes = exact ? 3 : 2 + random.nextInt(5);
+        int nodes = exact ? 3 : 2 + random.nextInt(pairs ? 3 : 5);
         RandomScheme plain = RandomScheme.draw(
                 random,
-                2 + random.nextInt(exact ? 3 : 5),
+                2 + random.nextInt(exact || pairs ? 3 : 5),
                 layers,
                 discrete ? 1 + random.nextInt(2) : decades(random),
                 discrete);
@@ -95,7 +104,7 @@ public record RandomCase(
         int copies = Math.max(1, wanted / nodes / (wanted > 900 ? 1 : scheme.size() - 1));
         boolean directed = random.nextInt(3) == 0 || sized;
         double[][][] links = new double[layers][nodes][nodes];
-        boolean dense = nodes * copies * scheme.size() <= LARGEST_DENSE;
+        boolean dense = pairs ? copies == 1 : nodes * copies * scheme.size() <= LARGEST_DENSE;
         double[][][] cover = new double[layers][dense ? nodes * copies : 0][dense ? nodes * copies : 0];
         Map<String, String> files = new TreeMap<>(Map.of("people.csv", people.table(copies)));
         for (int l = 0; l < layers; l++) {
@@ -117,9 +126,10 @@ public record RandomCase(
                             .toArray());
             initial = "initial C" + ill + " = nodes(\"0\")";
         }
-        boolean reinfection = discrete && random.nextBoolean();
-        Function<double[][][], DenseModel> model =
-                graph -> new MeanField(scheme, graph, people.weights(graph[0].length), discrete, reinfection);
+        boolean reinfection = discrete && !pairs && random.nextBoolean();
+        Function<double[][][], DenseModel> model = graph -> pairs
+                ? new LinkPairs(scheme, graph, discrete)
+                : new MeanField(scheme, graph, people.weights(graph[0].length), discrete, reinfection);
         String statements = "closure " + closure + (closure.equals("stochastic") ? "(runs = 2000) " : " ")
                 + (reinfection ? "time discrete with reinfection " : discrete ? "time discrete " : "") + initial
                 + (differ ? " group by node.kind" : "");
@@ -164,16 +174,19 @@ public record RandomCase(
 
     private static RandomCase onDegrees(Random random, String closure) {
         boolean pairs = !closure.equals("wellMixed") && !closure.equals("degreeBased");
-        boolean byClass = closure.equals("heterogeneousPairwise");
+        boolean stars = closure.equals("effectiveDegree");
+        boolean byClass = stars || closure.equals("heterogeneousPairwise");
         int layers = !pairs && random.nextInt(3) == 0 ? 2 : 1;
-        RandomScheme scheme = closure.equals("percolation") || (layers == 1 && random.nextInt(8) == 0)
+        RandomScheme scheme = closure.equals("percolation")
+                        || closure.equals("edgeBased")
+                        || (layers == 1 && random.nextInt(8) == 0)
                 ? RandomScheme.drawSinglePassage(random, 3 + random.nextInt(byClass ? 2 : 4), decades(random))
                 : RandomScheme.draw(
                         random, 2 + random.nextInt(byClass ? 3 : pairs ? 4 : 5), layers, decades(random), false);
         int classes = closure.equals("pairwise") || closure.equals("wellMixed")
                 ? 1
                 : layers == 2 ? 2 : 2 + random.nextInt(byClass ? 2 : 3);
-        int[] degrees = random.ints(classes == 1 ? 2 : 0, 12)
+        int[] degrees = random.ints(classes == 1 ? 2 : 0, stars ? 4 : 12)
                 .distinct()
                 .limit(classes)
                 .sorted()
@@ -211,9 +224,11 @@ public record RandomCase(
                             .toArray());
             initial = "initial C" + ill + " = degrees(" + degrees[0] + ": 0.25)";
         }
-        DenseModel model = pairs
-                ? new Pairs(scheme, degrees, weights, byClass)
-                : new MeanField(scheme, links, weights, false, false);
+        DenseModel model = stars
+                ? Stars.of(scheme, degrees, weights)
+                : pairs
+                        ? new Pairs(scheme, degrees, weights, byClass)
+                        : new MeanField(scheme, links, weights, false, false);
         return new RandomCase(
                 closure,
                 text(scheme, l -> network, "closure " + closure + " " + initial),

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.epigraph.language.algebra.MathFunction;
 import org.epigraph.language.ide.Structure.Style;
+import org.epigraph.language.scoping.BuiltIns;
 import org.epigraph.language.syntax.StatementForm;
 import org.epigraph.language.syntax.Token;
 import org.epigraph.language.validation.Program;
@@ -99,7 +100,7 @@ public record Completion(int start, int end, List<Proposal> proposals) {
             return Vocabulary.words(cursor.listedAfter("layers"), "layer", Style.NETWORK);
         }
         if (due.equals(StatementForm.CLOSURE)) {
-            return names.closures();
+            return Lists.join(names.closures(), keywords(lead.is("compare") ? List.of(BuiltIns.ALL) : List.of()));
         }
         if (due.equals(StatementForm.PARAMETER)) {
             return names.parameters();

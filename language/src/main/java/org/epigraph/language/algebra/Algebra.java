@@ -58,6 +58,13 @@ public final class Algebra {
         return minus(ONE, a);
     }
 
+    /** The chance of any of some independent events, to full relative accuracy. */
+    public static Expr either(List<Expr> chances) {
+        return chances.stream()
+                .reduce((before, next) -> sum(next, product(complement(next), before)))
+                .orElse(ZERO);
+    }
+
     public static Expr product(Expr... factors) {
         return product(List.of(factors));
     }

@@ -170,6 +170,8 @@ public final class Derivative {
         List<Expr> x = call.parts();
         return switch (call.function()) {
             case EXP -> product(call, d.get(0));
+            case LOG1P -> quotient(d.get(0), sum(Algebra.ONE, x.get(0)));
+            case EXPM1 -> product(call(MathFunction.EXP, x.get(0)), d.get(0));
             case LOG -> quotient(d.get(0), x.get(0));
             case SQRT -> quotient(d.get(0), product(number(2), call));
             case ABS -> call(MathFunction.IF_LESS, x.get(0), Algebra.ZERO, negated(d.get(0)), d.get(0));

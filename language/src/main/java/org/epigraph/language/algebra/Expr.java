@@ -53,7 +53,7 @@ public sealed interface Expr {
     }
 
     /** A quantity at the neighbourhood that results when one neighbour moves; 0 if there is none to move. */
-    record Moved(Quantity quantity, int from, int to) implements Expr {}
+    record Moved(Quantity quantity, NeighbourCount from, NeighbourCount to) implements Expr {}
 
     /** How many of a neighbourhood are in a compartment. */
     record NeighbourCount(int compartment, String name) implements Expr {}

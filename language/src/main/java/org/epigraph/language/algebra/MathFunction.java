@@ -28,6 +28,9 @@ public enum MathFunction {
     AND("&&"),
     OR("||"),
     NOT(1),
+    /** log(1 + x) and exp(x) - 1, which keep the digits of a small x. Only closures use them. */
+    LOG1P(1),
+    EXPM1(1),
     /** The third argument if the first is less than the second, else the fourth. Only derivatives use it. */
     IF_LESS(4);
 
@@ -73,6 +76,8 @@ public enum MathFunction {
     double apply(double[] x) {
         return switch (this) {
             case EXP -> StrictMath.exp(x[0]);
+            case LOG1P -> StrictMath.log1p(x[0]);
+            case EXPM1 -> StrictMath.expm1(x[0]);
             case LOG -> StrictMath.log(x[0]);
             case SQRT -> StrictMath.sqrt(x[0]);
             case ABS -> StrictMath.abs(x[0]);

@@ -15,10 +15,13 @@ public final class Closures {
             new WellMixed(),
             new Individual(),
             new Mmca(),
+            new PairBased(),
             new DegreeBased(),
             new Pairwise(),
             new CompactPairwise(),
             new HeterogeneousPairwise(),
+            new EffectiveDegree(),
+            new EdgeBased(),
             new Percolation(),
             new TrueProcess.Exact(),
             new TrueProcess.Stochastic());

@@ -3,6 +3,7 @@ package org.epigraph.language.closures;
 import java.util.Optional;
 import org.epigraph.language.algebra.Algebra;
 import org.epigraph.language.algebra.Expr;
+import org.epigraph.runtime.EpigraphException;
 import org.epigraph.runtime.internal.graph.Contacts;
 import org.epigraph.runtime.internal.support.Faults;
 
@@ -18,7 +19,9 @@ public record Misfit(String reason, String wayOut, boolean pastLimit) {
 
     /** From one of the runtime's own rules. */
     public static Optional<Misfit> unless(Runnable rule) {
-        return Faults.of(rule).map(fault -> new Misfit(fault.getMessage(), fault.hint()));
+        return Faults.of(rule)
+                .map(fault ->
+                        new Misfit(fault.getMessage(), fault.hint(), fault.kind() == EpigraphException.Kind.LIMIT));
     }
 
     public static Optional<Misfit> unlessContinuous(Situation situation) {
@@ -50,6 +53,16 @@ public record Misfit(String reason, String wayOut, boolean pastLimit) {
                                 situation.graph().orElseThrow().hasSizes()
                                         ? "use a graph or a degree distribution"
                                         : "read the file with directed = false, weight = none and no self-loops")));
+    }
+
+    static Optional<Misfit> unlessSinglePassage(Situation situation, String closure) {
+        return situation
+                .scheme()
+                .structure()
+                .whyNotSinglePassage()
+                .map(reason -> new Misfit(
+                        closure + " needs one infection that is caught at most once, but " + reason,
+                        "use a scheme such as SIR or SEIR"));
     }
 
     /** For a closure that has one set of unknowns for all degrees. */

@@ -86,7 +86,7 @@ final class Mmca implements ClosureKind {
             List<Expr> upTo = partialChances(chances);
             hit.add(
                     chances.size() < 2
-                            ? either(chances)
+                            ? Algebra.either(chances)
                             : anyOf(
                                     List.of(upTo.get(chances.size() - 2), chances.get(chances.size() - 1)),
                                     List.of(shares.name(compartment))));
@@ -114,7 +114,7 @@ final class Mmca implements ClosureKind {
                                 : Quantity.defined(
                                                 Symbols.unprinted("hitSoFar"),
                                                 IndexSet.SITE,
-                                                either(List.of(upTo.get(upTo.size() - 1), chance)),
+                                                Algebra.either(List.of(upTo.get(upTo.size() - 1), chance)),
                                                 Trait.WRITTEN_OUT)
                                         .here());
             }
@@ -146,19 +146,13 @@ final class Mmca implements ClosureKind {
 
         private static Expr anyOf(List<Expr> chances, List<String> labels) {
             return chances.size() < 2
-                    ? either(chances)
+                    ? Algebra.either(chances)
                     : Quantity.defined(
                                     Symbols.labelled("hit", "q", true, labels),
                                     IndexSet.SITE,
-                                    either(chances),
+                                    Algebra.either(chances),
                                     Trait.COMPLEMENT)
                             .here();
-        }
-
-        private static Expr either(List<Expr> chances) {
-            return chances.stream()
-                    .reduce((before, next) -> sum(next, product(complement(next), before)))
-                    .orElse(Algebra.ZERO);
         }
 
         private Expr unhit(int compartment) {

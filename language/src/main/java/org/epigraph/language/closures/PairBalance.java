@@ -17,7 +17,6 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.epigraph.language.algebra.Algebra;
 import org.epigraph.language.algebra.Expr;
-import org.epigraph.language.algebra.MathFunction;
 import org.epigraph.language.algebra.Quantity;
 import org.epigraph.language.algebra.Symbol;
 import org.epigraph.language.equations.Derived;
@@ -51,7 +50,7 @@ final class PairBalance {
     private final boolean byClass;
     private final List<Quantity> singles;
     private final Map<List<Integer>, Quantity> pairs = new LinkedHashMap<>();
-    private final Map<Quantity, Quantity> clipped = new HashMap<>();
+    private final Map<Quantity, Expr> clipped = new HashMap<>();
 
     PairBalance(CheckedScheme scheme, IndexSet singleDomain, IndexSet pairDomain) {
         this.scheme = scheme;
@@ -90,14 +89,7 @@ final class PairBalance {
      */
     Expr clipped(Expr count) {
         Quantity quantity = ((Expr.Ref) count).quantity();
-        return clipped.computeIfAbsent(
-                        quantity,
-                        key -> Quantity.defined(
-                                Symbols.unprinted("clipped", quantity.symbol().java()),
-                                quantity.domain(),
-                                Algebra.call(MathFunction.MAX, count, Algebra.ZERO),
-                                Quantity.Trait.CLIPPED))
-                .here();
+        return clipped.computeIfAbsent(quantity, key -> Bounded.atLeast(count, Algebra.ZERO, quantity.domain()));
     }
 
     /** {@code exposed} gives the links through which a contact transition acts on the singles that it leaves. */

@@ -28,13 +28,7 @@ final class Percolation implements ClosureKind {
     @Override
     public Optional<Misfit> misfit(Situation situation) {
         return Misfit.unlessDegrees(situation)
-                .or(() -> situation
-                        .scheme()
-                        .structure()
-                        .whyNotSinglePassage()
-                        .map(reason -> new Misfit(
-                                "percolation needs one infection that is caught at most once, but " + reason,
-                                "use a scheme such as SIR or SEIR")))
+                .or(() -> Misfit.unlessSinglePassage(situation, name()))
                 .or(() -> Misfit.when(
                         situation.clock().limitsContacts(),
                         "`contacts` gives every link its own chance",

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.epigraph.language.scheme.CheckedScheme;
 import org.epigraph.runtime.internal.declaration.Clock;
+import org.epigraph.runtime.internal.declaration.Transition;
 import org.epigraph.runtime.internal.graph.Contacts;
 
 /**
@@ -12,6 +13,7 @@ import org.epigraph.runtime.internal.graph.Contacts;
  *
  * @param uniformStart whether every node starts with the same shares
  * @param events the kinds that its {@code at} and {@code when} statements are of
+ * @param moved each {@code move}, as a spontaneous transition
  * @param attribute one that it uses and that only a closure which follows each node can see
  */
 public record Situation(
@@ -20,6 +22,7 @@ public record Situation(
         Clock clock,
         boolean uniformStart,
         Set<Event> events,
+        List<Transition> moved,
         Optional<String> attribute) {
     /** What an {@code at} or a {@code when} asks of a closure. */
     public enum Event {
@@ -30,7 +33,7 @@ public record Situation(
     }
 
     Situation with(CheckedScheme other) {
-        return new Situation(other, contacts, clock, uniformStart, events, attribute);
+        return new Situation(other, contacts, clock, uniformStart, events, moved, attribute);
     }
 
     /** The layers that a contact transition acts on. */

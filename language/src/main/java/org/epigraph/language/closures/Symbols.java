@@ -30,6 +30,13 @@ public final class Symbols {
                                 : shown.stream().map(Latex::name).collect(Collectors.joining(",", "^{", "}"))));
     }
 
+    /** The same with the two indices of a link. */
+    public static Symbol onLink(String java, String letter, List<String> labels) {
+        Symbol atNode = labelled(java, letter, true, labels);
+        return new Symbol(
+                atNode.java(), atNode.text().replace("@", "@#"), atNode.latex().replace("@", "@#"));
+    }
+
     /** For a quantity that printed equations write out. */
     public static Symbol unprinted(String java, String... labels) {
         return new Symbol(java + camel(List.of(labels)), "", "");

@@ -1,6 +1,7 @@
 package org.epigraph.language.generator;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -9,6 +10,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.epigraph.language.algebra.Algebra;
 import org.epigraph.language.algebra.Expr;
 import org.epigraph.language.algebra.Expr.Neighbours.Gather;
@@ -35,6 +37,7 @@ final class MethodBody {
 
     private final Map<Quantity, String> stored = new HashMap<>();
     private final Map<Expr, Quantity> termsOfTheCall = new HashMap<>();
+    private final Set<Quantity> filled = new HashSet<>();
     private final Scope whole;
 
     private MethodBody(ClassFields fields, List<Quantity> held, boolean rare) {
@@ -67,7 +70,10 @@ final class MethodBody {
 
     /** The same for several arrays, by their names. */
     MethodBody assignAll(Map<String, Map<Quantity, Expr>> arrays, List<Expr> flows) {
-        for (IndexSet domain : IndexSet.values()) {
+        // The links first, so that the nodes find their sums over them done.
+        for (IndexSet domain : Stream.of(IndexSet.values())
+                .sorted(Comparator.comparing(set -> set != IndexSet.LINK))
+                .toList()) {
             Scope scope = domain == IndexSet.WHOLE ? whole : new Scope(domain);
             List<String> lines = new ArrayList<>();
             new TreeMap<>(arrays)
@@ -126,6 +132,7 @@ final class MethodBody {
                 Scope scope = new Scope(quantity.domain());
                 scope.add(array + "[" + scope.position(quantity, Expr.At.HERE) + "] = " + scope.local(quantity) + ";");
                 whole.statements.add(loops.over(quantity.domain(), scope.statements));
+                filled.add(quantity);
             }
         }
         return stored.get(quantity);
@@ -145,6 +152,11 @@ final class MethodBody {
                     + (rare ? "" : array + " != null ? " + array + " : ") + fresh);
         }
         return array;
+    }
+
+    private boolean isSummedAlready(Quantity quantity) {
+        return filled.contains(quantity)
+                && (quantity.domain() == IndexSet.LINK || quantity.definition() instanceof Expr.Total);
     }
 
     private static boolean isScattered(Quantity quantity) {
@@ -196,7 +208,7 @@ final class MethodBody {
             }
             if (formula instanceof Expr.Moved moved) {
                 return "orZero(" + arrays(List.of(moved.quantity())) + ", " + fields.index(domain) + ".moved(e, "
-                        + moved.from() + ", " + moved.to() + "))";
+                        + moved.from().compartment() + ", " + moved.to().compartment() + "))";
             }
             if (formula instanceof Expr.Generating g) {
                 return fields.layer(g.layer()) + ".generating(" + g.order() + ", " + code(g.argument()) + ")";
@@ -240,7 +252,10 @@ final class MethodBody {
             if (quantity.domain() == IndexSet.WHOLE) {
                 return whole.local(quantity);
             }
-            if (quantity.domain() == domain && at == Expr.At.HERE && !isScattered(quantity)) {
+            if (quantity.domain() == domain
+                    && at == Expr.At.HERE
+                    && !isScattered(quantity)
+                    && (declared.contains(quantity) || !isSummedAlready(quantity))) {
                 return local(quantity);
             }
             return quantity.input() == null

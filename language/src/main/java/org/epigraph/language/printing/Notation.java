@@ -75,8 +75,9 @@ final class Notation {
             return symbol(ref.quantity(), ref.at());
         }
         if (formula instanceof Expr.Moved moved) {
-            return symbol(moved.quantity(), Expr.At.HERE)
-                    + bracketed("n - e" + below("" + (moved.from() + 1)) + " + e" + below("" + (moved.to() + 1)));
+            String index = "n - e" + below(moved.from().name()) + " + e"
+                    + below(moved.to().name());
+            return symbol(moved.quantity(), Expr.At.HERE).replaceFirst("_\\{?n}?$", "") + "_{" + index + "}";
         }
         if (formula instanceof Expr.NeighbourCount count) {
             return "n" + below(count.name());
@@ -103,6 +104,10 @@ final class Notation {
                                     : ((String) series.arguments().get("path")).replaceAll(".*/|\\..*", ""))
                     + "(t)";
         }
+        return compound(formula);
+    }
+
+    private String compound(Expr formula) {
         if (formula instanceof Expr.Quotient quotient) {
             return latex
                     ? "\\frac{" + print(quotient.numerator()) + "}{" + print(quotient.denominator()) + "}"
@@ -154,6 +159,12 @@ final class Notation {
         }
         if (call.function().isCondition()) {
             return bracketed(condition(call));
+        }
+        if (call.function() == MathFunction.LOG1P) {
+            return print(Algebra.call(MathFunction.LOG, Algebra.sum(Algebra.ONE, x.get(0))));
+        }
+        if (call.function() == MathFunction.EXPM1) {
+            return bracketed(print(Algebra.minus(Algebra.call(MathFunction.EXP, x.get(0)), Algebra.ONE)));
         }
         if (call.function() == MathFunction.PI) {
             return name("pi");

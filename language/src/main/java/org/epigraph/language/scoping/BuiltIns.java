@@ -40,6 +40,7 @@ public final class BuiltIns {
     public static final String TRUE = "true";
     public static final String FALSE = "false";
     public static final String NONE = "none";
+    public static final String ALL = "all";
     public static final String PI = "pi";
     public static final String TIME = "time";
 
@@ -72,6 +73,8 @@ public final class BuiltIns {
             addOptions(kind.options(), closure.getOptions());
             members.add(closure);
         }
+        members.add(
+                explained(AST.createBuiltInClosure(), ALL, "in `compare`, every other closure, ranked by its error"));
         for (Analysis analysis : Analyses.ALL) {
             if (analysis.form().endsWith(")")) {
                 BuiltInAnalysis call = explained(AST.createBuiltInAnalysis(), analysis.keyword(), analysis.meaning());

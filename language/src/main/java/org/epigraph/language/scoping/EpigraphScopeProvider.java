@@ -22,6 +22,7 @@ import org.epigraph.language.ast.BuiltInParameter;
 import org.epigraph.language.ast.Call;
 import org.epigraph.language.ast.ClosureCall;
 import org.epigraph.language.ast.ClosureDecl;
+import org.epigraph.language.ast.CompareStatement;
 import org.epigraph.language.ast.Compartment;
 import org.epigraph.language.ast.Constant;
 import org.epigraph.language.ast.Formal;
@@ -107,7 +108,8 @@ public final class EpigraphScopeProvider implements IScopeProvider {
     }
 
     private List<Map<String, Named>> builtInClosures(EObject context) {
-        return tables.inLibrary(context, BuiltInClosure.class);
+        boolean listed = EcoreUtil2.getContainerOfType(context, CompareStatement.class) != null;
+        return only(tables.inLibrary(context, BuiltInClosure.class), name -> listed || !name.equals(BuiltIns.ALL));
     }
 
     private NameScope arguments(Call call) {

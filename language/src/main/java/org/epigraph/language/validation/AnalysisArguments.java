@@ -6,12 +6,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EReference;
 import org.eclipse.emf.ecore.EStructuralFeature;
 import org.epigraph.language.algebra.Expr;
 import org.epigraph.language.ast.AnalysisCall;
 import org.epigraph.language.ast.AnalysisStatement;
 import org.epigraph.language.ast.Argument;
+import org.epigraph.language.ast.BuiltInClosure;
 import org.epigraph.language.ast.ClosureCall;
 import org.epigraph.language.ast.Constant;
 import org.epigraph.language.ast.Term;
@@ -126,7 +128,7 @@ final class AnalysisArguments {
     private List<ClosureUse> rivals(List<ClosureCall> calls) {
         Map<String, ClosureCall> seen = new HashMap<>();
         List<ClosureUse> rivals = new ArrayList<>();
-        for (ClosureCall use : calls) {
+        for (ClosureCall use : calls.stream().filter(call -> !isAll(call)).toList()) {
             String name = session.link(use).text();
             boolean shared = own.filter(closure -> closure.label().equals(name)).isPresent()
                     || calls.stream()
@@ -140,6 +142,24 @@ final class AnalysisArguments {
             session.sound(() -> closures.use(use, scope.locals, scope.values))
                     .ifPresent(rival -> rivals.add(new ClosureUse(label, rival.kind(), rival.arguments())));
         }
+        calls.stream().filter(this::isAll).limit(1).forEach(all -> {
+            session.follow(session.link(all));
+            Arguments.match(session, all, all.getArguments(), List.of());
+            flag("ranked", true);
+            closures.withoutArguments(all).stream()
+                    .filter(other -> Stream.concat(own.stream(), rivals.stream())
+                            .noneMatch(known ->
+                                    known.kind().name().equals(other.kind().name())))
+                    .toList()
+                    .forEach(rivals::add);
+        });
         return rivals;
+    }
+
+    private boolean isAll(ClosureCall call) {
+        return session.link(call)
+                .target(BuiltInClosure.class)
+                .filter(closure -> closure.getName().equals(BuiltIns.ALL))
+                .isPresent();
     }
 }

@@ -164,7 +164,7 @@ final class AttributeCheck {
     /** The formula at these values of the parameters, as generated code would state it. */
     static NodeFormula at(Expr formula, ToDoubleFunction<Expr> values) {
         return people -> {
-            Map<Expr, NodeFormula.Value> leaves = new IdentityHashMap<>();
+            IdentityHashMap<Expr, NodeFormula.Value> leaves = new IdentityHashMap<>();
             Algebra.walk(formula).filter(part -> !Algebra.isArithmetic(part)).forEach(leaf -> {
                 if (leaf instanceof Expr.Attribute attribute) {
                     double[] all = read(attribute, people);

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.epigraph.language.algebra.Algebra;
 import org.epigraph.language.algebra.Expr;
 import org.epigraph.language.ast.Argument;
@@ -19,6 +20,7 @@ import org.epigraph.language.ast.Compartment;
 import org.epigraph.language.ast.Count;
 import org.epigraph.language.ast.Named;
 import org.epigraph.language.closures.ClosureKind;
+import org.epigraph.language.closures.Closures;
 import org.epigraph.language.closures.OwnClosure;
 import org.epigraph.language.diagnostics.ModelProblems;
 import org.epigraph.language.diagnostics.NameProblems;
@@ -124,6 +126,21 @@ final class ClosureCheck {
         return sound.flatMap(any -> closure)
                 .map(found -> new ClosureUse(found.name(), found, found.completed(given)))
                 .orElse(null);
+    }
+
+    /** Every closure that could stand in this place by its name alone. */
+    List<ClosureUse> withoutArguments(ClosureCall place) {
+        List<ClosureDecl> declared = ParsedFile.ofKind(session.candidates(session.link(place)), ClosureDecl.class);
+        return Stream.concat(
+                        Closures.ALL.stream()
+                                .filter(kind -> !Trees.names(declared).contains(kind.name()))
+                                .map(kind -> new ClosureUse(kind.name(), kind, Map.of())),
+                        declared.stream()
+                                .filter(declaration ->
+                                        declaration.getFormals().stream().allMatch(formal -> formal.getValue() != null))
+                                .flatMap(declaration -> check(declaration).stream())
+                                .map(found -> new ClosureUse(found.name(), found, found.completed(Map.of()))))
+                .toList();
     }
 
     /** Null after a fault. {@code values} is empty if the model's parameters are not known. */

@@ -80,7 +80,7 @@ final class Formulas {
     /** For each parameter of the files that varies, a term through which it does. */
     private final Map<Expr, Expr> varying = new HashMap<>();
 
-    private final Map<Expr, Span> places = new IdentityHashMap<>();
+    private final IdentityHashMap<Expr, Span> places = new IdentityHashMap<>();
 
     Formulas(Session session) {
         this.session = session;

@@ -115,6 +115,7 @@ final class ModelCheck {
                         clock,
                         initial.isUniform(),
                         changes.kinds,
+                        changes.moves.stated,
                         attribute(scheme, initial, changes)));
         Optional<ClosureUse> closure = closure(closures, situation);
         single(GroupStatement.class, "group by")

@@ -28,6 +28,9 @@ final class MoveCheck {
     /** Each move, as the spontaneous transition that it counts as in questions of structure. */
     final List<Transition> transitions = new ArrayList<>();
 
+    /** The same, with those of no share too. */
+    final List<Transition> stated = new ArrayList<>();
+
     final List<Expr> shares = new ArrayList<>();
     final Set<Integer> targets = new TreeSet<>();
 
@@ -73,6 +76,7 @@ final class MoveCheck {
                 new Definition.Formula(AttributeCheck.at(formula, scope.values.get())));
         session.holds(statement.getValue(), Code.BAD_SHARE, () -> {
             Transfer transfer = Transfer.of(move, scheme, byNode && worksOut ? scope.attributes.people() : null);
+            stated.addAll(transfer.transitions());
             transitions.addAll(
                     transfer.transitions().stream().filter(t -> t.rate() > 0).toList());
             if (!worksOut || !transfer.isUniform()) {

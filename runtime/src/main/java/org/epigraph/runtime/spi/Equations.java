@@ -29,7 +29,7 @@ public abstract class Equations extends Dynamics {
         NEXT_GENERATION,
         /** A link leads to a node in proportion to its degree, drawn anew at every moment. */
         DEGREE_MIXING,
-        /** The unknowns count all singles and all pairs, and triples are quotients of those, with no derivative where one is 0. */
+        /** The unknowns count nodes with their neighbours, and what lies further is a quotient of those, with no derivative where one is 0. */
         CLOSED_TRIPLES,
         /** Pairs are followed, but a node's neighbours do not depend on its degree. */
         UNCORRELATED_PAIRS,

@@ -18,7 +18,7 @@ final class CompareAnalysis implements Analysis {
 
     @Override
     public String meaning() {
-        return "The errors of other closures against the model's own.";
+        return "The errors of other closures against the model's own; `all` ranks every one that fits.";
     }
 
     @Override

@@ -1,5 +1,6 @@
 package org.epigraph.runtime.internal.analysis;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -45,8 +46,21 @@ final class Comparison {
         List<Row> rows = IntStream.range(0, rivals.size())
                 .mapToObj(k -> comparison.row(rivals.get(k), new Inputs.Rival(compare.number(), k), own, level))
                 .toList();
+        boolean ranked = compare.flag("ranked");
+        if (ranked) {
+            rows = rows.stream()
+                    .sorted(Comparator.comparingDouble(Row::error)
+                            .thenComparingDouble(row -> Math.abs(row.levelError())))
+                    .toList();
+        }
         return new ComparisonResult(
-                instance.method().name(), own, instance.outlook().hasFinalSize(), level, rows, comparison.details);
+                instance.method().name(),
+                own,
+                instance.outlook().hasFinalSize(),
+                level,
+                rows,
+                ranked,
+                comparison.details);
     }
 
     private CourseResult course(ModelInstance under) {
@@ -80,12 +94,15 @@ final class Comparison {
         if (method instanceof Method.Unfit unfit) {
             return Row.without(method.name(), unfit.reason(), Double.NaN);
         }
-        ModelInstance under = instance.under(rival);
-        double levelError =
-                ownLevel.isPresent() ? level(under).orElse(Double.NaN) - ownLevel.getAsDouble() : Double.NaN;
+        double levelError = Double.NaN;
         CourseResult other;
+        long nanos;
         try {
+            ModelInstance under = instance.under(rival);
+            levelError = ownLevel.isPresent() ? level(under).orElse(Double.NaN) - ownLevel.getAsDouble() : Double.NaN;
+            long start = System.nanoTime();
             other = course(under);
+            nanos = System.nanoTime() - start;
         } catch (EpigraphException e) {
             return Row.without(method.name(), e.getMessage(), levelError);
         }
@@ -105,7 +122,8 @@ final class Comparison {
                 otherPeak.value() - ownPeak.value(),
                 otherPeak.time() - ownPeak.time(),
                 levelError,
-                sampled ? withinNoise(own, other) : Optional.empty());
+                sampled ? withinNoise(own, other) : Optional.empty(),
+                nanos / 1e9);
     }
 
     private static double[] merged(CourseResult course, int time) {

@@ -34,7 +34,7 @@ public record ContactLog(
 
     /** The number of a change, not after this time, just before which no link is present. */
     long restBefore(double time) {
-        return repeats() ? (long) Math.max(0, Math.floor(time / period) - 1) * times.length : 0;
+        return repeats() ? ((long) Math.max(0, Math.floor(time / period) - 1)) * times.length : 0;
     }
 
     /** The first change after a time. */

@@ -1,13 +1,12 @@
 package org.epigraph.runtime.internal.graph;
 
 import java.util.IdentityHashMap;
-import java.util.Map;
 
 /** A graph as it is at one time after another. It belongs to one thread. */
 public final class LiveGraph {
     private final Contacts.Graph graph;
     private final boolean discrete;
-    private final Map<Links, LiveLinks> live = new IdentityHashMap<>();
+    private final IdentityHashMap<Links, LiveLinks> live = new IdentityHashMap<>();
 
     /** The graph may be null. */
     public LiveGraph(Contacts.Graph graph, boolean discrete) {

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import org.epigraph.runtime.spi.Equations.IndexSet;
 import org.epigraph.runtime.spi.Equations.Property;
 import org.epigraph.runtime.spi.Method;
 
@@ -17,7 +16,7 @@ public record Limitation(Set<Capability> lacks, String reason, String wayOut) {
                     Capability.REPRODUCTION_NUMBER,
                     Capability.EQUATIONS),
             "percolation has no time course",
-            "use `finalSize`, or the closure compactPairwise for a course with the same end"));
+            "use `finalSize`, or the closure edgeBased for a course with the same end"));
 
     public static final List<Limitation> OF_THE_PROCESS = List.of(
             new Limitation(
@@ -45,12 +44,7 @@ public record Limitation(Set<Capability> lacks, String reason, String wayOut) {
         if (equations.has(Property.VARIES_IN_TIME)) {
             return List.of(new Limitation(BEYOND_THE_COURSE, "the equations change with time", "use `simulate`"));
         }
-        // One such unknown holds entries with and without the infection, and the other methods take it to hold one
-        // kind.
-        if (equations.variables().stream().anyMatch(variable -> variable.over() == IndexSet.NEIGHBOURHOOD)) {
-            return List.of(new Limitation(
-                    BEYOND_THE_COURSE, "equations over neighbourhoods give only the course", "use `simulate`"));
-        }
+
         return equations.has(Property.NEXT_GENERATION) ? List.of() : List.of(OF_PAIRS);
     }
 

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import org.apache.commons.math3.util.CombinatoricsUtils;
 import org.epigraph.runtime.internal.graph.Contacts;
 import org.epigraph.runtime.internal.graph.forms.Option;
 import org.epigraph.runtime.internal.scheme.Rates;
@@ -151,5 +152,30 @@ public final class Rules {
                 contacts.meanDegree(0) >= 1,
                 () -> "the mean degree is below 1, which would make the triples negative",
                 "use a closure that follows each degree");
+    }
+
+    /** For a closure with unknowns on each link. */
+    public static void linksBetweenPeople(Contacts.Graph graph) {
+        singlePeople(graph);
+        require(
+                graph.layers().stream().allMatch(layer -> layer.selfLoops() == 0),
+                () -> "it has no place for a link from a node to itself",
+                "leave the self-loops out");
+    }
+
+    /** For a closure with an unknown for each compartment and each way to put a node's neighbours in the compartments. */
+    public static void neighbourhoods(Contacts contacts, int compartments) {
+        BitSet degrees = contacts.totalDegrees();
+        double equations = compartments
+                * degrees.stream()
+                        .mapToDouble(degree -> CombinatoricsUtils.binomialCoefficientDouble(
+                                degree + compartments - 1, compartments - 1))
+                        .sum();
+        if (equations > Limits.NEIGHBOURHOODS) {
+            throw Faults.limit(
+                    compartments + " compartments and degrees up to " + (degrees.length() - 1) + " give it "
+                            + Numbers.rounded(equations, 7) + " equations, and the limit is " + Limits.NEIGHBOURHOODS,
+                    "use compactPairwise, which is close to it");
+        }
     }
 }

@@ -13,9 +13,16 @@ import org.epigraph.runtime.internal.support.Lists;
  * Other closures against the model's own. Errors other than the largest gap are signed: the other less the own.
  *
  * @param burnsOut whether the level is the final size rather than the endemic one
+ * @param ranked whether the rows are in the order of their errors, and are reported with the time that each course took
  */
 public record ComparisonResult(
-        String reference, CourseResult own, boolean burnsOut, OptionalDouble level, List<Row> rows, Details details)
+        String reference,
+        CourseResult own,
+        boolean burnsOut,
+        OptionalDouble level,
+        List<Row> rows,
+        boolean ranked,
+        Details details)
         implements Reported {
     private static final List<String> COLUMNS =
             List.of("closure", "error", "peakError", "peakTimeError", "levelError", "withinNoise", "reason");
@@ -29,7 +36,8 @@ public record ComparisonResult(
             double peakError,
             double peakTimeError,
             double levelError,
-            Optional<Boolean> withinNoise) {
+            Optional<Boolean> withinNoise,
+            double seconds) {
         public static Row without(String closure, String reason, double levelError) {
             return new Row(
                     closure,
@@ -39,7 +47,8 @@ public record ComparisonResult(
                     Double.NaN,
                     Double.NaN,
                     levelError,
-                    Optional.empty());
+                    Optional.empty(),
+                    Double.NaN);
         }
 
         List<Object> cells() {
@@ -52,6 +61,20 @@ public record ComparisonResult(
                     withinNoise.<Object>map(within -> within).orElse(Double.NaN),
                     reason);
         }
+    }
+
+    private List<String> columns() {
+        return ranked ? Lists.join(COLUMNS, List.of("rank", "seconds")) : COLUMNS;
+    }
+
+    private List<Object> cells(Row row) {
+        return ranked
+                ? Lists.join(
+                        row.cells(),
+                        List.of(
+                                row.course().isPresent() ? (Object) (rows.indexOf(row) + 1) : Double.NaN,
+                                row.seconds()))
+                : row.cells();
     }
 
     /** The model's own course first. */
@@ -83,7 +106,7 @@ public record ComparisonResult(
                 errors,
                 "table",
                 rows.stream()
-                        .map(row -> Details.byName(COLUMNS, row.cells()::get))
+                        .map(row -> Details.byName(columns(), cells(row)::get))
                         .toList(),
                 burnsOut ? "size" : "infected",
                 level,
@@ -112,7 +135,20 @@ public record ComparisonResult(
                             .map(within -> within ? "within sampling noise" : "beyond sampling noise")
                             .orElse(row.reason())));
         }
-        return Lists.join(List.of("errors against " + reference), Compartments.aligned(cells));
+        for (int k = 0; ranked && k < cells.size(); k++) {
+            cells.set(
+                    k,
+                    Lists.join(
+                            cells.get(k).subList(0, 5),
+                            List.of(
+                                    k == 0
+                                            ? "seconds"
+                                            : number("%.2f", rows.get(k - 1).seconds()),
+                                    cells.get(k).get(5))));
+        }
+        return Lists.join(
+                List.of("errors against " + reference + (ranked ? ", the least first" : "")),
+                Compartments.aligned(cells));
     }
 
     private static String number(String format, double value) {
@@ -122,7 +158,7 @@ public record ComparisonResult(
     @Override
     public List<Table> ownTables() {
         return List.of(
-                new Table("", COLUMNS, () -> rows.stream().map(Row::cells)),
+                new Table("", columns(), () -> rows.stream().map(this::cells)),
                 new Table(
                         "curves",
                         List.of("closure", "time", "compartment", "fraction"),

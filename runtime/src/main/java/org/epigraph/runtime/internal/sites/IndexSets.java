@@ -3,6 +3,7 @@ package org.epigraph.runtime.internal.sites;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.function.IntUnaryOperator;
+import org.epigraph.runtime.internal.model.Rules;
 import org.epigraph.runtime.spi.Equations;
 import org.epigraph.runtime.spi.Equations.IndexSet;
 
@@ -29,7 +30,7 @@ public final class IndexSets {
             case SITE -> sites.count();
             case SITE_PAIR -> (double) sites.count() * sites.count();
             case LINK -> pairs(set).others().length;
-            case NEIGHBOURHOOD -> NeighbourhoodIndex.size(sites.classes(), compartments);
+            case NEIGHBOURHOOD -> neighbourhoods().first(sites.count());
         };
     }
 
@@ -39,8 +40,10 @@ public final class IndexSets {
     }
 
     public NeighbourhoodIndex neighbourhoods() {
-        neighbourhoods =
-                neighbourhoods == null ? new NeighbourhoodIndex(sites.classes(), compartments) : neighbourhoods;
+        if (neighbourhoods == null) {
+            Rules.neighbourhoods(sites.contacts(), compartments);
+            neighbourhoods = new NeighbourhoodIndex(sites.classes(), compartments);
+        }
         return neighbourhoods;
     }
 

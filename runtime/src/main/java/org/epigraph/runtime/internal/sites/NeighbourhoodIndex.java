@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.function.IntConsumer;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.util.CombinatoricsUtils;
 import org.epigraph.runtime.internal.graph.DegreeClasses;
 import org.epigraph.runtime.spi.Equations;
 
@@ -14,10 +13,13 @@ public final class NeighbourhoodIndex implements Equations.Neighbourhoods {
     private final int[] starts;
     private final int[] counts;
 
+    /** For each move of a neighbour that has been asked for, where it leads from each entry. */
+    private final int[][] moves;
+
     /** Entry [m][r] is the number of ways to put r neighbours in m + 1 compartments. */
     private final int[][] ways;
 
-    /** The caller has checked {@link #size}. */
+    /** The caller has checked that there are not too many. */
     public NeighbourhoodIndex(DegreeClasses classes, int compartments) {
         this.compartments = compartments;
         int largest = IntStream.range(0, classes.count())
@@ -36,14 +38,7 @@ public final class NeighbourhoodIndex implements Equations.Neighbourhoods {
         IntStream.Builder all = IntStream.builder();
         IntStream.range(0, classes.count()).forEach(k -> list(new int[compartments], 0, classes.totalDegree(k), all));
         this.counts = all.build().toArray();
-    }
-
-    /** The number of entries, found without listing them. */
-    public static double size(DegreeClasses classes, int compartments) {
-        return IntStream.range(0, classes.count())
-                .mapToDouble(k -> CombinatoricsUtils.binomialCoefficientDouble(
-                        classes.totalDegree(k) + compartments - 1, compartments - 1))
-                .sum();
+        this.moves = new int[compartments * compartments][];
     }
 
     private void list(int[] chosen, int compartment, int left, IntConsumer out) {
@@ -83,6 +78,17 @@ public final class NeighbourhoodIndex implements Equations.Neighbourhoods {
 
     @Override
     public int moved(int entry, int from, int to) {
+        int[] known = moves[from * compartments + to];
+        if (known == null) {
+            known = IntStream.range(0, counts.length / compartments)
+                    .map(each -> find(each, from, to))
+                    .toArray();
+            moves[from * compartments + to] = known;
+        }
+        return known[entry];
+    }
+
+    private int find(int entry, int from, int to) {
         return count(entry, from) == 0
                 ? -1
                 : entry

@@ -6,19 +6,22 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epigraph.runtime.internal.graph.Contacts;
 import org.epigraph.runtime.internal.graph.Links;
-import org.epigraph.runtime.internal.support.Faults;
+import org.epigraph.runtime.internal.model.Rules;
+import org.epigraph.runtime.internal.numerics.linear.Vectors;
+import org.epigraph.runtime.internal.support.Limits;
 import org.epigraph.runtime.spi.Equations;
 
 /** Ordered pairs of sites in compressed rows, each row in rising order. */
 public record PairIndex(int[] starts, int[] others, int[] reversals) implements Equations.Pairs {
+
+    /** Rows rise, so each is met from its other ends in its own order. */
     private static PairIndex of(int[] starts, int[] others) {
-        PairIndex index = new PairIndex(starts, others, new int[others.length]);
-        for (int site = 0; site + 1 < starts.length; site++) {
-            for (int e = starts[site]; e < starts[site + 1]; e++) {
-                index.reversals[e] = index.find(others[e], site);
-            }
+        int[] next = starts.clone();
+        int[] reversals = new int[others.length];
+        for (int e = 0; e < others.length; e++) {
+            reversals[e] = next[others[e]]++;
         }
-        return index;
+        return new PairIndex(starts, others, reversals);
     }
 
     public static PairIndex ofAll(int sites) {
@@ -30,27 +33,30 @@ public record PairIndex(int[] starts, int[] others, int[] reversals) implements 
     }
 
     public static PairIndex ofLinks(Contacts.Graph graph) {
-        if (graph.layers().stream().anyMatch(layer -> layer.selfLoops() > 0)) {
-            throw Faults.model(
-                    "a closure on links has no place for a link from a node to itself", "leave the self-loops out");
-        }
+        Rules.linksBetweenPeople(graph);
         List<Links> both = graph.layers().stream()
                 .flatMap(layer -> Stream.of(layer, layer.reversed()))
                 .distinct()
                 .toList();
+        long most = both.stream().mapToLong(layer -> layer.source().length).sum();
+        Limits.requireHeap(most > Integer.MAX_VALUE - 8 ? Double.MAX_VALUE : 12.0 * most, "listing the links");
         int[] starts = new int[graph.nodes().size() + 1];
-        IntStream.Builder others = IntStream.builder();
+        int[] others = new int[(int) most];
         for (int i = 0; i < graph.nodes().size(); i++) {
-            int node = i;
-            int[] row = both.stream()
-                    .flatMapToInt(layer -> Arrays.stream(layer.source(), layer.first()[node], layer.first()[node + 1]))
-                    .sorted()
-                    .distinct()
-                    .toArray();
-            Arrays.stream(row).forEach(others);
-            starts[i + 1] = starts[i] + row.length;
+            int end = starts[i];
+            for (Links layer : both) {
+                System.arraycopy(layer.source(), layer.first()[i], others, end, layer.degree(i));
+                end += layer.degree(i);
+            }
+            Arrays.sort(others, starts[i], end);
+            starts[i + 1] = starts[i];
+            for (int e = starts[i]; e < end; e++) {
+                if (e == starts[i] || others[e] != others[starts[i + 1] - 1]) {
+                    others[starts[i + 1]++] = others[e];
+                }
+            }
         }
-        return of(starts, others.build().toArray());
+        return of(starts, Arrays.copyOf(others, starts[graph.nodes().size()]));
     }
 
     int find(int site, int other) {
@@ -59,6 +65,9 @@ public record PairIndex(int[] starts, int[] others, int[] reversals) implements 
 
     /** 0 where the layer lacks a link. */
     public double[] weights(Links layer) {
+        if (!layer.weighted() && layer.source().length == others.length) {
+            return Vectors.filled(others.length, 1);
+        }
         double[] weights = new double[others.length];
         for (int i = 0; i < layer.nodes(); i++) {
             for (int e = layer.first()[i]; e < layer.first()[i + 1]; e++) {

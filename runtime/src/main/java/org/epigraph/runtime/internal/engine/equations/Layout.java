@@ -40,6 +40,7 @@ public final class Layout implements Population {
     private final List<Variable> unknowns;
     private final int[] offsets;
     private final int[] infected;
+    private int[] exposed;
     final Layers layers;
 
     /** For each compartment, the unknown that holds it; -1 for a first compartment that holds the rest. */
@@ -113,6 +114,25 @@ public final class Layout implements Population {
     /** The places in the state of these unknowns. */
     public IntStream entries(int... some) {
         return Arrays.stream(some).flatMap(u -> IntStream.range(offsets[u], offsets[u + 1]));
+    }
+
+    /** The places of the uninfected who have an infected neighbour, where the unknowns count neighbours. */
+    public int[] exposed() {
+        if (exposed == null) {
+            exposed = Arrays.stream(all())
+                    .filter(u -> unknowns.get(u).over() == IndexSet.NEIGHBOURHOOD
+                            && !scheme.isInfected(unknowns.get(u).compartment()))
+                    .flatMap(u -> entries(u)
+                            .filter(i -> scheme.infected().stream()
+                                    .anyMatch(c -> neighbourhoods().count(i - offsets[u], c) > 0)))
+                    .toArray();
+        }
+        return exposed;
+    }
+
+    /** All the places that are 0 in a disease-free state. */
+    public IntStream infectedEntries() {
+        return IntStream.concat(entries(infected), Arrays.stream(exposed()));
     }
 
     /** The places that hold a compartment's nodes; none for a first compartment that holds the rest. */

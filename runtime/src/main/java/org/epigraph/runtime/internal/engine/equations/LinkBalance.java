@@ -49,7 +49,7 @@ public final class LinkBalance {
         boolean byClass = layout.has(IndexSet.SITE_PAIR);
         for (int u : layout.all()) {
             Variable unknown = layout.unknowns().get(u);
-            if (unknown.partner() >= 0) {
+            if (unknown.partner() >= 0 && unknown.over() != IndexSet.LINK) {
                 IntStream.of(unknown.compartment(), byClass ? unknown.compartment() : unknown.partner())
                         .distinct()
                         .forEach(c -> pairsOf.computeIfAbsent(c, key -> new ArrayList<>())

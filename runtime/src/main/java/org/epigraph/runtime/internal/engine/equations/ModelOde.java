@@ -88,6 +88,9 @@ public final class ModelOde implements Ode {
                 }
             });
         }
+        for (int i : layout.exposed()) {
+            out[i] = Math.abs(state[i]) + infectedFloor * capacities[i];
+        }
     }
 
     @Override

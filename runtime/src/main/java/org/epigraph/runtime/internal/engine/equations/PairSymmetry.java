@@ -10,7 +10,7 @@ import org.epigraph.runtime.spi.Equations.IndexSet;
 import org.epigraph.runtime.spi.Equations.Variable;
 
 /**
- * Pairs that are followed by class or by link can be kept twice, once from each end. No state tells the two apart, but the equations
+ * Pairs that are followed by class can be kept twice, once from each end. No state tells the two apart, but the equations
  * can have a growing mode that does, which is no instability of the model and would let rounding take over.
  */
 final class PairSymmetry {
@@ -25,7 +25,7 @@ final class PairSymmetry {
         Map<List<Integer>, Integer> paired = new HashMap<>();
         for (int u : layout.all()) {
             Variable unknown = layout.unknowns().get(u);
-            if (unknown.partner() >= 0 && unknown.over() != IndexSet.WHOLE) {
+            if (unknown.partner() >= 0 && unknown.over() == IndexSet.SITE_PAIR) {
                 paired.put(List.of(unknown.compartment(), unknown.partner()), u);
             }
         }

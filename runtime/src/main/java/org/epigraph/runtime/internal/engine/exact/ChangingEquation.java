@@ -3,7 +3,6 @@ package org.epigraph.runtime.internal.engine.exact;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import org.epigraph.runtime.internal.declaration.Transition;
 import org.epigraph.runtime.internal.execution.Execution;
 import org.epigraph.runtime.internal.graph.Contacts;
@@ -65,7 +64,7 @@ final class ChangingEquation implements Ode {
         Arrays.fill(out, 0);
         fastest = 0;
         double[] flows = new double[space.groups * transitions.size()];
-        Map<RateField, double[][][]> tables = new IdentityHashMap<>();
+        IdentityHashMap<RateField, double[][][]> tables = new IdentityHashMap<>();
         byte[] states = new byte[space.nodes];
         for (int s = 0; s < space.count(); s++) {
             if (state[s] != 0) {
@@ -135,10 +134,5 @@ final class ChangingEquation implements Ode {
     public void errorScales(double[] state, double[] out) {
         double floor = Math.min(1e-2, 1.0 / space.count());
         Vectors.setAll(out, i -> Math.abs(state[i]) + floor);
-    }
-
-    @Override
-    public Implicit implicit() {
-        throw new UnsupportedOperationException("it is integrated by the explicit method");
     }
 }

@@ -91,7 +91,7 @@ final class FactorBounds {
             present += value.high() * total.applyAsDouble(t);
         }
         length = Math.min(2 * length, 1e100);
-        slack = changing.reacts() ? (int) Math.min(people, 2L * slack + 1) : 0;
+        slack = changing.reacts() ? (int) Math.min(people, 2.0 * slack + 1) : 0;
         boolean sound;
         while (true) {
             end = Math.max(states.time + length, Math.nextUp(states.time));

@@ -2,7 +2,6 @@ package org.epigraph.runtime.internal.engine.stochastic;
 
 import java.util.Arrays;
 import java.util.IdentityHashMap;
-import java.util.Map;
 import org.epigraph.runtime.internal.execution.Execution;
 import org.epigraph.runtime.internal.model.ModelInstance;
 import org.epigraph.runtime.internal.model.Schedule;
@@ -21,7 +20,7 @@ final class Realisation implements Schedule.People {
     private final ModelInstance instance;
     private final Sampler sampler;
     private final long seed;
-    private final Map<ModelInstance, Engine> engines = new IdentityHashMap<>();
+    private final IdentityHashMap<ModelInstance, Engine> engines = new IdentityHashMap<>();
     /** Null until the run has begun, and after its state has been written from outside. */
     private Engine engine;
     /** So many events could lately go by without any condition turning. */
@@ -122,7 +121,7 @@ final class Realisation implements Schedule.People {
         Engine.Halt halt;
         if (engine instanceof ThinningEngine thinning) {
             double people = states.people();
-            slack = (int) Math.min(people, 2L * slack + 1);
+            slack = (int) Math.min(people, 2.0 * slack + 1);
             while (slack > 0 && schedule.mayStir(states.time, Math.nextDown(end), shares, (slack + 0.5) / people)) {
                 slack /= 2;
             }

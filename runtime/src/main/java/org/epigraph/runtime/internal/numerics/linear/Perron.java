@@ -29,7 +29,7 @@ public final class Perron {
         double[] start = new double[size];
         matrix.apply(Vectors.filled(size, 1), start);
         double scale = Vectors.maxAbs(start);
-        if (scale == 0) {
+        if (scale == 0 || isNilpotent(matrix, start)) {
             return new Eigenpair(0, Vectors.filled(size, 1));
         }
         Vectors.scale(1 / scale, start, start);
@@ -46,6 +46,22 @@ public final class Perron {
                     }
                     return DenseSpectrum.dominant(matrix.dense(size));
                 });
+    }
+
+    /** As on a tree, where no walk returns. Rounding would give a Krylov method a radius well above 0 there. */
+    private static boolean isNilpotent(LinearOperator matrix, double[] image) {
+        double[] reached = image.clone();
+        double[] support = new double[image.length];
+        for (double before = image.length, round = 0; round < 2_000; round++) {
+            Vectors.setAll(support, i -> reached[i] == 0 ? 0 : 1);
+            double left = Vectors.sum(support, 0, support.length);
+            if (left == 0 || left >= before) {
+                return left == 0;
+            }
+            before = left;
+            matrix.apply(support, reached);
+        }
+        return false;
     }
 
     /** For an operator that is known to be symmetric. A vector of ones cannot miss its dominant eigenvector. */

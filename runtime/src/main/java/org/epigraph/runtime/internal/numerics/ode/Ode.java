@@ -21,8 +21,10 @@ public interface Ode {
     /** For each entry, the size against which its error is measured. */
     void errorScales(double[] state, double[] out);
 
-    /** A solver for the linear systems of implicit steps. */
-    Implicit implicit();
+    /** A solver for the linear systems of implicit steps; equations without one take only the explicit method. */
+    default Implicit implicit() {
+        throw new UnsupportedOperationException("these equations have no solver for implicit steps");
+    }
 
     /** Solves (shift I - J) x = b over the coupled entries. */
     interface Implicit {

@@ -202,9 +202,16 @@ final class NormalForm {
         return response;
     }
 
+    /** Where a numerator is a difference, the nudge leaves only rounding of it, and a larger one must serve. */
     private double[] curvature(double[] along, double[] w) {
+        double[] nudged = curvature(along, w, NUDGE);
+        double[] larger = curvature(along, w, 1e-8 / Vectors.maxAbs(w));
+        return Vectors.distance(nudged, larger) <= 1e-2 * Vectors.maxAbs(larger) ? nudged : larger;
+    }
+
+    private double[] curvature(double[] along, double[] w, double nudge) {
         double[] near = state.clone();
-        Vectors.addScaled(near, NUDGE, w);
+        Vectors.addScaled(near, nudge, w);
         double[] out = new double[w.length];
         system.curvature(near, along, out);
         return out;

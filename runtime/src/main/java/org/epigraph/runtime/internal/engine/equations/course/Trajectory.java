@@ -10,6 +10,7 @@ import org.epigraph.runtime.internal.engine.PiecewiseStepper;
 import org.epigraph.runtime.internal.engine.equations.EquationSystem;
 import org.epigraph.runtime.internal.engine.equations.Layout;
 import org.epigraph.runtime.internal.engine.equations.ModelOde;
+import org.epigraph.runtime.internal.engine.equations.StateMove;
 import org.epigraph.runtime.internal.model.Grouping;
 import org.epigraph.runtime.internal.model.ModelInstance;
 import org.epigraph.runtime.internal.model.Schedule;
@@ -222,7 +223,7 @@ public final class Trajectory {
             public void move(Transfer transfer) {
                 double[] before = countedShares.apply(state);
                 state = state.clone();
-                StateMove.apply(layout, transfer, state);
+                StateMove.apply(system, transfer, state);
                 double[] after = countedShares.apply(state);
                 Arrays.setAll(displaced, c -> displaced[c] + after[c] - before[c]);
                 infectedByMoves += transfer.infectsAnew(instance) ? after[transfer.to()] - before[transfer.to()] : 0;

@@ -72,6 +72,9 @@ public final class Invasion {
             return Optional.empty();
         }
         PairTrace trace = new PairTrace(system, empty, seeded, eligible);
+        if (Vectors.maxAbs(trace.seed()) == 0) {
+            return Optional.empty();
+        }
         if (!scheme.healthyAct() && trace.isLinear(system.layout().infected())) {
             return linear(system, empty, trace.entries()::get)
                     .map(any -> Arrays.stream(trace.seed())

@@ -8,11 +8,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.epigraph.runtime.internal.engine.equations.EmptyEntries;
 import org.epigraph.runtime.internal.engine.equations.EquationSystem;
 import org.epigraph.runtime.internal.engine.equations.Layout;
 import org.epigraph.runtime.internal.engine.equations.LinkBalance;
+import org.epigraph.runtime.internal.engine.equations.StateMove;
 import org.epigraph.runtime.internal.numerics.linear.Vectors;
 import org.epigraph.runtime.spi.Equations.IndexSet;
 import org.epigraph.runtime.spi.Equations.Variable;
@@ -50,7 +52,12 @@ public final class PairTrace {
         this.seeded = compartments;
         this.seed = new double[system.size()];
         this.generic = new double[system.size()];
-        sow(i -> empty.entries().get(i) && eligible.test(i));
+        IntPredicate allowed = i -> empty.entries().get(i) && eligible.test(i);
+        if (layout.has(IndexSet.LINK) || layout.has(IndexSet.NEIGHBOURHOOD)) {
+            sowByMoves(allowed, empty.entries());
+        } else {
+            sow(allowed);
+        }
         double[] pattern = pattern();
         double[] capacities = layout.capacities();
         double[] fed = seed.clone();
@@ -98,6 +105,24 @@ public final class PairTrace {
             }
         }
         return pattern;
+    }
+
+    private void sowByMoves(IntPredicate allowed, BitSet empty) {
+        double[] moved = background.clone();
+        for (int target : seeded) {
+            int[] singles = layout.singles(target).toArray();
+            IntUnaryOperator first = layout.has(IndexSet.NEIGHBOURHOOD) ? layout.neighbourhoods()::first : site -> site;
+            double[] chances = IntStream.range(0, layout.sites())
+                    .mapToDouble(site -> Arrays.stream(singles, first.applyAsInt(site), first.applyAsInt(site + 1))
+                                    .allMatch(allowed)
+                            ? SCALE
+                            : 0)
+                    .toArray();
+            IntStream.range(0, system.scheme().size())
+                    .filter(c -> !seeded.contains(c))
+                    .forEach(c -> new StateMove(system, c, target, chances).apply(moved));
+        }
+        empty.stream().forEach(i -> seed[i] = moved[i]);
     }
 
     /** A node takes its links along, so singles and pairs stay in step. */
@@ -152,7 +177,7 @@ public final class PairTrace {
         return seeded;
     }
 
-    double[] seed() {
+    public double[] seed() {
         return seed.clone();
     }
 
@@ -179,6 +204,11 @@ public final class PairTrace {
 
     /** Whether the Jacobian at the empty state gives the rates of these unknowns. */
     public boolean isLinear(int[] unknowns) {
+        // There an unknown has entries with and without the infection, and what happens to a neighbour is always a
+        // quotient.
+        if (layout.has(IndexSet.NEIGHBOURHOOD)) {
+            return false;
+        }
         double[] linear = new double[generic.length];
         system.jacobian(background).apply(generic, linear);
         return agrees(linear, layout.entries(unknowns));

@@ -4,7 +4,11 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.epigraph.runtime.internal.engine.equations.EquationSystem;
 import org.epigraph.runtime.internal.engine.equations.Layout;
 import org.epigraph.runtime.internal.engine.equations.ShiftedSolver;
@@ -13,6 +17,8 @@ import org.epigraph.runtime.internal.numerics.linear.Vectors;
 import org.epigraph.runtime.internal.numerics.ode.Integrator;
 import org.epigraph.runtime.internal.numerics.ode.Ode;
 import org.epigraph.runtime.internal.numerics.ode.Stepper;
+import org.epigraph.runtime.spi.Equations.IndexSet;
+import org.epigraph.runtime.spi.Equations.Variable;
 
 /**
  * The motion of a {@link PairTrace} with its estimated growth taken out, so that it comes to rest and the steps grow long.
@@ -28,8 +34,10 @@ final class TraceOde implements Ode {
     private final Layout layout;
     private final double[] capacities;
     private final int[][] singles;
-    /** For each unknown, the compartments of the trace that it counts. */
+    /** For each kind of entry, the compartments of the trace that it counts. */
     private final int[][] members;
+
+    private final int[] kindOf;
     /** The growth that is taken out of each entry. */
     private final double[] shifts;
 
@@ -38,15 +46,41 @@ final class TraceOde implements Ode {
         this.system = trace.system();
         this.layout = system.layout();
         this.capacities = layout.capacities();
+        boolean byNeighbours = layout.has(IndexSet.NEIGHBOURHOOD);
+        double[] background = trace.added(new double[system.size()]);
+        // The neighbours of a trace are no part of it.
         this.singles = IntStream.range(0, system.scheme().size())
-                .mapToObj(c -> layout.singles(c).filter(trace.entries()::get).toArray())
+                .mapToObj(c -> byNeighbours
+                                && !trace.seeded().contains(c)
+                                && layout.singles(c).anyMatch(i -> background[i] > 0)
+                        ? new int[0]
+                        : layout.singles(c).filter(trace.entries()::get).toArray())
                 .toArray(int[][]::new);
-        this.members = layout.unknowns().stream()
-                .map(unknown -> IntStream.of(unknown.compartment(), unknown.partner())
-                        .filter(c -> c >= 0 && singles[c].length > 0)
-                        .toArray())
+        Map<List<Integer>, Integer> kinds = new LinkedHashMap<>();
+        this.kindOf = new int[system.size()];
+        for (int u : layout.all()) {
+            for (int i = layout.offset(u); i < layout.offset(u) + layout.length(u); i++) {
+                kindOf[i] = i > layout.offset(u) && !byNeighbours
+                        ? kindOf[i - 1]
+                        : kinds.computeIfAbsent(counted(u, i - layout.offset(u)), key -> kinds.size());
+            }
+        }
+        this.members = kinds.keySet().stream()
+                .map(kind -> kind.stream().mapToInt(Integer::intValue).toArray())
                 .toArray(int[][]::new);
         this.shifts = new double[system.size()];
+    }
+
+    private List<Integer> counted(int u, int entry) {
+        Variable unknown = layout.unknowns().get(u);
+        return IntStream.range(0, singles.length)
+                .filter(c -> singles[c].length > 0
+                        && (c == unknown.compartment()
+                                || c == unknown.partner()
+                                || (unknown.over() == IndexSet.NEIGHBOURHOOD
+                                        && layout.neighbourhoods().count(entry, c) > 0)))
+                .boxed()
+                .toList();
     }
 
     /** The nodes of the trace in each compartment. */
@@ -101,15 +135,15 @@ final class TraceOde implements Ode {
             ceiling = factors[tier] * range.getMin() / (100 * APART);
         }
         double[] scaled = trace.balanced(state);
-        for (int u = 0; u < members.length; u++) {
-            int lowest = Arrays.stream(members[u])
-                    .boxed()
-                    .min(Comparator.comparingInt(c -> tiers[c]))
-                    .orElse(trace.seeded().iterator().next());
-            layout.entries(u).forEach(i -> {
-                scaled[i] *= factors[tiers[lowest]];
-                shifts[i] = growth[lowest];
-            });
+        int[] lowest = Stream.of(members)
+                .mapToInt(kind -> Arrays.stream(kind)
+                        .boxed()
+                        .min(Comparator.comparingInt(c -> tiers[c]))
+                        .orElse(trace.seeded().iterator().next()))
+                .toArray();
+        for (int i = 0; i < scaled.length; i++) {
+            scaled[i] *= factors[tiers[lowest[kindOf[i]]]];
+            shifts[i] = growth[lowest[kindOf[i]]];
         }
         return new Integrator(this, 0, scaled);
     }
@@ -142,14 +176,12 @@ final class TraceOde implements Ode {
         double[] sizes = sizes(state);
         // A compartment that has yet to fill cannot be measured against itself.
         double least = 1e-6 * Math.abs(seededSize(sizes));
-        for (int u = 0; u < members.length; u++) {
-            double own = members[u].length == 0
-                    ? 0
-                    : Math.min(sizes[members[u][0]], sizes[members[u][members[u].length - 1]]);
-            for (int i = layout.offset(u); i < layout.offset(u) + layout.length(u); i++) {
-                out[i] = Math.abs(state[i]) + 1e-2 * Math.max(own, least) * capacities[i];
-            }
-        }
+        double[] own = Stream.of(members)
+                .mapToDouble(kind -> Math.max(
+                        least,
+                        Arrays.stream(kind).mapToDouble(c -> sizes[c]).min().orElse(0)))
+                .toArray();
+        Vectors.setAll(out, i -> Math.abs(state[i]) + 1e-2 * own[kindOf[i]] * capacities[i]);
     }
 
     @Override

@@ -102,7 +102,7 @@ record LateCourse(EquationSystem system, double[] state, boolean isFinal) {
     private static LateCourse afterTheInfection(Trajectory trajectory, boolean isFinal, Details details) {
         Layout layout = trajectory.system().layout();
         double[] state = trajectory.state().clone();
-        layout.entries(layout.infected()).forEach(i -> state[i] = 0);
+        layout.infectedEntries().forEach(i -> state[i] = 0);
         details.line("followed to time " + Numbers.brief(trajectory.time()) + ", by when the infection was gone"
                 + (isFinal ? "; the shares are those of that time" : ""));
         return new LateCourse(trajectory.frozen(), state, isFinal);

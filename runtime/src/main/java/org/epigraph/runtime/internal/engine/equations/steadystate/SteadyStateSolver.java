@@ -141,11 +141,9 @@ final class SteadyStateSolver {
         // Under a map it would seed the steps on which a cycle has no infection.
         double strength = system.discrete() ? 0 : TRICKLE * system.scheme().slowestRate();
         double[] inflow = new double[system.size()];
-        for (int u : layout.infected()) {
-            for (int i = layout.offset(u); i < layout.offset(u) + layout.length(u) && largest > 0; i++) {
-                inflow[i] = strength * Math.abs(start[i]) / largest;
-            }
-        }
+        layout.infectedEntries()
+                .filter(i -> largest > 0)
+                .forEach(i -> inflow[i] = strength * Math.abs(start[i]) / largest);
         return inflow;
     }
 

@@ -9,6 +9,7 @@ import org.ejml.data.Complex_F64;
 import org.ejml.data.DMatrixRMaj;
 import org.epigraph.runtime.internal.declaration.Transition;
 import org.epigraph.runtime.internal.engine.PiecewiseStepper;
+import org.epigraph.runtime.internal.engine.equations.EmptyEntries;
 import org.epigraph.runtime.internal.engine.equations.EquationSystem;
 import org.epigraph.runtime.internal.engine.equations.Layout;
 import org.epigraph.runtime.internal.engine.equations.ModelOde;
@@ -32,6 +33,8 @@ import org.epigraph.runtime.internal.numerics.ode.Ode;
 import org.epigraph.runtime.internal.numerics.ode.Stepper;
 import org.epigraph.runtime.internal.scheme.Scheme;
 import org.epigraph.runtime.internal.support.Faults;
+import org.epigraph.runtime.spi.Equations.IndexSet;
+import org.epigraph.runtime.spi.Equations.Property;
 
 /** What one period does to a vanishing infection (Floquet). It is known only by its products, each of which is a course. */
 final class Propagator {
@@ -42,13 +45,27 @@ final class Propagator {
     private static final double RANGE = 1e50;
 
     /** The equations that hold up to a time. */
-    private record Part(EquationSystem system, double from, double to) {}
+    record Part(EquationSystem system, double from, double to) {
+        Stepper stepper(Ode ode, double[] state, boolean mayBeImplicit) {
+            return system.discrete()
+                    ? new Iteration(ode, from, state)
+                    : new PiecewiseStepper(
+                            ode,
+                            system.instance().changing(),
+                            from,
+                            to,
+                            piece -> mayBeImplicit
+                                    ? new Integrator(piece, from, state)
+                                    : Integrator.explicit(piece, from, state));
+        }
+    }
 
     private final List<Part> parts = new ArrayList<>();
     private final Layout layout;
     private final double period;
     private final int size;
     private final boolean healthyMove;
+    private final boolean linear;
     private final double[] healthy;
     private double[] mode;
 
@@ -72,9 +89,8 @@ final class Propagator {
                 .anyMatch(part -> part.system().instance().changing().movesTheHealthy()
                         || !amongTheHealthy(part.system().scheme()).equals(amongTheHealthy(first.scheme())));
         this.healthy = healthyMove ? periodicState(first) : DiseaseFree.state(first.frozenAt(0));
-        if (parts.stream()
-                .anyMatch(part -> !new InfectedBlock(part.system().frozenAt(part.from()), healthy, new RadiusMemo())
-                        .isLinear())) {
+        this.linear = parts.stream().allMatch(this::isLinear);
+        if (!linear && (healthyMove || !(layout.has(IndexSet.LINK) || layout.has(IndexSet.NEIGHBOURHOOD)))) {
             throw Faults.model(
                     "under the closure `" + instance.method().name()
                             + "` a small seed of this scheme obeys no linear equations, so it has no propagator",
@@ -82,6 +98,20 @@ final class Propagator {
         }
         this.mode = relative != null && relative.size == size ? relative.mode : Vectors.filled(size, 1);
         pruneLinks();
+    }
+
+    /** A rate or a link may be absent at any one time, so where they change, a contact out of an empty compartment decides too. */
+    private boolean isLinear(Part part) {
+        EquationSystem system = part.system();
+        if (!system.has(Property.CLOSED_TRIPLES)) {
+            return true;
+        }
+        double[] shares = layout.shares(healthy);
+        boolean dividesByEmpty = system.instance().clock().reinfection()
+                || system.scheme().active().transitions().stream()
+                        .anyMatch(t -> !t.spontaneous() && shares[t.from()] < EmptyEntries.TINY);
+        return (system.isAutonomous() || !dividesByEmpty)
+                && new InfectedBlock(system.frozenAt(part.from()), healthy, new RadiusMemo()).isLinear();
     }
 
     private static List<Transition> amongTheHealthy(Scheme scheme) {
@@ -111,7 +141,7 @@ final class Propagator {
         for (int round = 0; round < 20_000; round++) {
             double[] last = state.clone();
             for (Part part : parts) {
-                Stepper stepper = stepper(part, new ModelOde(part.system(), 1e-6, null), state, true);
+                Stepper stepper = part.stepper(new ModelOde(part.system(), 1e-6, null), state, true);
                 while (stepper.time() < part.to()) {
                     stepper.step(part.to());
                 }
@@ -131,25 +161,15 @@ final class Propagator {
         throw Faults.notConverged("without the infection the model did not come to repeat with this period");
     }
 
-    private static Stepper stepper(Part part, Ode ode, double[] state, boolean mayBeImplicit) {
-        return part.system().discrete()
-                ? new Iteration(ode, part.from(), state)
-                : new PiecewiseStepper(
-                        ode,
-                        part.system().instance().changing(),
-                        part.from(),
-                        part.to(),
-                        piece -> mayBeImplicit
-                                ? new Integrator(piece, part.from(), state)
-                                : Integrator.explicit(piece, part.from(), state));
-    }
-
     EquationSystem system() {
         return parts.get(0).system();
     }
 
     /** The logarithm of the spectral radius over the period, with all transmission times a factor; it can be minus infinity. */
     double growth(double factor) {
+        if (!linear) {
+            return new RepeatedSeed(parts, healthy).growth(period);
+        }
         if (size <= DENSE) {
             return dense(factor);
         }
@@ -215,7 +235,7 @@ final class Propagator {
         System.arraycopy(healthy, 0, state, size, state.length - size);
         double log = 0;
         for (Part part : parts) {
-            Stepper stepper = stepper(part, new SeedOde(part.system(), healthy, healthyMove, factor), state, false);
+            Stepper stepper = part.stepper(new SeedOde(part.system(), healthy, healthyMove, factor), state, false);
             while (stepper.time() < part.to()) {
                 Execution.stopIfCancelled();
                 stepper.step(part.to());

@@ -72,9 +72,4 @@ final class SeedOde implements Ode {
         double floor = 1e-2 * Vectors.maxAbs(state, 0, infected) + 1e-200;
         Vectors.setAll(out, i -> TIGHTER * (Math.abs(state[i]) + (i < infected ? floor : 1e-2)));
     }
-
-    @Override
-    public Implicit implicit() {
-        throw new UnsupportedOperationException("it is integrated by the explicit method");
-    }
 }

@@ -1,0 +1,30 @@
+package org.epigraph.language.closures;
+
+import org.epigraph.language.algebra.Algebra;
+import org.epigraph.language.algebra.Expr;
+import org.epigraph.language.algebra.MathFunction;
+import org.epigraph.language.algebra.Quantity;
+import org.epigraph.runtime.spi.Equations.IndexSet;
+
+/** Keeps rounding out of a closure's quotients. Printed equations show the values without their bounds. */
+final class Bounded {
+    private Bounded() {}
+
+    static Expr atLeast(Expr value, Expr least, IndexSet domain) {
+        return named(MathFunction.MAX, value, least, domain);
+    }
+
+    static Expr atMost(Expr value, double most, IndexSet domain) {
+        return named(MathFunction.MIN, value, Algebra.number(most), domain);
+    }
+
+    private static Expr named(MathFunction bound, Expr value, Expr limit, IndexSet domain) {
+        String name = value instanceof Expr.Ref ref ? ref.quantity().symbol().java() : "";
+        return Quantity.defined(
+                        Symbols.unprinted(bound == MathFunction.MAX ? "clipped" : "capped", name),
+                        domain,
+                        Algebra.call(bound, value, limit),
+                        Quantity.Trait.CLIPPED)
+                .here();
+    }
+}
