@@ -48,10 +48,7 @@ final class Provenance {
         program.networks()
                 .values()
                 .forEach(network -> Networks.paths(network).forEach(path -> inputs.add(folder.resolve(path))));
-        program.models()
-                .forEach(model -> model.series()
-                        .forEach(series -> inputs.add(
-                                folder.resolve((String) series.arguments().get("path")))));
+        program.models().forEach(model -> model.tables().forEach(path -> inputs.add(folder.resolve(path))));
         for (Path input : inputs) {
             rows.add(List.of("SHA-256 of " + input.getFileName(), Hashes.of(input)));
         }

@@ -1,5 +1,6 @@
 package org.epigraph.cli;
 
+import com.google.common.base.Suppliers;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,14 +15,13 @@ import org.epigraph.language.model.CheckedModel;
 import org.epigraph.language.model.Clause;
 import org.epigraph.language.validation.Program;
 import org.epigraph.runtime.EpigraphException;
-import org.epigraph.runtime.internal.analysis.Analyses;
+import org.epigraph.runtime.internal.analysis.Sequence;
 import org.epigraph.runtime.internal.execution.Execution;
 import org.epigraph.runtime.internal.graph.forms.Networks;
 import org.epigraph.runtime.internal.model.Environment;
 import org.epigraph.runtime.internal.model.Inputs;
 import org.epigraph.runtime.internal.model.ModelInstance;
 import org.epigraph.runtime.internal.result.Reported;
-import org.epigraph.runtime.spi.Definer;
 
 /** Compiles the generated classes and runs their analyses. One that fails does not stop the others. */
 final class Runner {
@@ -53,28 +53,28 @@ final class Runner {
         for (JavaGenerator.JavaSource source : sources) {
             CheckedModel model = source.model();
             summary.model(model);
+            Supplier<Sequence> sequence = Suppliers.memoize(() -> new Sequence(new ModelInstance(
+                    compiled.instance(source.qualifiedName()), Inputs.NONE, Environment.local(networks))));
             models.add(new Run.ModelRun(
                     model,
                     IntStream.range(0, model.analyses().size())
-                            .mapToObj(index -> analyse(
-                                    () -> compiled.instance(source.qualifiedName()),
-                                    model.analyses().get(index),
-                                    index))
+                            .mapToObj(
+                                    index -> analyse(sequence, model.analyses().get(index), index))
                             .toList()));
         }
         return new Run(loaded, models);
     }
 
-    private Run.Outcome analyse(Supplier<Definer> model, Clause statement, int index) {
+    private Run.Outcome analyse(Supplier<Sequence> model, Clause statement, int index) {
         long start = System.nanoTime();
         try {
-            ModelInstance instance = new ModelInstance(model.get(), Inputs.NONE, Environment.local(networks));
+            Sequence sequence = model.get();
             Execution job = Execution.current().job();
-            ProgressLine progress =
-                    new ProgressLine(err, instance.stated().name() + " " + statement.keyword(), job.progress());
+            ProgressLine progress = new ProgressLine(
+                    err, sequence.instance().stated().name() + " " + statement.keyword(), job.progress());
             Reported result;
             try (progress) {
-                result = Analyses.run(instance, instance.stated().requests().get(index), job);
+                result = sequence.run(index, job);
             }
             Run.Outcome outcome = new Run.Outcome(
                     statement.keyword(), Optional.of(result), Optional.empty(), (System.nanoTime() - start) / 1e9);

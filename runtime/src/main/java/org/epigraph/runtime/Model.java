@@ -2,6 +2,7 @@ package org.epigraph.runtime;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.ServiceLoader;
 import java.util.function.Supplier;
 import org.epigraph.runtime.internal.declaration.Placement;
@@ -100,6 +101,40 @@ public abstract class Model<M extends Model<M>> implements Definer {
     /** Returns the long-run shares at evenly spaced values of a parameter. */
     public final Sweep sweep(String parameter, double from, double to, double step) {
         return (Sweep) analyse("sweep", "parameter", parameter, "from", from, "to", to, "step", step);
+    }
+
+    /** Returns what the first {@code fit} of the model's file finds, starting from this copy's values. */
+    public final Fit fit() {
+        return (Fit) analyse("fit");
+    }
+
+    /** Returns the same for another table with those columns. */
+    public final Fit fit(Path table) {
+        return (Fit) analyse("fit", "path", table.toAbsolutePath().toString());
+    }
+
+    /** Returns a copy with a fit's estimates. */
+    public final M with(Fit fit) {
+        Backend changed = backend;
+        for (Map.Entry<String, Double> estimate : fit.estimates().entrySet()) {
+            changed = changed.with(estimate.getKey(), estimate.getValue());
+        }
+        return copy(changed);
+    }
+
+    /** Returns the derivatives of R0, the growth rate and the level in these parameters. */
+    public final Sensitivity sensitivity(String... parameters) {
+        return (Sensitivity) analyse("sensitivity", "parameters", parameters);
+    }
+
+    /** Returns so many nodes, whose immunity lowers a goal most. */
+    public final Containment immunise(int nodes, Containment.Goal goal) {
+        return (Containment) analyse("immunise", "count", nodes, "level", goal == Containment.Goal.LEVEL);
+    }
+
+    /** Returns so many links, whose loss lowers a goal most. */
+    public final Containment cut(int links, Containment.Goal goal) {
+        return (Containment) analyse("cut", "count", links, "level", goal == Containment.Goal.LEVEL);
     }
 
     /** Returns the results of the analyses that the model's file asks for, in their order. */

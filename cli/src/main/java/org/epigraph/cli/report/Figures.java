@@ -17,8 +17,10 @@ import org.epigraph.runtime.internal.result.ComparisonResult;
 import org.epigraph.runtime.internal.result.Compartments;
 import org.epigraph.runtime.internal.result.CourseResult;
 import org.epigraph.runtime.internal.result.Firings;
+import org.epigraph.runtime.internal.result.FitResult;
 import org.epigraph.runtime.internal.result.GroupShares;
 import org.epigraph.runtime.internal.result.Reported;
+import org.epigraph.runtime.internal.result.SensitivityResult;
 import org.epigraph.runtime.internal.result.SweepResult;
 import org.epigraph.runtime.internal.result.Table;
 import org.epigraph.runtime.internal.scheme.Scheme;
@@ -76,6 +78,10 @@ public final class Figures {
             bifurcation(bifurcation);
         } else if (result instanceof ComparisonResult comparison) {
             comparison(comparison);
+        } else if (result instanceof FitResult fit) {
+            DecisionFigures.fit(fit, this::add);
+        } else if (result instanceof SensitivityResult sensitivity) {
+            DecisionFigures.sensitivity(sensitivity, this::add);
         }
     }
 

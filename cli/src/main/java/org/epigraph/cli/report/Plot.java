@@ -21,7 +21,7 @@ final class Plot {
     private static final DoubleVector SIZE = new DoubleVector(720, 420);
 
     private final List<Object> layers = new ArrayList<>();
-    private final List<Object> scales = new ArrayList<>();
+    private final List<Map<String, Object>> scales = new ArrayList<>();
     private final Map<String, Object> spec = Details.object("kind", "plot", "layers", layers, "scales", scales);
     private final Map<String, Object> theme = Details.object("name", "classic");
 
@@ -85,6 +85,13 @@ final class Plot {
                 .toList();
         return scale("color", "name", title, "values", values, "limits", names)
                 .scale("fill", "values", values, "limits", names, "guide", "none");
+    }
+
+    Plot logarithmic(String axis) {
+        scales.stream()
+                .filter(scale -> scale.get("aesthetic").equals(axis))
+                .forEach(scale -> scale.put("trans", "log10"));
+        return this;
     }
 
     Plot withoutAxes() {

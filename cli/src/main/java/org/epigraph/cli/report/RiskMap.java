@@ -5,12 +5,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
+import java.util.function.IntFunction;
 import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.epigraph.cli.report.Plot.Data;
 import org.epigraph.runtime.internal.graph.Contacts;
 import org.epigraph.runtime.internal.graph.Links;
 import org.epigraph.runtime.internal.numerics.linear.Vectors;
+import org.epigraph.runtime.internal.result.ContainmentResult;
 import org.epigraph.runtime.internal.result.Reported;
 import org.epigraph.runtime.internal.scheme.Scheme;
 import org.jgrapht.Graph;
@@ -18,7 +22,6 @@ import org.jgrapht.alg.drawing.FRLayoutAlgorithm2D;
 import org.jgrapht.alg.drawing.model.Box2D;
 import org.jgrapht.alg.drawing.model.LayoutModel2D;
 import org.jgrapht.alg.drawing.model.MapLayoutModel2D;
-import org.jgrapht.alg.drawing.model.Point2D;
 import org.jgrapht.graph.DefaultEdge;
 import org.jgrapht.graph.SimpleGraph;
 
@@ -31,6 +34,11 @@ record RiskMap(String caption, Plot plot) {
     static Optional<RiskMap> of(Reported result, Contacts.Graph graph, Scheme scheme) {
         if (graph.nodes().size() > MAX_NODES || graph.linkCount() > MAX_LINKS) {
             return Optional.empty();
+        }
+        if (result instanceof ContainmentResult choice) {
+            return Optional.of(new RiskMap(
+                    choice.ofNodes() ? "The nodes to immunise are orange." : "The links to cut are orange.",
+                    chosen(graph, choice)));
         }
         Predicate<List<?>> infected =
                 row -> scheme.isInfected(scheme.compartments().indexOf((String) row.get(1)));
@@ -95,61 +103,106 @@ record RiskMap(String caption, Plot plot) {
         return shape;
     }
 
-    private static Plot plot(Contacts.Graph graph, double[] risk, String legend) {
-        Graph<Integer, DefaultEdge> shape = shape(graph);
-        LayoutModel2D<Integer> places = new MapLayoutModel2D<>(Box2D.of(1500, 1000));
-        new FRLayoutAlgorithm2D<Integer, DefaultEdge>(300, 0.45, new Random(1)).layout(shape, places);
-        Data segments = new Data("x", "y", "xend", "yend");
-        for (DefaultEdge edge : shape.edgeSet()) {
-            Point2D from = places.get(shape.getEdgeSource(edge));
-            Point2D to = places.get(shape.getEdgeTarget(edge));
-            segments.add(from.getX(), from.getY(), to.getX(), to.getY());
+    /** A graph with a place for each node. */
+    private record Drawing(Contacts.Graph graph, Graph<Integer, DefaultEdge> shape, LayoutModel2D<Integer> places) {
+        static Drawing of(Contacts.Graph graph) {
+            Drawing drawing = new Drawing(graph, RiskMap.shape(graph), new MapLayoutModel2D<>(Box2D.of(1500, 1000)));
+            new FRLayoutAlgorithm2D<Integer, DefaultEdge>(300, 0.45, new Random(1))
+                    .layout(drawing.shape, drawing.places);
+            return drawing;
         }
-        Data points = new Data("x", "y", "fill");
-        Data labels = new Data("x", "y", "label");
-        for (int i = 0; i < risk.length; i++) {
-            points.add(places.get(i).getX(), places.get(i).getY(), risk[i]);
-            if (risk.length <= MAX_LABELS) {
-                String name = graph.nodes().name(i).replaceAll("\\p{Cntrl}", " ");
-                labels.add(
-                        places.get(i).getX(),
-                        places.get(i).getY(),
-                        name.codePointCount(0, name.length()) > 24
-                                ? name.substring(0, name.offsetByCodePoints(0, 21)) + "..."
-                                : name);
+
+        Data segments(Stream<List<Integer>> ends) {
+            Data segments = new Data("x", "y", "xend", "yend");
+            ends.forEach(link -> segments.add(
+                    places.get(link.get(0)).getX(),
+                    places.get(link.get(0)).getY(),
+                    places.get(link.get(1)).getX(),
+                    places.get(link.get(1)).getY()));
+            return segments;
+        }
+
+        Plot links() {
+            return new Plot("", "")
+                    .withoutAxes()
+                    .layer(
+                            "segment",
+                            segments(shape.edgeSet().stream()
+                                    .map(edge -> List.of(shape.getEdgeSource(edge), shape.getEdgeTarget(edge)))),
+                            "color",
+                            "#BBBBBB",
+                            "size",
+                            0.4);
+        }
+
+        Plot withNodes(Plot plot, IntFunction<Object> fill) {
+            int nodes = graph.nodes().size();
+            Data points = new Data("x", "y", "fill");
+            Data labels = new Data("x", "y", "label");
+            for (int i = 0; i < nodes; i++) {
+                points.add(places.get(i).getX(), places.get(i).getY(), fill.apply(i));
+                if (nodes <= MAX_LABELS) {
+                    String name = graph.nodes().name(i).replaceAll("\\p{Cntrl}", " ");
+                    labels.add(
+                            places.get(i).getX(),
+                            places.get(i).getY(),
+                            name.codePointCount(0, name.length()) > 24
+                                    ? name.substring(0, name.offsetByCodePoints(0, 21)) + "..."
+                                    : name);
+                }
             }
+            return plot.layer(
+                            "point", points, "shape", 21.0, "size", nodes <= MAX_LABELS ? 6.0 : 3.5, "color", "#333333")
+                    .layer(
+                            "text",
+                            labels,
+                            "size",
+                            5.0,
+                            "vjust",
+                            0.5,
+                            "hjust",
+                            0.0,
+                            "position",
+                            Map.of("name", "nudge", "x", 30.0),
+                            "color",
+                            "#222222");
         }
+    }
+
+    private static Plot chosen(Contacts.Graph graph, ContainmentResult choice) {
+        Drawing drawing = Drawing.of(graph);
+        List<List<Integer>> chosen = choice.chosen().stream()
+                .map(names -> names.stream().limit(2).map(graph.nodes()::find).toList())
+                .toList();
+        Plot links = drawing.links()
+                .layer(
+                        "segment",
+                        drawing.segments(chosen.stream().filter(ends -> ends.size() == 2)),
+                        "color",
+                        Plot.COLOURS.get(1),
+                        "size",
+                        1.6);
+        return drawing.withNodes(links, i -> chosen.contains(List.of(i)) ? "chosen" : "other")
+                .scale(
+                        "fill",
+                        "limits",
+                        List.of("chosen", "other"),
+                        "values",
+                        List.of(Plot.COLOURS.get(1), "#FFFFFF"),
+                        "guide",
+                        "none");
+    }
+
+    private static Plot plot(Contacts.Graph graph, double[] risk, String legend) {
+        Drawing drawing = Drawing.of(graph);
         double top = Vectors.maxAbs(risk) > 1e-6 ? Vectors.maxAbs(risk) : 1;
         // Lets-Plot widens a range of one value past the scale's limits and then fails, so unseen points span them.
         Data ends = new Data("x", "y", "fill");
-        ends.add(places.get(0).getX(), places.get(0).getY(), 0.0);
-        ends.add(places.get(0).getX(), places.get(0).getY(), top);
-        return new Plot("", "")
-                .withoutAxes()
-                .layer("point", ends, "shape", 21.0, "alpha", 0.0, "stroke", 0.0)
-                .layer("segment", segments, "color", "#BBBBBB", "size", 0.4)
-                .layer(
-                        "point",
-                        points,
-                        "shape",
-                        21.0,
-                        "size",
-                        risk.length <= MAX_LABELS ? 6.0 : 3.5,
-                        "color",
-                        "#333333")
-                .layer(
-                        "text",
-                        labels,
-                        "size",
-                        5.0,
-                        "vjust",
-                        0.5,
-                        "hjust",
-                        0.0,
-                        "position",
-                        Map.of("name", "nudge", "x", 30.0),
-                        "color",
-                        "#222222")
+        DoubleStream.of(0, top)
+                .forEach(value -> ends.add(
+                        drawing.places().get(0).getX(), drawing.places().get(0).getY(), value));
+        return drawing.withNodes(
+                        drawing.links().layer("point", ends, "shape", 21.0, "alpha", 0.0, "stroke", 0.0), i -> risk[i])
                 .scale(
                         "fill",
                         "name",

@@ -23,7 +23,6 @@ import org.epigraph.language.validation.CheckOptions;
 import org.epigraph.runtime.EpigraphException;
 import org.epigraph.runtime.Network;
 import org.epigraph.runtime.internal.graph.Contacts;
-import org.epigraph.runtime.internal.graph.Series;
 import org.epigraph.runtime.internal.graph.forms.Networks;
 import org.epigraph.runtime.internal.support.Faults;
 
@@ -75,11 +74,11 @@ final class BackgroundNetworks implements Closeable {
             }
 
             @Override
-            public Series series(Path folder, Map<String, Object> arguments) {
-                disk.remember(folder.toAbsolutePath()
-                        .resolve((String) arguments.get("path"))
-                        .toFile());
-                return CheckOptions.Loader.super.series(folder, arguments);
+            public void notice(Path folder, String path) {
+                disk.remember(
+                        new File(path).isAbsolute()
+                                ? new File(path)
+                                : new File(folder.toAbsolutePath().toFile(), path));
             }
         };
     }

@@ -49,7 +49,8 @@ public record Completion(int start, int end, List<Proposal> proposals) {
     private static List<Proposal> inText(Cursor cursor, Vocabulary names, String prefix) {
         Token callee = cursor.outline.at(cursor.openCall() - 1);
         if (cursor.before(1).is("import")
-                || (callee.is(Form.FILE, Form.MIXING, Form.SERIES.name())
+                || (cursor.lead().is("fit") && cursor.before(1).is("to"))
+                || (callee.is(Form.FILE, Form.MIXING, Form.SERIES.name(), Form.CASES.name())
                         && cursor.before(1).is("("))
                 || (Form.named(callee.text()).isPresent()
                         && Form.PATHS.contains(cursor.before(2).text()))) {
@@ -81,7 +82,11 @@ public record Completion(int start, int end, List<Proposal> proposals) {
                             Token.attribute(known.getKey()).replaceAll("[$\\\\]", "\\\\$0")))
                     .toList();
         }
-        if (previous.is("[") && !cursor.outline.at(cursor.declaration()).is("closure")) {
+        if (previous.is("~")) {
+            return names.distributions();
+        }
+        if ((previous.is("[") || (previous.isArrow() && cursor.before(3).is("[")))
+                && !cursor.outline.at(cursor.declaration()).is("closure")) {
             return names.compartments();
         }
         if (cursor.openCall() >= 0) {
@@ -107,6 +112,9 @@ public record Completion(int start, int end, List<Proposal> proposals) {
         }
         if (!cursor.inBlock() && previous.is("=", "on") && lead.is("model", "network")) {
             return lead.is("model") && previous.is("=") ? names.schemes() : names.networks();
+        }
+        if (previous.is("for") && lead.is("immunise", "immunize", "cut")) {
+            return keywords(List.of("level"));
         }
         if (previous.is("extends") || (previous.is("with") && lead.is("time", "simulate"))) {
             return keywords(

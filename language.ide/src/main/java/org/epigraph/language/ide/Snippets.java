@@ -55,8 +55,6 @@ public final class Snippets {
         Map<String, String> names = Map.of(
                 StatementForm.FIRST,
                 first,
-                "[I]",
-                "[" + infected + "]",
                 StatementForm.COMPARTMENT,
                 infected,
                 StatementForm.PARAMETER,
@@ -67,7 +65,8 @@ public final class Snippets {
                 .map(form -> {
                     AtomicInteger place = new AtomicInteger();
                     return form.withValues(value -> "${" + place.incrementAndGet() + ":"
-                            + Stream.of(value.split(" ", -1))
+                            + Stream.of(value.replace("[I]", "[" + infected + "]")
+                                            .split(" ", -1))
                                     .map(word -> names.getOrDefault(word, word))
                                     .collect(Collectors.joining(" "))
                             + "}");

@@ -32,6 +32,7 @@ import org.epigraph.language.syntax.Token;
 import org.epigraph.language.syntax.Trees;
 import org.epigraph.language.validation.Program;
 import org.epigraph.runtime.internal.analysis.Analyses;
+import org.epigraph.runtime.internal.analysis.fit.Distribution;
 import org.epigraph.runtime.internal.graph.Attribute;
 import org.epigraph.runtime.internal.graph.Contacts;
 import org.epigraph.runtime.internal.graph.NodeValues;
@@ -181,6 +182,12 @@ final class Vocabulary {
                 .toList();
     }
 
+    List<Proposal> distributions() {
+        return Stream.of(Distribution.values())
+                .map(kind -> called(kind.word(), kind.arguments(), kind.meaning(), Style.FUNCTION))
+                .toList();
+    }
+
     List<Proposal> schemes() {
         return visibleSchemes().entrySet().stream()
                 .map(scheme -> called(
@@ -241,8 +248,14 @@ final class Vocabulary {
 
     /** The options of a built-in form or closure. */
     List<Option> options(String callee) {
-        return Form.named(callee)
-                .or(() -> Optional.of(Form.SERIES).filter(form -> form.name().equals(callee)))
+        return Stream.concat(
+                        Stream.of(Distribution.values())
+                                .filter(any -> cursor.lead().is("fit"))
+                                .map(BuiltIns::form),
+                        Stream.of(Form.SERIES, Form.CASES))
+                .filter(form -> form.name().equals(callee))
+                .findFirst()
+                .or(() -> Form.named(callee))
                 .map(Form::options)
                 .or(() -> Closures.ALL.stream()
                         .filter(kind -> kind.name().equals(callee))

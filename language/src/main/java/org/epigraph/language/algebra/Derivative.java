@@ -51,6 +51,11 @@ public final class Derivative {
         return new Derivative(null, "d", null, slopes);
     }
 
+    /** The same, with the unknowns moving along the direction in the named array. */
+    public static Derivative inParameters(Function<Expr.Parameter, Expr> slopes, String array) {
+        return new Derivative(array, "d", null, slopes);
+    }
+
     /** The derivative of a formula that stands in an equation over this index set. */
     public Expr of(Expr formula, IndexSet domain) {
         if (formula instanceof Expr.Parameter parameter) {

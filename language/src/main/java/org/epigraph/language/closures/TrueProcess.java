@@ -107,6 +107,11 @@ sealed interface TrueProcess extends ClosureKind {
         private static final int DEFAULT_RUNS = 100;
 
         @Override
+        public List<Limitation> limitations() {
+            return Limitation.OF_SAMPLES;
+        }
+
+        @Override
         public String name() {
             return "stochastic";
         }

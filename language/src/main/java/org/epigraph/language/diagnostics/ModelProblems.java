@@ -136,6 +136,21 @@ public final class ModelProblems {
                 "its compartments are " + NameProblems.listed(compartments));
     }
 
+    public static Problem notObservable(String term) {
+        return new Problem(
+                Code.VARIES,
+                "an observation cannot depend on `" + term + "`",
+                "it may have parameters, `time`, shares such as [I], flows such as [S -> I], and other columns such as row.tested");
+    }
+
+    public static Problem noSuchFlow(String flow, List<String> flows) {
+        return new Problem(
+                        Code.UNKNOWN_NAME,
+                        "the scheme has no transition " + flow,
+                        "it has " + NameProblems.listed(flows))
+                .fixedBy(flows.toArray(String[]::new));
+    }
+
     public static Problem changesNetwork(String parameter) {
         return new Problem(
                 Code.BAD_CHANGE,

@@ -160,6 +160,21 @@ final class EquationsPlanner {
                 Lists.join(
                         body.assign(changes(slope::of), List.of()).statements(),
                         List.of(Statement.line("return true;")))));
+        if (model.analyses().stream()
+                .anyMatch(clause -> List.of("fit", "sensitivity").contains(clause.keyword()))) {
+            Derivative both =
+                    Derivative.inParameters(parameter -> new Expr.Slope(numbers.get(bindings.origin(parameter))), "v");
+            List<Expr> flows = system.flows().stream()
+                    .map(flow -> both.of(flow, fields.overNodes ? IndexSet.SITE : IndexSet.WHOLE))
+                    .toList();
+            methods.add(new EquationsPlan.Method(
+                    "boolean tangent(double[] x, double[] v, double[] slopes, double[] out, double[] flows)",
+                    Lists.join(
+                            MethodBody.frequent(fields, null)
+                                    .assign(changes(both::of), flows)
+                                    .statements(),
+                            List.of(Statement.line("return true;")))));
+        }
     }
 
     private Map<Quantity, Expr> changes(BiFunction<Expr, IndexSet, Expr> transform) {

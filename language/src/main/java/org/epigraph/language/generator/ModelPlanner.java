@@ -12,6 +12,7 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.epigraph.language.algebra.Algebra;
+import org.epigraph.language.algebra.Derivative;
 import org.epigraph.language.algebra.Expr;
 import org.epigraph.language.algebra.IntervalStep;
 import org.epigraph.language.closures.Closures;
@@ -25,6 +26,7 @@ import org.epigraph.language.printing.Ascii;
 import org.epigraph.language.scheme.CheckedScheme;
 import org.epigraph.language.scheme.RateFactors;
 import org.epigraph.runtime.internal.support.Lists;
+import org.epigraph.runtime.spi.Equations.IndexSet;
 
 /** Turns a checked model into the plan of its class. */
 final class ModelPlanner {
@@ -32,7 +34,7 @@ final class ModelPlanner {
 
     private final CheckedModel model;
     private final String className;
-    private final JavaNames variables = new JavaNames(false, "given", "people", "i", "j", "now");
+    private final JavaNames variables = new JavaNames(false, "given", "people", "i", "j", "now", "terms");
     private final JavaNames setters =
             new JavaNames(false, "withNetwork", "withDirectory", "withInitial", "withInitialNodes");
     private final JavaNames classes;
@@ -178,8 +180,25 @@ final class ModelPlanner {
         if (value instanceof ClosureUse closure) {
             return closure(closure);
         }
-        if (value instanceof List<?> closures) {
-            return closures.stream().map(this::code).collect(Collectors.joining(", ", "new Closure[] {", "}"));
+        if (value instanceof List<?> list) {
+            return list.stream()
+                    .map(this::code)
+                    .collect(Collectors.joining(
+                            ", ",
+                            "new " + (list.stream().allMatch(ClosureUse.class::isInstance) ? "Closure" : "Object")
+                                    + "[] {",
+                            "}"));
+        }
+        if (value instanceof Clause.Estimated estimated) {
+            return "new Definition.Estimate(" + code(new Clause.Named(estimated.parameter())) + ", "
+                    + (estimated.bounds().isEmpty()
+                            ? "0.0, Double.POSITIVE_INFINITY"
+                            : code(estimated.bounds().get(0)) + ", "
+                                    + code(estimated.bounds().get(1)))
+                    + ", " + estimated.shapesCourse() + ")";
+        }
+        if (value instanceof Clause.Observed observed) {
+            return observation(observed);
         }
         if (value instanceof Boolean || value instanceof Integer || value instanceof Double) {
             return value.toString();
@@ -202,6 +221,34 @@ final class ModelPlanner {
                         List.of("Definition.Formula " + name + " = new Definition.Formula(people -> {"),
                         reads,
                         List.of("    return (i, j) -> " + formulas.print(formula) + ";", "}" + inputs + ");")));
+        return name;
+    }
+
+    private String observation(Clause.Observed line) {
+        List<Expr.Parameter> terms = line.terms();
+        JavaFormulas inTerms =
+                new JavaFormulas(part -> part instanceof Expr.Parameter ? "terms[" + terms.indexOf(part) + "]" : null);
+        String name = variables.of(line, "observed");
+        String rows = line.arguments().stream()
+                .map(argument -> Stream.concat(
+                                Stream.of(argument),
+                                terms.stream()
+                                        .map(term -> Derivative.inParameters(
+                                                        other -> other.equals(term) ? Algebra.ONE : Algebra.ZERO)
+                                                .of(argument, IndexSet.WHOLE)))
+                        .map(inTerms::print)
+                        .collect(Collectors.joining(", ", "{", "}")))
+                .collect(Collectors.joining(", "));
+        byNode.put(
+                line,
+                List.of(
+                        "Definition.Observation " + name + " = new Definition.Observation(" + code(line.column()) + ", "
+                                + code(line.distribution()) + ",",
+                        "        terms -> new double[][] {" + rows + "}"
+                                + terms.stream()
+                                        .map(term -> ", " + code(new Clause.Named(term)))
+                                        .collect(Collectors.joining())
+                                + ");"));
         return name;
     }
 

@@ -40,6 +40,19 @@ public record CheckedModel(
         return Closures.derive(closure.kind(), situation, closure.arguments());
     }
 
+    /** The paths of its series and of the tables that it is fitted to. */
+    public List<String> tables() {
+        return Stream.concat(
+                        series().stream().map(series -> series.arguments().get("path")),
+                        analyses.stream()
+                                .map(Clause::arguments)
+                                .filter(given -> given.get(0).equals("fit"))
+                                .map(given -> given.get(given.indexOf("path") + 1)))
+                .map(String.class::cast)
+                .distinct()
+                .toList();
+    }
+
     /** Those in its rates and conditions, in the order in which the runtime numbers them. */
     public List<Expr.Series> series() {
         return Stream.concat(

@@ -11,7 +11,7 @@ import org.epigraph.runtime.spi.Definition;
 /**
  * A checked statement of a model, as the method of the runtime's {@code Definition} that states it.
  *
- * @param arguments each a String, Integer, Boolean, Expr, {@link Named}, {@link ByNode}, {@link Changing} or {@link ClosureUse}, or a list of closures
+ * @param arguments each a String, Integer, Boolean, Expr, {@link Named}, {@link ByNode}, {@link Changing} or {@link ClosureUse}, or a list of closures, names or the parts of a fit
  */
 public record Clause(String method, List<Object> arguments, Span span) {
     /** A parameter that is meant by name, not for its value. */
@@ -30,6 +30,19 @@ public record Clause(String method, List<Object> arguments, Span span) {
                             : term instanceof Expr.Share ? Definition.Reads.SHARES : Definition.Reads.TIME)
                     .distinct()
                     .sorted()
+                    .toList();
+        }
+    }
+
+    /** A parameter to fit; it has two bounds or none. */
+    public record Estimated(Expr.Parameter parameter, List<Expr> bounds, boolean shapesCourse) {}
+
+    /** A line of a fit. In its arguments, every term stands as a parameter. */
+    public record Observed(String column, String distribution, List<Expr> arguments) {
+        public List<Expr.Parameter> terms() {
+            return arguments.stream()
+                    .flatMap(argument -> Algebra.parameters(argument).stream())
+                    .distinct()
                     .toList();
         }
     }
@@ -56,6 +69,12 @@ public record Clause(String method, List<Object> arguments, Span span) {
                 return Stream.concat(
                         closure.arguments().values().stream(),
                         closure.kind() instanceof OwnClosure own ? own.fileParameters() : Stream.empty());
+            }
+            if (argument instanceof Estimated estimated) {
+                return Stream.concat(Stream.of(estimated.parameter()), estimated.bounds().stream());
+            }
+            if (argument instanceof Observed observed) {
+                return observed.arguments().stream();
             }
             return argument instanceof Named named
                     ? Stream.of(named.parameter())

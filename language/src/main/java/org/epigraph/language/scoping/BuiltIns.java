@@ -7,6 +7,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.eclipse.emf.common.util.URI;
 import org.epigraph.language.algebra.MathFunction;
 import org.epigraph.language.ast.AstFactory;
@@ -15,6 +16,7 @@ import org.epigraph.language.ast.BuiltInAnalysis;
 import org.epigraph.language.ast.BuiltInClosure;
 import org.epigraph.language.ast.BuiltInFunction;
 import org.epigraph.language.ast.BuiltInParameter;
+import org.epigraph.language.ast.DistributionForm;
 import org.epigraph.language.ast.Library;
 import org.epigraph.language.ast.Named;
 import org.epigraph.language.ast.NetworkForm;
@@ -26,6 +28,7 @@ import org.epigraph.language.text.SourceText;
 import org.epigraph.language.text.Span;
 import org.epigraph.runtime.internal.analysis.Analyses;
 import org.epigraph.runtime.internal.analysis.Analysis;
+import org.epigraph.runtime.internal.analysis.fit.Distribution;
 import org.epigraph.runtime.internal.graph.forms.Form;
 import org.epigraph.runtime.internal.graph.forms.Option;
 
@@ -82,14 +85,11 @@ public final class BuiltIns {
                 members.add(call);
             }
         }
-        for (Form form : Form.ALL) {
-            BuiltInFunction function = explained(AST.createNetworkForm(), form.name(), form.meaning());
-            addOptions(form.options(), function.getOptions());
-            members.add(function);
-        }
-        BuiltInFunction series = explained(AST.createSeriesForm(), Form.SERIES.name(), Form.SERIES.meaning());
-        addOptions(Form.SERIES.options(), series.getOptions());
-        members.add(series);
+        Form.ALL.forEach(form -> members.add(withOptions(AST.createNetworkForm(), form)));
+        members.add(withOptions(AST.createSeriesForm(), Form.SERIES));
+        members.add(withOptions(AST.createTableForm(), Form.CASES));
+        Stream.of(Distribution.values())
+                .forEach(kind -> members.add(withOptions(AST.createDistributionForm(), form(kind))));
         for (MathFunction function : MathFunction.NAMED) {
             members.add(
                     described(AST.createNumericFunction(), function.word(), "function `" + signature(function) + "`"));
@@ -108,6 +108,25 @@ public final class BuiltIns {
                         "the model's time; in discrete time, that at the start of the step"),
                 explained(AST.createConstant(), NONE, "no column")));
         return library;
+    }
+
+    private static BuiltInFunction withOptions(BuiltInFunction function, Form form) {
+        addOptions(form.options(), function.getOptions());
+        return explained(function, form.name(), form.meaning());
+    }
+
+    /** A distribution of a fit, as a form with arguments. */
+    public static Form form(Distribution kind) {
+        return new Form(
+                kind.word(),
+                kind.meaning(),
+                kind.arguments().stream()
+                        .map(name -> Option.number(
+                                name,
+                                0,
+                                Double.MAX_VALUE,
+                                "a formula in shares, flows, parameters and the row's other columns"))
+                        .toList());
     }
 
     /** The arguments of an analysis that is written as a call. */
@@ -147,8 +166,9 @@ public final class BuiltIns {
     /** Many forms have an option {@code nodes}, and {@code degrees} is both a form and a placement. */
     public static String uniqueName(BuiltIn member) {
         return (member.eContainer() instanceof Named owner
-                        ? owner.getName()
-                        : member.eClass().getName()) + "." + member.getName();
+                        ? (owner instanceof DistributionForm ? "observed." : "") + owner.getName()
+                        : member.eClass().getName())
+                + "." + member.getName();
     }
 
     public static String signature(MathFunction function) {

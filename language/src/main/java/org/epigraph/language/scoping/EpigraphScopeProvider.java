@@ -25,6 +25,8 @@ import org.epigraph.language.ast.ClosureDecl;
 import org.epigraph.language.ast.CompareStatement;
 import org.epigraph.language.ast.Compartment;
 import org.epigraph.language.ast.Constant;
+import org.epigraph.language.ast.DistributionForm;
+import org.epigraph.language.ast.FitStatement;
 import org.epigraph.language.ast.Formal;
 import org.epigraph.language.ast.InitialStatement;
 import org.epigraph.language.ast.Layer;
@@ -33,6 +35,7 @@ import org.epigraph.language.ast.Named;
 import org.epigraph.language.ast.NetworkDecl;
 import org.epigraph.language.ast.NetworkForm;
 import org.epigraph.language.ast.NumericFunction;
+import org.epigraph.language.ast.Observation;
 import org.epigraph.language.ast.Parameter;
 import org.epigraph.language.ast.ParameterDecl;
 import org.epigraph.language.ast.Placement;
@@ -41,6 +44,7 @@ import org.epigraph.language.ast.SchemeDecl;
 import org.epigraph.language.ast.SeriesForm;
 import org.epigraph.language.ast.SourceFile;
 import org.epigraph.language.ast.Statement;
+import org.epigraph.language.ast.TableForm;
 import org.epigraph.language.ast.Use;
 import org.epigraph.language.syntax.Trees;
 import org.epigraph.runtime.internal.analysis.Analyses;
@@ -124,6 +128,11 @@ public final class EpigraphScopeProvider implements IScopeProvider {
     }
 
     private NameScope functions(Use use) {
+        if (use.eContainer() instanceof Observation || use.eContainer() instanceof FitStatement) {
+            return use.eContainer() instanceof Observation
+                    ? scope("distribution", tables.inLibrary(use, DistributionForm.class))
+                    : scope("form of table", tables.inLibrary(use, TableForm.class));
+        }
         if (expected(use) == Option.Type.NETWORK) {
             return scope("network form", tables.inLibrary(use, NetworkForm.class));
         }
@@ -159,7 +168,7 @@ public final class EpigraphScopeProvider implements IScopeProvider {
         }
         if (use.eContainer() instanceof Argument argument
                 && argument.eContainer() instanceof Use call
-                && call.getTarget() instanceof SeriesForm
+                && (call.getTarget() instanceof SeriesForm || call.getTarget() instanceof TableForm)
                 && argument.getParameter() != null) {
             return BuiltIns.type(Form.SERIES.options(), argument.getParameter().getName())
                     .orElse(Option.Type.NUMBER);

@@ -82,7 +82,7 @@ public final class Outline {
                 || (token.is("closure") && (depth[index] == 0 || extendsOnLine(index)));
         return declares
                 && (token.startsLine() || !needsMore(index - 1))
-                && !at(index + 1).is("=", ",", ")", ":")
+                && !at(index + 1).is("=", ",", ")", ":", "~")
                 && !at(index + 1).isArrow();
     }
 
@@ -100,7 +100,7 @@ public final class Outline {
         Token token = at(index);
         return token.isOperator()
                 || token.isArrow()
-                || token.is("=", ",", ".", "(", ":", "[", "until", "every", "via", "on")
+                || token.is("=", ",", ".", "(", ":", "[", "~", "until", "every", "via", "on")
                 || (token.kind() == Token.Kind.KEYWORD && Token.RESERVED.contains(token.text()));
     }
 
@@ -112,7 +112,11 @@ public final class Outline {
         boolean inScheme = at(declarationOf(index)).is("scheme");
         boolean leads = inScheme
                 ? SCHEME_STATEMENTS.contains(token.text()) || at(index + 1).isArrow()
-                : MODEL_STATEMENTS.contains(token.text());
+                : MODEL_STATEMENTS.contains(token.text()) || token.is("immunize");
+        // The lines of a fit are parts of it, unless its closing brace is missing.
+        if (depth[index] > 1) {
+            return leads && token.startsLine() && !at(index + 1).is("~");
+        }
         return at(index - 1).is("{") || (leads && (token.startsLine() || !needsMore(index - 1)));
     }
 

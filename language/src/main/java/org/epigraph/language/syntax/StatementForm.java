@@ -35,27 +35,20 @@ public record StatementForm(String text, List<String> endings) {
                     of("when {[I] > 0.05} set {beta} = {beta / 2}"),
                     of("when {[I] > 0.05} move {0.01} of {S} to {I}")));
 
-    private static final Pattern VALUE = Pattern.compile("\\{([^}]*)}");
+    private static final Pattern VALUE = Pattern.compile("(?<!')\\{([^}]*)}");
 
     private static StatementForm of(String text, String... endings) {
         return new StatementForm(text, List.of(endings));
     }
 
     private static StatementForm of(Analysis analysis) {
-        return new StatementForm(
-                analysis.form(),
-                analysis.arguments().stream()
-                        .filter(argument -> (argument.type() == Analysis.Type.FLAG
-                                        || argument.type() == Analysis.Type.OPTIONAL_NUMBER)
-                                && !analysis.form().endsWith(")"))
-                        .map(extra -> (extra.type() == Analysis.Type.FLAG ? "with " : "") + extra.name())
-                        .toList());
+        return new StatementForm(analysis.form(), analysis.endings());
     }
 
     /** Of those that begin with the first of some words, the one that has the most of the others. */
     public static Optional<StatementForm> of(List<String> words) {
         return ALL.stream()
-                .filter(form -> form.keyword().equals(words.get(0)))
+                .filter(form -> form.keyword().equals(words.get(0).replace("immunize", "immunise")))
                 .reduce((a, b) -> b.matches(words) > a.matches(words) ? b : a);
     }
 
@@ -72,7 +65,9 @@ public record StatementForm(String text, List<String> endings) {
     }
 
     public String withValues(UnaryOperator<String> change) {
-        return VALUE.matcher(text).replaceAll(value -> Matcher.quoteReplacement(change.apply(value.group(1))));
+        return VALUE.matcher(text)
+                .replaceAll(value -> Matcher.quoteReplacement(change.apply(value.group(1))))
+                .replace("'", "");
     }
 
     /** The words that come after the first, in their order. */

@@ -106,7 +106,7 @@ final class SyntaxProblems {
         if (token.is("=") && outline.at(index - 2).is(".")) {
             return syntax(found + " is not expected here", "compare with ==").fixedBy("==");
         }
-        if (token.is("and", "or")) {
+        if (token.is("and", "or") && !outline.at(outline.statementOf(index)).is("fit")) {
             return syntax(found + " is not a word of the language", "write && for and, and || for or")
                     .fixedBy(token.is("or") ? "||" : "&&");
         }

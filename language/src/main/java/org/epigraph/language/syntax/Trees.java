@@ -13,6 +13,7 @@ import org.epigraph.language.ast.Declaration;
 import org.epigraph.language.ast.Layer;
 import org.epigraph.language.ast.LayerList;
 import org.epigraph.language.ast.Named;
+import org.epigraph.language.ast.Observation;
 import org.epigraph.language.ast.SchemeDecl;
 import org.epigraph.language.ast.SchemeMember;
 import org.epigraph.language.ast.Statement;
@@ -52,6 +53,9 @@ public final class Trees {
 
     /** Whether it is a declaration or a statement, which begin a line. */
     public static boolean startsLine(EObject node) {
-        return node instanceof Declaration || node instanceof SchemeMember || node instanceof Statement;
+        return node instanceof Declaration
+                || node instanceof SchemeMember
+                || node instanceof Statement
+                || node instanceof Observation;
     }
 }

@@ -16,6 +16,7 @@ import org.epigraph.language.ast.Argument;
 import org.epigraph.language.ast.BuiltInClosure;
 import org.epigraph.language.ast.ClosureCall;
 import org.epigraph.language.ast.Constant;
+import org.epigraph.language.ast.FitStatement;
 import org.epigraph.language.ast.Term;
 import org.epigraph.language.ast.Use;
 import org.epigraph.language.diagnostics.NameProblems;
@@ -26,6 +27,7 @@ import org.epigraph.language.syntax.Link;
 import org.epigraph.language.syntax.ParsedFile;
 import org.epigraph.language.syntax.Trees;
 import org.epigraph.runtime.internal.analysis.Analysis;
+import org.epigraph.runtime.internal.declaration.Clock;
 
 /** Reads the arguments of an analysis, from its sentence or from its call. */
 final class AnalysisArguments {
@@ -40,10 +42,12 @@ final class AnalysisArguments {
 
     private final ModelScope scope;
     private final Session session;
+    private final Clock clock;
     private final ClosureCheck closures;
     private final Optional<ClosureUse> own;
 
-    AnalysisArguments(ModelScope scope, ClosureCheck closures, Optional<ClosureUse> own) {
+    AnalysisArguments(ModelScope scope, ClosureCheck closures, Optional<ClosureUse> own, Clock clock) {
+        this.clock = clock;
         this.scope = scope;
         this.session = scope.session;
         this.closures = closures;
@@ -80,6 +84,16 @@ final class AnalysisArguments {
                 });
             case FLAG -> flag(name, statement.eIsSet(feature));
             case PARAMETER -> parameter(name, session.link(statement, (EReference) feature));
+            case PARAMETERS ->
+                clause.put(
+                        name,
+                        session.links(statement, (EReference) feature).stream()
+                                .flatMap(link -> scope.parameter(link).stream().map(parameter -> {
+                                    varied.put(link, parameter);
+                                    return new Clause.Named(parameter);
+                                }))
+                                .toList());
+            case OBSERVATIONS -> clause.putAll(new FitCheck(scope, clock.discrete()).check((FitStatement) statement));
             case CLOSURES ->
                 clause.put(name, rivals(ParsedFile.ofKind((List<?>) statement.eGet(feature), ClosureCall.class)));
         }

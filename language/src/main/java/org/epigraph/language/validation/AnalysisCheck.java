@@ -61,6 +61,9 @@ final class AnalysisCheck {
         this.everActive = changes.flatMap(ChangeCheck::everActive);
         this.limitations = Lists.join(
                 closure.map(use -> use.kind().limitations()).orElse(List.of()),
+                closure.filter(use -> !use.kind().seesNodes())
+                        .map(any -> List.of(Limitation.WITHOUT_NODES))
+                        .orElse(List.of()),
                 changes.map(known -> known.limitations(everActive
                                 .flatMap(scheme -> BurnOut.fault(scheme, initial::isOccupied))
                                 .isEmpty()))
@@ -70,20 +73,23 @@ final class AnalysisCheck {
     /** Empty after a fault. */
     Optional<Clause> check(AnalysisStatement statement) {
         return analysisOf(statement).flatMap(analysis -> {
-            AnalysisArguments given = new AnalysisArguments(scope, closures, closure);
+            AnalysisArguments given = new AnalysisArguments(scope, closures, closure, clock);
             boolean sound = given.read(statement, analysis);
             varied.putAll(given.varied);
             Request request = new Request(analysis.keyword(), given.values, 0);
             Set<Capability> always = analysis.needs(Request.of(analysis.keyword()));
-            List<String> flags =
-                    given.values.keySet().stream().filter(request::flag).toList();
+            List<String> flags = given.values.keySet().stream()
+                    .filter(request::flag)
+                    .map(flag -> analysis.endings().stream()
+                            .filter(words -> words.endsWith(" " + flag))
+                            .findFirst()
+                            .orElse(flag))
+                    .toList();
             for (Capability need : new TreeSet<>(analysis.needs(request))) {
                 if (!require(
                         need,
                         statement,
-                        always.contains(need) || flags.isEmpty()
-                                ? analysis.keyword()
-                                : "with " + String.join(", ", flags))) {
+                        always.contains(need) || flags.isEmpty() ? analysis.keyword() : String.join(", ", flags))) {
                     break;
                 }
             }

@@ -7,7 +7,6 @@ import org.epigraph.language.resource.Workspace;
 import org.epigraph.language.text.SourceText;
 import org.epigraph.runtime.Network;
 import org.epigraph.runtime.internal.graph.Contacts;
-import org.epigraph.runtime.internal.graph.Series;
 import org.epigraph.runtime.internal.graph.forms.Networks;
 
 /**
@@ -23,10 +22,8 @@ public record CheckOptions(
     public interface Loader {
         Optional<Contacts> load(Network network);
 
-        /** By the arguments of {@code series(...)}. */
-        default Series series(Path folder, Map<String, Object> arguments) {
-            return new Networks(folder).series(arguments);
-        }
+        /** Is told of a table that the check reads by itself. */
+        default void notice(Path folder, String path) {}
     }
 
     /** Reads everything from disk, and waits for it. */

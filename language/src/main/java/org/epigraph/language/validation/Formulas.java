@@ -20,6 +20,7 @@ import org.epigraph.language.ast.AstPackage;
 import org.epigraph.language.ast.AttributeUse;
 import org.epigraph.language.ast.Constant;
 import org.epigraph.language.ast.Count;
+import org.epigraph.language.ast.Flow;
 import org.epigraph.language.ast.Formal;
 import org.epigraph.language.ast.Named;
 import org.epigraph.language.ast.Negation;
@@ -63,6 +64,11 @@ final class Formulas {
         /** The names that are taken for parameters of a scheme that is not known. */
         default Map<String, Declared> guessed() {
             return Map.of();
+        }
+
+        /** What a term means that only some places have. */
+        default Optional<Expr> special(Term term) {
+            return Optional.empty();
         }
 
         /** What a count in square brackets means, if it is not a share. */
@@ -180,7 +186,7 @@ final class Formulas {
 
     private Expr of(Term term, Locals locals, Kind kind) {
         if (term instanceof AttributeUse use) {
-            return attribute(use, kind);
+            return locals.special(term).orElseGet(() -> attribute(use, kind));
         }
         if (isChoice(term)) {
             return call((Use) term, locals, kind);
@@ -211,6 +217,10 @@ final class Formulas {
     }
 
     Expr of(Term term, Locals locals) {
+        return locals.special(term).orElseGet(() -> usual(term, locals));
+    }
+
+    private Expr usual(Term term, Locals locals) {
         if (term instanceof AttributeUse use) {
             return attribute(use, Kind.NUMBER);
         }
@@ -245,7 +255,7 @@ final class Formulas {
         if (term instanceof Count count) {
             return locals.count(count).orElseGet(() -> share(count));
         }
-        return faulty(term, NameProblems.notANumber("text"));
+        return faulty(term, NameProblems.notANumber(term instanceof Flow ? "a flow, which only a `fit` has" : "text"));
     }
 
     private Expr placed(Expr variable, Span place) {

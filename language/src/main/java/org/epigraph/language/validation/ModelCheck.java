@@ -121,16 +121,17 @@ final class ModelCheck {
         single(GroupStatement.class, "group by")
                 .flatMap(statement -> GroupCheck.check(statement, scope, closure, situation))
                 .ifPresent(setup::add);
+        scope.acting = closure.flatMap(use -> situation.flatMap(
+                known -> scope.bindings.map(all -> all.neededBy(formulasOf(known.scheme(), network, use)))));
         AnalysisCheck analyses = new AnalysisCheck(
                 scope, clock, closure, closures, initial, Optional.of(changes).filter(any -> ratesHold));
         List<Clause> asked = statements(AnalysisStatement.class).stream()
                 .flatMap(statement -> analyses.check(statement).stream())
                 .toList();
-        if (closure.isEmpty() || situation.isEmpty() || scope.bindings.isEmpty()) {
+        if (scope.acting.isEmpty()) {
             return null;
         }
-        Bindings effective =
-                scope.bindings.get().neededBy(formulasOf(situation.get().scheme(), network, closure.get()));
+        Bindings effective = scope.acting.get();
         analyses.warnOfIdleParameters(effective, name);
         changes.warnOfIdleChanges(closure.get());
         return new CheckedModel(

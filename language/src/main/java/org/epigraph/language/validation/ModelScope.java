@@ -37,7 +37,10 @@ final class ModelScope {
     final AttributeCheck attributes;
     final Optional<Bindings> bindings;
     final Optional<ToDoubleFunction<Expr>> values;
-    private final Formulas formulas;
+    final Formulas formulas;
+
+    /** The parameters that the course depends on, once the model's set-up has been read. */
+    Optional<Bindings> acting = Optional.empty();
 
     /** The parameters that a number of stages depends on. */
     final Set<Expr.Parameter> shaping = new HashSet<>();
@@ -131,7 +134,7 @@ final class ModelScope {
     }
 
     /** After {@code SIR(beta = beta * node.risk, ...)}, the only {@code beta} that has a value is the file's. */
-    private Expr withPlainNamesakes(Expr formula) {
+    Expr withPlainNamesakes(Expr formula) {
         UnaryOperator<Expr> plain = leaf -> leaf instanceof Expr.Parameter own
                         && bindings.filter(known -> known.varying().containsKey(own)
                                         && Algebra.parameters(known.expanded(own))

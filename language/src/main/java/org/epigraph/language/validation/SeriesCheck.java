@@ -1,5 +1,6 @@
 package org.epigraph.language.validation;
 
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -10,6 +11,7 @@ import org.epigraph.language.diagnostics.Code;
 import org.epigraph.language.diagnostics.NameProblems;
 import org.epigraph.runtime.internal.graph.Series;
 import org.epigraph.runtime.internal.graph.forms.Form;
+import org.epigraph.runtime.internal.graph.forms.Networks;
 
 /** Checks each {@code series(...)}, and reads its table. */
 final class SeriesCheck {
@@ -22,40 +24,46 @@ final class SeriesCheck {
         this.formulas = formulas;
     }
 
+    /** Those of a form that names a table; empty after a fault. */
+    Optional<Map<String, Object>> arguments(Use use, Form form) {
+        return session.sound(() -> {
+            Map<String, Object> arguments = new FormArguments(session, formulas, any -> null).named(use, form);
+            if (arguments.values().stream()
+                    .anyMatch(value -> value instanceof Expr formula
+                            && !Algebra.parameters(formula).isEmpty())) {
+                session.report(
+                        use,
+                        NameProblems.wrongShape(
+                                form.name(), form.name() + "(\"table.csv\", sheet = 2), with no parameter in it"));
+            }
+            arguments.replaceAll(
+                    (name, value) -> value instanceof Expr formula ? (Object) formulas.value(formula) : value);
+            return arguments;
+        });
+    }
+
     /** Empty after a fault. */
     Optional<Expr> read(Use use) {
-        return session.sound(() -> {
-                    Map<String, Object> arguments =
-                            new FormArguments(session, formulas, any -> null).named(use, Form.SERIES);
-                    if (arguments.values().stream()
-                            .anyMatch(value -> value instanceof Expr formula
-                                    && !Algebra.parameters(formula).isEmpty())) {
-                        session.report(
-                                use,
-                                NameProblems.wrongShape(
-                                        "series", "series(\"table.csv\", column = 2), with no parameter in it"));
-                    }
-                    arguments.replaceAll(
-                            (name, value) -> value instanceof Expr formula ? (Object) formulas.value(formula) : value);
-                    return new Expr.Series(arguments);
-                })
+        return arguments(use, Form.SERIES)
+                .map(Expr.Series::new)
                 .flatMap(series -> session.sound(() -> {
                     session.holds(
                             use,
                             Code.BAD_DATA,
                             () -> tables.computeIfAbsent(
                                             series,
-                                            key -> session.options
-                                                    .loader()
-                                                    .series(
-                                                            session.root
-                                                                    .source()
-                                                                    .folder(),
-                                                            series.arguments()))
+                                            key -> new Networks(folderOf(series.arguments()))
+                                                    .series(series.arguments()))
                                     .notes()
                                     .forEach(note -> session.report(use, NameProblems.note(note))));
                     return series;
                 }));
+    }
+
+    /** The folder from which a table is about to be read. */
+    Path folderOf(Map<String, Object> arguments) {
+        session.options.loader().notice(session.root.source().folder(), (String) arguments.get("path"));
+        return session.root.source().folder();
     }
 
     Series table(Expr series) {

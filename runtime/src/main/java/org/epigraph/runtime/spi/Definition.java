@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.epigraph.runtime.Network;
 import org.epigraph.runtime.internal.declaration.Clock;
@@ -44,6 +45,22 @@ public final class Definition {
             return List.of(terms).contains(term);
         }
     }
+
+    /**
+     * A parameter to fit, which stays between its bounds.
+     *
+     * @param shapesCourse false if only the observations depend on it
+     */
+    public record Estimate(String parameter, double low, double high, boolean shapesCourse) {}
+
+    /**
+     * A line of a {@code fit}.
+     *
+     * @param arguments from the values of the terms, a row for each argument of the distribution: its value, and then its derivative in each term
+     * @param terms each a parameter's name, {@code [I]}, {@code [S -> I]}, {@code row.column} or {@code <time>}
+     */
+    public record Observation(
+            String column, String distribution, Function<double[], double[][]> arguments, String... terms) {}
 
     private final String name;
     private final List<String> compartments;

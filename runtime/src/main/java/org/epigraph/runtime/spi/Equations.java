@@ -177,6 +177,15 @@ public abstract class Equations extends Dynamics {
         return false;
     }
 
+    /**
+     * Gives the derivative of all that {@link #evaluate} gives, along v in the state and {@code slopes} in every parameter at once.
+     *
+     * @return false unless the model has an analysis that needs it, and where {@link #parameterProduct} does
+     */
+    public boolean tangent(double[] x, double[] v, double[] slopes, double[] out, double[] flows) {
+        return false;
+    }
+
     /** Returns a value of an unknown, or 0 for the entry -1. */
     protected static double orZero(double[] values, int offset, int entry) {
         return entry < 0 ? 0 : values[offset + entry];

@@ -20,13 +20,17 @@ public final class Analyses {
             new FinalSizeAnalysis(),
             new BifurcationAnalysis(),
             new SweepAnalysis(),
-            new CompareAnalysis());
+            new CompareAnalysis(),
+            new FitAnalysis(),
+            new SensitivityAnalysis(),
+            new ContainmentAnalysis(true),
+            new ContainmentAnalysis(false));
 
     private Analyses() {}
 
     public static Optional<Analysis> named(String keyword) {
         return ALL.stream()
-                .filter(analysis -> analysis.keyword().equals(keyword))
+                .filter(analysis -> analysis.keyword().equals(keyword.equals("immunize") ? "immunise" : keyword))
                 .findFirst();
     }
 

@@ -21,8 +21,11 @@ public interface Analysis {
         FLAG,
         /** The name of a parameter. */
         PARAMETER,
-        /** Only a rule in the grammar can take these. */
-        CLOSURES
+        /** Only a rule in the grammar can take this and the later ones. */
+        CLOSURES,
+        PARAMETERS,
+        /** All that a {@code fit} states. */
+        OBSERVATIONS
     }
 
     /** Where the analysis has a rule in the grammar, the name is that of its feature there. */
@@ -37,12 +40,22 @@ public interface Analysis {
         return List.of();
     }
 
-    /** How it is written, with an example of each value in braces. */
+    /** How it is written, with an example of each value in braces; a brace of its own stands in single quotes. */
     default String form() {
         return arguments().stream()
                 .filter(argument -> argument.type() != Type.FLAG && argument.type() != Type.OPTIONAL_NUMBER)
                 .map(argument -> argument.name() + (argument.type() == Type.PARAMETER ? " = {beta}" : " = {1}"))
                 .collect(Collectors.joining(", ", keyword() + "(", ")"));
+    }
+
+    /** The words by which a sentence turns on its flags, or leads to its optional numbers. */
+    default List<String> endings() {
+        return form().endsWith(")")
+                ? List.of()
+                : arguments().stream()
+                        .filter(argument -> argument.type() == Type.FLAG || argument.type() == Type.OPTIONAL_NUMBER)
+                        .map(extra -> (extra.type() == Type.FLAG ? "with " : "") + extra.name())
+                        .toList();
     }
 
     /** It is refused where the model lacks one of these. Only the flags of the request may be read, and whether it has an optional number. */

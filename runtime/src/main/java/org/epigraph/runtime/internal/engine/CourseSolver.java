@@ -1,9 +1,17 @@
 package org.epigraph.runtime.internal.engine;
 
+import java.util.List;
+import java.util.Optional;
+import org.epigraph.runtime.internal.model.Capability;
 import org.epigraph.runtime.internal.model.ModelInstance;
 import org.epigraph.runtime.internal.result.CourseResult;
 
 /** For {@link Capability#COURSE}. */
 public interface CourseSolver extends Solver {
     CourseResult simulate(ModelInstance instance, double[] times, boolean withReproduction);
+
+    /** The course with its derivatives, from the equations; empty where they do not give them. */
+    default Optional<Tangents> tangents(ModelInstance instance, List<Tangents.Direction> directions, double[] times) {
+        return Optional.empty();
+    }
 }

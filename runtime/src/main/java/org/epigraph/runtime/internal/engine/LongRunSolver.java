@@ -1,6 +1,7 @@
 package org.epigraph.runtime.internal.engine;
 
 import java.util.Map;
+import java.util.OptionalDouble;
 import org.epigraph.runtime.internal.model.Capability;
 import org.epigraph.runtime.internal.model.ModelInstance;
 import org.epigraph.runtime.internal.result.Details;
@@ -39,4 +40,9 @@ public interface LongRunSolver extends Solver {
 
     /** Says what the long run means here, if that needs saying. */
     default void describeLongRun(ModelInstance instance, Details details) {}
+
+    /** The derivative of the final size or the endemic share, from the equations; empty where they do not give it. */
+    default OptionalDouble levelSlope(ModelInstance instance, String parameter) {
+        return OptionalDouble.empty();
+    }
 }

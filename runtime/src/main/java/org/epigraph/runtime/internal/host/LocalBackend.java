@@ -6,6 +6,7 @@ import org.epigraph.runtime.EpigraphException;
 import org.epigraph.runtime.Network;
 import org.epigraph.runtime.Result;
 import org.epigraph.runtime.internal.analysis.Analyses;
+import org.epigraph.runtime.internal.analysis.Sequence;
 import org.epigraph.runtime.internal.declaration.Placement;
 import org.epigraph.runtime.internal.declaration.Request;
 import org.epigraph.runtime.internal.execution.Execution;
@@ -61,8 +62,9 @@ public record LocalBackend(Inputs inputs, Environment environment) implements Ba
     @Override
     public List<Result> run(Definer model) {
         ModelInstance instance = instance(model);
+        Sequence sequence = new Sequence(instance);
         return instance.stated().requests().stream()
-                .<Result>map(request -> Analyses.run(instance, request, Execution.current()))
+                .<Result>map(request -> sequence.run(request.number(), Execution.current()))
                 .toList();
     }
 

@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.function.Function;
 import org.epigraph.runtime.EpigraphException;
-import org.epigraph.runtime.internal.analysis.Analyses;
+import org.epigraph.runtime.internal.analysis.Sequence;
 import org.epigraph.runtime.internal.declaration.Request;
 import org.epigraph.runtime.internal.execution.Execution;
 import org.epigraph.runtime.internal.graph.forms.Networks;
@@ -90,10 +90,11 @@ public final class Standalone {
     private int analyse(ModelInstance instance) {
         int status = 0;
         List<Object> results = new ArrayList<>();
+        Sequence sequence = new Sequence(instance);
         for (Request request : instance.stated().requests()) {
             try {
                 Reported result =
-                        Analyses.run(instance, request, Execution.current().job());
+                        sequence.run(request.number(), Execution.current().job());
                 Map<String, Object> fields =
                         Details.object("model", instance.stated().name(), "analysis", result.analysis());
                 fields.putAll(result.fields());

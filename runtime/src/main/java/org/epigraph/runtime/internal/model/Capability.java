@@ -4,6 +4,10 @@ package org.epigraph.runtime.internal.model;
 public enum Capability {
     /** The shares over time. */
     COURSE,
+    /** Results without sampling noise. */
+    DETERMINISTIC,
+    /** Single nodes and links. */
+    NODES,
     /** Where the model ends up. */
     LONG_RUN,
     /** Rates that stop changing, so that there can be a state of rest. */

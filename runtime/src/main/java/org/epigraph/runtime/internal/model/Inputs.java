@@ -16,9 +16,14 @@ import org.epigraph.runtime.internal.declaration.Placement;
  * @param cured whether the infected seeds are taken out
  */
 public record Inputs(
-        Map<String, Double> parameters, Network network, Map<String, Placement> placements, Rival rival, boolean cured)
+        Map<String, Double> parameters,
+        Network network,
+        Map<String, Placement> placements,
+        Rival rival,
+        boolean cured,
+        Removal removal)
         implements Serializable {
-    public static final Inputs NONE = new Inputs(Map.of(), null, Map.of(), null, false);
+    public static final Inputs NONE = new Inputs(Map.of(), null, Map.of(), null, false, Removal.NONE);
 
     /** One of the closures that one of the model's analyses compares. */
     public record Rival(int analysis, int closure) implements Serializable {}
@@ -26,24 +31,28 @@ public record Inputs(
     public Inputs with(String parameter, double value) {
         Map<String, Double> more = new HashMap<>(parameters);
         more.put(parameter, value);
-        return new Inputs(more, network, placements, rival, cured);
+        return new Inputs(more, network, placements, rival, cured, removal);
     }
 
     public Inputs with(Network other) {
-        return new Inputs(parameters, other, placements, rival, cured);
+        return new Inputs(parameters, other, placements, rival, cured, removal);
     }
 
     public Inputs with(Placement placement) {
         Map<String, Placement> more = new TreeMap<>(placements);
         more.put(placement.compartment(), placement);
-        return new Inputs(parameters, network, more, rival, cured);
+        return new Inputs(parameters, network, more, rival, cured, removal);
     }
 
     Inputs with(Rival other) {
-        return new Inputs(parameters, network, placements, other, cured);
+        return new Inputs(parameters, network, placements, other, cured, removal);
     }
 
     Inputs withoutSeeds() {
-        return new Inputs(parameters, network, placements, rival, true);
+        return new Inputs(parameters, network, placements, rival, true, removal);
+    }
+
+    Inputs with(Removal other) {
+        return new Inputs(parameters, network, placements, rival, cured, other);
     }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.epigraph.runtime.internal.support.Lists;
 import org.epigraph.runtime.spi.Equations.Property;
 import org.epigraph.runtime.spi.Method;
 
@@ -28,6 +29,16 @@ public record Limitation(Set<Capability> lacks, String reason, String wayOut) {
                     "the random process has no closed equations",
                     "use a closure such as individual"));
 
+    public static final List<Limitation> OF_SAMPLES = Lists.join(
+            OF_THE_PROCESS,
+            List.of(new Limitation(
+                    Set.of(Capability.DETERMINISTIC),
+                    "its results have sampling noise",
+                    "use a closure with equations, such as pairBased, or exact")));
+    public static final Limitation WITHOUT_NODES = new Limitation(
+            Set.of(Capability.NODES),
+            "the closure cannot see single nodes",
+            "use a graph, and a closure such as individual, mmca or pairBased");
     public static final Limitation OF_PAIRS = new Limitation(
             Set.of(Capability.REPRODUCTION_NUMBER),
             "a pair closure has no reproduction number",
@@ -53,10 +64,11 @@ public record Limitation(Set<Capability> lacks, String reason, String wayOut) {
         public List<Limitation> limitations() {
             List<Limitation> all = new ArrayList<>();
             if (inTime) {
-                all.add(new Limitation(
-                        Set.of(Capability.THRESHOLD),
-                        "the " + (logged ? "links" : "rates") + " change with time",
-                        "name the period with which they repeat, as in `threshold beta over 365`"));
+                all.add(
+                        new Limitation(
+                                Set.of(Capability.THRESHOLD),
+                                "the " + (logged ? "links" : "rates") + " change with time",
+                                "use `threshold` with the period in which they repeat, as in `threshold beta over 365`, or ask about the level"));
             }
             if (!settles) {
                 all.add(new Limitation(

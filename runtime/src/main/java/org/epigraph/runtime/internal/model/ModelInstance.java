@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
@@ -14,7 +15,6 @@ import org.epigraph.runtime.Network;
 import org.epigraph.runtime.internal.declaration.Clock;
 import org.epigraph.runtime.internal.declaration.Placement;
 import org.epigraph.runtime.internal.declaration.Statements;
-import org.epigraph.runtime.internal.declaration.Transition;
 import org.epigraph.runtime.internal.graph.ContactProcess;
 import org.epigraph.runtime.internal.graph.Contacts;
 import org.epigraph.runtime.internal.graph.NodeValues;
@@ -30,7 +30,6 @@ import org.epigraph.runtime.internal.support.Numbers;
 import org.epigraph.runtime.spi.Definer;
 import org.epigraph.runtime.spi.Definition;
 import org.epigraph.runtime.spi.Differences;
-import org.epigraph.runtime.spi.Equations.Property;
 import org.epigraph.runtime.spi.Event;
 import org.epigraph.runtime.spi.Method;
 import org.epigraph.runtime.spi.Parameters;
@@ -54,6 +53,9 @@ public final class ModelInstance implements Parameters {
     private final List<Event> events;
     private final NodeValues people;
     private final Optional<Network> ownNetwork;
+    /** Before and after any removal. */
+    private final Optional<Contacts> whole;
+
     private final Optional<Contacts> contacts;
     private final Method method;
     private final ModelInstance origin;
@@ -96,11 +98,17 @@ public final class ModelInstance implements Parameters {
         boolean sameNetwork = relative != null
                 && relative.network().equals(network())
                 && relative.clock().equals(clock());
-        this.contacts = sameNetwork ? relative.contacts : network().map(this::load);
-        contacts.ifPresent(this::requireFit);
+        this.whole = sameNetwork ? relative.whole : network().map(this::load);
+        whole.filter(any -> !sameNetwork || !Objects.equals(relative.inputs.rival(), inputs.rival()))
+                .ifPresent(network -> Rules.fit(stated, method, network));
+        this.contacts = inputs.removal().equals(Removal.NONE)
+                ? whole
+                : sameNetwork && relative.inputs.removal().equals(inputs.removal())
+                        ? relative.contacts
+                        : whole.map(graph -> inputs.removal().from((Contacts.Graph) graph));
         this.people = sameNetwork
                 ? relative.people
-                : contacts.orElse(null) instanceof Contacts.Graph graph ? new NodeValues(graph) : null;
+                : whole.orElse(null) instanceof Contacts.Graph graph ? new NodeValues(graph) : null;
         Scheme constants = new Scheme(stated.compartments(), stated.infected(), stated.transitions());
         boolean byNode = !differences.rates().isEmpty()
                 || differences.changing().values().stream()
@@ -123,39 +131,6 @@ public final class ModelInstance implements Parameters {
                 rates, people, clock().discrete() && changing.isEmpty(), contacts.orElse(null))) {
             throw Faults.model(breach.message(), breach.hint());
         }
-    }
-
-    private void requireFit(Contacts network) {
-        // Classes of the first release state no layers, but their transitions name some.
-        List<String> named = stated.transitions().stream()
-                .map(Transition::layer)
-                .filter(layer -> !layer.isEmpty())
-                .distinct()
-                .toList();
-        Rules.layersAgree(
-                !stated.layers().isEmpty() || network.layerNames().containsAll(named) ? stated.layers() : named,
-                network);
-        Faults.of(() -> {
-                    if (method.has(Property.ONE_LAYER)) {
-                        Rules.pairsWithoutLayers(network);
-                    }
-                    if (method.has(Property.REGULAR)) {
-                        Rules.meanDegreeOfPairs(network);
-                    }
-                    if (!method.seesNodes()) {
-                        Rules.fixedLinks(network);
-                    }
-                    if (method instanceof Method.Exact) {
-                        Rules.singlePeople(network);
-                    }
-                    if (method instanceof Method.Stochastic && network instanceof Contacts.Graph graph) {
-                        Rules.wholePeople(graph);
-                    }
-                })
-                .ifPresent(fault -> {
-                    throw Faults.model(
-                            "the closure " + method.name() + " does not fit: " + fault.getMessage(), fault.hint());
-                });
     }
 
     private Contacts load(Network network) {
@@ -192,6 +167,18 @@ public final class ModelInstance implements Parameters {
     /** The model with another value of a parameter; all that depends on it follows. */
     public ModelInstance with(String parameter, double value) {
         return new ModelInstance(definer, inputs.with(parameter, value), environment, this, null);
+    }
+
+    public ModelInstance with(Map<String, Double> parameters) {
+        Inputs changed = inputs;
+        for (Map.Entry<String, Double> parameter : parameters.entrySet()) {
+            changed = changed.with(parameter.getKey(), parameter.getValue());
+        }
+        return new ModelInstance(definer, changed, environment, this, null);
+    }
+
+    public ModelInstance without(Removal removal) {
+        return new ModelInstance(definer, inputs.with(removal), environment, this, null);
     }
 
     /** The stretches between the times of the {@code at} statements, the first from time 0. No {@code when} fires in them. */
@@ -325,14 +312,19 @@ public final class ModelInstance implements Parameters {
 
     /** The initial state, which no timed change alters. */
     public Seeding seeding() {
-        return memo(Seeding.class, () -> inputs.cured() ? placed().withoutInfected(scheme()) : placed());
+        return memo(Seeding.class, () -> {
+            Seeding seeding = inputs.removal().equals(Removal.NONE)
+                    ? placed()
+                    : inputs.removal().from(placed(), people.graph(), scheme());
+            return inputs.cured() ? seeding.withoutInfected(scheme()) : seeding;
+        });
     }
 
     private Seeding placed() {
         List<Placement> placements = new ArrayList<>(origin.stated.placements());
         placements.removeIf(placement -> inputs.placements().containsKey(placement.compartment()));
         placements.addAll(inputs.placements().values());
-        Seeding seeding = Seeding.of(scheme(), placements, contacts.orElse(null));
+        Seeding seeding = Seeding.of(scheme(), placements, whole.orElse(null));
         if (differences.initial().isEmpty()) {
             return seeding;
         }
@@ -376,8 +368,14 @@ public final class ModelInstance implements Parameters {
                 : new NodeValues(contacts.orElseThrow().totalDegrees());
     }
 
-    /** Empty without {@code group by}, and for a rival closure that cannot see nodes. */
+    /** Empty without {@code group by}, and for a rival closure that cannot see nodes. The immunised are a group where they could still be infected. */
     public Optional<Grouping> grouping() {
+        if (!inputs.removal().equals(Removal.NONE)) {
+            return Optional.of(inputs.removal())
+                    .filter(removal -> !removal.nodes().isEmpty()
+                            && outlook().everActive().importation().isPresent())
+                    .map(removal -> removal.groups(graph()));
+        }
         return differences
                 .groupBy()
                 .filter(any -> method.seesNodes())

@@ -6,12 +6,15 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.apache.commons.math3.util.CombinatoricsUtils;
+import org.epigraph.runtime.internal.declaration.Statements;
+import org.epigraph.runtime.internal.declaration.Transition;
 import org.epigraph.runtime.internal.graph.Contacts;
 import org.epigraph.runtime.internal.graph.forms.Option;
 import org.epigraph.runtime.internal.scheme.Rates;
 import org.epigraph.runtime.internal.support.Faults;
 import org.epigraph.runtime.internal.support.Limits;
 import org.epigraph.runtime.internal.support.Numbers;
+import org.epigraph.runtime.spi.Equations.Property;
 import org.epigraph.runtime.spi.Method;
 
 /**
@@ -177,5 +180,39 @@ public final class Rules {
                             + Numbers.rounded(equations, 7) + " equations, and the limit is " + Limits.NEIGHBOURHOODS,
                     "use compactPairwise, which is close to it");
         }
+    }
+
+    /** Whether a model that is already generated can run on a network. */
+    static void fit(Statements stated, Method method, Contacts network) {
+        // Classes of the first release state no layers, but their transitions name some.
+        List<String> named = stated.transitions().stream()
+                .map(Transition::layer)
+                .filter(layer -> !layer.isEmpty())
+                .distinct()
+                .toList();
+        layersAgree(
+                !stated.layers().isEmpty() || network.layerNames().containsAll(named) ? stated.layers() : named,
+                network);
+        Faults.of(() -> {
+                    if (method.has(Property.ONE_LAYER)) {
+                        pairsWithoutLayers(network);
+                    }
+                    if (method.has(Property.REGULAR)) {
+                        meanDegreeOfPairs(network);
+                    }
+                    if (!method.seesNodes()) {
+                        fixedLinks(network);
+                    }
+                    if (method instanceof Method.Exact) {
+                        singlePeople(network);
+                    }
+                    if (method instanceof Method.Stochastic && network instanceof Contacts.Graph graph) {
+                        wholePeople(graph);
+                    }
+                })
+                .ifPresent(fault -> {
+                    throw Faults.model(
+                            "the closure " + method.name() + " does not fit: " + fault.getMessage(), fault.hint());
+                });
     }
 }

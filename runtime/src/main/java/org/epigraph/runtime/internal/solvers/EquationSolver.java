@@ -1,13 +1,20 @@
 package org.epigraph.runtime.internal.solvers;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import org.epigraph.runtime.internal.engine.CourseSolver;
 import org.epigraph.runtime.internal.engine.LongRunSolver;
+import org.epigraph.runtime.internal.engine.Onset;
 import org.epigraph.runtime.internal.engine.PeriodicSolver;
+import org.epigraph.runtime.internal.engine.Tangents;
 import org.epigraph.runtime.internal.engine.ThresholdSolver;
 import org.epigraph.runtime.internal.engine.equations.bifurcation.BifurcationDiagram;
+import org.epigraph.runtime.internal.engine.equations.course.TangentCourse;
 import org.epigraph.runtime.internal.engine.equations.course.TimeCourse;
+import org.epigraph.runtime.internal.engine.equations.steadystate.LevelSlope;
 import org.epigraph.runtime.internal.engine.equations.steadystate.LongRun;
+import org.epigraph.runtime.internal.engine.equations.threshold.EquationOnset;
 import org.epigraph.runtime.internal.engine.equations.threshold.PeriodicThreshold;
 import org.epigraph.runtime.internal.engine.equations.threshold.ThresholdSearch;
 import org.epigraph.runtime.internal.model.Limitation;
@@ -73,5 +80,20 @@ public final class EquationSolver implements CourseSolver, LongRunSolver, Thresh
             neighbours.add(value, run.state());
             return point;
         };
+    }
+
+    @Override
+    public Onset onset(ModelInstance instance) {
+        return new EquationOnset(instance);
+    }
+
+    @Override
+    public OptionalDouble levelSlope(ModelInstance instance, String parameter) {
+        return LevelSlope.of(instance, parameter);
+    }
+
+    @Override
+    public Optional<Tangents> tangents(ModelInstance instance, List<Tangents.Direction> directions, double[] times) {
+        return TangentCourse.of(instance, directions).flatMap(course -> course.at(times));
     }
 }

@@ -1,6 +1,7 @@
 package org.epigraph.runtime.internal.solvers;
 
 import java.util.List;
+import java.util.Optional;
 import org.epigraph.runtime.internal.engine.CourseSolver;
 import org.epigraph.runtime.internal.engine.LongRunSolver;
 import org.epigraph.runtime.internal.engine.PeriodicSolver;
@@ -12,6 +13,7 @@ import org.epigraph.runtime.internal.engine.stochastic.StochasticSolver;
 import org.epigraph.runtime.internal.model.Capability;
 import org.epigraph.runtime.internal.model.Limitation;
 import org.epigraph.runtime.internal.model.ModelInstance;
+import org.epigraph.runtime.internal.result.SweepResult;
 import org.epigraph.runtime.internal.scheme.ChangingRates;
 import org.epigraph.runtime.internal.support.Faults;
 import org.epigraph.runtime.internal.support.Lists;
@@ -21,25 +23,44 @@ import org.epigraph.runtime.spi.Method;
 public final class Solvers {
     private Solvers() {}
 
-    /** Throws, with the reason, if the model or its closure lacks it. */
-    public static void require(ModelInstance instance, Capability need) {
+    /** Why the model or its closure lacks it, if one does. */
+    public static Optional<Limitation> barring(ModelInstance instance, Capability need) {
         ChangingRates changing = instance.changing();
-        Limitation.barring(
-                        need,
-                        Lists.join(
-                                of(instance).limitations(instance),
-                                changing.isEmpty()
-                                        ? List.of()
-                                        : new Limitation.Changes(
-                                                        changing.inTime(),
-                                                        instance.outlook().settles(),
-                                                        changing.reacts(),
-                                                        !changing.logs().isEmpty(),
-                                                        instance.outlook().hasFinalSize())
-                                                .limitations()))
-                .ifPresent(limitation -> {
-                    throw Faults.model(limitation.reason(), limitation.wayOut());
-                });
+        return Limitation.barring(
+                need,
+                Lists.join(
+                        of(instance).limitations(instance),
+                        instance.method().seesNodes() ? List.of() : List.of(Limitation.WITHOUT_NODES),
+                        changing.isEmpty()
+                                ? List.of()
+                                : new Limitation.Changes(
+                                                changing.inTime(),
+                                                instance.outlook().settles(),
+                                                changing.reacts(),
+                                                !changing.logs().isEmpty(),
+                                                instance.outlook().hasFinalSize())
+                                        .limitations()));
+    }
+
+    public static void require(ModelInstance instance, Capability need) {
+        barring(instance, need).ifPresent(limitation -> {
+            throw Faults.model(limitation.reason(), limitation.wayOut());
+        });
+    }
+
+    /** The final size where the infection burns out, and else the endemic infected share, among all but the immunised. */
+    public static double level(ModelInstance instance) {
+        SweepResult.Point end = longRun(instance).sweeper().at(instance, 0);
+        boolean sized = instance.outlook().hasFinalSize();
+        return instance.grouping()
+                .filter(any -> !instance.inputs().removal().nodes().isEmpty())
+                .map(groups -> groups.people()[0]
+                        / instance.graph().size()
+                        * (sized
+                                ? end.groups().sizes()[0]
+                                : instance.scheme().infectedTotal(end.groups().shares()[0])))
+                .orElseGet(() ->
+                        sized ? end.extras().get("size")[0] : instance.scheme().infectedTotal(end.shares()));
     }
 
     public static CourseSolver course(ModelInstance instance) {

@@ -91,8 +91,9 @@ public final class EquationSystem {
 
     /** The same equations at other parameter values. */
     public EquationSystem at(ModelInstance other) {
-        boolean sameNetwork =
-                other.network().equals(instance.network()) && other.clock().equals(instance.clock());
+        boolean sameNetwork = other.network().equals(instance.network())
+                && other.clock().equals(instance.clock())
+                && other.inputs().removal().equals(instance.inputs().removal());
         return atThisTime(sameNetwork ? new EquationSystem(other, layout.indexSets()) : new EquationSystem(other));
     }
 
@@ -225,6 +226,12 @@ public final class EquationSystem {
     public double[] evaluate(double[] x, double[] out) {
         symmetric((in, rates) -> dynamics.evaluate(in, rates, flows), x, out);
         return flows;
+    }
+
+    /** The derivative of {@link #evaluate} in the state and all parameters. Returns false if the class has none. */
+    public boolean tangent(double[] x, double[] direction, double[] slopes, double[] out, double[] flowSlopes) {
+        return dynamics instanceof Equations equations
+                && equations.tangent(agreeing(x), agreeing(direction), slopes, out, flowSlopes);
     }
 
     /** What is 0 at an equilibrium. */

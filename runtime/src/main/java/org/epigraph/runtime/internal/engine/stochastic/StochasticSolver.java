@@ -39,7 +39,7 @@ public final class StochasticSolver implements CourseSolver, LongRunSolver {
 
     @Override
     public List<Limitation> limitations(ModelInstance instance) {
-        return Limitation.OF_THE_PROCESS;
+        return Limitation.OF_SAMPLES;
     }
 
     @Override

@@ -51,6 +51,16 @@ public record Form(String name, String meaning, List<Option> options) {
             SHEET,
             DELIMITER);
 
+    /** The data of a {@code fit}, where its path alone is not enough. */
+    public static final Form CASES = form(
+            "table",
+            "a table of data; the first column is the time",
+            PATH,
+            DATES,
+            SHEET,
+            DELIMITER,
+            optional("missing", Option.Type.TEXT, "the word that stands for no value"));
+
     public static final Option TABLE =
             optional(NODES, Option.Type.TEXT, "a table with a row of attributes for each node");
 

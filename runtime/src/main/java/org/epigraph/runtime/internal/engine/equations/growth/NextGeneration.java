@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -15,6 +16,7 @@ import org.epigraph.runtime.internal.graph.Connectivity;
 import org.epigraph.runtime.internal.graph.Links;
 import org.epigraph.runtime.internal.numerics.linear.Eigenpair;
 import org.epigraph.runtime.internal.numerics.linear.LinearOperator;
+import org.epigraph.runtime.internal.numerics.linear.Perron;
 import org.epigraph.runtime.internal.numerics.linear.RadiusMemo;
 import org.epigraph.runtime.internal.numerics.linear.StrongComponents;
 import org.epigraph.runtime.internal.numerics.linear.Vectors;
@@ -273,6 +275,41 @@ public final class NextGeneration {
             atFar = shortfall.applyAsDouble(far);
         }
         return localGrowth + (Math.abs(atFar) <= 1e-13 ? far : Roots.between(shortfall, near, far));
+    }
+
+    /**
+     * The radius of any operator that is near this one at this shift, to first order: its product with this one's right
+     * eigenvector, seen by the left one. It is NaN for an operator on other unknowns.
+     */
+    public ToDoubleBiFunction<NextGeneration, Double> radiusNear(double shift) {
+        if (entries.length == 0) {
+            return (other, at) -> other.entries.length == 0 ? 0 : Double.NaN;
+        }
+        double[] right = dominant(shift).vector();
+        LinearOperator back = pruned.transposedCoupling();
+        LinearOperator resolvent = blocks.transposed().resolvent(shift);
+        double[][] work = new double[3][layout.dimension()];
+        double[] left = Perron.of(
+                        (in, out) -> {
+                            back.apply(layout.scatter(entries, in, work[0]), work[1]);
+                            resolvent.apply(work[1], work[2]);
+                            layout.gather(entries, work[2], out);
+                        },
+                        size())
+                .vector();
+        return (other, at) -> {
+            if (!Arrays.equals(other.entries, entries) || other.size() != right.length) {
+                return Double.NaN;
+            }
+            double[] next = new double[right.length];
+            other.operator(other.pruned, at).apply(right, next);
+            return Vectors.dot(left, next) / Vectors.dot(left, right);
+        };
+    }
+
+    /** The growth that a site has by itself, without any transmission. */
+    public double localGrowth() {
+        return localGrowth;
     }
 
     /** Empty where a site's own slowest decay sets the growth rate, since every site then has a mode of its own. */

@@ -51,6 +51,10 @@ public final class LongRun {
         this.isFinal = late.isFinal();
     }
 
+    EquationSystem system() {
+        return system;
+    }
+
     /** The state that the last analysis found. */
     public double[] state() {
         return state;

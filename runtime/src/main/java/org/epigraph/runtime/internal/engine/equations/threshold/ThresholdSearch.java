@@ -34,10 +34,10 @@ public final class ThresholdSearch {
     private final ModelInstance instance;
     private final RadiusMemo memo = new RadiusMemo();
     private final LeadingMode mode = new LeadingMode();
-    private final boolean reduced;
+    final boolean reduced;
     private final EquationSystem system;
-    private final InfectedBlock block;
-    private final OptionalDouble reproductionNumber;
+    final InfectedBlock block;
+    final OptionalDouble reproductionNumber;
 
     public ThresholdSearch(ModelInstance instance) {
         this.instance = instance;
@@ -70,7 +70,7 @@ public final class ThresholdSearch {
         return excess(blockAt(other)) > 1e-12;
     }
 
-    private InfectedBlock blockAt(ModelInstance other) {
+    InfectedBlock blockAt(ModelInstance other) {
         EquationSystem changed =
                 reduced ? mode.reduce(other).orElseGet(() -> new EquationSystem(other)) : system.at(other);
         return new InfectedBlock(changed, DiseaseFree.state(changed), memo);
@@ -108,7 +108,7 @@ public final class ThresholdSearch {
         return new ThresholdResult(parameter, critical(parameter), reported(growth), reproductionNumber, details);
     }
 
-    private OptionalDouble reported(double growth) {
+    OptionalDouble reported(double growth) {
         return DoubleStream.of(system.discrete() ? StrictMath.log1p(growth) : growth)
                 .filter(Double::isFinite)
                 .findAny();

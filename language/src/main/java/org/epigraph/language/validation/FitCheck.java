@@ -1,0 +1,243 @@
+package org.epigraph.language.validation;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
+import org.epigraph.language.algebra.Algebra;
+import org.epigraph.language.algebra.Expr;
+import org.epigraph.language.ast.Argument;
+import org.epigraph.language.ast.AstPackage;
+import org.epigraph.language.ast.AttributeUse;
+import org.epigraph.language.ast.DistributionForm;
+import org.epigraph.language.ast.Estimate;
+import org.epigraph.language.ast.FitStatement;
+import org.epigraph.language.ast.Flow;
+import org.epigraph.language.ast.Named;
+import org.epigraph.language.ast.Observation;
+import org.epigraph.language.ast.TableForm;
+import org.epigraph.language.ast.Term;
+import org.epigraph.language.ast.TextLiteral;
+import org.epigraph.language.ast.Use;
+import org.epigraph.language.diagnostics.Code;
+import org.epigraph.language.diagnostics.ModelProblems;
+import org.epigraph.language.diagnostics.NameProblems;
+import org.epigraph.language.model.Clause;
+import org.epigraph.language.scheme.Bindings;
+import org.epigraph.language.scoping.BuiltIns;
+import org.epigraph.language.scoping.Declared;
+import org.epigraph.language.syntax.Link;
+import org.epigraph.language.text.Span;
+import org.epigraph.runtime.internal.analysis.fit.Cases;
+import org.epigraph.runtime.internal.analysis.fit.Distribution;
+import org.epigraph.runtime.internal.analysis.fit.Fitter;
+import org.epigraph.runtime.internal.graph.forms.Form;
+import org.epigraph.runtime.internal.scheme.Stages;
+import org.epigraph.runtime.spi.Definition;
+
+/** Checks a {@code fit}, with its table. */
+final class FitCheck implements Formulas.Locals {
+    private final ModelScope scope;
+    private final Session session;
+    private final boolean discrete;
+
+    FitCheck(ModelScope scope, boolean discrete) {
+        this.scope = scope;
+        this.session = scope.session;
+        this.discrete = discrete;
+    }
+
+    /** The arguments of its clause, as far as they are sound. */
+    Map<String, Object> check(FitStatement statement) {
+        Optional<Map<String, Object>> table = table(statement);
+        Map<String, Span> columns = new HashMap<>();
+        List<Clause.Observed> lines = statement.getObservations().stream()
+                .flatMap(line -> observation(line, table, columns).stream())
+                .toList();
+        if (statement.getObservations().isEmpty()) {
+            session.report(
+                    statement,
+                    NameProblems.wrongShape(
+                            "fit",
+                            "`fit beta to \"cases.csv\" { cases ~ poisson(mean = 1000 * [S -> I]) }`, with a line for each column of data"));
+        }
+        Optional<Bindings> observed = scope.bindings
+                .filter(any -> lines.size() == statement.getObservations().size())
+                .map(all -> all.neededBy(lines.stream().flatMap(line -> line.arguments().stream())));
+        Map<String, Span> fitted = new HashMap<>();
+        Map<String, Object> arguments = new LinkedHashMap<>(table.orElse(Map.of()));
+        arguments.put(
+                "estimates",
+                statement.getEstimates().stream()
+                        .flatMap(estimate -> estimate(estimate, observed, fitted).stream())
+                        .toList());
+        arguments.put("observations", lines);
+        return arguments;
+    }
+
+    private Optional<Map<String, Object>> table(FitStatement statement) {
+        Optional<Map<String, Object>> table = Optional.empty();
+        if (statement.getTable() instanceof TextLiteral path) {
+            table = Optional.of(
+                    new LinkedHashMap<>(Map.of("path", path.getValue().replace('\\', '/'))));
+        } else if (session.follow(session.link(statement.getTable())).orElse(null) instanceof TableForm) {
+            table = scope.formulas.series.arguments((Use) statement.getTable(), Form.CASES);
+        } else {
+            session.report(
+                    statement.getTable(),
+                    NameProblems.wrongShape(
+                            "the table", "\"cases.csv\", or table(\"cases.csv\", dates = \"dayFirst\")"));
+        }
+        table.filter(any -> statement.getStart() != null)
+                .ifPresent(options -> options.put("from", statement.getStart()));
+        return table;
+    }
+
+    private Optional<Clause.Estimated> estimate(
+            Estimate estimate, Optional<Bindings> observed, Map<String, Span> fitted) {
+        Link name = session.link(estimate);
+        Optional<Expr.Parameter> parameter = scope.parameter(name);
+        if (fitted.putIfAbsent(name.text(), name.span()) != null) {
+            session.report(
+                    name.span(), NameProblems.duplicate("fitted parameter", name.text(), fitted.get(name.text())));
+        }
+        List<ModelScope.Valued> bounds = Stream.of(estimate.getLow(), estimate.getHigh())
+                .filter(Objects::nonNull)
+                .flatMap(term -> scope.number(term).stream())
+                .toList();
+        if (parameter.isEmpty() || bounds.size() != (estimate.getLow() == null ? 0 : 2) || scope.acting.isEmpty()) {
+            return Optional.empty();
+        }
+        boolean shapes = scope.acting.get().has(parameter.get());
+        if (!shapes && observed.filter(used -> !used.has(parameter.get())).isPresent()) {
+            session.report(name.span(), NameProblems.withoutEffect(name.text(), "this fit"));
+        }
+        session.holds(
+                estimate,
+                Code.BAD_RANGE,
+                () -> Fitter.requireStart(
+                        new Definition.Estimate(
+                                name.text(),
+                                bounds.isEmpty() ? 0 : bounds.get(0).value(),
+                                bounds.isEmpty()
+                                        ? Double.POSITIVE_INFINITY
+                                        : bounds.get(1).value(),
+                                shapes),
+                        scope.values.orElseThrow().applyAsDouble(parameter.get())));
+        return Optional.of(new Clause.Estimated(
+                parameter.get(), bounds.stream().map(ModelScope.Valued::formula).toList(), shapes));
+    }
+
+    private Optional<Clause.Observed> observation(
+            Observation line, Optional<Map<String, Object>> table, Map<String, Span> columns) {
+        String column = Objects.requireNonNullElse(line.getColumn(), line.getQuoted());
+        if (columns.putIfAbsent(column, session.span(line)) != null) {
+            session.report(line, NameProblems.duplicate("observed column", column, columns.get(column)));
+        }
+        Use use = line.getDistribution();
+        Link name = session.link(use);
+        if (!(session.follow(name).orElse(null) instanceof DistributionForm)) {
+            session.report(
+                    name.span(),
+                    NameProblems.unknown(
+                            "distribution",
+                            name.text(),
+                            Stream.of(Distribution.values())
+                                    .map(Distribution::word)
+                                    .toList()));
+            return Optional.empty();
+        }
+        Distribution kind = Distribution.named(name.text());
+        Optional<Clause.Observed> observed = session.sound(() -> {
+            Map<String, Argument> given = Arguments.match(
+                    session, use, use.getArguments(), BuiltIns.form(kind).options());
+            return new Clause.Observed(
+                    column,
+                    kind.word(),
+                    kind.arguments().stream()
+                            .filter(given::containsKey)
+                            .map(argument -> formula(given.get(argument).getValue()))
+                            .toList());
+        });
+        table.ifPresent(options -> session.holds(
+                line,
+                Code.BAD_DATA,
+                () -> Cases.read(
+                                scope.formulas.series.folderOf(options),
+                                options,
+                                column,
+                                kind,
+                                observed.stream()
+                                        .flatMap(found -> found.terms().stream())
+                                        .map(Expr.Parameter::name)
+                                        .toList(),
+                                discrete)
+                        .table()
+                        .notes()
+                        .forEach(note -> session.report(line.eContainer(), NameProblems.note(note)))));
+        return observed;
+    }
+
+    /** With each term that is no parameter standing as one, under the runtime's name for it. */
+    private Expr formula(Term term) {
+        Expr written = scope.withPlainNamesakes(scope.formulas.of(term, this));
+        Expr formula = scope.bindings.map(known -> known.expanded(written)).orElse(written);
+        scope.knowsShares(formula);
+        return Algebra.substituted(formula, leaf -> {
+            if (leaf instanceof Expr.Attribute || leaf instanceof Expr.Series) {
+                session.report(
+                        term,
+                        ModelProblems.notObservable(scope.formulas.placeOf(leaf).text()));
+            }
+            return leaf instanceof Expr.Share share
+                    ? standIn(Cases.share(share.compartment()))
+                    : leaf instanceof Expr.Time
+                            ? standIn(Cases.TIME)
+                            : leaf instanceof Expr.Parameter parameter
+                                    ? scope.bindings
+                                            .map(known -> known.origin(parameter))
+                                            .orElse(parameter)
+                                    : leaf;
+        });
+    }
+
+    private static Expr standIn(String name) {
+        return new Expr.Parameter(name, false);
+    }
+
+    @Override
+    public Map<String, Declared> guessed() {
+        return scope.locals.guessed();
+    }
+
+    @Override
+    public Optional<Expr> special(Term term) {
+        if (term instanceof AttributeUse use && use.getEnd().equals("row")) {
+            return Optional.of(standIn(Cases.ROW + Objects.requireNonNullElse(use.getAttribute(), use.getQuoted())));
+        }
+        if (!(term instanceof Flow flow)) {
+            return Optional.empty();
+        }
+        List<String> ends = Stream.of(AstPackage.Literals.FLOW__FROM, AstPackage.Literals.FLOW__TO)
+                .map(end -> session.link(flow, end))
+                .map(end -> session.follow(end).map(Named::getName).orElse(end.text()))
+                .toList();
+        String name = Cases.flow(ends.get(0), ends.get(1));
+        scope.scheme.ifPresent(scheme -> {
+            IntFunction<String> shown = c -> scheme.compartments().get(Stages.first(scheme.compartments(), c));
+            List<String> flows = scheme.moves().stream()
+                    .filter(move -> !shown.apply(move.from()).equals(shown.apply(move.to())))
+                    .map(move -> Cases.flow(shown.apply(move.from()), shown.apply(move.to())))
+                    .distinct()
+                    .toList();
+            if (!flows.contains(name)) {
+                session.report(flow, ModelProblems.noSuchFlow(name, flows));
+            }
+        });
+        return Optional.of(standIn(name));
+    }
+}

@@ -1,0 +1,188 @@
+package org.epigraph.runtime.internal.analysis.decision;
+
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
+import org.apache.commons.math3.util.Combinations;
+import org.apache.commons.math3.util.CombinatoricsUtils;
+import org.epigraph.runtime.internal.execution.Execution;
+import org.epigraph.runtime.internal.execution.Workers;
+import org.epigraph.runtime.internal.model.Capability;
+import org.epigraph.runtime.internal.model.ModelInstance;
+import org.epigraph.runtime.internal.result.ContainmentResult;
+import org.epigraph.runtime.internal.result.Details;
+import org.epigraph.runtime.internal.solvers.Solvers;
+import org.epigraph.runtime.internal.support.Faults;
+import org.epigraph.runtime.internal.support.Lists;
+import org.epigraph.runtime.internal.support.Numbers;
+import org.epigraph.runtime.internal.support.SplitMix;
+
+/** Chooses nodes or links: among all sets where that is quick, and else greedily with exchanges. */
+public final class Selection {
+    /** In units of {@link Goal#cost}. */
+    private static final double FOR_ALL_SETS = 4e6;
+
+    private static final double FOR_A_SEARCH = 4e7;
+    /** A greedy choice of one at a time may take this much, even if nothing is then left for exchanges. */
+    private static final double FOR_RANKINGS = 2e8;
+
+    private static final int MOST_VALUES = 6_000;
+    private static final int DRAWS = 10;
+    /** A gain below this is the error of the values. */
+    private static final double GAIN = 1e-9;
+
+    private record Choice(List<Integer> members, double value) {}
+
+    private final Goal goal;
+    private final int count;
+    private final int candidates;
+    private final int budget;
+    private int spent;
+
+    private Selection(Goal goal, int count) {
+        this.goal = goal;
+        this.count = count;
+        this.candidates = goal.candidates().count();
+        this.budget = (int) Math.min(MOST_VALUES, FOR_A_SEARCH / goal.cost());
+    }
+
+    public static ContainmentResult run(ModelInstance instance, boolean ofNodes, int count, boolean forLevel) {
+        Candidates candidates = ofNodes ? Candidates.nodes(instance.graph()) : Candidates.links(instance.graph());
+        if (count > candidates.count() - (ofNodes ? 1 : 0)) {
+            throw Faults.model(
+                    "the network has " + Numbers.count(candidates.count(), ofNodes ? "node" : "link"),
+                    "choose fewer than that");
+        }
+        return new Selection(new Goal(instance, candidates, forLevel), count).run(ofNodes);
+    }
+
+    private ContainmentResult run(boolean ofNodes) {
+        double before = goal.after(List.of());
+        SplitMix random = new SplitMix(1, 0);
+        List<Choice> byRule = values(
+                Lists.join(
+                        List.of(
+                                Candidates.highest(goal.degrees(List.of()), count, List.of()),
+                                Candidates.highest(goal.scores(List.of()), count, List.of())),
+                        Stream.generate(() -> Candidates.highest(
+                                        DoubleStream.generate(random::nextDouble)
+                                                .limit(candidates)
+                                                .toArray(),
+                                        count,
+                                        List.of()))
+                                .limit(Math.max(3, Math.min(DRAWS, budget / 10)))
+                                .toList()),
+                0.05);
+        boolean complete =
+                CombinatoricsUtils.binomialCoefficientLog(candidates, count) <= Math.log(FOR_ALL_SETS / goal.cost());
+        Choice best = least(byRule);
+        if (complete) {
+            best = least(Lists.join(
+                    List.of(best),
+                    values(
+                            StreamSupport.stream(new Combinations(candidates, count).spliterator(), false)
+                                    .map(set -> Arrays.stream(set).boxed().toList())
+                                    .toList(),
+                            0.95)));
+        } else {
+            best = exchanged(least(List.of(greedy(), best)));
+        }
+        boolean noisy =
+                Solvers.barring(goal.instance(), Capability.DETERMINISTIC).isPresent();
+        Details details = noisy
+                ? new Details()
+                        .note(
+                                "these levels have sampling noise, and the least of many is lower than its choice would give again")
+                : new Details();
+        return new ContainmentResult(
+                ofNodes,
+                goal.isLevel(),
+                best.members().stream().sorted().map(goal.candidates()::label).toList(),
+                before,
+                best.value(),
+                complete && !noisy,
+                Details.object(
+                        "degree",
+                        byRule.get(0).value(),
+                        "eigenvector",
+                        byRule.get(1).value(),
+                        "random",
+                        byRule.stream()
+                                .skip(2)
+                                .mapToDouble(Choice::value)
+                                .average()
+                                .orElseThrow()),
+                details);
+    }
+
+    private static Choice least(List<Choice> choices) {
+        return choices.stream().reduce((a, b) -> b.value() < a.value() ? b : a).orElseThrow();
+    }
+
+    private List<Choice> values(List<List<Integer>> sets, double progress) {
+        Choice[] choices = new Choice[sets.size()];
+        // On a large graph one value keeps all cores busy.
+        Workers.forEach(
+                choices.length,
+                goal.cost() > 2e5 ? choices.length : 1,
+                (from, to) -> IntStream.range(from, to).forEach(k -> {
+                    choices[k] = new Choice(sets.get(k), goal.after(sets.get(k)));
+                    Execution.current().progress().add(progress / choices.length);
+                }));
+        spent += choices.length;
+        return List.of(choices);
+    }
+
+    /** The best of some promising ways to add one. An eigenvector says little of a level, so there the degrees have a say too. */
+    private Choice extended(List<Integer> members, int tried, Collection<Integer> barred) {
+        Set<Integer> promising = new LinkedHashSet<>(Candidates.highest(
+                goal.scores(members), goal.isLevel() && tried < candidates ? (tried + 1) / 2 : tried, barred));
+        if (goal.isLevel() && tried > 1) {
+            promising.addAll(Candidates.highest(goal.degrees(members), tried / 2, barred));
+        }
+        spent++;
+        return least(values(
+                promising.stream()
+                        .map(next -> Lists.join(members, List.of(next)))
+                        .toList(),
+                0.95 * promising.size() / Math.max(budget, spent)));
+    }
+
+    private Choice greedy() {
+        int tried = budget / 3 / count;
+        int together = (int) Math.ceil(count * goal.cost() / FOR_RANKINGS);
+        List<Integer> members = List.of();
+        while (members.size() < count) {
+            if (tried > 1) {
+                members = extended(members, tried, members).members();
+            } else {
+                members = Lists.join(
+                        members,
+                        Candidates.highest(goal.scores(members), Math.min(together, count - members.size()), members));
+                Execution.current().progress().add(0.95 / Math.max(budget, Math.ceil((double) count / together)));
+                spent++;
+            }
+        }
+        return values(List.of(members), 0).get(0);
+    }
+
+    /** Gives up each member in turn for a better one, until a whole round finds none. */
+    private Choice exchanged(Choice start) {
+        Choice best = start;
+        int tried = Math.max(2, budget / 5 / count);
+        for (int calm = 0; calm < count && spent < budget && count < candidates; ) {
+            List<Integer> others = best.members().subList(1, count);
+            Choice other = extended(others, tried, best.members());
+            boolean better = other.value() < best.value() - GAIN;
+            calm = better ? 0 : calm + 1;
+            best = better ? other : new Choice(Lists.join(others, best.members().subList(0, 1)), best.value());
+        }
+        return best;
+    }
+}

@@ -1,0 +1,87 @@
+package org.epigraph.runtime.internal.analysis.fit;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.epigraph.runtime.internal.engine.Tangents;
+import org.epigraph.runtime.internal.model.ModelInstance;
+import org.epigraph.runtime.internal.scheme.Scheme;
+import org.epigraph.runtime.internal.scheme.Stages;
+
+/** One term of an observation's formulas at each row, with its derivatives in the fitted parameters. */
+final class Term {
+    private final IntToDoubleFunction value;
+    private final List<IntToDoubleFunction> slopes = new ArrayList<>();
+
+    /** The course has derivatives in those of the directions that are {@code shaping}. */
+    Term(
+            String name,
+            Cases cases,
+            ModelInstance model,
+            List<Tangents.Direction> directions,
+            List<Integer> shaping,
+            Tangents course) {
+        double[] times = cases.table().times();
+        if (name.startsWith("[")) {
+            int[] entries = entries(name, model.scheme());
+            Function<double[][], IntToDoubleFunction> read = rows -> row -> {
+                double sum = 0;
+                for (int entry : entries) {
+                    sum += rows[row][entry]
+                            - (row > 0 && entry >= model.scheme().size() ? rows[row - 1][entry] : 0);
+                }
+                return sum;
+            };
+            this.value = read.apply(course.rows());
+            IntStream.range(0, directions.size())
+                    .forEach(k -> slopes.add(
+                            shaping.contains(k) ? read.apply(course.slopes().get(shaping.indexOf(k))) : row -> 0));
+        } else if (name.startsWith(Cases.ROW) || name.equals(Cases.TIME)) {
+            this.value = row -> name.equals(Cases.TIME) ? times[row] : cases.cell(name, row);
+            directions.forEach(any -> slopes.add(row -> 0));
+        } else {
+            this.value = row -> at(model, times[row]).get(name);
+            directions.forEach(along ->
+                    slopes.add(row -> along.slope(other -> at(other, times[row]).get(name))));
+        }
+    }
+
+    /** After the changes that an {@code at} has made by then. */
+    private static ModelInstance at(ModelInstance model, double time) {
+        return model.events().isEmpty()
+                ? model
+                : model.phases().stream()
+                        .filter(phase -> phase.start() <= time)
+                        .reduce((a, b) -> b)
+                        .orElseThrow()
+                        .instance();
+    }
+
+    /** Its places in a row of the course, over all stages. */
+    private static int[] entries(String name, Scheme scheme) {
+        IntFunction<String> shown = c -> scheme.compartments().get(Stages.first(scheme.compartments(), c));
+        return IntStream.range(0, scheme.size() + scheme.transitions().size())
+                .filter(k -> name.equals(
+                        k < scheme.size()
+                                ? Cases.share(shown.apply(k))
+                                : Cases.flow(
+                                        shown.apply(scheme.transitions()
+                                                .get(k - scheme.size())
+                                                .from()),
+                                        shown.apply(scheme.transitions()
+                                                .get(k - scheme.size())
+                                                .to()))))
+                .toArray();
+    }
+
+    double value(int row) {
+        return value.applyAsDouble(row);
+    }
+
+    double slope(int direction, int row) {
+        return slopes.get(direction).applyAsDouble(row);
+    }
+}
