@@ -279,4 +279,14 @@ class LinkClosuresTest extends WithEpigraph {
                         .err(),
                 "E101");
     }
+
+    @Test
+    void neighbourhoodsThatAreAllButEmptyDoNotDisturbTheEnd() {
+        assertSame(
+                "model @ = SIR(beta = 0.229, gamma = 1) on degrees(1: 1226, 2: 1656, 3: 1060, 5: 650, 9: 80, 19: 1)",
+                "effectiveDegree",
+                "edgeBased",
+                "initial I = 0.05 finalSize",
+                "finalSize size");
+    }
 }

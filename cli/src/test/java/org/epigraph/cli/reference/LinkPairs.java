@@ -1,9 +1,8 @@
 package org.epigraph.cli.reference;
 
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * The pair-based closure with every ordered pair of nodes, linked or not. A conditional divides by the sum of its pairs,
@@ -44,7 +43,11 @@ public record LinkPairs(RandomScheme scheme, double[][][] links, boolean discret
     }
 
     private boolean linked(int i, int j) {
-        return i != j && Stream.of(links).anyMatch(layer -> layer[i][j] + layer[j][i] > 0);
+        double weight = 0;
+        for (double[][] layer : links) {
+            weight += layer[i][j] + layer[j][i];
+        }
+        return i != j && weight > 0;
     }
 
     @Override
@@ -109,22 +112,27 @@ public record LinkPairs(RandomScheme scheme, double[][][] links, boolean discret
 
     /** From compartment a to each other one, the rate or the chance; the entry for a itself is minus their sum. */
     private double[] row(int i, int a, double[][] neighbours) {
-        List<RandomScheme.Move> contacts = scheme.moves().stream()
-                .filter(move -> move.from() == a && move.by() >= 0)
-                .toList();
+        List<RandomScheme.Move> contacts = new ArrayList<>(scheme.moves());
+        contacts.removeIf(move -> move.from() != a || move.by() < 0);
         double any = exposure(contacts, i, neighbours);
-        double[] each = contacts.stream()
-                .mapToDouble(move -> exposure(List.of(move), i, neighbours))
-                .toArray();
-        double sum = Arrays.stream(each).sum();
         double[] row = new double[scheme.size()];
-        for (int k = 0; k < each.length && sum != 0; k++) {
-            row[contacts.get(k).to()] += any * (each[k] / sum);
+        double sum = 0;
+        for (RandomScheme.Move move : contacts) {
+            double alone = exposure(List.of(move), i, neighbours);
+            row[move.to()] += alone;
+            sum += alone;
+        }
+        for (int to = 0; to < row.length && sum != 0; to++) {
+            row[to] = any * (row[to] / sum);
         }
         for (RandomScheme.Move move : scheme.moves()) {
             row[move.to()] += move.from() == a && move.by() < 0 ? move.rate() * (discrete ? 1 - any : 1) : 0;
         }
-        row[a] = -Arrays.stream(row).sum();
+        double leaving = 0;
+        for (double rate : row) {
+            leaving += rate;
+        }
+        row[a] = -leaving;
         return row;
     }
 

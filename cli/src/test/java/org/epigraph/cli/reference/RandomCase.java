@@ -94,7 +94,7 @@ public record RandomCase(
         int nodes = exact ? 3 : 2 + random.nextInt(pairs ? 3 : 5);
         RandomScheme plain = RandomScheme.draw(
                 random,
-                2 + random.nextInt(exact || pairs ? 3 : 5),
+                2 + random.nextInt(pairs ? 5 - nodes : exact ? 3 : 5),
                 layers,
                 discrete ? 1 + random.nextInt(2) : decades(random),
                 discrete);

@@ -46,7 +46,22 @@ final class LinkUnknowns {
                 .toList();
         for (Move contact : scheme.contacts()) {
             keep(contact.from(), contact.by());
+            IntStream.range(0, scheme.size())
+                    .filter(any -> isCountedByPairs(contact.from()))
+                    .forEach(far -> keep(contact.from(), far));
         }
+    }
+
+    /**
+     * A node's chance is also the sum of its pairs on any link. Where contacts drain a compartment as it fades, a rounding
+     * error between the two would fade more slowly, and come to pass for the growth rate.
+     */
+    private boolean isCountedByPairs(int near) {
+        return near > 0
+                && scheme.contacts().stream()
+                        .anyMatch(move -> move.from() == near
+                                && (scheme.structure().isInfected(near)
+                                        || !scheme.structure().isInfected(move.by())));
     }
 
     /** With all the pairs that can become this one. */
@@ -83,7 +98,16 @@ final class LinkUnknowns {
         return conditionals.computeIfAbsent(
                 List.of(near, far),
                 key -> Bounded.atMost(
-                        Bounded.atLeast(Algebra.quotient(pair(near, far), single(near)), Algebra.ZERO, IndexSet.LINK),
+                        Bounded.atLeast(
+                                Algebra.quotient(
+                                        pair(near, far),
+                                        isCountedByPairs(near)
+                                                ? Algebra.sum(IntStream.range(0, scheme.size())
+                                                        .mapToObj(any -> pair(near, any))
+                                                        .toList())
+                                                : single(near)),
+                                Algebra.ZERO,
+                                IndexSet.LINK),
                         1,
                         IndexSet.LINK));
     }

@@ -38,6 +38,7 @@ final class TraceOde implements Ode {
     private final int[][] members;
 
     private final int[] kindOf;
+    private final boolean byNeighbours;
     /** The growth that is taken out of each entry. */
     private final double[] shifts;
 
@@ -46,7 +47,7 @@ final class TraceOde implements Ode {
         this.system = trace.system();
         this.layout = system.layout();
         this.capacities = layout.capacities();
-        boolean byNeighbours = layout.has(IndexSet.NEIGHBOURHOOD);
+        this.byNeighbours = layout.has(IndexSet.NEIGHBOURHOOD);
         double[] background = trace.added(new double[system.size()]);
         // The neighbours of a trace are no part of it.
         this.singles = IntStream.range(0, system.scheme().size())
@@ -167,7 +168,8 @@ final class TraceOde implements Ode {
 
     private void takeOutGrowth(double[] of, double[] rates) {
         for (int i = 0; i < rates.length; i++) {
-            rates[i] -= shifts[i] * of[i];
+            // A neighbourhood with no node of the trace is only where some end up, and acts back at second order.
+            rates[i] = members[kindOf[i]].length == 0 && byNeighbours ? 0 : rates[i] - shifts[i] * of[i];
         }
     }
 

@@ -108,12 +108,18 @@ final class SteadyStateSolver {
                     && isStill(previous, stepper.state())
                     && !watch.isSwinging();
             System.arraycopy(stepper.state(), 0, previous, 0, previous.length);
-            Optional<Settled> settled = calm && !takingOff ? tryToFinish(still) : Optional.empty();
+            Optional<Settled> settled = calm && !takingOff ? tryToFinish(still || isBurntOut()) : Optional.empty();
             if (settled.isPresent()) {
                 return settled.get();
             }
         }
         throw stillMoving();
+    }
+
+    /** Where only the infected make anyone move, nothing is left to happen unless they can invade. */
+    private boolean isBurntOut() {
+        return system.scheme().active().whyNotSinglePassage().isEmpty()
+                && layout.largestInfected(stepper.state()) < Math.min(1e-16, 1e-6 * layout.largestInfected(start));
     }
 
     private void requireSoundRates() {
