@@ -25,6 +25,10 @@ record Goal(ModelInstance instance, Candidates candidates, boolean isLevel) {
     /** In discrete time a growth rate can be minus infinity. */
     double after(Collection<Integer> chosen) {
         ModelInstance changed = without(chosen);
+        // With its last seed immunised the outbreak does not happen, whereas a model without seeds would be given one.
+        if (isLevel && changed.outlook().isUnseeded() && !instance.outlook().isUnseeded()) {
+            return 0;
+        }
         return Execution.current()
                 .job()
                 .call(() -> isLevel

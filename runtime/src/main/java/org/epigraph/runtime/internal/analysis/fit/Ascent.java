@@ -32,6 +32,9 @@ final class Ascent {
     /** On the axes: further than this from the start, a parameter has only rounding left. */
     private static final double REACH = 45;
 
+    /** A longer step could land so close to a bound that no gradient leads back. */
+    private static final double STRIDE = 5;
+
     private final Likelihood likelihood;
     private final double[] start;
     private final int[] free;
@@ -68,7 +71,7 @@ final class Ascent {
         double[] place = from.clone();
         IntStream.range(0, free.length).forEach(k -> place[free[k]] += step.getEntry(k));
         try {
-            return Vectors.distance(place, start) < REACH
+            return Vectors.distance(place, start) < REACH && Vectors.distance(place, best.place()) < STRIDE
                     ? Optional.of(likelihood.at(place)).filter(Ascent::isFinite)
                     : Optional.empty();
         } catch (EpigraphException refused) {

@@ -21,4 +21,22 @@ record Axis(Definition.Estimate estimate) {
         double inside = part <= 0 ? 0.01 : part >= 1 ? 0.99 : part;
         return isBounded() ? StrictMath.log(inside / (1 - inside)) : StrictMath.log(value - estimate.low());
     }
+
+    /** The derivative of {@link #value}. */
+    double slope(double place) {
+        double small = StrictMath.exp(-Math.abs(place));
+        return isBounded()
+                ? (estimate.high() - estimate.low()) * small / ((1 + small) * (1 + small))
+                : StrictMath.exp(place);
+    }
+
+    /** Two values for a difference. Close to a bound they reach further in, since rounding would hide a step on the axis. */
+    double[] around(double place, double step) {
+        double value = value(place);
+        double reach = step
+                * Math.max(
+                        slope(place),
+                        isBounded() ? 1e-3 * Math.min(Math.abs(value), estimate.high() - estimate.low()) : 0);
+        return new double[] {Math.max(estimate.low(), value - reach), Math.min(estimate.high(), value + reach)};
+    }
 }

@@ -88,10 +88,11 @@ final class Likelihood {
 
     private Tangents.Direction direction(ModelInstance model, double[] place, int k, double step) {
         Axis axis = axes.get(k);
+        double[] ends = axis.around(place[k], step);
         return new Tangents.Direction(
-                model.with(axis.estimate().parameter(), axis.value(place[k] - step)),
-                model.with(axis.estimate().parameter(), axis.value(place[k] + step)),
-                2 * step);
+                model.with(axis.estimate().parameter(), ends[0]),
+                model.with(axis.estimate().parameter(), ends[1]),
+                (ends[1] - ends[0]) / axis.slope(place[k]));
     }
 
     private double[][] course(ModelInstance model) {
