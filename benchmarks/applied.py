@@ -5,10 +5,11 @@ import argparse
 import random
 import shutil
 import subprocess
+import sys
 from pathlib import Path
 from typing import Any, Callable
 
-from harness import EPIGRAPH, HERE, WORK, Graph, output, print_medians, record
+from harness import EPIGRAPH, HERE, WORK, Graph, agree, output, print_medians, record
 
 
 def people(baselines: Path, scale: int) -> None:
@@ -44,7 +45,36 @@ def logs(baselines: Path, scale: int) -> None:
     record(f"loading and running a log of {rows:,} rows", "a tenth of them", run_log(rows), run_log(rows // 10))
 
 
-JOBS: dict[str, Callable[[Path, int], None]] = {"people": people, "logs": logs}
+def links(baselines: Path, scale: int) -> None:
+    for kind in ("uniform", "hubs"):
+        graph = Graph.make(baselines, kind, 100_000 * scale)
+        radius = 1 / graph.run("Threshold", 10)["critical"]
+        pairs, nodes = (graph.run(model, radius, java_options=f"-Xmx{2 * scale}g") for model in ("Pairs", "Nodes"))
+        record(f"SIR under pairBased, {kind}", "individual", pairs["seconds"], nodes["seconds"])
+
+
+def fits(baselines: Path, scale: int) -> None:
+    graph = Graph.make(baselines, "uniform", 1000 * scale)
+    for name in ("fit.epi", "cases.csv"):
+        shutil.copy(HERE / name, graph.folder)
+    for model, job, network in (("Mixed", "well mixed", []), ("Nodes", f"{1000 * scale:,} nodes", [graph.edges])):
+        ours = output(EPIGRAPH, "run", graph.folder / "fit.epi", "--model", model, "--json", "--timings")["results"][0]
+        theirs = output(sys.executable, HERE / "scipy_fit.py", HERE / "cases.csv", *network)
+        for name, ends in theirs["intervals"].items():
+            for side in (0, 1):
+                agree(f"the interval of {name}", ours["intervals"][name][side], ends[side], 1e-3 * ends[side])
+        record(f"fit with intervals, {job}", "SciPy", ours["seconds"], theirs["seconds"])
+
+
+def choices(baselines: Path, scale: int) -> None:
+    for kind in ("uniform", "hubs"):
+        graph = Graph.make(baselines, kind, 100_000 * scale)
+        record(f"immunise 100, {kind}", "one threshold", graph.run("Immunise", 10)["seconds"],
+               graph.run("Threshold", 10)["seconds"])
+
+
+JOBS: dict[str, Callable[[Path, int], None]] = {
+    "people": people, "logs": logs, "links": links, "fits": fits, "choices": choices}
 
 
 def main() -> None:

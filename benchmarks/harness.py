@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import Any
 
 HERE = Path(__file__).resolve().parent
-EPIGRAPH = HERE.parent / "epigraph"
+EPIGRAPH = Path(os.environ.get("EPIGRAPH", HERE.parent / "epigraph"))
 WORK = HERE / "target" / "ratios"
 ACCURACY = 1e-6
 ROUNDS: dict[tuple[str, str, str], list[tuple[float, float]]] = {}
