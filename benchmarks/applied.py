@@ -57,7 +57,8 @@ def fits(baselines: Path, scale: int) -> None:
     graph = Graph.make(baselines, "uniform", 1000 * scale)
     for name in ("fit.epi", "cases.csv"):
         shutil.copy(HERE / name, graph.folder)
-    for model, job, network in (("Mixed", "well mixed", []), ("Nodes", f"{1000 * scale:,} nodes", [graph.edges])):
+    for model, job in (("Mixed", "well mixed"), ("Nodes", f"{1000 * scale:,} nodes")):
+        network = [graph.edges] if model == "Nodes" else []
         ours = output(EPIGRAPH, "run", graph.folder / "fit.epi", "--model", model, "--json", "--timings")["results"][0]
         theirs = output(sys.executable, HERE / "scipy_fit.py", HERE / "cases.csv", *network)
         for name, ends in theirs["intervals"].items():

@@ -40,7 +40,8 @@ def measure(name: str, graph: Any) -> None:
             # Equations spread a seed over all nodes, so each node must have its own chance in the runs too.
             start = "initial I = 0.05 + 1e-9 * node.degree"
             compare = f"compare {', '.join(CLOSURES)} until 10 every 0.5"
-            errors = analyse(scheme, factor * critical, f"closure stochastic(runs = {RUNS}) {start} {compare}")["errors"]
+            truth = f"closure stochastic(runs = {RUNS})"
+            errors = analyse(scheme, factor * critical, f"{truth} {start} {compare}")["errors"]
             cells = [f"{errors[closure]:.3f}" if closure in errors else "" for closure in CLOSURES]
             print("| " + " | ".join([label, f"{scheme} × {factor}", *cells]) + " |", flush=True)
             label = ""

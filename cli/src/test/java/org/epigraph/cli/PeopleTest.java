@@ -271,7 +271,7 @@ class PeopleTest extends WithEpigraph {
                 "11 - source.age | 1 | closure stochastic | with the source \"b\"",
                 "0.1 | node.age / 50 | closure mmca time discrete | for the node \"d\", the probabilities of leaving I sum to 1.2",
                 "node.age / 30 | 1 | closure mmca time discrete | for the node \"b\" with the source \"a\"",
-                "node.age | 1 | closure wellMixed | fits: individual, exact, stochastic",
+                "node.age | 1 | closure wellMixed | fits: individual, pairBased, exact, stochastic",
                 "1 | 1 | closure wellMixed initial I = node.one | cannot see single nodes",
                 "1 | 1 | closure wellMixed group by node.role | cannot see single nodes",
                 "1 | 1 | closure individual group by 1 | the same for every node",

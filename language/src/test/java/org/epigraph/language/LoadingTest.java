@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.eclipse.emf.common.util.URI;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.EPackage;
@@ -133,7 +134,9 @@ class LoadingTest extends WithEmf {
                 String.join(" ", Trees.names(targets)));
         assertTrue(targets.stream().allMatch(target -> target.eResource() == library));
         assertEquals(
-                Closures.ALL.stream().map(ClosureKind::name).toList(), Trees.names(all(library, BuiltInClosure.class)));
+                Stream.concat(Closures.ALL.stream().map(ClosureKind::name), Stream.of("all"))
+                        .toList(),
+                Trees.names(all(library, BuiltInClosure.class)));
         assertEquals(List.of(), messages(library));
     }
 

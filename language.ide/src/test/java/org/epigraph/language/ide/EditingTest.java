@@ -73,7 +73,7 @@ class EditingTest {
                 "model M = X(beta = d|~days",
                 "model M = X(beta = 1) |~on",
                 "model M = X(beta = 1) on s|~school star",
-                "model M = X(beta = 1) { closure p| }~pairwise percolation",
+                "model M = X(beta = 1) { closure p| }~pairBased pairwise percolation",
                 "model M = X(beta = 1) { initial | }~S Ill",
                 "model M = X(beta = 1) { threshold |~beta rate days",
                 "model M = X(beta = 1) { th| }~threshold",

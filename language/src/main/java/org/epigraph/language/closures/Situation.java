@@ -13,7 +13,7 @@ import org.epigraph.runtime.internal.graph.Contacts;
  *
  * @param uniformStart whether every node starts with the same shares
  * @param events the kinds that its {@code at} and {@code when} statements are of
- * @param moved each {@code move}, as a spontaneous transition
+ * @param moved each move statements, as a spontaneous transition
  * @param attribute one that it uses and that only a closure which follows each node can see
  */
 public record Situation(

@@ -1,7 +1,6 @@
 package org.epigraph.runtime.internal.engine;
 
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.optim.MaxEval;
 import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
 import org.apache.commons.math3.optim.univariate.BrentOptimizer;
@@ -29,12 +28,19 @@ public final class PeakWatch {
 
     public void piece(double from, double to, DoubleUnaryOperator curve) {
         double width = (to - from) / SAMPLES;
-        double[] heights = IntStream.rangeClosed(0, SAMPLES)
-                .mapToDouble(k -> curve.applyAsDouble(from + k * width))
-                .toArray();
-        int best = IntStream.rangeClosed(0, SAMPLES)
-                .reduce((a, b) -> heights[b] > heights[a] ? b : a)
-                .orElseThrow();
+        double middle = curve.applyAsDouble((from + to) / 2);
+        double end = curve.applyAsDouble(to);
+        // A piece that is nearly straight has no top inside.
+        if (from == lastTime && Math.abs(lastValue + end - 2 * middle) < 0.05 * Math.abs(end - lastValue)) {
+            point(to, end);
+            return;
+        }
+        double[] heights = new double[SAMPLES + 1];
+        int best = 0;
+        for (int k = 0; k <= SAMPLES; k++) {
+            heights[k] = curve.applyAsDouble(from + k * width);
+            best = heights[k] > heights[best] ? k : best;
+        }
         boolean climbs = best == SAMPLES && curve.applyAsDouble(to - 1e-5 * width) < heights[SAMPLES];
         if (width > 0 && !climbs && heights[best] >= 0.99 * value) {
             double step = new BrentOptimizer(1e-12, 1e-9)

@@ -7,13 +7,27 @@ import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.function.DoubleFunction;
 import org.epigraph.runtime.internal.support.Numbers;
 
 /** Writes fields as JSON. A number that is not finite becomes null. */
 public final class Json {
-    private Json() {}
+    private final DoubleFunction<String> digits;
+
+    private Json(DoubleFunction<String> digits) {
+        this.digits = digits;
+    }
 
     public static String of(Object value) {
+        return new Json(Numbers::exact).text(value);
+    }
+
+    /** The same numbers many times as fast, but in digits that differ between versions of Java. */
+    public static String quickly(Object value) {
+        return new Json(Double::toString).text(value);
+    }
+
+    private String text(Object value) {
         StringWriter text = new StringWriter();
         try (JsonWriter json = new JsonWriter(text)) {
             write(json, value);
@@ -23,7 +37,7 @@ public final class Json {
         return text.toString();
     }
 
-    private static void write(JsonWriter json, Object value) throws IOException {
+    private void write(JsonWriter json, Object value) throws IOException {
         if (value instanceof Map<?, ?> map) {
             json.beginObject();
             for (Map.Entry<?, ?> entry : map.entrySet()) {
@@ -43,7 +57,7 @@ public final class Json {
         } else if (value instanceof OptionalDouble number) {
             write(json, number.orElse(Double.NaN));
         } else if (value instanceof Double number) {
-            json.jsonValue(Double.isFinite(number) ? Numbers.exact(number) : "null");
+            json.jsonValue(Double.isFinite(number) ? digits.apply(number) : "null");
         } else if (value instanceof Number number) {
             json.value(number);
         } else if (value instanceof Boolean flag) {

@@ -113,18 +113,10 @@ final class Likelihood {
         return above;
     }
 
-    /** Throws where the model or a distribution does not allow these values. */
-    Value at(double[] place) {
-        ModelInstance model = instance.with(values(place));
-        List<Tangents.Direction> all = IntStream.range(0, place.length)
-                .mapToObj(k -> direction(model, place, k, STEP))
-                .toList();
-        List<Integer> shaping = IntStream.range(0, place.length)
-                .filter(k -> axes.get(k).estimate().shapesCourse())
-                .boxed()
-                .toList();
+    private Tangents tangents(
+            ModelInstance model, double[] place, List<Tangents.Direction> all, List<Integer> shaping) {
         // Each course would else count as the whole of the progress.
-        Tangents course = Execution.current()
+        return Execution.current()
                 .job()
                 .call(() -> Optional.of(model)
                         .filter(any -> !byDifferences)
@@ -135,6 +127,19 @@ final class Likelihood {
                                 shaping.stream()
                                         .map(k -> differenced(direction(model, place, k, COURSE_STEP)))
                                         .toList())));
+    }
+
+    /** Throws where the model or a distribution does not allow these values. */
+    Value at(double[] place) {
+        ModelInstance model = instance.with(values(place));
+        List<Tangents.Direction> all = IntStream.range(0, place.length)
+                .mapToObj(k -> direction(model, place, k, STEP))
+                .toList();
+        List<Integer> shaping = IntStream.range(0, place.length)
+                .filter(k -> axes.get(k).estimate().shapesCourse())
+                .boxed()
+                .toList();
+        Tangents course = tangents(model, place, all, shaping);
         List<double[]> jacobian = new ArrayList<>();
         DoubleStream.Builder residuals = DoubleStream.builder();
         double[][] means = lines.stream()

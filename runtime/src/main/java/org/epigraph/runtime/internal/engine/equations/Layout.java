@@ -207,7 +207,11 @@ public final class Layout implements Population {
     }
 
     public double infectedShare(double[] x) {
-        return scheme.infected().stream().mapToDouble(c -> share(x, c)).sum();
+        double sum = 0;
+        for (int compartment : scheme.infected()) {
+            sum += share(x, compartment);
+        }
+        return sum;
     }
 
     public double[] shares(double[] x) {

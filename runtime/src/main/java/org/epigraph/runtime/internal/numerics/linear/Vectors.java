@@ -101,7 +101,11 @@ public final class Vectors {
 
     /** out = the sum of weights[k] * vectors[k], in one pass over memory. Only vectors[0] may be out itself. */
     public static void combine(double[] weights, double[][] vectors, int count, double[] out) {
-        Workers.forEach(out.length, (from, to) -> combine(weights, vectors, count, out, from, to));
+        if (out.length <= TILE) {
+            combine(weights, vectors, count, out, 0, out.length);
+        } else {
+            Workers.forEach(out.length, (from, to) -> combine(weights, vectors, count, out, from, to));
+        }
     }
 
     public static void combine(double[] weights, double[][] vectors, int count, double[] out, int from, int to) {

@@ -1,6 +1,7 @@
 package org.epigraph.runtime.internal.numerics.ode;
 
 import java.util.Arrays;
+import org.epigraph.runtime.internal.execution.Execution;
 import org.epigraph.runtime.internal.execution.Workers;
 import org.epigraph.runtime.internal.numerics.linear.Vectors;
 
@@ -63,6 +64,7 @@ final class BackwardDifferences implements Stepper {
         }
         previousTime = time;
         while (true) {
+            Execution.stopIfCancelled();
             boolean last = length >= limit - time;
             if (last) {
                 rescale((limit - time) / length);

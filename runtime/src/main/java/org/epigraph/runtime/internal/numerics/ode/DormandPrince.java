@@ -1,6 +1,7 @@
 package org.epigraph.runtime.internal.numerics.ode;
 
 import java.util.Arrays;
+import org.epigraph.runtime.internal.execution.Execution;
 import org.epigraph.runtime.internal.execution.Workers;
 import org.epigraph.runtime.internal.numerics.linear.Vectors;
 
@@ -71,6 +72,7 @@ final class DormandPrince implements Stepper {
         basis[7] = spare;
         previousTime = time;
         while (true) {
+            Execution.stopIfCancelled();
             boolean last = proposed >= limit - time;
             taken = last ? limit - time : StepSize.checked(proposed, time);
             double error = attempt();

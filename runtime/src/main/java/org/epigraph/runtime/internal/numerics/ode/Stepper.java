@@ -33,7 +33,22 @@ public interface Stepper {
 
     /** A linear function of the solution over the last step. Each value then costs nothing, however large the state. */
     default DoubleUnaryOperator project(ToDoubleFunction<double[]> linear) {
-        double[] values = Arrays.stream(basis()).mapToDouble(linear).toArray();
+        double[][] basis = basis();
+        double[] values = new double[basis.length];
+        Arrays.setAll(values, k -> linear.applyAsDouble(basis[k]));
         return time -> Vectors.dot(weights(time), values);
+    }
+
+    /** So many entries of the solution at a time inside the last step. */
+    default double[] entries(double time, int from, int count) {
+        double[] weights = weights(time);
+        double[][] basis = basis();
+        double[] entries = new double[count];
+        for (int k = 0; k < weights.length; k++) {
+            for (int i = 0; i < count; i++) {
+                entries[i] += weights[k] * basis[k][from + i];
+            }
+        }
+        return entries;
     }
 }

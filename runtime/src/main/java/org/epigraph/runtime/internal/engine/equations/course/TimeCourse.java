@@ -6,7 +6,6 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.DoubleFunction;
-import java.util.stream.IntStream;
 import org.epigraph.runtime.EpigraphException;
 import org.epigraph.runtime.internal.engine.PeakWatch;
 import org.epigraph.runtime.internal.engine.equations.EquationSystem;
@@ -104,9 +103,7 @@ public final class TimeCourse implements Trajectory.Observer {
             double time = times[next];
             curves = curves == null ? Trajectory.sharesWithin(system, step) : curves;
             shares[next] = curves.apply(time);
-            double[] flows = IntStream.range(0, incidence.length)
-                    .mapToDouble(t -> step.project(x -> x[system.size() + t]).applyAsDouble(time))
-                    .toArray();
+            double[] flows = step.entries(time, system.size(), incidence.length);
             flows = system.discrete()
                     ? flows
                     : FlowBalance.of(system.scheme(), trajectory.sharesBeforeFlows(), shares[next], flows);
