@@ -28,6 +28,8 @@ import picocli.CommandLine.ScopeType;
             NetworkCommand.class,
             FormatCommand.class,
             ExplainCommand.class,
+            WatchCommand.class,
+            PipeCommand.class,
             LspCommand.class
         },
         exitCodeListHeading = "%nExit status:%n",
@@ -94,7 +96,7 @@ public final class Main {
         if (System.getenv("EPIGRAPH_DEBUG") != null) {
             cause.printStackTrace(err);
         }
-        Problem problem = Status.problemOf(cause);
+        Problem problem = Problem.ofFailure(cause);
         err.println(
                 "epigraph: error " + problem.code().id() + ": " + problem.message() + "\n  hint: " + problem.hint());
         return Status.of(Stream.of(problem.code()));

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.epigraph.cli.compile.CompiledModels;
 import org.epigraph.language.diagnostics.Diagnostic;
 import org.epigraph.language.diagnostics.NameProblems;
+import org.epigraph.language.diagnostics.Problem;
 import org.epigraph.language.generator.JavaGenerator;
 import org.epigraph.language.model.CheckedModel;
 import org.epigraph.language.model.Clause;
@@ -86,7 +87,7 @@ final class Runner {
                     err);
             return outcome;
         } catch (EpigraphException | OutOfMemoryError failure) {
-            Diagnostic diagnostic = Status.problemOf(failure).at(statement.span());
+            Diagnostic diagnostic = Problem.ofFailure(failure).at(statement.span());
             ModelFiles.print(List.of(diagnostic), err);
             return new Run.Outcome(
                     statement.keyword(), Optional.empty(), Optional.of(diagnostic), (System.nanoTime() - start) / 1e9);

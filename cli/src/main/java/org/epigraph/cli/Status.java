@@ -2,9 +2,6 @@ package org.epigraph.cli;
 
 import java.util.stream.Stream;
 import org.epigraph.language.diagnostics.Code;
-import org.epigraph.language.diagnostics.Problem;
-import org.epigraph.runtime.EpigraphException;
-import org.epigraph.runtime.internal.support.Limits;
 
 /** Exit statuses, and what leads to each. */
 final class Status {
@@ -33,23 +30,5 @@ final class Status {
                 .mapToInt(code -> code.isMethodFailure() ? FAILED : FAULT)
                 .min()
                 .orElse(DONE);
-    }
-
-    static Problem problemOf(Throwable failure) {
-        if (failure instanceof EpigraphException fault) {
-            return Problem.of(fault, Code.FAULT_IN_RUN);
-        }
-        if (failure instanceof OutOfMemoryError) {
-            return new Problem(
-                    Code.LIMIT,
-                    "the job does not fit in the heap of "
-                            + (Runtime.getRuntime().maxMemory() >> 20) + " MB",
-                    Limits.moreMemory());
-        }
-        return new Problem(
-                Code.INTERNAL,
-                "Epigraph failed in a way that it should not ("
-                        + failure.getClass().getSimpleName() + ")",
-                "please report it with the model file; EPIGRAPH_DEBUG=1 shows the details");
     }
 }

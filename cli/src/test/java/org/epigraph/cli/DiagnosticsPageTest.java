@@ -36,7 +36,7 @@ class DiagnosticsPageTest extends WithEpigraph {
 
     @Test
     void anInternalFailureShowsNoTrace() {
-        Problem problem = Status.problemOf(new IllegalStateException("at org.epigraph"));
+        Problem problem = Problem.ofFailure(new IllegalStateException("at org.epigraph"));
         assertEquals(Code.INTERNAL, problem.code());
         assertFalse(problem.message().contains("org.epigraph"));
         assertTrue(Code.INTERNAL.explanation().contains("EPIGRAPH_DEBUG"));

@@ -65,7 +65,8 @@ class ReportTest extends WithEpigraph {
                 "&lt;script&gt;",
                 "Seed of B, stochastic</th>\n<td>77",
                 Hashes.of(epigraph.folder().resolve("n.csv")),
-                "dI_i/dt");
+                "dI_i/dt",
+                "<mfrac>");
         files.replaceAll((name, text) -> name.endsWith(".svg") ? text.replaceAll("\\s*\n\\s*", "") : text);
         assertMentions(files.get("A-bifurcation.svg"), ">unstable<", ">beta<", ">infected share<");
         assertMentions(files.get("B-finalSize-network.svg"), "&lt;script&gt;", ">=1+1<");

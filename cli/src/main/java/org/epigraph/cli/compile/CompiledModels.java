@@ -16,6 +16,11 @@ public final class CompiledModels extends ClassLoader {
         this.classes = classes;
     }
 
+    /** For text that is being typed, which is not worth a place in the cache. */
+    public static CompiledModels uncached(List<JavaGenerator.JavaSource> sources) {
+        return new CompiledModels(MemoryCompiler.compile(sources));
+    }
+
     public static CompiledModels of(List<JavaGenerator.JavaSource> sources) {
         String folder = System.getProperty("epigraph.cache", "");
         return new CompiledModels(

@@ -33,31 +33,60 @@ public final class Figures {
     private static final int MAX_GROUPS = 24;
     private static final String SHARE = "share of nodes";
 
-    /** {@code name} is "" for the main figure of a result. */
-    public record Figure(String name, String caption, String svg) {}
+    /**
+     * @param name "" for the main figure of a result
+     * @param values for a pointer, as JSON; empty unless they were asked for
+     */
+    public record Figure(String name, String caption, String svg, String values) {
+        /** The table that it shows. */
+        public Table tableOf(Reported result) {
+            List<String> names =
+                    switch (name.replaceFirst("-\\d+$", "")) {
+                        case "network" -> List.of("risk", "nodes", "");
+                        case "profile" -> List.of("profiles");
+                        case "", "data", "residuals" -> List.of("fitted", "curves", "branches", "");
+                        default -> List.of(name);
+                    };
+            return names.stream()
+                    .flatMap(each -> table(result, each).stream())
+                    .findFirst()
+                    .orElse(result.tables().get(0));
+        }
+    }
 
     private final String id;
+    private final boolean withValues;
     private final List<Figure> figures = new ArrayList<>();
 
-    private Figures(String id) {
+    private Figures(String id, boolean withValues) {
         this.id = id;
+        this.withValues = withValues;
     }
 
     /** {@code id} must differ between the results on one page. A figure that cannot be drawn is left out, and told of. */
     public static List<Figure> of(
             Reported result, Optional<Contacts> network, Scheme scheme, String id, Consumer<String> failures) {
-        Figures all = new Figures(id);
+        return new Figures(id, false).draw(result, network, scheme, failures);
+    }
+
+    /** The same, with their values for a pointer. */
+    public static List<Figure> live(
+            Reported result, Optional<Contacts> network, Scheme scheme, String id, Consumer<String> failures) {
+        return new Figures(id, true).draw(result, network, scheme, failures);
+    }
+
+    private List<Figure> draw(Reported result, Optional<Contacts> network, Scheme scheme, Consumer<String> failures) {
         List<Runnable> drawings = List.of(
-                () -> all.overview(result),
+                () -> overview(result),
                 () -> result.details()
                         .groups()
                         .filter(any -> !(result instanceof ComparisonResult))
-                        .ifPresent(groups -> all.groups(groups, result)),
-                () -> table(result, "reproduction").ifPresent(all::reproduction),
-                () -> table(result, "distribution").ifPresent(all::distribution),
+                        .ifPresent(groups -> groups(groups, result)),
+                () -> table(result, "reproduction").ifPresent(this::reproduction),
+                () -> table(result, "distribution").ifPresent(this::distribution),
                 () -> network.filter(Contacts.Graph.class::isInstance)
                         .flatMap(graph -> RiskMap.of(result, (Contacts.Graph) graph, scheme))
-                        .ifPresent(map -> all.add("network", map.caption(), map.plot())));
+                        .ifPresent(map -> add("network", map.caption(), map.plot())));
         for (Runnable drawing : drawings) {
             try {
                 drawing.run();
@@ -65,7 +94,7 @@ public final class Figures {
                 failures.accept("a figure of `" + result.analysis() + "` could not be drawn; its tables are whole");
             }
         }
-        return all.figures;
+        return figures;
     }
 
     private void overview(Reported result) {
@@ -92,7 +121,8 @@ public final class Figures {
     }
 
     private void add(String name, String caption, Plot plot) {
-        figures.add(new Figure(name, caption, plot.svg(id + "-" + figures.size())));
+        String values = withValues ? plot.values() : "";
+        figures.add(new Figure(name, caption, plot.svg(id + "-" + figures.size()), values));
     }
 
     private static IntStream shown(int count) {

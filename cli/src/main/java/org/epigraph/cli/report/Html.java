@@ -22,8 +22,12 @@ final class Html {
         return this;
     }
 
-    Html figure(String svg, String caption) {
-        return markup("<figure>" + svg).element("figcaption", caption).markup("</figure>\n");
+    Html figure(Figures.Figure figure) {
+        return markup("<figure" + (figure.name().isEmpty() ? " class=\"main\"" : "")
+                        + (figure.values().isEmpty() ? "" : " data-values=\"" + text(figure.values()) + "\"") + ">"
+                        + figure.svg())
+                .element("figcaption", figure.caption())
+                .markup("</figure>\n");
     }
 
     Html table(List<List<String>> rows) {

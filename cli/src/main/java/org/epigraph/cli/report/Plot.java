@@ -20,6 +20,7 @@ final class Plot {
 
     private static final DoubleVector SIZE = new DoubleVector(720, 420);
 
+    private final Readings readings;
     private final List<Object> layers = new ArrayList<>();
     private final List<Map<String, Object>> scales = new ArrayList<>();
     private final Map<String, Object> spec = Details.object("kind", "plot", "layers", layers, "scales", scales);
@@ -47,6 +48,7 @@ final class Plot {
     }
 
     Plot(String x, String y) {
+        this.readings = new Readings(x, y);
         scale("x", "name", x);
         scale("y", "name", y);
         spec.put("theme", theme);
@@ -67,6 +69,7 @@ final class Plot {
                     "sampling",
                     "none"));
             layers.add(layer);
+            readings.add(geometry, data.columns);
         }
         return this;
     }
@@ -88,6 +91,7 @@ final class Plot {
     }
 
     Plot logarithmic(String axis) {
+        readings.isLog = axis.equals("x");
         scales.stream()
                 .filter(scale -> scale.get("aesthetic").equals(axis))
                 .forEach(scale -> scale.put("trans", "log10"));
@@ -100,10 +104,26 @@ final class Plot {
         return this;
     }
 
+    /** On a plot without axes, what a pointer shows at a place. */
+    Plot named(double x, double y, String text) {
+        readings.add(x, y, text);
+        return this;
+    }
+
+    /** What a pointer shows, as JSON. It adds two unseen points, from which a page tells where the values lie. */
+    String values() {
+        String json = readings.json();
+        Data corners = new Data("x", "y");
+        readings.corners().forEach(corners::add);
+        layer("point", corners, "color", "#010203", "alpha", 0.0, "size", 1.0, "show_legend", false);
+        return json;
+    }
+
     /** {@code id} sets the figure's elements apart from those of others on a page. */
     String svg(String id) {
-        String svg = PlotSvgExportCommon.INSTANCE.buildSvgImageFromRawSpecs(
-                spec, SIZE, (width, height, pixels) -> "", false);
+        String svg = PlotSvgExportCommon.INSTANCE
+                .buildSvgImageFromRawSpecs(spec, SIZE, (width, height, pixels) -> "", false)
+                .replaceFirst("<svg ", "<svg viewBox=\"0 0 720 420\" ");
         // The library draws its identifiers at random, and the same input must give the same bytes.
         List<String> drawn = Pattern.compile("<[^<>]* id=\"([^\"]+)\"")
                 .matcher(svg)

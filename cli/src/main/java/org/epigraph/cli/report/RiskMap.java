@@ -1,5 +1,6 @@
 package org.epigraph.cli.report;
 
+import com.google.common.collect.MapMaker;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +18,7 @@ import org.epigraph.runtime.internal.numerics.linear.Vectors;
 import org.epigraph.runtime.internal.result.ContainmentResult;
 import org.epigraph.runtime.internal.result.Reported;
 import org.epigraph.runtime.internal.scheme.Scheme;
+import org.epigraph.runtime.internal.support.Numbers;
 import org.jgrapht.Graph;
 import org.jgrapht.alg.drawing.FRLayoutAlgorithm2D;
 import org.jgrapht.alg.drawing.model.Box2D;
@@ -30,6 +32,9 @@ record RiskMap(String caption, Plot plot) {
     private static final int MAX_NODES = 300;
     private static final int MAX_LINKS = 3_000;
     private static final int MAX_LABELS = 60;
+    /** A layout takes longer than an analysis, and a slider draws the same graph again and again. */
+    private static final Map<Contacts.Graph, LayoutModel2D<Integer>> PLACES =
+            new MapMaker().weakKeys().makeMap();
 
     static Optional<RiskMap> of(Reported result, Contacts.Graph graph, Scheme scheme) {
         if (graph.nodes().size() > MAX_NODES || graph.linkCount() > MAX_LINKS) {
@@ -106,10 +111,12 @@ record RiskMap(String caption, Plot plot) {
     /** A graph with a place for each node. */
     private record Drawing(Contacts.Graph graph, Graph<Integer, DefaultEdge> shape, LayoutModel2D<Integer> places) {
         static Drawing of(Contacts.Graph graph) {
-            Drawing drawing = new Drawing(graph, RiskMap.shape(graph), new MapLayoutModel2D<>(Box2D.of(1500, 1000)));
-            new FRLayoutAlgorithm2D<Integer, DefaultEdge>(300, 0.45, new Random(1))
-                    .layout(drawing.shape, drawing.places);
-            return drawing;
+            Graph<Integer, DefaultEdge> shape = RiskMap.shape(graph);
+            return new Drawing(graph, shape, PLACES.computeIfAbsent(graph, key -> {
+                LayoutModel2D<Integer> places = new MapLayoutModel2D<>(Box2D.of(1500, 1000));
+                new FRLayoutAlgorithm2D<Integer, DefaultEdge>(300, 0.45, new Random(1)).layout(shape, places);
+                return places;
+            }));
         }
 
         Data segments(Stream<List<Integer>> ends) {
@@ -141,6 +148,11 @@ record RiskMap(String caption, Plot plot) {
             Data labels = new Data("x", "y", "label");
             for (int i = 0; i < nodes; i++) {
                 points.add(places.get(i).getX(), places.get(i).getY(), fill.apply(i));
+                plot.named(
+                        places.get(i).getX(),
+                        places.get(i).getY(),
+                        graph.nodes().name(i) + ": "
+                                + (fill.apply(i) instanceof Double risk ? Numbers.rounded(risk, 6) : fill.apply(i)));
                 if (nodes <= MAX_LABELS) {
                     String name = graph.nodes().name(i).replaceAll("\\p{Cntrl}", " ");
                     labels.add(

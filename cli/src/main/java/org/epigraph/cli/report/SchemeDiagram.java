@@ -83,7 +83,8 @@ final class SchemeDiagram {
         for (int c = 0; c < scheme.size(); c++) {
             svg.append(String.format(
                     Locale.ROOT,
-                    "<rect x=\"%d\" y=\"%d\" width=\"%d\" height=\"%d\" rx=\"6\" fill=\"%s\" stroke=\"#333\"/><text x=\"%d\" y=\"5\" font-size=\"15\">%s</text>",
+                    "<g data-part=\"c%d\"><rect x=\"%d\" y=\"%d\" width=\"%d\" height=\"%d\" rx=\"6\" fill=\"%s\" stroke=\"#333\"/><text x=\"%d\" y=\"5\" font-size=\"15\">%s</text></g>",
+                    c,
                     c * pitch,
                     -BOX_HEIGHT / 2,
                     box,
@@ -101,21 +102,23 @@ final class SchemeDiagram {
         int side = Integer.signum(bow) * BOX_HEIGHT / 2;
         int from = ends.get(0) * pitch + (bow == 0 ? box : box / 2);
         int to = ends.get(1) * pitch + (bow == 0 ? 0 : box / 2);
+        int[] moves = IntStream.range(0, scheme.moves().size())
+                .filter(m -> ends.equals(List.of(
+                        scheme.moves().get(m).from(), scheme.moves().get(m).to())))
+                .toArray();
+        // The second, wide path is only there to be clicked.
         svg.append(String.format(
                 Locale.ROOT,
-                "<path d=\"M%d %dQ%d %d %d %d\" fill=\"none\" stroke=\"#333\" marker-end=\"url(#%s)\"/>",
-                from,
-                side,
-                (from + to) / 2,
-                side + 2 * bow,
-                to,
-                side,
+                "<g data-part=\"m%1$d\" fill=\"none\"><path d=\"%2$s\" stroke=\"#333\" marker-end=\"url(#%3$s)\"/><path d=\"%2$s\" stroke=\"#fff\" stroke-opacity=\"0\" stroke-width=\"12\"/></g>",
+                moves[0],
+                "M" + from + " " + side + "Q" + (from + to) / 2 + " " + (side + 2 * bow) + " " + to + " " + side,
                 id));
         for (int k = 0; k < labels.size(); k++) {
             int y = bow > 0 ? side + bow + LINE * (k + 1) : side + bow - 6 - LINE * (labels.size() - 1 - k);
             svg.append(String.format(
                     Locale.ROOT,
-                    "<text x=\"%d\" y=\"%d\" font-size=\"12\">%s</text>",
+                    "<text data-part=\"m%d\" x=\"%d\" y=\"%d\" font-size=\"12\">%s</text>",
+                    moves[k],
                     (from + to) / 2,
                     y,
                     Html.text(labels.get(k))));

@@ -3,6 +3,7 @@ package org.epigraph.language.diagnostics;
 import java.util.List;
 import org.epigraph.language.text.Span;
 import org.epigraph.runtime.EpigraphException;
+import org.epigraph.runtime.internal.support.Limits;
 
 /** What is wrong, before it has a place. Each replacement is a text that would mend it if put at that place. */
 public record Problem(Code code, String message, String hint, List<String> replacements) {
@@ -21,6 +22,25 @@ public record Problem(Code code, String message, String hint, List<String> repla
                     case LIMIT -> Code.LIMIT;
                 };
         return new Problem(code, fault.getMessage(), fault.hint());
+    }
+
+    /** Whatever stopped an analysis. */
+    public static Problem ofFailure(Throwable failure) {
+        if (failure instanceof EpigraphException fault) {
+            return of(fault, Code.FAULT_IN_RUN);
+        }
+        if (failure instanceof OutOfMemoryError) {
+            return new Problem(
+                    Code.LIMIT,
+                    "the job does not fit in the heap of "
+                            + (Runtime.getRuntime().maxMemory() >> 20) + " MB",
+                    Limits.moreMemory());
+        }
+        return new Problem(
+                Code.INTERNAL,
+                "Epigraph failed in a way that it should not ("
+                        + failure.getClass().getSimpleName() + ")",
+                "please report it with the model file; EPIGRAPH_DEBUG=1 shows the details");
     }
 
     public Problem fixedBy(String... texts) {

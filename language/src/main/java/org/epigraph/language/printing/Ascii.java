@@ -59,4 +59,10 @@ public final class Ascii {
     static boolean isGreekMacro(String word) {
         return CAPITALS.contains(word) || (GREEK.contains(word) && !word.equals("omicron"));
     }
+
+    /** The letter of such a macro. */
+    static String greek(String word) {
+        int letter = '\u03B1' + GREEK.indexOf(word.toLowerCase(Locale.ROOT));
+        return Character.toString(CAPITALS.contains(word) ? Character.toUpperCase(letter) : letter);
+    }
 }

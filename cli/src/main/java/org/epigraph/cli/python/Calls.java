@@ -1,0 +1,261 @@
+package org.epigraph.cli.python;
+
+import com.google.common.cache.Cache;
+import com.google.common.cache.CacheBuilder;
+import com.google.gson.Gson;
+import java.io.File;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.epigraph.cli.report.Figures;
+import org.epigraph.cli.report.Page;
+import org.epigraph.language.diagnostics.Problem;
+import org.epigraph.language.ide.Editing;
+import org.epigraph.language.model.CheckedModel;
+import org.epigraph.language.model.Clause;
+import org.epigraph.language.printing.EquationPrinter;
+import org.epigraph.language.validation.CheckOptions;
+import org.epigraph.runtime.EpigraphException;
+import org.epigraph.runtime.internal.analysis.Analyses;
+import org.epigraph.runtime.internal.declaration.Request;
+import org.epigraph.runtime.internal.execution.Execution;
+import org.epigraph.runtime.internal.graph.Contacts;
+import org.epigraph.runtime.internal.graph.forms.Networks;
+import org.epigraph.runtime.internal.model.ModelInstance;
+import org.epigraph.runtime.internal.result.Details;
+import org.epigraph.runtime.internal.result.Json;
+import org.epigraph.runtime.internal.result.Reported;
+import org.epigraph.runtime.internal.result.Table;
+
+/**
+ * Answers the Python package. Each call says all that it rests on, and whatever is kept here is only a cache, so a new
+ * process can take over at any time.
+ */
+public final class Calls {
+    /** @param epoch differs for each {@code load}, which reads the files anew */
+    private record Subject(int epoch, Variant variant) {}
+
+    /** @param analysis a keyword, or the number of one of the model's own analyses */
+    private record Question(
+            Subject subject, Map<String, Double> values, String analysis, Map<String, Object> arguments) {}
+
+    /** @param want one of models, model, result, summary, table and figures; or cancel, which is not answered */
+    private record Call(long id, String want, Question question, String table) {}
+
+    private record Answer(Reported result, ModelInstance instance) {}
+
+    private final Consumer<String> out;
+    private final Gson gson = new Gson();
+    private final ExecutorService worker =
+            Executors.newSingleThreadExecutor(task -> Editing.daemon(task, "epigraph-calls"));
+    private final Cache<Subject, Prepared> prepared = CacheBuilder.newBuilder()
+            .concurrencyLevel(1)
+            .maximumSize(32)
+            .softValues()
+            .build();
+    private final Cache<Question, Answer> answers = CacheBuilder.newBuilder()
+            .concurrencyLevel(1)
+            .maximumSize(16)
+            .softValues()
+            .build();
+    private final Cache<List<Object>, Contacts> networks = CacheBuilder.newBuilder()
+            .concurrencyLevel(1)
+            .maximumSize(16)
+            .softValues()
+            .build();
+    private Execution running;
+
+    /** {@code out} takes one line of JSON. */
+    public Calls(Consumer<String> out) {
+        this.out = out;
+    }
+
+    /** From one thread. It returns at once, so that a cancellation can follow. */
+    public void receive(String line) {
+        Call call = gson.fromJson(line, Call.class);
+        if (call.want().equals("cancel")) {
+            Optional.ofNullable(running).ifPresent(Execution::cancel);
+            return;
+        }
+        Execution job = Execution.current().job();
+        running = job;
+        worker.execute(() -> out.accept(job.call(() -> reply(call))));
+    }
+
+    private String reply(Call call) {
+        try {
+            return Json.quickly(Details.object("id", call.id(), "value", value(call)));
+        } catch (Prepared.Refusal refusal) {
+            return Json.of(Details.object(
+                    "id",
+                    call.id(),
+                    "errors",
+                    refusal.errors.stream()
+                            .map(error -> Details.object(
+                                    "code",
+                                    error.code().id(),
+                                    "message",
+                                    error.message(),
+                                    "hint",
+                                    error.hint(),
+                                    "file",
+                                    error.span().source().path().toString(),
+                                    "line",
+                                    error.span().line(),
+                                    "column",
+                                    error.span().column(),
+                                    "text",
+                                    error.render()))
+                            .toList()));
+        } catch (RuntimeException | Error failure) {
+            Problem problem = Problem.ofFailure(failure);
+            return Json.of(Details.object(
+                    "id",
+                    call.id(),
+                    "errors",
+                    List.of(Details.object(
+                            "code", problem.code().id(), "message", problem.message(), "hint", problem.hint()))));
+        }
+    }
+
+    private static <K, V> V cached(Cache<K, V> cache, K key, Supplier<V> make) {
+        V value = cache.getIfPresent(key);
+        value = value == null ? make.get() : value;
+        cache.put(key, value);
+        return value;
+    }
+
+    /** A network's files are known by their size and time, so variants share one graph for as long as those stay. */
+    private CheckOptions.Loader loader(Path folder) {
+        return network -> Optional.of(cached(
+                networks,
+                List.of(
+                        folder,
+                        network,
+                        Networks.paths(network).stream()
+                                .map(path -> new File(path).isAbsolute()
+                                        ? new File(path)
+                                        : new File(folder.toAbsolutePath().toFile(), path))
+                                .map(file -> List.of(file.length(), file.lastModified()))
+                                .toList()),
+                () -> new Networks(folder).load(network)));
+    }
+
+    private Object value(Call call) {
+        Question question = call.question();
+        Prepared subject = cached(
+                prepared,
+                question.subject(),
+                () -> new Prepared(question.subject().variant(), this::loader));
+        if (call.want().equals("models")) {
+            return subject.modelNames();
+        }
+        if (call.want().equals("model")) {
+            return description(subject, question);
+        }
+        Answer answer = cached(answers, question, () -> answer(subject, question));
+        Reported result = answer.result();
+        return switch (call.want()) {
+            case "table" ->
+                result.tables().stream()
+                        .filter(table -> table.name().equals(call.table()))
+                        .map(table -> Details.object(
+                                "columns",
+                                table.columns(),
+                                "rows",
+                                table.rows().get().toList()))
+                        .findFirst()
+                        .orElseThrow();
+            case "figures" -> {
+                List<Figures.Figure> figures = Figures.of(
+                        result,
+                        answer.instance().contacts(),
+                        answer.instance().scheme(),
+                        "figure" + call.id() + "-" + ProcessHandle.current().pid(),
+                        failure -> {});
+                yield Details.object(
+                        "html",
+                        Page.result(result, figures),
+                        "svg",
+                        Details.byName(
+                                figures.stream().map(Figures.Figure::name).toList(),
+                                k -> figures.get(k).svg()));
+            }
+            case "summary" -> result.summary();
+            default ->
+                Details.object(
+                        "fields",
+                        result.fields(),
+                        "tables",
+                        result.tables().stream().map(Table::name).toList(),
+                        "remarks",
+                        subject.remarks(),
+                        "nodes",
+                        answer.instance().contacts().map(Contacts::size).orElse(0.0));
+        };
+    }
+
+    private static Object description(Prepared subject, Question question) {
+        CheckedModel model = subject.model();
+        ModelInstance instance = placed(subject, -1, () -> subject.instance(question.values()));
+        String diagram = Page.diagram(model, "arrow");
+        return Details.object(
+                "title",
+                model.title(),
+                "compartments",
+                model.stated().compartments(),
+                "parameters",
+                Details.byName(
+                        instance.parameterNames(),
+                        k -> instance.get(instance.parameterNames().get(k))),
+                "analyses",
+                model.analyses().stream().map(Clause::keyword).toList(),
+                "network",
+                instance.contacts().map(Contacts::fields).orElse(null),
+                "remarks",
+                subject.remarks(),
+                "equations",
+                EquationPrinter.text(model.derive(), model.bindings()),
+                "diagram",
+                diagram,
+                "html",
+                Page.model(model, diagram));
+    }
+
+    private static <T> T placed(Prepared subject, int analysis, Supplier<T> work) {
+        try {
+            return work.get();
+        } catch (EpigraphException | OutOfMemoryError failure) {
+            throw subject.refusal(failure, analysis);
+        }
+    }
+
+    private Answer answer(Prepared subject, Question question) {
+        ModelInstance instance = placed(subject, -1, () -> subject.instance(question.values()));
+        if (question.analysis().matches("\\d+")) {
+            int number = Integer.parseInt(question.analysis());
+            return new Answer(
+                    placed(
+                            subject,
+                            number,
+                            () -> Analyses.run(
+                                    instance, instance.stated().requests().get(number), Execution.current())),
+                    instance);
+        }
+        Map<String, Object> arguments = new LinkedHashMap<>(question.arguments());
+        arguments.replaceAll((name, value) -> value instanceof List<?> list ? list.toArray() : value);
+        return new Answer(
+                placed(
+                        subject,
+                        -1,
+                        () -> Analyses.run(
+                                instance, new Request(question.analysis(), arguments, 0), Execution.current())),
+                instance);
+    }
+}

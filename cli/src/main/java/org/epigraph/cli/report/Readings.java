@@ -1,0 +1,87 @@
+package org.epigraph.cli.report;
+
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.epigraph.runtime.internal.result.Details;
+import org.epigraph.runtime.internal.result.Json;
+import org.epigraph.runtime.internal.support.Numbers;
+
+/** The values of a plot that a pointer can read. */
+final class Readings {
+    boolean isLog;
+
+    private record Point(double x, double y, String text) {}
+
+    private final String across;
+    private final String upward;
+    private final Set<Point> points = new LinkedHashSet<>();
+    /** The names along an axis of bars, which stand at 0, 1 and so on. */
+    private final List<Object> categories = new ArrayList<>();
+
+    Readings(String across, String upward) {
+        this.across = across;
+        this.upward = upward;
+    }
+
+    void add(double x, double y, String text) {
+        points.add(new Point(x, y, text));
+    }
+
+    /** A layer, with its columns named after their aesthetics. */
+    void add(String geometry, Map<String, List<Object>> columns) {
+        boolean bins = geometry.equals("rect");
+        List<Object> heights = columns.get(bins ? "ymax" : "y");
+        List<Object> series = columns.getOrDefault("color", columns.get("fill"));
+        for (int k = 0; !across.isEmpty() && heights != null && k < heights.size(); k++) {
+            Object place = columns.get(bins ? "xmin" : "x").get(k);
+            if (place == null || !(heights.get(k) instanceof Double height)) {
+                continue;
+            }
+            if (place instanceof String && !categories.contains(place)) {
+                categories.add(place);
+            }
+            double x = place instanceof Double number ? number : categories.indexOf(place);
+            double end = bins ? (Double) columns.get("xmax").get(k) : x;
+            String where = bins
+                    ? Numbers.text(x + 0.5) + " to " + Numbers.text(end - 0.5)
+                    : place instanceof String name ? name : Numbers.rounded(x, 6);
+            add(
+                    (x + end) / 2,
+                    height,
+                    across + " " + where + "\n" + (series == null ? upward : series.get(k)) + " "
+                            + Numbers.rounded(height, 6));
+        }
+    }
+
+    private double[] box() {
+        DoubleSummaryStatistics x = points.stream().mapToDouble(Point::x).summaryStatistics();
+        DoubleSummaryStatistics y = points.stream().mapToDouble(Point::y).summaryStatistics();
+        return new double[] {x.getMin(), y.getMin(), x.getMax(), y.getMax()};
+    }
+
+    /** The lowest and the highest, in the terms of the plot's axes. */
+    List<Object[]> corners() {
+        double[] box = box();
+        return IntStream.of(0, 2)
+                .filter(any -> !points.isEmpty())
+                .mapToObj(k -> new Object[] {categories.isEmpty() ? box[k] : categories.get((int) box[k]), box[k + 1]})
+                .toList();
+    }
+
+    String json() {
+        return Json.quickly(Details.object(
+                "isLog",
+                isLog,
+                "corners",
+                box(),
+                "points",
+                points.stream()
+                        .map(point -> List.of(point.x(), point.y(), point.text()))
+                        .toList()));
+    }
+}
