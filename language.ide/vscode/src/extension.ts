@@ -1,5 +1,6 @@
 import * as vscode from "vscode";
 import { LanguageClient } from "vscode-languageclient/node";
+import { Picture } from "./picture";
 
 let client: LanguageClient | undefined;
 
@@ -21,7 +22,10 @@ async function runActiveFile(): Promise<void> {
 }
 
 export async function activate(context: vscode.ExtensionContext): Promise<void> {
-  context.subscriptions.push(vscode.commands.registerCommand("epigraph.run", runActiveFile));
+  context.subscriptions.push(
+    vscode.commands.registerCommand("epigraph.run", runActiveFile),
+    vscode.commands.registerCommand("epigraph.picture", () => Picture.show(launcher())),
+  );
   // On Windows the launcher is a batch file, which only a shell can start.
   const shell = process.platform === "win32";
   client = new LanguageClient(

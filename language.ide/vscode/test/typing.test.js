@@ -101,3 +101,25 @@ for (const name of fs.readdirSync(MODELS)) {
     assert.equal((await save(name)).trimEnd(), model);
   });
 }
+
+test("the live view follows the text, a slider and a click", async () => {
+  fs.copyFileSync(path.join(__dirname, "../../../examples/karate.epi"), path.join(folder, "karate.epi"));
+  await open("karate.epi");
+  await page.getByRole("button", { name: "Show Live View" }).click();
+  const view = page.frameLocator("iframe.webview").frameLocator("#active-frame");
+  await view.getByText("R0 2.690279").waitFor();
+  await view.getByText("critical 0.037171").waitFor();
+  await view.getByLabel("beta", { exact: true }).fill("0.2");
+  await view.getByText("R0 5.380558").waitFor();
+  assert.equal(await page.locator(".tab.dirty").count(), 0);
+  await page.screenshot({ path: path.join(__dirname, "../target/live.png") });
+
+  await view.getByRole("button", { name: "Write" }).first().click();
+  await page.locator(".tab.dirty").waitFor();
+  await view.locator('[data-part="c1"]').click();
+  const line = fs.readFileSync(path.join(folder, "karate.epi"), "utf8").split("model Outbreak")[0].split("\n").length;
+  await page.getByText(`Ln ${line}, Col 1`).waitFor();
+  assert.match(await save("karate.epi"), /beta = 0.2,/);
+  await page.keyboard.type("?");
+  await view.getByText("Out of date").waitFor();
+});

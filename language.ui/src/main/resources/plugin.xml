@@ -52,6 +52,16 @@
     </builder>
   </extension>
 
+  <extension point="org.eclipse.ui.views">
+    <category id="org.epigraph" name="Epigraph"/>
+    <view id="org.epigraph.live" name="Live View" category="org.epigraph" class="org.epigraph.language.ui.LiveViewPart"/>
+  </extension>
+  <extension point="org.eclipse.ui.perspectiveExtensions">
+    <perspectiveExtension targetID="*">
+      <view id="org.epigraph.live" relative="org.eclipse.ui.editorss" relationship="right" ratio="0.5" visible="false"/>
+    </perspectiveExtension>
+  </extension>
+
   <extension point="org.eclipse.ui.newWizards">
     <category id="org.epigraph" name="Epigraph"/>
     <wizard id="org.epigraph.newModel" name="Epigraph Model" category="org.epigraph" class="org.epigraph.language.ui.NewModelWizard"/>
@@ -121,6 +131,9 @@
       <menu id="org.epigraph.menu" label="Epigraph">
         <visibleWhen><reference definitionId="org.epigraph.editingModel"/></visibleWhen>
         <command commandId="org.epigraph.run"/>
+        <command commandId="org.eclipse.ui.views.showView" label="Show Live View">
+          <parameter name="org.eclipse.ui.views.showView.viewId" value="org.epigraph.live"/>
+        </command>
         <command commandId="org.epigraph.format"/>
         <command commandId="org.epigraph.comment"/>
         <command commandId="org.epigraph.rename"/>

@@ -174,7 +174,8 @@ public final class Editing implements Closeable {
                 .toList();
     }
 
-    Optional<Contacts> contacts(Program program, String network) {
+    /** Empty while it is being loaded. */
+    public Optional<Contacts> contacts(Program program, String network) {
         return Optional.ofNullable(program.networks().get(network))
                 .flatMap(found -> networks.known(program.file().source(), found));
     }

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
 import org.eclipse.core.filebuffers.FileBuffers;
 import org.eclipse.core.filebuffers.ITextFileBuffer;
 import org.eclipse.core.resources.IFile;
@@ -17,6 +18,7 @@ import org.eclipse.jface.text.ITextInputListener;
 import org.eclipse.jface.text.ITextViewer;
 import org.eclipse.jface.text.reconciler.IReconciler;
 import org.eclipse.jface.text.reconciler.IReconcilingStrategy;
+import org.eclipse.swt.SWT;
 import org.eclipse.ui.IEditorPart;
 import org.epigraph.language.ide.Editing;
 import org.epigraph.language.ide.Navigation;
@@ -30,6 +32,8 @@ public final class OpenModel implements IReconciler, IDocumentListener {
     private static final int PAUSE_MILLISECONDS = 100;
     private static final List<OpenModel> ALL = new CopyOnWriteArrayList<>();
     private static final List<Runnable> LISTENERS = new CopyOnWriteArrayList<>();
+
+    private static final List<Consumer<OpenModel>> FOLLOWERS = new CopyOnWriteArrayList<>();
 
     private final Job check = Job.createSystem("Checking an Epigraph model", (ICoreRunnable) monitor -> check());
     private ITextViewer viewer;
@@ -54,6 +58,19 @@ public final class OpenModel implements IReconciler, IDocumentListener {
         return LISTENERS;
     }
 
+    /** They are told, on the UI thread, of a model whose text or cursor has changed, or which has been closed. */
+    static List<Consumer<OpenModel>> followers() {
+        return FOLLOWERS;
+    }
+
+    static List<OpenModel> all() {
+        return ALL;
+    }
+
+    private void tellFollowers() {
+        Resources.onUi(() -> FOLLOWERS.stream().filter(any -> path != null).forEach(follower -> follower.accept(this)));
+    }
+
     static void recheckAll() {
         ALL.forEach(model -> model.check.schedule(PAUSE_MILLISECONDS));
     }
@@ -74,6 +91,8 @@ public final class OpenModel implements IReconciler, IDocumentListener {
         });
         attach(viewer.getDocument());
         KeyScope.follow(viewer.getTextWidget());
+        viewer.getTextWidget().addCaretListener(event -> tellFollowers());
+        viewer.getTextWidget().addListener(SWT.FocusIn, event -> tellFollowers());
         Assist.onlyOnRequest(viewer);
     }
 
@@ -100,6 +119,7 @@ public final class OpenModel implements IReconciler, IDocumentListener {
             document.removeDocumentListener(this);
             if (of(document).isEmpty()) {
                 EDITING.forget(path);
+                tellFollowers();
                 // The markers may describe edits that were never saved.
                 check.schedule();
             }
@@ -112,6 +132,7 @@ public final class OpenModel implements IReconciler, IDocumentListener {
     @Override
     public void documentChanged(DocumentEvent event) {
         EDITING.update(path, document.get());
+        tellFollowers();
         recheckAll();
     }
 

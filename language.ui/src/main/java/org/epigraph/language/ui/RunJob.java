@@ -1,11 +1,8 @@
 package org.epigraph.language.ui;
 
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.stream.Stream;
-import org.eclipse.core.runtime.FileLocator;
 import org.eclipse.core.runtime.IProgressMonitor;
 import org.eclipse.core.runtime.IStatus;
 import org.eclipse.core.runtime.Status;
@@ -23,7 +20,6 @@ import org.eclipse.ui.console.IConsolePageParticipant;
 import org.eclipse.ui.console.MessageConsole;
 import org.eclipse.ui.console.MessageConsoleStream;
 import org.eclipse.ui.part.IPageBookViewPage;
-import org.osgi.framework.FrameworkUtil;
 
 /** Runs a model file in a process of its own, so that stopping it is certain and its memory is not the workbench's. */
 public final class RunJob extends Job {
@@ -117,7 +113,7 @@ public final class RunJob extends Job {
     @Override
     protected IStatus run(IProgressMonitor monitor) {
         try (MessageConsoleStream out = console.newMessageStream()) {
-            process = new ProcessBuilder(command())
+            process = Product.command("run", "--", model.getFileName().toString())
                     .directory(model.getParent().toFile())
                     .redirectErrorStream(true)
                     .start();
@@ -142,25 +138,5 @@ public final class RunJob extends Job {
         if (process != null) {
             process.toHandle().destroy();
         }
-    }
-
-    private List<String> command() throws IOException {
-        File libraries = new File(
-                FileLocator.toFileURL(FrameworkUtil.getBundle(RunJob.class).getEntry("lib/"))
-                        .getPath());
-        // The one library that the product shares with the workbench, and so does not embed.
-        File common = FileLocator.getBundleFileLocation(FrameworkUtil.getBundle(IStatus.class))
-                .orElseThrow();
-        return List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-XX:+UseParallelGC",
-                "-XX:MaxRAMPercentage=60",
-                "-XX:-DontCompileHugeMethods",
-                "-cp",
-                new File(libraries, "*") + File.pathSeparator + common,
-                "org.epigraph.cli.Main",
-                "run",
-                "--",
-                model.getFileName().toString());
     }
 }

@@ -21,6 +21,7 @@ import org.eclipse.jface.text.source.ISourceViewer;
 import org.eclipse.jface.viewers.StructuredSelection;
 import org.eclipse.jface.wizard.WizardDialog;
 import org.eclipse.swt.SWT;
+import org.eclipse.swt.browser.Browser;
 import org.eclipse.swt.custom.StyledText;
 import org.eclipse.swt.widgets.Event;
 import org.eclipse.swt.widgets.Table;
@@ -30,6 +31,7 @@ import org.eclipse.swt.widgets.Tree;
 import org.eclipse.ui.INewWizard;
 import org.eclipse.ui.IPageLayout;
 import org.eclipse.ui.IStartup;
+import org.eclipse.ui.IViewPart;
 import org.eclipse.ui.IWorkbenchPage;
 import org.eclipse.ui.PlatformUI;
 import org.eclipse.ui.console.ConsolePlugin;
@@ -57,6 +59,7 @@ public final class Session implements IStartup {
                 create();
                 mend();
                 navigate();
+                watch();
                 generateAndRun();
                 new Keyboard(hands, project, steps).use();
             } catch (CoreException | RuntimeException e) {
@@ -187,6 +190,35 @@ public final class Session implements IStartup {
                                 && tree.getItem(0).getText().equals("parameter period")));
     }
 
+    private Object inPage(String script) {
+        return hands.visible(Browser.class).get(0).evaluate(script);
+    }
+
+    private boolean shows(String words) {
+        return String.valueOf(inPage("return document.body?.innerText")).contains(words);
+    }
+
+    private void watch() throws InterruptedException {
+        String before = hands.ui(this::text);
+        IViewPart view = hands.ui(() -> hands.page().showView("org.epigraph.live"));
+        done("live view", () -> shows("R0 2.690279") && shows("ever being infected"));
+        hands.screenshot("live.png");
+        type("beta = 0.1", "beta = 0.2");
+        done("follows the text", () -> shows("R0 5.380558"));
+        hands.ui(() -> inPage(
+                "const slider = document.querySelector('[aria-label=beta]'); slider.value = 0.1; slider.oninput()"));
+        done("follows a slider", () -> shows("R0 2.690279") && text().contains("beta = 0.2"));
+        hands.ui(() -> inPage("document.querySelector('[data-name=beta] button').click()"));
+        done("writes a value", () -> text().equals(before));
+        hands.ui(() -> inPage(
+                "document.querySelector('[data-part=c1]').dispatchEvent(new MouseEvent('click', {bubbles: true}))"));
+        done("goes to a line", () -> viewer.getSelectedRange().x == text().indexOf("SIR("));
+        hands.act(() -> {
+            hands.page().hideView(view);
+            hands.page().activate(editor);
+        });
+    }
+
     private void generateAndRun() throws InterruptedException {
         hands.ui(() -> hands.page().saveEditor(editor, false));
         Path generated = project.getLocation().toPath().resolve("src-gen/models/outbreak/Outbreak.java");
@@ -216,7 +248,10 @@ public final class Session implements IStartup {
         done(
                 "stop",
                 () -> console().contains("Stopped")
-                        && ProcessHandle.current().children().findAny().isEmpty());
+                        && ProcessHandle.current()
+                                .children()
+                                .noneMatch(child ->
+                                        child.info().command().orElse("").endsWith("java")));
     }
 
     static String console() {
