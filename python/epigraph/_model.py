@@ -1,0 +1,226 @@
+"""Model files, and the models in them."""
+
+from __future__ import annotations
+
+import codecs
+import itertools
+import math
+import numbers
+import os
+import re
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import Any, Hashable, Iterable, Literal, Mapping
+
+import pandas as pd
+
+from . import _inputs, _process
+from ._errors import EpigraphError
+from ._result import Result
+
+Goal = Literal["growthRate", "level"]
+_epochs = itertools.count()
+
+
+def load(path: str | os.PathLike[str]) -> ModelFile:
+    """Reads and checks a model file."""
+    try:
+        content = Path(path).read_bytes()
+    except OSError as failure:
+        raise EpigraphError(f"cannot read {path}: {failure.strerror}", "check the path", "E002", str(path)) from None
+    try:
+        text = content.decode("utf-16" if content[:2] in (codecs.BOM_LE, codecs.BOM_BE) else "utf-8-sig")
+    except UnicodeDecodeError:
+        text = content.decode("cp1252", errors="replace")
+    return ModelFile(Path(path).absolute(), text)
+
+
+def parse(text: str, directory: str | os.PathLike[str] = ".") -> ModelFile:
+    """Checks the text of a model file. The files that it names are looked for in `directory`."""
+    return ModelFile(Path(directory).absolute() / "text.epi", text)
+
+
+class ModelFile:
+    """A checked file. A model in it that has no network may get one from Python."""
+
+    def __init__(self, path: Path, text: str) -> None:
+        self.path = path
+        self.text = text
+        self._epoch = next(_epochs)
+        self.models: list[str] = _process.call("models", Model(self, "")._question())
+
+    def model(self, name: str | None = None) -> Model:
+        """The name may be left out if there is only one."""
+        if name is None and len(self.models) == 1:
+            return Model(self, self.models[0])
+        if name is None or name not in self.models:
+            raise EpigraphError(f"{self.path.name} has no model {name!r}" if name else "the model must be named",
+                                f"its models are: {', '.join(self.models)}", "E101", str(self.path))
+        return Model(self, name)
+
+    def __repr__(self) -> str:
+        return f"{self.path.name}, with the models {', '.join(self.models)}"
+
+
+def _number(name: str, value: float) -> float:
+    if not isinstance(value, numbers.Real) or not math.isfinite(value):
+        raise EpigraphError(f"{name} is {value!r}", "give a finite number", "E106")
+    return float(value)
+
+
+def _listed(names: str | Iterable[str], separator: str) -> str:
+    return names if isinstance(names, str) else separator.join(names)
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Model:
+    """Immutable: `on`, `set` and `initial` give copies, which are checked when they are first used."""
+
+    file: ModelFile
+    name: str
+    _network: _inputs.Network | None = None
+    _values: Mapping[str, float] = field(default_factory=dict)
+    _initial: Mapping[str, str] = field(default_factory=dict)
+
+    def on(self, graph: Any, nodes: pd.DataFrame | None = None, **options: object) -> Model:
+        """On a NetworkX graph, a pandas edge list, a SciPy matrix or a file, as it is now.
+
+        `nodes` has attributes, by its index or its column id, name or node. The options are those of `file(...)`.
+        """
+        return replace(self, _network=_inputs.network(graph, nodes, options))
+
+    def set(self, values: Mapping[str, float] | None = None, /, **named: float) -> Model:
+        """With other values of parameters, as `--set` gives them. Nothing is compiled again."""
+        given = {name: _number(name, value) for name, value in {**(values or {}), **named}.items()}
+        return replace(self, _values={**self._values, **given})
+
+    def initial(self, **compartments: float | str | Iterable[Hashable]) -> Model:
+        """With another start for some compartments: a share, a formula, or a list of nodes."""
+        def written(name: str, start: float | str | Iterable[Hashable]) -> str:
+            if isinstance(start, str):
+                return start
+            if isinstance(start, Iterable):
+                return "nodes(" + ", ".join(_inputs.literal(_inputs.name_of(label)) for label in start) + ")"
+            return repr(_number(name, start))
+
+        starts = {name: written(name, start) for name, start in compartments.items()}
+        return replace(self, _initial={**self._initial, **starts})
+
+    def _question(self, analysis: str = "", statement: str = "", **arguments: object) -> dict[str, Any]:
+        variant = {"path": str(self.file.path), "text": self.file.text, "model": self.name, "initial": self._initial,
+                   "network": self._network.call if self._network else "", "statement": statement}
+        return {"subject": {"epoch": self.file._epoch, "variant": variant}, "values": self._values,
+                "analysis": analysis, "arguments": arguments}
+
+    def _ask(self, analysis: str, statement: str = "", data: _inputs.Files | None = None, **arguments: Any) -> Result:
+        return Result(self._question(analysis, statement, **arguments), self._network, data)
+
+    def _described(self) -> Any:
+        return _process.call("model", self._question())
+
+    @property
+    def parameters(self) -> dict[str, float]:
+        return dict(self._described()["parameters"])
+
+    @property
+    def compartments(self) -> list[str]:
+        return list(self._described()["compartments"])
+
+    @property
+    def equations(self) -> list[str]:
+        return list(self._described()["equations"])
+
+    @property
+    def diagram(self) -> str:
+        """As SVG."""
+        return str(self._described()["diagram"])
+
+    def simulate(self, until: float, every: float = 1, reproduction: bool = False) -> Result:
+        return self._ask("simulate", until=_number("until", until), every=_number("every", every),
+                         reproduction=bool(reproduction))
+
+    def threshold(self, parameter: str, over: float | None = None) -> Result:
+        if over is None:
+            return self._ask("threshold", parameter=parameter)
+        return self._ask("threshold", parameter=parameter, over=_number("over", over))
+
+    def equilibrium(self) -> Result:
+        return self._ask("equilibrium")
+
+    def final_size(self) -> Result:
+        return self._ask("finalSize")
+
+    finalSize = final_size
+
+    def bifurcation(self, parameter: str) -> Result:
+        return self._ask("bifurcation", parameter=parameter)
+
+    def sweep(self, parameter: str, start: float, stop: float, step: float) -> Result:
+        """`stop` is included."""
+        grid = {"from": _number("start", start), "to": _number("stop", stop), "step": _number("step", step)}
+        return self._ask("sweep", "", None, parameter=parameter, **grid)
+
+    def compare(self, *closures: str | Iterable[str], until: float, every: float = 1) -> Result:
+        """Against the model's own closure; without names, all that fit."""
+        names = ", ".join(_listed(closure, ", ") for closure in closures) or "all"
+        return self._ask("0", f"compare {names} until {_number('until', until)!r} every {_number('every', every)!r}")
+
+    def fit(self, parameters: str | Iterable[str] = "", data: pd.DataFrame | str | os.PathLike[str] | None = None,
+            observations: str | Iterable[str] = "", start: object = None) -> Result:
+        """The file's own fit, perhaps to other data; or another, in the words of the language:
+
+        fit(["beta", "seen between 0 and 1"], frame, "cases ~ poisson(mean = 2000 * seen * [S -> I])")
+
+        A frame's time is its first column, or an index that it has been given. `start` is the date of time 0.
+        """
+        files = None
+        if isinstance(data, pd.DataFrame):
+            files = _inputs.Files()
+            is_plain = data.index.name is None and data.index.dtype.kind in "iu"
+            data = files.table("data.csv", data if is_plain else data.reset_index())
+        path = None if data is None else str(Path(data).absolute())
+        if not parameters and not observations:
+            given = {"path": path, "from": None if start is None else str(start)}
+            return self._ask("fit", "", files, **{key: value for key, value in given.items() if value})
+        if not (parameters and observations and path):
+            raise TypeError("a fit that is not the file's own needs parameters, data and observations")
+        since = "" if start is None else f" from {_inputs.literal(start)}"
+        statement = f"fit {_listed(parameters, ', ')} to {_inputs.literal(path)}{since}"
+        return self._ask("0", f"{statement} {{ {_listed(observations, ' ')} }}", files)
+
+    def sensitivity(self, *parameters: str | Iterable[str]) -> Result:
+        names = re.findall(r"[^,\s]+", ",".join(_listed(parameter, ",") for parameter in parameters))
+        return self._ask("sensitivity", parameters=names)
+
+    def _lower(self, analysis: str, count: int, goal: Goal) -> dict[str, Any]:
+        if goal not in ("growthRate", "level"):
+            raise EpigraphError(f"there is no goal {goal!r}", 'give "growthRate" or "level"', "E106")
+        return {"analysis": analysis, "count": _number("count", count), "level": goal == "level"}
+
+    def immunise(self, count: int, goal: Goal = "growthRate") -> Result:
+        return self._ask(**self._lower("immunise", count, goal))
+
+    immunize = immunise
+
+    def cut(self, count: int, goal: Goal = "growthRate") -> Result:
+        return self._ask(**self._lower("cut", count, goal))
+
+    def run(self) -> list[Result]:
+        """The analyses that the file asks for. Those after a fit use its estimates."""
+        results: list[Result] = []
+        model = self
+        for number in range(len(self._described()["analyses"])):
+            if results and results[-1].fields.get("converged") is False:
+                raise EpigraphError("the fit did not converge, so the later analyses have no estimates",
+                                    "look at fit() by itself", "E502")
+            results.append(model._ask(str(number)))
+            estimates = results[-1].fields.get("estimates", {})
+            kept = {name: value for name, value in model._values.items() if name not in estimates}
+            model = replace(model, _values={**kept, **{f".{name}": value for name, value in estimates.items()}})
+        return results
+
+    def _repr_html_(self) -> str:
+        return f'<div style="background: #fff; color: #1a1a1a">{self._described()["html"]}</div>'
+
+    def __repr__(self) -> str:
+        return f"model {self.name} of {self.file.path.name}"
