@@ -34,6 +34,8 @@ public final class Figures {
     private static final String SHARE = "share of nodes";
 
     /**
+     * One figure of a result.
+     *
      * @param name "" for the main figure of a result
      * @param values for a pointer, as JSON; empty unless they were asked for
      */

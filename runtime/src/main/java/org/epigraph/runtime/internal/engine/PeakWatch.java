@@ -28,13 +28,7 @@ public final class PeakWatch {
 
     public void piece(double from, double to, DoubleUnaryOperator curve) {
         double width = (to - from) / SAMPLES;
-        double middle = curve.applyAsDouble((from + to) / 2);
-        double end = curve.applyAsDouble(to);
-        // A piece that is nearly straight has no top inside.
-        if (from == lastTime && Math.abs(lastValue + end - 2 * middle) < 0.05 * Math.abs(end - lastValue)) {
-            point(to, end);
-            return;
-        }
+
         double[] heights = new double[SAMPLES + 1];
         int best = 0;
         for (int k = 0; k <= SAMPLES; k++) {
