@@ -116,7 +116,26 @@ final class EquationsPlanner {
                     MethodBody.frequent(fields, null).hold(held));
         }
         add("jacobianProduct(double[] x, double[] held, double[] own, double[] others, double[] out)", product);
+        if (!held.isEmpty()
+                && !fields.large
+                && !model.situation().clock().discrete()
+                && system.properties().contains(Property.NEIGHBOURS_ONLY)) {
+            addLocal(held);
+        }
         return held.size();
+    }
+
+    private void addLocal(List<Quantity> held) {
+        List<Quantity> read = new ArrayList<>(held);
+        Optional<List<Statement>> body =
+                MethodBody.frequent(fields, read).assignLocally(each(Derived.Equation::change), system.flows());
+        if (body.isPresent() && read.equals(held)) {
+            methods.add(
+                    new EquationsPlan.Method("boolean evaluatesLocally()", List.of(Statement.line("return true;"))));
+            methods.add(new EquationsPlan.Method(
+                    "void evaluateLocally(double[] x, double[] held, double[] out, double[] sums, int from, int to)",
+                    body.get()));
+        }
     }
 
     private void addTransposed() {

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
@@ -99,6 +100,16 @@ final class MethodBody {
             }
         }
         return this;
+    }
+
+    /** Like {@link #assign}, for the caller's range of nodes. Empty if that takes a loop over other entries too. */
+    Optional<List<Statement>> assignLocally(Map<Quantity, Expr> values, List<Expr> flows) {
+        List<Statement> all = new ArrayList<>(assign(values, flows).statements());
+        Statement loop = all.remove(all.size() - 1);
+        return stored.isEmpty()
+                        && all.stream().allMatch(statement -> statement.body().isEmpty())
+                ? Optional.of(Lists.join(all, loop.body()))
+                : Optional.empty();
     }
 
     /** Fills {@code held}. */

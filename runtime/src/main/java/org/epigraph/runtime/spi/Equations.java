@@ -186,6 +186,19 @@ public abstract class Equations extends Dynamics {
         return false;
     }
 
+    /** Returns whether the class has {@link #evaluateLocally}. */
+    public boolean evaluatesLocally() {
+        return false;
+    }
+
+    /**
+     * Like {@link #evaluate} for the sites from {@code from} to just before {@code to}, with the sums over neighbours
+     * read from what {@link #hold} stored. The flows are totals. Threads may call it at once for different sites.
+     */
+    public void evaluateLocally(double[] x, double[] held, double[] out, double[] sums, int from, int to) {
+        throw new UnsupportedOperationException("these equations cannot be taken site by site");
+    }
+
     /** Returns a value of an unknown, or 0 for the entry -1. */
     protected static double orZero(double[] values, int offset, int entry) {
         return entry < 0 ? 0 : values[offset + entry];
