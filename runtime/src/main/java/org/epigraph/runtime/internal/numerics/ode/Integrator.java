@@ -4,7 +4,10 @@ import org.epigraph.runtime.internal.support.Faults;
 import org.epigraph.runtime.internal.support.Limits;
 import org.epigraph.runtime.internal.support.Numbers;
 
-/** Starts with the explicit method, and changes to the implicit one once stiffness would make that the cheaper. */
+/**
+ * Starts with an explicit method, and changes to the implicit one once stiffness would make that the cheaper. Equations
+ * that can be split take {@link Adams} for as long as it pays.
+ */
 public final class Integrator implements Stepper {
     private static final int STIFF_STEPS_TO_CHANGE = 8;
 
@@ -16,16 +19,32 @@ public final class Integrator implements Stepper {
 
     private static final int MAX_STEPS = 5_000_000;
 
+    /** The products in a step of Dormand and Prince, for which Adams's method takes one. */
+    private static final int STAGES = 6;
+
+    /** Adams's method takes the work of so many of those steps to get going. */
+    private static final int SHORT_PIECE = 3;
+
+    private static final int ADAMS_VECTORS = 15;
+
     private final Ode ode;
     private Stepper method;
     private int steps;
     private int stiffSteps;
     private boolean mayChange = true;
 
+    /** Null where Adams's method does not apply, or has not paid. */
+    private Ode.Split split;
+
     public Integrator(Ode ode, double time, double[] start) {
+        this(ode, null, time, start, true);
+    }
+
+    private Integrator(Ode ode, Ode.Split split, double time, double[] start, boolean brief) {
         Limits.requireHeap(12 * 8.0 * start.length, "integrating " + start.length + " equations");
         this.ode = ode;
-        this.method = new DormandPrince(ode, time, start);
+        this.split = split;
+        this.method = split == null || brief ? new DormandPrince(ode, time, start) : new Adams(ode, split, time, start);
     }
 
     /** For equations that have no solver for implicit steps. */
@@ -35,23 +54,31 @@ public final class Integrator implements Stepper {
         return integrator;
     }
 
+    /** For a course whose end is known. One that is {@code brief} may well end within a few steps. */
+    public static Integrator forCourse(Ode ode, double time, double[] start, boolean brief) {
+        return new Integrator(
+                ode, ode.split().filter(any -> hasRoomForAdams(start)).orElse(null), time, start, brief);
+    }
+
+    private static boolean hasRoomForAdams(double[] state) {
+        return ADAMS_VECTORS * 8.0 * state.length < 0.5 * Runtime.getRuntime().maxMemory();
+    }
+
     @Override
     public void restart() {
-        steps = 0;
-        stiffSteps = 0;
-        if (method instanceof DormandPrince) {
+        if (method instanceof DormandPrince || (method instanceof Adams && steps > SHORT_PIECE * STAGES * 2)) {
             method.restart();
         } else {
-            method = new DormandPrince(ode, time(), state());
+            changeTo(DormandPrince::new);
         }
+        steps = 0;
+        stiffSteps = 0;
     }
 
     @Override
     public void step(double limit) {
-        if (mayChange && method instanceof DormandPrince explicit && steps > 0 && shouldChange(explicit, limit)) {
-            double time = explicit.time();
-            double[] state = explicit.state();
-            method = new BackwardDifferences(ode, time, state);
+        if (mayChange && steps > 0) {
+            reconsider((limit - time()) / (time() - previousTime()));
         }
         if (++steps > MAX_STEPS) {
             throw Faults.notConverged("the integrator had only reached time " + Numbers.rounded(time(), 6) + " after "
@@ -60,12 +87,36 @@ public final class Integrator implements Stepper {
         method.step(limit);
     }
 
-    private boolean shouldChange(DormandPrince explicit, double limit) {
-        if (limit - time() < WORTHWHILE_STEPS * (time() - previousTime())) {
-            return false;
+    private void reconsider(double stepsLeft) {
+        if (method instanceof Adams adams) {
+            stiffSteps = adams.order() <= 3 && steps > 20 ? stiffSteps + 1 : Math.max(0, stiffSteps - 1);
+            if (stepsLeft > STAGES * WORTHWHILE_STEPS && stiffSteps >= STAGES * STIFF_STEPS_TO_CHANGE) {
+                changeTo(BackwardDifferences::new);
+            } else if (adams.rejections() > 12 + steps / 4) {
+                split = null;
+                changeTo(DormandPrince::new);
+            }
+        } else if (method instanceof DormandPrince explicit) {
+            if (split != null && steps >= SHORT_PIECE && stepsLeft > 2 * SHORT_PIECE) {
+                changeTo((equations, time, state) -> new Adams(equations, split, time, state));
+            } else if (stepsLeft >= WORTHWHILE_STEPS) {
+                stiffSteps = explicit.stiffness() > 0.9 ? stiffSteps + 1 : Math.max(0, stiffSteps - 1);
+                if (stiffSteps >= STIFF_STEPS_TO_CHANGE || steps > MAX_EXPLICIT_STEPS) {
+                    changeTo(BackwardDifferences::new);
+                }
+            }
         }
-        stiffSteps = explicit.stiffness() > 0.9 ? stiffSteps + 1 : Math.max(0, stiffSteps - 1);
-        return stiffSteps >= STIFF_STEPS_TO_CHANGE || steps > MAX_EXPLICIT_STEPS;
+    }
+
+    @FunctionalInterface
+    private interface Method {
+        Stepper from(Ode ode, double time, double[] state);
+    }
+
+    private void changeTo(Method other) {
+        // The old method's vectors must be free before the new one takes its own.
+        method = new Instant(time(), state());
+        method = other.from(ode, time(), state());
     }
 
     @Override

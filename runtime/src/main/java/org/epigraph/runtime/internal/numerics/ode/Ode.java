@@ -1,5 +1,7 @@
 package org.epigraph.runtime.internal.numerics.ode;
 
+import java.util.Optional;
+
 /**
  * A system of differential equations. Its last entries may be tallies: integrals that are carried along
  * and that no rate depends on.
@@ -24,6 +26,27 @@ public interface Ode {
     /** A solver for the linear systems of implicit steps; equations without one take only the explicit method. */
     default Implicit implicit() {
         throw new UnsupportedOperationException("these equations have no solver for implicit steps");
+    }
+
+    /** Present where sums over neighbours are the main cost, and the rest of the rates can be had without them. */
+    default Optional<Split> split() {
+        return Optional.empty();
+    }
+
+    /**
+     * Equations over sites, each of which sees the others only through what it gathers. Against that, its rates are
+     * flows that are affine in its own entries. Unknown u of site i is the entry u * sites + i.
+     */
+    interface Split {
+        int sites();
+
+        void gather(double time, double[] state);
+
+        /** The share of all that is infected. While it is small, an error shifts the whole outbreak in time. */
+        double prevalence(double[] state);
+
+        /** The rates of some sites against what was last gathered. A tally's rate is the mean over all sites. */
+        void rates(double[] state, double[] out, double[] tallySums, int from, int to);
     }
 
     /** Solves (shift I - J) x = b over the coupled entries. */

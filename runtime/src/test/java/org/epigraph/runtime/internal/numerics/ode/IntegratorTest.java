@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.epigraph.runtime.EpigraphException;
 import org.epigraph.runtime.internal.numerics.linear.Vectors;
 import org.junit.jupiter.api.Test;
@@ -15,9 +16,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** One contract for every integrator, against closed forms. */
 class IntegratorTest {
     /** x' = matrix x, in two dimensions. */
-    private static final class Linear implements Ode, Ode.Implicit {
+    private static final class Linear implements Ode, Ode.Implicit, Ode.Split {
         private final double[][] matrix;
         private int evaluations;
+        private double[] gathered;
 
         Linear(double[][] matrix) {
             this.matrix = matrix;
@@ -39,6 +41,34 @@ class IntegratorTest {
             out[0] = Vectors.dot(matrix[0], x);
             out[1] = Vectors.dot(matrix[1], x);
             out[2] = x[0];
+        }
+
+        @Override
+        public Optional<Split> split() {
+            return Optional.of(this);
+        }
+
+        @Override
+        public int sites() {
+            return 2;
+        }
+
+        @Override
+        public double prevalence(double[] x) {
+            return 1;
+        }
+
+        @Override
+        public void gather(double time, double[] x) {
+            evaluations++;
+            gathered = new double[] {matrix[0][1] * x[1], matrix[1][0] * x[0]};
+        }
+
+        @Override
+        public void rates(double[] x, double[] out, double[] tallySums, int from, int to) {
+            out[0] = matrix[0][0] * x[0] + gathered[0];
+            out[1] = matrix[1][1] * x[1] + gathered[1];
+            tallySums[0] = 2 * x[0];
         }
 
         @Override
@@ -64,14 +94,17 @@ class IntegratorTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"explicit", "implicit", "automatic"})
+    @ValueSource(strings = {"explicit", "implicit", "multistep", "automatic", "course", "brief course"})
     void followsARotationBetweenItsStepsAndTalliesItsIntegral(String method) {
-        Ode rotation = new Linear(new double[][] {{0, -1}, {1, 0}});
+        Linear rotation = new Linear(new double[][] {{0, -1}, {1, 0}});
         double[] start = {1, 0, 0};
         Stepper stepper =
                 switch (method) {
                     case "explicit" -> new DormandPrince(rotation, 0, start);
                     case "implicit" -> new BackwardDifferences(rotation, 0, start);
+                    case "multistep" -> new Adams(rotation, rotation, 0, start);
+                    case "course", "brief course" ->
+                        Integrator.forCourse(rotation, 0, start, method.startsWith("brief"));
                     default -> new Integrator(rotation, 0, start);
                 };
         double[] inside = new double[3];
@@ -96,10 +129,39 @@ class IntegratorTest {
     }
 
     @Test
+    void aFastSiteDoesNotShortenTheStepsOfACourse() {
+        Linear follower = new Linear(new double[][] {{-1, 0}, {1e6, -1e6}});
+        Stepper stepper = new Adams(follower, follower, 0, new double[] {1, 0, 0});
+        double[] inside = new double[3];
+        while (stepper.time() < 3) {
+            stepper.step(3);
+            double t = (stepper.previousTime() + stepper.time()) / 2;
+            stepper.interpolate(t, inside);
+            assertEquals(1e6 / (1e6 - 1) * (Math.exp(-t) - Math.exp(-1e6 * t)), inside[1], 2e-7);
+        }
+        assertTrue(follower.evaluations < 1_000, "an explicit method would need millions, not " + follower.evaluations);
+    }
+
+    @Test
+    void aCourseChangesToTheImplicitMethodWhenTheCouplingIsStiff() {
+        Linear exchange = new Linear(new double[][] {{-1e6, 1e6}, {1e6, -1e6}});
+        Stepper stepper = Integrator.forCourse(exchange, 0, new double[] {1, 0, 0}, false);
+        while (stepper.time() < 3) {
+            stepper.step(3);
+        }
+        assertArrayEquals(new double[] {0.5, 0.5, 1.5 + 0.25e-6}, stepper.state(), 1e-6);
+        assertTrue(exchange.evaluations < 5_000, "an explicit method would need millions, not " + exchange.evaluations);
+    }
+
+    @Test
     void saysSoWhenTheSolutionIsNotFinite() {
         Ode broken = new Linear(new double[][] {{Double.NaN, 0}, {0, 0}});
         EpigraphException fault =
                 assertThrows(EpigraphException.class, () -> new Integrator(broken, 0, new double[] {1, 0, 0}).step(1));
         assertEquals(EpigraphException.Kind.NUMERICAL, fault.kind());
+        assertThrows(
+                EpigraphException.class,
+                () -> Integrator.forCourse(broken, 0, new double[] {1, 0, 0}, false)
+                        .step(1));
     }
 }
