@@ -64,4 +64,24 @@ class SmallSeedsTest extends WithEpigraph {
                 """);
         assertEquals(1, results.number("M", "finalSize", "size"), SHARE);
     }
+
+    @Test
+    void aHealthyCompartmentThatSpreadsIsTimedFromATinySeed() {
+        Epigraph.Results results = epigraph.run("""
+                scheme Rumour() {
+                    compartments S, I, A
+                    infected I
+                    S -> I at 0.1 by I
+                    I -> S at 0.2
+                    S -> A at 10 by A
+                }
+                model M = Rumour() on regular(degree = 2) {
+                    closure wellMixed
+                    initial I = 1e-12
+                    initial A = 1e-12
+                    simulate until 1.4 every 1.4
+                }
+                """);
+        assertEquals(1 / (1 + (1e12 - 1) * Math.exp(-28)), results.number("M", "simulate", "fractions.A.1"), SHARE);
+    }
 }

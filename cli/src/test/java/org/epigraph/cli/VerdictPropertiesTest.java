@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.LongStream;
 import org.epigraph.cli.reference.DenseMotion;
 import org.epigraph.cli.reference.RandomCase;
@@ -27,16 +28,23 @@ class VerdictPropertiesTest extends WithEpigraph {
     }
 
     private void check(RandomCase drawn) {
+        check(drawn, any -> true);
+    }
+
+    private void check(RandomCase drawn, Predicate<String> wanted) {
         assertAll(
                 drawn.text(),
-                new VerdictCheck(epigraph, drawn).checks().entrySet().stream().map(check -> () -> {
-                    try {
-                        check.getValue().run();
-                        COMPARED.merge(check.getKey(), 1, Integer::sum);
-                    } catch (DenseMotion.Undecided undecided) {
-                        COMPARED.merge("undecided", 1, Integer::sum);
-                    }
-                }));
+                new VerdictCheck(epigraph, drawn)
+                        .checks().entrySet().stream()
+                                .filter(check -> wanted.test(check.getKey()))
+                                .map(check -> () -> {
+                                    try {
+                                        check.getValue().run();
+                                        COMPARED.merge(check.getKey(), 1, Integer::sum);
+                                    } catch (DenseMotion.Undecided undecided) {
+                                        COMPARED.merge("undecided", 1, Integer::sum);
+                                    }
+                                }));
     }
 
     @ParameterizedTest
@@ -50,6 +58,22 @@ class VerdictPropertiesTest extends WithEpigraph {
     @ValueSource(ints = {950, 1_100, 1_600, 19_000, 21_000})
     void agreesOnLargeGraphs(int nodes) {
         check(RandomCase.onGraph(new Random(nodes), "individual", nodes));
+    }
+
+    static LongStream seedsOfLargeCourses() {
+        long first = Long.getLong("verdicts.first", 0);
+        return LongStream.range(first, first + Long.getLong("verdicts.courses", 8));
+    }
+
+    /** From 20,000 nodes a course takes one sum over neighbours for each step. */
+    @ParameterizedTest
+    @MethodSource("seedsOfLargeCourses")
+    void agreesOnLargeCourses(long seed) {
+        int nodes = seed % 4 == 3 ? 19_999 : 20_010;
+        RandomCase drawn = seed % 2 == 0
+                ? RandomCase.withPeople(5 * seed, nodes)
+                : RandomCase.onGraph(new Random(seed * 0x9E3779B97F4A7C15L), "individual", nodes);
+        check(drawn, "simulate"::equals);
     }
 
     static LongStream seedsOnLinks() {

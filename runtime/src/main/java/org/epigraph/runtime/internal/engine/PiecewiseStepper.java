@@ -1,5 +1,6 @@
 package org.epigraph.runtime.internal.engine;
 
+import java.util.Optional;
 import java.util.function.Function;
 import org.epigraph.runtime.internal.numerics.ode.Ode;
 import org.epigraph.runtime.internal.numerics.ode.Stepper;
@@ -98,15 +99,39 @@ public final class PiecewiseStepper implements Stepper {
 
         @Override
         public void rates(double time, double[] state, double[] out) {
+            ode.rates(inside(time), state, out);
+        }
+
+        private double inside(double time) {
             double margin = Math.min(MARGIN * Math.ulp(Math.max(time, 1e-290)), (end.time() - start) / 2);
-            ode.rates(
-                    Math.max(
-                            start,
-                            Math.min(
-                                    Math.max(time, start + margin),
-                                    Math.min(end.time() - margin, Math.nextDown(end.time())))),
-                    state,
-                    out);
+            return Math.max(
+                    start,
+                    Math.min(Math.max(time, start + margin), Math.min(end.time() - margin, Math.nextDown(end.time()))));
+        }
+
+        @Override
+        public Optional<Split> split() {
+            return ode.split().map(whole -> new Split() {
+                @Override
+                public int sites() {
+                    return whole.sites();
+                }
+
+                @Override
+                public double prevalence(double[] state) {
+                    return whole.prevalence(state);
+                }
+
+                @Override
+                public void gather(double time, double[] state) {
+                    whole.gather(inside(time), state);
+                }
+
+                @Override
+                public void rates(double[] state, double[] out, double[] tallySums, int from, int to) {
+                    whole.rates(state, out, tallySums, from, to);
+                }
+            });
         }
 
         @Override

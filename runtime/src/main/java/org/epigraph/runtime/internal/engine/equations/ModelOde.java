@@ -1,6 +1,7 @@
 package org.epigraph.runtime.internal.engine.equations;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.epigraph.runtime.internal.declaration.Transition;
 import org.epigraph.runtime.internal.execution.Workers;
 import org.epigraph.runtime.internal.numerics.linear.Vectors;
@@ -17,11 +18,19 @@ public final class ModelOde implements Ode {
 
     private static final double HEALTHY_FLOOR = 1e-2;
 
+    /** Once something has been large, rounding in what is left of the first compartment hides all below this. */
+    private static final double RIVAL_DEPTH = 1e-5;
+
     private final EquationSystem system;
     private final double resolution;
     private final double[] importation;
     private final double[] capacities;
     private final boolean[] infected;
+
+    /** The unknowns of healthy compartments that spread by contact, and so can grow from very little as well. */
+    private final boolean[] rival;
+
+    private double largestSeen;
 
     /**
      * A system whose infection is followed to full relative accuracy down to {@code resolution}.
@@ -42,7 +51,21 @@ public final class ModelOde implements Ode {
         this.capacities =
                 system.layout().has(Variable::isWeighted) ? system.layout().capacities() : null;
         this.infected = new boolean[system.layout().unknowns().size()];
+        this.rival = new boolean[infected.length];
         Arrays.stream(system.layout().infected()).forEach(u -> infected[u] = true);
+    }
+
+    /** For a course, in which it matters when each thing happens. */
+    public static ModelOde timing(EquationSystem system, double resolution) {
+        ModelOde ode = new ModelOde(system, resolution, null);
+        for (int u = 0; u < ode.rival.length; u++) {
+            Variable unknown = system.layout().unknowns().get(u);
+            ode.rival[u] = !ode.infected[u]
+                    && unknown.isObserved()
+                    && unknown.compartment() > 0
+                    && system.scheme().transitions().stream().anyMatch(t -> t.by() == unknown.compartment());
+        }
+        return ode;
     }
 
     /** The state with flows of 0 after it. */
@@ -78,9 +101,11 @@ public final class ModelOde implements Ode {
     @Override
     public void errorScales(double[] state, double[] out) {
         Layout layout = system.layout();
-        double infectedFloor = INFECTED_FLOOR * Math.max(resolution, Math.min(1, layout.largestInfected(state)));
+        double largest = Math.max(resolution, Math.min(1, layout.largestInfected(state)));
+        double infectedFloor = INFECTED_FLOOR * largest;
+        largestSeen = Math.max(largestSeen, largest);
         for (int u = 0; u < infected.length; u++) {
-            double floor = infected[u] ? infectedFloor : HEALTHY_FLOOR;
+            double floor = infected[u] ? infectedFloor : rival[u] ? rivalFloor(state, u) : HEALTHY_FLOOR;
             int offset = layout.offset(u);
             Workers.forEach(layout.length(u), (from, to) -> {
                 for (int i = offset + from; i < offset + to; i++) {
@@ -93,9 +118,23 @@ public final class ModelOde implements Ode {
         }
     }
 
+    private double rivalFloor(double[] state, int unknown) {
+        double own = Math.min(
+                1,
+                Vectors.maxAbs(
+                        state, system.layout().offset(unknown), system.layout().length(unknown)));
+        largestSeen = Math.max(largestSeen, own);
+        return INFECTED_FLOOR * Math.max(own, Math.min(RIVAL_DEPTH, 1e-2 * largestSeen));
+    }
+
     @Override
     public Implicit implicit() {
         return ShiftedSolver.forSteps(system);
+    }
+
+    @Override
+    public Optional<Split> split() {
+        return importation == null ? SiteSplit.of(system) : Optional.empty();
     }
 
     @Override

@@ -184,11 +184,16 @@ public final class Trajectory {
     }
 
     private Stepper begin(double limit) {
-        ModelOde ode = new ModelOde(system, resolution, null);
+        ModelOde ode = ModelOde.timing(system, resolution);
         ChangingRates changing = system.instance().changing();
-        return system.discrete() || !(changing.inTime() || schedule.hasTriggers())
-                ? ode.from(time, state)
-                : new PiecewiseStepper(ode, changing, time, limit, piece -> new Integrator(piece, time, state));
+        if (system.discrete()) {
+            return ode.from(time, state);
+        }
+        boolean brief = (limit - time) * system.scheme().fastestRate() < 1;
+        return changing.inTime() || schedule.hasTriggers()
+                ? new PiecewiseStepper(
+                        ode, changing, time, limit, piece -> Integrator.forCourse(piece, time, state, brief))
+                : Integrator.forCourse(ode, time, state, brief);
     }
 
     /** Whether a condition turns in the last step, which then ends there. */

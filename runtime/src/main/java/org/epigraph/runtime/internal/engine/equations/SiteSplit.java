@@ -1,0 +1,61 @@
+package org.epigraph.runtime.internal.engine.equations;
+
+import java.util.Optional;
+import org.epigraph.runtime.internal.numerics.ode.Ode;
+import org.epigraph.runtime.spi.Equations;
+import org.epigraph.runtime.spi.Equations.Property;
+
+/** Generated equations with their sums over neighbours taken apart from the rest. */
+final class SiteSplit implements Ode.Split {
+    /** On fewer nodes a product stays in the cache, and a course is quick by any method. */
+    private static final int WORTHWHILE = 20_000;
+
+    /** The solve at a fast site costs the cube of its unknowns. */
+    private static final int MAX_WIDTH = 24;
+
+    private final EquationSystem system;
+    private final Equations equations;
+    private double[] held;
+
+    private SiteSplit(EquationSystem system, Equations equations) {
+        this.system = system;
+        this.equations = equations;
+    }
+
+    /** The links of a log change too often for a method that draws on past steps. */
+    static Optional<Ode.Split> of(EquationSystem system) {
+        Layout layout = system.layout();
+        boolean fits = system.has(Property.NEIGHBOURS_ONLY)
+                && system.has(Property.MASS_ACTION)
+                && !system.discrete()
+                && layout.hasOnlyShares()
+                && layout.sites() >= WORTHWHILE
+                && layout.unknowns().size() <= MAX_WIDTH
+                && layout.siteMap().graph().logs().isEmpty();
+        return system.equations()
+                .filter(equations -> fits && equations.evaluatesLocally())
+                .map(equations -> new SiteSplit(system, equations));
+    }
+
+    @Override
+    public int sites() {
+        return system.layout().sites();
+    }
+
+    @Override
+    public double prevalence(double[] state) {
+        return system.layout().infectedShare(state);
+    }
+
+    @Override
+    public void gather(double time, double[] state) {
+        held = held == null ? new double[equations.heldSize()] : held;
+        system.moveTo(time);
+        equations.hold(state, held);
+    }
+
+    @Override
+    public void rates(double[] state, double[] out, double[] tallySums, int from, int to) {
+        equations.evaluateLocally(state, held, out, tallySums, from, to);
+    }
+}
