@@ -43,10 +43,11 @@ final class ResultFiles {
             Report report =
                     new Report(String.valueOf(program.file().source().path().getFileName()));
             run.networks().forEach(network -> report.network(network.name(), network.contacts()));
-            for (Run.ModelRun model : run.models()) {
-                files.add(folder.resolve(stem(model.model(), "scheme") + ".svg"), report.model(model.model()));
-                for (Run.Outcome outcome : model.outcomes()) {
-                    add(model.model(), outcome.result().orElseThrow(), files, report);
+            for (int m = 0; m < run.models().size(); m++) {
+                CheckedModel model = program.models().get(m);
+                files.add(folder.resolve(stem(model, "scheme") + ".svg"), report.model(model));
+                for (Run.Outcome outcome : run.models().get(m).outcomes()) {
+                    add(model, outcome.result().orElseThrow(), files, report);
                 }
             }
             files.add(

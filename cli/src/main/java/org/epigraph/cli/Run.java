@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.epigraph.language.diagnostics.Diagnostic;
-import org.epigraph.language.model.CheckedModel;
 import org.epigraph.runtime.internal.graph.Contacts;
 import org.epigraph.runtime.internal.result.Details;
 import org.epigraph.runtime.internal.result.Json;
@@ -20,7 +19,7 @@ record Run(List<NetworkRun> networks, List<ModelRun> models) {
     record NetworkRun(String name, Contacts contacts, double seconds) {}
 
     /** A model and the outcome of each of its analyses. */
-    record ModelRun(CheckedModel model, List<Outcome> outcomes) {}
+    record ModelRun(String name, List<Outcome> outcomes) {}
 
     /** Either a result, or the diagnostic that says why there is none. */
     record Outcome(String analysis, Optional<Reported> result, Optional<Diagnostic> failure, double seconds) {}
@@ -39,8 +38,7 @@ record Run(List<NetworkRun> networks, List<ModelRun> models) {
         List<Object> results = new ArrayList<>();
         for (ModelRun model : models) {
             for (Outcome outcome : model.outcomes()) {
-                Map<String, Object> fields =
-                        Details.object("model", model.model().name(), "analysis", outcome.analysis());
+                Map<String, Object> fields = Details.object("model", model.name(), "analysis", outcome.analysis());
                 outcome.result().ifPresent(result -> fields.putAll(result.fields()));
                 outcome.failure()
                         .ifPresent(failure -> fields.put(

@@ -76,22 +76,39 @@ final class RunCommand implements Callable<Integer> {
         Map<String, Double> settings = settings();
         SourceText source = ModelFiles.read(file, err);
         Networks networks = new Networks(source.folder());
-        Program program = ModelFiles.checked(
-                source, CheckOptions.loading(networks).with(settings, Optional.ofNullable(model)), err);
-        requireKnown(program, settings.keySet());
-        ResultFiles files = out == null ? null : new ResultFiles(out, err);
         Summary summary = new Summary(
                 json ? new PrintWriter(Writer.nullWriter()) : spec.commandLine().getOut(), timings);
-        Run run = new Runner(program, networks, summary, err).run();
-        if (json) {
-            spec.commandLine().getOut().print(run.toJson(timings) + "\n");
+        Runner runner = new Runner(source, networks, summary, err);
+        PlanCache cache = new PlanCache(source, settings, Optional.ofNullable(model));
+        // A report needs the checked models themselves.
+        Optional<Plan> kept = out == null ? cache.find(networks) : Optional.empty();
+        if (kept.isPresent()) {
+            err.print(kept.get().remarks());
+            err.flush();
+            return printed(runner.run(kept.get())).status();
         }
+        Program program = ModelFiles.checked(
+                source,
+                cache.recording(CheckOptions.loading(networks).with(settings, Optional.ofNullable(model))),
+                err);
+        requireKnown(program, settings.keySet());
+        ResultFiles files = out == null ? null : new ResultFiles(out, err);
+        Plan plan = Plan.of(program);
+        cache.keep(program, plan);
+        Run run = printed(runner.run(plan));
         if (out != null && run.status() == Status.DONE) {
             summary.wrote(files.write(program, run, settings, timings), out);
         } else if (out != null) {
             err.println("Nothing was written to " + out + ", since an analysis failed.");
         }
         return run.status();
+    }
+
+    private Run printed(Run run) {
+        if (json) {
+            spec.commandLine().getOut().print(run.toJson(timings) + "\n");
+        }
+        return run;
     }
 
     private Map<String, Double> settings() {

@@ -4,7 +4,6 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import org.epigraph.language.model.CheckedModel;
 import org.epigraph.runtime.Result;
 import org.epigraph.runtime.internal.support.Numbers;
 
@@ -25,7 +24,7 @@ final class Summary {
         print("network " + network.name() + ": " + network.contacts().brief() + took(network.seconds()));
     }
 
-    void model(CheckedModel model) {
+    void model(Plan.Entry model) {
         print((started ? "\n" : "") + model.name() + ": " + model.title());
         if (model.analyses().isEmpty()) {
             print("  no analysis is asked for; add one, such as `simulate until 10 every 1`");

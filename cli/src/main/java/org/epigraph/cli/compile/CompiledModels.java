@@ -1,6 +1,5 @@
 package org.epigraph.cli.compile;
 
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.epigraph.language.generator.JavaGenerator;
@@ -22,16 +21,15 @@ public final class CompiledModels extends ClassLoader {
     }
 
     public static CompiledModels of(List<JavaGenerator.JavaSource> sources) {
-        String folder = System.getProperty("epigraph.cache", "");
-        return new CompiledModels(
-                folder.isEmpty()
-                        ? MemoryCompiler.compile(sources)
-                        : new ClassCache(
-                                        Path.of(folder),
-                                        sources.stream()
-                                                .map(JavaGenerator.JavaSource::code)
-                                                .toList())
-                                .get(() -> MemoryCompiler.compile(sources)));
+        return new CompiledModels(CacheEntry.of(
+                        sources.stream().map(JavaGenerator.JavaSource::code).toList())
+                .map(entry -> entry.get(() -> MemoryCompiler.compile(sources)))
+                .orElseGet(() -> MemoryCompiler.compile(sources)));
+    }
+
+    /** Class files by binary name. */
+    public Map<String, byte[]> classes() {
+        return classes;
     }
 
     /** Throws a limit fault if the model was too large to compile. */

@@ -23,10 +23,10 @@ import java.util.zip.ZipInputStream;
 import java.util.zip.ZipOutputStream;
 
 /**
- * Compiled models, kept by the hash of their sources. The launcher names a folder for each build of the product. An entry
- * that is damaged or cannot be written only costs a compilation.
+ * Named bytes, such as compiled models, kept by the hash of all that they follow from. The launcher names a folder for each build of the product. An entry
+ * that is damaged or cannot be written only costs time.
  */
-final class ClassCache {
+public final class CacheEntry {
     private static final int KEPT = 200;
 
     /** The last entry of a file; without it the file was cut short. */
@@ -34,7 +34,7 @@ final class ClassCache {
 
     private final Path file;
 
-    ClassCache(Path folder, List<String> sources) {
+    CacheEntry(Path folder, List<String> sources) {
         try {
             byte[] hash = MessageDigest.getInstance("SHA-256")
                     .digest(String.join("\0", sources).getBytes(StandardCharsets.UTF_8));
@@ -42,6 +42,13 @@ final class ClassCache {
         } catch (NoSuchAlgorithmException e) {
             throw new IllegalStateException("every Java has SHA-256", e);
         }
+    }
+
+    /** Empty where no launcher has named a folder. */
+    public static Optional<CacheEntry> of(List<String> sources) {
+        return Optional.of(System.getProperty("epigraph.cache", ""))
+                .filter(folder -> !folder.isEmpty())
+                .map(folder -> new CacheEntry(Path.of(folder), sources));
     }
 
     Map<String, byte[]> get(Supplier<Map<String, byte[]>> compiler) {
@@ -52,7 +59,7 @@ final class ClassCache {
         });
     }
 
-    private Optional<Map<String, byte[]>> read() {
+    public Optional<Map<String, byte[]>> read() {
         Map<String, byte[]> classes = new TreeMap<>();
         try (ZipInputStream in = new ZipInputStream(new BufferedInputStream(Files.newInputStream(file)))) {
             for (ZipEntry entry = in.getNextEntry(); entry != null; entry = in.getNextEntry()) {
@@ -70,7 +77,7 @@ final class ClassCache {
         }
     }
 
-    private void write(Map<String, byte[]> classes) {
+    public void write(Map<String, byte[]> classes) {
         Path draft = file.resolveSibling(ProcessHandle.current().pid() + "-" + System.nanoTime() + ".zip");
         try {
             try (ZipOutputStream out = new ZipOutputStream(new BufferedOutputStream(Files.newOutputStream(draft)))) {

@@ -14,11 +14,11 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class ClassCacheTest {
+class CacheEntryTest {
     private final AtomicInteger compilations = new AtomicInteger();
 
     private byte[] get(Path folder, String source) {
-        return new ClassCache(folder, List.of(source))
+        return new CacheEntry(folder, List.of(source))
                 .get(() -> {
                     compilations.incrementAndGet();
                     return Map.of("models.M", source.getBytes(StandardCharsets.UTF_8));
