@@ -10,6 +10,11 @@
   <artifactId>epigraph-cli</artifactId>
   <description>The epigraph command.</description>
 
+  <properties>
+    <!-- Most tests use one core. -->
+    <forkCount>2</forkCount>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.epigraph</groupId>

@@ -10,6 +10,11 @@
   <artifactId>epigraph-language</artifactId>
   <description>Grammar, checks, closures and the Java generator.</description>
 
+  <properties>
+    <!-- Most tests use one core. -->
+    <forkCount>2</forkCount>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.epigraph</groupId>
