@@ -102,7 +102,6 @@ final class SiteCorrector {
 
     /** Returns false if the correction changed the slope too much for this formula. */
     private boolean correctsExplicitly(int tile) {
-        double[] slope = history.slope(0);
         rates(predicted, tile);
         forRuns(tile, this::addCorrection);
         rates(next, tile);
