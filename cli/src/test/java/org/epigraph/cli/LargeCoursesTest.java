@@ -5,6 +5,12 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
+import org.apache.commons.math3.optim.MaxEval;
+import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
+import org.apache.commons.math3.optim.univariate.BrentOptimizer;
+import org.apache.commons.math3.optim.univariate.SearchInterval;
+import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
+import org.apache.commons.math3.optim.univariate.UnivariatePointValuePair;
 import org.junit.jupiter.api.Test;
 
 /** Courses on a large star, whose hub is stiff. All leaves are alike, so a few equations written by hand hold it all. */
@@ -74,6 +80,19 @@ class LargeCoursesTest extends WithEpigraph {
         Epigraph.Results results = run("b", "when [I] > 0.2 set b = 3  simulate until 1.5 every 1.5");
         assertEquals(crossing, results.number("M", "simulate", "events.0.time"), SHARE);
         assertEquals(infected(x), results.number("M", "simulate", "fractions.I.1"), SHARE / 10);
+    }
+
+    @Test
+    void findsThePeakInsideAStep() {
+        UnivariatePointValuePair peak = new BrentOptimizer(1e-9, 1e-9)
+                .optimize(
+                        new MaxEval(100),
+                        GoalType.MAXIMIZE,
+                        new SearchInterval(0.5, 2),
+                        new UnivariateObjectiveFunction(time -> infected(follow(start(), time, any -> 2))));
+        Epigraph.Results results = run("b", "simulate until 4 every 4");
+        assertEquals(peak.getValue(), results.number("M", "simulate", "peak.value"), SHARE / 10);
+        assertEquals(peak.getPoint(), results.number("M", "simulate", "peak.time"), 1e-4);
     }
 
     @Test

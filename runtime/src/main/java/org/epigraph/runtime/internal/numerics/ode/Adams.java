@@ -2,7 +2,6 @@ package org.epigraph.runtime.internal.numerics.ode;
 
 import java.util.Arrays;
 import org.epigraph.runtime.internal.execution.Execution;
-import org.epigraph.runtime.internal.execution.Workers;
 import org.epigraph.runtime.internal.numerics.linear.Vectors;
 
 /**
@@ -35,9 +34,6 @@ final class Adams implements Stepper {
     /** Higher orders magnify errors where the steps grow quickly. */
     private static final int STARTING_ORDER = 3;
 
-    private static final int PIECE = 8192;
-    private static final int TILE = 1024;
-
     private final Ode ode;
     private final Ode.Split split;
     private final SlopeHistory history;
@@ -53,6 +49,9 @@ final class Adams implements Stepper {
 
     /** The way that the moving entries have come, in their own scales. */
     private double travelled;
+
+    /** The scales and the strictness cost passes over the state, and are worked out anew when this reaches 1. */
+    private double staleness;
 
     private double strictness;
     private int order;
@@ -83,7 +82,7 @@ final class Adams implements Stepper {
         proposed = Math.max(2e-2 * StepSize.first(ode, state, history.slope(0), corrector.scales), 64 * Math.ulp(time));
         order = 1;
         starting = true;
-        judgeStrictness();
+        staleness = 1;
         rejections = 0;
     }
 
@@ -103,6 +102,7 @@ final class Adams implements Stepper {
                 return;
             }
             rejections++;
+            staleness = 1;
             starting &= history.count() == 2;
             proposed = (end - time)
                     * (Double.isNaN(error)
@@ -114,18 +114,12 @@ final class Adams implements Stepper {
 
     private SiteCorrector.Sizes attempt(double end) {
         history.endAt(end);
-        double[] toState = history.integral(1, order, history.lag(1), 0);
-        double[] toSlope = history.at(1, order, 0);
-        double[][] basis = history.after(state, 1, order);
-        double[][] slopes = history.slopes(1, order);
-        Workers.forEach(state.length, PIECE, (from, to) -> {
-            for (int start = from; start < to; start += TILE) {
-                int stop = Math.min(to, start + TILE);
-                Vectors.combine(toState, basis, basis.length, corrector.predicted, start, stop);
-                Vectors.combine(toSlope, slopes, slopes.length, corrector.expectedSlope, start, stop);
-            }
-        });
-        ode.errorScales(corrector.predicted, corrector.scales);
+        history.predict(order, state, corrector.predicted, corrector.expectedSlope);
+        if (staleness >= 1) {
+            staleness = 0;
+            ode.errorScales(corrector.predicted, corrector.scales);
+            judgeStrictness();
+        }
         split.gather(end, corrector.predicted);
         return corrector.correct(order, next);
     }
@@ -139,7 +133,7 @@ final class Adams implements Stepper {
         next = spare;
         lastOrder = order;
         travelled += taken * sizes.speed();
-        judgeStrictness();
+        staleness += Math.max(0.125, 3 * taken * sizes.speed());
         corrector.accept(order);
         double growth = growth(error(sizes), order);
         int highest = corrector.hasStiffTile() ? MAX_STIFF_ORDER : MAX_ORDER;

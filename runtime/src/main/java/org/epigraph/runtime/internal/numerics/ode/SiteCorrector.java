@@ -24,7 +24,7 @@ final class SiteCorrector {
     private static final int TILES_PER_PIECE = 16;
 
     /** A site's fastest rate times the step, past which Adams's formula nears the end of its stability. */
-    private static final double STIFF = 0.35;
+    private static final double STIFF = 0.6;
 
     /** A correction below this is too near rounding to tell a rate. */
     private static final double NOISE = 1e-12;

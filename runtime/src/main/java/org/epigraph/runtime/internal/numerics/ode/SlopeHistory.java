@@ -1,6 +1,7 @@
 package org.epigraph.runtime.internal.numerics.ode;
 
 import java.util.Arrays;
+import org.epigraph.runtime.internal.execution.Workers;
 
 /** The slopes at the ends of the last steps, newest first, and the weights of polynomials through them. */
 final class SlopeHistory {
@@ -12,6 +13,9 @@ final class SlopeHistory {
     private static final double[] WEIGHTS = {
         0.17392742256872692, 0.32607257743127305, 0.32607257743127305, 0.17392742256872692
     };
+
+    private static final int PIECE = 1 << 15;
+    private static final int TILE = 2048;
 
     private final double[][] slopes;
     private final double[] times;
@@ -59,6 +63,38 @@ final class SlopeHistory {
         all[0] = state;
         System.arraycopy(slopes, first, all, 1, last - first + 1);
         return all;
+    }
+
+    /**
+     * Gives the state and the slope at the newest time, from the state one step before and so many older slopes. The
+     * slopes are read three at a time and once for both, since the work is bound by memory.
+     */
+    void predict(int order, double[] before, double[] state, double[] slope) {
+        double[] toState = Arrays.copyOf(integral(1, order, lag(1), 0), order + 3);
+        double[] toSlope = Arrays.copyOf(at(1, order, 0), order + 2);
+        Workers.forEach(state.length, PIECE, (from, to) -> {
+            for (int start = from; start < to; start += TILE) {
+                int end = Math.min(to, start + TILE);
+                for (int j = 1; j <= order; j += 3) {
+                    double[][] three = {slopes[j], slopes[Math.min(order, j + 1)], slopes[Math.min(order, j + 2)]};
+                    add(1, j == 1 ? before : state, toState, j, three, state, start, end);
+                    add(j == 1 ? 0 : 1, j == 1 ? before : slope, toSlope, j - 1, three, slope, start, end);
+                }
+            }
+        });
+    }
+
+    private static void add(
+            double kept, double[] base, double[] weights, int at, double[][] three, double[] out, int from, int to) {
+        double[] first = three[0];
+        double[] second = three[1];
+        double[] third = three[2];
+        double a = weights[at];
+        double b = weights[at + 1];
+        double c = weights[at + 2];
+        for (int i = from; i < to; i++) {
+            out[i] = kept * base[i] + (a * first[i] + b * second[i] + c * third[i]);
+        }
     }
 
     /** The time of a place, counted from that of the newest. */
