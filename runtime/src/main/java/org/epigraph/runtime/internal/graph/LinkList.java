@@ -2,10 +2,7 @@ package org.epigraph.runtime.internal.graph;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.concurrent.atomic.AtomicBoolean;
 import org.epigraph.runtime.EpigraphException;
-import org.epigraph.runtime.internal.execution.Execution;
-import org.epigraph.runtime.internal.execution.Workers;
 import org.epigraph.runtime.internal.numerics.linear.Vectors;
 import org.epigraph.runtime.internal.support.Faults;
 import org.epigraph.runtime.internal.support.Limits;
@@ -25,8 +22,6 @@ public final class LinkList {
     public interface Conflict {
         EpigraphException between(int source, int target, int firstLine, int secondLine);
     }
-
-    private static final int BATCH = 2048;
 
     private int[] sources;
     private int[] targets;
@@ -65,6 +60,18 @@ public final class LinkList {
         targets[size++] = target;
     }
 
+    /** Adds pairs of ends for as long as they need no weight, no more room and are no loops. Returns where it stopped. */
+    public int addPlain(int[] ends, int from, int to) {
+        int end = weights == null ? Math.min(to, from + sources.length - size) : from;
+        int k = from;
+        for (; k < end && ends[2 * k] != ends[2 * k + 1]; k++) {
+            sources[size + k - from] = ends[2 * k];
+            targets[size + k - from] = ends[2 * k + 1];
+        }
+        size += k - from;
+        return k;
+    }
+
     /** Adds the reverse of each link that is marked by its place in the list. */
     public void mirror(BitSet marked) {
         marked.stream()
@@ -93,83 +100,9 @@ public final class LinkList {
     }
 
     public Links build(int nodes, boolean directed, Repeats repeats, Conflict conflict) {
-        int[] first = new int[nodes + 1];
-        int[] next = new int[nodes + 1];
-        Workers.forEach(
-                directed ? 1 : 2,
-                1,
-                (end, unused) -> count(end == 0 ? targets : sources, end == 0 ? first : next, end == 0));
-        accumulate(first, next);
-        int[] source = new int[first[nodes]];
-        int[] listing = weights == null ? null : new int[source.length];
-        // Each thread fills its own rows, in the order of the list.
-        Workers.forEach(
-                nodes,
-                Math.max(1 << 16, Workers.pieces(nodes, Execution.current().threads())),
-                (from, to) -> {
-                    scatter(targets, sources, from, to, next, source, listing, true);
-                    if (!directed) {
-                        scatter(sources, targets, from, to, next, source, listing, false);
-                    }
-                });
-        AtomicBoolean needsMerging = new AtomicBoolean(listing != null);
-        Workers.forEach(nodes, 4096, (from, to) -> {
-            if (RowSort.sort(first, source, listing, from, to)) {
-                needsMerging.set(true);
-            }
-        });
-        Links sorted = new Links(first, source, null, directed);
-        return needsMerging.get() ? merge(sorted, listing, repeats, conflict) : sorted;
-    }
-
-    private void count(int[] rows, int[] counts, boolean loops) {
-        for (int e = 0; e < size; e++) {
-            counts[rows[e]] += loops || sources[e] != targets[e] ? 1 : 0;
-        }
-    }
-
-    /** Turns two counts for each row into the row's start, in both arrays. */
-    private static void accumulate(int[] first, int[] second) {
-        int start = 0;
-        for (int i = 0; i < first.length; i++) {
-            int count = first[i] + second[i];
-            first[i] = start;
-            second[i] = start;
-            start += count;
-        }
-    }
-
-    private void scatter(
-            int[] rows, int[] others, int from, int to, int[] next, int[] source, int[] listing, boolean loops) {
-        int[] picked = new int[BATCH + 1];
-        for (int start = 0; start < size; start += BATCH) {
-            int count = pick(rows, start, Math.min(size, start + BATCH), from, to, picked);
-            place(picked, count, rows, others, next, source, listing, loops);
-        }
-    }
-
-    /** Without a branch, which would be mispredicted for every other link. */
-    private static int pick(int[] rows, int start, int end, int from, int to, int[] picked) {
-        int count = 0;
-        for (int e = start; e < end; e++) {
-            picked[count] = e;
-            count += ((from - 1 - rows[e]) & (rows[e] - to)) >>> 31;
-        }
-        return count;
-    }
-
-    private static void place(
-            int[] picked, int count, int[] rows, int[] others, int[] next, int[] source, int[] listing, boolean loops) {
-        for (int k = 0; k < count; k++) {
-            int e = picked[k];
-            if (loops || rows[e] != others[e]) {
-                int place = next[rows[e]]++;
-                source[place] = others[e];
-                if (listing != null) {
-                    listing[place] = e;
-                }
-            }
-        }
+        RowSort rows = new RowSort(nodes, sources, targets, size, directed, weights != null);
+        Links sorted = new Links(rows.first, rows.source, null, directed);
+        return weights != null || rows.hasRepeats() ? merge(sorted, rows.listing, repeats, conflict) : sorted;
     }
 
     /** Joins repeated pairs in place, and drops links of weight 0. */

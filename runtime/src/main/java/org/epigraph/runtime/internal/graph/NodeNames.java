@@ -100,6 +100,14 @@ public final class NodeNames implements Serializable {
         return number < directLimit ? addNumber(number) : add(Integer.toString(number));
     }
 
+    /** Like {@link #add(int)} for each of some numbers. */
+    public void replaceByNodes(int[] numbers, int from, int to) {
+        for (int k = from; k < to; k++) {
+            int known = numbers[k] < byNumber.length ? byNumber[numbers[k]] : 0;
+            numbers[k] = known > 0 ? known - 1 : add(numbers[k]);
+        }
+    }
+
     /** The node whose name is these UTF-8 bytes; a new name makes a new node. */
     public int add(byte[] bytes, int from, int to) {
         int number = smallNumber(bytes, from, to);

@@ -30,7 +30,8 @@ final class Delimiters {
         }
         Map<Byte, List<Sample.Row>> readings = new LinkedHashMap<>();
         for (byte candidate : CANDIDATES) {
-            List<Sample.Row> rows = Sample.rows(lines, candidate);
+            boolean occurs = lines.values().stream().anyMatch(line -> line.indexOf(candidate) >= 0);
+            List<Sample.Row> rows = occurs ? Sample.rows(lines, candidate) : List.of();
             if (fits(candidate, rows, lines)) {
                 readings.put(candidate, rows);
             }

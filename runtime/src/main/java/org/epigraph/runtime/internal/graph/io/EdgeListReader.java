@@ -5,11 +5,14 @@ import java.nio.file.Files;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.epigraph.runtime.internal.execution.Workers;
 import org.epigraph.runtime.internal.graph.Contacts;
 
 /** Reads a table with one link in each row. */
 final class EdgeListReader {
     private static final Pattern SNAP_SIZE = Pattern.compile("#\\s*Nodes:\\s*(\\d{1,9})\\s+Edges:.*");
+
+    private static final int WORTH_A_THREAD = 8192;
 
     private final Source source;
     private final Sample sample;
@@ -80,16 +83,31 @@ final class EdgeListReader {
             graph.layer("");
         }
         konect.ifPresent(this::follow);
-        PlainPairs pairs = new PlainPairs(sample.delimiter());
-        boolean plain = isPlain();
+        PlainPairs[] batches = isPlain()
+                ? new PlainPairs[] {new PlainPairs(sample.delimiter()), new PlainPairs(sample.delimiter())}
+                : null;
         while (table.next()) {
             readRow();
-            while (plain && table.nextPairs(pairs)) {
-                graph.links(pairs.ends, pairs.count, table.line());
-                rows += pairs.count;
+            for (int turn = 0;
+                    batches != null && (turn == 0 ? table.nextPairs(batches[0]) : batches[turn % 2].count > 0);
+                    turn++) {
+                addWhileReading(batches[turn % 2], batches[1 - turn % 2]);
             }
         }
         weights.finish();
+    }
+
+    /** One thread numbers the nodes of a batch while another parses the next. */
+    private void addWhileReading(PlainPairs batch, PlainPairs next) {
+        rows += batch.count;
+        Workers.forEach(2, batch.count < WORTH_A_THREAD ? 2 : 1, (from, to) -> {
+            if (from == 0) {
+                graph.links(batch.ends, batch.count, batch.lastLine);
+            }
+            if (to == 2) {
+                Source.Reading.of(source.name(), () -> table.nextPairs(next));
+            }
+        });
     }
 
     private void follow(Konect head) {

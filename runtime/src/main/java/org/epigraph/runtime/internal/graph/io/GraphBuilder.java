@@ -100,12 +100,16 @@ final class GraphBuilder {
 
     /** Links between nodes that are named by these numbers, from the lines up to {@code lastLine}. */
     void links(int[] ends, int count, int lastLine) {
-        // In a loop of their own, the look-ups wait for memory together.
-        for (int k = 0; k < 2 * count; k++) {
-            ends[k] = nodes.add(ends[k]);
+        for (int from = 0; from < count; from += 128) {
+            links(ends, from, Math.min(count, from + 128), lastLine - count + 1);
         }
-        for (int k = 0; k < count; k++) {
-            link(ends[2 * k], ends[2 * k + 1], 1, lastLine - count + 1 + k);
+    }
+
+    private void links(int[] ends, int from, int to, int firstLine) {
+        // In a loop of their own, the look-ups wait for memory together.
+        nodes.replaceByNodes(ends, 2 * from, 2 * to);
+        for (int k = layer == null ? from : layer.addPlain(ends, from, to); k < to; k++) {
+            link(ends[2 * k], ends[2 * k + 1], 1, firstLine + k);
         }
     }
 

@@ -114,14 +114,22 @@ final class Lines implements Closeable {
     }
 
     /** Takes the plain lines that come next, if any. */
-    boolean nextPairs(PlainPairs pairs) {
-        if (afterReturn && position < filled) {
-            position += buffer[position] == '\n' ? 1 : 0;
-            afterReturn = false;
+    boolean nextPairs(PlainPairs pairs) throws IOException {
+        pairs.count = 0;
+        for (int before = -1; pairs.count > before; ) {
+            before = pairs.count;
+            if (filled - position <= 2 * PlainPairs.LONGEST_LINE) {
+                refill();
+            }
+            if (afterReturn && position < filled) {
+                position += buffer[position] == '\n' ? 1 : 0;
+                afterReturn = false;
+            }
+            position = pairs.read(buffer, position, filled);
         }
-        position = pairs.read(buffer, position, filled);
         number += pairs.count + joined;
         joined = 0;
+        pairs.lastLine = number;
         return pairs.count > 0;
     }
 

@@ -8,12 +8,21 @@ import java.nio.ByteOrder;
 final class PlainPairs {
     private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
     private static final long ZEROS = 0x3030303030303030L;
-    private static final int LONGEST_LINE = 18;
+    private static final int LINES = 1 << 16;
+
+    /** Java compiles a method that is called often much sooner than one that loops for long. */
+    private static final int LINES_PER_CALL = 128;
+
+    static final int LONGEST_LINE = 18;
 
     /** The ends of the links that were read last, two for each line. */
-    final int[] ends = new int[2048];
+    final int[] ends = new int[2 * LINES];
 
     int count;
+
+    /** The number of the last of those lines. */
+    int lastLine;
+
     private final byte delimiter;
     private final byte otherDelimiter;
 
@@ -22,11 +31,12 @@ final class PlainPairs {
         this.otherDelimiter = delimiter == Cells.BLANKS ? (byte) '\t' : delimiter;
     }
 
-    /** Stops before the first line of any other kind, and returns where that begins. */
+    /** Adds some lines, stops before one of any other kind, and returns where the next begins. */
     int read(byte[] bytes, int from, int to) {
         int at = from;
-        int filled = 0;
-        while (at + LONGEST_LINE < to && filled < ends.length) {
+        int filled = 2 * count;
+        int room = Math.min(ends.length, filled + 2 * LINES_PER_CALL);
+        while (at + LONGEST_LINE < to && filled < room) {
             long first = (long) WORDS.get(bytes, at) ^ ZEROS;
             int firstLength = digits(first);
             int middle = at + firstLength;

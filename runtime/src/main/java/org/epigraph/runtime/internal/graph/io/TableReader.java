@@ -156,7 +156,7 @@ public final class TableReader implements Closeable {
     }
 
     /** Takes the lines of two plain numbers that come next, if any. */
-    boolean nextPairs(PlainPairs pairs) {
+    boolean nextPairs(PlainPairs pairs) throws IOException {
         return lines.nextPairs(pairs);
     }
 
