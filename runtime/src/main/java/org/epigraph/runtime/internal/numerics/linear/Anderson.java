@@ -1,77 +1,95 @@
 package org.epigraph.runtime.internal.numerics.linear;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.epigraph.runtime.internal.execution.Workers;
 
 /** Anderson's acceleration of a fixed-point iteration: the mix of the last few images with the least residual. */
 public final class Anderson {
-    private static final int DEPTH = 4;
+    private static final int KEPT = 5;
 
     /** Short enough for all the products to find their entries still in the cache. */
     private static final int PIECE = 4096;
 
-    private final double[][] imageSteps = new double[DEPTH + 1][];
-    private final double[][] residualSteps = new double[DEPTH][];
-    private final double[][] products = new double[DEPTH][DEPTH];
-    private final double[] lastResidual;
+    private final double[][] images = new double[KEPT][];
+    private final double[][] residuals = new double[KEPT][];
+    private final double[][] products = new double[KEPT][KEPT];
     private int seen;
 
     public Anderson(int size, Scratch scratch) {
-        Arrays.setAll(imageSteps, k -> scratch.vector(size));
-        Arrays.setAll(residualSteps, k -> scratch.vector(size));
-        this.lastResidual = scratch.vector(size);
+        Arrays.setAll(images, k -> scratch.vector(size));
+        Arrays.setAll(residuals, k -> scratch.vector(size));
     }
 
-    /** Takes the image of the last point and its residual, and proposes the next point. */
-    public void propose(double[] image, double[] residual, double[] next) {
-        int slot = Math.floorMod(seen - 1, DEPTH);
-        int count = Math.min(seen++, DEPTH);
-        double[] lastImage = imageSteps[0];
-        double[][] parts = new double[Workers.pieces(image.length, PIECE)][2 * count];
+    /** Holds the point to try, which the caller replaces by its image. */
+    public double[] point() {
+        return images[seen % KEPT];
+    }
+
+    /** For the caller to fill with the image less the point. */
+    public double[] residual() {
+        return residuals[seen % KEPT];
+    }
+
+    /** Proposes the next point, between a part of the last image and a ceiling. */
+    public void propose(double leastPart, double[] ceiling) {
+        double[] image = point();
+        double[] residual = residual();
+        int slot = seen % KEPT;
+        int count = Math.min(++seen, KEPT);
+        double[][] parts = new double[Workers.pieces(image.length, PIECE)][count];
         Workers.forEach(image.length, PIECE, (from, to) -> {
-            record(image, lastImage, imageSteps[slot + 1], from, to);
-            record(residual, lastResidual, residualSteps[slot], from, to);
             for (int k = 0; k < count; k++) {
-                parts[from / PIECE][k] = Vectors.dot(residualSteps[k], residualSteps[slot], from, to);
-                parts[from / PIECE][count + k] = Vectors.dot(residualSteps[k], residual, from, to);
+                parts[from / PIECE][k] = Vectors.dot(residuals[k], residual, from, to);
             }
         });
-        double[] sums = new double[2 * count];
-        for (double[] part : parts) {
-            Vectors.addScaled(sums, 1, part);
-        }
         for (int k = 0; k < count; k++) {
-            products[slot][k] = sums[k];
-            products[k][slot] = sums[k];
+            double sum = 0;
+            for (double[] part : parts) {
+                sum += part[k];
+            }
+            products[slot][k] = sum;
+            products[k][slot] = sum;
         }
-        Vectors.combine(weights(Arrays.copyOfRange(sums, count, 2 * count)), imageSteps, count + 1, next);
+        double[] weights = weights(slot, count);
+        // The point takes the place of the oldest image, which must therefore be read first.
+        int[] order = IntStream.range(0, count).map(k -> (seen + k) % count).toArray();
+        double[] ordered = Arrays.stream(order).mapToDouble(k -> weights[k]).toArray();
+        double[][] vectors = Arrays.stream(order).mapToObj(k -> images[k]).toArray(double[][]::new);
+        double[] next = point();
+        Workers.forEach(image.length, PIECE, (from, to) -> {
+            Vectors.combine(ordered, vectors, count, next, from, to);
+            for (int i = from; i < to; i++) {
+                next[i] = Math.min(ceiling[i], Math.max(next[i], leastPart * image[i]));
+            }
+        });
     }
 
-    private static void record(double[] now, double[] last, double[] step, int from, int to) {
-        for (int i = from; i < to; i++) {
-            step[i] = now[i] - last[i];
-        }
-        System.arraycopy(now, from, last, from, to - from);
-    }
-
-    private double[] weights(double[] overlaps) {
-        int count = overlaps.length;
-        DMatrixRMaj normal = new DMatrixRMaj(count, count);
-        DMatrixRMaj right = new DMatrixRMaj(count, 1);
-        for (int j = 0; j < count; j++) {
-            right.set(j, -overlaps[j]);
-            for (int k = 0; k < count; k++) {
+    /** Least squares over the residuals' differences from the last one. The weights add up to 1. */
+    private double[] weights(int last, int count) {
+        int[] others = IntStream.range(0, count).filter(k -> k != last).toArray();
+        DMatrixRMaj normal = new DMatrixRMaj(others.length, others.length);
+        DMatrixRMaj right = new DMatrixRMaj(others.length, 1);
+        double own = products[last][last];
+        for (int j = 0; j < others.length; j++) {
+            right.set(j, own - products[others[j]][last]);
+            for (int k = 0; k < others.length; k++) {
+                double product =
+                        products[others[j]][others[k]] - products[others[j]][last] - products[others[k]][last] + own;
                 // The slightly heavier diagonal keeps nearly parallel steps from getting huge weights.
-                normal.set(j, k, products[j][k] * (j == k ? 1 + 1e-10 : 1));
+                normal.set(j, k, product * (j == k ? 1 + 1e-10 : 1));
             }
         }
-        double[] weights = new double[count + 1];
-        weights[0] = 1;
-        DMatrixRMaj mix = new DMatrixRMaj(count, 1);
-        if (count > 0 && CommonOps_DDRM.solve(normal, right, mix) && Double.isFinite(Vectors.maxAbs(mix.data))) {
-            System.arraycopy(mix.data, 0, weights, 1, count);
+        double[] weights = new double[count];
+        weights[last] = 1;
+        DMatrixRMaj mix = new DMatrixRMaj(others.length, 1);
+        if (count > 1 && CommonOps_DDRM.solve(normal, right, mix) && Double.isFinite(Vectors.maxAbs(mix.data))) {
+            for (int j = 0; j < others.length; j++) {
+                weights[others[j]] = mix.get(j);
+                weights[last] -= mix.get(j);
+            }
         }
         return weights;
     }

@@ -3,6 +3,7 @@ package org.epigraph.runtime.internal.numerics.linear;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.epigraph.runtime.internal.execution.Workers;
 
 /** The largest eigenvalue of a symmetric operator by the three-term Lanczos recurrence, which needs no restarts. */
 final class Lanczos {
@@ -67,12 +68,22 @@ final class Lanczos {
         double[] next = spare == null ? new double[start.length] : spare;
         matrix.apply(current, next);
         double back = step == 0 ? 0 : beside[step - 1];
-        diagonal[step] = Vectors.dot(next, current);
-        if (step > 0 && Math.abs(Vectors.dot(next, previous) - back) > 1e-6 * (back + Math.abs(diagonal[step]))) {
+        double[] overlaps = new double[Workers.pieces(next.length, Workers.VECTOR_PIECE)];
+        diagonal[step] = Workers.sum(next.length, (from, to) -> {
+            overlaps[from / Workers.VECTOR_PIECE] = Vectors.dot(next, previous, from, to);
+            return Vectors.dot(next, current, from, to);
+        });
+        if (step > 0
+                && Math.abs(Vectors.sum(overlaps, 0, overlaps.length) - back)
+                        > 1e-6 * (back + Math.abs(diagonal[step]))) {
             return false;
         }
-        Vectors.combine(new double[] {1, -diagonal[step], -back}, new double[][] {next, current, previous}, 3, next);
-        beside[step] = Vectors.norm(next);
+        double[] weights = {1, -diagonal[step], -back};
+        double[][] vectors = {next, current, previous};
+        beside[step] = Math.sqrt(Workers.sum(next.length, (from, to) -> {
+            Vectors.combine(weights, vectors, 3, next, from, to);
+            return Vectors.dot(next, next, from, to);
+        }));
         if (beside[step] > 0) {
             Vectors.scale(1 / beside[step], next, next);
         }

@@ -3,9 +3,10 @@ package org.epigraph.runtime.internal.numerics.nonlinear;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.epigraph.runtime.internal.execution.Workers;
 import org.epigraph.runtime.internal.numerics.linear.Vectors;
 
-/** Guesses the next state of a sweep from the last few. */
+/** Guesses the next state of a sweep from the last few. It extends the odds, which do not saturate as shares do. */
 public final class Extrapolation {
     private static final int KEPT = 6;
 
@@ -19,13 +20,16 @@ public final class Extrapolation {
             values.clear();
             states.clear();
         }
-        if (states.size() == KEPT) {
-            values.remove(0);
-            states.remove(0);
-        }
         if (!empty) {
+            double[] odds = states.size() == KEPT ? states.remove(0) : new double[state.length];
+            values.subList(0, values.size() - states.size()).clear();
+            Workers.forEach(odds.length, (from, to) -> {
+                for (int i = from; i < to; i++) {
+                    odds[i] = state[i] / Math.max(1e-12, 1 - state[i]);
+                }
+            });
             values.add(value);
-            states.add(state);
+            states.add(odds);
         }
     }
 
@@ -41,8 +45,14 @@ public final class Extrapolation {
                 .toArray();
         double[] last = states.get(states.size() - 1);
         double[] guess = new double[last.length];
-        Vectors.combine(weights, states.toArray(double[][]::new), weights.length, guess);
-        Vectors.setAll(guess, i -> Math.min(1, Math.max(guess[i], 0.1 * last[i])));
+        double[][] known = states.toArray(double[][]::new);
+        Workers.forEach(guess.length, 4096, (from, to) -> {
+            Vectors.combine(weights, known, weights.length, guess, from, to);
+            for (int i = from; i < to; i++) {
+                double odds = Math.max(guess[i], 0.1 * last[i]);
+                guess[i] = odds / (1 + odds);
+            }
+        });
         return Optional.of(guess);
     }
 }

@@ -32,7 +32,9 @@ public final class MonotoneIteration {
     static final double GOOD_WIDTH = 2e-8;
     private static final double GREATEST_WIDTH = 1e-6;
     private static final int ROUNDS = 120;
-    private static final int LARGE = 1000;
+
+    /** From this size the methods without a linear solve are tried first. */
+    public static final int LARGE = 1000;
 
     private final ConcaveMap map;
     private final double[] ceiling;

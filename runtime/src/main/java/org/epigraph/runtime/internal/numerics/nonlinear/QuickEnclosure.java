@@ -15,31 +15,35 @@ import org.epigraph.runtime.internal.numerics.nonlinear.MonotoneIteration.Enclos
  * where progress stalls, as it does very near the threshold.
  */
 final class QuickEnclosure {
-    private static final int PATIENCE = 12;
+    static final int PATIENCE = 12;
+
+    /** A bold proposal must not reach 0, which is a fixed point too. */
+    static final double LEAST_PART = 0.3;
+
     private static final double NEAR = 1e-8;
 
     private final ConcaveMap map;
     private final double[] ceiling;
     private final Scratch scratch;
     private final double[] image;
-    private final double[] residual;
+    private double[] residual;
 
     QuickEnclosure(ConcaveMap map, double[] ceiling, Scratch scratch) {
         this.scratch = scratch;
         this.map = map;
         this.ceiling = ceiling;
         this.image = scratch.vector(ceiling.length);
-        this.residual = scratch.vector(ceiling.length);
     }
 
     Optional<Enclosure> solve(double[] start) {
-        double[] x = scratch.vector(start.length);
-        Vectors.copy(start, 0, x, 0, x.length);
-        Anderson anderson = new Anderson(x.length, scratch);
+        Anderson anderson = new Anderson(start.length, scratch);
+        Vectors.copy(start, 0, anderson.point(), 0, start.length);
         double[] direction = null;
-        double[] margin = scratch.vector(x.length);
+        double[] margin = scratch.vector(start.length);
         double best = Double.POSITIVE_INFINITY;
         for (int idle = 0; idle < PATIENCE; idle++) {
+            double[] x = anderson.point();
+            residual = anderson.residual();
             double size = evaluate(x);
             if (size < best / 2) {
                 best = size;
@@ -53,19 +57,10 @@ final class QuickEnclosure {
             if (!Double.isFinite(slack)) {
                 break;
             }
-            anderson.propose(image, residual, x);
-            confine(x);
+            Vectors.copy(image, 0, x, 0, x.length);
+            anderson.propose(LEAST_PART, ceiling);
         }
         return Optional.empty();
-    }
-
-    /** A bold proposal must not reach 0, which is a fixed point too. */
-    private void confine(double[] x) {
-        Workers.forEach(x.length, (from, to) -> {
-            for (int i = from; i < to; i++) {
-                x[i] = x[i] > ceiling[i] ? ceiling[i] : Vectors.larger(x[i], 0.3 * image[i]);
-            }
-        });
     }
 
     private double evaluate(double[] x) {

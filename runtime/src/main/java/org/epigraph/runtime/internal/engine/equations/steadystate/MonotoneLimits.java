@@ -3,6 +3,7 @@ package org.epigraph.runtime.internal.engine.equations.steadystate;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.epigraph.runtime.internal.declaration.Transition;
 import org.epigraph.runtime.internal.engine.equations.EquationSystem;
@@ -11,11 +12,13 @@ import org.epigraph.runtime.internal.engine.equations.Layout;
 import org.epigraph.runtime.internal.engine.equations.growth.NextGeneration;
 import org.epigraph.runtime.internal.execution.Workers;
 import org.epigraph.runtime.internal.graph.Connectivity;
+import org.epigraph.runtime.internal.graph.Links;
 import org.epigraph.runtime.internal.numerics.linear.LinearOperator;
 import org.epigraph.runtime.internal.numerics.linear.RadiusMemo;
 import org.epigraph.runtime.internal.numerics.linear.Scratch;
 import org.epigraph.runtime.internal.numerics.linear.Vectors;
 import org.epigraph.runtime.internal.numerics.nonlinear.MonotoneIteration;
+import org.epigraph.runtime.internal.numerics.nonlinear.SeidelEnclosure;
 import org.epigraph.runtime.internal.scheme.AbsorbingChain;
 import org.epigraph.runtime.internal.scheme.Scheme;
 import org.epigraph.runtime.spi.Equations.Property;
@@ -61,18 +64,54 @@ public final class MonotoneLimits {
 
     private Optional<Limit> endemic(Optional<double[]> nearby, Scratch scratch) {
         int size = system.size();
-        MonotoneIteration.ConcaveMap map =
-                system.discrete() ? stepMap() : saturating(endemicGeneration(), new double[size], null);
+        Optional<ScaledLinks> scaled = system.discrete() ? Optional.empty() : scaledLinks();
+        MonotoneIteration.ConcaveMap map = system.discrete()
+                ? stepMap()
+                : saturating(
+                        scaled.<LinearOperator>map(links -> links).orElseGet(() -> nextGeneration(system)),
+                        size,
+                        null,
+                        null);
         double[] ceiling = reachable(map, Vectors.filled(size, 1));
-        MonotoneIteration iteration = new MonotoneIteration(map, ceiling);
+        Function<double[], Optional<MonotoneIteration.Enclosure>> from =
+                guess -> scaled.filter(any -> size >= MonotoneIteration.LARGE)
+                        .flatMap(rows -> new SeidelEnclosure(rows, ceiling, scratch).solve(guess))
+                        .or(() -> new MonotoneIteration(map, ceiling).solve(guess, scratch));
         return nearby.filter(guess -> guess.length == size && Vectors.maxAbs(guess) > 0)
                 .flatMap(guess -> {
                     Vectors.setAll(guess, i -> guess[i] * ceiling[i]);
-                    return iteration.solve(guess, scratch);
+                    return from.apply(guess);
                 })
-                .or(() -> iteration.solve(ceiling, scratch))
+                .or(() -> from.apply(ceiling))
                 .map(found ->
                         new Limit(found.value(), Double.NaN, found.width(), Vectors.sum(ceiling, 0, size) == size));
+    }
+
+    /** A multiple of the adjacency matrix. */
+    private record ScaledLinks(double factor, Links links) implements LinearOperator, SeidelEnclosure.Rows {
+        @Override
+        public void apply(double[] in, double[] out) {
+            links.multiply(factor, in, out);
+        }
+
+        @Override
+        public double product(int row, double[] x) {
+            return factor * links.sum(row, x, 0);
+        }
+
+        @Override
+        public double sum(int row) {
+            double sum = links.weighted() ? 0 : links.degree(row);
+            for (int e = links.first()[row]; links.weighted() && e < links.first()[row + 1]; e++) {
+                sum += links.weight()[e];
+            }
+            return factor * sum;
+        }
+
+        @Override
+        public long workBefore(int row) {
+            return links.first()[row] + 4L * row;
+        }
     }
 
     private Optional<Limit> burntOut(Scheme scheme) {
@@ -84,7 +123,8 @@ public final class MonotoneLimits {
         double[] susceptible = IntStream.range(0, sites)
                 .mapToDouble(i -> layout.shares(start, i)[0])
                 .toArray();
-        MonotoneIteration.ConcaveMap map = saturating(generations.operator(), generations.causedBy(start), susceptible);
+        MonotoneIteration.ConcaveMap map =
+                saturating(generations.operator(), sites, generations.causedBy(start), susceptible);
         double[] ceiling = reachable(map, susceptible);
         double[][] destinations = new AbsorbingChain(scheme).destinations();
         int entry = scheme.entries().iterator().next();
@@ -107,16 +147,17 @@ public final class MonotoneLimits {
         return new NextGeneration(system.jacobian(new double[system.size()]), null, new RadiusMemo());
     }
 
-    /** On one layer of like nodes it is a multiple of the adjacency matrix, and a single node with a loop tells which. */
-    private LinearOperator endemicGeneration() {
+    /** The next generation on one layer of like nodes. A single node with a loop tells the factor. */
+    private Optional<ScaledLinks> scaledLinks() {
         if (system.has(Property.NEIGHBOURS_ONLY)
                 && system.scheme().hasLikeNodes()
                 && layout.siteMap().graph().layers().size() == 1) {
             double[] factor = new double[1];
             nextGeneration(EquationSystem.onLoop(system.instance(), 1)).apply(new double[] {1}, factor);
-            return (in, out) -> layout.siteMap().graph().layers().get(0).multiply(factor[0], in, out);
+            return Optional.of(
+                    new ScaledLinks(factor[0], layout.siteMap().graph().layers().get(0)));
         }
-        return nextGeneration(system);
+        return Optional.empty();
     }
 
     private static LinearOperator nextGeneration(EquationSystem system) {
@@ -125,15 +166,18 @@ public final class MonotoneLimits {
     }
 
     /** With y the pressure K x + seeded: y / (1 + y) for a cycle, or s (1 - exp(-y)) where s can be infected once. */
-    private MonotoneIteration.ConcaveMap saturating(LinearOperator next, double[] seeded, double[] susceptible) {
-        double[] gain = new double[seeded.length];
+    private MonotoneIteration.ConcaveMap saturating(
+            LinearOperator next, int size, double[] seeded, double[] susceptible) {
         return new MonotoneIteration.ConcaveMap() {
+            private double[] gain;
+
             @Override
             public void apply(double[] x, double[] out) {
+                gain = gain == null ? new double[size] : gain;
                 next.apply(x, out);
                 Workers.forEach(x.length, (from, to) -> {
                     for (int i = from; i < to; i++) {
-                        double pressure = out[i] + seeded[i];
+                        double pressure = seeded == null ? out[i] : out[i] + seeded[i];
                         out[i] = susceptible == null
                                 ? pressure / (1 + pressure)
                                 : -susceptible[i] * StrictMath.expm1(-pressure);
