@@ -2,20 +2,36 @@ package org.epigraph.runtime.internal.numerics.ode;
 
 import org.epigraph.runtime.internal.execution.Execution;
 import org.epigraph.runtime.internal.execution.Workers;
+import org.epigraph.runtime.internal.numerics.linear.Vectors;
 
 /** The orbit of a map, one unit of time to a step. {@link Ode#rates} gives the next state and the tallies' gains. */
 public final class Iteration implements Stepper {
     /** Once a step moves nothing by more than this, further ones would only shuffle the last bits. */
     private static final double ROUNDING = 2e-15;
 
+    /** The most by which skipped steps may shift a tally, and a relative change that is never skipped. */
+    private static final double SKIPPED = 1e-7;
+
+    private static final double SLIGHT = 2e-11;
+
     private final Ode map;
+    private final boolean concave;
     private final double[] gains;
-    private boolean resting;
+    private double restsUntil = Double.NEGATIVE_INFINITY;
     private double[] state;
     private double[] next;
     private double time;
 
     public Iteration(Ode map, double time, double[] start) {
+        this(map, time, start, false);
+    }
+
+    /**
+     * A map that is rising and {@code concave} never makes the largest relative change of a step larger, so a small one
+     * bounds all that is left to happen.
+     */
+    public Iteration(Ode map, double time, double[] start, boolean concave) {
+        this.concave = concave;
         this.map = map;
         this.gains = new double[start.length - map.coupledSize()];
         this.time = time;
@@ -27,14 +43,18 @@ public final class Iteration implements Stepper {
     public void step(double limit) {
         Execution.stopIfCancelled();
         int size = map.coupledSize();
-        if (!resting) {
+        if (time >= restsUntil) {
             map.rates(time, state, next);
             System.arraycopy(next, size, gains, 0, gains.length);
             System.arraycopy(state, size, next, size, gains.length);
             double[] previous = state;
             state = next;
             next = previous;
-            resting = map.isAutonomous() && Workers.sum(size, this::moved) == 0;
+            if (map.isAutonomous() && isStill(ROUNDING, 0)) {
+                restsUntil = Double.POSITIVE_INFINITY;
+            } else if (concave && isStill(Math.min(SLIGHT, SKIPPED / Math.pow(limit - time, 2)), 1e-6)) {
+                restsUntil = limit;
+            }
         }
         for (int t = 0; t < gains.length; t++) {
             state[size + t] += gains[t];
@@ -42,14 +62,28 @@ public final class Iteration implements Stepper {
         time++;
     }
 
-    /** Each entry is measured against itself, so that a tiny infection that still grows counts as moving. */
-    private double moved(int from, int to) {
-        for (int i = from; i < to; i++) {
-            if (!(Math.abs(state[i] - next[i]) <= ROUNDING * Math.abs(state[i]))) {
-                return 1;
-            }
-        }
-        return 0;
+    /**
+     * Each entry is measured against itself, so that a tiny infection that still grows counts as moving. One that falls
+     * may instead be below the tolerance times a {@code faded} part of the largest.
+     */
+    private boolean isStill(double tolerance, double faded) {
+        int size = map.coupledSize();
+        // The first test needs no pass for the largest entry, and mostly fails at once.
+        return isStillAbove(tolerance, tolerance * faded)
+                && (faded == 0 || isStillAbove(tolerance, tolerance * faded * Vectors.maxAbs(state, 0, size)));
+    }
+
+    private boolean isStillAbove(double tolerance, double floor) {
+        return 0
+                == Workers.sum(map.coupledSize(), (from, to) -> {
+                    for (int i = from; i < to; i++) {
+                        if (!(Math.abs(state[i] - next[i]) <= tolerance * Math.abs(state[i])
+                                || (state[i] < next[i] && Math.abs(next[i]) < floor))) {
+                            return 1;
+                        }
+                    }
+                    return 0;
+                });
     }
 
     @Override

@@ -18,6 +18,7 @@ import org.epigraph.runtime.internal.model.Transfer;
 import org.epigraph.runtime.internal.numerics.linear.Vectors;
 import org.epigraph.runtime.internal.numerics.ode.Instant;
 import org.epigraph.runtime.internal.numerics.ode.Integrator;
+import org.epigraph.runtime.internal.numerics.ode.Iteration;
 import org.epigraph.runtime.internal.numerics.ode.Stepper;
 import org.epigraph.runtime.internal.scheme.BurnOut;
 import org.epigraph.runtime.internal.scheme.ChangingRates;
@@ -187,7 +188,8 @@ public final class Trajectory {
         ModelOde ode = ModelOde.timing(system, resolution);
         ChangingRates changing = system.instance().changing();
         if (system.discrete()) {
-            return ode.from(time, state);
+            return new Iteration(
+                    ode, time, state, !canResurge && instance.events().isEmpty() && system.convergesMonotonically());
         }
         boolean brief = (limit - time) * system.scheme().fastestRate() < 1;
         return changing.inTime() || schedule.hasTriggers()
