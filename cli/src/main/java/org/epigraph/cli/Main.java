@@ -5,6 +5,8 @@ import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.OptionalInt;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.epigraph.language.diagnostics.Problem;
@@ -59,13 +61,18 @@ public final class Main {
 
     private static int guarded(String[] arguments, PrintWriter out, PrintWriter err) {
         try {
-            return new CommandLine(new Main())
-                    .setOut(out)
-                    .setErr(err)
-                    .setExpandAtFiles(false)
-                    .setParameterExceptionHandler(Main::wrongUsage)
-                    .setExecutionExceptionHandler((failure, command, parsed) -> failed(failure, err))
-                    .execute(arguments);
+            OptionalInt again = arguments.length > 0 && arguments[0].equals("run")
+                    ? new JobCache(List.of(arguments)).runAgain(out, err)
+                    : OptionalInt.empty();
+            return again.isPresent()
+                    ? again.getAsInt()
+                    : new CommandLine(new Main())
+                            .setOut(out)
+                            .setErr(err)
+                            .setExpandAtFiles(false)
+                            .setParameterExceptionHandler(Main::wrongUsage)
+                            .setExecutionExceptionHandler((failure, command, parsed) -> failed(failure, err))
+                            .execute(arguments);
         } catch (RuntimeException | Error failure) {
             return failed(failure, err);
         } finally {

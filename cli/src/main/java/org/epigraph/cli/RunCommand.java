@@ -1,7 +1,6 @@
 package org.epigraph.cli;
 
 import java.io.PrintWriter;
-import java.io.Writer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -19,7 +18,6 @@ import org.epigraph.language.diagnostics.Problem;
 import org.epigraph.language.text.SourceText;
 import org.epigraph.language.validation.CheckOptions;
 import org.epigraph.language.validation.Program;
-import org.epigraph.runtime.internal.execution.Execution;
 import org.epigraph.runtime.internal.graph.forms.Networks;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -61,54 +59,40 @@ final class RunCommand implements Callable<Integer> {
             names = "--threads",
             paramLabel = "N",
             description = "Use so many threads (default: all cores). The results are the same.")
-    private int threads = Runtime.getRuntime().availableProcessors();
+    private Integer threads;
 
     @Override
     public Integer call() {
-        if (threads < 1 || threads > MAX_THREADS) {
+        if (threads != null && (threads < 1 || threads > MAX_THREADS)) {
             throw usage("--threads takes a number from 1 to " + MAX_THREADS);
         }
-        return Execution.on(threads).call(this::run);
+        int stated = threads == null ? 0 : threads;
+        return Job.execution(stated).call(() -> run(stated));
     }
 
-    private int run() {
+    private int run(int statedThreads) {
         PrintWriter err = spec.commandLine().getErr();
         Map<String, Double> settings = settings();
+        JobCache cache = new JobCache(spec.root().commandLine().getParseResult().originalArgs());
+        cache.record(file);
         SourceText source = ModelFiles.read(file, err);
         Networks networks = new Networks(source.folder());
-        Summary summary = new Summary(
-                json ? new PrintWriter(Writer.nullWriter()) : spec.commandLine().getOut(), timings);
-        Runner runner = new Runner(source, networks, summary, err);
-        PlanCache cache = new PlanCache(source, settings, Optional.ofNullable(model));
-        // A report needs the checked models themselves.
-        Optional<Plan> kept = out == null ? cache.find(networks) : Optional.empty();
-        if (kept.isPresent()) {
-            err.print(kept.get().remarks());
-            err.flush();
-            return printed(runner.run(kept.get())).status();
-        }
-        Program program = ModelFiles.checked(
-                source,
-                cache.recording(CheckOptions.loading(networks).with(settings, Optional.ofNullable(model))),
-                err);
+        CheckOptions options = CheckOptions.loading(networks).with(settings, Optional.ofNullable(model));
+        Program program = ModelFiles.checked(source, cache.recording(options, source.folder()), err);
         requireKnown(program, settings.keySet());
         ResultFiles files = out == null ? null : new ResultFiles(out, err);
-        Plan plan = Plan.of(program);
-        cache.keep(program, plan);
-        Run run = printed(runner.run(plan));
+        Job job = new Job(source, Plan.of(program), json, timings, statedThreads);
+        // A report needs the checked models themselves.
+        if (out == null) {
+            cache.keep(program, job);
+        }
+        Run run = job.run(networks, spec.commandLine().getOut(), err);
         if (out != null && run.status() == Status.DONE) {
-            summary.wrote(files.write(program, run, settings, timings), out);
+            job.summary(spec.commandLine().getOut()).wrote(files.write(program, run, settings, timings), out);
         } else if (out != null) {
             err.println("Nothing was written to " + out + ", since an analysis failed.");
         }
         return run.status();
-    }
-
-    private Run printed(Run run) {
-        if (json) {
-            spec.commandLine().getOut().print(run.toJson(timings) + "\n");
-        }
-        return run;
     }
 
     private Map<String, Double> settings() {

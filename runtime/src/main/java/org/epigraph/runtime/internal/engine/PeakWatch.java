@@ -1,11 +1,6 @@
 package org.epigraph.runtime.internal.engine;
 
 import java.util.function.DoubleUnaryOperator;
-import org.apache.commons.math3.optim.MaxEval;
-import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
-import org.apache.commons.math3.optim.univariate.BrentOptimizer;
-import org.apache.commons.math3.optim.univariate.SearchInterval;
-import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
 import org.epigraph.runtime.internal.result.CourseResult;
 import org.epigraph.runtime.internal.scheme.Shares;
 
@@ -37,13 +32,8 @@ public final class PeakWatch {
         }
         boolean climbs = best == SAMPLES && curve.applyAsDouble(to - 1e-5 * width) < heights[SAMPLES];
         if (width > 0 && !climbs && heights[best] >= 0.99 * value) {
-            double step = new BrentOptimizer(1e-12, 1e-9)
-                    .optimize(
-                            new MaxEval(1000),
-                            new UnivariateObjectiveFunction(k -> curve.applyAsDouble(from + k * width)),
-                            GoalType.MAXIMIZE,
-                            new SearchInterval(Math.max(0, best - 1), Math.min(SAMPLES, best + 1)))
-                    .getPoint();
+            double step = highest(
+                    k -> curve.applyAsDouble(from + k * width), Math.max(0, best - 1), Math.min(SAMPLES, best + 1));
             offer(from + step * width, curve.applyAsDouble(from + step * width));
         }
         point(to, heights[SAMPLES]);
@@ -65,6 +55,28 @@ public final class PeakWatch {
             before = height;
         }
         return true;
+    }
+
+    /** By golden sections, since loading a library's optimiser takes longer than all of a small course. */
+    private static double highest(DoubleUnaryOperator curve, double from, double to) {
+        double part = (3 - Math.sqrt(5)) / 2;
+        double near = from;
+        double far = to;
+        double best = from + part * (to - from);
+        double height = curve.applyAsDouble(best);
+        while (Math.abs(far - near) > 1e-7) {
+            double trial = best + part * (far - best);
+            double there = curve.applyAsDouble(trial);
+            if (there > height) {
+                near = best;
+                best = trial;
+                height = there;
+            } else {
+                far = near;
+                near = trial;
+            }
+        }
+        return best;
     }
 
     private void offer(double at, double height) {

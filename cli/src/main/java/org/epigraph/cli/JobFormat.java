@@ -3,18 +3,44 @@ package org.epigraph.cli;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.epigraph.cli.compile.CompiledModels;
+import org.epigraph.language.text.SourceText;
 import org.epigraph.runtime.Network;
 
-/** A plan as bytes, without its classes. Only the build that wrote them reads them. */
-final class PlanFormat {
-    private PlanFormat() {}
+/** A job as bytes, without its classes. Only the build that wrote them reads them. */
+final class JobFormat {
+    private JobFormat() {}
 
-    static void write(Plan plan, DataOutput out) throws IOException {
+    static void write(Job job, DataOutput out) throws IOException {
+        out.writeUTF(job.source().path().toString());
+        byte[] text = job.source().text().getBytes(StandardCharsets.UTF_8);
+        out.writeInt(text.length);
+        out.write(text);
+        write(job.plan(), out);
+        out.writeBoolean(job.json());
+        out.writeBoolean(job.timings());
+        out.writeInt(job.threads());
+    }
+
+    static Job read(DataInput in, CompiledModels compiled) throws IOException {
+        Path path = Path.of(in.readUTF());
+        byte[] text = new byte[in.readInt()];
+        in.readFully(text);
+        return new Job(
+                new SourceText(path, new String(text, StandardCharsets.UTF_8)),
+                readPlan(in, compiled),
+                in.readBoolean(),
+                in.readBoolean(),
+                in.readInt());
+    }
+
+    private static void write(Plan plan, DataOutput out) throws IOException {
         out.writeUTF(plan.remarks());
         out.writeInt(plan.networks().size());
         for (Map.Entry<String, Network> network : plan.networks().entrySet()) {
@@ -35,7 +61,7 @@ final class PlanFormat {
         }
     }
 
-    static Plan read(DataInput in, CompiledModels compiled) throws IOException {
+    private static Plan readPlan(DataInput in, CompiledModels compiled) throws IOException {
         String remarks = in.readUTF();
         Map<String, Network> networks = new LinkedHashMap<>();
         for (int left = in.readInt(); left > 0; left--) {

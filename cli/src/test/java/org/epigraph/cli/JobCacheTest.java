@@ -8,10 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
-import java.util.Map;
-import java.util.Optional;
-import org.epigraph.language.text.SourceText;
-import org.epigraph.runtime.internal.graph.forms.Networks;
+import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -19,7 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** A run from the cache is the run without it, and no change goes unnoticed. */
-class PlanCacheTest extends WithEpigraph {
+class JobCacheTest extends WithEpigraph {
     private static final String MODEL = """
             import "rates.epi"
             parameter unused = 1
@@ -44,10 +41,9 @@ class PlanCacheTest extends WithEpigraph {
         System.clearProperty("epigraph.cache");
     }
 
-    private boolean isKept() throws IOException {
-        SourceText source = SourceText.read(epigraph.folder().resolve("m.epi"));
-        return new PlanCache(source, Map.of(), Optional.empty())
-                .find(new Networks(epigraph.folder()))
+    private boolean isKept() {
+        return new JobCache(List.of("run", epigraph.folder().resolve("m.epi").toString()))
+                .find()
                 .isPresent();
     }
 

@@ -5,6 +5,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -12,48 +13,48 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.TreeMap;
 import org.epigraph.cli.compile.CacheEntry;
 import org.epigraph.cli.compile.CompiledModels;
 import org.epigraph.language.ast.ImportDecl;
-import org.epigraph.language.text.SourceText;
 import org.epigraph.language.validation.CheckOptions;
 import org.epigraph.language.validation.Program;
 import org.epigraph.runtime.EpigraphException;
 import org.epigraph.runtime.Network;
 import org.epigraph.runtime.internal.graph.Contacts;
 import org.epigraph.runtime.internal.graph.forms.Networks;
+import org.epigraph.runtime.internal.support.Lists;
 
-/** Keeps a file's plan for as long as its text, its options and every file that the check read stay the same. */
-final class PlanCache {
+/**
+ * Keeps a job by its command line, for as long as every file that the check read stays the same. The same command then
+ * starts without the parsers of options and of models, and without the compiler.
+ */
+final class JobCache {
     /** No class has this name. */
-    private static final String PLAN = "the plan";
+    private static final String JOB = "the job";
 
     /** Past it, reading the data once more to compare them costs much of what would be saved. */
     private static final long MAX_DATA_BYTES = 1 << 25;
 
     private final Optional<CacheEntry> entry;
-    private final Path folder;
 
     /** Each file that the check read, with what it held before that. */
     private final Map<String, String> read = new LinkedHashMap<>();
 
     private boolean keepable = true;
 
-    PlanCache(SourceText source, Map<String, Double> settings, Optional<String> model) {
-        this.folder = source.folder();
-        this.entry = CacheEntry.of(List.of(
-                PLAN,
-                Version.number(),
-                source.path().toString(),
-                source.identity().toString(),
-                settings.toString(),
-                model.toString(),
-                source.text()));
+    JobCache(List<String> arguments) {
+        this.entry = CacheEntry.of(Lists.join(
+                List.of(
+                        JOB,
+                        String.valueOf(Job.class.getPackage().getImplementationVersion()),
+                        System.getProperty("user.dir")),
+                arguments));
     }
 
     /** The same options, which also record each file just before it is read. */
-    CheckOptions recording(CheckOptions options) {
+    CheckOptions recording(CheckOptions options, Path folder) {
         CheckOptions.Loader loader = new CheckOptions.Loader() {
             @Override
             public Optional<Contacts> load(Network network) {
@@ -80,7 +81,8 @@ final class PlanCache {
                 options.wanted());
     }
 
-    private void record(Path file) {
+    /** To be called before the file is read, so that a change in between is noticed later. */
+    void record(Path file) {
         try {
             keepable &= entry.isPresent() && Files.isRegularFile(file) && Files.size(file) <= MAX_DATA_BYTES;
             if (keepable && !read.containsKey(file.toString())) {
@@ -93,11 +95,11 @@ final class PlanCache {
 
     private static String fingerprint(Path file) throws IOException {
         return Files.isRegularFile(file) && Files.size(file) <= MAX_DATA_BYTES
-                ? Hashes.of(file) + file.toRealPath()
+                ? Hashes.of(file).concat(file.toRealPath().toString())
                 : "";
     }
 
-    void keep(Program program, Plan plan) {
+    void keep(Program program, Job job) {
         // A file that is imported by two paths is read by only one of them.
         program.workspace()
                 .files()
@@ -113,32 +115,49 @@ final class PlanCache {
                 out.writeUTF(file.getKey());
                 out.writeUTF(file.getValue());
             }
-            PlanFormat.write(plan, out);
+            JobFormat.write(job, out);
         } catch (IOException tooLong) {
             return;
         }
-        Map<String, byte[]> parts = new TreeMap<>(plan.compiled().classes());
-        parts.put(PLAN, bytes.toByteArray());
+        Map<String, byte[]> parts = new TreeMap<>(job.plan().compiled().classes());
+        parts.put(JOB, bytes.toByteArray());
         entry.filter(any -> keepable).ifPresent(place -> place.write(parts));
     }
 
-    /** The kept plan, with its networks loaded. Whatever goes wrong is left for the check to put into words. */
-    Optional<Plan> find(Networks networks) {
+    /** The kept job, if there is one and its files are unchanged. */
+    Optional<Job> find() {
         Map<String, byte[]> parts = entry.flatMap(CacheEntry::read).orElse(Map.of());
-        if (!parts.containsKey(PLAN)) {
+        if (!parts.containsKey(JOB)) {
             return Optional.empty();
         }
-        try (DataInputStream in = new DataInputStream(new ByteArrayInputStream(parts.get(PLAN)))) {
+        try (DataInputStream in = new DataInputStream(new ByteArrayInputStream(parts.get(JOB)))) {
             for (int left = in.readInt(); left > 0; left--) {
                 if (!fingerprint(Path.of(in.readUTF())).equals(in.readUTF())) {
                     return Optional.empty();
                 }
             }
-            Plan plan = PlanFormat.read(in, new CompiledModels(parts));
-            plan.networks().values().forEach(networks::pin);
-            return Optional.of(plan);
-        } catch (IOException | EpigraphException | OutOfMemoryError failure) {
+            return Optional.of(JobFormat.read(in, new CompiledModels(parts)));
+        } catch (IOException unreadable) {
             return Optional.empty();
         }
+    }
+
+    /** Returns the exit status; empty if nothing was printed, and the command is yet to be run. */
+    OptionalInt runAgain(PrintWriter out, PrintWriter err) {
+        Job job = find().orElse(null);
+        return job == null
+                ? OptionalInt.empty()
+                : Job.execution(job.threads()).call(() -> {
+                    Networks networks = new Networks(job.source().folder());
+                    try {
+                        job.plan().networks().values().forEach(networks::pin);
+                    } catch (EpigraphException | OutOfMemoryError failure) {
+                        // The check puts it into words, at its place.
+                        return OptionalInt.empty();
+                    }
+                    err.print(job.plan().remarks());
+                    err.flush();
+                    return OptionalInt.of(job.run(networks, out, err).status());
+                });
     }
 }
