@@ -61,12 +61,16 @@ sealed class ContactLayer implements Layer permits MovingLayer {
         double[] weight = links.weight();
         int end = end(i);
         // The chance itself is accumulated: 1 minus a product would lose all digits of a small one.
+        // Alternate links go to two chances, so that neither waits for the other.
         double hit = 0;
+        double other = 0;
         for (int e = links.first()[i]; e < end; e++) {
-            double exposure = weight == null ? z[at + source[e]] : weight[e] * z[at + source[e]];
-            hit = Math.fma(Math.fma(-rate, exposure, 1), hit, exposure);
+            double p = (weight == null ? rate : rate * weight[e]) * z[at + source[e]];
+            double updated = p + (1 - p) * other;
+            other = hit;
+            hit = updated;
         }
-        return rate * hit;
+        return hit + (1 - hit) * other;
     }
 
     @Override

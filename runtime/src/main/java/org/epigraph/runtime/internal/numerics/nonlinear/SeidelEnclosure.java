@@ -65,7 +65,7 @@ public final class SeidelEnclosure {
         Anderson anderson = new Anderson(size, scratch);
         Vectors.copy(start, 0, anderson.point(), 0, size);
         double best = Double.POSITIVE_INFINITY;
-        double wanted = MonotoneIteration.GOOD_WIDTH / 8;
+        double wanted = MonotoneIteration.GOOD_WIDTH / 2;
         for (int idle = 0; idle < QuickEnclosure.PATIENCE; idle++) {
             double[] x = anderson.point();
             double change = sweep(x, anderson.residual());
