@@ -2,7 +2,6 @@ package org.epigraph.runtime.internal.graph.io;
 
 import java.io.IOException;
 import java.nio.file.Files;
-import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -13,7 +12,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.epigraph.runtime.EpigraphException;
 import org.epigraph.runtime.internal.graph.Contacts;
@@ -28,8 +26,6 @@ import org.epigraph.runtime.internal.support.Numbers;
 /** Takes the links that a reader finds, applies the options that all formats share, and notes what it changed. */
 final class GraphBuilder {
     private static final int MAX_LAYERS = 100;
-    private static final Pattern DECORATION = Pattern.compile("^0+(?=\\d)|\\.0*$");
-    private static final int COMPARED_NAMES = 20_000;
 
     final NodeNames nodes;
     final NodeColumns nodeColumns;
@@ -65,6 +61,12 @@ final class GraphBuilder {
     void note(String note) {
         if (notes.size() < 100) {
             notes.add(note);
+        }
+    }
+
+    void noteOnce(String note) {
+        if (!notes.contains(note)) {
+            note(note);
         }
     }
 
@@ -216,7 +218,9 @@ final class GraphBuilder {
         if (directed) {
             twoWay.forEach(LinkList::mirror);
         }
-        noteNearTwins();
+        if (names.size() <= NearTwins.COMPARED) {
+            NearTwins.among(names.all()).ifPresent(twins -> note(twins + " are two different nodes"));
+        }
         String repeats = source.text("repeats").orElse(usualRepeats);
         long listed = layers.values().stream().mapToLong(LinkList::size).sum();
         List<Links> built = layers.values().stream()
@@ -238,20 +242,6 @@ final class GraphBuilder {
                 built,
                 List.copyOf(notes),
                 NodeData.NONE.with(nodeColumns.build(nodes.size(), false)));
-    }
-
-    /** Names are text, so these stay two nodes; but more often than not they are a slip of the hand or of a spreadsheet. */
-    private void noteNearTwins() {
-        Map<String, String> seen = new HashMap<>();
-        for (int i = 0; i < names.size() && names.size() <= COMPARED_NAMES; i++) {
-            String name = names.name(i);
-            String plain = Normalizer.normalize(name, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
-            String twin = seen.putIfAbsent(DECORATION.matcher(plain).replaceAll(""), name);
-            if (twin != null) {
-                note(Source.quote(twin) + " and " + Source.quote(name) + " are two different nodes");
-                return;
-            }
-        }
     }
 
     private void noteChanges(long merged, String repeats, boolean directed) {

@@ -113,6 +113,13 @@ final class LogRows {
         if (instants > 0) {
             notes.add(Numbers.count(instants, "row") + " of duration 0 can pass nothing on");
         }
+        double span = Vectors.maxAbs(starts);
+        if (times.kind() == Times.Kind.NUMBER
+                && span > 0
+                && IntStream.range(0, starts.length).allMatch(row -> numbers[2 * row + 1] > 10 * span)) {
+            notes.add(
+                    "every contact lasts far longer than all the starts span; `duration` must be in the unit of the times, which is days for a spreadsheet's serial dates");
+        }
         if (times.kind() == Times.Kind.CLOCK) {
             notes.add("clock times without a date are all taken to be of one day");
         }

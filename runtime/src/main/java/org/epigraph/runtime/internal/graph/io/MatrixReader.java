@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.epigraph.runtime.internal.graph.Contacts;
 
 /** Reads a square table, with or without labels. The entry in row a and column b is the weight with which a infects b. */
@@ -79,6 +80,9 @@ final class MatrixReader {
                     "mend the row");
         }
         seen.set(row);
+        if (IntStream.range(0, shape.size()).anyMatch(column -> cells.isEmpty(column + skipped))) {
+            graph.noteOnce("an empty cell counts as 0");
+        }
         for (int column = 0; column + skipped < cells.count; column++) {
             double weight = cells.isEmpty(column + skipped) ? 0 : weights.read(cells, column + skipped, lines.number);
             if (weight != 0) {

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -19,6 +20,8 @@ import org.epigraph.runtime.internal.support.Numbers;
 /** Reads a table with a row for each node. A row that the graph does not have becomes a node without links. */
 public final class NodeTableReader {
     private static final List<String> KEYS = List.of("id", "node", "name");
+
+    private static final int FEW_VALUES = 100;
 
     private final TableReader table;
     private final List<String> notes;
@@ -135,6 +138,7 @@ public final class NodeTableReader {
                 List.of(NodeData.NONE.with(rows.build(count, table.hasSemicolons()))),
                 List.of(nodeOfRow),
                 nodes.size());
+        attributes.forEach(this::noteNearTwins);
         Stream.of(NodeData.NAME, NodeData.DEGREE)
                 .filter(name -> attributes.containsKey(name)
                         && !name.equals(table.names().get(candidates.get(key))))
@@ -146,6 +150,20 @@ public final class NodeTableReader {
                         notes.stream()
                                 .map(note -> table.source().name() + ": " + note)
                                 .toList());
+    }
+
+    /** Only for columns of few values, since a column of names may well have such twins. */
+    private void noteNearTwins(String name, Attribute attribute) {
+        List<String> values = !attribute.isText()
+                ? List.of()
+                : Arrays.stream(attribute.texts())
+                        .filter(Objects::nonNull)
+                        .distinct()
+                        .limit(FEW_VALUES + 1)
+                        .toList();
+        NearTwins.among(values)
+                .filter(any -> values.size() <= FEW_VALUES)
+                .ifPresent(twins -> notes.add(twins + " are two different values of " + name));
     }
 
     /** A spreadsheet may have made 7.0 of 7. */

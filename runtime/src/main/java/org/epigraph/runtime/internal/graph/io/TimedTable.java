@@ -53,11 +53,18 @@ public record TimedTable(
     }
 
     public static TimedTable read(Path directory, Map<String, Object> options, Origin origin, List<String> columns) {
-        return read(
-                directory,
-                options,
-                origin,
-                (table, time) -> columns.stream().mapToInt(table::column).toArray());
+        return read(directory, options, origin, (table, time) -> {
+            int[] places = columns.stream().mapToInt(table::column).toArray();
+            if (Arrays.stream(places).anyMatch(place -> place == time)) {
+                throw table.source()
+                        .fault(
+                                0,
+                                "the column " + Columns.label(table.names(), time)
+                                        + " is the first, and so would be the time as well as the data",
+                                "put the column of the times first");
+            }
+            return places;
+        });
     }
 
     private static TimedTable read(TableReader table, int timeColumn, int[] columns, Origin origin, List<String> notes)
