@@ -27,6 +27,8 @@ def test_it_is_started_again_after_a_crash():
 def test_ctrl_c_stops_the_work_and_keeps_the_models():
     model = epigraph.parse(TEXT).model()
     endless = epigraph.parse(ENDLESS).model()
+    # A job that a shell put in the background inherits an ignored SIGINT.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     threading.Timer(2, os.kill, (os.getpid(), signal.SIGINT)).start()
     with pytest.raises(KeyboardInterrupt):
         endless.simulate(1000, 1000)
