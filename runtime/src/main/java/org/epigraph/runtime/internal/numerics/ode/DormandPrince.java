@@ -106,12 +106,27 @@ final class DormandPrince implements Stepper {
             Vectors.combine(ERROR, basis, ERROR.length, scratch, from, to);
             return StepSize.scaledMax(scratch, scales, from, to);
         });
-        double error = size < MANY
-                ? worst
-                : Math.max(
-                        worst / OUTLIER,
-                        Workers.sum(size, (from, to) -> StepSize.scaledSum(scratch, scales, from, to)) / size);
+        double error = size < MANY ? worst : Math.max(worst / OUTLIER, meanError(size));
         return taken / TOLERANCE * error;
+    }
+
+    /** Weighted by speed, so that a few entries which carry the outbreak are not lost among many at rest. */
+    private double meanError(int size) {
+        double[] speeds = new double[Workers.pieces(size, Workers.VECTOR_PIECE)];
+        double[] slope = basis[7];
+        double sum = Workers.sum(size, (from, to) -> {
+            double errors = 0;
+            double weights = 0;
+            for (int i = from; i < to; i++) {
+                double inverse = 1 / scales[i];
+                double speed = Math.abs(slope[i]) * inverse;
+                errors += Math.abs(scratch[i]) * inverse * speed;
+                weights += speed;
+            }
+            speeds[from / Workers.VECTOR_PIECE] = weights;
+            return errors;
+        });
+        return sum / (Vectors.sum(speeds, 0, speeds.length) + Double.MIN_NORMAL);
     }
 
     /** The last step's length times the fastest rate seen in it (Hairer and Wanner): above 1, stiffness limits it. */
