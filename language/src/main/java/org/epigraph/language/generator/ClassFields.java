@@ -217,6 +217,14 @@ final class ClassFields {
                 "new double[" + entries(quantity.domain()) + "]");
     }
 
+    String reversedStorage(Quantity quantity) {
+        return field(
+                List.of("reversed", quantity),
+                "double[]",
+                "reversed" + JavaNames.capitalised(quantity.symbol().java()),
+                "new double[" + entries(quantity.domain()) + "]");
+    }
+
     /** A parameter, or a formula of parameters that is worked out once. */
     String fixed(Expr formula) {
         if (formula instanceof Expr.Parameter parameter) {

@@ -65,6 +65,15 @@ final class Loops {
                         "});");
     }
 
+    /** One line for every link, which needs no node. */
+    Statement overLinks(String line) {
+        String first = fields.index(IndexSet.LINK) + ".first(";
+        return new Statement(
+                "forSites((from, to) -> {",
+                List.of(counting("e", first + "from)", first + "to)", List.of(Statement.line(line)))),
+                "});");
+    }
+
     /** Over the nodes, with each transition's flow summed. */
     Statement tallying(List<Statement> loop, int flows) {
         List<Statement> body = new ArrayList<>();

@@ -37,6 +37,7 @@ final class MethodBody {
     private final boolean rare;
 
     private final Map<Quantity, String> stored = new HashMap<>();
+    private final Map<Quantity, String> reversed = new HashMap<>();
     private final Map<Expr, Quantity> termsOfTheCall = new HashMap<>();
     private final Set<Quantity> filled = new HashSet<>();
     private final Scope whole;
@@ -147,6 +148,18 @@ final class MethodBody {
             }
         }
         return stored.get(quantity);
+    }
+
+    /** The array with each link's value from its other end. In a loop of their own, the reads wait for memory together. */
+    private String reversed(Quantity quantity) {
+        if (!reversed.containsKey(quantity)) {
+            String source = store(quantity);
+            String array = fields.reversedStorage(quantity);
+            whole.statements.add(
+                    loops.overLinks(array + "[e] = " + source + "[" + fields.index(IndexSet.LINK) + ".reversed(e)];"));
+            reversed.put(quantity, array);
+        }
+        return reversed.get(quantity);
     }
 
     private String allocate(Quantity quantity) {
@@ -268,6 +281,13 @@ final class MethodBody {
                     && !isScattered(quantity)
                     && (declared.contains(quantity) || !isSummedAlready(quantity))) {
                 return local(quantity);
+            }
+            if (quantity.input() == null
+                    && quantity.domain() == IndexSet.LINK
+                    && at != Expr.At.HERE
+                    && !rare
+                    && !fields.large) {
+                return reversed(quantity) + "[e]";
             }
             return quantity.input() == null
                     ? store(quantity) + "[" + position(quantity, at) + "]"
