@@ -16,9 +16,13 @@ public final class Execution {
 
     private final Progress progress;
     private final Execution whole;
+    /** Null if this part of the job has no bound of its own. */
+    private final Budget budget;
+
     private volatile boolean cancelled;
 
-    private Execution(ForkJoinPool helpers, Progress progress, Execution whole) {
+    private Execution(ForkJoinPool helpers, Progress progress, Execution whole, Budget budget) {
+        this.budget = budget;
         this.helpers = helpers;
         this.progress = progress;
         this.whole = whole;
@@ -30,7 +34,7 @@ public final class Execution {
                 : threads - 1 == ForkJoinPool.getCommonPoolParallelism()
                         ? ForkJoinPool.commonPool()
                         : new ForkJoinPool(threads - 1);
-        return new Execution(helpers, new Progress(), null);
+        return new Execution(helpers, new Progress(), null, null);
     }
 
     /** The one that this thread works for; outside any, a new one on all cores. */
@@ -50,18 +54,31 @@ public final class Execution {
         }
     }
 
+    /** For an integrator to call at each step, which then counts against every {@link Budget} that it works under. */
+    public static void countStep() {
+        for (Execution job = CARRIED.get(); job != null; job = job.whole) {
+            if (job.budget != null) {
+                job.budget.charge();
+            }
+        }
+    }
+
     static CancellationException cancellation() {
         return new CancellationException("the analysis was interrupted");
     }
 
     /** A job on the same threads with a progress of its own. It can be cancelled alone, or with this one. */
     public Execution job() {
-        return new Execution(helpers, new Progress(), this);
+        return new Execution(helpers, new Progress(), this, null);
     }
 
     /** Like {@link #job}, but what it does counts towards this one's progress. */
     Execution part() {
-        return new Execution(helpers, progress, this);
+        return within(null);
+    }
+
+    Execution within(Budget bound) {
+        return new Execution(helpers, progress, this, bound);
     }
 
     public <T> T call(Supplier<T> work) {

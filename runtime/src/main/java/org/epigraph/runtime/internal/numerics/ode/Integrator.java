@@ -1,5 +1,6 @@
 package org.epigraph.runtime.internal.numerics.ode;
 
+import org.epigraph.runtime.internal.execution.Execution;
 import org.epigraph.runtime.internal.support.Faults;
 import org.epigraph.runtime.internal.support.Limits;
 import org.epigraph.runtime.internal.support.Numbers;
@@ -84,6 +85,7 @@ public final class Integrator implements Stepper {
             throw Faults.notConverged("the integrator had only reached time " + Numbers.rounded(time(), 6) + " after "
                     + MAX_STEPS + " steps");
         }
+        Execution.countStep();
         method.step(limit);
     }
 

@@ -44,6 +44,7 @@ public final class Iteration implements Stepper {
         Execution.stopIfCancelled();
         int size = map.coupledSize();
         if (time >= restsUntil) {
+            Execution.countStep();
             map.rates(time, state, next);
             System.arraycopy(next, size, gains, 0, gains.length);
             System.arraycopy(state, size, next, size, gains.length);
