@@ -98,7 +98,8 @@ public record Completion(int start, int end, List<Proposal> proposals) {
         if (due.equals(StatementForm.COMPARTMENT)
                 || due.equals(StatementForm.FIRST)
                 || (due.isEmpty() && (previous.isArrow() || previous.is("by")))
-                || (lead.is("infected") && previous.is("infected", ","))) {
+                || (lead.is("infected") && previous.is("infected", ","))
+                || (lead.is("threshold") && previous.is("for", ","))) {
             return names.compartments();
         }
         if (previous.is("via")) {
@@ -127,6 +128,7 @@ public record Completion(int start, int end, List<Proposal> proposals) {
         if ((cursor.outline.needsMore(cursor.index - 1) && !previous.is("simulate"))
                 || !due.isEmpty()
                 || (lead.is("time") && previous.is("contacts"))
+                || (lead.is("at", "when") && previous.is("for"))
                 || (lead.is("threshold") && previous.is("over"))) {
             return lead.is("compartments", "layers")
                     ? List.of()
@@ -195,9 +197,16 @@ public record Completion(int start, int end, List<Proposal> proposals) {
         IntStream.range(first + 1, cursor.index)
                 .forEach(i -> words.removeIf(word -> cursor.outline.at(i).is(word.split(" ", -1)[0])));
         if (words.contains("set") && cursor.lead().is("at", "when")) {
-            return keywords(List.of("set", "move"));
+            return keywords(words.contains("every") ? List.of("set", "move", "every") : List.of("set", "move"));
         }
-        return keywords(words.subList(0, Math.min(words.size(), cursor.before(1).is("discrete") ? 2 : 1)));
+        if (cursor.lead().is("at")) {
+            words.remove("every");
+        }
+        return keywords(words.subList(
+                0,
+                Math.min(
+                        words.size(),
+                        cursor.before(1).is("discrete") || cursor.lead().is("threshold") ? 2 : 1)));
     }
 
     private static List<Proposal> keywords(List<String> words) {

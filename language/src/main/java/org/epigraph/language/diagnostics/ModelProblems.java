@@ -122,6 +122,14 @@ public final class ModelProblems {
         return new Problem(Code.SENSELESS_ANALYSIS, "`" + analysis + "` makes no sense here: " + reason, wayOut);
     }
 
+    public static Problem notInfected(String name, List<String> infected) {
+        return new Problem(
+                        Code.SENSELESS_ANALYSIS,
+                        name + " is not an infected compartment, so it cannot invade",
+                        "name one or more of " + NameProblems.listed(infected))
+                .fixedBy(infected.toArray(String[]::new));
+    }
+
     public static Problem conditionByNode(String term) {
         return new Problem(
                 Code.BAD_CHANGE,

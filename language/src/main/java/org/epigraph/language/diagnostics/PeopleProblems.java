@@ -1,6 +1,7 @@
 package org.epigraph.language.diagnostics;
 
 import java.util.List;
+import java.util.stream.Collectors;
 import org.epigraph.runtime.internal.support.Spelling;
 
 /** The wording of mistakes in attributes, groups and stages. */
@@ -76,6 +77,29 @@ public final class PeopleProblems {
                 Code.BAD_STAGES,
                 "no spontaneous transition leaves " + compartment + ", so it has no wait to divide",
                 "name a compartment that is left by itself, such as a latent or infectious one");
+    }
+
+    public static Problem noSuchExit(String exit, List<String> exits) {
+        return new Problem(
+                Code.BAD_STAGES,
+                "the scheme has no spontaneous transition " + exit + ", so there is no such wait to divide",
+                "name one of " + NameProblems.listed(exits));
+    }
+
+    public static Problem secondWait(String compartment) {
+        return new Problem(
+                Code.STATEMENT_COUNT,
+                "`stages " + compartment + "` is stated twice",
+                "keep one of them: a compartment has one wait in stages, for one exit or for all");
+    }
+
+    public static Problem sharedWait(String compartment, List<String> exits) {
+        return new Problem(
+                Code.NOTE,
+                "the exits " + NameProblems.listed(exits) + " share one wait, so nobody leaves " + compartment
+                        + " by them before its last stage",
+                "if only one exit has the wait, and the rest act all along, write "
+                        + exits.stream().map(exit -> "`stages " + exit + "`").collect(Collectors.joining(" or ")));
     }
 
     public static Problem shapesStages(String parameter) {

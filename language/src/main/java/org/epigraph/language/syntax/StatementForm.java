@@ -30,9 +30,9 @@ public record StatementForm(String text, List<String> endings) {
                     of("stages {I} = {3}"),
                     of("group by {node.name}"),
                     of("time discrete", "with reinfection", "contacts"),
-                    of("at {10} set {beta} = {beta / 2}"),
+                    of("at {10} set {beta} = {beta / 2}", "every", "for"),
                     of("at {10} move {0.01} of {S} to {I}"),
-                    of("when {[I] > 0.05} set {beta} = {beta / 2}"),
+                    of("when {[I] > 0.05} set {beta} = {beta / 2}", "for"),
                     of("when {[I] > 0.05} move {0.01} of {S} to {I}")));
 
     private static final Pattern VALUE = Pattern.compile("(?<!')\\{([^}]*)}");

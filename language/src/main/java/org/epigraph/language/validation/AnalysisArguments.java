@@ -19,15 +19,19 @@ import org.epigraph.language.ast.Constant;
 import org.epigraph.language.ast.FitStatement;
 import org.epigraph.language.ast.Term;
 import org.epigraph.language.ast.Use;
+import org.epigraph.language.diagnostics.ModelProblems;
 import org.epigraph.language.diagnostics.NameProblems;
 import org.epigraph.language.model.Clause;
 import org.epigraph.language.model.ClosureUse;
+import org.epigraph.language.scheme.CheckedScheme;
 import org.epigraph.language.scoping.BuiltIns;
 import org.epigraph.language.syntax.Link;
 import org.epigraph.language.syntax.ParsedFile;
 import org.epigraph.language.syntax.Trees;
+import org.epigraph.language.text.Span;
 import org.epigraph.runtime.internal.analysis.Analysis;
 import org.epigraph.runtime.internal.declaration.Clock;
+import org.epigraph.runtime.internal.scheme.Stages;
 
 /** Reads the arguments of an analysis, from its sentence or from its call. */
 final class AnalysisArguments {
@@ -93,6 +97,7 @@ final class AnalysisArguments {
                                     return new Clause.Named(parameter);
                                 }))
                                 .toList());
+            case INFECTED -> infected(name, session.links(statement, (EReference) feature));
             case OBSERVATIONS -> clause.putAll(new FitCheck(scope, clock.discrete()).check((FitStatement) statement));
             case CLOSURES ->
                 clause.put(name, rivals(ParsedFile.ofKind((List<?>) statement.eGet(feature), ClosureCall.class)));
@@ -121,6 +126,29 @@ final class AnalysisArguments {
             clause.put(name, number.formula());
             values.put(name, number.value());
         });
+    }
+
+    private void infected(String name, List<Link> links) {
+        Map<String, Span> seen = new LinkedHashMap<>();
+        for (Link link : links) {
+            int compartment = scope.compartments.applyAsInt(link);
+            CheckedScheme scheme = scope.scheme.orElse(null);
+            if (compartment >= 0 && scheme != null && !scheme.infected().contains(compartment)) {
+                session.report(
+                        link.span(),
+                        ModelProblems.notInfected(
+                                link.text(),
+                                Stages.shown(scheme.infected().stream()
+                                        .map(scheme.compartments()::get)
+                                        .toList())));
+            } else if (seen.putIfAbsent(link.text(), link.span()) != null) {
+                session.report(link.span(), NameProblems.duplicate("compartment", link.text(), seen.get(link.text())));
+            }
+        }
+        if (!seen.isEmpty()) {
+            clause.put(name, List.copyOf(seen.keySet()));
+            values.put(name, seen.keySet().toArray());
+        }
     }
 
     private void flag(String name, boolean on) {

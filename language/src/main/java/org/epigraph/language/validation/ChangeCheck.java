@@ -11,7 +11,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.epigraph.language.algebra.Algebra;
@@ -28,7 +27,6 @@ import org.epigraph.language.model.ClosureUse;
 import org.epigraph.language.model.NetworkTerm;
 import org.epigraph.language.scheme.Bindings;
 import org.epigraph.language.scheme.CheckedScheme;
-import org.epigraph.language.syntax.Link;
 import org.epigraph.language.text.Span;
 import org.epigraph.runtime.internal.declaration.Clock;
 import org.epigraph.runtime.internal.declaration.Transition;
@@ -57,12 +55,12 @@ final class ChangeCheck {
     /** The values after the last {@code at}; null until they are known. */
     private ToDoubleFunction<Expr> last;
 
-    ChangeCheck(ModelScope scope, Clock clock, Optional<NetworkTerm> network, ToIntFunction<Link> compartments) {
+    ChangeCheck(ModelScope scope, Clock clock, Optional<NetworkTerm> network) {
         this.scope = scope;
         this.session = scope.session;
         this.clock = clock;
         this.network = network;
-        this.moves = new MoveCheck(scope, compartments, kinds);
+        this.moves = new MoveCheck(scope, kinds);
     }
 
     List<Clause> check(List<ChangeStatement> statements, Contacts weights, boolean ratesHold) {

@@ -89,20 +89,20 @@ final class ModelCheck {
         Optional<Contacts> contacts = network.map(NetworkCheck.Loaded::contacts);
         Optional<SchemeDecl> declaration =
                 readHead(schemes, new AttributeCheck(session, formulas, contacts, networkKnown));
-        ToIntFunction<Link> named = link ->
+        scope.compartments = link ->
                 declaration.map(scheme -> schemes.compartment(link, scheme)).orElse(-1);
-        ToIntFunction<Statement> compartment = statement -> named.applyAsInt(session.link(statement));
+        ToIntFunction<Statement> compartment = statement -> scope.compartments.applyAsInt(session.link(statement));
         Clock clock = clock();
         // A limit on contacts turns every weight into a chance, which the runtime checks.
         Contacts weights = clock.limitsContacts() ? null : contacts.orElse(null);
-        boolean ratesHold = checkRatesAndStages(clock, weights, compartment);
+        boolean ratesHold = checkRatesAndStages(clock, weights);
         InitialCheck initial = new InitialCheck(scope, contacts, networkKnown);
         statements(InitialStatement.class)
                 .forEach(statement -> initial.check(statement, compartment.applyAsInt(statement)));
         setup.addAll(initial.finish());
 
         ChangeCheck changes = new ChangeCheck(
-                scope, clock, network.map(loaded -> loaded.placed().term()), named);
+                scope, clock, network.map(loaded -> loaded.placed().term()));
         setup.addAll(changes.check(statements(ChangeStatement.class), weights, ratesHold));
         declaration.ifPresent(scheme -> schemes.noteSeeded(
                 scheme, Lists.join(List.copyOf(initial.placed()), List.copyOf(changes.moves.targets))));
@@ -163,7 +163,7 @@ final class ModelCheck {
     }
 
     /** Returns whether the rates hold. They are checked as stated first, so that a fault is worded without stages. */
-    private boolean checkRatesAndStages(Clock clock, Contacts weights, ToIntFunction<Statement> compartment) {
+    private boolean checkRatesAndStages(Clock clock, Contacts weights) {
         scope.checkAttributes();
         BooleanSupplier ratesHold = () -> scope.values
                 .flatMap(values -> session.sound(() -> {
@@ -173,8 +173,7 @@ final class ModelCheck {
                 .isPresent();
         boolean asStated = ratesHold.getAsBoolean();
         StagesCheck stages = new StagesCheck(scope);
-        statements(StagesStatement.class)
-                .forEach(statement -> stages.check(statement, compartment.applyAsInt(statement)));
+        statements(StagesStatement.class).forEach(stages::check);
         List<Clause> staged = stages.finish();
         setup.addAll(staged);
         return asStated && (staged.isEmpty() || ratesHold.getAsBoolean());

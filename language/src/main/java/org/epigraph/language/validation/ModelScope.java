@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.function.ToIntFunction;
 import java.util.function.UnaryOperator;
 import org.epigraph.language.algebra.Algebra;
 import org.epigraph.language.algebra.Expr;
@@ -47,6 +48,9 @@ final class ModelScope {
 
     /** With the parameters that vary written out, and with its stages once those have been read. */
     Optional<CheckedScheme> scheme;
+
+    /** The number of the compartment that a name means, or -1 after reporting that there is none. */
+    ToIntFunction<Link> compartments = name -> -1;
 
     private boolean attributesHold;
 

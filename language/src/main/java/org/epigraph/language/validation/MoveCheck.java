@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.epigraph.language.algebra.Algebra;
 import org.epigraph.language.algebra.Expr;
@@ -36,14 +35,13 @@ final class MoveCheck {
 
     private final ModelScope scope;
     private final Session session;
-    private final ToIntFunction<Link> compartments;
+
     private final Set<Situation.Event> kinds;
 
-    /** {@code compartments} gives -1 for one that is not known; {@code kinds} is added to. */
-    MoveCheck(ModelScope scope, ToIntFunction<Link> compartments, Set<Situation.Event> kinds) {
+    /** {@code kinds} is added to. */
+    MoveCheck(ModelScope scope, Set<Situation.Event> kinds) {
         this.scope = scope;
         this.session = scope.session;
-        this.compartments = compartments;
         this.kinds = kinds;
     }
 
@@ -52,8 +50,8 @@ final class MoveCheck {
         kinds.add(Situation.Event.MOVE);
         Link source = session.link(statement, AstPackage.Literals.CHANGE_STATEMENT__FROM);
         Link target = session.link(statement, AstPackage.Literals.CHANGE_STATEMENT__TO);
-        int from = compartments.applyAsInt(source);
-        int to = compartments.applyAsInt(target);
+        int from = scope.compartments.applyAsInt(source);
+        int to = scope.compartments.applyAsInt(target);
         targets.add(to);
         if (from == to && from >= 0) {
             session.report(target.span(), ModelProblems.goesNowhere(target.text()));

@@ -9,14 +9,15 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Stream;
+import org.epigraph.language.ast.AstPackage;
 import org.epigraph.language.ast.StagesStatement;
 import org.epigraph.language.diagnostics.Code;
-import org.epigraph.language.diagnostics.ModelProblems;
 import org.epigraph.language.diagnostics.NameProblems;
 import org.epigraph.language.diagnostics.PeopleProblems;
 import org.epigraph.language.model.Clause;
 import org.epigraph.language.scheme.CheckedScheme;
 import org.epigraph.language.scheme.Staging;
+import org.epigraph.language.syntax.Link;
 import org.epigraph.runtime.internal.graph.forms.Option;
 import org.epigraph.runtime.internal.model.Rules;
 
@@ -27,7 +28,7 @@ final class StagesCheck {
 
     private final ModelScope scope;
     private final Session session;
-    private final SortedMap<Integer, Integer> counts = new TreeMap<>();
+    private final SortedMap<Integer, Staging.Wait> waits = new TreeMap<>();
     private final Set<Integer> stated = new HashSet<>();
     private final List<Clause> clauses = new ArrayList<>();
     private StagesStatement last;
@@ -37,22 +38,40 @@ final class StagesCheck {
         this.session = scope.session;
     }
 
-    /** {@code compartment} is -1 if it is not known. */
-    void check(StagesStatement statement, int compartment) {
+    void check(StagesStatement statement) {
+        int compartment = scope.compartments.applyAsInt(session.link(statement));
+        Optional<Link> target = session.links(statement, AstPackage.Literals.STAGES_STATEMENT__TO).stream()
+                .findFirst();
+        int to = target.map(scope.compartments::applyAsInt).orElse(Staging.Wait.ANYWHERE);
         Optional<ModelScope.Valued> count = scope.number(statement.getValue())
                 .filter(found ->
                         session.holds(statement.getValue(), Code.BAD_STAGES, () -> Rules.option(COUNT, found.value())));
         String name = session.link(statement).text();
-        if (compartment < 0 || count.isEmpty() || scope.bindings.isEmpty()) {
+        if (compartment < 0 || (target.isPresent() && to < 0) || count.isEmpty() || scope.bindings.isEmpty()) {
             return;
         }
+        CheckedScheme scheme = scope.scheme.orElseThrow();
+        Staging.Wait wait = new Staging.Wait(compartment, to, (int) count.get().value());
+        List<String> exits = scheme.moves().stream()
+                .filter(move -> move.spontaneous() && move.from() == compartment)
+                .map(move -> name + " -> " + scheme.compartments().get(move.to()))
+                .distinct()
+                .toList();
         if (!stated.add(compartment)) {
-            session.report(statement, ModelProblems.repeated("stages " + name));
-        } else if (Staging.exits(scope.scheme.orElseThrow(), compartment).isEmpty()) {
+            session.report(statement, PeopleProblems.secondWait(name));
+        } else if (exits.isEmpty()) {
             session.report(statement, PeopleProblems.noWait(name));
+        } else if (scheme.moves().stream().noneMatch(wait::endsIn)) {
+            session.report(
+                    statement,
+                    PeopleProblems.noSuchExit(
+                            name + " -> " + scheme.compartments().get(to), exits));
         } else {
+            if (target.isEmpty() && exits.size() > 1 && wait.stages() > 1) {
+                session.report(statement, PeopleProblems.sharedWait(name, exits));
+            }
             last = statement;
-            counts.put(compartment, (int) count.get().value());
+            waits.put(compartment, wait);
             clauses.add(Clause.of(
                     "stages", session.span(statement), name, count.get().formula()));
             scope.shaping.addAll(scope.bindings
@@ -68,11 +87,11 @@ final class StagesCheck {
             return clauses;
         }
         CheckedScheme plain = scope.scheme.orElseThrow();
-        IntUnaryOperator stages = c -> counts.getOrDefault(c, 1);
-        int added = counts.values().stream().mapToInt(count -> count - 1).sum();
+        IntUnaryOperator stages = c -> waits.containsKey(c) ? waits.get(c).stages() : 1;
+        int added = waits.values().stream().mapToInt(wait -> wait.stages() - 1).sum();
         long moves = added
                 + plain.moves().stream()
-                        .mapToLong(move -> move.spontaneous()
+                        .mapToLong(move -> waits.values().stream().anyMatch(wait -> wait.endsIn(move))
                                 ? 1
                                 : (long) stages.applyAsInt(move.from()) * stages.applyAsInt(move.by()))
                         .sum();
@@ -84,7 +103,7 @@ final class StagesCheck {
                                     + " transitions, once the stages are counted",
                             SchemeCheck.MAX_COMPARTMENTS));
         } else {
-            scope.scheme = Optional.of(Staging.of(plain, counts));
+            scope.scheme = Optional.of(Staging.of(plain, waits.values()));
         }
         return clauses;
     }

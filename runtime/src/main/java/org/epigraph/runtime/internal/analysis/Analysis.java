@@ -24,6 +24,8 @@ public interface Analysis {
         /** Only a rule in the grammar can take this and the later ones. */
         CLOSURES,
         PARAMETERS,
+        /** The names of infected compartments. They may be left out. */
+        INFECTED,
         /** All that a {@code fit} states. */
         OBSERVATIONS
     }

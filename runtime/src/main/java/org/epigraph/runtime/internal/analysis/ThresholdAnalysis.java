@@ -24,7 +24,15 @@ final class ThresholdAnalysis implements Analysis {
 
     @Override
     public List<Argument> arguments() {
-        return List.of(new Argument("parameter", Type.PARAMETER), new Argument("over", Type.OPTIONAL_NUMBER));
+        return List.of(
+                new Argument("parameter", Type.PARAMETER),
+                new Argument("over", Type.OPTIONAL_NUMBER),
+                new Argument("invaders", Type.INFECTED));
+    }
+
+    @Override
+    public List<String> endings() {
+        return List.of("over", "for");
     }
 
     @Override
