@@ -26,7 +26,7 @@ class FiguresTest {
                 scheme,
                 new double[] {0, 1},
                 new double[][] {{1, 0}},
-                new CourseResult.Peak(0, 0),
+                new CourseResult.Peak(0, 0, true),
                 new double[0][],
                 Optional.empty(),
                 details);

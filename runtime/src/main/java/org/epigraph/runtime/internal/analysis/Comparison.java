@@ -67,6 +67,10 @@ final class Comparison {
         CourseResult course = Execution.current()
                 .progress()
                 .oneOf(parts, () -> Solvers.course(under).simulate(under, times, false));
+        if (!course.peak().reached()) {
+            details.note(
+                    under.method().name() + ": the infected are still rising at the end, which stands for the peak");
+        }
         course.notes().forEach(note -> details.note(under.method().name() + ": " + note));
         return course;
     }

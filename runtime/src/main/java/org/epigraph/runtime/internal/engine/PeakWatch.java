@@ -14,8 +14,15 @@ public final class PeakWatch {
     private double lastValue;
     private double firstValue;
 
+    /** The slope at the last time. */
+    private double lastSlope;
+
     public void point(double at, double height) {
-        firstValue = value == Double.NEGATIVE_INFINITY ? height : firstValue;
+        if (value == Double.NEGATIVE_INFINITY) {
+            firstValue = height;
+        } else if (at > lastTime || height != lastValue) {
+            lastSlope = (height - lastValue) / (at - lastTime);
+        }
         offer(at, height);
         lastTime = at;
         lastValue = height;
@@ -30,13 +37,15 @@ public final class PeakWatch {
             heights[k] = curve.applyAsDouble(from + k * width);
             best = heights[k] > heights[best] ? k : best;
         }
-        boolean climbs = best == SAMPLES && curve.applyAsDouble(to - 1e-5 * width) < heights[SAMPLES];
+        double lastRise = heights[SAMPLES] - curve.applyAsDouble(to - 1e-5 * width);
+        boolean climbs = best == SAMPLES && lastRise > 0;
         if (width > 0 && !climbs && heights[best] >= 0.99 * value) {
             double step = highest(
                     k -> curve.applyAsDouble(from + k * width), Math.max(0, best - 1), Math.min(SAMPLES, best + 1));
             offer(from + step * width, curve.applyAsDouble(from + step * width));
         }
         point(to, heights[SAMPLES]);
+        lastSlope = width > 0 ? lastRise / (1e-5 * width) : lastSlope;
     }
 
     /** Whether a piece's greatest value is clearly at one of its ends, by the samples that {@link #piece} takes. */
@@ -89,9 +98,12 @@ public final class PeakWatch {
     /** A curve that rises to a plateau has its peak at the end, not wherever rounding puts it. */
     public CourseResult.Peak peak() {
         if (firstValue >= value * (1 - 1e-12)) {
-            return new CourseResult.Peak(0, Shares.clamped(firstValue));
+            return new CourseResult.Peak(0, Shares.clamped(firstValue), true);
         }
-        boolean plateau = lastValue >= value * (1 - 3e-8);
-        return new CourseResult.Peak(plateau ? lastTime : time, Shares.clamped(plateau ? lastValue : value));
+        if (lastValue < value * (1 - 3e-8)) {
+            return new CourseResult.Peak(time, Shares.clamped(value), true);
+        }
+        boolean rising = lastSlope * lastTime > 1e-5 * lastValue;
+        return new CourseResult.Peak(lastTime, Shares.clamped(lastValue), !rising);
     }
 }

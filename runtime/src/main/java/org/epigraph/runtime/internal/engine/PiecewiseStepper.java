@@ -140,6 +140,26 @@ public final class PiecewiseStepper implements Stepper {
         }
 
         @Override
+        public Optional<SmallEntries> smallEntries() {
+            return ode.smallEntries().map(whole -> new SmallEntries() {
+                @Override
+                public boolean canGrow(int entry, double[] state) {
+                    return whole.canGrow(entry, state);
+                }
+
+                @Override
+                public double fastestGrowth(double time, double[] state) {
+                    return whole.fastestGrowth(inside(time), state);
+                }
+
+                @Override
+                public double fastestLoss() {
+                    return whole.fastestLoss();
+                }
+            });
+        }
+
+        @Override
         public Implicit implicit() {
             return ode.implicit();
         }

@@ -27,8 +27,16 @@ public record CourseResult(
         Optional<Sampling> sampling,
         Details details)
         implements Course, Reported {
-    /** The greatest infected total. */
-    public record Peak(double time, double value) {}
+    /** The greatest infected total. It is not {@code reached} if the infected are still rising at the last time. */
+    public record Peak(double time, double value, boolean reached) {
+        String text() {
+            String share = Compartments.share(value);
+            String when = Numbers.rounded(time, 5);
+            return reached
+                    ? "the infected peak at " + share + ", at time " + when
+                    : "the infected are still rising at time " + when + ", when they are " + share;
+        }
+    }
 
     /** For a mean over runs: its standard errors, and the band that holds 95% of the runs; a row for each time. */
     public record Sampling(int runs, double[][] standardErrors, double[][] lower, double[][] upper) {}
@@ -107,16 +115,13 @@ public record CourseResult(
         return Details.object(
                 "time", times,
                 "fractions", Compartments.curves(scheme, shares),
-                "peak", Details.object("time", peak.time(), "value", peak.value()),
+                "peak", Details.object("time", peak.time(), "value", peak.value(), "reached", peak.reached()),
                 "incidence", incidences());
     }
 
     @Override
     public List<String> ownLines() {
-        return Lists.join(
-                List.of("the infected peak at " + Compartments.share(peak.value()) + ", at time "
-                        + Numbers.rounded(peak.time(), 5)),
-                Compartments.excerpt(scheme, "time", times, shares));
+        return Lists.join(List.of(peak.text()), Compartments.excerpt(scheme, "time", times, shares));
     }
 
     @Override

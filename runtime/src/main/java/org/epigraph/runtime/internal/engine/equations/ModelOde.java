@@ -13,13 +13,8 @@ import org.epigraph.runtime.spi.Equations.Variable;
 
 /** A system as the integrators see it, with the cumulative flow along each transition carried after the state. */
 public final class ModelOde implements Ode {
-    /** Errors in the infected are measured against their own size, since a tiny infection may yet become a large one. */
-    private static final double INFECTED_FLOOR = 1e-2;
-
-    private static final double HEALTHY_FLOOR = 1e-2;
-
-    /** Once something has been large, rounding in what is left of the first compartment hides all below this. */
-    private static final double RIVAL_DEPTH = 1e-5;
+    /** Errors are measured against an entry's own size down to this part of the largest infected entry, or of everyone. */
+    private static final double FLOOR = 1e-2;
 
     private final EquationSystem system;
     private final double resolution;
@@ -27,13 +22,8 @@ public final class ModelOde implements Ode {
     private final double[] capacities;
     private final boolean[] infected;
 
-    /** The unknowns of healthy compartments that spread by contact, and so can grow from very little as well. */
-    private final boolean[] rival;
-
-    private double largestSeen;
-
     /**
-     * A system whose infection is followed to full relative accuracy down to {@code resolution}.
+     * A system in which an infection below {@code resolution} counts only if it can grow.
      *
      * @param importation a constant inflow, or null
      */
@@ -51,21 +41,8 @@ public final class ModelOde implements Ode {
         this.capacities =
                 system.layout().has(Variable::isWeighted) ? system.layout().capacities() : null;
         this.infected = new boolean[system.layout().unknowns().size()];
-        this.rival = new boolean[infected.length];
-        Arrays.stream(system.layout().infected()).forEach(u -> infected[u] = true);
-    }
 
-    /** For a course, in which it matters when each thing happens. */
-    public static ModelOde timing(EquationSystem system, double resolution) {
-        ModelOde ode = new ModelOde(system, resolution, null);
-        for (int u = 0; u < ode.rival.length; u++) {
-            Variable unknown = system.layout().unknowns().get(u);
-            ode.rival[u] = !ode.infected[u]
-                    && unknown.isObserved()
-                    && unknown.compartment() > 0
-                    && system.scheme().transitions().stream().anyMatch(t -> t.by() == unknown.compartment());
-        }
-        return ode;
+        Arrays.stream(system.layout().infected()).forEach(u -> infected[u] = true);
     }
 
     /** The state with flows of 0 after it. */
@@ -101,11 +78,9 @@ public final class ModelOde implements Ode {
     @Override
     public void errorScales(double[] state, double[] out) {
         Layout layout = system.layout();
-        double largest = Math.max(resolution, Math.min(1, layout.largestInfected(state)));
-        double infectedFloor = INFECTED_FLOOR * largest;
-        largestSeen = Math.max(largestSeen, largest);
+        double infectedFloor = FLOOR * Math.max(resolution, Math.min(1, layout.largestInfected(state)));
         for (int u = 0; u < infected.length; u++) {
-            double floor = infected[u] ? infectedFloor : rival[u] ? rivalFloor(state, u) : HEALTHY_FLOOR;
+            double floor = infected[u] ? infectedFloor : FLOOR;
             int offset = layout.offset(u);
             Workers.forEach(layout.length(u), (from, to) -> {
                 for (int i = offset + from; i < offset + to; i++) {
@@ -118,13 +93,9 @@ public final class ModelOde implements Ode {
         }
     }
 
-    private double rivalFloor(double[] state, int unknown) {
-        double own = Math.min(
-                1,
-                Vectors.maxAbs(
-                        state, system.layout().offset(unknown), system.layout().length(unknown)));
-        largestSeen = Math.max(largestSeen, own);
-        return INFECTED_FLOOR * Math.max(own, Math.min(RIVAL_DEPTH, 1e-2 * largestSeen));
+    @Override
+    public Optional<SmallEntries> smallEntries() {
+        return Optional.of(new Spreaders(system));
     }
 
     @Override

@@ -15,7 +15,7 @@ final class Adams implements Stepper {
     /** The worst entry may exceed the tolerance by this factor. */
     private static final double OUTLIER = 10;
 
-    /** Errors add up along the way, as where a front crosses a lattice. Past this way the tolerance shrinks. */
+    /** Errors add up along the way. Past this way the tolerance shrinks. */
     private static final double SHORT_WAY = 5;
 
     private static final double STRICTEST = 100;
@@ -35,6 +35,7 @@ final class Adams implements Stepper {
     private static final int STARTING_ORDER = 3;
 
     private final Ode ode;
+    private final ErrorControl control;
     private final Ode.Split split;
     private final SlopeHistory history;
     private final SiteCorrector corrector;
@@ -62,8 +63,9 @@ final class Adams implements Stepper {
     /** At first the order rises and the step grows with every step. */
     private boolean starting;
 
-    Adams(Ode ode, Ode.Split split, double time, double[] start) {
+    Adams(Ode ode, ErrorControl control, Ode.Split split, double time, double[] start) {
         this.ode = ode;
+        this.control = control;
         this.split = split;
         this.time = time;
         this.state = start.clone();
@@ -117,7 +119,8 @@ final class Adams implements Stepper {
         history.predict(order, state, corrector.predicted, corrector.expectedSlope);
         if (staleness >= 1) {
             staleness = 0;
-            ode.errorScales(corrector.predicted, corrector.scales);
+            control.scales(
+                    new Instant(time, state), end, corrector.predicted, corrector.expectedSlope, corrector.scales);
             judgeStrictness();
         }
         split.gather(end, corrector.predicted);

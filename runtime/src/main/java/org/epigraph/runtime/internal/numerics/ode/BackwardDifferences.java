@@ -11,6 +11,7 @@ import org.epigraph.runtime.internal.numerics.linear.Vectors;
  */
 final class BackwardDifferences implements Stepper {
     private static final double TOLERANCE = 5e-10;
+    private static final double STRICTEST = 50;
     private static final int MAX_ORDER = 5;
     private static final int STEPS_PER_JACOBIAN = 20;
 
@@ -21,6 +22,7 @@ final class BackwardDifferences implements Stepper {
     private static final double[] LEADING = {0, 1, 3.0 / 2, 11.0 / 6, 25.0 / 12, 137.0 / 60};
 
     private final Ode ode;
+    private final ErrorControl control;
     private final Ode.Implicit implicit;
 
     /** The state, then its backward differences at the current step length. */
@@ -40,8 +42,9 @@ final class BackwardDifferences implements Stepper {
     private int jacobianAge = STEPS_PER_JACOBIAN;
     private double lastError;
 
-    BackwardDifferences(Ode ode, double time, double[] start) {
+    BackwardDifferences(Ode ode, ErrorControl control, double time, double[] start) {
         this.ode = ode;
+        this.control = control;
         this.implicit = ode.implicit();
         this.time = time;
         int size = start.length;
@@ -78,8 +81,12 @@ final class BackwardDifferences implements Stepper {
                 jacobianAge = STEPS_PER_JACOBIAN;
                 continue;
             }
+            // The prediction knows nothing of the entries that this step is the first to reach.
+            Vectors.addScaled(history, LEADING[order] / length, correction);
+            control.scales(new Instant(time, differences[0]), time + length, trial, history, scales);
             lastError = norm(correction) / (order + 1);
             if (lastError <= 1) {
+                control.travel(length * largest(history));
                 accept(last ? limit : time + length);
                 return;
             }
@@ -92,7 +99,7 @@ final class BackwardDifferences implements Stepper {
         Vectors.combine(weights, differences, order + 1, trial);
         Arrays.setAll(weights, k -> LEADING[k] / length);
         Vectors.combine(weights, differences, order + 1, history);
-        ode.errorScales(trial, scales);
+        control.scales(new Instant(time, differences[0]), time + length, trial, history, scales);
         if (jacobianAge >= STEPS_PER_JACOBIAN) {
             implicit.linearise(trial);
             jacobianAge = 0;
@@ -174,7 +181,11 @@ final class BackwardDifferences implements Stepper {
     }
 
     private double norm(double[] vector) {
-        return Workers.max(ode.coupledSize(), (from, to) -> StepSize.scaledMax(vector, scales, from, to)) / TOLERANCE;
+        return largest(vector) * control.strictness(STRICTEST) / TOLERANCE;
+    }
+
+    private double largest(double[] vector) {
+        return Workers.max(ode.coupledSize(), (from, to) -> StepSize.scaledMax(vector, scales, from, to));
     }
 
     /** Newton's backward interpolation, at a point so many steps after the current time. */

@@ -9,11 +9,7 @@ import org.epigraph.runtime.internal.numerics.linear.Vectors;
 final class DormandPrince implements Stepper {
     private static final double TOLERANCE = 1e-8;
 
-    /** Among so many entries the tolerance holds for the mean error, which bounds that of the shares. */
-    private static final int MANY = 20_000;
-
-    /** There the worst entry may exceed the tolerance by this factor, and still be well within the stated accuracy. */
-    private static final double OUTLIER = 10;
+    private static final double STRICTEST = 1000;
 
     private static final double[][] STAGES = {
         {1.0 / 5},
@@ -38,6 +34,7 @@ final class DormandPrince implements Stepper {
     };
 
     private final Ode ode;
+    private final ErrorControl control;
 
     /** The state at the start of the step, then the seven slopes. */
     private final double[][] basis = new double[8][];
@@ -50,9 +47,11 @@ final class DormandPrince implements Stepper {
     private double previousTime;
     private double taken;
     private double proposed;
+    private double way;
 
-    DormandPrince(Ode ode, double time, double[] start) {
+    DormandPrince(Ode ode, ErrorControl control, double time, double[] start) {
         this.ode = ode;
+        this.control = control;
         this.time = time;
         this.state = start.clone();
         this.scratch = new double[start.length];
@@ -80,6 +79,8 @@ final class DormandPrince implements Stepper {
             proposed = last && error <= 1 ? Math.max(proposed, taken * factor) : taken * factor;
             if (error <= 1) {
                 time = last ? limit : time + taken;
+                way = taken * largest(basis[7]);
+                control.travel(way);
                 return;
             }
         }
@@ -100,33 +101,21 @@ final class DormandPrince implements Stepper {
             Vectors.combine(factors, basis, stage + 2, point);
             ode.rates(time + NODES[stage] * taken, point, basis[stage + 2]);
         }
-        ode.errorScales(state, scales);
-        int size = ode.coupledSize();
-        double worst = Workers.max(size, (from, to) -> {
+        control.scales(new Instant(time, basis[0]), time + taken, state, basis[7], scales);
+        double worst = Workers.max(ode.coupledSize(), (from, to) -> {
             Vectors.combine(ERROR, basis, ERROR.length, scratch, from, to);
             return StepSize.scaledMax(scratch, scales, from, to);
         });
-        double error = size < MANY ? worst : Math.max(worst / OUTLIER, meanError(size));
-        return taken / TOLERANCE * error;
+        return taken * worst * control.strictness(STRICTEST) / TOLERANCE;
     }
 
-    /** Weighted by speed, so that a few entries which carry the outbreak are not lost among many at rest. */
-    private double meanError(int size) {
-        double[] speeds = new double[Workers.pieces(size, Workers.VECTOR_PIECE)];
-        double[] slope = basis[7];
-        double sum = Workers.sum(size, (from, to) -> {
-            double errors = 0;
-            double weights = 0;
-            for (int i = from; i < to; i++) {
-                double inverse = 1 / scales[i];
-                double speed = Math.abs(slope[i]) * inverse;
-                errors += Math.abs(scratch[i]) * inverse * speed;
-                weights += speed;
-            }
-            speeds[from / Workers.VECTOR_PIECE] = weights;
-            return errors;
-        });
-        return sum / (Vectors.sum(speeds, 0, speeds.length) + Double.MIN_NORMAL);
+    private double largest(double[] values) {
+        return Workers.max(ode.coupledSize(), (from, to) -> StepSize.scaledMax(values, scales, from, to));
+    }
+
+    /** The most that the last step moved an entry, against its scale. */
+    double way() {
+        return way;
     }
 
     /** The last step's length times the fastest rate seen in it (Hairer and Wanner): above 1, stiffness limits it. */
@@ -136,11 +125,10 @@ final class DormandPrince implements Stepper {
         for (int k = 0; k < 6; k++) {
             factors[k + 1] = STAGES[5][k] - (k < 5 ? STAGES[4][k] : 0);
         }
-        int size = ode.coupledSize();
         Vectors.combine(factors, basis, 7, scratch);
-        double apart = Workers.max(size, (from, to) -> StepSize.scaledMax(scratch, scales, from, to));
+        double apart = largest(scratch);
         Vectors.combine(new double[] {1, -1}, new double[][] {basis[7], basis[6]}, 2, scratch);
-        return apart == 0 ? 0 : Workers.max(size, (from, to) -> StepSize.scaledMax(scratch, scales, from, to)) / apart;
+        return apart == 0 ? 0 : largest(scratch) / apart;
     }
 
     @Override

@@ -7,7 +7,8 @@ import org.epigraph.runtime.internal.support.Numbers;
 
 /**
  * Starts with an explicit method, and changes to the implicit one once stiffness would make that the cheaper. Equations
- * that can be split take {@link Adams} for as long as it pays.
+ * that can be split take {@link Adams} for as long as it pays, but never while something grows far below the largest
+ * entries: ahead of a front its extrapolation is unstable, and the error grows unseen until the front arrives.
  */
 public final class Integrator implements Stepper {
     private static final int STIFF_STEPS_TO_CHANGE = 8;
@@ -15,8 +16,10 @@ public final class Integrator implements Stepper {
     /** The implicit method takes about this many explicit steps' work to get going. */
     private static final int WORTHWHILE_STEPS = 150;
 
-    /** Stiffness can hide from the estimate; the implicit method is right, if slower, without it too. */
-    private static final int MAX_EXPLICIT_STEPS = 4_000;
+    /** Stiffness can hide from the estimate, but shows in many steps that hardly move anything. */
+    private static final int MAX_IDLE_STEPS = 4_000;
+
+    private static final double IDLE = 5e-3;
 
     private static final int MAX_STEPS = 5_000_000;
 
@@ -26,26 +29,27 @@ public final class Integrator implements Stepper {
     /** Adams's method takes the work of so many of those steps to get going. */
     private static final int SHORT_PIECE = 3;
 
-    private static final int ADAMS_VECTORS = 15;
+    private static final int ADAMS_VECTORS = 16;
 
     private final Ode ode;
+    private final ErrorControl control;
     private Stepper method;
     private int steps;
     private int stiffSteps;
+    private int idleSteps;
+    /** Adams's method may begin once this is positive. */
+    private int calmSteps;
+
     private boolean mayChange = true;
 
     /** Null where Adams's method does not apply, or has not paid. */
     private Ode.Split split;
 
     public Integrator(Ode ode, double time, double[] start) {
-        this(ode, null, time, start, true);
-    }
-
-    private Integrator(Ode ode, Ode.Split split, double time, double[] start, boolean brief) {
-        Limits.requireHeap(12 * 8.0 * start.length, "integrating " + start.length + " equations");
+        Limits.requireHeap(13 * 8.0 * start.length, "integrating " + start.length + " equations");
         this.ode = ode;
-        this.split = split;
-        this.method = split == null || brief ? new DormandPrince(ode, time, start) : new Adams(ode, split, time, start);
+        this.control = new ErrorControl(ode);
+        this.method = new DormandPrince(ode, control, time, start);
     }
 
     /** For equations that have no solver for implicit steps. */
@@ -55,10 +59,13 @@ public final class Integrator implements Stepper {
         return integrator;
     }
 
-    /** For a course whose end is known. One that is {@code brief} may well end within a few steps. */
-    public static Integrator forCourse(Ode ode, double time, double[] start, boolean brief) {
-        return new Integrator(
-                ode, ode.split().filter(any -> hasRoomForAdams(start)).orElse(null), time, start, brief);
+    /** For a course whose end is known. */
+    public static Integrator forCourse(Ode ode, double time, double[] start) {
+        Integrator integrator = new Integrator(ode, time, start);
+        if (hasRoomForAdams(start)) {
+            integrator.split = ode.split().orElse(null);
+        }
+        return integrator;
     }
 
     private static boolean hasRoomForAdams(double[] state) {
@@ -67,6 +74,7 @@ public final class Integrator implements Stepper {
 
     @Override
     public void restart() {
+        control.forgetPeaks();
         if (method instanceof DormandPrince || (method instanceof Adams && steps > SHORT_PIECE * STAGES * 2)) {
             method.restart();
         } else {
@@ -74,6 +82,8 @@ public final class Integrator implements Stepper {
         }
         steps = 0;
         stiffSteps = 0;
+        idleSteps = 0;
+        calmSteps = -SHORT_PIECE;
     }
 
     @Override
@@ -92,18 +102,23 @@ public final class Integrator implements Stepper {
     private void reconsider(double stepsLeft) {
         if (method instanceof Adams adams) {
             stiffSteps = adams.order() <= 3 && steps > 20 ? stiffSteps + 1 : Math.max(0, stiffSteps - 1);
-            if (stepsLeft > STAGES * WORTHWHILE_STEPS && stiffSteps >= STAGES * STIFF_STEPS_TO_CHANGE) {
+            if (control.hasHiddenGrowth()) {
+                changeTo(DormandPrince::new);
+                steps = 0;
+            } else if (stepsLeft > STAGES * WORTHWHILE_STEPS && stiffSteps >= STAGES * STIFF_STEPS_TO_CHANGE) {
                 changeTo(BackwardDifferences::new);
             } else if (adams.rejections() > 12 + steps / 4) {
                 split = null;
                 changeTo(DormandPrince::new);
             }
         } else if (method instanceof DormandPrince explicit) {
-            if (split != null && steps >= SHORT_PIECE && stepsLeft > 2 * SHORT_PIECE) {
-                changeTo((equations, time, state) -> new Adams(equations, split, time, state));
+            idleSteps += explicit.way() < IDLE ? 1 : 0;
+            calmSteps = control.hasHiddenGrowth() ? -SHORT_PIECE : calmSteps + 1;
+            if (split != null && calmSteps > 0 && stepsLeft > 2 * SHORT_PIECE) {
+                changeTo((equations, errors, time, state) -> new Adams(equations, errors, split, time, state));
             } else if (stepsLeft >= WORTHWHILE_STEPS) {
                 stiffSteps = explicit.stiffness() > 0.9 ? stiffSteps + 1 : Math.max(0, stiffSteps - 1);
-                if (stiffSteps >= STIFF_STEPS_TO_CHANGE || steps > MAX_EXPLICIT_STEPS) {
+                if (stiffSteps >= STIFF_STEPS_TO_CHANGE || idleSteps > MAX_IDLE_STEPS) {
                     changeTo(BackwardDifferences::new);
                 }
             }
@@ -112,13 +127,13 @@ public final class Integrator implements Stepper {
 
     @FunctionalInterface
     private interface Method {
-        Stepper from(Ode ode, double time, double[] state);
+        Stepper from(Ode ode, ErrorControl control, double time, double[] state);
     }
 
     private void changeTo(Method other) {
         // The old method's vectors must be free before the new one takes its own.
         method = new Instant(time(), state());
-        method = other.from(ode, time(), state());
+        method = other.from(ode, control, time(), state());
     }
 
     @Override

@@ -23,6 +23,11 @@ public interface Ode {
     /** For each entry, the size against which its error is measured. */
     void errorScales(double[] state, double[] out);
 
+    /** Present where an entry far below its scale may yet become large. */
+    default Optional<SmallEntries> smallEntries() {
+        return Optional.empty();
+    }
+
     /** A solver for the linear systems of implicit steps; equations without one take only the explicit method. */
     default Implicit implicit() {
         throw new UnsupportedOperationException("these equations have no solver for implicit steps");
@@ -47,6 +52,20 @@ public interface Ode {
 
         /** The rates of some sites against what was last gathered. A tally's rate is the mean over all sites. */
         void rates(double[] state, double[] out, double[] tallySums, int from, int to);
+    }
+
+    /** What it takes to follow small entries against their own size. */
+    interface SmallEntries {
+        /** Nothing is resolved below this. */
+        double DEEPEST = 1e-202;
+
+        boolean canGrow(int entry, double[] state);
+
+        /** A positive bound on the rate at which small entries multiply near this state. */
+        double fastestGrowth(double time, double[] state);
+
+        /** A bound on the rate at which what an entry once held can be lost; 0 if what has fallen never grows back. */
+        double fastestLoss();
     }
 
     /** Solves (shift I - J) x = b over the coupled entries. */

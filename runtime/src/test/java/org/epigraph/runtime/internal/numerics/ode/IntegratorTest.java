@@ -94,17 +94,16 @@ class IntegratorTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"explicit", "implicit", "multistep", "automatic", "course", "brief course"})
+    @ValueSource(strings = {"explicit", "implicit", "multistep", "automatic", "course"})
     void followsARotationBetweenItsStepsAndTalliesItsIntegral(String method) {
         Linear rotation = new Linear(new double[][] {{0, -1}, {1, 0}});
         double[] start = {1, 0, 0};
         Stepper stepper =
                 switch (method) {
-                    case "explicit" -> new DormandPrince(rotation, 0, start);
-                    case "implicit" -> new BackwardDifferences(rotation, 0, start);
-                    case "multistep" -> new Adams(rotation, rotation, 0, start);
-                    case "course", "brief course" ->
-                        Integrator.forCourse(rotation, 0, start, method.startsWith("brief"));
+                    case "explicit" -> new DormandPrince(rotation, new ErrorControl(rotation), 0, start);
+                    case "implicit" -> new BackwardDifferences(rotation, new ErrorControl(rotation), 0, start);
+                    case "multistep" -> new Adams(rotation, new ErrorControl(rotation), rotation, 0, start);
+                    case "course" -> Integrator.forCourse(rotation, 0, start);
                     default -> new Integrator(rotation, 0, start);
                 };
         double[] inside = new double[3];
@@ -131,7 +130,7 @@ class IntegratorTest {
     @Test
     void aFastSiteDoesNotShortenTheStepsOfACourse() {
         Linear follower = new Linear(new double[][] {{-1, 0}, {1e6, -1e6}});
-        Stepper stepper = new Adams(follower, follower, 0, new double[] {1, 0, 0});
+        Stepper stepper = new Adams(follower, new ErrorControl(follower), follower, 0, new double[] {1, 0, 0});
         double[] inside = new double[3];
         while (stepper.time() < 3) {
             stepper.step(3);
@@ -145,7 +144,7 @@ class IntegratorTest {
     @Test
     void aCourseChangesToTheImplicitMethodWhenTheCouplingIsStiff() {
         Linear exchange = new Linear(new double[][] {{-1e6, 1e6}, {1e6, -1e6}});
-        Stepper stepper = Integrator.forCourse(exchange, 0, new double[] {1, 0, 0}, false);
+        Stepper stepper = Integrator.forCourse(exchange, 0, new double[] {1, 0, 0});
         while (stepper.time() < 3) {
             stepper.step(3);
         }
@@ -161,7 +160,6 @@ class IntegratorTest {
         assertEquals(EpigraphException.Kind.NUMERICAL, fault.kind());
         assertThrows(
                 EpigraphException.class,
-                () -> Integrator.forCourse(broken, 0, new double[] {1, 0, 0}, false)
-                        .step(1));
+                () -> Integrator.forCourse(broken, 0, new double[] {1, 0, 0}).step(1));
     }
 }

@@ -185,17 +185,16 @@ public final class Trajectory {
     }
 
     private Stepper begin(double limit) {
-        ModelOde ode = ModelOde.timing(system, resolution);
+        ModelOde ode = new ModelOde(system, resolution, null);
         ChangingRates changing = system.instance().changing();
         if (system.discrete()) {
             return new Iteration(
                     ode, time, state, !canResurge && instance.events().isEmpty() && system.convergesMonotonically());
         }
-        boolean brief = (limit - time) * system.scheme().fastestRate() < 1;
+
         return changing.inTime() || schedule.hasTriggers()
-                ? new PiecewiseStepper(
-                        ode, changing, time, limit, piece -> Integrator.forCourse(piece, time, state, brief))
-                : Integrator.forCourse(ode, time, state, brief);
+                ? new PiecewiseStepper(ode, changing, time, limit, piece -> Integrator.forCourse(piece, time, state))
+                : Integrator.forCourse(ode, time, state);
     }
 
     /** Whether a condition turns in the last step, which then ends there. */
