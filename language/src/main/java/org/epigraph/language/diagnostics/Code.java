@@ -47,6 +47,7 @@ public enum Code {
     NOBODY_INFECTED("W003"),
     HIDDEN("W004"),
     NO_SUCH_VALUE("W005"),
+    EXACT_CONDITION("W006"),
     NOTE("N001");
 
     /** How much a diagnostic matters. Only an error stops a run. */

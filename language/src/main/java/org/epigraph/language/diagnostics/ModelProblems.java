@@ -130,6 +130,22 @@ public final class ModelProblems {
                 .fixedBy(infected.toArray(String[]::new));
     }
 
+    public static Problem equality(boolean equal) {
+        return new Problem(
+                Code.EXACT_CONDITION,
+                "`" + (equal ? "==" : "!=")
+                        + "` asks for an exact value, which a share or the time only passes through, so this may never "
+                        + (equal ? "fire" : "turn") + "; compare with `>=` or `<=`",
+                "write for example `when [I] >= 0.05`, or `at 3` for a fixed time");
+    }
+
+    public static Problem undone(String parameter, int line) {
+        return new Problem(
+                Code.NOTE,
+                "if this comes while the measure on line " + line + " is in force, the end of that measure undoes it",
+                "to keep both, give each a parameter of its own, and let `" + parameter + "` be their product");
+    }
+
     public static Problem conditionByNode(String term) {
         return new Problem(
                 Code.BAD_CHANGE,

@@ -2,6 +2,7 @@ package org.epigraph.language.diagnostics;
 
 import java.util.List;
 import java.util.stream.Collectors;
+import org.epigraph.runtime.internal.support.Numbers;
 import org.epigraph.runtime.internal.support.Spelling;
 
 /** The wording of mistakes in attributes, groups and stages. */
@@ -70,6 +71,14 @@ public final class PeopleProblems {
                 Code.BAD_ATTRIBUTE,
                 "this is the same for every node",
                 "group by an attribute, as in `group by node.role`");
+    }
+
+    public static Problem wholeGroup(String name, double size, String compartment) {
+        return new Problem(
+                Code.NOTE,
+                "nodes(...) puts the whole group \"" + name + "\", of size " + Numbers.text(size) + ", in "
+                        + compartment,
+                "for a part of it, write `initial " + compartment + " = if(node.name == \"" + name + "\", 0.001, 0)`");
     }
 
     public static Problem noWait(String compartment) {

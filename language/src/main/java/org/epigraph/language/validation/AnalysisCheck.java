@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.epigraph.language.algebra.Expr;
 import org.epigraph.language.ast.AnalysisCall;
 import org.epigraph.language.ast.AnalysisStatement;
@@ -40,6 +41,7 @@ final class AnalysisCheck {
     private final Optional<ClosureUse> closure;
     private final ClosureCheck closures;
     private final InitialCheck initial;
+    private final Optional<ChangeCheck> changes;
     private final Optional<Scheme> everActive;
     private final List<Limitation> limitations;
 
@@ -58,6 +60,7 @@ final class AnalysisCheck {
         this.closure = closure;
         this.closures = closures;
         this.initial = initial;
+        this.changes = changes;
         this.everActive = changes.flatMap(ChangeCheck::everActive);
         this.limitations = Lists.join(
                 closure.map(use -> use.kind().limitations()).orElse(List.of()),
@@ -100,6 +103,9 @@ final class AnalysisCheck {
                     && everActive.isPresent()) {
                 given.varied.values().forEach(parameter -> tryRates(statement, analysis, request, parameter));
             }
+            Stream.of("until", "over")
+                    .filter(request::has)
+                    .forEach(end -> changes.ifPresent(known -> known.limitRepeats(request.number(end))));
             List<Object> arguments = new ArrayList<>(List.of(analysis.keyword()));
             given.clause.forEach((name, value) -> arguments.addAll(List.of(name, value)));
             return Optional.of(new Clause("ask", arguments, session.span(statement)));
@@ -144,8 +150,9 @@ final class AnalysisCheck {
                     session.holds(statement, Code.SENSELESS_ANALYSIS, () -> new BurnOut(scheme, initial::isOccupied)));
         } else if (need == Capability.COURSE) {
             everActive
-                    .filter(scheme ->
-                            initial.seedsNobody(scheme) && scheme.importation().isEmpty())
+                    .filter(scheme -> initial.seedsNobody(scheme)
+                            && scheme.importation().isEmpty()
+                            && changes.filter(ChangeCheck::mayImport).isEmpty())
                     .ifPresent(scheme -> session.report(
                             statement,
                             ModelProblems.nobodyInfected(

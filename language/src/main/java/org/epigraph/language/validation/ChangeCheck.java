@@ -3,6 +3,7 @@ package org.epigraph.language.validation;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -12,9 +13,11 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epigraph.language.algebra.Algebra;
 import org.epigraph.language.algebra.Expr;
+import org.epigraph.language.algebra.MathFunction;
 import org.epigraph.language.ast.AstPackage;
 import org.epigraph.language.ast.ChangeStatement;
 import org.epigraph.language.ast.Term;
@@ -39,8 +42,9 @@ import org.epigraph.runtime.internal.support.Numbers;
 
 /** Checks a model's {@code at} and {@code when} statements, and the rates that hold after each. */
 final class ChangeCheck {
-    /** The time is NaN for a {@code when}. */
-    private record Setting(ChangeStatement statement, double time, Expr.Parameter parameter, Expr value) {}
+    /** The time is NaN for a {@code when}, and the duration is infinite without {@code for}. */
+    private record Setting(
+            ChangeStatement statement, double time, double duration, Expr.Parameter parameter, Expr value) {}
 
     final MoveCheck moves;
     final Set<Situation.Event> kinds = EnumSet.noneOf(Situation.Event.class);
@@ -50,7 +54,12 @@ final class ChangeCheck {
     private final Clock clock;
     private final Optional<NetworkTerm> network;
     private final List<Setting> settings = new ArrayList<>();
-    private final List<Expr> conditions = new ArrayList<>();
+    private final Map<Term, Expr> conditions = new LinkedHashMap<>();
+    private final List<Expr> durations = new ArrayList<>();
+
+    /** The first time and the period of each {@code at} that repeats. */
+    private final Map<ChangeStatement, double[]> repeats = new LinkedHashMap<>();
+
     private final List<Transition> active = new ArrayList<>();
     /** The values after the last {@code at}; null until they are known. */
     private ToDoubleFunction<Expr> last;
@@ -65,6 +74,9 @@ final class ChangeCheck {
 
     List<Clause> check(List<ChangeStatement> statements, Contacts weights, boolean ratesHold) {
         List<Clause> clauses = new ArrayList<>();
+        // Whether a share to move is as it starts depends on all the settings, so those come first.
+        Map<ChangeStatement, Optional<Clause>> occasions = new HashMap<>();
+        Map<ChangeStatement, Optional<Clause>> actions = new HashMap<>();
         for (ChangeStatement statement : statements) {
             Span place = session.span(statement);
             Optional<ModelScope.Valued> time = Optional.ofNullable(statement.getTime())
@@ -74,12 +86,19 @@ final class ChangeCheck {
                             Code.BAD_CHANGE,
                             () -> Rules.changeTime(known.value(), clock.discrete())));
             Optional<Clause> occasion = statement.getCondition() == null
-                    ? time.map(known -> Clause.of("at", place, known.formula(), place.line()))
+                    ? time.flatMap(known -> at(statement, known))
                     : condition(statement.getCondition())
                             .map(formula -> Clause.of("when", place, new Clause.Changing(formula), place.line()));
-            Optional<Clause> action = statement.eIsSet(AstPackage.Literals.CHANGE_STATEMENT__FROM)
-                    ? moves.check(statement)
-                    : setting(statement, time.map(ModelScope.Valued::value).orElse(Double.NaN));
+            occasions.put(statement, occasion);
+            if (!statement.eIsSet(AstPackage.Literals.CHANGE_STATEMENT__FROM)) {
+                actions.put(
+                        statement,
+                        setting(statement, time.map(ModelScope.Valued::value).orElse(Double.NaN)));
+            }
+        }
+        for (ChangeStatement statement : statements) {
+            Optional<Clause> occasion = occasions.get(statement);
+            Optional<Clause> action = actions.computeIfAbsent(statement, move -> moves.check(move, this::isChanged));
             if (occasion.isPresent() && action.isPresent()) {
                 clauses.addAll(List.of(occasion.get(), action.get()));
             }
@@ -87,13 +106,80 @@ final class ChangeCheck {
         if (ratesHold) {
             replay(weights);
         }
+        settings.forEach(this::noteUndone);
         return clauses;
+    }
+
+    private Optional<Clause> at(ChangeStatement statement, ModelScope.Valued time) {
+        Span place = session.span(statement);
+        if (statement.getEvery() == null) {
+            return Optional.of(Clause.of("at", place, time.formula(), place.line()));
+        }
+        return stretch("every", statement.getEvery()).map(period -> {
+            repeats.put(statement, new double[] {time.value(), period.value()});
+            return Clause.of("at", place, time.formula(), period.formula(), place.line());
+        });
+    }
+
+    private Optional<ModelScope.Valued> stretch(String word, Term term) {
+        return scope.number(term)
+                .filter(known -> session.holds(
+                        term, Code.BAD_CHANGE, () -> Rules.stretch(word, known.value(), clock.discrete())));
+    }
+
+    /** Whether some event sets a parameter that the formula depends on. */
+    private boolean isChanged(Expr formula) {
+        return scope.bindings
+                .map(all -> all.neededBy(Stream.of(formula)))
+                .filter(needed -> settings.stream().anyMatch(setting -> needed.has(setting.parameter())))
+                .isPresent();
+    }
+
+    /** The end of a measure undoes what a lasting {@code set} has done to its parameter meanwhile. */
+    private void noteUndone(Setting lasting) {
+        boolean once = !Double.isNaN(lasting.time()) && lasting.statement().getEvery() == null;
+        settings.stream()
+                .filter(measure -> Double.isInfinite(lasting.duration())
+                        && Double.isFinite(measure.duration())
+                        && measure.parameter().equals(lasting.parameter()))
+                .filter(measure -> !once
+                        || (Double.isNaN(measure.time())
+                                ? lasting.time() > 0
+                                : lasting.time() > measure.time()
+                                        && (measure.statement().getEvery() != null
+                                                || lasting.time() < measure.time() + measure.duration())))
+                .findFirst()
+                .ifPresent(measure -> session.report(
+                        lasting.statement(),
+                        ModelProblems.undone(
+                                lasting.parameter().name(),
+                                session.span(measure.statement()).line())));
+    }
+
+    /** Refuses an analysis up to this time if some {@code at} would come too often in it. */
+    void limitRepeats(double until) {
+        repeats.forEach((statement, repeat) -> session.holds(
+                statement.getEvery(), Code.LIMIT, () -> Rules.repeats((until - repeat[0]) / repeat[1], until)));
+    }
+
+    /** Whether events can turn on a transition or a move that infects without an infected neighbour. */
+    boolean mayImport() {
+        return scope.scheme
+                .filter(scheme -> {
+                    Scheme structure = scheme.structure();
+                    return moves.liable.stream().anyMatch(structure::imports)
+                            || IntStream.range(0, scheme.moves().size())
+                                    .anyMatch(t -> structure.imports(
+                                                    structure.transitions().get(t))
+                                            && isChanged(scheme.moves().get(t).rate()));
+                })
+                .isPresent();
     }
 
     private Optional<Expr> condition(Term term) {
         kinds.add(Situation.Event.TRIGGER);
         Optional<Expr> condition = scope.any(term, false).filter(scope::knowsShares);
-        condition.ifPresent(conditions::add);
+        condition.ifPresent(formula -> conditions.put(term, formula));
         condition
                 .flatMap(formula -> Algebra.attributes(formula).stream().findFirst())
                 .ifPresent(attribute ->
@@ -105,7 +191,9 @@ final class ChangeCheck {
         kinds.add(Situation.Event.SET);
         Optional<Expr.Parameter> parameter = scope.parameter(session.link(statement));
         Optional<Expr> value = scope.formula(statement.getValue());
-        if (parameter.isEmpty() || value.isEmpty()) {
+        Optional<ModelScope.Valued> duration =
+                Optional.ofNullable(statement.getDuration()).flatMap(term -> stretch("for", term));
+        if (parameter.isEmpty() || value.isEmpty() || (statement.getDuration() != null && duration.isEmpty())) {
             return Optional.empty();
         }
         if (network.isPresent()
@@ -116,7 +204,13 @@ final class ChangeCheck {
                     session.link(statement).span(),
                     ModelProblems.changesNetwork(parameter.get().name()));
         }
-        settings.add(new Setting(statement, time + 0.0, parameter.get(), value.get()));
+        duration.ifPresent(known -> durations.add(known.formula()));
+        settings.add(new Setting(
+                statement,
+                time + 0.0,
+                duration.map(ModelScope.Valued::value).orElse(Double.POSITIVE_INFINITY),
+                parameter.get(),
+                value.get()));
         session.holds(
                 statement,
                 Code.BAD_CHANGE,
@@ -127,7 +221,9 @@ final class ChangeCheck {
                                 .filter(other -> other.time() == time
                                         && other.parameter().equals(parameter.get()))
                                 .count()));
-        return Optional.of(Clause.of("set", session.span(statement), new Clause.Named(parameter.get()), value.get()));
+        List<Object> arguments = new ArrayList<>(List.of(new Clause.Named(parameter.get()), value.get()));
+        duration.ifPresent(known -> arguments.add(known.formula()));
+        return Optional.of(new Clause("set", arguments, session.span(statement)));
     }
 
     private void replay(Contacts weights) {
@@ -147,7 +243,21 @@ final class ChangeCheck {
                         new HashMap<>(),
                         weights,
                         "once this has fired, "));
-        for (Map.Entry<Double, List<Setting>> entry : byTime.entrySet()) {
+        // Once a measure has ended or a setting has come again, the values are left to the run.
+        double known = settings.stream()
+                .filter(setting -> !Double.isNaN(setting.time()))
+                .mapToDouble(setting -> setting.time()
+                        + Math.min(
+                                setting.duration(),
+                                repeats.containsKey(setting.statement())
+                                        ? repeats.get(setting.statement())[1]
+                                        : Double.POSITIVE_INFINITY))
+                .min()
+                .orElse(Double.POSITIVE_INFINITY);
+        if (settings.stream().anyMatch(setting -> setting.time() == 0 && Double.isFinite(setting.duration()))) {
+            active.addAll(scope.schemeAt(values).active().transitions());
+        }
+        for (Map.Entry<Double, List<Setting>> entry : byTime.headMap(known).entrySet()) {
             values = after(
                             entry.getValue(),
                             values,
@@ -159,7 +269,7 @@ final class ChangeCheck {
                 return;
             }
         }
-        last = values;
+        last = Double.isFinite(known) ? null : values;
     }
 
     /** The values after some settings that are made together; empty if the rates do not hold then. */
@@ -185,13 +295,18 @@ final class ChangeCheck {
     }
 
     void warnOfIdleChanges(ClosureUse closure) {
+        conditions.forEach((term, condition) -> Equalities.in(
+                        condition, clock.discrete(), closure.kind().name().equals("stochastic"))
+                .ifPresent(equality ->
+                        session.report(term, ModelProblems.equality(equality.function() == MathFunction.EQUAL))));
         Bindings effective = scope.bindings
                 .orElseThrow()
                 .neededBy(Stream.of(
                                 scope.scheme.orElseThrow().moves().stream().map(CheckedScheme.Move::rate),
                                 Clause.of("closure", null, closure).formulas(),
                                 settings.stream().map(Setting::value),
-                                conditions.stream(),
+                                conditions.values().stream(),
+                                durations.stream(),
                                 moves.shares.stream())
                         .flatMap(Function.identity()));
         settings.stream()
@@ -211,16 +326,18 @@ final class ChangeCheck {
 
     /** What the model's own changes rule out. {@code burnsOut} is whether it has a final size. */
     List<Limitation> limitations(boolean burnsOut) {
-        return Optional.ofNullable(last)
+        List<Limitation> ofRates = Optional.ofNullable(last)
+                .or(() -> scope.values)
                 .flatMap(scope::changing)
                 .filter(rates -> !rates.isEmpty())
                 .map(rates -> new Limitation.Changes(
                                 rates.inTime(),
-                                Double.isFinite(rates.settlesAt()),
+                                last == null || Double.isFinite(rates.settlesAt()),
                                 rates.reacts(),
                                 !rates.logs().isEmpty(),
                                 burnsOut)
                         .limitations())
                 .orElse(List.of());
+        return repeats.isEmpty() ? ofRates : Lists.join(List.of(Limitation.ofRepeats(burnsOut)), ofRates);
     }
 }

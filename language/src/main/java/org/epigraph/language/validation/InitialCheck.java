@@ -27,6 +27,7 @@ import org.epigraph.language.ast.Use;
 import org.epigraph.language.diagnostics.Code;
 import org.epigraph.language.diagnostics.ModelProblems;
 import org.epigraph.language.diagnostics.NameProblems;
+import org.epigraph.language.diagnostics.PeopleProblems;
 import org.epigraph.language.model.Clause;
 import org.epigraph.language.scoping.BuiltIns;
 import org.epigraph.runtime.internal.graph.Contacts;
@@ -168,6 +169,18 @@ final class InitialCheck {
             }
             nodes.ifPresent(all -> namedNodes.put(all.find(name), compartment));
             arguments.add(name);
+        }
+        if (contacts.orElse(null) instanceof Contacts.Graph graph && graph.hasSizes()) {
+            arguments.stream()
+                    .skip(1)
+                    .map(String.class::cast)
+                    .filter(name -> graph.nodes().find(name) >= 0
+                            && graph.size(graph.nodes().find(name)) != 1)
+                    .findFirst()
+                    .ifPresent(name -> session.report(
+                            use,
+                            PeopleProblems.wholeGroup(
+                                    name, graph.size(graph.nodes().find(name)), compartmentName)));
         }
         occupied.add(compartment);
         clauses.add(Clause.of("initialNodes", session.span(use), arguments.toArray()));

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.epigraph.language.algebra.Algebra;
 import org.epigraph.language.algebra.Expr;
@@ -19,6 +20,7 @@ import org.epigraph.runtime.internal.declaration.Transition;
 import org.epigraph.runtime.internal.graph.NodeData;
 import org.epigraph.runtime.internal.model.Transfer;
 import org.epigraph.runtime.internal.scheme.Scheme;
+import org.epigraph.runtime.internal.support.Faults;
 import org.epigraph.runtime.spi.Definition;
 import org.epigraph.runtime.spi.Event;
 
@@ -29,6 +31,9 @@ final class MoveCheck {
 
     /** The same, with those of no share too. */
     final List<Transition> stated = new ArrayList<>();
+
+    /** Those whose share another event can change. */
+    final List<Transition> liable = new ArrayList<>();
 
     final List<Expr> shares = new ArrayList<>();
     final Set<Integer> targets = new TreeSet<>();
@@ -45,8 +50,8 @@ final class MoveCheck {
         this.kinds = kinds;
     }
 
-    /** Empty after a fault. */
-    Optional<Clause> check(ChangeStatement statement) {
+    /** Empty after a fault. A share that {@code changed} holds of is checked by the run, at the values of its moment. */
+    Optional<Clause> check(ChangeStatement statement, Predicate<Expr> changed) {
         kinds.add(Situation.Event.MOVE);
         Link source = session.link(statement, AstPackage.Literals.CHANGE_STATEMENT__FROM);
         Link target = session.link(statement, AstPackage.Literals.CHANGE_STATEMENT__TO);
@@ -72,7 +77,7 @@ final class MoveCheck {
                 to,
                 !worksOut ? 1 : scope.values.get().applyAsDouble(formula),
                 new Definition.Formula(AttributeCheck.at(formula, scope.values.get())));
-        session.holds(statement.getValue(), Code.BAD_SHARE, () -> {
+        Runnable make = () -> {
             Transfer transfer = Transfer.of(move, scheme, byNode && worksOut ? scope.attributes.people() : null);
             stated.addAll(transfer.transitions());
             transitions.addAll(
@@ -80,7 +85,20 @@ final class MoveCheck {
             if (!worksOut || !transfer.isUniform()) {
                 kinds.add(Situation.Event.MOVE_BY_DEGREE);
             }
-        });
+        };
+        if (changed.test(formula)) {
+            List<Transition> whole =
+                    Transfer.of(new Event.Move(from, to, 1, null), scheme, null).transitions();
+            liable.addAll(whole);
+            if (Faults.of(make).isPresent()) {
+                stated.addAll(whole);
+            }
+            if (byNode) {
+                kinds.add(Situation.Event.MOVE_BY_DEGREE);
+            }
+        } else {
+            session.holds(statement.getValue(), Code.BAD_SHARE, make);
+        }
         return Optional.of(Clause.of(
                 "move",
                 session.span(statement),

@@ -195,6 +195,12 @@ public final class Definition {
         return this;
     }
 
+    /** Begins {@code at time every period ...}. */
+    public Definition at(double time, double period, int line) {
+        occasion = new Event(time, period, null, line, null);
+        return this;
+    }
+
     /** Begins {@code when condition ...}, which stands on this line of the model's file. */
     public Definition when(Changing condition, int line) {
         occasion = new Event(Double.NaN, condition, line, null);
@@ -204,6 +210,11 @@ public final class Definition {
     /** Ends it with {@code set parameter = value}. */
     public Definition set(String parameter, double value) {
         return then(new Event.Setting(parameter, value));
+    }
+
+    /** Ends it with {@code set parameter = value for duration}. */
+    public Definition set(String parameter, double value, double duration) {
+        return then(new Event.Setting(parameter, value, duration));
     }
 
     /** Ends it with {@code move share of from to to}. */
@@ -217,7 +228,7 @@ public final class Definition {
     }
 
     private Definition then(Event.Action action) {
-        events.add(new Event(occasion.time(), occasion.condition(), occasion.line(), action));
+        events.add(new Event(occasion.time(), occasion.every(), occasion.condition(), occasion.line(), action));
         return this;
     }
 

@@ -1,6 +1,7 @@
 package org.epigraph.runtime.internal.model;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.epigraph.runtime.internal.support.Faults;
@@ -30,12 +31,32 @@ public final class Grid {
     /** The times 0, every, 2 every and so on, and {@code until} itself. */
     public static double[] times(double until, double every, boolean discrete) {
         checkTimes(until, every, discrete);
-        double[] times = spaced(0, until, every);
+        double[] times = Arrays.stream(spaced(0, until, every))
+                .map(time -> time == until ? time : tidied(time))
+                .toArray();
         if (times[times.length - 1] < until) {
             times = Arrays.copyOf(times, times.length + 1);
             times[times.length - 1] = until;
         }
         return times;
+    }
+
+    /** The time so many steps on. It falls on an output time, or on that of another event, wherever it does on paper. */
+    public static double after(double from, double step, int steps) {
+        if (steps == 0 || (from == Math.rint(from) && step == Math.rint(step))) {
+            return from + steps * step;
+        }
+        return tidied(new BigDecimal(Numbers.exact(from))
+                .add(new BigDecimal(Numbers.exact(step)).multiply(BigDecimal.valueOf(steps)))
+                .doubleValue());
+    }
+
+    /** So that 33 steps of a third are 11. */
+    private static double tidied(double time) {
+        double round = time == Math.rint(time)
+                ? time
+                : BigDecimal.valueOf(time).round(new MathContext(12)).doubleValue();
+        return Math.abs(round - time) <= 4 * Math.ulp(time) ? round : time;
     }
 
     public static void checkPeriod(double period, boolean discrete) {

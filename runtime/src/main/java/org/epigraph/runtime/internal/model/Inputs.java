@@ -34,6 +34,13 @@ public record Inputs(
         return new Inputs(more, network, placements, rival, cured, removal);
     }
 
+    /** With the parameter as it is in other inputs, where it may follow its formula. */
+    Inputs withValueOf(String parameter, Inputs other) {
+        Map<String, Double> changed = new HashMap<>(parameters);
+        changed.compute(parameter, (name, value) -> other.parameters.get(name));
+        return new Inputs(changed, network, placements, rival, cured, removal);
+    }
+
     public Inputs with(Network other) {
         return new Inputs(parameters, other, placements, rival, cured, removal);
     }

@@ -59,6 +59,20 @@ public record Limitation(Set<Capability> lacks, String reason, String wayOut) {
         return equations.has(Property.NEXT_GENERATION) ? List.of() : List.of(OF_PAIRS);
     }
 
+    /** Of a model with {@code at ... every}. {@code burnsOut} is whether it has a final size. */
+    public static Limitation ofRepeats(boolean burnsOut) {
+        return restless("an `at` repeats for ever", burnsOut);
+    }
+
+    private static Limitation restless(String cause, boolean burnsOut) {
+        return new Limitation(
+                burnsOut ? Set.of(Capability.EQUILIBRIUM) : Set.of(Capability.EQUILIBRIUM, Capability.LONG_RUN),
+                cause + ", so there is no state of rest",
+                burnsOut
+                        ? "use `finalSize`"
+                        : "use `simulate`, or `threshold ... over` to see whether the infection lasts");
+    }
+
     /** How a model changes by itself, whatever its closure. */
     public record Changes(boolean inTime, boolean settles, boolean reacts, boolean logged, boolean burnsOut) {
         public List<Limitation> limitations() {
@@ -71,12 +85,7 @@ public record Limitation(Set<Capability> lacks, String reason, String wayOut) {
                                 "use `threshold` with the period in which they repeat, as in `threshold beta over 365`, or ask about the level"));
             }
             if (!settles) {
-                all.add(new Limitation(
-                        burnsOut ? Set.of(Capability.EQUILIBRIUM) : Set.of(Capability.EQUILIBRIUM, Capability.LONG_RUN),
-                        "the " + (logged ? "links" : "rates") + " never stop changing, so there is no state of rest",
-                        burnsOut
-                                ? "use `finalSize`"
-                                : "use `simulate`, or `threshold ... over` to see whether the infection lasts"));
+                all.add(restless("the " + (logged ? "links" : "rates") + " never stop changing", burnsOut));
             }
             if (reacts || logged) {
                 all.add(new Limitation(

@@ -39,8 +39,6 @@ public final class ModelInstance implements Parameters {
     /** The parameters that hold from a time on. */
     public record Phase(double start, ModelInstance instance) {}
 
-    private record Phases(List<Phase> all) {}
-
     private static final int REMEMBERED = 64;
 
     private final Definer definer;
@@ -181,24 +179,21 @@ public final class ModelInstance implements Parameters {
         return new ModelInstance(definer, inputs.with(removal), environment, this, null);
     }
 
-    /** The stretches between the times of the {@code at} statements, the first from time 0. No {@code when} fires in them. */
+    /**
+     * The stretches between the changes that {@code at} statements make, the first from time 0. No {@code when} fires in
+     * them. They end once every statement that repeats has come after time 0, and all others are over.
+     */
     public List<Phase> phases() {
-        return memo(Phases.class, () -> {
-                    List<Phase> phases = new ArrayList<>(List.of(new Phase(0, this)));
-                    for (double time : Schedule.timesOf(this)) {
-                        Rules.changeTime(time, clock().discrete());
-                        ModelInstance after =
-                                phases.get(phases.size() - 1).instance().after(Schedule.dueAt(this, time), time);
-                        phases.removeIf(phase -> phase.start() == time);
-                        phases.add(new Phase(time, after));
-                    }
-                    return new Phases(phases);
-                })
-                .all();
+        return memo(Phases.class, () -> new Phases(this)).opening();
+    }
+
+    /** The model with the changes that {@code at} statements have made by this time, repeats included. */
+    public ModelInstance at(double time) {
+        return memo(Phases.class, () -> new Phases(this)).at(time);
     }
 
     /** With the settings among these events made. They all see this model's values. */
-    ModelInstance after(List<Integer> fired, double time) {
+    Inputs settings(List<Integer> fired, double time) {
         List<Event.Setting> settings = fired.stream()
                 .map(e -> events.get(e).action())
                 .filter(Event.Setting.class::isInstance)
@@ -214,10 +209,25 @@ public final class ModelInstance implements Parameters {
                             .count());
             changed = changed.with(setting.parameter(), setting.value());
         }
-        ModelInstance after = changed.equals(inputs) ? this : origin.later.get(changed);
-        if (after != null) {
-            return after;
+        return changed;
+    }
+
+    /** The model from this time of a run on. */
+    ModelInstance after(Inputs changed, double time) {
+        ModelInstance after =
+                changed.equals(inputs) ? this : changed.equals(origin.inputs) ? origin : origin.later.get(changed);
+        if (after == null) {
+            after = supposing(changed, time);
+            if (origin.later.size() < REMEMBERED) {
+                origin.later.put(changed, after);
+            }
         }
+        return after;
+    }
+
+    /** The same, for values that no run need come to. */
+    ModelInstance supposing(Inputs changed, double time) {
+        ModelInstance after;
         try {
             after = new ModelInstance(definer, changed, environment, this, origin);
         } catch (EpigraphException fault) {
@@ -227,9 +237,6 @@ public final class ModelInstance implements Parameters {
         if (!after.network().equals(network()) || !after.clock().equals(clock())) {
             throw Faults.model(
                     "the change at time " + Numbers.text(time) + " alters the network", "change a rate instead");
-        }
-        if (origin.later.size() < REMEMBERED) {
-            origin.later.put(changed, after);
         }
         return after;
     }
@@ -256,6 +263,10 @@ public final class ModelInstance implements Parameters {
         Definer edited = given -> {
             Definition definition = definer.define(given);
             definition.events().removeIf(event -> event.time() != 0 || event.action() instanceof Event.Move);
+            definition.events().replaceAll(event -> {
+                Event.Setting setting = (Event.Setting) event.action();
+                return new Event(0, null, event.line(), new Event.Setting(setting.parameter(), setting.value()));
+            });
             return definition;
         };
         return new ModelInstance(edited, inputs, environment, this, null);

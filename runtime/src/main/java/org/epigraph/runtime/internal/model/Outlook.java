@@ -4,50 +4,113 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.epigraph.runtime.internal.declaration.Transition;
 import org.epigraph.runtime.internal.scheme.BurnOut;
 import org.epigraph.runtime.internal.scheme.Scheme;
+import org.epigraph.runtime.internal.scheme.Shares;
+import org.epigraph.runtime.internal.scheme.Stages;
 import org.epigraph.runtime.internal.support.Faults;
 import org.epigraph.runtime.internal.support.Lists;
 import org.epigraph.runtime.spi.Event;
+import org.epigraph.runtime.spi.Interval;
 
 /** What can happen to a model in a run, judged from its structure through all its events. */
 public final class Outlook {
     private final ModelInstance instance;
 
-    /** The model after each {@code at}, and after each {@code when} that could follow. */
-    private final List<ModelInstance> phases = new ArrayList<>();
+    /** The model at the values that its events can give it. */
+    private final List<ModelInstance> phases;
+
+    /** Those that it can still have once the {@code at} statements that do not repeat are over. */
+    private final List<ModelInstance> latePhases;
 
     private final List<Transition> moves = new ArrayList<>();
 
     Outlook(ModelInstance instance) {
         this.instance = instance;
-        instance.phases().forEach(phase -> phases.add(phase.instance()));
+        List<ModelInstance> timed =
+                instance.phases().stream().map(ModelInstance.Phase::instance).toList();
+        this.phases = hasTriggers() || repeats() ? Prospects.from(timed) : timed;
+        this.latePhases = hasTriggers() ? phases : repeats() ? Prospects.from(inTheEnd()) : List.of(last());
+        boolean setByTrigger = instance.events().stream()
+                .anyMatch(event -> event.isTrigger() && event.action() instanceof Event.Setting);
+        addTimedMoves(setByTrigger);
         for (int e = 0; e < instance.events().size(); e++) {
             Event event = instance.events().get(e);
-            if (event.action() instanceof Event.Move) {
-                int number = e;
-                Stream<ModelInstance> then = event.isTrigger()
-                        ? phases.stream().limit(1)
-                        : Stream.of(instance.phases().stream()
-                                .filter(phase -> phase.start() < event.time())
-                                .map(ModelInstance.Phase::instance)
-                                .reduce((a, b) -> b)
-                                .orElse(instance));
-                then.forEach(before -> moves.addAll(
-                        Transfer.of((Event.Move) before.events().get(number).action(), before)
-                                .transitions()));
-            } else if (event.isTrigger()) {
-                int number = e;
-                Stream.of(phases.get(0), phases.get(phases.size() - 1))
-                        .distinct()
-                        .toList()
-                        .forEach(before -> Faults.of(() -> phases.add(before.after(List.of(number), 0))));
+            if (event.action() instanceof Event.Move && (event.isTrigger() || event.repeats() || setByTrigger)) {
+                addMove(e);
             }
         }
+    }
+
+    /** The model with the measures that repeat, and between them. */
+    private List<ModelInstance> inTheEnd() {
+        List<ModelInstance> ends = new ArrayList<>(List.of(last()));
+        Timetable timetable = new Timetable(instance);
+        double until = instance.phases().get(instance.phases().size() - 1).start();
+        for (double time = timetable.nextTime(); time <= until; time = timetable.nextTime()) {
+            timetable.lift(time);
+            timetable.set(timetable.takeDue(time), time);
+        }
+        Faults.of(() -> {
+            while (!timetable.measures().isEmpty()) {
+                timetable.lift(timetable.measures().get(0).end());
+                ends.add(timetable.current());
+            }
+        });
+        return ends;
+    }
+
+    /** Those that the {@code at} statements make by themselves, each at the values of its moment. */
+    private void addTimedMoves(boolean setByTrigger) {
+        Timetable timetable = new Timetable(instance);
+        double until = instance.phases().get(instance.phases().size() - 1).start();
+        for (double time = timetable.nextTime(); time <= until; time = timetable.nextTime()) {
+            timetable.lift(time);
+            List<Integer> due = timetable.takeDue(time);
+            ModelInstance then = timetable.current();
+            for (int e : due) {
+                if (then.events().get(e).action() instanceof Event.Move move
+                        && (!setByTrigger || !Double.isNaN(Transfer.largest(move, then)))) {
+                    moves.addAll(Transfer.of(move, then).transitions());
+                }
+            }
+            timetable.set(due, time);
+        }
+    }
+
+    /** One that may be made at any of the model's values. It is a fault if it can be made at none. */
+    private void addMove(int event) {
+        ModelInstance most = phases.get(0);
+        double largest = -1;
+        for (int k = 0; k < phases.size() && largest <= 0; k++) {
+            double share = Transfer.largest(
+                    (Event.Move) phases.get(k).events().get(event).action(), phases.get(k));
+            if (share > largest) {
+                largest = share;
+                most = phases.get(k);
+            }
+        }
+        moves.addAll(Transfer.of((Event.Move) most.events().get(event).action(), most)
+                .transitions());
+    }
+
+    /** Whether some {@code at} comes again and again. */
+    public boolean repeats() {
+        return instance.events().stream().anyMatch(Event::repeats);
+    }
+
+    /** The longest time between the repeats of an {@code at}; 0 if none repeats. */
+    public double longestRepeat() {
+        return instance.events().stream()
+                .filter(Event::repeats)
+                .mapToDouble(Event::every)
+                .max()
+                .orElse(0);
     }
 
     public boolean hasTriggers() {
@@ -63,7 +126,7 @@ public final class Outlook {
         return new Scheme(instance.scheme().compartments(), instance.scheme().infected(), transitions);
     }
 
-    private List<Transition> possible() {
+    private static List<Transition> possible(List<ModelInstance> phases) {
         return phases.stream()
                 .flatMap(phase -> phase.scheme().active().transitions().stream())
                 .toList();
@@ -71,7 +134,7 @@ public final class Outlook {
 
     /** One scheme with every transition that has a positive rate at some time, and every move. */
     public Scheme everActive() {
-        return of(Lists.join(possible(), moves)).active();
+        return of(Lists.join(possible(phases), moves)).active();
     }
 
     /** Throws if the final size has no meaning. */
@@ -101,14 +164,17 @@ public final class Outlook {
         return everActive().attainableFrom(starts);
     }
 
-    /** The model after its last {@code at}. */
+    /** The model in the last of its phases. */
     public ModelInstance last() {
         return instance.phases().get(instance.phases().size() - 1).instance();
     }
 
     /** The transitions that can still happen once the rates have stopped changing. */
     public Scheme lasting() {
-        return (hasTriggers() ? of(possible()) : last().changing().lasting()).among(attainable());
+        return (hasTriggers() || repeats()
+                        ? of(possible(latePhases))
+                        : last().changing().lasting())
+                .among(attainable());
     }
 
     /** Whether an infection that can recur is lost in the end by a finite population, however well it spreads. */
@@ -123,21 +189,46 @@ public final class Outlook {
                 && everActive().importation().isEmpty();
     }
 
-    /** Whether a {@code when} can bring the infection back. */
+    /** Whether a {@code when} or a repeat can bring the infection back. */
     public boolean mayReseed() {
-        return instance.events().stream()
-                .anyMatch(event -> event.isTrigger()
-                        && event.action() instanceof Event.Move move
-                        && !instance.scheme().isInfected(move.from())
-                        && instance.scheme().isInfected(move.to()));
+        return instance.events().stream().anyMatch(this::reseeds);
     }
 
-    /** Whether the rates and links stop changing with time. */
+    boolean reseeds(Event event) {
+        return (event.isTrigger() || event.repeats())
+                && event.action() instanceof Event.Move move
+                && !instance.scheme().isInfected(move.from())
+                && instance.scheme().isInfected(move.to())
+                && moves.stream().anyMatch(t -> t.from() == move.from() && t.to() == move.to() && t.rate() > 0);
+    }
+
+    /** Where each share can go from these for as long as nobody is infected. Shares up to {@code negligible} count as 0. */
+    public IntFunction<Interval> withoutInfection(double[] shares, double negligible) {
+        Scheme all = everActive();
+        double[] now = Stages.merged(all, shares);
+        Set<Integer> occupied = IntStream.range(0, all.size())
+                .filter(c -> !all.isInfected(c) && shares[c] > negligible)
+                .boxed()
+                .collect(Collectors.toSet());
+        Scheme healthy = of(
+                all.transitions().stream().filter(t -> !all.isInfected(t.to())).toList());
+        List<Transition> left = healthy.among(healthy.attainableFrom(occupied)).transitions();
+        IntUnaryOperator whole = c -> Stages.first(all.compartments(), c);
+        return c -> {
+            double share = all.isInfected(c) || now[c] <= negligible ? 0 : Shares.clamped(now[c]);
+            return new Interval(
+                    left.stream().anyMatch(t -> whole.applyAsInt(t.from()) == c) ? 0 : share,
+                    left.stream().anyMatch(t -> whole.applyAsInt(t.to()) == c) ? 1 : share,
+                    Interval.REACTS);
+        };
+    }
+
+    /** Whether the rates and links stop changing with time, and no {@code at} repeats. */
     public boolean settles() {
-        return Double.isFinite(last().changing().settlesAt());
+        return !repeats() && Double.isFinite(last().changing().settlesAt());
     }
 
-    /** The time of the last {@code at}, or the later one at which the rates and links settle, if they do. */
+    /** The start of the last phase, or the later one at which the rates and links settle, if they do. */
     public double lastChange() {
         double settles = settles() ? last().changing().settlesAt() : 0;
         return Math.max(

@@ -125,6 +125,22 @@ public final class Rules {
                 discrete ? "give a whole number of steps, 0 or more" : "give a time of 0 or more");
     }
 
+    /** For the time after {@code every} or {@code for}. */
+    public static void stretch(String word, double length, boolean discrete) {
+        require(
+                length > 0 && Double.isFinite(length) && (!discrete || length == Math.rint(length)),
+                () -> "the time after `" + word + "` is " + Numbers.text(length),
+                discrete ? "give a whole number of steps, 1 or more" : "give a time above 0");
+    }
+
+    public static void repeats(double firings, double time) {
+        if (firings > Limits.FIRINGS) {
+            throw Faults.limit(
+                    "by time " + Numbers.rounded(time, 7) + " an `at` has come more than " + Limits.FIRINGS + " times",
+                    "repeat it less often, or write what happens all the time as a transition with a rate");
+        }
+    }
+
     public static void changedOnce(String parameter, double time, long changes) {
         require(
                 changes <= 1,

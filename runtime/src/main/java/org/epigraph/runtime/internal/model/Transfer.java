@@ -2,6 +2,7 @@ package org.epigraph.runtime.internal.model;
 
 import java.util.Arrays;
 import java.util.List;
+import org.epigraph.runtime.EpigraphException;
 import org.epigraph.runtime.internal.declaration.Transition;
 import org.epigraph.runtime.internal.graph.NodeValues;
 import org.epigraph.runtime.internal.numerics.linear.Vectors;
@@ -37,6 +38,15 @@ public record Transfer(int[] from, int to, double[] shares, NodeValues nodes) {
             shares[i] = Shares.clamped(shares[i]);
         }
         return new Transfer(Stages.of(scheme.compartments(), move.from()), move.to(), shares, nodes);
+    }
+
+    /** The largest share that the move takes at these values; NaN if it cannot be made at them. */
+    static double largest(Event.Move move, ModelInstance instance) {
+        try {
+            return Vectors.maxAbs(of(move, instance).shares());
+        } catch (EpigraphException outOfRange) {
+            return Double.NaN;
+        }
     }
 
     public boolean isUniform() {

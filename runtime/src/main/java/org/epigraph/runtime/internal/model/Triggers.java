@@ -24,6 +24,10 @@ final class Triggers {
 
     private final int[] events;
     private final boolean[] holds;
+
+    /** While its measure is in force a trigger rests, and keeps the condition that it fired on. */
+    private final boolean[] rests;
+
     private final ChangingFormula.Value[] conditions;
     private final boolean readsTime;
     private ModelInstance current;
@@ -33,6 +37,7 @@ final class Triggers {
                 .filter(e -> instance.events().get(e).isTrigger())
                 .toArray();
         this.holds = new boolean[events.length];
+        this.rests = new boolean[events.length];
         this.conditions = new ChangingFormula.Value[events.length];
         this.readsTime = Arrays.stream(events)
                 .anyMatch(e -> instance.events().get(e).condition().reads(Definition.Reads.TIME));
@@ -43,7 +48,30 @@ final class Triggers {
         current = instance;
         Arrays.setAll(
                 conditions,
-                k -> instance.events().get(events[k]).condition().formula().on(null));
+                k -> rests[k]
+                        ? conditions[k]
+                        : instance.events().get(events[k]).condition().formula().on(null));
+    }
+
+    /** The event's measure is over. If it is a trigger, it fires at the next look at which its condition holds. */
+    void wake(int event) {
+        int k = Arrays.binarySearch(events, event);
+        if (k >= 0) {
+            rests[k] = false;
+            holds[k] = false;
+        }
+    }
+
+    /** Whether this trigger's condition holds from now on, for all these shares. */
+    boolean keepsHolding(int event, double time, IntFunction<Interval> shares) {
+        return fails(Arrays.binarySearch(events, event), time, Double.POSITIVE_INFINITY, shares)
+                        .high()
+                == 0;
+    }
+
+    /** Whether this trigger's condition can ever be other than it is, for any of these shares. */
+    boolean mayTurn(int event, double time, IntFunction<Interval> shares) {
+        return mayDiffer(Arrays.binarySearch(events, event), time, Double.POSITIVE_INFINITY, shares);
     }
 
     boolean isEmpty() {
@@ -54,9 +82,15 @@ final class Triggers {
         return readsTime;
     }
 
+    private Interval fails(int k, double from, double to, IntFunction<Interval> shares) {
+        return conditions[k].at(current.changing().now(from, to, shares), 0, 0).not();
+    }
+
     private boolean mayDiffer(int k, double from, double to, IntFunction<Interval> shares) {
-        Interval fails =
-                conditions[k].at(current.changing().now(from, to, shares), 0, 0).not();
+        if (rests[k]) {
+            return false;
+        }
+        Interval fails = fails(k, from, to, shares);
         return holds[k] ? fails.high() > 0 : fails.low() == 0;
     }
 
@@ -76,6 +110,7 @@ final class Triggers {
         for (int k = 0; k < events.length; k++) {
             if (mayDiffer(k, time, time, shares)) {
                 holds[k] = !holds[k];
+                rests[k] = holds[k] && current.events().get(events[k]).isTemporary();
                 turned.addAll(holds[k] ? List.of(events[k]) : List.of());
             }
         }

@@ -16,9 +16,10 @@ public record Firings(List<Firing> all) {
      *
      * @param line 0 if it is not known
      * @param runs the share of the runs in which it came; NaN without runs
+     * @param until when the old value comes back; infinite if it does not, and over several runs
      */
-    public record Firing(double time, int line, String action, double runs) {
-        public static Firing of(ModelInstance instance, int number, double time, double runs) {
+    public record Firing(double time, int line, String action, double runs, double until) {
+        public static Firing of(ModelInstance instance, int number, double time, double runs, double until) {
             Event event = instance.events().get(number);
             List<String> names = instance.scheme().compartments();
             return new Firing(
@@ -27,7 +28,8 @@ public record Firings(List<Firing> all) {
                     event.action() instanceof Event.Move move
                             ? "move " + names.get(move.from()) + " to " + names.get(move.to())
                             : "set " + ((Event.Setting) event.action()).parameter(),
-                    runs);
+                    runs,
+                    until);
         }
 
         private Map<String, Object> fields() {
@@ -36,19 +38,23 @@ public record Firings(List<Firing> all) {
             if (!Double.isNaN(runs)) {
                 fields.put("runs", runs);
             }
+            if (Double.isFinite(until)) {
+                fields.put("until", until);
+            }
             return fields;
         }
 
         private String text() {
             return "at time " + Numbers.rounded(time, 6)
                     + (runs < 1 ? " on average, in " + Numbers.rounded(100 * runs, 3) + "% of the runs" : "") + ": "
-                    + action + (line == 0 ? "" : " (line " + line + ")");
+                    + action + (Double.isFinite(until) ? " until " + Numbers.rounded(until, 6) : "")
+                    + (line == 0 ? "" : " (line " + line + ")");
         }
     }
 
     public static Firings of(ModelInstance instance, List<Schedule.Fired> fired) {
         return new Firings(fired.stream()
-                .map(each -> Firing.of(instance, each.event(), each.time(), Double.NaN))
+                .map(each -> Firing.of(instance, each.event(), each.time(), Double.NaN, each.until()))
                 .toList());
     }
 

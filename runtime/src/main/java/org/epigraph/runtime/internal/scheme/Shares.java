@@ -2,9 +2,13 @@ package org.epigraph.runtime.internal.scheme;
 
 import java.util.function.IntToDoubleFunction;
 import org.epigraph.runtime.EpigraphException;
+import org.epigraph.runtime.internal.declaration.Transition;
 
 /** The last guard before a share is reported. */
 public final class Shares {
+    /** A computed share this small may be no more than the error of a long course. */
+    public static final double EMPTY = 1e-8;
+
     private static final double ACCURACY = 1e-6;
 
     private Shares() {}
@@ -23,7 +27,9 @@ public final class Shares {
                         EpigraphException.Kind.NUMERICAL,
                         "the share in " + scheme.compartments().get(c)
                                 + " left the range from 0 to 1, so no value is reported",
-                        "if the closure is your own, check that a triple is 0 whenever one of its pairs is");
+                        scheme.transitions().stream().anyMatch(t -> t.follows(Transition.Cause.SHARES))
+                                ? "a rate that divides by a share, such as doses / [S], goes on when nobody is left; write doses / max([S], 1e-6)"
+                                : "if the closure is your own, check that a triple is 0 whenever one of its pairs is");
             }
             shares[c] = clamped(shares[c]);
         }

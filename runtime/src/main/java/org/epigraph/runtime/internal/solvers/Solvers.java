@@ -31,6 +31,10 @@ public final class Solvers {
                 Lists.join(
                         of(instance).limitations(instance),
                         instance.method().seesNodes() ? List.of() : List.of(Limitation.WITHOUT_NODES),
+                        instance.outlook().repeats()
+                                ? List.of(
+                                        Limitation.ofRepeats(instance.outlook().hasFinalSize()))
+                                : List.of(),
                         changing.isEmpty()
                                 ? List.of()
                                 : new Limitation.Changes(

@@ -10,6 +10,7 @@ public final class Limits {
     public static final int NEIGHBOURHOODS = 1_000_000;
     public static final int OUTPUT_ROWS = 1_000_000;
     public static final int SWEEP_POINTS = 100_000;
+    public static final int FIRINGS = 100_000;
     public static final int RUNS = 100_000_000;
     public static final int STEPS = 100_000_000;
     public static final int LINE_BYTES = 1 << 24;

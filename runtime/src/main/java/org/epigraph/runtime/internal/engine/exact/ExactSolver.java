@@ -22,6 +22,7 @@ import org.epigraph.runtime.internal.result.Firings;
 import org.epigraph.runtime.internal.result.GroupShares;
 import org.epigraph.runtime.internal.scheme.BurnOut;
 import org.epigraph.runtime.internal.scheme.Scheme;
+import org.epigraph.runtime.internal.scheme.Shares;
 import org.epigraph.runtime.internal.support.Faults;
 import org.epigraph.runtime.internal.support.Numbers;
 
@@ -114,7 +115,8 @@ public final class ExactSolver implements CourseSolver, LongRunSolver {
         course.follow(new double[] {instance.outlook().lastChange()}, new PeakWatch());
         if (!instance.outlook().settles()) {
             followUntilGone(instance, course);
-            if (instance.outlook().last().changing().movesTheHealthy()) {
+            if (instance.outlook().repeats()
+                    || instance.outlook().last().changing().movesTheHealthy()) {
                 details.line("the shares are those of time " + Numbers.brief(course.time)
                                 + ", by when the infection was gone")
                         .table(course.nodeTable());
@@ -135,11 +137,17 @@ public final class ExactSolver implements CourseSolver, LongRunSolver {
     private static void followUntilGone(ModelInstance instance, ExactCourse course) {
         Scheme scheme = instance.scheme();
         double first = Math.ceil(1 / scheme.slowestRate());
-        double stretch = first;
+        double stretch = instance.outlook().repeats()
+                ? Math.min(first, instance.outlook().longestRepeat())
+                : first;
         // Imported cases may have yet to come.
         double least = instance.outlook().lasting().importation().isPresent() ? 1e3 * first : 0;
-        for (; course.time < least || scheme.infectedTotal(course.shares()) > 1e-10; stretch *= 1.5) {
-            if (stretch > 1e4 * first) {
+        for (;
+                course.time < least
+                        || scheme.infectedTotal(course.shares()) > 1e-10
+                        || course.schedule.mayReseed(course.time, course.shares(), Shares.EMPTY);
+                stretch *= 1.5) {
+            if (stretch > 1e4 * Math.max(first, instance.outlook().longestRepeat())) {
                 throw Faults.notConverged("the infection was not gone by time " + Numbers.rounded(course.time, 3));
             }
             course.follow(new double[] {course.time + Math.ceil(stretch)}, new PeakWatch());

@@ -3,6 +3,7 @@ package org.epigraph.runtime.internal.engine.stochastic;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import org.epigraph.runtime.internal.model.Grid;
 import org.epigraph.runtime.internal.model.ModelInstance;
 import org.epigraph.runtime.internal.model.Schedule;
 import org.epigraph.runtime.internal.result.Details;
@@ -39,11 +40,14 @@ record FiringTallies(ModelInstance instance, double until) {
                 all.add(Firings.Firing.of(
                         instance,
                         slot / KEPT,
-                        event.isTrigger() ? tallies[at + 1] / TICKS * until / tallies[at] : event.time(),
-                        (double) tallies[at] / runs));
+                        event.isTrigger()
+                                ? tallies[at + 1] / TICKS * until / tallies[at]
+                                : Grid.after(event.time(), event.repeats() ? event.every() : 0, slot % KEPT),
+                        (double) tallies[at] / runs,
+                        Double.POSITIVE_INFINITY));
                 if (slot % KEPT == KEPT - 1) {
-                    details.note("only the first " + KEPT + " firings of the `when` on line " + event.line()
-                            + " are listed");
+                    details.note("only the first " + KEPT + " firings of the `" + (event.isTrigger() ? "when" : "at")
+                            + "` on line " + event.line() + " are listed");
                 }
             }
         }

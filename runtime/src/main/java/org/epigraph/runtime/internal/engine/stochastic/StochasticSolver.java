@@ -112,7 +112,11 @@ public final class StochasticSolver implements CourseSolver, LongRunSolver {
                                 .toList())));
         trial.firings(instance).report(ensemble.tallies(), ensemble.count(), details);
         // A model that the first release could run keeps the meaning that this field had there.
-        if (instance.events().stream().noneMatch(event -> event.isTrigger() || event.action() instanceof Event.Move)) {
+        if (instance.events().stream()
+                .noneMatch(event -> event.isTrigger()
+                        || event.repeats()
+                        || event.isTemporary()
+                        || event.action() instanceof Event.Move)) {
             details.field("events", events);
         }
         return new CourseResult(scheme, times, means, peak.peak(), flows, Optional.of(sampling), details);
@@ -169,6 +173,9 @@ public final class StochasticSolver implements CourseSolver, LongRunSolver {
         Ensemble ensemble = toTheEnd(instance);
         Details details = details(instance);
         double[] shares = shares(instance, ensemble, sized, details);
+        if (instance.outlook().repeats()) {
+            details.line("each run is followed until its infection is gone; the shares are those of that time");
+        }
         Statistic size = ensemble.of(counts + 1, nodes);
         double[] digest = size.digest();
         // At the threshold the largest outbreaks grow as N^(2/3), so that is where minor ones end.

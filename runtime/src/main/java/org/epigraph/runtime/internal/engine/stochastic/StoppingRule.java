@@ -17,17 +17,24 @@ import org.epigraph.runtime.internal.scheme.AbsorbingChain;
 import org.epigraph.runtime.internal.scheme.NodeRates;
 import org.epigraph.runtime.internal.scheme.Now;
 import org.epigraph.runtime.internal.scheme.Scheme;
+import org.epigraph.runtime.internal.scheme.Stages;
 import org.epigraph.runtime.internal.support.Faults;
 import org.epigraph.runtime.internal.support.Numbers;
+import org.epigraph.runtime.spi.Interval;
 
 /**
  * How to tell that a run of a scheme that burns out is over.
  *
+ * @param endless whether the rates or the events may never stop changing
  * @param extinctionEnds whether it is over once nobody is infected, and not only once nothing can happen
  * @param destinations for each node, where the healthy then end up; null if they are counted where they are
  */
 record StoppingRule(
-        double lastChange, double firstStretch, boolean extinctionEnds, IntFunction<double[][]> destinations) {
+        double lastChange,
+        double firstStretch,
+        boolean endless,
+        boolean extinctionEnds,
+        IntFunction<double[][]> destinations) {
     /** No node of a scheme that comes to rest needs nearly so many moves. */
     private static final int EVENTS_PER_NODE = 10_000;
     /** Under rates that keep changing, a longer time costs work even where nothing happens. */
@@ -39,13 +46,18 @@ record StoppingRule(
         boolean goneForGood = last.importation().isEmpty() && !outlook.mayReseed();
         boolean endless = !outlook.settles() || new Schedule(instance, 0).watchesTheClock();
         boolean foreseen = !outlook.hasTriggers()
+                && !outlook.repeats()
                 && !outlook.last().changing().movesTheHealthy()
                 && last.transitions().stream()
                         .allMatch(t -> t.spontaneous() || last.isInfected(t.by()) || last.isInfected(t.from()));
         boolean extinctionEnds = goneForGood && (endless || (foreseen && !last.isAcyclic()));
         return new StoppingRule(
                 outlook.lastChange(),
-                Math.ceil(10 / last.slowestRate()),
+                Math.ceil(
+                        outlook.repeats()
+                                ? Math.max(outlook.longestRepeat(), 10 / last.fastestRate())
+                                : 10 / last.slowestRate()),
+                endless,
                 extinctionEnds,
                 extinctionEnds && foreseen ? destinations(instance) : null);
     }
@@ -83,12 +95,14 @@ record StoppingRule(
         long limit = states.events + (long) EVENTS_PER_NODE * states.people();
         boolean over = false;
         for (double stretch = firstStretch; !over && !(extinctionEnds && states.infected == 0); stretch *= 2) {
-            boolean changes = run.schedule.current().changing().settlesAt() > states.time || run.schedule.hasTriggers();
+            boolean changes = run.schedule.current().changing().settlesAt() > states.time
+                    || run.schedule.hasTriggers()
+                    || Double.isFinite(run.schedule.nextTime());
             if (states.events > limit || (changes && stretch > STRETCHES * firstStretch)) {
                 throw Faults.notConverged("a run had not come to rest by time " + Numbers.rounded(states.time, 3));
             }
             Engine.Halt halt = run.advance(states.time + stretch, extinctionEnds);
-            over = changes ? isAtRest(run) : halt != Engine.Halt.TIME;
+            over = changes ? isAtRest(run) || (endless && isGoneForGood(run)) : halt != Engine.Halt.TIME;
         }
         return destinations == null
                         || (states.infected > 0
@@ -97,13 +111,28 @@ record StoppingRule(
                 : run.census.expect(states, destinations);
     }
 
+    /** Whether nobody is infected, and nobody is left whom a move or an imported case could infect. */
+    private static boolean isGoneForGood(Realisation run) {
+        if (run.states.infected > 0 || run.schedule.mayReseed(run.states.time, run.states.shares(), 0)) {
+            return false;
+        }
+        Outlook outlook = run.schedule.current().origin().outlook();
+        Scheme lasting = outlook.lasting();
+        IntFunction<Interval> range = outlook.withoutInfection(run.states.shares(), 0);
+        return lasting.transitions().stream()
+                .noneMatch(t -> lasting.imports(t)
+                        && range.apply(Stages.first(lasting.compartments(), t.from()))
+                                        .high()
+                                > 0);
+    }
+
     /** Whether nothing can happen at any later time, on any link that is yet to come. */
     private static boolean isAtRest(Realisation run) {
         RunState states = run.states;
         ModelInstance current = run.schedule.current();
         Now ever = current.changing()
                 .now(states.time, Double.POSITIVE_INFINITY, Now.within(states.scheme, states.shares(), 0));
-        return !run.schedule.mayStir(states.time, Double.POSITIVE_INFINITY, states.shares(), 0)
+        return !run.schedule.mayChange(states.time, states.shares(), 0)
                 && IntStream.range(0, states.flows.length).noneMatch(t -> {
                     Transition move = states.scheme.transitions().get(t);
                     List<Links> layers = NodeRates.layersOf(move, current.graph()).stream()

@@ -61,13 +61,14 @@ public final class TangentCourse {
         }
     }
 
-    /** Empty if the equations have no tangent, or a parameter acts through the network, an event's time or a jump in the state. */
+    /** Empty if the equations have no tangent, an event repeats, or a parameter acts through the network, an event's time or a jump in the state. */
     public static Optional<TangentCourse> of(ModelInstance instance, List<Tangents.Direction> directions) {
         Function<ModelInstance, List<Object>> frame = model -> List.of(
                 model.network(),
                 model.clock(),
                 model.phases().stream().map(ModelInstance.Phase::start).toList());
-        if (instance.events().stream().anyMatch(event -> event.isTrigger() || event.action() instanceof Event.Move)
+        if (instance.events().stream()
+                        .anyMatch(event -> event.isTrigger() || event.repeats() || event.action() instanceof Event.Move)
                 || !directions.stream()
                         .flatMap(along -> Stream.of(along.below(), along.above()))
                         .map(frame)

@@ -8,9 +8,11 @@ import org.epigraph.runtime.internal.engine.equations.Layout;
 import org.epigraph.runtime.internal.engine.equations.course.Trajectory;
 import org.epigraph.runtime.internal.model.ModelInstance;
 import org.epigraph.runtime.internal.model.Outlook;
+import org.epigraph.runtime.internal.model.Schedule;
 import org.epigraph.runtime.internal.numerics.linear.Vectors;
 import org.epigraph.runtime.internal.result.Details;
 import org.epigraph.runtime.internal.scheme.ChangingRates;
+import org.epigraph.runtime.internal.scheme.Shares;
 import org.epigraph.runtime.internal.support.Faults;
 import org.epigraph.runtime.internal.support.Numbers;
 
@@ -43,8 +45,12 @@ record LateCourse(EquationSystem system, double[] state, boolean isFinal) {
         double slowest = instance.scheme().slowestRate();
         DoubleSummaryStatistics ever = new DoubleSummaryStatistics();
         ever.accept(layout.largestInfected(trajectory.start()));
-        for (double stretch = Math.ceil(1 / slowest); stretch < PATIENCE / slowest; stretch *= 2) {
-            int fired = trajectory.schedule().fired().size();
+        double first = outlook.repeats()
+                ? Math.max(outlook.longestRepeat(), 1 / instance.scheme().fastestRate())
+                : 1 / slowest;
+        Schedule schedule = trajectory.schedule();
+        for (double stretch = Math.ceil(first); stretch < PATIENCE * Math.max(first, 1 / slowest); stretch *= 2) {
+            int changes = schedule.changes();
             DoubleSummaryStatistics infected = new DoubleSummaryStatistics();
             trajectory.follow(
                     trajectory.time() + stretch,
@@ -52,18 +58,22 @@ record LateCourse(EquationSystem system, double[] state, boolean isFinal) {
             ever.combine(infected);
             ChangingRates changing = trajectory.system().instance().changing();
             boolean settled = changing.settlesAt() <= trajectory.time();
-            if (settled && fired == trajectory.schedule().fired().size() && staysQuiet(trajectory)) {
+            if (settled && !outlook.repeats() && changes == schedule.changes() && staysQuiet(trajectory)) {
                 return new LateCourse(trajectory.frozen(), trajectory.state(), false);
             }
-            boolean endless = !settled || trajectory.schedule().watchesTheClock();
+            boolean endless = !settled
+                    || outlook.repeats()
+                    || schedule.watchesTheClock()
+                    || (schedule.changes() > CYCLING && Double.isFinite(schedule.nextTime()));
             if (endless
                     && outlook.hasFinalSize()
-                    && !outlook.mayReseed()
+                    && !schedule.mayReseed(trajectory.time(), layout.shares(trajectory.state()), Shares.EMPTY)
                     && infected.getMax() <= GONE * ever.getMax()
-                    && (ever.getMax() > 0 || outlook.everActive().importation().isEmpty())) {
-                return afterTheInfection(trajectory, changing.movesTheHealthy() || outlook.hasTriggers(), details);
+                    && (ever.getMax() > 0 || outlook.lasting().importation().isEmpty())) {
+                return afterTheInfection(
+                        trajectory, changing.movesTheHealthy() || outlook.hasTriggers() || outlook.repeats(), details);
             }
-            if (trajectory.schedule().fired().size() > CYCLING && !outlook.hasFinalSize()) {
+            if (schedule.changes() > CYCLING && !outlook.hasFinalSize()) {
                 throw new EpigraphException(
                         EpigraphException.Kind.OSCILLATION,
                         "the model oscillates and reaches no equilibrium: by time "
@@ -76,6 +86,7 @@ record LateCourse(EquationSystem system, double[] state, boolean isFinal) {
 
     /** Whether the course is so near the limit of its present rates that no condition can turn on the way there. */
     private static boolean staysQuiet(Trajectory trajectory) {
+
         EquationSystem system = trajectory.frozen();
         double[] now = system.layout().shares(trajectory.state());
         double[] change = new double[system.size()];
@@ -92,11 +103,8 @@ record LateCourse(EquationSystem system, double[] state, boolean isFinal) {
         return distance < 1e-5
                 && !trajectory
                         .schedule()
-                        .mayStir(
-                                trajectory.time(),
-                                Double.POSITIVE_INFINITY,
-                                distance < GONE ? now : limit,
-                                distance < GONE ? 0 : 100 * distance);
+                        .mayChange(
+                                trajectory.time(), distance < GONE ? now : limit, distance < GONE ? 0 : 100 * distance);
     }
 
     private static LateCourse afterTheInfection(Trajectory trajectory, boolean isFinal, Details details) {
