@@ -242,6 +242,41 @@ class VerdictsTest extends WithEpigraph {
         assertEquals(1 - 1 / beta, results.number("M", "bifurcation", "branches.1.infected." + last), 1e-7);
     }
 
+    /** Nobody is susceptible, so a seed only recovers. Two infected neighbours would last longer, but it makes none. */
+    @Test
+    void aSeedThatInfectsNobodyFadesAtItsRecoveryRate() {
+        Epigraph.Results results = epigraph.run("""
+            scheme X(beta) { compartments S, R, I infected I
+                R -> I at beta by I  I -> R at 0.25  R -> S at 0.16 }
+            model M = X(beta = 50) on regular(degree = 4) { closure pairwise initial I = 0.1 threshold beta }
+            """);
+        assertEquals(-0.25, results.number("M", "threshold", "growthRate"), 1e-7);
+    }
+
+    /** The immune cut a ring into finite pieces, so no rate of infection makes a seed grow for ever. */
+    @Test
+    void theErrorOfTheIntegratorIsNoGrowth() {
+        Epigraph.Results results = epigraph.run("""
+            scheme X(p) { compartments S, W, R, I infected I
+                S -> I at p * 44.00112168321251 by I  W -> I at p * 15.045713704504093 by I
+                I -> R at 0.07111997082860633 by W  I -> S at 3.1065027632853437 by S }
+            model M = X(p = 0.25) on regular(degree = 2) {
+                closure pairwise initial R = 0.1190511087977144 initial I = 0.02 threshold p }
+            """);
+        assertEquals(0, results.number("M", "threshold", "growthRate"));
+        assertTrue(results.get("M", "threshold", "critical").isJsonNull());
+    }
+
+    /** Immunity wanes so slowly that the infection all but vanishes after the first wave. SIRS still ends at S = gamma / beta. */
+    @Test
+    void anInfectionReturnsFromADeepTrough() {
+        Epigraph.Results results = epigraph.run("""
+            model M = SIRS(beta = 40, gamma = 18, omega = 0.01) { closure wellMixed initial I = 1e-6 equilibrium }
+            """);
+        assertEquals(0.45, results.number("M", "equilibrium", "fractions.S"), SHARE);
+        assertEquals(0.55 * 0.01 / 18.01, results.number("M", "equilibrium", "fractions.I"), 1e-8);
+    }
+
     /** On the branch W = I / (3 beta), so the slope is 3 / 4, where the null vector alone gives 1 / 2. */
     @Test
     void noSlopeIsGivenWhereTheNullVectorMissesACompartment() {

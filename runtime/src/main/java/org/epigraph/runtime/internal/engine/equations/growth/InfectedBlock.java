@@ -3,7 +3,9 @@ package org.epigraph.runtime.internal.engine.equations.growth;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.stream.DoubleStream;
+import org.epigraph.runtime.internal.declaration.Transition;
 import org.epigraph.runtime.internal.engine.equations.EmptyEntries;
 import org.epigraph.runtime.internal.engine.equations.EquationSystem;
 import org.epigraph.runtime.internal.engine.equations.Jacobian;
@@ -11,6 +13,7 @@ import org.epigraph.runtime.internal.engine.equations.Layout;
 import org.epigraph.runtime.internal.numerics.linear.DenseSpectrum;
 import org.epigraph.runtime.internal.numerics.linear.LinearOperator;
 import org.epigraph.runtime.internal.numerics.linear.RadiusMemo;
+import org.epigraph.runtime.internal.scheme.Scheme;
 import org.epigraph.runtime.internal.support.Faults;
 import org.epigraph.runtime.spi.Equations.Property;
 
@@ -40,7 +43,20 @@ public final class InfectedBlock {
         this.jacobian = system.jacobian(state);
         this.nonlinear = empty.map(
                         found -> new PairTrace(system, found, system.scheme().infected(), i -> true))
-                .filter(trace -> !trace.isLinear(system.layout().infected()));
+                .filter(trace ->
+                        reinfectsTheEmpty() || !trace.isLinear(system.layout().infected()));
+    }
+
+    /**
+     * Whether those who recover into an empty compartment can be infected again. The block then has a mode of two
+     * neighbours who reinfect each other, even where a seed infects nobody and so never makes such a pair.
+     */
+    private boolean reinfectsTheEmpty() {
+        Scheme scheme = system.scheme().active();
+        double[] shares = system.layout().shares(state);
+        Set<Integer> later = scheme.reachableFrom(scheme.infected(), Transition::spontaneous);
+        return scheme.transitions().stream()
+                .anyMatch(t -> scheme.infects(t) && later.contains(t.from()) && shares[t.from()] < EmptyEntries.TINY);
     }
 
     public boolean isLinear() {

@@ -14,6 +14,7 @@ final class LateGrowth {
 
     static final double ROUGHLY = 1e-4;
 
+    private static final double LEAST_GAIN = 1e-4;
     private static final int PATIENT_STEPS = 10_000;
     private static final int MAX_STEPS = 100_000;
 
@@ -54,12 +55,21 @@ final class LateGrowth {
             boolean overtaken = trace.seeded().stream()
                     .anyMatch(c -> after[c] / ode.seededSize(after)
                             > 1e-12 + 3 * Math.abs(before[c]) / ode.seededSize(before));
-            calm = length > patience && !overtaken && Math.abs(rate - last) <= accuracy * Math.abs(rate) + resolution()
+            // The integrator's own error must not pass for a slow growth.
+            boolean clear = isNeutral(rate) || Math.abs(rate) * length > LEAST_GAIN;
+            calm = length > patience
+                            && !overtaken
+                            && clear
+                            && Math.abs(rate - last) <= accuracy * Math.abs(rate) + resolution()
                     ? calm + 1
                     : 0;
             last = rate;
         }
-        return Math.abs(last) < 5 * resolution() ? 0 : last;
+        return isNeutral(last) ? 0 : last;
+    }
+
+    private boolean isNeutral(double rate) {
+        return Math.abs(rate) < 5 * resolution();
     }
 
     /** At the threshold the rate fades only as 1 / time, and in the end rounding limits the steps. */
