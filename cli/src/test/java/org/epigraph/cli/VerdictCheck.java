@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -35,7 +34,10 @@ import org.epigraph.runtime.internal.model.ModelInstance;
 import org.epigraph.runtime.internal.result.BifurcationResult;
 import org.epigraph.runtime.internal.result.Reported;
 
-/** Holds each analysis of one random model to the dense reference. Where that cannot tell, nothing is counted. */
+/**
+ * Holds each analysis of one random model to the dense reference. Where that cannot tell, nothing is counted. Only the
+ * reference may say so: no answer or error of the product excuses a case.
+ */
 final class VerdictCheck {
     private static final double SHARE = WithEpigraph.SHARE;
 
@@ -44,6 +46,7 @@ final class VerdictCheck {
     private final DenseModel model;
     private final RandomScheme scheme;
     private final ModelInstance setting;
+    private Threshold threshold;
 
     VerdictCheck(Epigraph epigraph, RandomCase drawn) {
         drawn.files().forEach(epigraph::write);
@@ -83,10 +86,17 @@ final class VerdictCheck {
             checks.put("stable", this::stability);
         }
         checks.put("sweep", this::sweep);
-        if (setting.outlook().hasFinalSize() && setting.outlook().burnOut().showsInFinalShares()) {
+        if (showsFinalSize()) {
             checks.put("finalSize", this::finalSize);
         }
         return checks;
+    }
+
+    /** The product may claim this of more schemes than the reference does, and is then held to it. */
+    private boolean showsFinalSize() {
+        return scheme.passesOnce()
+                || (setting.outlook().hasFinalSize()
+                        && setting.outlook().burnOut().showsInFinalShares());
     }
 
     private Reported run(String keyword, Object... arguments) {
@@ -107,7 +117,7 @@ final class VerdictCheck {
         double[] state = motion(reference).until(6);
         Course course = (Course) run("simulate", "until", 6, "every", 2);
         assertShares(model.shares(state), name -> course.fractions(name)[3], SHARE);
-        if (!course.groups().isEmpty()) {
+        if (drawn.hasGroups()) {
             assertShares(oddShares(state), name -> course.fractions(name, "odd")[3], SHARE);
         }
     }
@@ -120,7 +130,10 @@ final class VerdictCheck {
     }
 
     private Threshold threshold() {
-        return (Threshold) run("threshold", "parameter", "p");
+        if (threshold == null) {
+            threshold = (Threshold) run("threshold", "parameter", "p");
+        }
+        return threshold;
     }
 
     private void growth() {
@@ -159,22 +172,21 @@ final class VerdictCheck {
         double[] state = motion(reference).limit();
         Equilibrium found = (Equilibrium) run("equilibrium");
         assertShares(model.shares(state), found::fraction, SHARE);
-        if (!found.groups().isEmpty()) {
+        if (drawn.hasGroups()) {
             assertShares(oddShares(state), name -> found.fraction(name, "odd"), SHARE);
         }
     }
 
-    private boolean isStable(DenseVerdicts verdicts, double p, double[] state) {
-        DenseModel whole = drawn.whole().orElseThrow().at(p);
-        int copies = whole.sites() / verdicts.model().sites();
-        return new DenseVerdicts(whole, null)
-                .isStable(IntStream.range(0, copies * state.length)
-                        .mapToDouble(i -> state[i % state.length])
-                        .toArray());
+    private double[] onEveryCopy(double[] state) {
+        int copies = drawn.whole().orElseThrow().sites() / model.sites();
+        return IntStream.range(0, copies * state.length)
+                .mapToDouble(i -> state[i % state.length])
+                .toArray();
     }
 
     private void stability() {
-        boolean expected = isStable(reference, 1, motion(reference).limit());
+        boolean expected = new DenseVerdicts(drawn.whole().orElseThrow(), null)
+                .isStable(onEveryCopy(motion(reference).limit()));
         assertEquals(Optional.of(expected), ((Equilibrium) run("equilibrium")).stable());
     }
 
@@ -200,56 +212,86 @@ final class VerdictCheck {
         assertEquals(expected, ((FinalSize) run("finalSize")).size(), SHARE);
     }
 
-    /** Just past a forward threshold, a tiny seed ends on the branch, which leaves with the stated slope. */
+    /**
+     * Just past a forward threshold, a tiny seed ends at a level that doubles with the distance. Past a backward one it
+     * jumps to a level that hardly depends on the distance.
+     */
     private void bifurcation() {
         reference.growth();
         BifurcationResult result = (BifurcationResult) run("bifurcation", "parameter", "p");
-        if (!result.direction().equals(Optional.of("forward"))
-                || result.branches().get(1).points().size() < 3) {
-            throw new DenseMotion.Undecided("no forward branch");
+        // The check `critical` holds this value, or its absence, to the reference.
+        double critical = threshold().critical().orElse(-1);
+        assertEquals(critical, result.critical().orElse(-1), WithEpigraph.THRESHOLD * Math.abs(critical));
+        if (critical <= 0) {
+            return;
         }
-        double critical = result.critical().orElseThrow();
-        boolean endemic = result.levelName().equals("infected");
-        DoubleUnaryOperator level = p -> {
-            DenseVerdicts there = reference.at(p);
-            double[] healthy = there.diseaseFree();
-            double[] seeded = there.model()
-                    .start(Stream.generate(() -> IntStream.range(0, scheme.size())
-                                    .mapToDouble(c -> scheme.infected().contains(c) ? 1 : model.shares(healthy)[c])
-                                    .toArray())
-                            .limit(model.sites())
-                            .toArray(double[][]::new));
-            Arrays.setAll(seeded, i -> healthy[i] + 1e-14 * seeded[i]);
-            double[] end = new DenseMotion(there.model(), seeded).limit();
-            return endemic ? model.infectedShare(end) : spent(healthy, end);
-        };
-        BifurcationResult.Point point = result.branches().get(1).points().get(2);
-        if (Boolean.TRUE.equals(point.stable())) {
-            assertEquals(level.applyAsDouble(point.value()), point.level(), SHARE, "at " + point.value());
+        if (result.direction().isEmpty() && mayBeDegenerate(critical)) {
+            throw new DenseMotion.Undecided("the equations may have no regular branch");
         }
-        double slope = result.slope().orElseThrow();
-        double near = Math.copySign(1e-3 * Math.min(critical, 1 / Math.abs(slope)), slope);
-        assertEquals(1, level.applyAsDouble(critical + near) / near / slope, 0.05);
+        double step = (reference.at(1.001 * critical).grows() ? 1e-3 : -1e-3) * critical;
+        double near = level(critical + step);
+        double far = level(critical + 2 * step);
+        if (near > 1e-9 && Math.abs(far / near - 2) < 0.2) {
+            assertEquals(Optional.of("forward"), result.direction());
+            assertEquals(1, (4 * near - far) / (2 * step) / result.slope().orElseThrow(), 0.03, "the slope");
+            BifurcationResult.Point point = result.branches().get(1).points().get(2);
+            assertEquals(level(point.value()), point.level(), SHARE, "at " + point.value());
+        } else if (near > 1e-9 && Math.abs(far / near - 1) < 0.1) {
+            assertEquals(Optional.of("backward"), result.direction());
+        } else {
+            throw new DenseMotion.Undecided("the level neither rises evenly nor jumps");
+        }
     }
 
-    private double spent(double[] before, double[] after) {
-        if (!setting.outlook().hasFinalSize() || !setting.outlook().burnOut().showsInFinalShares()) {
-            throw new DenseMotion.Undecided("the shares do not show the size");
+    private boolean mayBeDegenerate(double critical) {
+        DenseVerdicts there = reference.at(critical);
+        if (there.hasContactsOfSecondOrder()) {
+            return true;
+        }
+        DenseModel whole = drawn.whole().orElseThrow().at(critical);
+        return new DenseVerdicts(whole, null).leadingModes(onEveryCopy(there.diseaseFree())) > 1.5;
+    }
+
+    /** Where a tiny seed ends: the final size if the shares show one, and else the infected share. */
+    private double level(double p) {
+        DenseVerdicts there = reference.at(p);
+        double[] healthy = there.diseaseFree();
+        double[] before = model.shares(healthy);
+        double[] seeded = there.model()
+                .start(Stream.generate(() -> IntStream.range(0, scheme.size())
+                                .mapToDouble(c -> scheme.infected().contains(c) ? 1 : before[c])
+                                .toArray())
+                        .limit(model.sites())
+                        .toArray(double[][]::new));
+        Arrays.setAll(seeded, i -> healthy[i] + 1e-14 * seeded[i]);
+        double[] end = new DenseMotion(there.model(), seeded).limit();
+        if (!showsFinalSize()) {
+            return model.infectedShare(end);
         }
         return scheme.closure(scheme.infected(), (move, reached) -> move.rate() > 0).stream()
-                .mapToDouble(c -> model.shares(after)[c] - model.shares(before)[c])
+                .mapToDouble(c -> model.shares(end)[c] - before[c])
                 .sum();
     }
 
+    /** Also at early times, since a fast model has forgotten its rates by the end. */
     private void trueCourse() {
-        double[] expected = new DenseChain((MeanField) model, reference.seeds()).sharesAt(2);
-        Course course = (Course) run("simulate", "until", 2, "every", 2);
-        assertShares(expected, name -> course.fractions(name)[1], tolerance());
+        DenseChain chain = new DenseChain((MeanField) model, reference.seeds());
+        Course course = (Course) run("simulate", "until", 2, "every", 0.125);
+        for (int row : new int[] {1, 4, 16}) {
+            assertMeans(chain.sharesAt(0.125 * row), name -> course.fractions(name)[row]);
+        }
     }
 
-    /** A share varies by at most a half, so this is five standard errors of 2,000 runs. */
-    private double tolerance() {
-        return drawn.closure().equals("exact") ? SHARE : 5 * 0.5 / Math.sqrt(2000);
+    /**
+     * By Bernstein's inequality, a right mean of the runs fails with a chance below 1e-5. That allows about five of the
+     * chain's own standard errors, and holds for rare outcomes too.
+     */
+    private void assertMeans(DenseChain.Shares expected, ToDoubleFunction<String> actual) {
+        double room = drawn.closure().equals("exact") ? 0 : Math.log(2 / 1e-5) / RandomCase.RUNS;
+        for (int c = 0; c < scheme.size(); c++) {
+            double noise = Math.sqrt(2 * expected.variances()[c] * room) + 2 * room / 3;
+            assertEquals(expected.means()[c], actual.applyAsDouble("C" + c), SHARE + noise, "C" + c);
+        }
     }
 
     private void trueLimit() {
@@ -264,7 +306,7 @@ final class VerdictCheck {
                 .anyMatch(move -> happens.test(move)
                         && scheme.infects(move)
                         && !scheme.infected().contains(move.by()));
-        double[] expected = new DenseChain((MeanField) model, reference.seeds()).limit(recurs && !imports);
-        assertShares(expected, ((Equilibrium) run("equilibrium"))::fraction, tolerance());
+        DenseChain.Shares expected = new DenseChain((MeanField) model, reference.seeds()).limit(recurs && !imports);
+        assertMeans(expected, ((Equilibrium) run("equilibrium"))::fraction);
     }
 }

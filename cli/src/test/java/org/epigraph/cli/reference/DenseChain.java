@@ -8,6 +8,9 @@ import org.apache.commons.math3.linear.RealMatrix;
 
 /** The master equation in continuous time, as one matrix over all configurations. */
 public final class DenseChain {
+    /** Of each compartment's share of the nodes. */
+    public record Shares(double[] means, double[] variances) {}
+
     private final RandomScheme scheme;
     private final int nodes;
     private final RealMatrix generator;
@@ -43,7 +46,7 @@ public final class DenseChain {
         return (configuration / power(node)) % scheme.size();
     }
 
-    public double[] sharesAt(double time) {
+    public Shares sharesAt(double time) {
         int squarings = Math.max(0, Math.getExponent(generator.getNorm() * time) + 1);
         RealMatrix step = DenseAlgebra.exp(generator.scalarMultiply(time / Math.pow(2, squarings)));
         for (int k = 0; k < squarings; k++) {
@@ -53,7 +56,7 @@ public final class DenseChain {
     }
 
     /** In the long run; {@code givenSurvival}, among the configurations in which someone is infected. */
-    public double[] limit(boolean givenSurvival) {
+    public Shares limit(boolean givenSurvival) {
         IntPredicate kept = s -> !givenSurvival
                 || IntStream.range(0, nodes).anyMatch(i -> scheme.infected().contains(digit(s, i)));
         RealMatrix step = DenseAlgebra.exp(generator.scalarMultiply(1 / Math.max(generator.getNorm(), 1e-9)));
@@ -62,28 +65,42 @@ public final class DenseChain {
                 step.setRow(s, new double[start.length]);
             }
         }
-        double[] before = shares(start);
+        double[] before = shares(start).means();
         for (int k = 0; k < 32; k++) {
             step = step.multiply(step);
             step = step.scalarMultiply(1 / step.getNorm());
-            double[] after = shares(step.operate(start));
+            Shares shares = shares(step.operate(start));
+            double[] after = shares.means();
             double[] earlier = before;
             if (k > 4
                     && Math.scalb(scheme.slowest(), k) > 100 * generator.getNorm()
                     && IntStream.range(0, after.length).allMatch(c -> Math.abs(after[c] - earlier[c]) < 1e-9)) {
-                return after;
+                return shares;
             }
             before = after;
         }
         throw new DenseMotion.Undecided("no rest");
     }
 
-    private double[] shares(double[] chances) {
+    private Shares shares(double[] chances) {
         double total = Arrays.stream(chances).sum();
-        double[] shares = new double[scheme.size()];
-        for (int e = 0; e < chances.length * nodes; e++) {
-            shares[digit(e / nodes, e % nodes)] += chances[e / nodes] / total / nodes;
+        double[] means = new double[scheme.size()];
+        double[] variances = new double[scheme.size()];
+        for (int c = 0; c < means.length; c++) {
+            for (int s = 0; s < chances.length; s++) {
+                means[c] += chances[s] / total * share(s, c);
+            }
+            for (int s = 0; s < chances.length; s++) {
+                variances[c] += Math.abs(chances[s]) / total * Math.pow(share(s, c) - means[c], 2);
+            }
         }
-        return shares;
+        return new Shares(means, variances);
+    }
+
+    private double share(int configuration, int compartment) {
+        return (double) IntStream.range(0, nodes)
+                        .filter(i -> digit(configuration, i) == compartment)
+                        .count()
+                / nodes;
     }
 }

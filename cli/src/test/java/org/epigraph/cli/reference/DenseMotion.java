@@ -91,10 +91,14 @@ public final class DenseMotion {
         double[] lifted = rest.clone();
         Arrays.setAll(lifted, i -> reachable[i] == 0 ? 0 : Math.max(rest[i], 1e-18));
         if (!Arrays.equals(lifted, rest)) {
-            double[] later = new DenseMotion(model, lifted)
-                    .until(Math.ceil(100 / model.scheme().slowest()));
-            if (IntStream.range(0, rest.length).anyMatch(i -> Math.abs(later[i] - rest[i]) > 1e-9)) {
-                throw new Undecided("a trough was too deep");
+            DenseMotion motion = new DenseMotion(model, lifted);
+            // The next wave may end in as deep a trough, so the end alone would not show it.
+            for (int halvings = 10; halvings >= 0; halvings--) {
+                double[] later =
+                        motion.until(Math.ceil(Math.scalb(100 / model.scheme().slowest(), -halvings)));
+                if (IntStream.range(0, rest.length).anyMatch(i -> Math.abs(later[i] - rest[i]) > 1e-9)) {
+                    throw new Undecided("a trough was too deep");
+                }
             }
         }
     }

@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.BlockRealMatrix;
+import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 
@@ -84,6 +85,28 @@ public record DenseVerdicts(DenseModel model, double[][] seeds) {
             throw new DenseMotion.Undecided("R0 may be infinite");
         }
         return radius;
+    }
+
+    /** How many modes of the infected block share its leading eigenvalue, from the trace of the resolvent beside it. */
+    public double leadingModes(double[] healthy) {
+        double[][] block = block(model::change, healthy);
+        double gap = 1e-6 * model.scheme().slowest();
+        double shift = gap + DenseAlgebra.bisect(value -> DenseAlgebra.isBelow(block, value), -1e6, 1e12);
+        RealMatrix shifted = MatrixUtils.createRealIdentityMatrix(block.length)
+                .scalarMultiply(shift)
+                .subtract(MatrixUtils.createRealMatrix(block));
+        return gap * new LUDecomposition(shifted, 0).getSolver().getInverse().getTrace();
+    }
+
+    /**
+     * Whether a contact moves those who exist only during an outbreak, in a way that the first order cannot see. Among
+     * pairs any such contact does, since its triple divides by their number.
+     */
+    public boolean hasContactsOfSecondOrder() {
+        double[] shares = model.shares(diseaseFree());
+        return model.scheme().moves().stream()
+                .filter(move -> move.by() >= 0 && move.rate() > 0 && shares[move.from()] < 1e-12)
+                .anyMatch(move -> model.hasQuotients() || shares[move.by()] < 1e-12);
     }
 
     private double[][] block(UnaryOperator<double[]> change, double[] state) {

@@ -43,6 +43,13 @@ public record RandomCase(
 
     private static final int LARGEST_DENSE = 600;
 
+    /** Under {@code stochastic}. */
+    public static final int RUNS = 40_000;
+
+    public boolean hasGroups() {
+        return text.contains("group by");
+    }
+
     public static RandomCase of(long seed) {
         Random random = new Random(seed * 0x9E3779B97F4A7C15L);
         String closure = CLOSURES.get((int) (seed % CLOSURES.size()));
@@ -130,7 +137,7 @@ public record RandomCase(
         Function<double[][][], DenseModel> model = graph -> pairs
                 ? new LinkPairs(scheme, graph, discrete)
                 : new MeanField(scheme, graph, people.weights(graph[0].length), discrete, reinfection);
-        String statements = "closure " + closure + (closure.equals("stochastic") ? "(runs = 2000) " : " ")
+        String statements = "closure " + closure + (closure.equals("stochastic") ? "(runs = " + RUNS + ") " : " ")
                 + (reinfection ? "time discrete with reinfection " : discrete ? "time discrete " : "") + initial
                 + (differ ? " group by node.kind" : "");
         return new RandomCase(

@@ -137,6 +137,16 @@ public record RandomScheme(int size, Set<Integer> infected, List<Move> moves, in
                                 .contains(m.from()));
     }
 
+    /** Whether every infection ends by itself, in compartments that only infection leads to and that it never leaves. */
+    public boolean passesOnce() {
+        Set<Integer> after = closure(infected, (move, reached) -> true);
+        return !imports()
+                && moves.stream().allMatch(m -> infects(m) == (!after.contains(m.from()) && after.contains(m.to())))
+                && moves.stream().allMatch(m -> m.rate() > 0)
+                && infected.stream()
+                        .noneMatch(c -> infected.containsAll(closure(List.of(c), (m, reached) -> m.by() < 0)));
+    }
+
     int origin(int compartment) {
         return moves.stream()
                 .filter(m -> infects(m)
