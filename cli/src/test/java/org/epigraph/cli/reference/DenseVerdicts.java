@@ -153,8 +153,21 @@ public record DenseVerdicts(DenseModel model, double[][] seeds) {
         throw new DenseMotion.Undecided("no steady growth");
     }
 
+    /** Whether a compartment lasts only at nodes without links, so that its quotients have no derivative. */
+    private boolean isIsolated(int compartment, double[] state) {
+        double[] pairs = IntStream.range(0, state.length)
+                .filter(i -> model.compartments(i).length == 2)
+                .filter(i -> Arrays.stream(model.compartments(i)).anyMatch(end -> end == compartment))
+                .mapToDouble(i -> state[i])
+                .toArray();
+        return pairs.length > 0 && Arrays.stream(pairs).sum() < 1e-13 && model.shares(state)[compartment] >= 1e-13;
+    }
+
     /** Whether no disturbance grows: from the powers of the propagator, with no eigenvalue routine at all. */
     public boolean isStable(double[] state) {
+        if (model.scheme().moves().stream().anyMatch(move -> move.by() >= 0 && isIsolated(move.from(), state))) {
+            throw new DenseMotion.Undecided("a compartment is empty wherever there are links");
+        }
         double[] overall = model.shares(state);
         Set<Integer> empty = IntStream.range(0, overall.length)
                 .filter(c -> model.hasQuotients() && overall[c] < 1e-13)
