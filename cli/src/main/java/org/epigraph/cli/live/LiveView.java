@@ -209,7 +209,7 @@ public final class LiveView implements Closeable {
     private void recompute(boolean clicked) {
         Supplier<Definer> definer = compiled;
         Environment where = environment;
-        Inputs inputs = new Inputs(sliders.tried(), null, Map.of(), null, false, Removal.NONE);
+        Inputs inputs = new Inputs(sliders.tried(), null, Map.of(), null, false, Removal.NONE, List.of());
         screen.show("sliders", sliders.fields());
         runs.ask(new Runs.Wish(places.model(), () -> new ModelInstance(definer.get(), inputs, where), clicked));
     }

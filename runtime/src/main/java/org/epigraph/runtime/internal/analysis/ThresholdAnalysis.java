@@ -4,11 +4,17 @@ import java.util.List;
 import java.util.Set;
 import org.epigraph.runtime.internal.declaration.Clock;
 import org.epigraph.runtime.internal.declaration.Request;
+import org.epigraph.runtime.internal.declaration.Transition;
 import org.epigraph.runtime.internal.model.Capability;
 import org.epigraph.runtime.internal.model.Grid;
 import org.epigraph.runtime.internal.model.ModelInstance;
+import org.epigraph.runtime.internal.result.Omissions;
 import org.epigraph.runtime.internal.result.Reported;
+import org.epigraph.runtime.internal.scheme.Scheme;
+import org.epigraph.runtime.internal.scheme.Stages;
 import org.epigraph.runtime.internal.solvers.Solvers;
+import org.epigraph.runtime.internal.support.Faults;
+import org.epigraph.runtime.spi.Event;
 
 /** {@code threshold}. */
 final class ThresholdAnalysis implements Analysis {
@@ -55,19 +61,46 @@ final class ThresholdAnalysis implements Analysis {
     @Override
     public Reported run(ModelInstance instance, Request request) {
         String parameter = request.text("parameter");
-        return noteIgnoredEvents(
-                instance,
-                request.has("over")
-                        ? Solvers.periodic(instance).threshold(instance, parameter, request.number("over"))
-                        : Solvers.threshold(instance).threshold(instance, parameter));
+        List<String> invaders = request.listed(String.class);
+        ModelInstance asked = invaders.isEmpty() ? instance : invadedBy(instance, invaders);
+        Reported result = request.has("over")
+                ? Solvers.periodic(asked).threshold(asked, parameter, request.number("over"))
+                : noteIgnoredEvents(asked, Solvers.threshold(asked).threshold(asked, parameter));
+        if (!asked.residents().isEmpty()) {
+            result.details()
+                    .field("invaders", invaders)
+                    .line("for " + String.join(", ", invaders) + ", where the rest has settled from its own seeds");
+        }
+        return result;
     }
 
-    static Reported noteIgnoredEvents(ModelInstance instance, Reported result) {
-        if (instance.outlook().hasMoves() || instance.outlook().hasTriggers()) {
-            result.details()
-                    .note(
-                            "this is the threshold before any `move` or `when`; state those who are immune from the start with `initial`");
+    private static ModelInstance invadedBy(ModelInstance instance, List<String> invaders) {
+        ModelInstance invaded = instance.invadedBy(invaders);
+        Scheme scheme = invaded.scheme().active();
+        for (Transition t : scheme.transitions()) {
+            int cause = t.spontaneous() ? t.from() : t.by();
+            if (scheme.imports(t) && invaded.residents().contains(cause)) {
+                throw Faults.model(
+                        "there is no state without " + String.join(", ", invaders) + ", since `" + scheme.describe(t)
+                                + "` leads there from the rest of the infection",
+                        "list " + scheme.compartments().get(Stages.first(scheme.compartments(), cause))
+                                + " after `for` too");
+            }
         }
+        return invaded;
+    }
+
+    /** For a result at the parameters of time 0 and without infection, before anything else has happened. */
+    static <T extends Reported> T noteIgnoredEvents(ModelInstance instance, T result) {
+        Omissions.report(
+                instance.events().stream()
+                        .filter(event -> event.time() != 0
+                                || event.repeats()
+                                || event.isTemporary()
+                                || event.action() instanceof Event.Move)
+                        .toList(),
+                "state those who are immune from the start with `initial`, and use `threshold ... over` for what repeats",
+                result.details());
         return result;
     }
 }

@@ -2,6 +2,7 @@ package org.epigraph.runtime.internal.model;
 
 import java.io.Serializable;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.epigraph.runtime.Network;
@@ -14,6 +15,7 @@ import org.epigraph.runtime.internal.declaration.Placement;
  * @param network null for the model's own
  * @param rival null for the model's own closure
  * @param cured whether the infected seeds are taken out
+ * @param invaders if there are any, the only compartments that count as infected
  */
 public record Inputs(
         Map<String, Double> parameters,
@@ -21,9 +23,10 @@ public record Inputs(
         Map<String, Placement> placements,
         Rival rival,
         boolean cured,
-        Removal removal)
+        Removal removal,
+        List<String> invaders)
         implements Serializable {
-    public static final Inputs NONE = new Inputs(Map.of(), null, Map.of(), null, false, Removal.NONE);
+    public static final Inputs NONE = new Inputs(Map.of(), null, Map.of(), null, false, Removal.NONE, List.of());
 
     /** One of the closures that one of the model's analyses compares. */
     public record Rival(int analysis, int closure) implements Serializable {}
@@ -31,35 +34,39 @@ public record Inputs(
     public Inputs with(String parameter, double value) {
         Map<String, Double> more = new HashMap<>(parameters);
         more.put(parameter, value);
-        return new Inputs(more, network, placements, rival, cured, removal);
+        return new Inputs(more, network, placements, rival, cured, removal, invaders);
     }
 
     /** With the parameter as it is in other inputs, where it may follow its formula. */
     Inputs withValueOf(String parameter, Inputs other) {
         Map<String, Double> changed = new HashMap<>(parameters);
         changed.compute(parameter, (name, value) -> other.parameters.get(name));
-        return new Inputs(changed, network, placements, rival, cured, removal);
+        return new Inputs(changed, network, placements, rival, cured, removal, invaders);
     }
 
     public Inputs with(Network other) {
-        return new Inputs(parameters, other, placements, rival, cured, removal);
+        return new Inputs(parameters, other, placements, rival, cured, removal, invaders);
     }
 
     public Inputs with(Placement placement) {
         Map<String, Placement> more = new TreeMap<>(placements);
         more.put(placement.compartment(), placement);
-        return new Inputs(parameters, network, more, rival, cured, removal);
+        return new Inputs(parameters, network, more, rival, cured, removal, invaders);
     }
 
     Inputs with(Rival other) {
-        return new Inputs(parameters, network, placements, other, cured, removal);
+        return new Inputs(parameters, network, placements, other, cured, removal, invaders);
     }
 
     Inputs withoutSeeds() {
-        return new Inputs(parameters, network, placements, rival, true, removal);
+        return new Inputs(parameters, network, placements, rival, true, removal, invaders);
     }
 
     Inputs with(Removal other) {
-        return new Inputs(parameters, network, placements, rival, cured, other);
+        return new Inputs(parameters, network, placements, rival, cured, other, invaders);
+    }
+
+    Inputs invadedBy(List<String> compartments) {
+        return new Inputs(parameters, network, placements, rival, cured, removal, compartments);
     }
 }

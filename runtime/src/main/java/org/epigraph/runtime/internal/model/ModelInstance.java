@@ -7,9 +7,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.epigraph.runtime.EpigraphException;
 import org.epigraph.runtime.Network;
 import org.epigraph.runtime.internal.declaration.Clock;
@@ -45,6 +49,7 @@ public final class ModelInstance implements Parameters {
     private final Inputs inputs;
     private final Map<String, Double> values = new LinkedHashMap<>();
     private final Statements stated;
+    private final Set<Integer> residents = new TreeSet<>();
     private final Differences differences;
     private final NodeRates rates;
     private final ChangingRates changing;
@@ -107,7 +112,12 @@ public final class ModelInstance implements Parameters {
         this.people = sameNetwork
                 ? relative.people
                 : whole.orElse(null) instanceof Contacts.Graph graph ? new NodeValues(graph) : null;
-        Scheme constants = new Scheme(stated.compartments(), stated.infected(), stated.transitions());
+        Set<Integer> infected = new TreeSet<>();
+        for (int c : stated.infected()) {
+            String name = stated.compartments().get(Stages.first(stated.compartments(), c));
+            (inputs.invaders().isEmpty() || inputs.invaders().contains(name) ? infected : residents).add(c);
+        }
+        Scheme constants = new Scheme(stated.compartments(), infected, stated.transitions());
         boolean byNode = !differences.rates().isEmpty()
                 || differences.changing().values().stream()
                         .anyMatch(
@@ -260,16 +270,32 @@ public final class ModelInstance implements Parameters {
 
     /** The model with its parameters of time 0 for good, and no other events. */
     public ModelInstance withoutLaterChanges() {
+        return withEvents(event -> event.time() == 0 && event.action() instanceof Event.Setting setting
+                ? Stream.of(new Event(0, null, event.line(), new Event.Setting(setting.parameter(), setting.value())))
+                : Stream.empty());
+    }
+
+    /** The model with each event replaced by others, or by none. */
+    public ModelInstance withEvents(Function<Event, Stream<Event>> replacement) {
         Definer edited = given -> {
             Definition definition = definer.define(given);
-            definition.events().removeIf(event -> event.time() != 0 || event.action() instanceof Event.Move);
-            definition.events().replaceAll(event -> {
-                Event.Setting setting = (Event.Setting) event.action();
-                return new Event(0, null, event.line(), new Event.Setting(setting.parameter(), setting.value()));
-            });
+            List<Event> replaced =
+                    definition.events().stream().flatMap(replacement).toList();
+            definition.events().clear();
+            definition.events().addAll(replaced);
             return definition;
         };
         return new ModelInstance(edited, inputs, environment, this, null);
+    }
+
+    /** The model in which only these compartments count as infected. */
+    public ModelInstance invadedBy(List<String> compartments) {
+        return new ModelInstance(definer, inputs.invadedBy(compartments), environment, this, null);
+    }
+
+    /** The compartments that are declared infected, but do not count since others invade. */
+    public Set<Integer> residents() {
+        return residents;
     }
 
     /** The model with its infected seeds cured. */

@@ -14,7 +14,7 @@ import org.epigraph.runtime.spi.Equations.Property;
 import org.epigraph.runtime.spi.Equations.Variable;
 
 /** The entries of a state that can grow from very little: the infected, and whatever else spreads by contact. */
-final class Spreaders implements Ode.SmallEntries {
+public final class Spreaders implements Ode.SmallEntries {
     /** The first compartment is what the others leave. Below this share, its rounding shows in what it feeds. */
     private static final double EXHAUSTED = 1e-4;
 
@@ -34,7 +34,7 @@ final class Spreaders implements Ode.SmallEntries {
     private double growth;
     private int uses;
 
-    Spreaders(EquationSystem system) {
+    public Spreaders(EquationSystem system) {
         this.system = system;
         this.layout = system.layout();
         Scheme scheme = system.scheme();

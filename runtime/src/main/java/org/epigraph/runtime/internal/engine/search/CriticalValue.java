@@ -1,17 +1,21 @@
 package org.epigraph.runtime.internal.engine.search;
 
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.DoublePredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.epigraph.runtime.EpigraphException;
+import org.epigraph.runtime.internal.execution.Budget;
 import org.epigraph.runtime.internal.model.ModelInstance;
 import org.epigraph.runtime.internal.numerics.nonlinear.Roots;
 import org.epigraph.runtime.internal.result.Critical;
@@ -28,6 +32,7 @@ public final class CriticalValue {
     private static final double NEUTRAL = 1e-13;
 
     private static final double ZERO = 1e-12;
+    private static final int APPROACHES = 6;
 
     private final ModelInstance instance;
     private final String parameter;
@@ -35,7 +40,10 @@ public final class CriticalValue {
     private final NavigableMap<Double, Double> tried = new TreeMap<>();
     private final double current;
     private final double scale;
-    private final double spacing;
+    private final Map<Double, Boolean> allowed = new HashMap<>();
+    private Consumer<ModelInstance> rule = AllowedValues::requireSoundOnset;
+    private long trialSteps = 3_000_000;
+    private double spacing;
     private boolean mayJump;
     private final Map<Double, String> obstacles = new LinkedHashMap<>();
 
@@ -47,13 +55,25 @@ public final class CriticalValue {
         this.excess = excess;
         this.current = instance.get(parameter);
         this.scale = current == 0 ? 1 : Math.abs(current);
-        this.spacing = findSpacing();
+
         tried.put(current, excessNow - NEUTRAL);
     }
 
     /** For the late growth of equations that are not linear: it is known less closely, and can pass 0 in a jump. */
     public CriticalValue allowingJumps() {
         mayJump = true;
+        return this;
+    }
+
+    /** Keeps the search to the values at which this rule, which throws, holds too. */
+    public CriticalValue requiring(Consumer<ModelInstance> other) {
+        rule = other;
+        return this;
+    }
+
+    /** Bounds the work at each value. A value that needs more ends the search in its direction. */
+    public CriticalValue withTrialSteps(long steps) {
+        trialSteps = steps;
         return this;
     }
 
@@ -64,6 +84,7 @@ public final class CriticalValue {
 
     /** With R0 known, the values that would be right for a rate of infection or of recovery are tried first. */
     public Critical find(OptionalDouble reproductionNumber) {
+        spacing = findSpacing();
         if (Math.abs(at(current)) < ZERO && changesSignAt(current)) {
             return Critical.at(current);
         }
@@ -92,7 +113,8 @@ public final class CriticalValue {
         return Critical.none(verdict + " value of " + parameter + " tried, from " + Numbers.rounded(tried.firstKey(), 6)
                 + " to " + Numbers.rounded(tried.lastKey(), 6)
                 + obstacles.entrySet().stream()
-                        .limit(1)
+                        .min(Comparator.comparingDouble(at -> Math.abs(at.getKey() - current)))
+                        .stream()
                         .map(at -> "; at " + Numbers.rounded(at.getKey(), 6) + ", " + at.getValue())
                         .collect(Collectors.joining()));
     }
@@ -105,7 +127,7 @@ public final class CriticalValue {
                     ? next
                     : spacing > 0 ? lastWhere(this::isAllowed, last, next) : edgeBetween(this::isAllowed, last, next);
             if (!isKnown(point)) {
-                break;
+                return approach(last, point);
             }
             if ((at(point) > 0) != (at(last) > 0)) {
                 return Optional.of(spacing > 0 ? refineInSteps(last, point) : refine(last, point));
@@ -118,6 +140,23 @@ public final class CriticalValue {
                                         .count()
                                 == 1;
                 return reachesZero ? Optional.of(Critical.at(point)) : Optional.empty();
+            }
+            last = point;
+        }
+        return Optional.empty();
+    }
+
+    /** Goes towards a value at which the method failed, in steps of a factor of 3 at most, as far as it works. */
+    private Optional<Critical> approach(double known, double failed) {
+        double last = known;
+        for (int k = 0; k < APPROACHES && spacing == 0; k++) {
+            double half = (last + failed) / 2;
+            double point = last != 0 && half / last > 3 ? 3 * last : half;
+            if (!isAllowed(point) || !isKnown(point)) {
+                break;
+            }
+            if ((at(point) > 0) != (at(last) > 0)) {
+                return Optional.of(refine(last, point));
             }
             last = point;
         }
@@ -216,6 +255,9 @@ public final class CriticalValue {
 
     /** A value at which a method fails ends the search in that direction, but not the analysis. */
     private boolean isKnown(double value) {
+        if (obstacles.containsKey(value)) {
+            return false;
+        }
         try {
             at(value);
             return true;
@@ -250,12 +292,15 @@ public final class CriticalValue {
     }
 
     private boolean isAllowed(double value) {
-        return instance.allows(parameter, value);
+        return allowed.computeIfAbsent(value, key -> AllowedValues.contain(instance, parameter, value, rule));
     }
 
     private double at(double value) {
         return tried.computeIfAbsent(
                 value,
-                key -> excess.applyAsDouble(instance.with(parameter, value).atStart()) - NEUTRAL);
+                key -> new Budget(trialSteps, "the search")
+                                .spend(() -> excess.applyAsDouble(
+                                        instance.with(parameter, value).atStart()))
+                        - NEUTRAL);
     }
 }

@@ -13,7 +13,7 @@ public record ParameterFamily(ModelInstance instance, String parameter, double c
     }
 
     public boolean allows(double value) {
-        return instance.allows(parameter, value);
+        return AllowedValues.contain(instance, parameter, value, AllowedValues::requireSoundOnset);
     }
 
     public double scale() {

@@ -16,7 +16,7 @@ public final class Vectors {
         return Workers.sum(a.length, (from, to) -> dot(a, b, from, to));
     }
 
-    static double dot(double[] a, double[] b, int from, int to) {
+    public static double dot(double[] a, double[] b, int from, int to) {
         double first = 0;
         double second = 0;
         double third = 0;

@@ -1,7 +1,7 @@
 package org.epigraph.runtime.internal.engine.equations.steadystate;
 
 import java.util.Arrays;
-import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.epigraph.runtime.internal.engine.equations.EmptyEntries;
@@ -28,10 +28,7 @@ public final class DiseaseFree {
         double[] cured = curedStart(system);
         SteadyStateSolver solver = new SteadyStateSolver(system, ModelOde.tallied(system, cured), false);
         if (scheme.healthyAct()) {
-            ModelInstance instance = system.instance().withoutLaterChanges();
-            solver.withTraceIn(instance.outlook().attainable().stream()
-                    .filter(c -> !scheme.isInfected(c))
-                    .collect(Collectors.toSet()));
+            solver.withTraceIn(traced(system));
         }
         double[] settled = Arrays.copyOf(solver.run().state(), system.size());
         return Arrays.equals(settled, cured)
@@ -39,14 +36,21 @@ public final class DiseaseFree {
                 : EmptyEntries.of(system, settled).state();
     }
 
+    /** An infection that others invade gets no trace: it is only where its own seeds take it. */
+    private static Set<Integer> traced(EquationSystem system) {
+        ModelInstance instance = system.instance().withoutLaterChanges();
+        return instance.outlook().attainable().stream()
+                .filter(c ->
+                        !system.scheme().isInfected(c) && !instance.residents().contains(c))
+                .collect(Collectors.toSet());
+    }
+
     /** The cured start with a trace, as small as an integrator can see, in each uninfected compartment that could spread. */
     public static double[] withTrace(EquationSystem system) {
         Scheme scheme = system.scheme();
         double[] cured = curedStart(system);
         if (scheme.healthyAct()) {
-            List<Integer> healthy = system.instance().withoutLaterChanges().outlook().attainable().stream()
-                    .filter(c -> !scheme.isInfected(c))
-                    .toList();
+            Set<Integer> healthy = traced(system);
             double[] even = system.start(Seeding.of(IntStream.range(0, scheme.size())
                     .mapToDouble(c -> healthy.contains(c) ? 1.0 / healthy.size() : 0)
                     .toArray()));

@@ -8,17 +8,15 @@ import java.util.stream.IntStream;
 import org.ejml.data.Complex_F64;
 import org.ejml.data.DMatrixRMaj;
 import org.epigraph.runtime.internal.declaration.Transition;
-import org.epigraph.runtime.internal.engine.PiecewiseStepper;
 import org.epigraph.runtime.internal.engine.equations.EmptyEntries;
 import org.epigraph.runtime.internal.engine.equations.EquationSystem;
 import org.epigraph.runtime.internal.engine.equations.Layout;
-import org.epigraph.runtime.internal.engine.equations.ModelOde;
 import org.epigraph.runtime.internal.engine.equations.growth.InfectedBlock;
 import org.epigraph.runtime.internal.engine.equations.steadystate.DiseaseFree;
 import org.epigraph.runtime.internal.execution.Execution;
 import org.epigraph.runtime.internal.graph.Connectivity;
 import org.epigraph.runtime.internal.graph.Links;
-import org.epigraph.runtime.internal.model.ModelInstance;
+import org.epigraph.runtime.internal.model.Transfer;
 import org.epigraph.runtime.internal.numerics.linear.Arnoldi;
 import org.epigraph.runtime.internal.numerics.linear.DenseSpectrum;
 import org.epigraph.runtime.internal.numerics.linear.Eigenmode;
@@ -27,12 +25,10 @@ import org.epigraph.runtime.internal.numerics.linear.LinearOperator;
 import org.epigraph.runtime.internal.numerics.linear.RadiusMemo;
 import org.epigraph.runtime.internal.numerics.linear.StrongComponents;
 import org.epigraph.runtime.internal.numerics.linear.Vectors;
-import org.epigraph.runtime.internal.numerics.ode.Integrator;
-import org.epigraph.runtime.internal.numerics.ode.Iteration;
-import org.epigraph.runtime.internal.numerics.ode.Ode;
 import org.epigraph.runtime.internal.numerics.ode.Stepper;
 import org.epigraph.runtime.internal.scheme.Scheme;
 import org.epigraph.runtime.internal.support.Faults;
+import org.epigraph.runtime.internal.support.Lists;
 import org.epigraph.runtime.spi.Equations.IndexSet;
 import org.epigraph.runtime.spi.Equations.Property;
 
@@ -41,26 +37,13 @@ final class Propagator {
     private static final int DENSE = 24;
     private static final int DENSE_FALLBACK = 400;
     private static final double ACCURACY = 2e-9;
-    /** The trace is scaled back to 1 once it is this factor away. */
+    /** The trace of a map is scaled back to 1 once it is this factor away. */
     private static final double RANGE = 1e50;
 
-    /** The equations that hold up to a time. */
-    record Part(EquationSystem system, double from, double to) {
-        Stepper stepper(Ode ode, double[] state, boolean mayBeImplicit) {
-            return system.discrete()
-                    ? new Iteration(ode, from, state)
-                    : new PiecewiseStepper(
-                            ode,
-                            system.instance().changing(),
-                            from,
-                            to,
-                            piece -> mayBeImplicit
-                                    ? new Integrator(piece, from, state)
-                                    : Integrator.explicit(piece, from, state));
-        }
-    }
+    /** The size at which a trace goes through a move, so that the rest of the state does not feel it. */
+    private static final double TRACE = 1e-30;
 
-    private final List<Part> parts = new ArrayList<>();
+    private final List<Period.Part> parts;
     private final Layout layout;
     private final double period;
     private final int size;
@@ -70,29 +53,27 @@ final class Propagator {
     private double[] mode;
 
     /** {@code relative} is null, or has the same model at other values. */
-    Propagator(ModelInstance instance, double period, Propagator relative) {
-        this.period = period;
-        List<ModelInstance.Phase> phases = instance.phases().stream()
-                .filter(phase -> phase.start() < period)
-                .toList();
-        for (int k = 0; k < phases.size(); k++) {
-            parts.add(new Part(
-                    new EquationSystem(phases.get(k).instance()),
-                    phases.get(k).start(),
-                    k + 1 < phases.size() ? phases.get(k + 1).start() : period));
-        }
+    Propagator(Period repeated, Propagator relative) {
+        this.period = repeated.length();
+        this.parts = new ArrayList<>(repeated.parts());
+        List<Transfer> moves = Lists.join(
+                repeated.opening(),
+                parts.stream().flatMap(part -> part.moves().stream()).toList());
         EquationSystem first = parts.get(0).system();
         this.layout = first.layout();
         this.size = (int) layout.entries(layout.infected()).count();
         parts.forEach(part -> part.system().scheme().requireDiseaseFree());
-        this.healthyMove = parts.stream()
-                .anyMatch(part -> part.system().instance().changing().movesTheHealthy()
-                        || !amongTheHealthy(part.system().scheme()).equals(amongTheHealthy(first.scheme())));
-        this.healthy = healthyMove ? periodicState(first) : DiseaseFree.state(first.frozenAt(0));
+        moves.forEach(move -> requireLinear(first, move));
+        this.healthyMove = moves.stream().anyMatch(move -> !first.scheme().isInfected(move.from()[0]))
+                || parts.stream()
+                        .anyMatch(part -> part.system().instance().changing().movesTheHealthy()
+                                || !amongTheHealthy(part.system().scheme()).equals(amongTheHealthy(first.scheme())));
+        this.healthy =
+                healthyMove ? HealthyCycle.start(parts, repeated.opening()) : DiseaseFree.state(first.frozenAt(0));
         this.linear = parts.stream().allMatch(this::isLinear);
         if (!linear && (healthyMove || !(layout.has(IndexSet.LINK) || layout.has(IndexSet.NEIGHBOURHOOD)))) {
             throw Faults.model(
-                    "under the closure `" + instance.method().name()
+                    "under the closure `" + first.instance().method().name()
                             + "` a small seed of this scheme obeys no linear equations, so it has no propagator",
                     "use the closure individual or degreeBased, or `simulate` with a small seed");
         }
@@ -100,8 +81,26 @@ final class Propagator {
         pruneLinks();
     }
 
+    private static void requireLinear(EquationSystem system, Transfer move) {
+        Scheme scheme = system.scheme();
+        boolean ofInfected = scheme.isInfected(move.from()[0]);
+        if (!ofInfected && scheme.isInfected(move.to()) && Vectors.maxAbs(move.shares()) > 0) {
+            throw Faults.model(
+                    "there is no course without the infection, since a `move` brings cases to "
+                            + scheme.compartments().get(move.to()),
+                    "place the first cases with `initial`, or use `simulate`");
+        }
+        boolean pooled = system.layout().has(unknown -> unknown.partner() >= 0 && unknown.over() == IndexSet.WHOLE);
+        if (ofInfected && pooled && !move.isUniform()) {
+            throw Faults.model(
+                    "under the closure `" + system.instance().method().name()
+                            + "` a move of the infected by degree is not linear, so there is no propagator",
+                    "move the same share of all, or use the closure individual or degreeBased");
+        }
+    }
+
     /** A rate or a link may be absent at any one time, so where they change, a contact out of an empty compartment decides too. */
-    private boolean isLinear(Part part) {
+    private boolean isLinear(Period.Part part) {
         EquationSystem system = part.system();
         if (!system.has(Property.CLOSED_TRIPLES)) {
             return true;
@@ -129,36 +128,8 @@ final class Propagator {
                 && parts.stream().noneMatch(part -> part.system().scheme().healthyAct())) {
             int[] component =
                     Connectivity.components(layout.sites(), layers, i -> true).component();
-            parts.replaceAll(part ->
-                    new Part(part.system().withLinks(links -> links.within(component)), part.from(), part.to()));
+            parts.replaceAll(part -> part.withLinks(links -> links.within(component)));
         }
-    }
-
-    /** The state without infection at the start of a period, once that repeats. */
-    private double[] periodicState(EquationSystem first) {
-        double[] state = ModelOde.tallied(first, DiseaseFree.withTrace(first));
-        double before = Double.POSITIVE_INFINITY;
-        for (int round = 0; round < 20_000; round++) {
-            double[] last = state.clone();
-            for (Part part : parts) {
-                Stepper stepper = part.stepper(new ModelOde(part.system(), 1e-6, null), state, true);
-                while (stepper.time() < part.to()) {
-                    stepper.step(part.to());
-                }
-                state = ModelOde.tallied(first, Arrays.copyOf(stepper.state(), first.size()));
-            }
-            double[] next = state;
-            double change = Vectors.distance(last, next);
-            boolean rising =
-                    Vectors.largest(first.size(), i -> next[i] > 1e-12 && next[i] > 1.0001 * last[i] ? 1 : 0) > 0;
-            if (!rising
-                    && (change < 1e-13
-                            || (round > 0 && change < before && change * before / (before - change) < 1e-9))) {
-                return Arrays.copyOf(state, first.size());
-            }
-            before = change;
-        }
-        throw Faults.notConverged("without the infection the model did not come to repeat with this period");
     }
 
     EquationSystem system() {
@@ -231,10 +202,10 @@ final class Propagator {
 
     /** Gives the trace after a period with its largest entry at 1, and returns the logarithm of what it was divided by. */
     private double follow(double factor, double[] in, double[] out) {
-        double[] state = Arrays.copyOf(in, size + (healthyMove ? healthy.length : 0));
-        System.arraycopy(healthy, 0, state, size, state.length - size);
-        double log = 0;
-        for (Part part : parts) {
+        int log = size + (healthyMove ? healthy.length : 0);
+        double[] state = Arrays.copyOf(in, log + 1);
+        System.arraycopy(healthy, 0, state, size, log - size);
+        for (Period.Part part : parts) {
             Stepper stepper = part.stepper(new SeedOde(part.system(), healthy, healthyMove, factor), state, false);
             while (stepper.time() < part.to()) {
                 Execution.stopIfCancelled();
@@ -243,15 +214,39 @@ final class Propagator {
                 if (largest > RANGE || (largest > 0 && largest < 1 / RANGE)) {
                     double[] current = stepper.state();
                     IntStream.range(0, size).forEach(i -> current[i] /= largest);
-                    log += Math.log(largest);
+                    current[log] += Math.log(largest);
                     stepper.restart();
                 }
             }
             state = stepper.state();
+            if (!part.moves().isEmpty()) {
+                move(part, state);
+            }
         }
         double largest = Vectors.maxAbs(state, 0, size);
         Vectors.scale(largest == 0 ? 0 : 1 / largest, Arrays.copyOf(state, size), out);
-        return log + Math.log(largest);
+        return state[log] + Math.log(largest);
+    }
+
+    /** A move takes nothing from an entry below 0, so the trace goes through it as the difference of two positive ones. */
+    private void move(Period.Part part, double[] state) {
+        double[] uninfected = healthyMove ? Arrays.copyOfRange(state, size, size + healthy.length) : healthy.clone();
+        double[][] sides = new double[2][size];
+        for (int side = 0; side < 2; side++) {
+            double sign = side == 0 ? TRACE : -TRACE;
+            // No compartment may be empty, or its pairs would not move.
+            Arrays.setAll(sides[side], i -> Math.max(0, sign * state[i]) + 1e-280);
+            double[] whole = layout.scatter(layout.infected(), sides[side], uninfected.clone());
+            part.move(whole);
+            layout.gather(layout.infected(), whole, sides[side]);
+        }
+        for (int i = 0; i < size; i++) {
+            state[i] = (sides[0][i] - sides[1][i]) / TRACE;
+        }
+        part.move(uninfected);
+        if (healthyMove) {
+            System.arraycopy(uninfected, 0, state, size, uninfected.length);
+        }
     }
 
     private record Largest() implements Arnoldi.Goal {

@@ -22,14 +22,14 @@ final class RepeatedSeed {
 
     private static final int PERIODS = 5_000;
 
-    private final List<Propagator.Part> parts;
+    private final List<Period.Part> parts;
     private final double[] healthy;
     private final int[] infected;
     private final int[] others;
     private final double[] capacities;
     private double[] trace;
 
-    RepeatedSeed(List<Propagator.Part> parts, double[] state) {
+    RepeatedSeed(List<Period.Part> parts, double[] state) {
         EquationSystem first = parts.get(0).system();
         EmptyEntries empty = EmptyEntries.of(first, state);
         this.parts = parts;
@@ -63,7 +63,7 @@ final class RepeatedSeed {
 
     private double onePeriod() {
         double log = 0;
-        for (Propagator.Part part : parts) {
+        for (Period.Part part : parts) {
             Stepper stepper = part.stepper(new Motion(part.system()), trace, false);
             while (stepper.time() < part.to()) {
                 stepper.step(part.to());
@@ -74,6 +74,11 @@ final class RepeatedSeed {
                 }
             }
             trace = stepper.state();
+            if (!part.moves().isEmpty()) {
+                Vectors.addScaled(trace, 1, healthy);
+                part.move(trace);
+                Vectors.setAll(trace, i -> healthy[i] == 0 ? trace[i] : 0);
+            }
         }
         return log + rescale(trace);
     }

@@ -13,6 +13,7 @@ import org.epigraph.runtime.internal.engine.equations.growth.InfectedBlock;
 import org.epigraph.runtime.internal.engine.equations.growth.OutbreakShape;
 import org.epigraph.runtime.internal.engine.equations.steadystate.DiseaseFree;
 import org.epigraph.runtime.internal.engine.equations.steadystate.GlobalExtinction;
+import org.epigraph.runtime.internal.engine.search.AllowedValues;
 import org.epigraph.runtime.internal.engine.search.CriticalValue;
 import org.epigraph.runtime.internal.model.ModelInstance;
 import org.epigraph.runtime.internal.numerics.linear.RadiusMemo;
@@ -41,6 +42,7 @@ public final class ThresholdSearch {
 
     public ThresholdSearch(ModelInstance instance) {
         this.instance = instance;
+        AllowedValues.requireSoundOnset(instance);
         Optional<EquationSystem> onOneNode = mode.reduce(instance.atStart()).filter(LeadingMode::standsForTheGraph);
         this.reduced = onOneNode.isPresent();
         this.system = onOneNode.orElseGet(() -> new EquationSystem(instance.atStart()));
@@ -139,7 +141,8 @@ public final class ThresholdSearch {
                 .mapToObj(c -> system.scheme().compartments().get(c) + " "
                         + Compartments.share(Stages.merged(system.scheme(), shares)[c]))
                 .collect(Collectors.joining(", "));
-        details.note("without the infection the model settles at " + settled + ", and these values hold there"
+        details.note("without the " + (instance.residents().isEmpty() ? "infection" : "invaders")
+                + " the model settles at " + settled + ", and these values hold there"
                 + (radius.isPresent() ? "; at the start R0 is " + Numbers.brief(radius.getAsDouble()) : "")
                 + (growth.isEmpty()
                         ? ""

@@ -1,0 +1,75 @@
+package org.epigraph.runtime.internal.engine.equations.threshold;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.epigraph.runtime.internal.engine.equations.EquationSystem;
+import org.epigraph.runtime.internal.engine.equations.ModelOde;
+import org.epigraph.runtime.internal.engine.equations.StateMove;
+import org.epigraph.runtime.internal.engine.equations.steadystate.DiseaseFree;
+import org.epigraph.runtime.internal.model.Transfer;
+import org.epigraph.runtime.internal.numerics.linear.Vectors;
+import org.epigraph.runtime.internal.numerics.ode.Stepper;
+import org.epigraph.runtime.internal.support.Faults;
+
+/** The course that the uninfected come to repeat in every period. */
+final class HealthyCycle {
+    private static final int ROUNDS = 20_000;
+    private static final double ACCURACY = 1e-10;
+
+    private HealthyCycle() {}
+
+    /** Its state at the start of a period. */
+    static double[] start(List<Period.Part> parts, List<Transfer> opening) {
+        EquationSystem first = parts.get(0).system();
+        double[] state = DiseaseFree.withTrace(first);
+        for (Transfer move : opening) {
+            StateMove.apply(first, move, state);
+        }
+        boolean affine = parts.stream().noneMatch(part -> part.system().scheme().healthyAct());
+        double before = Double.NaN;
+        double ratioBefore = Double.NaN;
+        double slowest = 0;
+        for (int round = 0; round < ROUNDS; round++) {
+            double[] last = state;
+            state = afterOnePeriod(parts, last);
+            double change = Vectors.distance(last, state);
+            double ratio = change / before;
+            boolean near = change < 1e-14 || (ratio < 1 && change / (1 - Math.max(ratio, slowest)) < ACCURACY);
+            if (near && !isRising(last, state)) {
+                return state;
+            }
+            before = change;
+            if (affine && Math.abs(ratio - ratioBefore) < 1e-2 * (1 - ratio)) {
+                // An affine map has one limit, and near it the steps form a geometric series, summed here (Aitken).
+                double rest = ratio / (1 - ratio);
+                Vectors.combine(new double[] {1 + rest, -rest}, new double[][] {state, last}, 2, state);
+                slowest = Math.max(slowest, ratio);
+                before = Double.NaN;
+            }
+            ratioBefore = ratio;
+        }
+        throw Faults.notConverged("without the infection the model did not come to repeat with this period");
+    }
+
+    private static double[] afterOnePeriod(List<Period.Part> parts, double[] start) {
+        double[] state = start;
+        for (Period.Part part : parts) {
+            EquationSystem system = part.system();
+            Stepper stepper = part.stepper(new ModelOde(system, 1e-6, null), ModelOde.tallied(system, state), true);
+            while (stepper.time() < part.to()) {
+                stepper.step(part.to());
+            }
+            state = Arrays.copyOf(stepper.state(), start.length);
+            part.move(state);
+        }
+        return state;
+    }
+
+    /** A trace that still grows has not settled, however little it changes. */
+    private static boolean isRising(double[] before, double[] after) {
+        return IntStream.range(0, after.length)
+                .anyMatch(
+                        i -> before[i] > 0 && after[i] > 1.0001 * before[i] && (after[i] > 1e-12 || after[i] < 1e-18));
+    }
+}
