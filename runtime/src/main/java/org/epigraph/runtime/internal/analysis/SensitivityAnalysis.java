@@ -7,6 +7,7 @@ import org.epigraph.runtime.internal.declaration.Request;
 import org.epigraph.runtime.internal.model.Capability;
 import org.epigraph.runtime.internal.model.ModelInstance;
 import org.epigraph.runtime.internal.result.Reported;
+import org.epigraph.runtime.internal.result.SensitivityResult;
 
 /** {@code sensitivity}. */
 final class SensitivityAnalysis implements Analysis {
@@ -37,6 +38,9 @@ final class SensitivityAnalysis implements Analysis {
 
     @Override
     public Reported run(ModelInstance instance, Request request) {
-        return Sensitivities.of(instance, request.listed(String.class));
+        SensitivityResult result = Sensitivities.of(instance, request.listed(String.class));
+        return result.outcomes().stream().allMatch(outcome -> outcome.name().equals("level"))
+                ? result
+                : ThresholdAnalysis.noteIgnoredEvents(instance, result);
     }
 }

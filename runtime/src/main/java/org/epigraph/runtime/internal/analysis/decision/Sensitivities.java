@@ -9,6 +9,7 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import org.epigraph.runtime.EpigraphException;
 import org.epigraph.runtime.internal.engine.Onset;
 import org.epigraph.runtime.internal.execution.Execution;
@@ -78,12 +79,28 @@ public final class Sensitivities {
                     onsets.keySet().retainAll(Set.of(instance.inputs()));
                     if (!slope.reason().isEmpty()) {
                         details.note(name + " has no derivative in " + parameter + ": " + slope.reason());
+                    } else if (slope.value() == 0 && changesFurtherOff(parameter, own, outcome)) {
+                        details.note(name + " is level in " + parameter + " only close by; a larger change moves it");
                     }
                     return slope.value();
                 })
                 .toArray();
         if (!Double.isNaN(own)) {
             outcomes.add(new SensitivityResult.Outcome(name, own, derivatives));
+        }
+    }
+
+    /** So it is for the day of a change in discrete time, which acts in steps. */
+    private boolean changesFurtherOff(String parameter, double own, ToDoubleFunction<ModelInstance> outcome) {
+        try {
+            return Execution.current()
+                    .job()
+                    .call(() -> DoubleStream.of(0.7, 1.4)
+                            .map(factor ->
+                                    outcome.applyAsDouble(instance.with(parameter, factor * instance.get(parameter))))
+                            .anyMatch(other -> Math.abs(other - own) > 1e-6 * (1 + Math.abs(own))));
+        } catch (EpigraphException refused) {
+            return false;
         }
     }
 

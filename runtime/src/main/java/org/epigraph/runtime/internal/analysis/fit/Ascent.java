@@ -5,6 +5,8 @@ import java.util.Comparator;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.analysis.MultivariateFunction;
+import org.apache.commons.math3.exception.ConvergenceException;
 import org.apache.commons.math3.exception.MathIllegalStateException;
 import org.apache.commons.math3.fitting.leastsquares.LeastSquaresProblem;
 import org.apache.commons.math3.fitting.leastsquares.LevenbergMarquardtOptimizer;
@@ -14,6 +16,12 @@ import org.apache.commons.math3.linear.QRDecomposition;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
 import org.apache.commons.math3.optim.AbstractOptimizationProblem;
+import org.apache.commons.math3.optim.InitialGuess;
+import org.apache.commons.math3.optim.MaxEval;
+import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
+import org.apache.commons.math3.optim.nonlinear.scalar.ObjectiveFunction;
+import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.NelderMeadSimplex;
+import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.SimplexOptimizer;
 import org.epigraph.runtime.EpigraphException;
 import org.epigraph.runtime.internal.execution.Execution;
 import org.epigraph.runtime.internal.numerics.linear.Vectors;
@@ -29,6 +37,11 @@ final class Ascent {
 
     private static final double CONVERGED = 1e-4;
     private static final int MAX_EVALUATIONS = 250;
+
+    private static final int GLANCE = 20;
+
+    /** Steps this short that gain nothing, though much is left, have met a jump of the likelihood. */
+    private static final double STALLED = 1e-6;
     /** On the axes: further than this from the start, a parameter has only rounding left. */
     private static final double REACH = 45;
 
@@ -39,6 +52,13 @@ final class Ascent {
     private final double[] start;
     private final int[] free;
     private Likelihood.Value best;
+
+    /** Whether the best place is a top on a corner or an edge, where the gradient does not vanish. */
+    private boolean cornered;
+
+    private double mark = Double.NEGATIVE_INFINITY;
+    private int evaluations;
+    private int allowed = Integer.MAX_VALUE;
 
     /** {@code held} is the parameter that stays as it starts, or -1. Throws if the model does not allow the start. */
     Ascent(Likelihood likelihood, double[] start, int held) {
@@ -53,6 +73,15 @@ final class Ascent {
         }
     }
 
+    /** Empty if the model does not allow the start. */
+    static Optional<Ascent> from(Likelihood likelihood, double[] start, int held) {
+        try {
+            return Optional.of(new Ascent(likelihood, start, held));
+        } catch (EpigraphException refused) {
+            return Optional.empty();
+        }
+    }
+
     private static boolean isFinite(Likelihood.Value value) {
         return Double.isFinite(value.log()
                 + Vectors.norm(value.gradient())
@@ -64,12 +93,17 @@ final class Ascent {
     }
 
     boolean hasConverged() {
-        return left(best) < CONVERGED;
+        return cornered || left(best) < CONVERGED;
+    }
+
+    private double[] moved(double[] from, RealVector step) {
+        double[] place = from.clone();
+        IntStream.range(0, free.length).forEach(k -> place[free[k]] += step.getEntry(k));
+        return place;
     }
 
     private Optional<Likelihood.Value> at(double[] from, RealVector step) {
-        double[] place = from.clone();
-        IntStream.range(0, free.length).forEach(k -> place[free[k]] += step.getEntry(k));
+        double[] place = moved(from, step);
         try {
             return Vectors.distance(place, start) < REACH && Vectors.distance(place, best.place()) < STRIDE
                     ? Optional.of(likelihood.at(place)).filter(Ascent::isFinite)
@@ -114,9 +148,25 @@ final class Ascent {
         return free.length == 0 ? 0 : rise(value, scoringStep(value));
     }
 
+    private boolean isDone() {
+        return left(best) <= Math.max(VISIBLE, 0.05 * (mark - best.log())) || evaluations >= allowed;
+    }
+
+    /** As {@link #climbTowards}, but with a few evaluations only. */
+    Ascent glanceTowards(double log) {
+        allowed = GLANCE;
+        return climbTowards(log);
+    }
+
+    /** Climbs only as far as it takes to see that the top lies well below this log-likelihood, if it does. */
+    Ascent climbTowards(double log) {
+        mark = log;
+        return climb();
+    }
+
     Ascent climb() {
         // Far from the top, the scales that the method has learnt are no longer those of the place, so it starts anew.
-        for (int round = 0; round < 4 && left(best) > VISIBLE; round++) {
+        for (int round = 0; round < 4 && !isDone(); round++) {
             double before = best.log();
             try {
                 new LevenbergMarquardtOptimizer()
@@ -134,9 +184,54 @@ final class Ascent {
         return this;
     }
 
+    /** Where jumps have stalled the climb, goes on without derivatives until a fresh simplex finds nothing higher. */
+    Ascent crawl() {
+        for (int round = 0; round < 6 && likelihood.hasJumps() && !hasConverged(); round++) {
+            Likelihood.Value from = best;
+            Optional<Likelihood.Value> found = bySimplex(from).flatMap(step -> at(from.place(), step));
+            if (found.isEmpty()) {
+                break;
+            }
+            best = found.get().log() > from.log() ? found.get() : from;
+            cornered = best.log() < from.log() + CONVERGED;
+            if (!cornered) {
+                climb();
+            }
+        }
+        return this;
+    }
+
+    /** The step to the top by the method of Nelder and Mead; empty if that does not settle. */
+    private Optional<RealVector> bySimplex(Likelihood.Value from) {
+        MultivariateFunction log = step -> {
+            double[] place = moved(from.place(), new ArrayRealVector(step));
+            try {
+                double value = Vectors.distance(place, from.place()) < STRIDE ? likelihood.logAt(place) : Double.NaN;
+                return Double.isNaN(value) ? -Double.MAX_VALUE : value;
+            } catch (EpigraphException refused) {
+                return -Double.MAX_VALUE;
+            }
+        };
+        double[] sides = Arrays.stream(free)
+                .mapToDouble(k -> Math.max(1e-3, Math.min(0.3, Identifiability.standardError(from, k))))
+                .toArray();
+        try {
+            return Optional.of(new ArrayRealVector(new SimplexOptimizer(1e-14, VISIBLE)
+                    .optimize(
+                            new MaxEval(MAX_EVALUATIONS * (1 + free.length)),
+                            new ObjectiveFunction(log),
+                            GoalType.MAXIMIZE,
+                            new InitialGuess(new double[free.length]),
+                            new NelderMeadSimplex(sides))
+                    .getPoint()));
+        } catch (MathIllegalStateException unsettled) {
+            return Optional.empty();
+        }
+    }
+
     /** Goes on by the gradient alone, which is still sure where the gains are too small to see. */
     Ascent polish() {
-        for (int round = 0; round < 40 && hasConverged() && left(best) > 1e-13; round++) {
+        for (int round = 0; round < 40 && left(best) < CONVERGED && left(best) > 1e-13; round++) {
             Likelihood.Value from = best;
             RealVector step = scoringStep(from);
             Optional<Likelihood.Value> whole = at(from.place(), step);
@@ -165,7 +260,7 @@ final class Ascent {
         private final double ceiling;
 
         Problem(Likelihood.Value first) {
-            super(MAX_EVALUATIONS, MAX_EVALUATIONS, (iteration, before, now) -> left(best) <= VISIBLE);
+            super(MAX_EVALUATIONS, MAX_EVALUATIONS, (iteration, before, now) -> isDone());
             this.first = first;
             this.ceiling = Math.max(0, first.log()) + 100.0 * first.residuals().length;
         }
@@ -188,6 +283,11 @@ final class Ascent {
         @Override
         public Evaluation evaluate(RealVector point) {
             RealVector step = point.copy();
+            double stride = Vectors.distance(moved(first.place(), step), best.place());
+            if (evaluations++ >= allowed
+                    || (likelihood.hasJumps() && stride > 0 && stride < STALLED && left(best) > 1)) {
+                throw new ConvergenceException();
+            }
             Optional<Likelihood.Value> value = step.getNorm() == 0
                     ? Optional.of(first)
                     : at(first.place(), step).filter(found -> found.residuals().length == first.residuals().length);

@@ -1,14 +1,37 @@
 package org.epigraph.runtime.internal.analysis.fit;
 
+import org.epigraph.runtime.internal.model.ModelInstance;
 import org.epigraph.runtime.spi.Definition;
 
-/** A parameter on a scale without bounds: its logarithm, or between two bounds its logit. */
-record Axis(Definition.Estimate estimate) {
+/**
+ * A parameter on a scale without bounds: its logarithm, or between two bounds its logit.
+ *
+ * @param isWhole whether the model takes only whole values, as for the time of an event in discrete time
+ */
+record Axis(Definition.Estimate estimate, boolean isWhole) {
+    static Axis of(Definition.Estimate estimate, ModelInstance instance) {
+        String name = estimate.parameter();
+        double value = instance.get(name);
+        return new Axis(
+                estimate,
+                value == Math.rint(value)
+                        && !instance.allows(name, value - 1e-3)
+                        && !instance.allows(name, value + 1e-3)
+                        && (instance.allows(name, value - 1) || instance.allows(name, value + 1)));
+    }
+
     boolean isBounded() {
         return Double.isFinite(estimate.high());
     }
 
     double value(double place) {
+        return isWhole
+                ? Math.max(
+                        Math.ceil(estimate.low()), Math.min(Math.floor(estimate.high()), Math.rint(unrounded(place))))
+                : unrounded(place);
+    }
+
+    private double unrounded(double place) {
         return estimate.low()
                 + (isBounded()
                         ? (estimate.high() - estimate.low()) / (1 + StrictMath.exp(-place))

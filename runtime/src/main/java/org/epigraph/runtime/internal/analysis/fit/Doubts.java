@@ -74,7 +74,7 @@ record Doubts(Likelihood likelihood, Likelihood.Value top, List<String> names, D
                         + (top.log() - other.log() < 1e-2
                                 ? "the same"
                                 : Numbers.rounded(top.log() - other.log(), 3) + " lower")
-                        + (top.log() - other.log() < Profile.LEVEL * Profile.LEVEL / 2
+                        + (top.log() - other.log() < Profile.DROP
                                 ? ". The data do not rule it out, and the intervals may not hold it"
                                 : "")));
     }
@@ -89,8 +89,15 @@ record Doubts(Likelihood likelihood, Likelihood.Value top, List<String> names, D
                     Double.isFinite(bound)
                             ? "the estimate of " + name + " sits on its bound " + Numbers.text(bound)
                             : "the estimate of " + name + " has no upper bound: the larger, the better it fits");
-        } else if (top.information().getEntry(parameter, parameter) == 0) {
-            details.note(name + " has no effect on the likelihood, so the data say nothing of it");
+        } else if (top.isFlatIn(parameter) && !likelihood.axes.get(parameter).isWhole()) {
+            boolean acts = sides.stream()
+                    .flatMap(profile -> profile.points.stream())
+                    .anyMatch(point -> point.log() < top.log() - 1e-3);
+            details.note(
+                    acts
+                            ? "the likelihood is level around the estimate of " + name
+                                    + ", so values nearby fit just as well; read its interval"
+                            : name + " has no effect on the likelihood, so the data say nothing of it");
         }
         sides.stream()
                 .flatMap(profile -> profile.doubt.stream())

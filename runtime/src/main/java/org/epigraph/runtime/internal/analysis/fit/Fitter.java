@@ -1,19 +1,11 @@
 package org.epigraph.runtime.internal.analysis.fit;
 
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.math3.random.SobolSequenceGenerator;
-import org.epigraph.runtime.EpigraphException;
-import org.epigraph.runtime.internal.execution.Execution;
-import org.epigraph.runtime.internal.execution.Workers;
 import org.epigraph.runtime.internal.model.ModelInstance;
 import org.epigraph.runtime.internal.result.Details;
 import org.epigraph.runtime.internal.result.FitResult;
@@ -23,18 +15,11 @@ import org.epigraph.runtime.spi.Definition;
 
 /** Maximum likelihood from several starts, with profile-likelihood intervals and all that a reader should doubt. */
 public final class Fitter {
-    private static final int STARTS = 5;
-    /** On the axes, the other starts lie within this of the model's own values. */
-    private static final double SPREAD = 2;
-
-    private static final double SAME = 1e-3;
-
+    private final ModelInstance instance;
     private final Likelihood likelihood;
     private final List<String> names;
     private final double[] own;
     private final Details details = new Details();
-    private Ascent top;
-    private List<Profile> profiles = List.of();
 
     private Fitter(
             ModelInstance instance,
@@ -57,8 +42,12 @@ public final class Fitter {
                 })
                 .toList();
         estimates.forEach(estimate -> requireStart(estimate, instance.get(estimate.parameter())));
-        this.likelihood =
-                new Likelihood(instance, estimates.stream().map(Axis::new).toList(), lines);
+        observations.forEach(line -> Stream.of(line.terms()).forEach(term -> Term.requireKnown(term, instance)));
+        this.instance = instance;
+        this.likelihood = new Likelihood(
+                instance,
+                estimates.stream().map(estimate -> Axis.of(estimate, instance)).toList(),
+                lines);
         this.names = estimates.stream().map(Definition.Estimate::parameter).toList();
         this.own = likelihood.axes.stream()
                 .mapToDouble(axis -> axis.place(instance.get(axis.estimate().parameter())))
@@ -91,77 +80,32 @@ public final class Fitter {
         }
     }
 
-    private static <T> List<T> inParallel(int count, double progress, IntFunction<T> task) {
-        List<T> results = new ArrayList<>(Collections.nCopies(count, null));
-        Workers.forEach(
-                count,
-                1,
-                (from, to) -> IntStream.range(from, to).forEach(k -> {
-                    results.set(k, task.apply(k));
-                    Execution.current().progress().add(progress / count);
-                }));
-        return results;
-    }
-
-    private Optional<Ascent> from(int start) {
-        double[] offsets = new SobolSequenceGenerator(own.length).skipTo(start + 3);
-        try {
-            return Optional.of(new Ascent(
-                            likelihood,
-                            IntStream.range(0, own.length)
-                                    .mapToDouble(k -> own[k] + (start == 0 ? 0 : SPREAD * (2 * offsets[k] - 1)))
-                                    .toArray(),
-                            -1)
-                    .climb());
-        } catch (EpigraphException refused) {
-            if (start == 0) {
-                throw refused;
-            }
-            return Optional.empty();
-        }
-    }
-
     private FitResult run() {
-        likelihood.chooseDerivatives(own);
-        List<Ascent> ends = inParallel(STARTS, 0.4, this::from).stream()
-                .flatMap(Optional::stream)
-                .toList();
-        top = ends.stream()
-                .reduce((a, b) ->
-                        b.best().log() > a.best().log() + (a.hasConverged() ? SAME : b.hasConverged() ? -SAME : 0)
-                                ? b
-                                : a)
-                .orElseThrow()
-                .polish();
-        requirePossible();
-        for (int round = 0; round < 4 && top.hasConverged(); round++) {
-            List<Integer> confounded = Identifiability.confounded(top.best());
-            profiles = inParallel(2 * own.length, round == 0 ? 0.6 : 0, k -> {
-                Profile profile = new Profile(likelihood, top.best(), k / 2, 2 * (k % 2) - 1, own);
-                return confounded.contains(k / 2) ? profile : profile.follow();
-            });
-            Optional<Likelihood.Value> higher = profiles.stream()
-                    .flatMap(profile -> profile.points.stream())
-                    .max(Comparator.comparingDouble(Likelihood.Value::log))
-                    .filter(point -> point.log() > top.best().log() + SAME);
-            if (higher.isEmpty()) {
-                break;
-            }
-            top = new Ascent(likelihood, higher.get().place(), -1).climb().polish();
-            profiles = List.of();
+        Summit summit = new Summit(likelihood, own);
+        requirePossible(summit.top.best());
+        summit.profile();
+        new Doubts(likelihood, summit.top.best(), names, details).raise(summit.ends, summit.profiles);
+        if (summit.cutShort) {
+            details.note(
+                    "a part of the search reached its limit on work, so a better fit may exist; give bounds with `between`");
         }
-        new Doubts(likelihood, top.best(), names, details).raise(ends, profiles);
-        return result();
+        likelihood.lines.stream()
+                .flatMap(line -> Stream.of(line.stated().terms()))
+                .distinct()
+                .filter(term -> Term.missesMoves(term, instance))
+                .forEach(term ->
+                        details.line(term + " counts the transition, and leaves out those whom a `move` takes"));
+        return result(summit.top.best(), summit.profiles);
     }
 
-    private void requirePossible() {
+    private void requirePossible(Likelihood.Value best) {
         for (int l = 0; l < likelihood.lines.size(); l++) {
             Likelihood.Line line = likelihood.lines.get(l);
             for (int row = 0; row < likelihood.times.length; row++) {
                 if (line.distribution() != Distribution.NORMAL
                         && line.cases().isComplete(row)
                         && line.cases().observed(row) > 0
-                        && top.best().means()[l][row] <= Distribution.LEAST) {
+                        && best.means()[l][row] <= Distribution.LEAST) {
                     throw line.cases()
                             .table()
                             .fault(
@@ -176,8 +120,7 @@ public final class Fitter {
         }
     }
 
-    private FitResult result() {
-        Likelihood.Value best = top.best();
+    private FitResult result(Likelihood.Value best, List<Profile> profiles) {
         List<FitResult.Parameter> parameters = IntStream.range(0, own.length)
                 .mapToObj(k -> {
                     Axis axis = likelihood.axes.get(k);

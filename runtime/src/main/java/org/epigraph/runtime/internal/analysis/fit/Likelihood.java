@@ -1,7 +1,7 @@
 package org.epigraph.runtime.internal.analysis.fit;
 
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,14 +11,14 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.RealMatrix;
+import org.epigraph.runtime.EpigraphException;
 import org.epigraph.runtime.internal.engine.Tangents;
-import org.epigraph.runtime.internal.execution.Execution;
+import org.epigraph.runtime.internal.execution.Budget;
 import org.epigraph.runtime.internal.model.ModelInstance;
 import org.epigraph.runtime.internal.numerics.linear.Vectors;
-import org.epigraph.runtime.internal.result.CourseResult;
-import org.epigraph.runtime.internal.solvers.Solvers;
 import org.epigraph.runtime.internal.support.Faults;
 import org.epigraph.runtime.spi.Definition;
+import org.epigraph.runtime.spi.Event;
 
 /** The likelihood of a table as a function of the fitted parameters, each on its {@link Axis}. Threads may share it. */
 final class Likelihood {
@@ -26,6 +26,18 @@ final class Likelihood {
     private static final double STEP = 1e-5;
 
     private static final double COURSE_STEP = 2e-4;
+
+    /** Steps on an axis: off the edge of a stair, and to where a jump may have left the data. */
+    private static final double NEARBY = 0.0137;
+
+    private static final double AFAR = 4;
+
+    /** Where the derivatives of the course come from. */
+    private enum Slopes {
+        TANGENTS,
+        DIFFERENCES,
+        NONE
+    }
 
     /** A line of the fit with its data. */
     record Line(Definition.Observation stated, Distribution distribution, Cases cases) {}
@@ -46,6 +58,11 @@ final class Likelihood {
             return new Array2DRowRealMatrix(jacobian, false).preMultiply(residuals);
         }
 
+        /** Whether a small change of this parameter does nothing at all. */
+        boolean isFlatIn(int parameter) {
+            return Stream.of(jacobian).allMatch(row -> row[parameter] == 0);
+        }
+
         RealMatrix information() {
             RealMatrix rows = new Array2DRowRealMatrix(jacobian, false);
             return rows.transpose().multiply(rows);
@@ -56,13 +73,28 @@ final class Likelihood {
     final List<Line> lines;
     final double[] times;
     private final ModelInstance instance;
-    private boolean byDifferences;
+    private final Courses courses;
+
+    /** The parameters in which the variational equations were seen to be wrong. It changes only between searches. */
+    private final BitSet misled = new BitSet();
 
     Likelihood(ModelInstance instance, List<Axis> axes, List<Line> lines) {
         this.instance = instance;
         this.axes = axes;
         this.lines = lines;
         this.times = lines.get(0).cases().table().times();
+        this.courses = Courses.of(instance, times);
+    }
+
+    /** The bound on one climb, or one side of a profile: some hundreds of gradients at the usual cost. */
+    Budget budget() {
+        return new Budget(
+                (hasJumps() ? 4 : 1) * (500_000 + 200 * (2L * axes.size() + 1) * courses.usual()), "the search");
+    }
+
+    /** Whether the course has jumps that the parameters can move. The likelihood may then have corners and steps. */
+    boolean hasJumps() {
+        return !instance.events().isEmpty() || !misled.isEmpty();
     }
 
     Map<String, Double> values(double[] place) {
@@ -73,21 +105,57 @@ final class Likelihood {
         return values;
     }
 
-    /** The variational equations miss what a parameter does by moving a jump in a rate, so where rates change they are put to the test. */
-    void chooseDerivatives(double[] place) {
-        if (!instance.changing().isEmpty()) {
-            double[][] exact = at(place).jacobian();
-            byDifferences = true;
-            RealMatrix differenced = new Array2DRowRealMatrix(at(place).jacobian(), false);
-            RealMatrix gap = differenced.subtract(new Array2DRowRealMatrix(exact, false));
-            byDifferences = IntStream.range(0, place.length)
-                    .anyMatch(k -> gap.getColumnVector(k).getNorm()
-                            > 1e-3 * differenced.getColumnVector(k).getNorm());
+    /**
+     * The variational equations miss what a parameter does by moving a jump in a rate. This tests them against
+     * differences at one place, and gives them up for good if they fail. Returns whether that has just happened.
+     */
+    boolean dropsTangentsAt(double[] place) {
+        if (instance.changing().isEmpty() || !misled.isEmpty()) {
+            return false;
         }
+        Faults.of(() -> {
+            RealMatrix differenced =
+                    new Array2DRowRealMatrix(at(place, Slopes.DIFFERENCES).jacobian(), false);
+            RealMatrix gap = differenced.subtract(
+                    new Array2DRowRealMatrix(at(place, Slopes.TANGENTS).jacobian(), false));
+            IntStream.range(0, place.length)
+                    .filter(k -> gap.getColumnVector(k).getNorm()
+                            > 1e-3 * (1 + differenced.getColumnVector(k).getNorm()))
+                    .forEach(misled::set);
+        });
+        return !misled.isEmpty();
+    }
+
+    /**
+     * Whether the gradient is a poor guide to a parameter. So it is for one that moves a jump, and for one that does
+     * nothing at some values, such as a day after the last row or a level that is never reached.
+     */
+    boolean needsScan(Value value, int parameter) {
+        return misled.get(parameter)
+                || value.isFlatIn(parameter)
+                || (hasJumps() ? DoubleStream.of(NEARBY, -AFAR, AFAR) : DoubleStream.of(NEARBY))
+                        .anyMatch(step -> differsInKind(value.place(), parameter, step));
+    }
+
+    private boolean differsInKind(double[] from, int parameter, double step) {
+        double[] place = from.clone();
+        place[parameter] += step;
+        try {
+            return !eventTimes(place).equals(eventTimes(from)) || at(place).isFlatIn(parameter);
+        } catch (EpigraphException refused) {
+            return false;
+        }
+    }
+
+    private List<Double> eventTimes(double[] place) {
+        return instance.with(values(place)).events().stream().map(Event::time).toList();
     }
 
     private Tangents.Direction direction(ModelInstance model, double[] place, int k, double step) {
         Axis axis = axes.get(k);
+        if (axis.isWhole()) {
+            return new Tangents.Direction(model, model, 1);
+        }
         double[] ends = axis.around(place[k], step);
         return new Tangents.Direction(
                 model.with(axis.estimate().parameter(), ends[0]),
@@ -95,51 +163,42 @@ final class Likelihood {
                 (ends[1] - ends[0]) / axis.slope(place[k]));
     }
 
-    private double[][] course(ModelInstance model) {
-        CourseResult course = Solvers.course(model).simulate(model, times, false);
-        return IntStream.range(0, times.length)
-                .mapToObj(row -> DoubleStream.concat(
-                                Arrays.stream(course.shares()[row]),
-                                Stream.of(course.flows()).mapToDouble(flow -> flow[row]))
-                        .toArray())
-                .toArray(double[][]::new);
-    }
-
-    private double[][] differenced(Tangents.Direction along) {
-        double[][] above = course(along.above());
-        double[][] below = course(along.below());
-        IntStream.range(0, above.length)
-                .forEach(row -> Arrays.setAll(above[row], k -> (above[row][k] - below[row][k]) / along.width()));
-        return above;
-    }
-
-    private Tangents tangents(
-            ModelInstance model, double[] place, List<Tangents.Direction> all, List<Integer> shaping) {
-        // Each course would else count as the whole of the progress.
-        return Execution.current()
-                .job()
-                .call(() -> Optional.of(model)
-                        .filter(any -> !byDifferences)
-                        .flatMap(any -> Solvers.course(model)
-                                .tangents(model, shaping.stream().map(all::get).toList(), times))
-                        .orElseGet(() -> new Tangents(
-                                course(model),
-                                shaping.stream()
-                                        .map(k -> differenced(direction(model, place, k, COURSE_STEP)))
-                                        .toList())));
+    private Tangents course(
+            ModelInstance model, double[] place, List<Tangents.Direction> all, List<Integer> shaping, Slopes slopes) {
+        Optional<Tangents> exact = slopes == Slopes.TANGENTS
+                ? courses.tangents(model, shaping.stream().map(all::get).toList())
+                : Optional.empty();
+        return exact.orElseGet(() -> courses.differences(
+                model,
+                shaping.stream()
+                        .map(k -> direction(model, place, k, COURSE_STEP))
+                        .toList()));
     }
 
     /** Throws where the model or a distribution does not allow these values. */
     Value at(double[] place) {
+        return at(place, misled.isEmpty() ? Slopes.TANGENTS : Slopes.DIFFERENCES);
+    }
+
+    /** The log-likelihood alone, which takes only one course. */
+    double logAt(double[] place) {
+        return at(place, Slopes.NONE).log();
+    }
+
+    private Value at(double[] place, Slopes slopes) {
         ModelInstance model = instance.with(values(place));
         List<Tangents.Direction> all = IntStream.range(0, place.length)
-                .mapToObj(k -> direction(model, place, k, STEP))
+                .mapToObj(k -> slopes == Slopes.NONE
+                        ? new Tangents.Direction(model, model, 1)
+                        : direction(model, place, k, STEP))
                 .toList();
         List<Integer> shaping = IntStream.range(0, place.length)
-                .filter(k -> axes.get(k).estimate().shapesCourse())
+                .filter(k -> slopes != Slopes.NONE
+                        && axes.get(k).estimate().shapesCourse()
+                        && !axes.get(k).isWhole())
                 .boxed()
                 .toList();
-        Tangents course = tangents(model, place, all, shaping);
+        Tangents course = course(model, place, all, shaping, slopes);
         List<double[]> jacobian = new ArrayList<>();
         DoubleStream.Builder residuals = DoubleStream.builder();
         double[][] means = lines.stream()

@@ -11,6 +11,9 @@ import org.epigraph.runtime.internal.support.Numbers;
 final class Profile {
     /** The root of the 95% quantile of chi-squared with one degree of freedom. */
     static final double LEVEL = 1.959963984540054;
+    /** The fall of the log-likelihood at that level. */
+    static final double DROP = LEVEL * LEVEL / 2;
+
     /** On the axis: a factor of ten million, or as near to a bound. */
     private static final double FAR = 16;
 
@@ -23,13 +26,22 @@ final class Profile {
     Optional<String> doubt = Optional.empty();
 
     private final Likelihood likelihood;
+    private final double summit;
     private final Likelihood.Value top;
     private final int parameter;
     private final int side;
     private final double limit;
 
-    /** {@code usual} is the place from which the fit started. */
-    Profile(Likelihood likelihood, Likelihood.Value top, int parameter, int side, double[] usual) {
+    /** Whether the last place that gave no value was one where the method failed, rather than one that the model forbids. */
+    private boolean failed;
+
+    /**
+     * @param summit the greatest log-likelihood
+     * @param top the place to start from: that of the summit, or another that the data allow
+     * @param usual the place from which the fit started
+     */
+    Profile(Likelihood likelihood, double summit, Likelihood.Value top, int parameter, int side, double[] usual) {
+        this.summit = summit;
         this.likelihood = likelihood;
         this.top = top;
         this.parameter = parameter;
@@ -46,14 +58,23 @@ final class Profile {
 
     /** It is nearly linear in the distance. */
     private double depth(Likelihood.Value value) {
-        return Math.sqrt(2 * Math.max(0, top.log() - value.log()));
+        return Math.sqrt(2 * Math.max(0, summit - value.log()));
     }
 
     private double steepness(Likelihood.Value value) {
         return depth(value) < 1e-2 ? 0 : -side * value.gradient()[parameter] / depth(value);
     }
 
+    /** How far out the interval ends. One that has led above the summit counts as endless, as an open one does. */
+    double reach() {
+        return Double.isNaN(end) ? Double.POSITIVE_INFINITY : side * end;
+    }
+
     Profile follow() {
+        return likelihood.budget().spend(this::walk);
+    }
+
+    private Profile walk() {
         Likelihood.Value inside = top;
         Likelihood.Value last = top;
         double beyond = Double.POSITIVE_INFINITY;
@@ -61,11 +82,15 @@ final class Profile {
         double next = Math.min(1, LEVEL / 3 * Identifiability.standardError(top, parameter));
         while (distance(inside) < limit
                 && points.size() < MAX_POINTS
-                && beyond - distance(inside) > (refused ? 1e-3 : 1e-6 * distance(inside))) {
-            Optional<Likelihood.Value> found = at(Math.min(next, limit), refused ? inside : last);
+                && beyond - distance(inside)
+                        > (refused
+                                ? (failed ? 1 : 1e-3)
+                                : inside.isFlatIn(parameter) ? 1e-5 : 1e-9 + 1e-6 * distance(inside))) {
+            Optional<Likelihood.Value> found =
+                    at(Math.min(next, limit), refused || steepness(last) <= 0 ? inside : last);
             last = found.orElse(inside);
             found.ifPresent(points::add);
-            if (last.log() > top.log() + 1e-3) {
+            if (last.log() > summit + 1e-3) {
                 return this;
             }
             if (Math.abs(depth(last) - LEVEL) < 1e-3 && steepness(last) > 0) {
@@ -84,11 +109,14 @@ final class Profile {
                     ? next
                     : Double.isInfinite(beyond) ? furthest : (distance(inside) + beyond) / 2;
         }
-        end = Double.isFinite(beyond) && !refused ? top.place()[parameter] + side * beyond : Double.NaN;
+        // A whole parameter's interval ends at the last value that the data allow.
+        double reached = likelihood.axes.get(parameter).isWhole() ? distance(inside) : beyond;
+        end = Double.isFinite(beyond) && !refused ? top.place()[parameter] + side * reached : Double.NaN;
         doubt = refused
-                ? Optional.of("the model allows no value beyond "
-                        + Numbers.rounded(likelihood.axes.get(parameter).value(inside.place()[parameter]), 4)
-                        + ", and the data do not rule that out")
+                ? Optional.of(
+                        (failed ? "its profile could not be computed beyond " : "the model allows no value beyond ")
+                                + Numbers.rounded(likelihood.axes.get(parameter).value(inside.place()[parameter]), 4)
+                                + ", and the data do not rule that out")
                 : points.size() == MAX_POINTS ? Optional.of("its profile could not be followed to the end") : doubt;
         return this;
     }
@@ -99,13 +127,18 @@ final class Profile {
                 near.place().clone())) {
             start[parameter] = top.place()[parameter] + side * distance;
             try {
-                Ascent ascent = new Ascent(likelihood, start, parameter).climb();
+                Ascent ascent = new Ascent(likelihood, start, parameter).climbTowards(summit - 4 * DROP);
+                if (depth(ascent.best()) < 2 * LEVEL) {
+                    ascent.crawl();
+                }
                 if (!ascent.hasConverged() && depth(ascent.best()) > LEVEL - 0.1 && depth(ascent.best()) < 2 * LEVEL) {
                     doubt = Optional.of(
                             "the search along its profile did not converge, so the interval may be too narrow");
                 }
                 return Optional.of(ascent.best());
             } catch (EpigraphException refusal) {
+                failed = refusal.kind() == EpigraphException.Kind.NUMERICAL
+                        || refusal.kind() == EpigraphException.Kind.LIMIT;
                 Execution.stopIfCancelled();
             }
         }

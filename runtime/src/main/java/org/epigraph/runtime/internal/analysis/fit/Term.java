@@ -5,11 +5,14 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.epigraph.runtime.internal.engine.Tangents;
 import org.epigraph.runtime.internal.model.ModelInstance;
 import org.epigraph.runtime.internal.scheme.Scheme;
 import org.epigraph.runtime.internal.scheme.Stages;
+import org.epigraph.runtime.internal.support.Faults;
+import org.epigraph.runtime.spi.Event;
 
 /** One term of an observation's formulas at each row, with its derivatives in the fitted parameters. */
 final class Term {
@@ -47,6 +50,36 @@ final class Term {
             directions.forEach(along ->
                     slopes.add(row -> along.slope(other -> at(other, times[row]).get(name))));
         }
+    }
+
+    /** Refuses a parameter that a {@code when} changes, since its value at a row would depend on the course. */
+    static void requireKnown(String name, ModelInstance model) {
+        for (Event event : model.events()) {
+            if (event.isTrigger()
+                    && event.action() instanceof Event.Setting setting
+                    && model.parameterNames().contains(name)
+                    && follows(name, setting, model)) {
+                throw Faults.model(
+                        "the observations use `" + name + "`, which the `when` on line " + event.line() + " changes",
+                        "give the observations a parameter of their own, and change it with `at` or with if([I] > ..., ...)");
+            }
+        }
+    }
+
+    private static boolean follows(String name, Event.Setting setting, ModelInstance model) {
+        return name.equals(setting.parameter())
+                || DoubleStream.of(setting.value(), 0.99 * model.get(setting.parameter()))
+                        .filter(value -> model.allows(setting.parameter(), value))
+                        .anyMatch(
+                                value -> model.with(setting.parameter(), value).get(name) != model.get(name));
+    }
+
+    /** Whether the term is a flow between two compartments that a {@code move} links as well. */
+    static boolean missesMoves(String name, ModelInstance model) {
+        List<String> compartments = model.scheme().compartments();
+        return model.events().stream()
+                .anyMatch(event -> event.action() instanceof Event.Move move
+                        && name.equals(Cases.flow(compartments.get(move.from()), compartments.get(move.to()))));
     }
 
     /** After the changes that an {@code at} has made by then. */

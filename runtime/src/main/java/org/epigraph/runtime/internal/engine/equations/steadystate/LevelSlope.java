@@ -5,10 +5,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import org.epigraph.runtime.EpigraphException;
 import org.epigraph.runtime.internal.engine.Tangents;
 import org.epigraph.runtime.internal.engine.equations.EquationSystem;
 import org.epigraph.runtime.internal.engine.equations.ShiftedSolver;
 import org.epigraph.runtime.internal.engine.equations.course.TangentCourse;
+import org.epigraph.runtime.internal.execution.Budget;
 import org.epigraph.runtime.internal.model.ModelInstance;
 import org.epigraph.runtime.internal.numerics.linear.Scratch;
 import org.epigraph.runtime.internal.numerics.linear.Vectors;
@@ -17,6 +19,9 @@ import org.epigraph.runtime.internal.scheme.Scheme;
 
 /** The derivative of the long-run level in a parameter. */
 public final class LevelSlope {
+    /** The variational equations take explicit steps. Past so many, differences are the quicker way. */
+    private static final int MAX_STEPS = 100_000;
+
     private LevelSlope() {}
 
     /** The model must allow values on both sides of the parameter's own. */
@@ -25,7 +30,18 @@ public final class LevelSlope {
         double step = 1e-5 * (value == 0 ? 1 : Math.abs(value));
         Tangents.Direction along = new Tangents.Direction(
                 instance.with(parameter, value - step), instance.with(parameter, value + step), 2 * step);
-        return instance.outlook().hasFinalSize() ? ofFinalSize(instance, along) : ofEquilibrium(instance, along);
+        if (!instance.outlook().hasFinalSize()) {
+            return ofEquilibrium(instance, along);
+        }
+        Budget budget = new Budget(MAX_STEPS, "the derivative of the final size");
+        try {
+            return budget.spend(() -> ofFinalSize(instance, along));
+        } catch (EpigraphException fault) {
+            if (budget.isSpent()) {
+                return OptionalDouble.empty();
+            }
+            throw fault;
+        }
     }
 
     /** The ends of outbreaks form a continuum, so no equation at the end fixes one, and the derivative is carried along the course. */
