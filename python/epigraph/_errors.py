@@ -2,6 +2,11 @@
 
 from __future__ import annotations
 
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from ._result import Result
+
 
 class EpigraphError(Exception):
     """A fault in a model or its data, or a method that failed. The attributes are those of the first error."""
@@ -15,6 +20,8 @@ class EpigraphError(Exception):
         self.file = file
         self.line = line
         self.column = column
+        # After `Model.run`, those of the analyses that did not fail.
+        self.results: list[Result] = []
 
 
 class JavaError(EpigraphError):

@@ -206,17 +206,31 @@ class Model:
         return self._ask(**self._lower("cut", count, goal))
 
     def run(self) -> list[Result]:
-        """The analyses that the file asks for. Those after a fit use its estimates."""
+        """The analyses that the file asks for. Those after a fit use its estimates.
+
+        One that fails does not stop the others. The first error is raised at the end, with the rest in its `results`.
+        """
         results: list[Result] = []
+        errors: list[EpigraphError] = []
         model = self
-        for number in range(len(self._described()["analyses"])):
+        for number, keyword in enumerate(self._described()["analyses"]):
             if results and results[-1].fields.get("converged") is False:
-                raise EpigraphError("the fit did not converge, so the later analyses have no estimates",
-                                    "look at fit() by itself", "E502")
-            results.append(model._ask(str(number)))
+                errors.append(EpigraphError("the fit did not converge, so the later analyses have no estimates",
+                                            "look at fit() by itself", "E502"))
+                break
+            try:
+                results.append(model._ask(str(number)))
+            except EpigraphError as error:
+                errors.append(error)
+                if keyword == "fit":
+                    break
+                continue
             estimates = results[-1].fields.get("estimates", {})
             kept = {name: value for name, value in model._values.items() if name not in estimates}
             model = replace(model, _values={**kept, **{f".{name}": value for name, value in estimates.items()}})
+        if errors:
+            errors[0].results = results
+            raise errors[0]
         return results
 
     def _repr_html_(self) -> str:

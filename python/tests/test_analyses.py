@@ -95,6 +95,16 @@ def test_a_fit_to_a_frame_and_the_analyses_after_it(tmp_path):
     assert own.estimates["gamma"] == pytest.approx(0.3, abs=1e-4)
 
 
+def test_an_analysis_that_fails_leaves_the_results_of_the_others():
+    model = epigraph.parse("""model M = SIS(beta = 1, gamma = 1) on complete(nodes = 3) { closure individual
+        immunise 3
+        immunise 1 }""").model()
+    with pytest.raises(epigraph.EpigraphError) as raised:
+        model.run()
+    (rest,) = raised.value.results
+    assert (raised.value.line, rest.ties, rest.after) == (2, 2, pytest.approx(0, abs=1e-7))
+
+
 def test_errors_have_their_place_in_the_users_text(sis):
     with pytest.raises(epigraph.EpigraphError) as raised:
         epigraph.parse("\nmodel M = SIS(beta = 1, gamma = 1) { closure wellMixd }")

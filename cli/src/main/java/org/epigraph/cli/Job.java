@@ -22,9 +22,11 @@ record Job(SourceText source, Plan plan, boolean json, boolean timings, int thre
 
     Run run(Networks networks, PrintWriter out, PrintWriter err) {
         Run run = new Runner(source, networks, summary(out), err).run(plan);
-        if (json) {
-            out.print(run.toJson(timings) + "\n");
+        if (!json) {
+            return run;
         }
-        return run;
+        Run.Written written = run.write(timings, err);
+        out.print(written.json() + "\n");
+        return written.run();
     }
 }

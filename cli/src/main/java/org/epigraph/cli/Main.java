@@ -93,6 +93,12 @@ public final class Main {
         return Status.USAGE;
     }
 
+    static void trace(Throwable failure, PrintWriter err) {
+        if (System.getenv("EPIGRAPH_DEBUG") != null) {
+            failure.printStackTrace(err);
+        }
+    }
+
     private static int failed(Throwable failure, PrintWriter err) {
         Throwable cause = failure instanceof CommandLine.ExecutionException && failure.getCause() != null
                 ? failure.getCause()
@@ -100,9 +106,7 @@ public final class Main {
         if (cause instanceof Status.Stop stop) {
             return stop.status;
         }
-        if (System.getenv("EPIGRAPH_DEBUG") != null) {
-            cause.printStackTrace(err);
-        }
+        trace(cause, err);
         Problem problem = Problem.ofFailure(cause);
         err.println(
                 "epigraph: error " + problem.code().id() + ": " + problem.message() + "\n  hint: " + problem.hint());

@@ -2,7 +2,9 @@ package org.epigraph.cli;
 
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -10,18 +12,23 @@ import java.util.Map;
 import java.util.function.BiFunction;
 import org.epigraph.cli.report.Figures;
 import org.epigraph.cli.report.Report;
+import org.epigraph.language.diagnostics.Code;
+import org.epigraph.language.diagnostics.Diagnostic;
+import org.epigraph.language.diagnostics.Problem;
 import org.epigraph.language.model.CheckedModel;
 import org.epigraph.language.printing.Ascii;
 import org.epigraph.language.syntax.ParsedFile;
+import org.epigraph.language.text.Span;
 import org.epigraph.language.validation.Program;
 import org.epigraph.runtime.internal.result.Csv;
 import org.epigraph.runtime.internal.result.Reported;
 import org.epigraph.runtime.internal.result.Table;
 import org.epigraph.runtime.internal.support.OutputFiles;
 
-/** What {@code run --out} writes. */
+/** What {@code run --out} writes. A table or a figure that fails is an error at its analysis, and the rest is written. */
 final class ResultFiles {
-    private final Path folder;
+    private Path folder;
+    private final List<Code> errors = new ArrayList<>();
     private final PrintWriter err;
     private final Map<String, Integer> stems = new HashMap<>();
 
@@ -36,18 +43,34 @@ final class ResultFiles {
         }
     }
 
-    /** Returns the number of files. */
-    int write(Program program, Run run, Map<String, Double> settings, boolean timings) {
+    /** Returns the exit status. */
+    int write(Program program, Run whole, Map<String, Double> settings, boolean timings, Summary summary) {
+        Run.Written written = whole.write(timings, err);
+        Run run = written.run();
+        // Old files of the analysis that failed would pass for new ones beside these.
+        if (run.status() != Status.DONE && Files.exists(folder.resolve("results.json"))) {
+            err.println("An analysis failed, so the earlier results in " + folder + " are kept.");
+            folder = folder.resolve("incomplete");
+        }
         try (OutputFiles files = new OutputFiles()) {
-            files.add(folder.resolve("results.json"), run.toJson(timings) + "\n");
+            files.add(folder.resolve("results.json"), written.json() + "\n");
             Report report =
                     new Report(String.valueOf(program.file().source().path().getFileName()));
             run.networks().forEach(network -> report.network(network.name(), network.contacts()));
             for (int m = 0; m < run.models().size(); m++) {
                 CheckedModel model = program.models().get(m);
-                files.add(folder.resolve(stem(model, "scheme") + ".svg"), report.model(model));
+                attempt(
+                        model.span(),
+                        () -> files.add(folder.resolve(stem(model, "scheme") + ".svg"), report.model(model)));
                 for (Run.Outcome outcome : run.models().get(m).outcomes()) {
-                    add(model, outcome.result().orElseThrow(), files, report);
+                    String stem = stem(model, outcome.analysis());
+                    if (outcome.result().isPresent()) {
+                        attempt(outcome.place(), () -> add(model, stem, outcome, files, report));
+                    } else {
+                        Diagnostic failure = outcome.failure().orElseThrow();
+                        errors.add(failure.code());
+                        report.failure(outcome.analysis(), failure.message());
+                    }
                 }
             }
             files.add(
@@ -58,25 +81,40 @@ final class ResultFiles {
                                     .toList(),
                             Provenance.of(program, settings)));
             files.commit();
-            return files.count();
+            summary.wrote(files.count(), folder);
+            return Status.of(errors.stream());
         } catch (IOException e) {
             throw ModelFiles.unwritable(folder, e);
         }
     }
 
-    private void add(CheckedModel model, Reported result, OutputFiles files, Report report) throws IOException {
-        String stem = stem(model, result.analysis());
+    @FunctionalInterface
+    private interface Part {
+        void write() throws IOException;
+    }
+
+    private void attempt(Span place, Part part) throws IOException {
+        try {
+            part.write();
+        } catch (RuntimeException | Error failure) {
+            errors.add(Run.report(failure, place, err).code());
+        }
+    }
+
+    private void add(CheckedModel model, String stem, Run.Outcome outcome, OutputFiles files, Report report)
+            throws IOException {
+        Reported result = outcome.result().orElseThrow();
         BiFunction<String, String, Path> path =
                 (name, extension) -> folder.resolve(stem + (name.isEmpty() ? "" : "-" + name) + extension);
         for (Table table : result.tables()) {
-            files.add(path.apply(table.name(), ".csv"), out -> Csv.write(table, out));
+            attempt(outcome.place(), () -> files.add(path.apply(table.name(), ".csv"), out -> Csv.write(table, out)));
         }
         List<Figures.Figure> figures = Figures.of(
-                result,
-                model.situation().contacts(),
-                model.scheme().structure(),
-                "figure" + files.count(),
-                failure -> err.println("warning: in " + model.name() + ", " + failure));
+                result, model.situation().contacts(), model.scheme().structure(), "figure" + files.count(), failure -> {
+                    Problem problem = new Problem(Code.INTERNAL, failure, "please report it with the model file");
+                    ModelFiles.print(List.of(problem.at(outcome.place())), err);
+                    errors.add(problem.code());
+                });
         for (Figures.Figure figure : figures) {
             files.add(path.apply(figure.name(), ".svg"), figure.svg());
         }

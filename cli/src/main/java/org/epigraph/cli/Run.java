@@ -1,11 +1,14 @@
 package org.epigraph.cli;
 
+import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.epigraph.language.diagnostics.Diagnostic;
+import org.epigraph.language.diagnostics.Problem;
+import org.epigraph.language.text.Span;
 import org.epigraph.runtime.internal.graph.Contacts;
 import org.epigraph.runtime.internal.result.Details;
 import org.epigraph.runtime.internal.result.Json;
@@ -22,7 +25,33 @@ record Run(List<NetworkRun> networks, List<ModelRun> models) {
     record ModelRun(String name, List<Outcome> outcomes) {}
 
     /** Either a result, or the diagnostic that says why there is none. */
-    record Outcome(String analysis, Optional<Reported> result, Optional<Diagnostic> failure, double seconds) {}
+    record Outcome(
+            String analysis, Span place, Optional<Reported> result, Optional<Diagnostic> failure, double seconds) {
+        /** Prints the error. */
+        static Outcome failed(String analysis, Span place, Throwable failure, double seconds, PrintWriter err) {
+            return new Outcome(analysis, place, Optional.empty(), Optional.of(report(failure, place, err)), seconds);
+        }
+
+        private Outcome writable(PrintWriter err) {
+            try {
+                result.ifPresent(Reported::toJson);
+                return this;
+            } catch (RuntimeException | Error fault) {
+                return failed(analysis, place, fault, seconds, err);
+            }
+        }
+    }
+
+    /** A run as JSON, and what is left of it if some result could not be written. */
+    record Written(Run run, String json) {}
+
+    /** Prints any failure as an error at this place. */
+    static Diagnostic report(Throwable failure, Span place, PrintWriter err) {
+        Main.trace(failure, err);
+        Diagnostic diagnostic = Problem.ofFailure(failure).at(place);
+        ModelFiles.print(List.of(diagnostic), err);
+        return diagnostic;
+    }
 
     int status() {
         return Status.of(models.stream()
@@ -31,7 +60,24 @@ record Run(List<NetworkRun> networks, List<ModelRun> models) {
                 .map(Diagnostic::code));
     }
 
-    String toJson(boolean timings) {
+    Written write(boolean timings, PrintWriter err) {
+        try {
+            return new Written(this, toJson(timings));
+        } catch (RuntimeException | Error fault) {
+            Run rest = new Run(
+                    networks,
+                    models.stream()
+                            .map(model -> new ModelRun(
+                                    model.name(),
+                                    model.outcomes().stream()
+                                            .map(outcome -> outcome.writable(err))
+                                            .toList()))
+                            .toList());
+            return new Written(rest, rest.toJson(timings));
+        }
+    }
+
+    private String toJson(boolean timings) {
         Map<String, Object> networkFields = new LinkedHashMap<>();
         networks.forEach(network ->
                 networkFields.put(network.name(), timed(network.contacts().fields(), network.seconds(), timings)));

@@ -87,12 +87,14 @@ final class RunCommand implements Callable<Integer> {
             cache.keep(program, job);
         }
         Run run = job.run(networks, spec.commandLine().getOut(), err);
-        if (out != null && run.status() == Status.DONE) {
-            job.summary(spec.commandLine().getOut()).wrote(files.write(program, run, settings, timings), out);
-        } else if (out != null) {
-            err.println("Nothing was written to " + out + ", since an analysis failed.");
-        }
-        return run.status();
+        return files == null
+                ? run.status()
+                : files.write(
+                        program,
+                        run,
+                        settings,
+                        timings,
+                        job.summary(spec.commandLine().getOut()));
     }
 
     private Map<String, Double> settings() {

@@ -7,12 +7,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.epigraph.language.diagnostics.Diagnostic;
 import org.epigraph.language.diagnostics.NameProblems;
-import org.epigraph.language.diagnostics.Problem;
 import org.epigraph.language.text.SourceText;
 import org.epigraph.language.text.Span;
-import org.epigraph.runtime.EpigraphException;
 import org.epigraph.runtime.internal.analysis.Sequence;
 import org.epigraph.runtime.internal.execution.Execution;
 import org.epigraph.runtime.internal.graph.forms.Networks;
@@ -72,7 +69,11 @@ final class Runner {
                 result = sequence.run(index, job);
             }
             Run.Outcome outcome = new Run.Outcome(
-                    statement.keyword(), Optional.of(result), Optional.empty(), (System.nanoTime() - start) / 1e9);
+                    statement.keyword(),
+                    place,
+                    Optional.of(result),
+                    Optional.empty(),
+                    (System.nanoTime() - start) / 1e9);
             summary.result(result, outcome.seconds());
             ModelFiles.print(
                     result.notes().stream()
@@ -80,11 +81,8 @@ final class Runner {
                             .toList(),
                     err);
             return outcome;
-        } catch (EpigraphException | OutOfMemoryError failure) {
-            Diagnostic diagnostic = Problem.ofFailure(failure).at(place);
-            ModelFiles.print(List.of(diagnostic), err);
-            return new Run.Outcome(
-                    statement.keyword(), Optional.empty(), Optional.of(diagnostic), (System.nanoTime() - start) / 1e9);
+        } catch (RuntimeException | Error failure) {
+            return Run.Outcome.failed(statement.keyword(), place, failure, (System.nanoTime() - start) / 1e9, err);
         }
     }
 }

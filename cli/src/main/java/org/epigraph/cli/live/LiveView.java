@@ -76,7 +76,7 @@ public final class LiveView implements Closeable {
     private void guarded(Runnable step) {
         try {
             step.run();
-        } catch (RuntimeException | OutOfMemoryError failure) {
+        } catch (RuntimeException | Error failure) {
             screen.textFault("Out of date: " + Runs.words(failure));
         }
     }

@@ -22,7 +22,6 @@ import org.epigraph.language.diagnostics.Problem;
 import org.epigraph.language.ide.Editing;
 import org.epigraph.language.model.CheckedModel;
 import org.epigraph.language.model.Clause;
-import org.epigraph.runtime.EpigraphException;
 import org.epigraph.runtime.internal.analysis.Sequence;
 import org.epigraph.runtime.internal.execution.Execution;
 import org.epigraph.runtime.internal.graph.Contacts;
@@ -132,7 +131,7 @@ final class Runs implements Closeable {
             }
         } catch (CancellationException stopped) {
             IntStream.range(0, wish.model().analyses().size()).forEach(k -> mark(wish, k, Screen.WAITING));
-        } catch (RuntimeException | OutOfMemoryError failure) {
+        } catch (RuntimeException | Error failure) {
             if (isNewest(wish)) {
                 screen.say("Out of date: " + words(failure));
             }
@@ -182,7 +181,7 @@ final class Runs implements Closeable {
                 skipsRest =
                         wish.clicked() || !isNewest(wish) || statement.keyword().equals("fit");
                 mark(wish, k, Screen.WAITING);
-            } catch (EpigraphException | OutOfMemoryError failure) {
+            } catch (RuntimeException | Error failure) {
                 publish(wish, k, Page.notice(statement.keyword(), words(failure)), null);
             } finally {
                 if (!end()) {
@@ -197,9 +196,15 @@ final class Runs implements Closeable {
     }
 
     private void draw(Wish wish, int index, Reported result, Optional<Contacts> network) {
-        List<Figures.Figure> figures =
-                Figures.live(result, network, wish.model().scheme().structure(), "figure" + index, screen::say);
-        publish(wish, index, Page.result(result, figures), new Shown(wish, result, network, figures));
+        try {
+            List<Figures.Figure> figures =
+                    Figures.live(result, network, wish.model().scheme().structure(), "figure" + index, screen::say);
+            publish(wish, index, Page.result(result, figures), new Shown(wish, result, network, figures));
+        } catch (CancellationException stopped) {
+            throw stopped;
+        } catch (RuntimeException | Error failure) {
+            publish(wish, index, Page.notice(result.analysis(), words(failure)), null);
+        }
     }
 
     private synchronized void publish(Wish wish, int index, String markup, Shown result) {

@@ -21,7 +21,6 @@ import org.epigraph.language.model.CheckedModel;
 import org.epigraph.language.model.Clause;
 import org.epigraph.language.printing.EquationPrinter;
 import org.epigraph.language.validation.CheckOptions;
-import org.epigraph.runtime.EpigraphException;
 import org.epigraph.runtime.internal.analysis.Analyses;
 import org.epigraph.runtime.internal.declaration.Request;
 import org.epigraph.runtime.internal.execution.Execution;
@@ -43,7 +42,12 @@ public final class Calls {
 
     /** @param analysis a keyword, or the number of one of the model's own analyses */
     private record Question(
-            Subject subject, Map<String, Double> values, String analysis, Map<String, Object> arguments) {}
+            Subject subject, Map<String, Double> values, String analysis, Map<String, Object> arguments) {
+        /** That of the model's own analysis, or -1. */
+        int number() {
+            return analysis.matches("\\d+") ? Integer.parseInt(analysis) : -1;
+        }
+    }
 
     /** @param want one of models, model, result, summary, table and figures; or cancel, which is not answered */
     private record Call(long id, String want, Question question, String table) {}
@@ -160,6 +164,10 @@ public final class Calls {
             return description(subject, question);
         }
         Answer answer = cached(answers, question, () -> answer(subject, question));
+        return placed(subject, question.number(), () -> part(call, subject, answer));
+    }
+
+    private static Object part(Call call, Prepared subject, Answer answer) {
         Reported result = answer.result();
         return switch (call.want()) {
             case "table" ->
@@ -231,15 +239,15 @@ public final class Calls {
     private static <T> T placed(Prepared subject, int analysis, Supplier<T> work) {
         try {
             return work.get();
-        } catch (EpigraphException | OutOfMemoryError failure) {
+        } catch (RuntimeException | Error failure) {
             throw subject.refusal(failure, analysis);
         }
     }
 
     private Answer answer(Prepared subject, Question question) {
         ModelInstance instance = placed(subject, -1, () -> subject.instance(question.values()));
-        if (question.analysis().matches("\\d+")) {
-            int number = Integer.parseInt(question.analysis());
+        int number = question.number();
+        if (number >= 0) {
             return new Answer(
                     placed(
                             subject,

@@ -43,6 +43,10 @@ public final class Report {
         html.markup(Page.result(result, figures));
     }
 
+    public void failure(String analysis, String message) {
+        html.markup(Page.notice(analysis, message));
+    }
+
     /** {@code provenance} has rows of a label and a value. */
     public String finish(List<SourceText> sources, List<List<String>> provenance) {
         html.element("h2", "How this was made").table(provenance);

@@ -64,10 +64,8 @@ public final class Standalone {
             Networks networks = new Networks(directory);
             Environment environment = new Environment(networks, executor.apply(networks));
             return Execution.on(threads).call(() -> analyse(new ModelInstance(model, inputs, environment)));
-        } catch (EpigraphException fault) {
-            return report(fault);
-        } catch (OutOfMemoryError full) {
-            return report(Faults.limit("the heap is too small for this job", "give Java a larger -Xmx"));
+        } catch (RuntimeException | Error failure) {
+            return report(failure, "");
         }
     }
 
@@ -98,13 +96,19 @@ public final class Standalone {
                 Map<String, Object> fields =
                         Details.object("model", instance.stated().name(), "analysis", result.analysis());
                 fields.putAll(result.fields());
-                results.add(fields);
+                if (json) {
+                    // A result that cannot be written must fail here, where it fails alone.
+                    Json.quickly(fields);
+                    results.add(fields);
+                }
                 result.notes().forEach(note -> err.println("note: " + note));
                 if (!json) {
                     out.println(result.analysis() + "\n  " + String.join("\n  ", result.summary()));
                 }
-            } catch (EpigraphException fault) {
-                status = Math.max(status, report(fault));
+            } catch (RuntimeException | Error failure) {
+                String place = "\n  in: `" + request.keyword() + "`, analysis " + (request.number() + 1) + " of "
+                        + instance.stated().name();
+                status = Math.max(status, report(failure, place));
             }
         }
         if (json) {
@@ -113,8 +117,16 @@ public final class Standalone {
         return status;
     }
 
-    private int report(EpigraphException fault) {
-        err.println("error: " + fault.getMessage() + "\n  hint: " + fault.hint());
+    private int report(Throwable failure, String place) {
+        EpigraphException fault = failure instanceof EpigraphException known
+                ? known
+                : failure instanceof OutOfMemoryError
+                        ? Faults.limit("the heap is too small for this job", "give Java a larger -Xmx")
+                        : Faults.limit(
+                                "Epigraph failed in a way that it should not ("
+                                        + failure.getClass().getSimpleName() + ")",
+                                "please report it with the model file");
+        err.println("error: " + fault.getMessage() + "\n  hint: " + fault.hint() + place);
         return fault.kind() == EpigraphException.Kind.MODEL || fault.kind() == EpigraphException.Kind.DATA ? 1 : 3;
     }
 }

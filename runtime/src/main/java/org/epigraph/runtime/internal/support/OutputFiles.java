@@ -40,6 +40,10 @@ public final class OutputFiles implements Closeable {
         try (Writer out =
                 new BufferedWriter(new OutputStreamWriter(Files.newOutputStream(draft), StandardCharsets.UTF_8))) {
             content.writeTo(out);
+        } catch (RuntimeException | Error failure) {
+            // The other files may still be moved in, but not half of this one.
+            Files.deleteIfExists(drafts.remove(target));
+            throw failure;
         }
         if (Files.exists(target)
                 && target.getFileSystem().supportedFileAttributeViews().contains("posix")) {
