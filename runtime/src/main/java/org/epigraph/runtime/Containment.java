@@ -23,4 +23,9 @@ public interface Containment extends Result {
 
     /** Returns whether it is proved that no other choice is better. */
     boolean optimal();
+
+    /** Returns how many other choices were seen to do as well. */
+    default int ties() {
+        return 0;
+    }
 }

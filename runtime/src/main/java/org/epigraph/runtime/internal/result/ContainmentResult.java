@@ -18,6 +18,7 @@ public record ContainmentResult(
         double before,
         double after,
         boolean optimal,
+        int ties,
         Map<String, Object> rules,
         Details details)
         implements Containment, Reported {
@@ -41,6 +42,8 @@ public record ContainmentResult(
                 after,
                 "optimal",
                 optimal,
+                "ties",
+                ties,
                 "rules",
                 rules);
     }
@@ -53,7 +56,11 @@ public record ContainmentResult(
     public List<String> ownLines() {
         return List.of(
                 "the " + (ofLevel ? "level" : "growth rate") + " falls from " + shown(before) + " to " + shown(after)
-                        + (optimal ? "; no other choice is better" : "; a better choice may exist"),
+                        + (optimal ? "; no other choice is better" : "; a better choice may exist")
+                        + (ties == 0
+                                ? ""
+                                : "; " + (optimal ? "" : "at least ") + ties
+                                        + (ties == 1 ? " other does" : " others do") + " as well"),
                 chosen.stream()
                         .limit(SHOWN)
                         .map(each -> String.join(" - ", each).replaceAll("\\p{Cntrl}", " "))

@@ -2,8 +2,10 @@ package org.epigraph.runtime.internal.analysis.decision;
 
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -32,10 +34,18 @@ public final class Selection {
     /** A greedy choice of one at a time may take this much, even if nothing is then left for exchanges. */
     private static final double FOR_RANKINGS = 2e8;
 
+    /** More than so many are chosen in a few batches, since each batch needs an eigenvector. */
+    private static final int MANY = 1_000;
+
+    private static final int BATCHES = 20;
+
     private static final int MOST_VALUES = 6_000;
     private static final int DRAWS = 10;
     /** A gain below this is the error of the values. */
     private static final double GAIN = 1e-9;
+
+    /** Values that differ by less than this part of the larger of the first and the best are a tie. */
+    private static final double TIE = 1e-7;
 
     private record Choice(List<Integer> members, double value) {}
 
@@ -44,6 +54,9 @@ public final class Selection {
     private final int candidates;
     private final int budget;
     private int spent;
+
+    /** The value of each set of the full size that was tried. */
+    private final Map<List<Integer>, Double> seen = new HashMap<>();
 
     private Selection(Goal goal, int count) {
         this.goal = goal;
@@ -107,6 +120,7 @@ public final class Selection {
                 before,
                 best.value(),
                 complete && !noisy,
+                ties(before, best.value()),
                 Details.object(
                         "degree",
                         byRule.get(0).value(),
@@ -119,6 +133,14 @@ public final class Selection {
                                 .average()
                                 .orElseThrow()),
                 details);
+    }
+
+    private int ties(double before, double best) {
+        double error = Double.isFinite(best) ? TIE * Math.max(Math.abs(before), Math.abs(best)) : 0;
+        return (int) seen.values().stream()
+                        .filter(value -> value <= best + error)
+                        .count()
+                - 1;
     }
 
     private static Choice least(List<Choice> choices) {
@@ -136,6 +158,9 @@ public final class Selection {
                     Execution.current().progress().add(progress / choices.length);
                 }));
         spent += choices.length;
+        Stream.of(choices)
+                .filter(choice -> choice.members().size() == count)
+                .forEach(choice -> seen.merge(choice.members().stream().sorted().toList(), choice.value(), Math::min));
         return List.of(choices);
     }
 
@@ -156,7 +181,7 @@ public final class Selection {
 
     private Choice greedy() {
         int tried = budget / 3 / count;
-        int together = (int) Math.ceil(count * goal.cost() / FOR_RANKINGS);
+        int together = (int) Math.ceil(count * Math.max(goal.cost() / FOR_RANKINGS, count > MANY ? 1.0 / BATCHES : 0));
         List<Integer> members = List.of();
         while (members.size() < count) {
             if (tried > 1) {
@@ -165,7 +190,9 @@ public final class Selection {
                 members = Lists.join(
                         members,
                         Candidates.highest(goal.scores(members), Math.min(together, count - members.size()), members));
-                Execution.current().progress().add(0.95 / Math.max(budget, Math.ceil((double) count / together)));
+                Execution.current()
+                        .progress()
+                        .add(0.95 / Math.max(count > MANY ? 0 : budget, Math.ceil((double) count / together)));
                 spent++;
             }
         }
@@ -176,7 +203,7 @@ public final class Selection {
     private Choice exchanged(Choice start) {
         Choice best = start;
         int tried = Math.max(2, budget / 5 / count);
-        for (int calm = 0; calm < count && spent < budget && count < candidates; ) {
+        for (int calm = 0; calm < count && spent < budget && count < Math.min(candidates, MANY + 1); ) {
             List<Integer> others = best.members().subList(1, count);
             Choice other = extended(others, tried, best.members());
             boolean better = other.value() < best.value() - GAIN;

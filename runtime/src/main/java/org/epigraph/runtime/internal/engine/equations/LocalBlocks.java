@@ -25,7 +25,8 @@ public final class LocalBlocks {
             int[] members = Arrays.stream(unknowns)
                     .filter(u -> layout.unknowns().get(u).over() == domain)
                     .toArray();
-            if (members.length == 0) {
+            // A graph without links has unknowns for its pairs, but no place for them.
+            if (members.length == 0 || layout.length(members[0]) == 0) {
                 continue;
             }
             int[] offsets = Arrays.stream(members).map(layout::offset).toArray();
