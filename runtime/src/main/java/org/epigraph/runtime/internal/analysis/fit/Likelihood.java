@@ -148,7 +148,12 @@ final class Likelihood {
     }
 
     private List<Double> eventTimes(double[] place) {
-        return instance.with(values(place)).events().stream().map(Event::time).toList();
+        return instance.with(values(place)).events().stream()
+                .flatMap(event -> Stream.of(
+                        event.time(),
+                        event.every(),
+                        event.action() instanceof Event.Setting setting ? setting.duration() : 0))
+                .toList();
     }
 
     private Tangents.Direction direction(ModelInstance model, double[] place, int k, double step) {

@@ -84,13 +84,7 @@ final class Term {
 
     /** After the changes that an {@code at} has made by then. */
     private static ModelInstance at(ModelInstance model, double time) {
-        return model.events().isEmpty()
-                ? model
-                : model.phases().stream()
-                        .filter(phase -> phase.start() <= time)
-                        .reduce((a, b) -> b)
-                        .orElseThrow()
-                        .instance();
+        return model.events().isEmpty() ? model : model.at(time);
     }
 
     /** Its places in a row of the course, over all stages. */
