@@ -49,7 +49,7 @@ record ContainmentAnalysis(boolean ofNodes) implements Analysis {
     public void check(Request request, Clock clock) {
         Rules.option(
                 Option.whole(
-                        keyword(), 1, Limits.NODES, "the number of " + (ofNodes ? "nodes" : "links") + " to choose"),
+                        keyword(), 1, Limits.CHOSEN, "the number of " + (ofNodes ? "nodes" : "links") + " to choose"),
                 request.number("count"));
     }
 

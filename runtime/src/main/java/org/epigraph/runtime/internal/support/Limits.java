@@ -8,6 +8,7 @@ public final class Limits {
     public static final int COUNTED_PEOPLE = 2_000_000_000;
     public static final int REPORTED_GROUPS = 1_000;
     public static final int NEIGHBOURHOODS = 1_000_000;
+    public static final int CHOSEN = 10_000;
     public static final int OUTPUT_ROWS = 1_000_000;
     public static final int SWEEP_POINTS = 100_000;
     public static final int FIRINGS = 100_000;
