@@ -1,5 +1,6 @@
 package org.epigraph.cli;
 
+import static org.epigraph.cli.Epigraph.assertMentions;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -204,7 +205,29 @@ class SmallBesideLargeTest extends WithEpigraph {
         assertArrayEquals(alone, shares(follow(new Case(links, seeds, 0, 0, 5.7), "pairBased"), 0), SHARE);
     }
 
-    /** B is held down by e^-50 beside an endemic A, and then grows as fast again. Its own growth is logistic. */
+    /** The second town takes off long after the first is done, and then has the final size of a vanishing seed at R0 = 2. */
+    @Test
+    void aFinalSizeWaitsForTheLastTown() {
+        epigraph.write("links.csv", "source,target,weight\na,b,8\nc,d,2\nb,c,1e-80\n");
+        Epigraph.Results results = epigraph.run("""
+                model M = SIR(beta = 1 + 1e-9 * sin(time), gamma = 1) on file("links.csv") {
+                    closure individual initial I = nodes("a", "b") finalSize }
+                """);
+        assertEquals((1 + 0.7968121300) / 2, results.number("M", "finalSize", "size"), SHARE);
+    }
+
+    @Test
+    void aStrainCannotReturnFromBelowWhatIsFollowed() {
+        Epigraph.Output output = epigraph.command("run", """
+                scheme Two(b) { compartments S, A, B infected A, B
+                    S -> A at 2 by A  A -> S at 1  S -> B at b by B  B -> S at 5 }
+                model M = Two(b = 0) { closure wellMixed initial A = 0.5 initial B = 0.1
+                    at 100 set b = 40  simulate until 200 every 200 }
+                """);
+        assertMentions(output.err(), "the share in B fell below 1e-200", "cannot be timed");
+    }
+
+/** B is held down by e^-50 beside an endemic A, and then grows as fast again. Its own growth is logistic. */
     @Test
     void aStrainReturnsFromADeepTroughBesideAnother() {
         Epigraph.Results results = epigraph.run("""

@@ -184,6 +184,11 @@ public final class TangentCourse {
         }
 
         @Override
+public Optional<SmallEntries> smallEntries() {
+return plain.smallEntries();
+}
+
+@Override
         public void errorScales(double[] x, double[] out) {
             plain.errorScales(x, out);
             Arrays.fill(out, change.length, width, 1);

@@ -6,7 +6,6 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.DoubleFunction;
-import org.epigraph.runtime.EpigraphException;
 import org.epigraph.runtime.internal.declaration.Transition;
 import org.epigraph.runtime.internal.engine.PeakWatch;
 import org.epigraph.runtime.internal.engine.equations.EquationSystem;
@@ -25,7 +24,6 @@ import org.epigraph.runtime.internal.scheme.Scheme;
 import org.epigraph.runtime.internal.sites.SiteMap;
 import org.epigraph.runtime.internal.sites.SiteTables;
 import org.epigraph.runtime.internal.support.Lists;
-import org.epigraph.runtime.internal.support.Numbers;
 
 /** {@code simulate} for a closure with equations. */
 public final class TimeCourse implements Trajectory.Observer {
@@ -51,7 +49,7 @@ public final class TimeCourse implements Trajectory.Observer {
     private final Details details = new Details();
     private final Optional<Grouping> groups;
     private final List<GroupShares.Row> groupRows = new ArrayList<>();
-    private double fadedAt = Double.NaN;
+    private final TroughWatch troughs;
     private double reached;
     private int next;
 
@@ -61,6 +59,7 @@ public final class TimeCourse implements Trajectory.Observer {
         this.scheme = instance.scheme();
         this.layout = trajectory.system().layout();
         this.times = times;
+this.troughs = new TroughWatch(instance, layout);
         this.groups = instance.grouping();
 
         this.shares = new double[times.length][];
@@ -82,10 +81,7 @@ public final class TimeCourse implements Trajectory.Observer {
         if (reproduction != null) {
             ReproductionCurve.report(instance, times, reproduction, details);
         }
-        if (!Double.isNaN(fadedAt) && trajectory.canResurge()) {
-            details.note("the infected share fell below 1e-200 at time " + Numbers.rounded(fadedAt, 4)
-                    + ", and counts as gone from then on");
-        }
+        troughs.report(details);
         groups.ifPresent(all -> details.groups(new GroupShares(scheme, all, "time", times, groupRows)));
         return new CourseResult(scheme, times, shares, peak.peak(), incidence, Optional.empty(), details);
     }
@@ -100,8 +96,7 @@ public final class TimeCourse implements Trajectory.Observer {
             } else {
                 peak.piece(step.previousTime(), step.time(), step.project(layout::infectedShare));
             }
-            watchTrough(step);
-        }
+            if (trajectory.canResurge()) { troughs.see(step); } }
         Execution.current()
                 .progress()
                 .add((step.time() - reached) / Math.max(times[times.length - 1], Double.MIN_NORMAL));
@@ -146,23 +141,7 @@ public final class TimeCourse implements Trajectory.Observer {
         }));
     }
 
-    private void watchTrough(Stepper step) {
-        if (!trajectory.canResurge()) {
-            return;
-        }
-        double largest = layout.largestInfected(step.state());
-        if (Double.isNaN(fadedAt) && largest > 0 && largest < 1e-3 * Trajectory.DEEPEST_TROUGH) {
-            fadedAt = step.time();
-        } else if (!Double.isNaN(fadedAt)
-                && largest > 1e-8
-                && instance.outlook().everActive().importation().isEmpty()) {
-            throw new EpigraphException(
-                    EpigraphException.Kind.NUMERICAL,
-                    "the infected share fell below 1e-200 at time " + Numbers.rounded(fadedAt, 4)
-                            + ", so its return cannot be timed",
-                    "no real infection survives such a trough; add a small spontaneous infection to stand for imported cases");
-        }
-    }
+    
 
     private static Table overTime(Layout layout, Scheme scheme, NavigableMap<Double, double[]> states) {
         SiteMap sites = layout.siteMap();
