@@ -81,6 +81,17 @@ class InvasionTest extends WithEpigraph {
         assertMentions(results.text("M", "threshold", "reason"), "from 0 to");
     }
 
+    /** Without transmission nothing leaves the infected, so any transmission at all makes them grow. */
+    @Test
+    void anInfectionThatNeverEndsHasItsThresholdAtZero() {
+        Epigraph.Results results = epigraph.run("""
+                scheme Lasting(p) { compartments S, A, B, C  infected A, B, C
+                    S -> C at p by C  C -> B at 2 by S  A -> B at 1  B -> A at 0.3  C -> A at 0.5  A -> C at 1 by B }
+                model M = Lasting(p = 1) on regular(degree = 7) { closure pairwise threshold p }
+                """);
+        assertEquals(0, results.number("M", "threshold", "critical"), THRESHOLD);
+    }
+
     @Test
     void aPeakIsNotReachedWhileTheInfectedRise() {
         String models = """

@@ -227,7 +227,7 @@ class SmallBesideLargeTest extends WithEpigraph {
         assertMentions(output.err(), "the share in B fell below 1e-200", "cannot be timed");
     }
 
-/** B is held down by e^-50 beside an endemic A, and then grows as fast again. Its own growth is logistic. */
+    /** B is held down by e^-50 beside an endemic A, and then grows as fast again. Its own growth is logistic. */
     @Test
     void aStrainReturnsFromADeepTroughBesideAnother() {
         Epigraph.Results results = epigraph.run("""

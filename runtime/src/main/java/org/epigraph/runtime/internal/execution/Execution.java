@@ -16,13 +16,13 @@ public final class Execution {
 
     private final Progress progress;
     private final Execution whole;
-    /** Null if this part of the job has no bound of its own. */
-    private final Budget budget;
+    /** Null unless this part of the job counts its steps. */
+    private final Runnable counter;
 
     private volatile boolean cancelled;
 
-    private Execution(ForkJoinPool helpers, Progress progress, Execution whole, Budget budget) {
-        this.budget = budget;
+    private Execution(ForkJoinPool helpers, Progress progress, Execution whole, Runnable counter) {
+        this.counter = counter;
         this.helpers = helpers;
         this.progress = progress;
         this.whole = whole;
@@ -54,11 +54,11 @@ public final class Execution {
         }
     }
 
-    /** For an integrator to call at each step, which then counts against every {@link Budget} that it works under. */
+    /** For an integrator to call at each step, which every part of the job that counts steps then sees. */
     public static void countStep() {
         for (Execution job = CARRIED.get(); job != null; job = job.whole) {
-            if (job.budget != null) {
-                job.budget.charge();
+            if (job.counter != null) {
+                job.counter.run();
             }
         }
     }
@@ -74,11 +74,12 @@ public final class Execution {
 
     /** Like {@link #job}, but what it does counts towards this one's progress. */
     Execution part() {
-        return within(null);
+        return countingSteps(null);
     }
 
-    Execution within(Budget bound) {
-        return new Execution(helpers, progress, this, bound);
+    /** A part of this job that tells of each {@link #countStep}. */
+    public Execution countingSteps(Runnable onStep) {
+        return new Execution(helpers, progress, this, onStep);
     }
 
     public <T> T call(Supplier<T> work) {

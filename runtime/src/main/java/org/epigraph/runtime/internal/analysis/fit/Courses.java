@@ -9,11 +9,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epigraph.runtime.EpigraphException;
 import org.epigraph.runtime.internal.engine.Tangents;
-import org.epigraph.runtime.internal.execution.Budget;
 import org.epigraph.runtime.internal.execution.Execution;
 import org.epigraph.runtime.internal.model.ModelInstance;
 import org.epigraph.runtime.internal.result.CourseResult;
 import org.epigraph.runtime.internal.solvers.Solvers;
+import org.epigraph.runtime.internal.support.Budget;
 
 /**
  * The courses of one fit at the times of its data. A search may try rates that are millions of times those of the

@@ -11,9 +11,9 @@ import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.random.SobolSequenceGenerator;
-import org.epigraph.runtime.internal.execution.Budget;
 import org.epigraph.runtime.internal.execution.Execution;
 import org.epigraph.runtime.internal.execution.Workers;
+import org.epigraph.runtime.internal.support.Budget;
 
 /** The search for the greatest likelihood, and for the profiles around it. */
 final class Summit {

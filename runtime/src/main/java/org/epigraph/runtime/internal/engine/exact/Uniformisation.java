@@ -71,6 +71,7 @@ final class Uniformisation {
     }
 
     static void requireAffordable(int ticks, double workEach) {
+        Execution.countStep();
         if (ticks > MAX_TICKS || ticks * workEach > MAX_WORK) {
             throw Faults.limit(
                     "the master equation was not done after " + ticks + " steps",

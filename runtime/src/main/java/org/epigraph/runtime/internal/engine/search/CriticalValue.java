@@ -15,10 +15,10 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.epigraph.runtime.EpigraphException;
-import org.epigraph.runtime.internal.execution.Budget;
 import org.epigraph.runtime.internal.model.ModelInstance;
 import org.epigraph.runtime.internal.numerics.nonlinear.Roots;
 import org.epigraph.runtime.internal.result.Critical;
+import org.epigraph.runtime.internal.support.Budget;
 import org.epigraph.runtime.internal.support.Numbers;
 
 /** Finds the value of a parameter at which the infection turns from dying out to growing. */
@@ -175,9 +175,13 @@ public final class CriticalValue {
             if (e.kind() == EpigraphException.Kind.LIMIT) {
                 throw e;
             }
-            return between(a, b, e.getMessage());
+            return narrowest(a, b, e.getMessage());
         }
         if (Math.abs(root) < 1e-11 * scale && (a == 0 || b == 0)) {
+            return Critical.at(0);
+        }
+        // A seed that is followed in time cannot show growth a million times slower than the other rates.
+        if (mayJump && Math.abs(root) < 1e-5 * scale && isAllowed(0) && isKnown(0) && Math.abs(at(0)) < ZERO) {
             return Critical.at(0);
         }
         if (Math.abs(at(root)) >= 1e-7) {
@@ -191,6 +195,18 @@ public final class CriticalValue {
             return Critical.at(0);
         }
         return changesSignAt(root) ? Critical.at(root) : between(a, b, "growth stays too near 0 to place it");
+    }
+
+    /** The closest pair of the values tried between these two that still has the change of sign. */
+    private Critical narrowest(double a, double b, String why) {
+        double low = Math.min(a, b);
+        for (double value : tried.subMap(low, false, Math.max(a, b), true).keySet()) {
+            if ((at(value) > 0) != (at(low) > 0)) {
+                return between(low, value, why);
+            }
+            low = value;
+        }
+        return between(a, b, why);
     }
 
     private Critical refineInSteps(double a, double b) {

@@ -184,11 +184,11 @@ public final class TangentCourse {
         }
 
         @Override
-public Optional<SmallEntries> smallEntries() {
-return plain.smallEntries();
-}
+        public Optional<SmallEntries> smallEntries() {
+            return plain.smallEntries();
+        }
 
-@Override
+        @Override
         public void errorScales(double[] x, double[] out) {
             plain.errorScales(x, out);
             Arrays.fill(out, change.length, width, 1);

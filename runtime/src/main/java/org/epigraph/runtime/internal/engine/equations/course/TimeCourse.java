@@ -59,7 +59,7 @@ public final class TimeCourse implements Trajectory.Observer {
         this.scheme = instance.scheme();
         this.layout = trajectory.system().layout();
         this.times = times;
-this.troughs = new TroughWatch(instance, layout);
+        this.troughs = new TroughWatch(instance, layout);
         this.groups = instance.grouping();
 
         this.shares = new double[times.length][];
@@ -96,7 +96,10 @@ this.troughs = new TroughWatch(instance, layout);
             } else {
                 peak.piece(step.previousTime(), step.time(), step.project(layout::infectedShare));
             }
-            if (trajectory.canResurge()) { troughs.see(step); } }
+            if (trajectory.canResurge()) {
+                troughs.see(step);
+            }
+        }
         Execution.current()
                 .progress()
                 .add((step.time() - reached) / Math.max(times[times.length - 1], Double.MIN_NORMAL));
@@ -140,8 +143,6 @@ this.troughs = new TroughWatch(instance, layout);
             return gain;
         }));
     }
-
-    
 
     private static Table overTime(Layout layout, Scheme scheme, NavigableMap<Double, double[]> states) {
         SiteMap sites = layout.siteMap();

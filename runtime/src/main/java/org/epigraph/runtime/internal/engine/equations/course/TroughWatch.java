@@ -17,7 +17,7 @@ import org.epigraph.runtime.internal.support.Numbers;
 final class TroughWatch {
     private final Layout layout;
     private final List<String> names;
-private final boolean imported;
+    private final boolean imported;
 
     /** For each strain, the unknowns that hold its nodes. */
     private final List<int[]> strains = new ArrayList<>();
@@ -27,7 +27,7 @@ private final boolean imported;
     TroughWatch(ModelInstance instance, Layout layout) {
         Scheme scheme = instance.outlook().everActive();
         this.layout = layout;
-this.names = scheme.compartments();
+        this.names = scheme.compartments();
         this.imported = scheme.importation().isPresent();
         // A strain is a set of infected compartments that lead to each other, by progression or by infection.
         int[] strainOf = new Scheme(
@@ -53,7 +53,7 @@ this.names = scheme.compartments();
             for (int u : strains.get(k)) {
                 largest = Math.max(largest, Vectors.maxAbs(step.state(), layout.offset(u), layout.length(u)));
             }
-            if (Double.isNaN(fadedAt[k]) && largest > 0 && largest < 1e-3 * Trajectory.DEEPEST_TROUGH ) {
+            if (Double.isNaN(fadedAt[k]) && largest > 0 && largest < 1e-3 * Trajectory.DEEPEST_TROUGH) {
                 fadedAt[k] = step.time();
             } else if (!Double.isNaN(fadedAt[k]) && largest > 1e-8 && !imported) {
                 throw new EpigraphException(

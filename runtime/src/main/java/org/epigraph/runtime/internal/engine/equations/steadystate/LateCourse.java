@@ -52,7 +52,7 @@ record LateCourse(EquationSystem system, double[] state, boolean isFinal) {
         Schedule schedule = trajectory.schedule();
         for (double stretch = Math.ceil(first); stretch < PATIENCE * Math.max(first, 1 / slowest); stretch *= 2) {
             int changes = schedule.changes();
-double[] before = trajectory.state().clone();
+            double[] before = trajectory.state().clone();
             DoubleSummaryStatistics infected = new DoubleSummaryStatistics();
             trajectory.follow(
                     trajectory.time() + stretch,
@@ -70,7 +70,8 @@ double[] before = trajectory.state().clone();
             if (endless
                     && outlook.hasFinalSize()
                     && !schedule.mayReseed(trajectory.time(), layout.shares(trajectory.state()), Shares.EMPTY)
-                    && infected.getMax() <= GONE * ever.getMax() && isFalling(layout, before, trajectory.state())
+                    && infected.getMax() <= GONE * ever.getMax()
+                    && isFalling(layout, before, trajectory.state())
                     && (ever.getMax() > 0 || outlook.lasting().importation().isEmpty())) {
                 return afterTheInfection(
                         trajectory, changing.movesTheHealthy() || outlook.hasTriggers() || outlook.repeats(), details);
@@ -87,11 +88,12 @@ double[] before = trajectory.state().clone();
     }
 
     /** An outbreak that is over in one place may be only beginning in another. */
-private static boolean isFalling(Layout layout, double[] before, double[] after) {
-return layout.infectedEntries().allMatch(i -> after[i] <= Math.max(Math.abs(before[i]), Ode.SmallEntries.DEEPEST));
-}
+    private static boolean isFalling(Layout layout, double[] before, double[] after) {
+        return layout.infectedEntries()
+                .allMatch(i -> after[i] <= Math.max(Math.abs(before[i]), Ode.SmallEntries.DEEPEST));
+    }
 
-/** Whether the course is so near the limit of its present rates that no condition can turn on the way there. */
+    /** Whether the course is so near the limit of its present rates that no condition can turn on the way there. */
     private static boolean staysQuiet(Trajectory trajectory) {
 
         EquationSystem system = trajectory.frozen();

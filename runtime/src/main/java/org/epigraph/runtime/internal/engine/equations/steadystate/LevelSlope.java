@@ -10,12 +10,12 @@ import org.epigraph.runtime.internal.engine.Tangents;
 import org.epigraph.runtime.internal.engine.equations.EquationSystem;
 import org.epigraph.runtime.internal.engine.equations.ShiftedSolver;
 import org.epigraph.runtime.internal.engine.equations.course.TangentCourse;
-import org.epigraph.runtime.internal.execution.Budget;
 import org.epigraph.runtime.internal.model.ModelInstance;
 import org.epigraph.runtime.internal.numerics.linear.Scratch;
 import org.epigraph.runtime.internal.numerics.linear.Vectors;
 import org.epigraph.runtime.internal.scheme.BurnOut;
 import org.epigraph.runtime.internal.scheme.Scheme;
+import org.epigraph.runtime.internal.support.Budget;
 
 /** The derivative of the long-run level in a parameter. */
 public final class LevelSlope {

@@ -1,8 +1,9 @@
-package org.epigraph.runtime.internal.execution;
+package org.epigraph.runtime.internal.support;
 
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import org.epigraph.runtime.EpigraphException;
+import org.epigraph.runtime.internal.execution.Execution;
 
 /** A bound on the work of a search, counted in steps of the integrators so that it is the same on every machine. */
 public final class Budget {
@@ -18,7 +19,7 @@ public final class Budget {
 
     /** Does the work, and fails as a method that did not converge once the steps have run out. */
     public <T> T spend(Supplier<T> work) {
-        return Execution.current().within(this).call(work);
+        return Execution.current().countingSteps(this::charge).call(work);
     }
 
     public long used() {
@@ -29,7 +30,7 @@ public final class Budget {
         return used() > steps;
     }
 
-    void charge() {
+    private void charge() {
         if (used.incrementAndGet() > steps) {
             throw new EpigraphException(
                     EpigraphException.Kind.NUMERICAL,
