@@ -152,7 +152,7 @@ final class Likelihood {
                 .flatMap(event -> Stream.of(
                         event.time(),
                         event.every(),
-                        event.action() instanceof Event.Setting setting ? setting.duration() : 0))
+                        event.action() instanceof Event.Setting setting ? setting.duration() : 0.0))
                 .toList();
     }
 
