@@ -2,6 +2,7 @@ package org.epigraph.cli;
 
 import static org.epigraph.cli.Epigraph.assertMentions;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -28,7 +29,13 @@ class PeriodsTest extends WithEpigraph {
     }
 
     @ParameterizedTest
-    @CsvSource({"at 730, 730, 0.3", "at 100, 730, 0.3", "at 0 every 730, 730, 0.3", "at 3 every 7, 7, 0.002"})
+    @CsvSource({
+        "at 730, 730, 0.3",
+        "at 100, 730, 0.3",
+        "at 0 every 730, 730, 0.3",
+        "at 3 every 7, 7, 0.002",
+        "at 900 every 730, 730, 0.3"
+    })
     void aCampaignActsThroughTheMeanOfTheSusceptibles(String when, double period, double cover) {
         Epigraph.Results results = epigraph.run(VITAL + """
                 parameter p = %s
@@ -39,6 +46,87 @@ class PeriodsTest extends WithEpigraph {
         double critical = new BrentSolver(1e-13).solve(99, p -> bare * meanSusceptible(p, 4e-5, period) - 1, 0, 1);
         assertEquals(bare * meanSusceptible(cover, 4e-5, period), results.number("M", "threshold", "R0"), THRESHOLD);
         assertEquals(critical, results.number("M", "threshold", "critical"), THRESHOLD);
+    }
+
+    @Test
+    void thePeriodFollowsTheParameter() {
+        Epigraph.Results results = epigraph.run(VITAL + """
+                parameter P = 5
+                parameter b = 0.5
+                model Campaign = Vital(beta = 0.5, gamma = 0.2, mu = 0.05) { closure wellMixed
+                    at P every P move 0.3 of S to R  threshold P over P }
+                model Closure = SIS(beta = b, gamma = 0.4) { closure wellMixed
+                    at P every P set b = b / 5 for 3  threshold P over P }
+                """);
+        double critical = new BrentSolver(1e-13).solve(99, p -> 2 * meanSusceptible(0.3, 0.05, p) - 1, 1, 20);
+        assertEquals(critical, results.number("Campaign", "threshold", "critical"), THRESHOLD);
+        assertEquals(12, results.number("Closure", "threshold", "critical"), THRESHOLD);
+    }
+
+    /** SIS grows at its mean rate, so only the part of the time that the measures take counts. */
+    @ParameterizedTest
+    @CsvSource({
+        "at 8 set b = b / 5 for 3, 0.3",
+        "at 10 set b = b / 5 for 3, 0.3",
+        "at 8 set b = b / 5 for 3  at 2 set b = b / 5 for 1, 0.4",
+        "at 27 every 5 set b = b / 5 for 1, 0.2"
+    })
+    void aMeasureLastsItsWholeTimeInEveryPeriod(String events, double part) {
+        Epigraph.Results results = epigraph.run("""
+                parameter b = 0.5
+                model M = SIS(beta = b, gamma = 0.4) { closure wellMixed  %s  threshold b over 10 }
+                """.formatted(events));
+        assertEquals(0.4 / (1 - 0.8 * part), results.number("M", "threshold", "critical"), THRESHOLD);
+    }
+
+    /** The resident leaves half susceptible, from any seed. */
+    @ParameterizedTest
+    @ValueSource(strings = {"initial A = 1e-16", "at 0 move 0.1 of S to A", "initial A = 0.1 stages B = 2"})
+    void aStrainInvadesTheResidentsCycle(String start) {
+        Epigraph.Results results = epigraph.run("""
+                scheme Two(b) { compartments S, A, B  infected A, B
+                    S -> A at 2 + 1e-9 * sin(2 * pi * time) by A  A -> S at 1  S -> B at b by B  B -> S at 1 }
+                model M = Two(b = 3) { closure wellMixed  %s  threshold b for B over 1 }
+                """.formatted(start));
+        assertEquals(2, results.number("M", "threshold", "critical"), THRESHOLD);
+    }
+
+    @Test
+    void aRateThatDoesNotRepeatIsNamed() {
+        String model = "model M = SIS(beta = 1 + 0.5 * sin(2 * pi * time / 7), gamma = 1) { closure wellMixed %s }";
+        assertMentions(
+                epigraph.command("run", model.formatted("threshold gamma over 10"))
+                        .out(),
+                "other values");
+        assertFalse(epigraph.command("run", model.formatted("threshold gamma over 14"))
+                .out()
+                .contains("other values"));
+    }
+
+    /** The first seasons or measures let the seed fall below 1e-12, and the outbreak comes afterwards. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            0.5 * (1 + 0.9 * cos(2 * pi * time / 1000 + 3)) |
+            b | at 200 every 20 set b = min(b + 0.1, 3)
+            b | when time > 200 set b = 3
+            """)
+    void aFinalSizeLooksPastATrough(String rate, String event) {
+        Epigraph.Results results = epigraph.run("""
+                parameter b = 0.1
+                model M = SIR(beta = %s, gamma = 0.4) { closure wellMixed  initial I = 0.001  %s
+                    finalSize  simulate until 3000 every 3000 }
+                """.formatted(rate, event == null ? "" : event));
+        assertTrue(results.number("M", "finalSize", "size") > 0.5);
+        assertEquals(results.number("M", "simulate", "fractions.R.1"), results.number("M", "finalSize", "size"), SHARE);
+    }
+
+    @Test
+    void aShortRunDoesNotWaitForALateEvent() {
+        Epigraph.Results results = epigraph.run("""
+                model M = SIR(beta = 0, gamma = 1) { closure wellMixed
+                    at 0 every 0.01 move 0.001 of S to R  at 2000 set gamma = 2  simulate until 5 every 5 }
+                """);
+        assertEquals(Math.pow(0.999, 501), results.number("M", "simulate", "fractions.S.1"), SHARE);
     }
 
     /** Curing a share of all cases multiplies any linear infection by what is left, whatever the closure. */

@@ -216,6 +216,40 @@ class SmallBesideLargeTest extends WithEpigraph {
         assertEquals((1 + 0.7968121300) / 2, results.number("M", "finalSize", "size"), SHARE);
     }
 
+    /** B infects only those who have had A, so it fades until A's outbreak has made them. */
+    @Test
+    void aStrainWaitsForAnotherToMakeItsSusceptibles() {
+        Epigraph.Results results = epigraph.run("""
+                scheme Second() { compartments S, A, R, B, Z  infected A, B
+                    S -> A at 0.2 by A  A -> R at 0.1  R -> B at 12 by B  B -> Z at 3 }
+                model M = Second() { closure wellMixed initial A = 0.01 initial B = 0.001 simulate until 120 every 120 }
+                """);
+        double[] x = ReferenceOde.solve(new double[] {0.989, 0.01, 0, Math.log(0.001), 0}, 120, (y, out) -> {
+            out[0] = -0.2 * y[0] * y[1];
+            out[1] = 0.2 * y[0] * y[1] - 0.1 * y[1];
+            out[2] = 0.1 * y[1] - 12 * y[2] * Math.exp(y[3]);
+            out[3] = 12 * y[2] - 3;
+            out[4] = 3 * Math.exp(y[3]);
+        });
+        assertEquals(x[4], results.number("M", "simulate", "fractions.Z.1"), SHARE);
+    }
+
+    /** One pair has next to no susceptibles until a move brings them back, and is logistic from then on. */
+    @Test
+    void whatIsLeftAtAnExhaustedSiteSeedsItsNextOutbreak() {
+        epigraph.write("links.csv", "source,target\na,b\nc,d\n");
+        epigraph.write("nodes.csv", "id,immune\na,0\nb,0\nc,1\nd,1\n");
+        Epigraph.Results results = epigraph.run("""
+                scheme Held() { compartments S, I, R  infected I  S -> I at 3 by I  I -> S at 1 }
+                model M = Held() on file("links.csv", nodes = "nodes.csv") { closure individual
+                    initial I = 1e-6  initial R = 0.99999 * node.immune
+                    at 60 move 1 of R to S  simulate until 96 every 96 }
+                """);
+        double left = 1e-6 * Math.exp(60 * (3e-5 - 1) - 3e-6);
+        double late = 2.0 / 3 / (1 + (2.0 / 3 / left - 1) * Math.exp(-2 * 36));
+        assertEquals((2.0 / 3 + late) / 2, results.number("M", "simulate", "fractions.I.1"), SHARE);
+    }
+
     @Test
     void aStrainCannotReturnFromBelowWhatIsFollowed() {
         Epigraph.Output output = epigraph.command("run", """

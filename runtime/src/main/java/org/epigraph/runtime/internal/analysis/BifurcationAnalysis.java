@@ -5,6 +5,7 @@ import java.util.Set;
 import org.epigraph.runtime.internal.declaration.Request;
 import org.epigraph.runtime.internal.model.Capability;
 import org.epigraph.runtime.internal.model.ModelInstance;
+import org.epigraph.runtime.internal.result.Omissions;
 import org.epigraph.runtime.internal.result.Reported;
 import org.epigraph.runtime.internal.solvers.Solvers;
 
@@ -37,7 +38,9 @@ final class BifurcationAnalysis implements Analysis {
 
     @Override
     public Reported run(ModelInstance instance, Request request) {
-        return ThresholdAnalysis.noteIgnoredEvents(
-                instance, Solvers.threshold(instance).bifurcation(instance, request.text("parameter")));
+        return Omissions.atTheStart(
+                "the diagram",
+                instance.events(),
+                Solvers.threshold(instance).bifurcation(instance, request.text("parameter")));
     }
 }

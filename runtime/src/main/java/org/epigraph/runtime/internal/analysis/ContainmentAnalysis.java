@@ -9,6 +9,7 @@ import org.epigraph.runtime.internal.graph.forms.Option;
 import org.epigraph.runtime.internal.model.Capability;
 import org.epigraph.runtime.internal.model.ModelInstance;
 import org.epigraph.runtime.internal.model.Rules;
+import org.epigraph.runtime.internal.result.Omissions;
 import org.epigraph.runtime.internal.result.Reported;
 import org.epigraph.runtime.internal.support.Limits;
 
@@ -56,6 +57,6 @@ record ContainmentAnalysis(boolean ofNodes) implements Analysis {
     @Override
     public Reported run(ModelInstance instance, Request request) {
         Reported result = Selection.run(instance, ofNodes, (int) request.number("count"), request.flag("level"));
-        return request.flag("level") ? result : ThresholdAnalysis.noteIgnoredEvents(instance, result);
+        return request.flag("level") ? result : Omissions.atTheStart("the growth rate", instance.events(), result);
     }
 }

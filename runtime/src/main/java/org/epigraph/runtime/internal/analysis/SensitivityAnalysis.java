@@ -6,6 +6,7 @@ import org.epigraph.runtime.internal.analysis.decision.Sensitivities;
 import org.epigraph.runtime.internal.declaration.Request;
 import org.epigraph.runtime.internal.model.Capability;
 import org.epigraph.runtime.internal.model.ModelInstance;
+import org.epigraph.runtime.internal.result.Omissions;
 import org.epigraph.runtime.internal.result.Reported;
 import org.epigraph.runtime.internal.result.SensitivityResult;
 
@@ -41,6 +42,6 @@ final class SensitivityAnalysis implements Analysis {
         SensitivityResult result = Sensitivities.of(instance, request.listed(String.class));
         return result.outcomes().stream().allMatch(outcome -> outcome.name().equals("level"))
                 ? result
-                : ThresholdAnalysis.noteIgnoredEvents(instance, result);
+                : Omissions.atTheStart("the sensitivity of R0 and the growth rate", instance.events(), result);
     }
 }

@@ -2,6 +2,7 @@ package org.epigraph.runtime.internal.analysis;
 
 import java.util.List;
 import java.util.Set;
+import java.util.function.ToDoubleFunction;
 import org.epigraph.runtime.internal.declaration.Clock;
 import org.epigraph.runtime.internal.declaration.Request;
 import org.epigraph.runtime.internal.declaration.Transition;
@@ -14,7 +15,6 @@ import org.epigraph.runtime.internal.scheme.Scheme;
 import org.epigraph.runtime.internal.scheme.Stages;
 import org.epigraph.runtime.internal.solvers.Solvers;
 import org.epigraph.runtime.internal.support.Faults;
-import org.epigraph.runtime.spi.Event;
 
 /** {@code threshold}. */
 final class ThresholdAnalysis implements Analysis {
@@ -64,14 +64,28 @@ final class ThresholdAnalysis implements Analysis {
         List<String> invaders = request.listed(String.class);
         ModelInstance asked = invaders.isEmpty() ? instance : invadedBy(instance, invaders);
         Reported result = request.has("over")
-                ? Solvers.periodic(asked).threshold(asked, parameter, request.number("over"))
-                : noteIgnoredEvents(asked, Solvers.threshold(asked).threshold(asked, parameter));
+                ? Solvers.periodic(asked).threshold(asked, parameter, period(instance, request))
+                : Omissions.atTheStart(
+                        "the threshold",
+                        asked.events(),
+                        Solvers.threshold(asked).threshold(asked, parameter));
         if (!asked.residents().isEmpty()) {
+            if (instance.outlook().isUnseeded()) {
+                result.details()
+                        .note("no infection has a seed, so " + String.join(", ", invaders)
+                                + " meets no rival; give the resident one with `initial`");
+            }
             result.details()
                     .field("invaders", invaders)
                     .line("for " + String.join(", ", invaders) + ", where the rest has settled from its own seeds");
         }
         return result;
+    }
+
+    /** A period in the model's file is a formula, which may have the parameter in it. */
+    private static ToDoubleFunction<ModelInstance> period(ModelInstance instance, Request request) {
+        int place = instance.stated().requests().indexOf(request);
+        return model -> (place < 0 ? request : model.stated().requests().get(place)).number("over");
     }
 
     private static ModelInstance invadedBy(ModelInstance instance, List<String> invaders) {
@@ -88,19 +102,5 @@ final class ThresholdAnalysis implements Analysis {
             }
         }
         return invaded;
-    }
-
-    /** For a result at the parameters of time 0 and without infection, before anything else has happened. */
-    static <T extends Reported> T noteIgnoredEvents(ModelInstance instance, T result) {
-        Omissions.report(
-                instance.events().stream()
-                        .filter(event -> event.time() != 0
-                                || event.repeats()
-                                || event.isTemporary()
-                                || event.action() instanceof Event.Move)
-                        .toList(),
-                "state those who are immune from the start with `initial`, and use `threshold ... over` for what repeats",
-                result.details());
-        return result;
     }
 }

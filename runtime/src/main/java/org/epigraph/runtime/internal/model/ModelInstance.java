@@ -202,7 +202,7 @@ public final class ModelInstance implements Parameters {
         return memo(Phases.class, () -> new Phases(this)).at(time);
     }
 
-    /** With the settings among these events made. They all see this model's values. */
+    /** The inputs after the settings among these events, which all see this model's values. */
     Inputs settings(List<Integer> fired, double time) {
         List<Event.Setting> settings = fired.stream()
                 .map(e -> events.get(e).action())

@@ -51,11 +51,7 @@ public final class Outlook {
     private List<ModelInstance> inTheEnd() {
         List<ModelInstance> ends = new ArrayList<>(List.of(last()));
         Timetable timetable = new Timetable(instance);
-        double until = instance.phases().get(instance.phases().size() - 1).start();
-        for (double time = timetable.nextTime(); time <= until; time = timetable.nextTime()) {
-            timetable.lift(time);
-            timetable.set(timetable.takeDue(time), time);
-        }
+        timetable.preview(lastPhase().start(), moment -> {});
         Faults.of(() -> {
             while (!timetable.measures().isEmpty()) {
                 timetable.lift(timetable.measures().get(0).end());
@@ -67,20 +63,15 @@ public final class Outlook {
 
     /** Those that the {@code at} statements make by themselves, each at the values of its moment. */
     private void addTimedMoves(boolean setByTrigger) {
-        Timetable timetable = new Timetable(instance);
-        double until = instance.phases().get(instance.phases().size() - 1).start();
-        for (double time = timetable.nextTime(); time <= until; time = timetable.nextTime()) {
-            timetable.lift(time);
-            List<Integer> due = timetable.takeDue(time);
-            ModelInstance then = timetable.current();
-            for (int e : due) {
+        new Timetable(instance).preview(lastPhase().start(), moment -> {
+            ModelInstance then = moment.before();
+            for (int e : moment.due()) {
                 if (then.events().get(e).action() instanceof Event.Move move
                         && (!setByTrigger || !Double.isNaN(Transfer.largest(move, then)))) {
                     moves.addAll(Transfer.of(move, then).transitions());
                 }
             }
-            timetable.set(due, time);
-        }
+        });
     }
 
     /** One that may be made at any of the model's values. It is a fault if it can be made at none. */
@@ -166,7 +157,11 @@ public final class Outlook {
 
     /** The model in the last of its phases. */
     public ModelInstance last() {
-        return instance.phases().get(instance.phases().size() - 1).instance();
+        return lastPhase().instance();
+    }
+
+    private ModelInstance.Phase lastPhase() {
+        return instance.phases().get(instance.phases().size() - 1);
     }
 
     /** The transitions that can still happen once the rates have stopped changing. */
@@ -231,8 +226,6 @@ public final class Outlook {
     /** The start of the last phase, or the later one at which the rates and links settle, if they do. */
     public double lastChange() {
         double settles = settles() ? last().changing().settlesAt() : 0;
-        return Math.max(
-                instance.phases().get(instance.phases().size() - 1).start(),
-                instance.clock().discrete() ? Math.ceil(settles) : settles);
+        return Math.max(lastPhase().start(), instance.clock().discrete() ? Math.ceil(settles) : settles);
     }
 }

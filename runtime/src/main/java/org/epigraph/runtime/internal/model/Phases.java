@@ -29,10 +29,6 @@ final class Phases {
     }
 
     private void extend(double until) {
-        for (double time = timetable.nextTime(); time <= until; time = timetable.nextTime()) {
-            timetable.lift(time);
-            timetable.set(timetable.takeDue(time), time);
-            known.put(time, timetable.current());
-        }
+        timetable.preview(until, moment -> known.put(moment.time(), timetable.current()));
     }
 }

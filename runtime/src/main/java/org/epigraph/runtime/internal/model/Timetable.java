@@ -3,12 +3,16 @@ package org.epigraph.runtime.internal.model;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import org.epigraph.runtime.spi.Event;
 
 /** What is due at a known time in one run: the {@code at} statements, and the ends of measures. It keeps the values that hold. */
 final class Timetable {
     /** A {@code set ... for} in force, with the inputs from which its parameter comes back. */
     record Measure(int event, String parameter, Inputs before, double end) {}
+
+    /** The statements that were due at a time, and the model whose values they saw. */
+    record Moment(double time, List<Integer> due, ModelInstance before) {}
 
     private final List<Event> events;
     private final double[] due;
@@ -66,7 +70,7 @@ final class Timetable {
         return Arrays.stream(due).anyMatch(Double::isFinite);
     }
 
-    /** Of one that has not begun: by this time every {@code at} that repeats has come after time 0, and all others are over. */
+    /** The time by which every {@code at} has come once after time 0, and the measures then in force have ended. */
     double endOfOpening() {
 
         double end = events.stream()
@@ -78,11 +82,23 @@ final class Timetable {
             return end;
         }
         Timetable trial = new Timetable(current);
-        for (double time = trial.next; time <= end; time = trial.next) {
-            trial.lift(time);
-            trial.set(trial.takeDue(time), time);
-        }
+        trial.preview(end, moment -> {});
         return trial.measures.stream().mapToDouble(Measure::end).reduce(end, Math::max);
+    }
+
+    /** Runs on without a population. A move changes no value, so its later repeats are skipped. */
+    void preview(double until, Consumer<Moment> reader) {
+        for (double time = next; time <= until; time = next) {
+            lift(time);
+            Moment moment = new Moment(time, takeDue(time), current);
+            for (int e : moment.due()) {
+                if (time > 0 && events.get(e).action() instanceof Event.Move) {
+                    due[e] = Double.POSITIVE_INFINITY;
+                }
+            }
+            set(moment.due(), time);
+            reader.accept(moment);
+        }
     }
 
     /** Ends the measures that are over, and returns their events. */

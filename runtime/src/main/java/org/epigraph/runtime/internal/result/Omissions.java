@@ -8,11 +8,29 @@ import org.epigraph.runtime.spi.Event;
 public final class Omissions {
     private Omissions() {}
 
-    /** {@code wayOut} says how to have them counted. */
-    public static void report(List<Event> leftOut, String wayOut, Details details) {
+    /** For a number that is worked out at the parameters of time 0 and without infection. */
+    public static <T extends Reported> T atTheStart(String subject, List<Event> events, T result) {
+        List<Event> leftOut = events.stream()
+                .filter(event -> event.time() != 0 || event.repeats() || event.isTemporary() || isMove(event))
+                .toList();
+        String wayOut = leftOut.stream().anyMatch(Event::repeats)
+                ? "`threshold ... over` counts what repeats"
+                : leftOut.stream().anyMatch(Omissions::isMove)
+                        ? "state those who are immune from the start with `initial`"
+                        : "`simulate ... with reproduction` shows the reproduction number as it changes";
+        report(subject, leftOut, wayOut, result.details());
+        return result;
+    }
+
+    private static boolean isMove(Event event) {
+        return event.action() instanceof Event.Move;
+    }
+
+    /** {@code subject} names the number, and {@code wayOut} says how to have the events counted. */
+    public static void report(String subject, List<Event> leftOut, String wayOut, Details details) {
         List<String> kinds = leftOut.stream().map(Omissions::kind).distinct().toList();
         if (!kinds.isEmpty()) {
-            String omission = "the threshold leaves out the model's " + String.join(" and ", kinds);
+            String omission = subject + " leaves out the model's " + String.join(" and ", kinds);
             details.line(omission).note(omission + "; " + wayOut);
         }
     }
@@ -23,6 +41,6 @@ public final class Omissions {
         String statement =
                 "`" + when + (event.repeats() ? " every " + Numbers.text(event.every()) : "") + " " + action + "`";
         boolean firstCounts = event.time() == 0 && event.action() instanceof Event.Setting;
-        return statement + (firstCounts ? " after time 0" : "");
+        return statement + (!firstCounts ? "" : event.repeats() ? " after time 0" : " from the time when it ends");
     }
 }

@@ -9,6 +9,7 @@ import java.util.TreeMap;
 import java.util.function.DoublePredicate;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.epigraph.runtime.EpigraphException;
 import org.epigraph.runtime.internal.declaration.Transition;
@@ -226,6 +227,19 @@ public final class ChangingRates {
                                         factor.kinds().nodes()[k],
                                         factor.kinds().sources()[k])))
                 .toList();
+    }
+
+    /** Whether the rates are the same a period later, as far as a few times within it show. */
+    public boolean repeatsEvery(double period) {
+        IntFunction<Interval> shares = c -> Interval.of(1.0 / scheme.size());
+        return factors.keySet().stream()
+                .allMatch(t -> DoubleStream.of(0.0617, 0.2993, 0.5419, 0.8731).allMatch(part -> {
+                    double first =
+                            over(t, now(part * period, part * period, shares)).high();
+                    double second = over(t, now((1 + part) * period, (1 + part) * period, shares))
+                            .high();
+                    return Math.abs(second - first) <= 1e-3 * Math.abs(first);
+                }));
     }
 
     /** The time from which on no rate or link changes but through the shares; infinite if there is none. */

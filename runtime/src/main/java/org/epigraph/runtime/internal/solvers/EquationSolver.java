@@ -3,6 +3,7 @@ package org.epigraph.runtime.internal.solvers;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.ToDoubleFunction;
 import org.epigraph.runtime.internal.engine.CourseSolver;
 import org.epigraph.runtime.internal.engine.LongRunSolver;
 import org.epigraph.runtime.internal.engine.Onset;
@@ -47,7 +48,7 @@ public final class EquationSolver implements CourseSolver, LongRunSolver, Thresh
     }
 
     @Override
-    public ThresholdResult threshold(ModelInstance instance, String parameter, double period) {
+    public ThresholdResult threshold(ModelInstance instance, String parameter, ToDoubleFunction<ModelInstance> period) {
         return PeriodicThreshold.of(instance, parameter, period);
     }
 

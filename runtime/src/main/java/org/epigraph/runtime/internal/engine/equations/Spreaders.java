@@ -8,6 +8,8 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.epigraph.runtime.internal.declaration.Transition;
+import org.epigraph.runtime.internal.graph.Links;
+import org.epigraph.runtime.internal.numerics.linear.Vectors;
 import org.epigraph.runtime.internal.numerics.ode.Ode;
 import org.epigraph.runtime.internal.scheme.Scheme;
 import org.epigraph.runtime.spi.Equations.Property;
@@ -30,6 +32,8 @@ public final class Spreaders implements Ode.SmallEntries {
     private final int[][] sources;
 
     private final int sites;
+    private final boolean canGrowBack;
+    private final List<Links> layers;
     private final double fastestLoss;
     private double growth;
     private int uses;
@@ -57,7 +61,9 @@ public final class Spreaders implements Ode.SmallEntries {
                         .distinct()
                         .toArray());
         this.sites = layout.hasOnlyShares() ? layout.length(0) : 0;
-        this.fastestLoss = canGrowBack() ? fastestExit() : 0;
+        this.canGrowBack = canGrowBack();
+        this.layers = canGrowBack && sites > 0 ? system.activeLinks() : List.of();
+        this.fastestLoss = canGrowBack ? fastestExit() : 0;
     }
 
     /** The infected, those who cause a transition or drive a rate, and those who become such by themselves. */
@@ -84,7 +90,7 @@ public final class Spreaders implements Ode.SmallEntries {
         return spreading;
     }
 
-    /** Whether what has fallen can rise again by itself: the rates change, the healthy move, or strains compete. */
+    /** Whether what has fallen can rise again by itself: the rates change, or those whom it can infect are replaced. */
     private boolean canGrowBack() {
         Scheme scheme = system.scheme();
         return !system.instance().events().isEmpty()
@@ -92,7 +98,13 @@ public final class Spreaders implements Ode.SmallEntries {
                 || system.has(Property.VARIES_IN_TIME)
                 || scheme.healthyAct()
                 || scheme.transitions().stream().anyMatch(t -> !scheme.isInfected(t.from()) && !scheme.infects(t))
-                || (scheme.entries().size() > 1 && scheme.repeatableInfection().isPresent());
+                || (scheme.infected().size() > 1 && refillsASource(scheme));
+    }
+
+    private static boolean refillsASource(Scheme scheme) {
+        return scheme.transitions().stream()
+                .filter(scheme::infects)
+                .anyMatch(infection -> scheme.transitions().stream().anyMatch(t -> t.to() == infection.from()));
     }
 
     private double fastestExit() {
@@ -111,7 +123,27 @@ public final class Spreaders implements Ode.SmallEntries {
 
     @Override
     public boolean canGrow(int entry, double[] state) {
-        return entries.get(entry) && (sites == 0 || !isExhausted(entry / sites + 1, entry % sites, state));
+        if (!entries.get(entry)) {
+            return false;
+        }
+        boolean exhausted = sites > 0 && isExhausted(entry / sites + 1, entry % sites, state);
+        // What is left at an exhausted site seeds its next outbreak, unless the contacts bring in far more.
+        return !exhausted || (canGrowBack && state[entry] >= EXHAUSTED * pressure(entry % sites, state));
+    }
+
+    /** The spreaders that a site is in contact with. Without a graph, that is all of them. */
+    private double pressure(int site, double[] state) {
+        double sum = 0;
+        for (int compartment : spreading) {
+            int offset = (compartment - 1) * sites;
+            if (layers.isEmpty()) {
+                sum += Vectors.maxAbs(state, offset, sites);
+            }
+            for (Links links : layers) {
+                sum += links.sum(site, state, offset);
+            }
+        }
+        return sum;
     }
 
     /** Whether a site has next to nobody left who could join this compartment, and the first compartment is a source. */

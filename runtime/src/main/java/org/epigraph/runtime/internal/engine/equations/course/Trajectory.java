@@ -38,7 +38,7 @@ public final class Trajectory {
     }
 
     /** The smallest infection that is followed where it could still grow back. */
-    static final double DEEPEST_TROUGH = 1e-200;
+    public static final double DEEPEST_TROUGH = 1e-200;
 
     private final ModelInstance instance;
     private final Schedule schedule;

@@ -28,6 +28,9 @@ import org.epigraph.runtime.internal.support.Numbers;
 record LateCourse(EquationSystem system, double[] state, boolean isFinal) {
     private static final double GONE = 1e-12;
     private static final int CYCLING = 400;
+
+    /** An infection that keeps its pace falls below the deepest trough in so many times the time it took to go. */
+    private static final int LOOK_AHEAD = 20;
     /** In units of the slowest rate's time. */
     private static final double PATIENCE = 1e7;
 
@@ -50,6 +53,7 @@ record LateCourse(EquationSystem system, double[] state, boolean isFinal) {
                 ? Math.max(outlook.longestRepeat(), 1 / instance.scheme().fastestRate())
                 : 1 / slowest;
         Schedule schedule = trajectory.schedule();
+        Trajectory ahead = null;
         for (double stretch = Math.ceil(first); stretch < PATIENCE * Math.max(first, 1 / slowest); stretch *= 2) {
             int changes = schedule.changes();
             double[] before = trajectory.state().clone();
@@ -73,8 +77,11 @@ record LateCourse(EquationSystem system, double[] state, boolean isFinal) {
                     && infected.getMax() <= GONE * ever.getMax()
                     && isFalling(layout, before, trajectory.state())
                     && (ever.getMax() > 0 || outlook.lasting().importation().isEmpty())) {
-                return afterTheInfection(
-                        trajectory, changing.movesTheHealthy() || outlook.hasTriggers() || outlook.repeats(), details);
+                ahead = ahead == null ? new Trajectory(instance) : ahead;
+                if (ahead.time() <= trajectory.time() && !comesBack(ahead, trajectory.time(), GONE * ever.getMax())) {
+                    boolean isFinal = changing.movesTheHealthy() || outlook.hasTriggers() || outlook.repeats();
+                    return afterTheInfection(trajectory, isFinal, details);
+                }
             }
             if (schedule.changes() > CYCLING && !outlook.hasFinalSize()) {
                 throw new EpigraphException(
@@ -87,6 +94,20 @@ record LateCourse(EquationSystem system, double[] state, boolean isFinal) {
         throw Faults.notConverged("the model had not settled by time " + Numbers.rounded(trajectory.time(), 3));
     }
 
+    /** Follows a second course on from a time at which the infection seems gone, since that may be only a trough. */
+    private static boolean comesBack(Trajectory ahead, double time, double level) {
+        Layout layout = ahead.system().layout();
+        ahead.follow(time, Trajectory.Observer.NONE);
+        DoubleSummaryStatistics infected = new DoubleSummaryStatistics();
+        for (int k = 2; k <= LOOK_AHEAD && layout.largestInfected(ahead.state()) > Trajectory.DEEPEST_TROUGH; k++) {
+            ahead.follow(k * time, (system, step, until) -> infected.accept(layout.largestInfected(step.state())));
+            if (infected.getMax() > level) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     /** An outbreak that is over in one place may be only beginning in another. */
     private static boolean isFalling(Layout layout, double[] before, double[] after) {
         return layout.infectedEntries()
@@ -95,7 +116,6 @@ record LateCourse(EquationSystem system, double[] state, boolean isFinal) {
 
     /** Whether the course is so near the limit of its present rates that no condition can turn on the way there. */
     private static boolean staysQuiet(Trajectory trajectory) {
-
         EquationSystem system = trajectory.frozen();
         double[] now = system.layout().shares(trajectory.state());
         double[] change = new double[system.size()];

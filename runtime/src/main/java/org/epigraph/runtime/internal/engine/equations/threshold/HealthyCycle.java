@@ -17,6 +17,9 @@ final class HealthyCycle {
     private static final int ROUNDS = 20_000;
     private static final double ACCURACY = 1e-10;
 
+    /** Rounding does not raise an entry in so many periods in a row. */
+    private static final int STEADY_RISE = 12;
+
     private HealthyCycle() {}
 
     /** Its state at the start of a period. */
@@ -30,13 +33,14 @@ final class HealthyCycle {
         double before = Double.NaN;
         double ratioBefore = Double.NaN;
         double slowest = 0;
+        int[] rises = new int[state.length];
         for (int round = 0; round < ROUNDS; round++) {
             double[] last = state;
             state = afterOnePeriod(parts, last);
             double change = Vectors.distance(last, state);
             double ratio = change / before;
             boolean near = change < 1e-14 || (ratio < 1 && change / (1 - Math.max(ratio, slowest)) < ACCURACY);
-            if (near && !isRising(last, state)) {
+            if (!isRising(last, state, rises, Math.min(round + 1, STEADY_RISE)) && near) {
                 return state;
             }
             before = change;
@@ -66,10 +70,9 @@ final class HealthyCycle {
         return state;
     }
 
-    /** A trace that still grows has not settled, however little it changes. */
-    private static boolean isRising(double[] before, double[] after) {
-        return IntStream.range(0, after.length)
-                .anyMatch(
-                        i -> before[i] > 0 && after[i] > 1.0001 * before[i] && (after[i] > 1e-12 || after[i] < 1e-18));
+    /** A trace that still grows has not settled, however little it changes. Counts each entry's rises in a row. */
+    private static boolean isRising(double[] before, double[] after, int[] rises, int enough) {
+        Arrays.setAll(rises, i -> before[i] > 0 && after[i] > 1.0001 * before[i] ? rises[i] + 1 : 0);
+        return IntStream.range(0, after.length).anyMatch(i -> rises[i] >= (after[i] > 1e-12 ? 1 : enough));
     }
 }

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.epigraph.runtime.internal.engine.PiecewiseStepper;
 import org.epigraph.runtime.internal.engine.equations.EquationSystem;
 import org.epigraph.runtime.internal.engine.equations.StateMove;
+import org.epigraph.runtime.internal.execution.Execution;
 import org.epigraph.runtime.internal.graph.Links;
 import org.epigraph.runtime.internal.model.Inputs;
 import org.epigraph.runtime.internal.model.ModelInstance;
@@ -58,6 +59,9 @@ final class Period {
 
     private final ModelInstance model;
     private final double length;
+    /** Whether a `set` acts beyond the end of its period. */
+    private final boolean carriesOver;
+
     private final ModelInstance instance;
     private final List<Transfer> opening;
     private final List<Stretch> stretches;
@@ -65,12 +69,13 @@ final class Period {
     Period(ModelInstance model, double length) {
         this.model = model;
         this.length = length;
+        this.carriesOver = model.events().stream().anyMatch(this::carriesOver);
         this.instance = model.withEvents(event -> isLeftOut(event) ? Stream.empty() : Stream.of(recurring(event)));
         Schedule schedule = new Schedule(instance, 0);
         this.opening = arrive(schedule, 0);
         List<Stretch> first = follow(schedule, 0);
-        // What a repeating `set` leaves at the end of a period holds at the start of the next, so that one is typical.
-        if (model.events().stream().anyMatch(event -> !isLeftOut(event) && repeatsWithin(event) && isSetting(event))) {
+        // What a `set` leaves at the end of a period holds at the start of the next, so that one is typical.
+        if (carriesOver) {
             refuseSingleSettings();
             ModelInstance before = schedule.current();
             this.stretches = follow(schedule, length);
@@ -88,23 +93,37 @@ final class Period {
         return event.every() <= length * (1 + ROUNDING);
     }
 
-    /** A single `set` at the very end holds for no time. */
-    private boolean isLeftOut(Event event) {
-        boolean single = isSetting(event) && !repeatsWithin(event);
-        return event.isTrigger() || event.time() > length * (single ? 1 - ROUNDING : 1 + ROUNDING);
+    private boolean carriesOver(Event event) {
+        if (isLeftOut(event) || !(event.action() instanceof Event.Setting setting)) {
+            return false;
+        }
+        return repeatsWithin(event)
+                || (event.isTemporary() && event.time() + setting.duration() > length * (1 + ROUNDING));
     }
 
+    /** A single lasting `set` at the very end holds for no time. */
+    private boolean isLeftOut(Event event) {
+        boolean lasting = isSetting(event) && !event.isTemporary();
+        return event.isTrigger()
+                || (!repeatsWithin(event) && event.time() > length * (lasting ? 1 - ROUNDING : 1 + ROUNDING));
+    }
+
+    /** The event as it comes in the long run, however late it first does. */
     private Event recurring(Event event) {
-        return isSetting(event) || repeatsWithin(event) || event.time() == 0
-                ? event
-                : new Event(event.time(), length, null, event.line(), event.action());
+        if (repeatsWithin(event)) {
+            double skipped = Math.max(0, Math.ceil(event.time() / event.every() * (1 - ROUNDING)) - 1);
+            return new Event(event.time() - skipped * event.every(), event.every(), null, event.line(), event.action());
+        }
+        boolean again = isSetting(event) ? carriesOver && event.isTemporary() : event.time() > 0;
+        return again ? new Event(event.time(), length, null, event.line(), event.action()) : event;
     }
 
     private void refuseSingleSettings() {
         for (Event event : instance.events()) {
-            if (isSetting(event) && !repeatsWithin(event) && (event.time() > 0 || event.isTemporary())) {
+            if (isSetting(event) && !repeatsWithin(event) && event.time() > 0) {
                 throw Faults.model(
-                        "the `set` at time " + Numbers.text(event.time()) + " is made once, while another repeats",
+                        "the `set` at time " + Numbers.text(event.time())
+                                + " is made once, while another acts on into the next period",
                         "add `every " + Numbers.text(length) + "` to it, or take it out");
             }
         }
@@ -124,6 +143,7 @@ final class Period {
     private List<Stretch> follow(Schedule schedule, double start) {
         List<Stretch> all = new ArrayList<>();
         for (double from = 0; from < length; from = all.get(all.size() - 1).to()) {
+            Execution.countStep();
             ModelInstance current = schedule.current();
             double next = schedule.nextTime() - start;
             boolean inside = next < length * (1 - ROUNDING);
@@ -166,6 +186,10 @@ final class Period {
         return opening;
     }
 
+    int partCount() {
+        return stretches.size();
+    }
+
     List<Part> parts() {
         Map<Inputs, EquationSystem> systems = new HashMap<>();
         EquationSystem first = new EquationSystem(stretches.get(0).instance());
@@ -192,7 +216,6 @@ final class Period {
     boolean isInStep() {
         return model.events().stream()
                 .filter(event -> event.repeats() && !isLeftOut(event))
-                .allMatch(event -> event.time() <= event.every() * (1 + ROUNDING)
-                        && Math.abs(Math.IEEEremainder(length, event.every())) <= 1e-9 * length);
+                .allMatch(event -> Math.abs(Math.IEEEremainder(length, event.every())) <= 1e-9 * length);
     }
 }

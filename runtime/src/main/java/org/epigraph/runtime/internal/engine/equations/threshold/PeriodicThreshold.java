@@ -4,12 +4,14 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.epigraph.runtime.EpigraphException;
 import org.epigraph.runtime.internal.engine.equations.course.Trajectory;
 import org.epigraph.runtime.internal.engine.search.AllowedValues;
 import org.epigraph.runtime.internal.engine.search.CriticalValue;
 import org.epigraph.runtime.internal.graph.ContactLog;
+import org.epigraph.runtime.internal.model.Grid;
 import org.epigraph.runtime.internal.model.ModelInstance;
 import org.epigraph.runtime.internal.numerics.nonlinear.Roots;
 import org.epigraph.runtime.internal.result.Critical;
@@ -35,6 +37,7 @@ public final class PeriodicThreshold {
     private static final long OWN_STEPS = 30_000_000;
 
     private final ModelInstance instance;
+    private final ToDoubleFunction<ModelInstance> length;
     private final Period period;
     private final Details details = new Details();
     private final Propagator own;
@@ -43,10 +46,10 @@ public final class PeriodicThreshold {
     /** What any other evaluation may take. */
     private final long trialSteps;
 
-    private PeriodicThreshold(ModelInstance instance, double length) {
+    private PeriodicThreshold(ModelInstance instance, ToDoubleFunction<ModelInstance> length) {
         this.instance = instance;
-        requireShort(length, instance.clock().discrete() ? 1 : instance.scheme().fastestRate());
-        this.period = new Period(instance, length);
+        this.length = length;
+        this.period = periodOf(instance);
         Budget budget = new Budget(OWN_STEPS, "following the period");
         this.own = budget.spend(() -> new Propagator(period, null));
         requireSoundRates(period);
@@ -54,8 +57,24 @@ public final class PeriodicThreshold {
         this.trialSteps = Math.max(150_000, 8 * budget.used());
     }
 
-    public static ThresholdResult of(ModelInstance instance, String parameter, double length) {
+    public static ThresholdResult of(ModelInstance instance, String parameter, ToDoubleFunction<ModelInstance> length) {
         return new PeriodicThreshold(instance, length).threshold(parameter);
+    }
+
+    private Period periodOf(ModelInstance model) {
+        double time = length.applyAsDouble(model);
+        Grid.checkPeriod(time, model.clock().discrete());
+        requireShort(time, instance.clock().discrete() ? 1 : instance.scheme().fastestRate());
+        return new Period(model, time);
+    }
+
+    /** A value that takes an event out of the period, or brings one in, asks another question. */
+    private void requireLikePeriod(ModelInstance model) {
+        Period trial = new Budget(Math.max(2_000, 20L * period.partCount()), "the search").spend(() -> periodOf(model));
+        if (trial.leftOut().size() != period.leftOut().size() || (period.isInStep() && !trial.isInStep())) {
+            throw Faults.model("the period has other events at this value", "let the period follow the parameter");
+        }
+        requireSoundRates(trial);
     }
 
     private static void requireShort(double length, double rate) {
@@ -77,8 +96,8 @@ public final class PeriodicThreshold {
                         instance,
                         parameter,
                         excess(growth),
-                        other -> excess(new Propagator(new Period(other.origin(), period.length()), own).growth(1)))
-                .requiring(other -> requireSoundRates(new Period(other, period.length())))
+                        other -> excess(new Propagator(periodOf(other.origin()), own).growth(1)))
+                .requiring(this::requireLikePeriod)
                 .withTrialSteps(trialSteps)
                 .allowingJumps()
                 .find(radius);
@@ -96,7 +115,10 @@ public final class PeriodicThreshold {
     }
 
     private void describeOmissions() {
-        Omissions.report(period.leftOut(), "only an `at` within the period is part of it", details);
+        Omissions.report("the threshold", period.leftOut(), "only an `at` within the period is part of it", details);
+        if (!instance.atStart().changing().repeatsEvery(period.length())) {
+            warn("a rate takes other values in the next period");
+        }
         if (period.opensWithASingleMove()) {
             warn("a `move` at time 0 is made only once; to have it in every period, write it at time "
                     + Numbers.brief(period.length()));
