@@ -167,16 +167,25 @@ class LinkClosuresTest extends WithEpigraph {
         String head = "parameter b = " + (0.5 + random.nextDouble())
                 + " model @ = SIR(beta = b * (1.5 + cos(time)) * (1 - [I]), gamma = 0.8) on " + degrees(random);
         for (String closure : List.of("edgeBased", "effectiveDegree")) {
+            String course = "initial I = 0.02 " + more + " simulate until 8 every 1 finalSize";
             assertSame(
                     head,
                     closure,
                     "compactPairwise",
-                    "initial I = 0.02 " + more + " simulate until 8 every 1 finalSize threshold b over 2 * pi",
+                    course,
                     "simulate fractions.S",
                     "simulate fractions.I",
-                    "finalSize size",
-                    "threshold critical",
-                    "threshold growthRate");
+                    "finalSize size");
+            // A period in which a move brings cases has no threshold.
+            if (!more.contains("move")) {
+                assertSame(
+                        head,
+                        closure,
+                        "compactPairwise",
+                        more + " threshold b over 2 * pi",
+                        "threshold critical",
+                        "threshold growthRate");
+            }
         }
     }
 

@@ -12,13 +12,15 @@ import org.epigraph.runtime.internal.graph.Links;
 import org.epigraph.runtime.internal.numerics.linear.Vectors;
 import org.epigraph.runtime.internal.numerics.ode.Ode;
 import org.epigraph.runtime.internal.scheme.Scheme;
+import org.epigraph.runtime.spi.Equations;
+import org.epigraph.runtime.spi.Equations.IndexSet;
 import org.epigraph.runtime.spi.Equations.Property;
 import org.epigraph.runtime.spi.Equations.Variable;
 
 /** The entries of a state that can grow from very little: the infected, and whatever else spreads by contact. */
 public final class Spreaders implements Ode.SmallEntries {
-    /** The first compartment is what the others leave. Below this share, its rounding shows in what it feeds. */
-    private static final double EXHAUSTED = 1e-4;
+    /** What is left of a difference has its rounding, which shows once it is less than this part of the whole. */
+    private static final double RESOLVED = 1e-4;
 
     /** At constant rates the bound on growth follows only the susceptibles, and so serves for several steps. */
     private static final int REUSES = 8;
@@ -31,6 +33,10 @@ public final class Spreaders implements Ode.SmallEntries {
     /** For each compartment that spreads, those outside the process from which its members come. */
     private final int[][] sources;
 
+    /** Where each unknown of the links that can grow begins. */
+    private final int[] linkOffsets;
+
+    private final Equations.Pairs pairs;
     private final int sites;
     private final boolean canGrowBack;
     private final List<Links> layers;
@@ -60,6 +66,12 @@ public final class Spreaders implements Ode.SmallEntries {
                         .mapToInt(Transition::from)
                         .distinct()
                         .toArray());
+        this.linkOffsets = Arrays.stream(layout.all())
+                .filter(u -> layout.unknowns().get(u).over() == IndexSet.LINK && layout.length(u) > 0)
+                .map(layout::offset)
+                .filter(entries::get)
+                .toArray();
+        this.pairs = linkOffsets.length == 0 ? null : layout.pairs(IndexSet.LINK);
         this.sites = layout.hasOnlyShares() ? layout.length(0) : 0;
         this.canGrowBack = canGrowBack();
         this.layers = canGrowBack && sites > 0 ? system.activeLinks() : List.of();
@@ -123,12 +135,29 @@ public final class Spreaders implements Ode.SmallEntries {
 
     @Override
     public boolean canGrow(int entry, double[] state) {
-        if (!entries.get(entry)) {
+        if (!entries.get(entry) || isOutweighed(entry, state)) {
             return false;
         }
         boolean exhausted = sites > 0 && isExhausted(entry / sites + 1, entry % sites, state);
         // What is left at an exhausted site seeds its next outbreak, unless the contacts bring in far more.
-        return !exhausted || (canGrowBack && state[entry] >= EXHAUSTED * pressure(entry % sites, state));
+        return !exhausted || (canGrowBack && state[entry] >= RESOLVED * pressure(entry % sites, state));
+    }
+
+    /**
+     * What a link carries is a node's whole pressure less what comes back along that link. Far below the latter it is
+     * rounding, and it could only reach a node that is infected more already.
+     */
+    private boolean isOutweighed(int entry, double[] state) {
+        for (int offset : linkOffsets) {
+            if (entry >= offset && entry - offset < pairs.first(layout.sites())) {
+                double back = 0;
+                for (int other : linkOffsets) {
+                    back += state[other + pairs.reversed(entry - offset)];
+                }
+                return state[entry] < RESOLVED * back;
+            }
+        }
+        return false;
     }
 
     /** The spreaders that a site is in contact with. Without a graph, that is all of them. */
@@ -161,7 +190,7 @@ public final class Spreaders implements Ode.SmallEntries {
                 left += state[(source - 1) * sites + site];
             }
         }
-        return rounded && left < EXHAUSTED;
+        return rounded && left < RESOLVED;
     }
 
     @Override
