@@ -38,7 +38,9 @@ public final class Spreaders implements Ode.SmallEntries {
 
     private final Equations.Pairs pairs;
     private final int sites;
-    private final boolean canGrowBack;
+    /** Whether what is left at an exhausted site can seed an outbreak there. Imported cases would swamp it. */
+    private final boolean remnantsCount;
+
     private final List<Links> layers;
     private final double fastestLoss;
     private double growth;
@@ -73,8 +75,9 @@ public final class Spreaders implements Ode.SmallEntries {
                 .toArray();
         this.pairs = linkOffsets.length == 0 ? null : layout.pairs(IndexSet.LINK);
         this.sites = layout.hasOnlyShares() ? layout.length(0) : 0;
-        this.canGrowBack = canGrowBack();
-        this.layers = canGrowBack && sites > 0 ? system.activeLinks() : List.of();
+        boolean canGrowBack = canGrowBack();
+        this.remnantsCount = canGrowBack && scheme.active().importation().isEmpty();
+        this.layers = remnantsCount && sites > 0 ? system.activeLinks() : List.of();
         this.fastestLoss = canGrowBack ? fastestExit() : 0;
     }
 
@@ -139,8 +142,7 @@ public final class Spreaders implements Ode.SmallEntries {
             return false;
         }
         boolean exhausted = sites > 0 && isExhausted(entry / sites + 1, entry % sites, state);
-        // What is left at an exhausted site seeds its next outbreak, unless the contacts bring in far more.
-        return !exhausted || (canGrowBack && state[entry] >= RESOLVED * pressure(entry % sites, state));
+        return !exhausted || (remnantsCount && state[entry] >= RESOLVED * pressure(entry % sites, state));
     }
 
     /**
