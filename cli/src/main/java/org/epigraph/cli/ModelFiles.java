@@ -15,8 +15,8 @@ import org.epigraph.language.validation.Checker;
 import org.epigraph.language.validation.Program;
 import org.epigraph.runtime.EpigraphException;
 import org.epigraph.runtime.internal.graph.forms.Networks;
-import org.epigraph.runtime.internal.graph.io.TextFiles;
 import org.epigraph.runtime.internal.support.Faults;
+import org.epigraph.runtime.internal.table.TextFiles;
 
 /** Reads and checks model files for the commands, and prints what is wrong with them. */
 final class ModelFiles {

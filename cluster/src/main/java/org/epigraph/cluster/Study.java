@@ -10,13 +10,13 @@ import org.apache.spark.TaskContext;
 import org.epigraph.runtime.Network;
 import org.epigraph.runtime.internal.execution.Execution;
 import org.epigraph.runtime.internal.graph.Contacts;
-import org.epigraph.runtime.internal.graph.Series;
 import org.epigraph.runtime.internal.graph.forms.Networks;
 import org.epigraph.runtime.internal.model.Environment;
 import org.epigraph.runtime.internal.model.Inputs;
 import org.epigraph.runtime.internal.model.ModelInstance;
 import org.epigraph.runtime.internal.model.Task;
 import org.epigraph.runtime.internal.support.Faults;
+import org.epigraph.runtime.internal.table.Series;
 import org.epigraph.runtime.spi.Definer;
 
 /** All that an executor needs, sent once: the model's class, its network, and each file that the network is made from. */

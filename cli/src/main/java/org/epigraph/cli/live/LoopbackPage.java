@@ -23,10 +23,10 @@ import java.util.concurrent.LinkedBlockingQueue;
 import org.epigraph.cli.report.Page;
 import org.epigraph.language.ide.Editing;
 import org.epigraph.language.text.SourceText;
-import org.epigraph.runtime.internal.graph.io.TextFiles;
 import org.epigraph.runtime.internal.result.Details;
 import org.epigraph.runtime.internal.result.Json;
 import org.epigraph.runtime.internal.support.OutputFiles;
+import org.epigraph.runtime.internal.table.TextFiles;
 
 /**
  * Serves the live view of a file to a browser on this machine. The address has a secret, so that neither another user nor

@@ -24,9 +24,9 @@ import org.eclipse.swt.widgets.Label;
 import org.eclipse.ui.part.ViewPart;
 import org.epigraph.language.ide.Editing;
 import org.epigraph.language.text.SourceText;
-import org.epigraph.runtime.internal.graph.io.TextFiles;
 import org.epigraph.runtime.internal.result.Details;
 import org.epigraph.runtime.internal.result.Json;
+import org.epigraph.runtime.internal.table.TextFiles;
 
 /** The live view. It only passes messages between its page, the editors and a process that does the work. */
 public final class LiveViewPart extends ViewPart {

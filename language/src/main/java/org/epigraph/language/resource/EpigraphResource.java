@@ -18,7 +18,7 @@ import org.epigraph.language.syntax.ParsedFile;
 import org.epigraph.language.syntax.RecoveringParser;
 import org.epigraph.language.text.SourceText;
 import org.epigraph.runtime.EpigraphException;
-import org.epigraph.runtime.internal.graph.io.TextFiles;
+import org.epigraph.runtime.internal.table.TextFiles;
 
 /** A model file, or the library, as an EMF resource. Loading it loads its imports and resolves its references. */
 public final class EpigraphResource extends LazyLinkingResource {

@@ -33,8 +33,8 @@ import org.epigraph.language.syntax.RecoveringParser;
 import org.epigraph.language.text.SourceText;
 import org.epigraph.language.text.Span;
 import org.epigraph.runtime.EpigraphException;
-import org.epigraph.runtime.internal.graph.io.TextFiles;
 import org.epigraph.runtime.internal.support.Lists;
+import org.epigraph.runtime.internal.table.TextFiles;
 
 /** A file and all that it imports, linked in a resource set of their own. Tells why an import is refused. */
 public final class Workspace {

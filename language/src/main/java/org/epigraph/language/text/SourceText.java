@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.epigraph.runtime.internal.graph.io.TextFiles;
+import org.epigraph.runtime.internal.table.TextFiles;
 
 /** The text of one model file. Lines and columns count from 0. */
 public final class SourceText {

@@ -9,9 +9,9 @@ import org.epigraph.language.algebra.Expr;
 import org.epigraph.language.ast.Use;
 import org.epigraph.language.diagnostics.Code;
 import org.epigraph.language.diagnostics.NameProblems;
-import org.epigraph.runtime.internal.graph.Series;
 import org.epigraph.runtime.internal.graph.forms.Form;
 import org.epigraph.runtime.internal.graph.forms.Networks;
+import org.epigraph.runtime.internal.table.Series;
 
 /** Checks each {@code series(...)}, and reads its table. */
 final class SeriesCheck {

@@ -2,7 +2,7 @@ package org.epigraph.runtime.internal.scheme;
 
 import java.util.List;
 import java.util.function.IntFunction;
-import org.epigraph.runtime.internal.graph.Series;
+import org.epigraph.runtime.internal.table.Series;
 import org.epigraph.runtime.spi.ChangingFormula;
 import org.epigraph.runtime.spi.Interval;
 

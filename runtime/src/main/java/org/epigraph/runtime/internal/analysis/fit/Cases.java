@@ -3,9 +3,9 @@ package org.epigraph.runtime.internal.analysis.fit;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import org.epigraph.runtime.internal.graph.io.TimedTable;
 import org.epigraph.runtime.internal.support.Lists;
 import org.epigraph.runtime.internal.support.Numbers;
+import org.epigraph.runtime.internal.table.TimedTable;
 
 /**
  * One column of observations, with the other columns that its formulas read.

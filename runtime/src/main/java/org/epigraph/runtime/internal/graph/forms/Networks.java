@@ -19,12 +19,12 @@ import org.epigraph.runtime.Network;
 import org.epigraph.runtime.internal.graph.Contacts;
 import org.epigraph.runtime.internal.graph.DegreeDistribution;
 import org.epigraph.runtime.internal.graph.Links;
-import org.epigraph.runtime.internal.graph.Series;
 import org.epigraph.runtime.internal.graph.io.NetworkFile;
 import org.epigraph.runtime.internal.graph.io.NodeTableReader;
-import org.epigraph.runtime.internal.graph.io.SeriesReader;
 import org.epigraph.runtime.internal.support.Faults;
 import org.epigraph.runtime.internal.support.Numbers;
+import org.epigraph.runtime.internal.table.Series;
+import org.epigraph.runtime.internal.table.SeriesReader;
 
 /** Reads or draws the network that a {@link Network} names, and remembers it for the next model that asks. */
 public final class Networks {

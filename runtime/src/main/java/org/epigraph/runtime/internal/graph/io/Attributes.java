@@ -5,6 +5,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import org.epigraph.runtime.internal.table.Source;
 
 /** Picks the weight and the layer from the named attributes of links, and notes those that are left. */
 final class Attributes {
@@ -23,7 +24,7 @@ final class Attributes {
         this.source = source;
         this.graph = graph;
         this.weights = new Weights(source, false);
-        this.weightName = source.ignoresWeights() ? null : name("weight").orElse("weight");
+        this.weightName = source.isNone("weight") ? null : name("weight").orElse("weight");
         this.layerName = name("layer").or(() -> source.text("only").map(any -> "layer"));
     }
 

@@ -7,6 +7,8 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.epigraph.runtime.internal.table.Heading;
+import org.epigraph.runtime.internal.table.Source;
 
 /**
  * Which columns of an edge list hold what, counted from 0; -1 for none.
@@ -29,7 +31,7 @@ record Columns(int source, int target, int weight, int layer, int time, int dura
         int duration = file.number("duration").isPresent() ? -1 : chosen(file, "duration", names, width);
         int source = chosen(file, "source", names, width);
         int target = chosen(file, "target", names, width);
-        Optional<int[]> named = Heading.ends(names);
+        Optional<int[]> named = LinkTable.ends(names);
         List<Integer> free = new ArrayList<>();
         named.ifPresent(ends -> free.addAll(List.of(ends[0], ends[1])));
         IntStream.range(0, width)
@@ -58,12 +60,12 @@ record Columns(int source, int target, int weight, int layer, int time, int dura
         Columns columns = new Columns(source, target, weight, layer, time, duration, guessed);
         columns.requireDistinct(file, names);
         if (!free.isEmpty()) {
-            notes.accept(
-                    "the ends are columns " + label(names, source) + " and " + label(names, target) + "; not used: "
-                            + free.stream().limit(10).map(c -> label(names, c)).collect(Collectors.joining(", "))
-                            + (weight < 0 && !file.has("weight")
-                                    ? " (name a column with `weight` to use it as the weight)"
-                                    : ""));
+            notes.accept("the ends are columns " + Heading.label(names, source) + " and " + Heading.label(names, target)
+                    + "; not used: "
+                    + free.stream().limit(10).map(c -> Heading.label(names, c)).collect(Collectors.joining(", "))
+                    + (weight < 0 && !file.has("weight")
+                            ? " (name a column with `weight` to use it as the weight)"
+                            : ""));
         } else if (guessed && isIndex(heading, 0) && source > 0) {
             notes.accept("the first column is taken as an index of the rows, and the ends are columns " + (source + 1)
                     + " and " + (target + 1));
@@ -91,16 +93,10 @@ record Columns(int source, int target, int weight, int layer, int time, int dura
             if (used.indexOf(column) != used.lastIndexOf(column)) {
                 throw file.fault(
                         0,
-                        "column " + label(names, column) + " is given two roles",
+                        "column " + Heading.label(names, column) + " is given two roles",
                         "let each option name another column");
             }
         }
-    }
-
-    static String label(List<String> names, int column) {
-        return column < names.size() && !names.get(column).isEmpty()
-                ? Source.quote(names.get(column))
-                : "" + (column + 1);
     }
 
     private static int chosen(Source file, String option, List<String> names, int width) {

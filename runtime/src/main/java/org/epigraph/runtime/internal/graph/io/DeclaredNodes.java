@@ -3,6 +3,7 @@ package org.epigraph.runtime.internal.graph.io;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.epigraph.runtime.internal.table.Source;
 
 /** For formats that list their nodes: catches one that is listed twice, and a link to one that is not listed. */
 final class DeclaredNodes {

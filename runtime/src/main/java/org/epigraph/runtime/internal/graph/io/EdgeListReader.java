@@ -7,6 +7,13 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.epigraph.runtime.internal.execution.Workers;
 import org.epigraph.runtime.internal.graph.Contacts;
+import org.epigraph.runtime.internal.table.Cells;
+import org.epigraph.runtime.internal.table.Decimals;
+import org.epigraph.runtime.internal.table.Heading;
+import org.epigraph.runtime.internal.table.PlainPairs;
+import org.epigraph.runtime.internal.table.Sample;
+import org.epigraph.runtime.internal.table.Source;
+import org.epigraph.runtime.internal.table.TableReader;
 
 /** Reads a table with one link in each row. */
 final class EdgeListReader {
@@ -111,14 +118,14 @@ final class EdgeListReader {
     }
 
     private void follow(Konect head) {
-        table.allowRowsOf(head.counts() || source.ignoresWeights() ? 2 : 3);
-        if (head.weights().equals("dynamic") && !source.ignoresWeights()) {
+        table.allowRowsOf(head.counts() || source.isNone("weight") ? 2 : 3);
+        if (head.weights().equals("dynamic") && !source.isNone("weight")) {
             throw source.fault(
                     1,
                     "this KONECT file lists links as they come and go",
                     "add weight = none to keep every link that was ever there");
         }
-        if (head.addsRepeats() && !source.ignoresWeights()) {
+        if (head.addsRepeats() && !source.isNone("weight")) {
             graph.addRepeatsByDefault();
         }
     }
@@ -163,7 +170,7 @@ final class EdgeListReader {
                             table,
                             from,
                             to,
-                            source.ignoresWeights() ? 1 : weight,
+                            source.isNone("weight") ? 1 : weight,
                             columns.layer() < 0 ? "" : table.text(columns.layer()),
                             !arc);
         }

@@ -6,6 +6,10 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.epigraph.runtime.EpigraphException;
+import org.epigraph.runtime.internal.table.Decimals;
+import org.epigraph.runtime.internal.table.Heading;
+import org.epigraph.runtime.internal.table.Sample;
+import org.epigraph.runtime.internal.table.Source;
 
 /** Where nothing says which columns are the ends, the first two are taken only if no other reading fits as well. */
 final class EndGuess {
@@ -65,7 +69,7 @@ final class EndGuess {
     }
 
     private String label(int place) {
-        return Columns.label(names, free.get(place));
+        return Heading.label(names, free.get(place));
     }
 
     private boolean shareNames(int one, int other) {

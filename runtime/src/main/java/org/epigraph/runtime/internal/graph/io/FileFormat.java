@@ -6,6 +6,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.epigraph.runtime.internal.table.ForeignFormat;
+import org.epigraph.runtime.internal.table.Source;
+import org.epigraph.runtime.internal.table.TextFiles;
 
 /** The formats of network files. */
 public enum FileFormat {
@@ -25,8 +28,6 @@ public enum FileFormat {
             "(?s)(?:--[^\\n]*+\\s*+){0,200}+#(type|version|layers|actors|actor attributes|edge attributes|edges)(\\s+multi\\w+)?[ \\t]*\\n.*",
             "mpx",
             "multinet");
-
-    static final int SNIFFED = 1 << 15;
 
     private final String title;
     private final Pattern opening;
@@ -63,7 +64,7 @@ public enum FileFormat {
         if (stated.isPresent() && !source.text("format").orElseThrow().equals("xlsx")) {
             return stated.get();
         }
-        byte[] bytes = TextFiles.start(source, SNIFFED);
+        byte[] bytes = TextFiles.start(source);
         ForeignFormat.refuse(source, bytes);
         String start = new String(bytes, StandardCharsets.UTF_8)
                 .replace("\uFEFF", "")

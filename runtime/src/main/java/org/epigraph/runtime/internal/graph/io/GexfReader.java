@@ -12,6 +12,7 @@ import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.epigraph.runtime.internal.graph.Contacts;
+import org.epigraph.runtime.internal.table.Source;
 
 /** Reads GEXF, the format of Gephi. Nodes go by their labels if those are all different, and else by their ids. */
 final class GexfReader {

@@ -9,6 +9,8 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.epigraph.runtime.internal.graph.Contacts;
+import org.epigraph.runtime.internal.table.Source;
+import org.epigraph.runtime.internal.table.TextFiles;
 import org.unbescape.html.HtmlEscape;
 
 /** Reads GML in one pass. Nodes go by their labels if those are all different, and else by their ids. */

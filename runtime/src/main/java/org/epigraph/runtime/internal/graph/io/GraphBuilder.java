@@ -22,6 +22,8 @@ import org.epigraph.runtime.internal.graph.NodeNames;
 import org.epigraph.runtime.internal.support.Faults;
 import org.epigraph.runtime.internal.support.Limits;
 import org.epigraph.runtime.internal.support.Numbers;
+import org.epigraph.runtime.internal.table.Source;
+import org.epigraph.runtime.internal.table.TextFiles;
 
 /** Takes the links that a reader finds, applies the options that all formats share, and notes what it changed. */
 final class GraphBuilder {
@@ -52,7 +54,7 @@ final class GraphBuilder {
         this.nodes = new NodeNames((int) Math.min(Limits.NODES, 65_536 + Files.size(source.path()) / 2));
         this.names = nodes;
         this.nodeColumns = new NodeColumns(source);
-        this.weighs = !source.ignoresWeights();
+        this.weighs = !source.isNone("weight");
         this.keepLoops = source.flag("selfLoops").orElse(false);
         this.only = source.text("only").orElse(null);
         source.notes().forEach(this::note);

@@ -10,6 +10,7 @@ import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.epigraph.runtime.internal.graph.Contacts;
+import org.epigraph.runtime.internal.table.Source;
 
 /** Reads GraphML. Nodes go by their ids, unless those are only a tool's numbering. */
 final class GraphMlReader {

@@ -12,6 +12,10 @@ import org.epigraph.runtime.internal.graph.Links;
 import org.epigraph.runtime.internal.numerics.linear.Vectors;
 import org.epigraph.runtime.internal.support.Lists;
 import org.epigraph.runtime.internal.support.Numbers;
+import org.epigraph.runtime.internal.table.Decimals;
+import org.epigraph.runtime.internal.table.Source;
+import org.epigraph.runtime.internal.table.TableReader;
+import org.epigraph.runtime.internal.table.Times;
 
 /** Collects the rows of a contact log, in any order, and turns them into the changes of each layer. */
 final class LogRows {

@@ -4,6 +4,9 @@ import java.io.IOException;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.epigraph.runtime.internal.graph.Contacts;
+import org.epigraph.runtime.internal.table.Cells;
+import org.epigraph.runtime.internal.table.Lines;
+import org.epigraph.runtime.internal.table.Source;
 
 /** Reads Matrix Market files. Nodes are named by their index, from "1", and the entry (a, b) means that a infects b. */
 final class MatrixMarketReader {
@@ -51,7 +54,7 @@ final class MatrixMarketReader {
                 }
                 int row = array ? at[0] : lines.whole(cells, 0, 1, size) - 1;
                 int column = array ? at[1] : lines.whole(cells, 1, 1, size) - 1;
-                double weight = valued && (array || !source.ignoresWeights())
+                double weight = valued && (array || !source.isNone("weight"))
                         ? weights.read(cells, width - 1, lines.number)
                         : 1;
                 if (!array || weight != 0) {

@@ -6,6 +6,10 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.epigraph.runtime.internal.graph.Contacts;
+import org.epigraph.runtime.internal.table.Cells;
+import org.epigraph.runtime.internal.table.Lines;
+import org.epigraph.runtime.internal.table.Sample;
+import org.epigraph.runtime.internal.table.Source;
 
 /** Reads a square table, with or without labels. The entry in row a and column b is the weight with which a infects b. */
 final class MatrixReader {

@@ -4,6 +4,10 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.epigraph.runtime.internal.table.Decimals;
+import org.epigraph.runtime.internal.table.Heading;
+import org.epigraph.runtime.internal.table.Sample;
+import org.epigraph.runtime.internal.table.Source;
 
 /**
  * How a table would be laid out if it were an adjacency matrix.
@@ -97,7 +101,7 @@ record MatrixShape(List<String> names, boolean rowLabels, int size, List<Sample.
                 .allMatch(row -> row.cells().size() == size + skipped()
                         && row.cells().stream().skip(skipped()).allMatch(Decimals::isNumber));
         boolean saysEdges =
-                (Heading.ends(names).isPresent() && !(size > 2 && names.get(2).matches("[VX]3")))
+                (LinkTable.ends(names).isPresent() && !(size > 2 && names.get(2).matches("[VX]3")))
                         || Heading.find(names, "weight") >= 0
                         || (source.has("weight") && size <= DOUBTFUL && names.isEmpty());
         if (!square || !numbers || saysEdges || size < 2) {

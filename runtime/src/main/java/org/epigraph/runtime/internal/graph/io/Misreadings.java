@@ -6,6 +6,9 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.StreamSupport;
 import org.epigraph.runtime.internal.graph.Contacts;
+import org.epigraph.runtime.internal.table.Heading;
+import org.epigraph.runtime.internal.table.Sample;
+import org.epigraph.runtime.internal.table.Source;
 
 /** Looks at the graph that an edge list gave, for the signs of a file that meant something else. */
 final class Misreadings {

@@ -11,6 +11,9 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.epigraph.runtime.internal.graph.Contacts;
 import org.epigraph.runtime.internal.support.Lists;
+import org.epigraph.runtime.internal.table.Cells;
+import org.epigraph.runtime.internal.table.Lines;
+import org.epigraph.runtime.internal.table.Source;
 
 /** Reads the multiplex files of the multinet library, in which # begins a section and -- a comment. */
 final class MultinetReader {

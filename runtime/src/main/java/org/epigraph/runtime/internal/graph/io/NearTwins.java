@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import org.epigraph.runtime.internal.table.Source;
 
 /** Texts that stay apart, though more often than not they differ by a slip of the hand or of a spreadsheet. */
 final class NearTwins {

@@ -7,6 +7,9 @@ import java.util.stream.Stream;
 import org.epigraph.runtime.Network;
 import org.epigraph.runtime.internal.graph.Contacts;
 import org.epigraph.runtime.internal.graph.Links;
+import org.epigraph.runtime.internal.table.ForeignFormat;
+import org.epigraph.runtime.internal.table.Source;
+import org.epigraph.runtime.internal.table.TextFiles;
 
 /** Reads the graph in a file. */
 public final class NetworkFile {
@@ -15,7 +18,7 @@ public final class NetworkFile {
     public static Contacts.Graph read(Path directory, Network network) {
         String name = (String) network.arguments().get("path");
         return Source.Reading.of(name, () -> {
-            Source source = new Source(directory, name, network.arguments(), true);
+            Source source = LinkTable.open(directory, network);
             FileFormat format = FileFormat.of(source);
             noteIdleOptions(source, format);
             requireLogOptionsFit(source, format);
@@ -41,18 +44,18 @@ public final class NetworkFile {
         String name = (String) network.arguments().get("path");
         Network file = network.with("directed", true).with("selfLoops", true);
         boolean matrix = !Boolean.TRUE.equals(network.arguments().get("directed"))
-                && Source.Reading.of(name, () -> requireMatrix(new Source(directory, name, network.arguments(), true)));
+                && Source.Reading.of(name, () -> requireMatrix(LinkTable.open(directory, network)));
         return read(directory, matrix ? file.with("format", "matrix") : file).withLayers(Links::reversed);
     }
 
     private static boolean requireMatrix(Source source) throws IOException {
-        ForeignFormat.refuse(source, TextFiles.start(source, FileFormat.SNIFFED));
+        ForeignFormat.refuse(source, TextFiles.start(source));
         MatrixShape shape = MatrixShape.of(source, source.sample());
         List<String> top = source.sample().rows().isEmpty()
                 ? List.of()
                 : source.sample().rows().get(0).cells();
         if (shape.body().size() > shape.size()
-                || (Heading.ends(top).isPresent() && !top.contains("V2") && !top.contains("X2"))) {
+                || (LinkTable.ends(top).isPresent() && !top.contains("V2") && !top.contains("X2"))) {
             throw source.fault(
                     0,
                     "this is not a square matrix",
@@ -64,7 +67,7 @@ public final class NetworkFile {
     /** The format of a file that has been read from the working directory. */
     public static FileFormat format(Network network) {
         String name = (String) network.arguments().get("path");
-        return Source.Reading.of(name, () -> FileFormat.of(new Source(Path.of(""), name, network.arguments(), true)));
+        return Source.Reading.of(name, () -> FileFormat.of(LinkTable.open(Path.of(""), network)));
     }
 
     private static void requireLogOptionsFit(Source source, FileFormat format) {
@@ -96,7 +99,7 @@ public final class NetworkFile {
                     case PAJEK, MATRIX_MARKET -> "source target header missing delimiter layer weight";
                 };
         Stream.of(idle.split(" ", -1))
-                .filter(option -> source.has(option) && !(option.equals("weight") && source.ignoresWeights()))
+                .filter(option -> source.has(option) && !(option.equals("weight") && source.isNone("weight")))
                 .forEach(
                         option -> source.notes().add("the option `" + option + "` has no effect on " + format.title()));
     }

@@ -15,6 +15,10 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.epigraph.runtime.internal.graph.Contacts;
 import org.epigraph.runtime.internal.support.Numbers;
+import org.epigraph.runtime.internal.table.Delimiters;
+import org.epigraph.runtime.internal.table.Lines;
+import org.epigraph.runtime.internal.table.Source;
+import org.epigraph.runtime.internal.table.TextFiles;
 
 /** Reads NetworkX's edge lists, whose lines end in a dictionary, and its two kinds of adjacency list. */
 final class NetworkXReader {
@@ -30,8 +34,7 @@ final class NetworkXReader {
         this.source = source;
         this.graph = graph;
         this.attributes = new Attributes(source, graph);
-        this.delimiter = delimiter(
-                source, rows(new String(TextFiles.start(source, FileFormat.SNIFFED), StandardCharsets.UTF_8)));
+        this.delimiter = delimiter(source, rows(new String(TextFiles.start(source), StandardCharsets.UTF_8)));
     }
 
     /** The whole lines that are no comments. */
@@ -39,7 +42,7 @@ final class NetworkXReader {
         List<String> lines =
                 start.replace("\uFEFF", "").lines().map(String::strip).toList();
         return lines.stream()
-                .limit(start.length() < FileFormat.SNIFFED / 2 ? lines.size() : lines.size() - 1)
+                .limit(start.length() < TextFiles.SNIFFED / 2 ? lines.size() : lines.size() - 1)
                 .filter(line -> !line.isEmpty() && !line.startsWith("#"))
                 .limit(400)
                 .toList();
@@ -93,7 +96,7 @@ final class NetworkXReader {
         }
         if (isStamped(start)
                 || source.hasExtension("adjlist")
-                || (delimiter == ' ' && listsNeighbours(rows, start.length() < FileFormat.SNIFFED / 2))) {
+                || (delimiter == ' ' && listsNeighbours(rows, start.length() < TextFiles.SNIFFED / 2))) {
             return Optional.of(FileFormat.ADJACENCY_LIST);
         }
         return Optional.of(FileFormat.NETWORKX_EDGES).filter(any -> described.test(rows.get(0)) || tuples);
@@ -128,7 +131,7 @@ final class NetworkXReader {
     }
 
     Contacts.Graph readAdjacencyList() throws IOException {
-        boolean stamped = isStamped(new String(TextFiles.start(source, 1_000), StandardCharsets.UTF_8));
+        boolean stamped = isStamped(new String(TextFiles.start(source), StandardCharsets.UTF_8));
         graph.layer("");
         graph.note(
                 "read as an adjacency list: each line has a node, and then its neighbours (format = \"edges\" overrides that)");

@@ -9,6 +9,8 @@ import java.util.Optional;
 import org.epigraph.runtime.EpigraphException;
 import org.epigraph.runtime.internal.graph.Attribute;
 import org.epigraph.runtime.internal.support.Faults;
+import org.epigraph.runtime.internal.table.Decimals;
+import org.epigraph.runtime.internal.table.Source;
 
 /** Collects the attributes of nodes as a file spells them, and then decides which are numbers. */
 final class NodeColumns {

@@ -18,6 +18,9 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.epigraph.runtime.EpigraphException;
 import org.epigraph.runtime.internal.graph.Contacts;
+import org.epigraph.runtime.internal.table.Decimals;
+import org.epigraph.runtime.internal.table.Source;
+import org.epigraph.runtime.internal.table.TextFiles;
 
 /** Reads node-link JSON, as NetworkX, D3 and graphology write it. The nodes may follow the links, so it takes two passes. */
 final class NodeLinkReader {

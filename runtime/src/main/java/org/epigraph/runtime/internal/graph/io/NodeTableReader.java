@@ -16,6 +16,10 @@ import org.epigraph.runtime.internal.graph.Contacts;
 import org.epigraph.runtime.internal.graph.NodeData;
 import org.epigraph.runtime.internal.graph.NodeNames;
 import org.epigraph.runtime.internal.support.Numbers;
+import org.epigraph.runtime.internal.table.Heading;
+import org.epigraph.runtime.internal.table.Missing;
+import org.epigraph.runtime.internal.table.Source;
+import org.epigraph.runtime.internal.table.TableReader;
 
 /** Reads a table with a row for each node. A row that the graph does not have becomes a node without links. */
 public final class NodeTableReader {
@@ -173,7 +177,7 @@ public final class NodeTableReader {
     }
 
     private String heading(int key) {
-        return "column " + Columns.label(table.names(), candidates.get(key));
+        return "column " + Heading.label(table.names(), candidates.get(key));
     }
 
     /** The first candidate that names any of the graph's nodes. */

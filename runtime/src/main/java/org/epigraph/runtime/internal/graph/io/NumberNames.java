@@ -4,6 +4,8 @@ import java.math.BigDecimal;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.epigraph.runtime.internal.graph.NodeNames;
+import org.epigraph.runtime.internal.table.Decimals;
+import org.epigraph.runtime.internal.table.Source;
 
 /** Whole numbers that a tool has printed as decimals: pandas writes 2.0 in a column with gaps, and R writes 1e+05. */
 final class NumberNames {

@@ -8,6 +8,9 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.epigraph.runtime.internal.graph.Contacts;
+import org.epigraph.runtime.internal.table.Cells;
+import org.epigraph.runtime.internal.table.Lines;
+import org.epigraph.runtime.internal.table.Source;
 
 /** Reads Pajek networks. Relations become layers; with any arcs, an edge is two arcs. */
 final class PajekReader {
@@ -144,7 +147,7 @@ final class PajekReader {
         }
         // After the ends comes a weight, or straight away an attribute for drawing, whose name is a short word.
         boolean weighted = !cells.isEmpty(first + 2)
-                && !source.ignoresWeights()
+                && !source.isNone("weight")
                 && !(cells.count > first + 3
                         && Character.isLetter(cells.bytes[cells.start[first + 2]])
                         && cells.end[first + 2] - cells.start[first + 2] <= 2);

@@ -1,6 +1,9 @@
 package org.epigraph.runtime.internal.graph.io;
 
 import org.epigraph.runtime.internal.support.Numbers;
+import org.epigraph.runtime.internal.table.Cells;
+import org.epigraph.runtime.internal.table.Decimals;
+import org.epigraph.runtime.internal.table.Source;
 
 /** Reads the weights of one file. Where they are ignored, only whether one is 0 matters, so it may be negative. */
 final class Weights {
@@ -25,7 +28,7 @@ final class Weights {
     }
 
     private double checked(double weight, int line) {
-        if (weight < 0 && !source.ignoresWeights()) {
+        if (weight < 0 && !source.isNone("weight")) {
             throw source.fault(
                     line,
                     "the weight " + Numbers.text(weight) + " is negative",

@@ -13,6 +13,8 @@ import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
+import org.epigraph.runtime.internal.table.Source;
+import org.epigraph.runtime.internal.table.TextFiles;
 
 /** An XML file under the JDK's streaming parser, which here reads no DTD and resolves no entity. */
 final class XmlFile {

@@ -1,4 +1,4 @@
-package org.epigraph.runtime.internal.graph.io;
+package org.epigraph.runtime.internal.table;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -55,7 +55,7 @@ final class Workbook {
                 if (!top.isEmpty()) {
                     filled.add(sheet);
                 }
-                if (top.stream().anyMatch(row -> Heading.ends(row).isPresent())) {
+                if (top.stream().anyMatch(source.contents()::recognises)) {
                     linked.add(sheet);
                 }
             }
@@ -63,7 +63,7 @@ final class Workbook {
                 return new Workbook(
                         source.path(), filled.isEmpty() ? 0 : filled.get(0).getIndex());
             }
-            if (linked.size() != 1 || !source.holdsLinks()) {
+            if (linked.size() != 1) {
                 throw source.fault(
                         0,
                         "the workbook has several sheets: "

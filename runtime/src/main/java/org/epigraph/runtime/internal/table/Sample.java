@@ -1,4 +1,4 @@
-package org.epigraph.runtime.internal.graph.io;
+package org.epigraph.runtime.internal.table;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -19,16 +19,16 @@ import java.util.stream.IntStream;
  * @param comments the comment lines before the first row
  * @param complete whether these are all the rows of the file
  */
-record Sample(List<Row> rows, List<String> comments, byte delimiter, boolean complete, double bytesPerLine) {
+public record Sample(List<Row> rows, List<String> comments, byte delimiter, boolean complete, double bytesPerLine) {
     private static final int ROWS = 400;
 
     /** A row that is neither blank nor a comment; {@code quoted} lists the cells that stand in quotes. */
-    record Row(int line, List<String> cells, BitSet quoted) {
-        String cell(int column) {
+    public record Row(int line, List<String> cells, BitSet quoted) {
+        public String cell(int column) {
             return column < cells.size() ? cells.get(column) : "";
         }
 
-        long filled() {
+        public long filled() {
             return cells.stream().filter(cell -> !cell.isEmpty()).count();
         }
     }
@@ -96,14 +96,14 @@ record Sample(List<Row> rows, List<String> comments, byte delimiter, boolean com
         return rows;
     }
 
-    static boolean isComment(String line) {
+    public static boolean isComment(String line) {
         return (line.startsWith("#") && !Missing.beginsWithError(line))
                 || line.startsWith("%")
                 || line.startsWith("// ");
     }
 
     /** The number of cells that most rows have; of two that tie, the one that comes first. */
-    static int usualWidth(List<Row> rows) {
+    public static int usualWidth(List<Row> rows) {
         Map<Integer, Long> counts = rows.stream()
                 .collect(Collectors.groupingBy(row -> row.cells().size(), LinkedHashMap::new, Collectors.counting()));
         return counts.entrySet().stream()
@@ -112,7 +112,7 @@ record Sample(List<Row> rows, List<String> comments, byte delimiter, boolean com
                 .orElse(0);
     }
 
-    static List<String> column(List<Row> rows, int column) {
+    public static List<String> column(List<Row> rows, int column) {
         return rows.stream().map(row -> row.cell(column)).toList();
     }
 }

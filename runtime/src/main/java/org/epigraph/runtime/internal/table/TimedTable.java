@@ -1,4 +1,4 @@
-package org.epigraph.runtime.internal.graph.io;
+package org.epigraph.runtime.internal.table;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -32,7 +32,7 @@ public record TimedTable(
     }
 
     /** The options are those of {@code series(...)}; {@code columns} is given the table and its column of times. */
-    static TimedTable read(
+    public static TimedTable read(
             Path directory,
             Map<String, Object> options,
             Origin origin,
@@ -46,7 +46,7 @@ public record TimedTable(
                     ? 1
                     : 0;
             if (timeColumn == 1) {
-                notes.add("the first column only counts the rows, so " + Columns.label(names, 1) + " is the time");
+                notes.add("the first column only counts the rows, so " + Heading.label(names, 1) + " is the time");
             }
             return read(table, timeColumn, columns.apply(table, timeColumn), origin, notes);
         });
@@ -59,7 +59,7 @@ public record TimedTable(
                 throw table.source()
                         .fault(
                                 0,
-                                "the column " + Columns.label(table.names(), time)
+                                "the column " + Heading.label(table.names(), time)
                                         + " is the first, and so would be the time as well as the data",
                                 "put the column of the times first");
             }

@@ -1,4 +1,4 @@
-package org.epigraph.runtime.internal.graph;
+package org.epigraph.runtime.internal.table;
 
 import java.io.Serializable;
 import java.util.Arrays;

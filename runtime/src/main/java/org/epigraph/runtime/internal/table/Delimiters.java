@@ -1,4 +1,4 @@
-package org.epigraph.runtime.internal.graph.io;
+package org.epigraph.runtime.internal.table;
 
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 
 /** Weighs the ways to cut a file's lines into cells. */
-final class Delimiters {
+public final class Delimiters {
     /** In the order of how seldom each stands inside a cell. */
     private static final List<Byte> CANDIDATES = List.of((byte) '\t', (byte) ';', (byte) ',', (byte) '|');
 
@@ -25,7 +25,7 @@ final class Delimiters {
         if (source.isWorkbook() || stated.isPresent()) {
             return named(source.isWorkbook() ? "tab" : stated.get());
         }
-        if (Konect.of(comments).isPresent()) {
+        if (source.contents().declaredWidth(comments).isPresent()) {
             return Cells.BLANKS;
         }
         Map<Byte, List<Sample.Row>> readings = new LinkedHashMap<>();
@@ -37,12 +37,13 @@ final class Delimiters {
             }
         }
         byte best = readings.keySet().stream()
-                .reduce((first, second) -> beats(readings.get(second), readings.get(first)) ? second : first)
+                .reduce((first, second) ->
+                        beats(source.contents(), readings.get(second), readings.get(first)) ? second : first)
                 .orElse(Cells.BLANKS);
         return best != Cells.BLANKS && isNumbersBetweenBlanks(best, readings.get(best), lines) ? Cells.BLANKS : best;
     }
 
-    static byte named(String word) {
+    public static byte named(String word) {
         return (byte) (word.equals("tab") ? '\t' : word.equals("space") ? ' ' : word.charAt(0));
     }
 
@@ -62,17 +63,17 @@ final class Delimiters {
     }
 
     /** A less likely delimiter wins if it alone cuts the header, or alone shows the same names in both of two columns. */
-    private static boolean beats(List<Sample.Row> rival, List<Sample.Row> favourite) {
-        if (namesEnds(rival) != namesEnds(favourite)) {
-            return namesEnds(rival);
+    private static boolean beats(Contents contents, List<Sample.Row> rival, List<Sample.Row> favourite) {
+        if (showsHeader(contents, rival) != showsHeader(contents, favourite)) {
+            return showsHeader(contents, rival);
         }
         boolean even = rival.stream()
                 .allMatch(row -> row.cells().size() == rival.get(0).cells().size());
         return even && (split(favourite) < favourite.size() || (sharesNames(rival) && !sharesNames(favourite)));
     }
 
-    private static boolean namesEnds(List<Sample.Row> rows) {
-        return rows.stream().limit(10).anyMatch(row -> Heading.ends(row.cells()).isPresent());
+    private static boolean showsHeader(Contents contents, List<Sample.Row> rows) {
+        return rows.stream().limit(10).anyMatch(row -> contents.recognises(row.cells()));
     }
 
     private static boolean sharesNames(List<Sample.Row> rows) {

@@ -1,4 +1,4 @@
-package org.epigraph.runtime.internal.graph.io;
+package org.epigraph.runtime.internal.table;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -16,22 +16,22 @@ import org.epigraph.runtime.internal.support.Faults;
 import org.epigraph.runtime.internal.support.Spelling;
 
 /** A data file, its name as the user wrote it, and the options that it is read with. */
-final class Source {
+public final class Source {
     private final Path path;
     private final String name;
     private final Map<String, Object> options;
-    private final boolean holdsLinks;
+    private final Contents contents;
     private final List<String> notes = new ArrayList<>();
     private Workbook workbook;
     private String zipEntry;
     private Sample sample;
 
     /** A relative name starts from {@code directory}. */
-    Source(Path directory, String name, Map<String, Object> options, boolean holdsLinks) throws IOException {
+    public Source(Path directory, String name, Map<String, Object> options, Contents contents) throws IOException {
         this.path = directory.resolve(name);
         this.name = name;
         this.options = options;
-        this.holdsLinks = holdsLinks;
+        this.contents = contents;
         if (!Files.isRegularFile(path)) {
             throw missing();
         }
@@ -53,7 +53,7 @@ final class Source {
 
     /** Reads a file, and words whatever keeps it from being read. */
     @FunctionalInterface
-    interface Reading<T> {
+    public interface Reading<T> {
         T run() throws IOException;
 
         static <T> T of(String name, Reading<T> reading) {
@@ -81,80 +81,81 @@ final class Source {
                                 + "a path is relative to the model file that names it");
     }
 
-    Path path() {
+    public Path path() {
         return path;
     }
 
-    String name() {
+    public String name() {
         return name;
     }
 
-    boolean holdsLinks() {
-        return holdsLinks;
+    Contents contents() {
+        return contents;
     }
 
-    boolean isWorkbook() {
+    public boolean isWorkbook() {
         return workbook != null;
     }
 
     /** What was decided in opening the file. */
-    List<String> notes() {
+    public List<String> notes() {
         return notes;
     }
 
-    boolean hasExtension(String pattern) {
+    public boolean hasExtension(String pattern) {
         return !pattern.isEmpty()
                 && (zipEntry == null ? name : zipEntry).matches("(?is).*\\.(" + pattern + ")(\\.gz)?");
     }
 
     /** The content as it was saved, unpacked. */
-    InputStream unpacked() throws IOException {
+    public InputStream unpacked() throws IOException {
         return workbook != null
                 ? workbook.open()
                 : zipEntry != null ? Packing.openEntry(path, zipEntry) : Packing.open(path);
     }
 
-    Lines lines() throws IOException {
+    public Lines lines() throws IOException {
         return new Lines(TextFiles.narrowed(unpacked()), name);
     }
 
-    Sample sample() throws IOException {
+    public Sample sample() throws IOException {
         sample = sample == null ? Sample.of(this) : sample;
         return sample;
     }
 
-    Optional<Boolean> flag(String option) {
+    public Optional<Boolean> flag(String option) {
         return Optional.ofNullable((Boolean) options.get(option));
     }
 
-    Optional<String> text(String option) {
+    public Optional<String> text(String option) {
         return Optional.ofNullable((String) options.get(option));
     }
 
-    OptionalDouble number(String option) {
+    public OptionalDouble number(String option) {
         return options.get(option) instanceof Double number ? OptionalDouble.of(number) : OptionalDouble.empty();
     }
 
     /** A name as a String or a number as a Double; empty if the option is left out or {@code none}. */
-    Optional<Object> column(String option) {
+    public Optional<Object> column(String option) {
         return Optional.ofNullable(options.get(option)).filter(value -> !(value instanceof Boolean));
     }
 
-    boolean has(String option) {
+    public boolean has(String option) {
         return options.containsKey(option);
     }
 
-    boolean ignoresWeights() {
-        return has("weight") && column("weight").isEmpty();
+    /** Whether an option is given as {@code none}. */
+    public boolean isNone(String option) {
+        return has(option) && column(option).isEmpty();
     }
 
     /** Line 0 stands for the file as a whole. */
-    EpigraphException fault(int line, String message, String hint) {
+    public EpigraphException fault(int line, String message, String hint) {
         return Faults.data(name + (line > 0 ? ":" + line : "") + ": " + message, hint);
     }
 
     /** Text from the file, short and on one line, for a message. */
-    static String quote(String text) {
+    public static String quote(String text) {
         String shown = text.length() > 60 ? text.substring(0, 57) + "..." : text;
         return "\"" + shown.replaceAll("\\p{Cntrl}", " ") + "\"";
     }

@@ -1,10 +1,10 @@
-package org.epigraph.runtime.internal.graph.io;
+package org.epigraph.runtime.internal.table;
 
 import java.util.regex.Pattern;
 import org.epigraph.runtime.EpigraphException;
 
 /** Reads the numbers of one file, with decimal points or decimal commas but never a guess between the two. */
-final class Decimals {
+public final class Decimals {
     private static final Pattern NUMBER = Pattern.compile("[-+\\u2212]?(\\d++([.,]\\d*+)?|[.,]\\d++)([eE][-+]?\\d++)?");
     private static final Pattern MAYBE_THOUSANDS = Pattern.compile("[1-9]\\d{0,2},\\d{3}");
 
@@ -19,18 +19,18 @@ final class Decimals {
     private EpigraphException doubt;
 
     /** Semicolons between cells are the mark of a file with decimal commas. */
-    Decimals(Source source, boolean semicolons, String noun, String wayOut) {
+    public Decimals(Source source, boolean semicolons, String noun, String wayOut) {
         this.noun = noun;
         this.wayOut = wayOut;
         this.source = source;
         this.commasAreDecimal = semicolons;
     }
 
-    static boolean isNumber(String text) {
+    public static boolean isNumber(String text) {
         return NUMBER.matcher(text).matches();
     }
 
-    double read(Cells cells, int cell, int line) {
+    public double read(Cells cells, int cell, int line) {
         long digits = 0;
         double divisor = 0;
         int length = cells.isEmpty(cell) ? 0 : cells.end[cell] - cells.start[cell];
@@ -50,7 +50,7 @@ final class Decimals {
         return plain ? digits / Math.max(1, divisor) : read(cells.text(cell), line);
     }
 
-    double read(String text, int line) {
+    public double read(String text, int line) {
         if (!isNumber(text)) {
             throw source.fault(
                     line,
@@ -83,7 +83,7 @@ final class Decimals {
     }
 
     /** To be called after the last number. */
-    void finish() {
+    public void finish() {
         if (doubt != null && !commasAreDecimal) {
             throw doubt;
         }

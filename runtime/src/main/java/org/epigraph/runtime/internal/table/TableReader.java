@@ -1,4 +1,4 @@
-package org.epigraph.runtime.internal.graph.io;
+package org.epigraph.runtime.internal.table;
 
 import java.io.Closeable;
 import java.io.IOException;
@@ -29,16 +29,18 @@ public final class TableReader implements Closeable {
     private final Lines lines;
     private int leastWidth;
 
-    final Cells cells;
+    public final Cells cells;
 
-    TableReader(Source source, Consumer<String> notes) throws IOException {
+    public TableReader(Source source, Consumer<String> notes) throws IOException {
         this.source = source;
         this.notes = notes;
-        this.heading = Heading.of(source, source.sample());
+        this.heading = source.contents().heading(source, source.sample()).withRowNames(source.sample());
         this.delimiter = source.sample().delimiter();
         this.width = Math.max(
                 heading.names().size(),
-                Konect.of(source.sample().comments()).isPresent() ? 4 : Sample.usualWidth(heading.body()));
+                source.contents()
+                        .declaredWidth(source.sample().comments())
+                        .orElseGet(() -> Sample.usualWidth(heading.body())));
         if (!heading.names().isEmpty() && width > heading.names().size()) {
             throw source.fault(
                     heading.body().stream()
@@ -73,8 +75,8 @@ public final class TableReader implements Closeable {
     public static <T> T read(
             Path directory, String name, Map<String, Object> options, Consumer<String> notes, Use<T> use) {
         return Source.Reading.of(name, () -> {
-            Source source = new Source(directory, name, options, false);
-            ForeignFormat.refuse(source, TextFiles.start(source, FileFormat.SNIFFED));
+            Source source = new Source(directory, name, options, Contents.VALUES);
+            ForeignFormat.refuse(source, TextFiles.start(source));
             source.notes().forEach(notes);
             try (TableReader table = new TableReader(source, notes)) {
                 return use.read(table);
@@ -82,15 +84,15 @@ public final class TableReader implements Closeable {
         });
     }
 
-    Source source() {
+    public Source source() {
         return source;
     }
 
-    boolean hasSemicolons() {
+    public boolean hasSemicolons() {
         return delimiter == ';';
     }
 
-    Heading heading() {
+    public Heading heading() {
         return heading;
     }
 
@@ -103,7 +105,7 @@ public final class TableReader implements Closeable {
         return width;
     }
 
-    void allowRowsOf(int cellCount) {
+    public void allowRowsOf(int cellCount) {
         leastWidth = cellCount;
     }
 
@@ -139,9 +141,7 @@ public final class TableReader implements Closeable {
                 throw fault(
                         "the row has " + Numbers.count(cells.count, "cell") + ", where the table has " + width,
                         "mend the row; put quotes around a cell that holds the delimiter"
-                                + (header.length == 0 && source.holdsLinks()
-                                        ? "; if each row lists a node's neighbours, add format = \"adjlist\""
-                                        : ""));
+                                + (header.length == 0 ? source.contents().unevenRows() : ""));
             }
             if (!repeatsHeader()) {
                 return true;
@@ -156,7 +156,7 @@ public final class TableReader implements Closeable {
     }
 
     /** Takes the lines of two plain numbers that come next, if any. */
-    boolean nextPairs(PlainPairs pairs) throws IOException {
+    public boolean nextPairs(PlainPairs pairs) throws IOException {
         return lines.nextPairs(pairs);
     }
 
@@ -185,9 +185,10 @@ public final class TableReader implements Closeable {
         if (!numberedRows
                 && text.matches("[#%][\\p{L}\\p{N}_].*")
                 && asRow.size() == width
-                && Heading.ends(asRow).isEmpty()) {
+                && !source.contents().recognises(asRow)) {
             throw fault(
-                    Source.quote(text) + " could be a comment or a " + (source.holdsLinks() ? "link" : "row"),
+                    Source.quote(text) + " could be a comment or a "
+                            + source.contents().noun(),
                     "put a space after the `" + text.charAt(0) + "` of a comment, or quotes around a name");
         }
         return true;

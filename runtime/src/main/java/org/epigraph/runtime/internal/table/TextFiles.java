@@ -1,4 +1,4 @@
-package org.epigraph.runtime.internal.graph.io;
+package org.epigraph.runtime.internal.table;
 
 import java.io.BufferedInputStream;
 import java.io.BufferedReader;
@@ -24,9 +24,10 @@ import org.epigraph.runtime.internal.support.Faults;
 
 /** The one place that knows how text is stored. */
 public final class TextFiles {
+    public static final int SNIFFED = 1 << 15;
     static final Charset WINDOWS = Charset.forName("windows-1252");
 
-    static final String LEGACY_NOTE =
+    public static final String LEGACY_NOTE =
             "the file is not UTF-8, and was read as Windows-1252; if its names look wrong, save it as UTF-8";
 
     private TextFiles() {}
@@ -64,7 +65,7 @@ public final class TextFiles {
     }
 
     /** The text as characters, without a byte-order mark. {@code legacy} is told whether it is not UTF-8. */
-    static Reader reader(Source file, Consumer<Boolean> legacy) throws IOException {
+    public static Reader reader(Source file, Consumer<Boolean> legacy) throws IOException {
         boolean unicode = true;
         try (Reader trial = new InputStreamReader(narrowed(file.unpacked()), StandardCharsets.UTF_8.newDecoder())) {
             trial.transferTo(Writer.nullWriter());
@@ -81,10 +82,10 @@ public final class TextFiles {
         return reader;
     }
 
-    /** The first bytes of the text. */
-    static byte[] start(Source file, int length) throws IOException {
+    /** The first bytes of the text, which are enough to tell its format. */
+    public static byte[] start(Source file) throws IOException {
         try (InputStream in = narrowed(file.unpacked())) {
-            return in.readNBytes(length);
+            return in.readNBytes(SNIFFED);
         }
     }
 

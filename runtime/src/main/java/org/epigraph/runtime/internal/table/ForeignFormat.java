@@ -1,4 +1,4 @@
-package org.epigraph.runtime.internal.graph.io;
+package org.epigraph.runtime.internal.table;
 
 import java.nio.charset.StandardCharsets;
 import java.util.List;
@@ -7,7 +7,7 @@ import org.epigraph.runtime.EpigraphException;
 import org.epigraph.runtime.internal.support.Numbers;
 
 /** A format that is known but not read. Taken for an edge list, it could give some other graph with no error. */
-record ForeignFormat(String name, Pattern opening, String extensions, String wayOut) {
+public record ForeignFormat(String name, Pattern opening, String extensions, String wayOut) {
     private static final String EXPORT = "export the links as CSV or GraphML";
     private static final String UNPACK = "unpack it, or pack it with gzip";
 
@@ -66,7 +66,7 @@ record ForeignFormat(String name, Pattern opening, String extensions, String way
         return new ForeignFormat(name, Pattern.compile(opening), extensions, wayOut);
     }
 
-    static void refuse(Source source, byte[] start) {
+    public static void refuse(Source source, byte[] start) {
         String text = new String(start, StandardCharsets.ISO_8859_1).replaceFirst("^\\xEF\\xBB\\xBF", "");
         for (ForeignFormat format : ALL) {
             if (format.opening.matcher(text).lookingAt() || source.hasExtension(format.extensions)) {

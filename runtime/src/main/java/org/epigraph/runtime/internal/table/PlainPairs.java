@@ -1,11 +1,11 @@
-package org.epigraph.runtime.internal.graph.io;
+package org.epigraph.runtime.internal.table;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 
 /** Reads lines that are just two short whole numbers, as those of most large files are, eight bytes at a time. */
-final class PlainPairs {
+public final class PlainPairs {
     private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
     private static final long ZEROS = 0x3030303030303030L;
     private static final int LINES = 1 << 16;
@@ -16,23 +16,23 @@ final class PlainPairs {
     static final int LONGEST_LINE = 18;
 
     /** The ends of the links that were read last, two for each line. */
-    final int[] ends = new int[2 * LINES];
+    public final int[] ends = new int[2 * LINES];
 
-    int count;
+    public int count;
 
     /** The number of the last of those lines. */
-    int lastLine;
+    public int lastLine;
 
     private final byte delimiter;
     private final byte otherDelimiter;
 
-    PlainPairs(byte delimiter) {
+    public PlainPairs(byte delimiter) {
         this.delimiter = delimiter;
         this.otherDelimiter = delimiter == Cells.BLANKS ? (byte) '\t' : delimiter;
     }
 
     /** Adds some lines, stops before one of any other kind, and returns where the next begins. */
-    int read(byte[] bytes, int from, int to) {
+    public int read(byte[] bytes, int from, int to) {
         int at = from;
         int filled = 2 * count;
         int room = Math.min(ends.length, filled + 2 * LINES_PER_CALL);

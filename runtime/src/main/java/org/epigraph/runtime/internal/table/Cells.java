@@ -1,4 +1,4 @@
-package org.epigraph.runtime.internal.graph.io;
+package org.epigraph.runtime.internal.table;
 
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
@@ -6,23 +6,23 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** Splits a line into trimmed, unquoted cells, in place and without making objects. */
-final class Cells {
+public final class Cells {
     /** As a delimiter, any run of spaces and tabs. */
-    static final byte BLANKS = ' ';
+    public static final byte BLANKS = ' ';
 
     private final byte delimiter;
-    byte[] bytes;
-    int[] start = new int[8];
-    int[] end = new int[8];
-    boolean[] inQuotes = new boolean[8];
+    public byte[] bytes;
+    public int[] start = new int[8];
+    public int[] end = new int[8];
+    public boolean[] inQuotes = new boolean[8];
 
     /** The number of cells, without the empty ones at the end. */
-    int count;
+    public int count;
 
     /** The number of cells with those. */
-    int listed;
+    public int listed;
 
-    Cells(byte delimiter) {
+    public Cells(byte delimiter) {
         this.delimiter = delimiter;
     }
 
@@ -34,7 +34,7 @@ final class Cells {
     }
 
     /** Returns false if a quote is left open, or text follows the closing one. */
-    boolean split(byte[] line, int from, int to) {
+    public boolean split(byte[] line, int from, int to) {
         bytes = line;
         count = 0;
         listed = 0;
@@ -122,7 +122,7 @@ final class Cells {
         return at;
     }
 
-    boolean isEmpty(int cell) {
+    public boolean isEmpty(int cell) {
         return cell >= count || start[cell] == end[cell];
     }
 
@@ -130,11 +130,11 @@ final class Cells {
         return cell < count && Arrays.equals(bytes, start[cell], end[cell], text, 0, text.length);
     }
 
-    String text(int cell) {
+    public String text(int cell) {
         return cell < count ? new String(bytes, start[cell], end[cell] - start[cell], StandardCharsets.UTF_8) : "";
     }
 
-    List<String> texts() {
+    public List<String> texts() {
         return IntStream.range(0, count).mapToObj(this::text).toList();
     }
 }

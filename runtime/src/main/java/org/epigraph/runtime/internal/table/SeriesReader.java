@@ -1,11 +1,10 @@
-package org.epigraph.runtime.internal.graph.io;
+package org.epigraph.runtime.internal.table;
 
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.epigraph.runtime.internal.graph.Series;
 import org.epigraph.runtime.internal.support.Lists;
 import org.epigraph.runtime.internal.support.Numbers;
 

@@ -1,10 +1,10 @@
-package org.epigraph.runtime.internal.graph.io;
+package org.epigraph.runtime.internal.table;
 
 import java.util.Set;
 import java.util.regex.Pattern;
 
 /** What tools write where they have no value. */
-final class Missing {
+public final class Missing {
     private static final Set<String> WORDS =
             Set.of("NA", "N/A", "NaN", "nan", "<NA>", "NULL", "null", "None", "\\N", "NaT");
     private static final Pattern ERROR =
@@ -17,7 +17,7 @@ final class Missing {
     }
 
     /** A spreadsheet's mark of a formula that failed. */
-    static boolean isError(String cell) {
+    public static boolean isError(String cell) {
         return ERROR.matcher(cell).matches();
     }
 

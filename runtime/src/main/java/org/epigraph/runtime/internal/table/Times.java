@@ -1,4 +1,4 @@
-package org.epigraph.runtime.internal.graph.io;
+package org.epigraph.runtime.internal.table;
 
 import java.time.DateTimeException;
 import java.time.LocalDate;
@@ -18,7 +18,7 @@ import org.epigraph.runtime.EpigraphException;
  * Reads a column of times: numbers, or dates and clock times, which count in seconds. Whether 01/02/2024 is day-first is
  * settled by the whole column or by the option {@code dates}, and never guessed.
  */
-final class Times {
+public final class Times {
     static final double DAY = 86_400;
 
     private static final String CLOCK =
@@ -30,7 +30,7 @@ final class Times {
             Pattern.CASE_INSENSITIVE);
 
     /** How a column gives its times. */
-    enum Kind {
+    public enum Kind {
         NUMBER,
         CLOCK,
         DATE,
@@ -46,7 +46,7 @@ final class Times {
     private EpigraphException notMonthFirst;
     private EpigraphException doubt;
 
-    Times(Source source, boolean semicolons) {
+    public Times(Source source, boolean semicolons) {
         this.source = source;
         this.numbers = new Decimals(
                 source,
@@ -55,11 +55,11 @@ final class Times {
                 "write a number, a date such as 2024-03-01 or 2024-03-01 14:30:00, or a clock time such as 14:30");
     }
 
-    Kind kind() {
+    public Kind kind() {
         return kind;
     }
 
-    void add(Cells cells, int column, int line) {
+    public void add(Cells cells, int column, int line) {
         if (kind == Kind.NUMBER) {
             dayFirst.add(numbers.read(cells, column, line));
         } else {
@@ -67,7 +67,7 @@ final class Times {
         }
     }
 
-    void add(String text, int line) {
+    public void add(String text, int line) {
         Matcher clock = CLOCK_ALONE.matcher(text);
         Matcher date = DATE.matcher(text);
         Kind own = clock.matches()
@@ -88,7 +88,7 @@ final class Times {
     }
 
     /** A length of time as a clock shows it; empty for anything else. */
-    static OptionalDouble length(String text) {
+    public static OptionalDouble length(String text) {
         return !text.matches("\\d+:[0-5]\\d:[0-5]\\d")
                 ? OptionalDouble.empty()
                 : Stream.of(text.split(":", -1))
@@ -186,7 +186,7 @@ final class Times {
     }
 
     /** In the order in which they were added. */
-    double[] finish() {
+    public double[] finish() {
         numbers.finish();
         if (kind != Kind.DATE && kind != Kind.ZONED_DATE) {
             return dayFirst.build().toArray();

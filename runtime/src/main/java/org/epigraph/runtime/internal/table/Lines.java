@@ -1,4 +1,4 @@
-package org.epigraph.runtime.internal.graph.io;
+package org.epigraph.runtime.internal.table;
 
 import java.io.ByteArrayOutputStream;
 import java.io.Closeable;
@@ -16,7 +16,7 @@ import org.epigraph.runtime.internal.support.Limits;
  * The lines of a text file as UTF-8 bytes, whether it was saved so or as Windows-1252, and with any line ends.
  * It makes no object for a plain line.
  */
-final class Lines implements Closeable {
+public final class Lines implements Closeable {
     private static final int LINES_IN_A_CELL = 200;
 
     private final InputStream in;
@@ -30,18 +30,18 @@ final class Lines implements Closeable {
     private int joined;
 
     /** The current line is {@code bytes[start, end)}, and may be overwritten by its reader. */
-    byte[] bytes;
+    public byte[] bytes;
 
-    int start;
-    int end;
-    int number;
+    public int start;
+    public int end;
+    public int number;
 
     Lines(InputStream in, String name) {
         this.in = in;
         this.name = name;
     }
 
-    boolean next() throws IOException {
+    public boolean next() throws IOException {
         int length = 0;
         int seen = 0;
         while (true) {
@@ -114,7 +114,7 @@ final class Lines implements Closeable {
     }
 
     /** Takes the plain lines that come next, if any. */
-    boolean nextPairs(PlainPairs pairs) throws IOException {
+    public boolean nextPairs(PlainPairs pairs) throws IOException {
         pairs.count = 0;
         for (int before = -1; pairs.count > before; ) {
             before = pairs.count;
@@ -143,7 +143,7 @@ final class Lines implements Closeable {
     }
 
     /** Moves to the next line that is not blank and does not begin with {@code comment}, unless that is empty. */
-    boolean nextFilled(String comment) throws IOException {
+    public boolean nextFilled(String comment) throws IOException {
         while (next()) {
             while (start < end && (bytes[start] == ' ' || bytes[start] == '\t')) {
                 start++;
@@ -155,12 +155,12 @@ final class Lines implements Closeable {
         return false;
     }
 
-    boolean startsWith(char first) {
+    public boolean startsWith(char first) {
         return start < end && bytes[start] == first;
     }
 
     /** Splits the line into the given cells, and returns them. */
-    Cells split(Cells cells) {
+    public Cells split(Cells cells) {
         if (!cells.split(bytes, start, end)) {
             throw fault("the quotes do not pair up", "close the quote, and double a quote inside a cell");
         }
@@ -189,7 +189,7 @@ final class Lines implements Closeable {
         end = bytes.length;
     }
 
-    int whole(Cells cells, int cell, int min, int max) {
+    public int whole(Cells cells, int cell, int min, int max) {
         long value = cells.isEmpty(cell) ? -1 : 0;
         for (int i = value < 0 ? 0 : cells.start[cell]; value >= 0 && i < cells.end[cell]; i++) {
             int digit = cells.bytes[i] - '0';
@@ -205,16 +205,16 @@ final class Lines implements Closeable {
         return (int) value;
     }
 
-    String text() {
+    public String text() {
         return new String(bytes, start, end - start, StandardCharsets.UTF_8);
     }
 
     /** Whether some line was not UTF-8. */
-    boolean usedLegacyEncoding() {
+    public boolean usedLegacyEncoding() {
         return legacy;
     }
 
-    EpigraphException fault(String message, String hint) {
+    public EpigraphException fault(String message, String hint) {
         return Faults.data(name + ":" + number + ": " + message, hint);
     }
 
