@@ -3,7 +3,6 @@ package org.epigraph.cluster;
 import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.HashMap;
-import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.spark.SparkEnv;
 import org.apache.spark.TaskContext;
@@ -16,7 +15,8 @@ import org.epigraph.runtime.internal.model.Inputs;
 import org.epigraph.runtime.internal.model.ModelInstance;
 import org.epigraph.runtime.internal.model.Task;
 import org.epigraph.runtime.internal.support.Faults;
-import org.epigraph.runtime.internal.table.Series;
+import org.epigraph.runtime.internal.table.Tables;
+import org.epigraph.runtime.internal.table.TimedRows;
 import org.epigraph.runtime.spi.Definer;
 
 /** All that an executor needs, sent once: the model's class, its network, and each file that the network is made from. */
@@ -25,7 +25,7 @@ final class Study implements Serializable {
 
     private final String modelClass;
     private final HashMap<Network, Contacts> loaded = new HashMap<>();
-    private final HashMap<Map<String, Object>, Series> series = new HashMap<>();
+    private final HashMap<Tables.Key, TimedRows> tables = new HashMap<>();
     private final int driverThreads = Execution.current().threads();
     private transient Execution execution;
     private transient Environment environment;
@@ -33,7 +33,7 @@ final class Study implements Serializable {
 
     Study(String modelClass, ModelInstance instance, Networks networks) {
         this.modelClass = modelClass;
-        instance.stated().series().forEach(table -> series.put(table, networks.series(table)));
+        tables.putAll(instance.networks().tables().known());
         instance.network().stream()
                 .flatMap(whole -> Stream.concat(Stream.of(whole), Networks.files(whole).stream()))
                 .forEach(part -> loaded.put(part, networks.load(part)));
@@ -67,7 +67,7 @@ final class Study implements Serializable {
                             : TaskContext.get().cpus());
             Networks networks = new Networks(Path.of(""));
             loaded.forEach(networks::pin);
-            series.forEach(networks::pin);
+            networks.tables().known().putAll(tables);
             environment = Environment.local(networks);
         }
         if (last == null || !last.inputs().equals(inputs)) {

@@ -14,6 +14,8 @@ import org.epigraph.language.validation.Program;
 import org.epigraph.runtime.internal.graph.forms.Form;
 import org.epigraph.runtime.internal.graph.forms.Option;
 import org.epigraph.runtime.internal.support.Lists;
+import org.epigraph.runtime.internal.table.Condition;
+import org.epigraph.runtime.internal.table.Decimals;
 
 /**
  * What can stand at a cursor.
@@ -30,8 +32,11 @@ public record Completion(int start, int end, List<Proposal> proposals) {
         Cursor cursor = new Cursor(text, at);
         String prefix = text.substring(cursor.start, at);
         Vocabulary names = new Vocabulary(editing, program, cursor);
-        List<Proposal> all =
-                cursor.inComment ? List.of() : cursor.inText ? inText(cursor, names, prefix) : inCode(cursor, names);
+        List<Proposal> all = cursor.inComment
+                ? List.of()
+                : cursor.inText
+                        ? inText(cursor, names, prefix)
+                        : ofATable(cursor, names).orElseGet(() -> inCode(cursor, names));
         return new Completion(
                 cursor.start,
                 cursor.end,
@@ -56,6 +61,15 @@ public record Completion(int start, int end, List<Proposal> proposals) {
                         && Form.PATHS.contains(cursor.before(2).text()))) {
             return names.paths(prefix, cursor.before(1).is("import"));
         }
+        boolean namesAColumn = (cursor.before(1).is(".") && cursor.before(2).is("row"))
+                || startsAnObservation(cursor)
+                || option(cursor, names).filter(Completion::takesAColumn).isPresent();
+        if (namesAColumn) {
+            return Vocabulary.words(names.table().columns().keySet(), "column", Style.TEXT);
+        }
+        if (comparesAColumn(cursor)) {
+            return Vocabulary.words(valuesOfTheColumn(cursor, names), "", Style.TEXT);
+        }
         if (cursor.before(1).is(".")
                 || (cursor.before(1).is("==", "!=") && cursor.before(3).is("."))) {
             return Vocabulary.words(
@@ -68,6 +82,46 @@ public record Completion(int start, int end, List<Proposal> proposals) {
         return callee.is("nodes")
                 ? names.nodes(prefix)
                 : Vocabulary.words(option(cursor, names).map(Option::choices).orElse(List.of()), "", Style.TEXT);
+    }
+
+    private static boolean takesAColumn(Option option) {
+        return (option.type() == Option.Type.COLUMN && !option.name().equals("sheet"))
+                || option.type() == Option.Type.AMOUNT;
+    }
+
+    private static boolean startsAnObservation(Cursor cursor) {
+        int first = cursor.outline.indexFrom(cursor.lead().start());
+        long open = IntStream.range(first, cursor.index)
+                        .filter(i -> cursor.outline.at(i).is("{"))
+                        .count()
+                - IntStream.range(first, cursor.index)
+                        .filter(i -> cursor.outline.at(i).is("}"))
+                        .count();
+        return cursor.lead().is("fit") && open > 0 && cursor.before(1).is("{", ")") && cursor.openCall() < 0;
+    }
+
+    private static boolean comparesAColumn(Cursor cursor) {
+        return cursor.before(1).is("==", "!=")
+                && cursor.before(3).is(".")
+                && cursor.before(4).is("row");
+    }
+
+    private static List<String> valuesOfTheColumn(Cursor cursor, Vocabulary names) {
+        return names.table().valuesOf(cursor.before(2).text().replace("\"", ""));
+    }
+
+    /** What only a table can say; empty elsewhere. */
+    private static Optional<List<Proposal>> ofATable(Cursor cursor, Vocabulary names) {
+        if ((cursor.before(1).is(".") && cursor.before(2).is("row")) || startsAnObservation(cursor)) {
+            return Optional.of(names.columns(Token::attribute));
+        }
+        if (comparesAColumn(cursor)) {
+            return Optional.of(valuesOfTheColumn(cursor, names).stream()
+                    .map(value ->
+                            Proposal.word(Decimals.isNumber(value) ? value : Condition.literal(value), "", Style.TEXT))
+                    .toList());
+        }
+        return Optional.empty();
     }
 
     private static List<Proposal> inCode(Cursor cursor, Vocabulary names) {
@@ -161,7 +215,11 @@ public record Completion(int start, int end, List<Proposal> proposals) {
         }
         return switch (option.type()) {
             case FLAG -> keywords(List.of("true", "false"));
-            case COLUMN -> keywords(List.of("none"));
+            case COLUMN ->
+                Lists.join(
+                        keywords(List.of("none")),
+                        takesAColumn(option) ? names.columns(Condition::literal) : List.of());
+            case CONDITION -> names.columns(Condition::reference);
             case TEXT ->
                 Vocabulary.words(
                         option.choices().stream()

@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -179,6 +180,22 @@ final class Vocabulary {
                 .filter(Objects::nonNull)
                 .distinct()
                 .limit(MAX_LISTED)
+                .toList();
+    }
+
+    TableWords table() {
+        return new TableWords(cursor, program.file().source().folder());
+    }
+
+    /** The columns of the table at the cursor, each written as {@code spelling} has it. */
+    List<Proposal> columns(UnaryOperator<String> spelling) {
+        return table().columns().entrySet().stream()
+                .limit(MAX_LISTED)
+                .map(column -> new Proposal(
+                        column.getKey(),
+                        column.getValue(),
+                        Style.OPTION,
+                        spelling.apply(column.getKey()).replaceAll("[$\\\\]", "\\\\$0")))
                 .toList();
     }
 

@@ -65,6 +65,22 @@ public final class ModelProblems {
         return new Problem(Code.STATEMENT_COUNT, "`" + statement + "` is stated twice", "keep one of them");
     }
 
+    public static Problem noCalendar(boolean inModel) {
+        return new Problem(
+                Code.WRONG_VALUE,
+                "a date stands for a time only where the date of time 0 is known",
+                inModel
+                        ? "add a line such as `start \"2024-01-01\"` to the model"
+                        : "give every model of this file the same `start`, or write the date inside the model");
+    }
+
+    public static Problem twoCalendars(String start, String from) {
+        return new Problem(
+                Code.WRONG_VALUE,
+                "the model starts on " + start + ", and this fit counts from " + from,
+                "leave out `from`, since a model has one calendar");
+    }
+
     public static Problem noClosure(List<String> fitting) {
         return new Problem(
                 Code.STATEMENT_COUNT,

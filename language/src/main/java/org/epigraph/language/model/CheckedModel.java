@@ -55,8 +55,12 @@ public record CheckedModel(
 
     /** Those in its rates and conditions, in the order in which the runtime numbers them. */
     public List<Expr.Series> series() {
+        return series(Stream.of(scheme()), setup);
+    }
+
+    public static List<Expr.Series> series(Stream<CheckedScheme> scheme, List<Clause> setup) {
         return Stream.concat(
-                        scheme().terms(Expr.Series.class).stream(),
+                        scheme.flatMap(known -> known.terms(Expr.Series.class).stream()),
                         setup.stream()
                                 .flatMap(Clause::formulas)
                                 .flatMap(formula -> Algebra.terms(formula, Expr.Series.class).stream()))

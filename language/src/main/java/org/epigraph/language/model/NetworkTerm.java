@@ -1,28 +1,21 @@
 package org.epigraph.language.model;
 
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.epigraph.language.algebra.Expr;
 import org.epigraph.runtime.Network;
+import org.epigraph.runtime.internal.graph.forms.Networks;
 
 /** A network whose numbers may be formulas. Each argument is an Expr, String, Boolean or NetworkTerm. */
 public record NetworkTerm(String form, Map<String, Object> arguments) {
     public Network at(ToDoubleFunction<Expr> value) {
-        Network network = Network.of(form);
-        for (Map.Entry<String, Object> argument : arguments.entrySet()) {
-            String name = argument.getKey();
-            if (argument.getValue() instanceof Expr formula) {
-                network = network.with(name, value.applyAsDouble(formula));
-            } else if (argument.getValue() instanceof NetworkTerm inner) {
-                network = network.with(name, inner.at(value));
-            } else if (argument.getValue() instanceof Boolean flag) {
-                network = network.with(name, flag);
-            } else {
-                network = network.with(name, (String) argument.getValue());
-            }
-        }
-        return network;
+        Map<String, Object> values = new LinkedHashMap<>(arguments);
+        values.replaceAll((name, argument) -> argument instanceof Expr formula
+                ? (Object) value.applyAsDouble(formula)
+                : argument instanceof NetworkTerm inner ? inner.at(value) : argument);
+        return Networks.of(form, values);
     }
 
     public Stream<Expr> formulas() {

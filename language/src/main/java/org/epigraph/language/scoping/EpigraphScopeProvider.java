@@ -147,7 +147,7 @@ public final class EpigraphScopeProvider implements IScopeProvider {
             case NETWORK -> scope("network", tables.inFiles(use, NetworkDecl.class));
             case FLAG -> scope("truth value", constants(use, BuiltIns.TRUE, BuiltIns.FALSE));
             case COLUMN -> scope("parameter", constants(use, BuiltIns.NONE), parameters(use));
-            case WHOLE, COUNT, NUMBER, AMOUNT, TEXT ->
+            case WHOLE, COUNT, NUMBER, AMOUNT, TEXT, CONDITION ->
                 scope("parameter", parameters(use), constants(use, BuiltIns.PI, BuiltIns.TIME));
         };
     }

@@ -29,6 +29,7 @@ public record StatementForm(String text, List<String> endings) {
             List.of(
                     of("stages {I} = {3}"),
                     of("group by {node.name}"),
+                    of("start {\"2024-01-01\"}"),
                     of("time discrete", "with reinfection", "contacts"),
                     of("at {10} set {beta} = {beta / 2}", "every", "for"),
                     of("at {10} move {0.01} of {S} to {I}"),

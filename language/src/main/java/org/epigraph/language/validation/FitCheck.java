@@ -19,23 +19,22 @@ import org.epigraph.language.ast.FitStatement;
 import org.epigraph.language.ast.Flow;
 import org.epigraph.language.ast.Named;
 import org.epigraph.language.ast.Observation;
-import org.epigraph.language.ast.TableForm;
 import org.epigraph.language.ast.Term;
-import org.epigraph.language.ast.TextLiteral;
 import org.epigraph.language.ast.Use;
 import org.epigraph.language.diagnostics.Code;
 import org.epigraph.language.diagnostics.ModelProblems;
 import org.epigraph.language.diagnostics.NameProblems;
+import org.epigraph.language.diagnostics.Problem;
 import org.epigraph.language.model.Clause;
 import org.epigraph.language.scheme.Bindings;
 import org.epigraph.language.scoping.BuiltIns;
 import org.epigraph.language.scoping.Declared;
 import org.epigraph.language.syntax.Link;
 import org.epigraph.language.text.Span;
+import org.epigraph.runtime.EpigraphException;
 import org.epigraph.runtime.internal.analysis.fit.Cases;
 import org.epigraph.runtime.internal.analysis.fit.Distribution;
 import org.epigraph.runtime.internal.analysis.fit.Fitter;
-import org.epigraph.runtime.internal.graph.forms.Form;
 import org.epigraph.runtime.internal.scheme.Stages;
 import org.epigraph.runtime.spi.Definition;
 
@@ -53,11 +52,14 @@ final class FitCheck implements Formulas.Locals {
 
     /** The arguments of its clause, as far as they are sound. */
     Map<String, Object> check(FitStatement statement) {
-        Optional<Map<String, Object>> table = table(statement);
+        Optional<Map<String, Object>> table = scope.formulas.tables.options(statement);
         Map<String, Span> columns = new HashMap<>();
-        List<Clause.Observed> lines = statement.getObservations().stream()
-                .flatMap(line -> observation(line, table, columns).stream())
-                .toList();
+        Map<Observation, Clause.Observed> sound = new LinkedHashMap<>();
+        statement
+                .getObservations()
+                .forEach(line -> observation(line, columns).ifPresent(observed -> sound.put(line, observed)));
+        List<Clause.Observed> lines = List.copyOf(sound.values());
+        table.filter(any -> !lines.isEmpty()).ifPresent(options -> readTable(statement, options, sound));
         if (statement.getObservations().isEmpty()) {
             session.report(
                     statement,
@@ -79,22 +81,33 @@ final class FitCheck implements Formulas.Locals {
         return arguments;
     }
 
-    private Optional<Map<String, Object>> table(FitStatement statement) {
-        Optional<Map<String, Object>> table = Optional.empty();
-        if (statement.getTable() instanceof TextLiteral path) {
-            table = Optional.of(
-                    new LinkedHashMap<>(Map.of("path", path.getValue().replace('\\', '/'))));
-        } else if (session.follow(session.link(statement.getTable())).orElse(null) instanceof TableForm) {
-            table = scope.formulas.series.arguments((Use) statement.getTable(), Form.CASES);
-        } else {
-            session.report(
-                    statement.getTable(),
-                    NameProblems.wrongShape(
-                            "the table", "\"cases.csv\", or table(\"cases.csv\", dates = \"dayFirst\")"));
+    /** A fault is placed at the line whose column it names, or else at the first. */
+    private void readTable(
+            FitStatement statement, Map<String, Object> options, Map<Observation, Clause.Observed> observed) {
+        Map<Observation, Cases.Line> lines = new LinkedHashMap<>();
+        observed.forEach((place, line) -> lines.put(
+                place,
+                new Cases.Line(
+                        line.column(),
+                        Distribution.named(line.distribution()),
+                        line.terms().stream().map(Expr.Parameter::name).toList())));
+        try {
+            List<Cases> cases = Cases.read(
+                    scope.formulas.tables.tables(), options, scope.calendar, List.copyOf(lines.values()), discrete);
+            Stream.concat(
+                            cases.get(0).table().notes().stream(),
+                            cases.stream().flatMap(column -> column.doubts().stream()))
+                    .distinct()
+                    .forEach(note -> session.report(statement, NameProblems.note(note)));
+        } catch (EpigraphException fault) {
+            Observation place = lines.keySet().stream()
+                    .filter(line -> lines.get(line)
+                            .columns()
+                            .anyMatch(name -> fault.getMessage().contains('"' + name + '"')))
+                    .findFirst()
+                    .orElse(lines.keySet().iterator().next());
+            session.report(place, Problem.of(fault, Code.BAD_DATA));
         }
-        table.filter(any -> statement.getStart() != null)
-                .ifPresent(options -> options.put("from", statement.getStart()));
-        return table;
     }
 
     private Optional<Clause.Estimated> estimate(
@@ -132,8 +145,7 @@ final class FitCheck implements Formulas.Locals {
                 parameter.get(), bounds.stream().map(ModelScope.Valued::formula).toList(), shapes));
     }
 
-    private Optional<Clause.Observed> observation(
-            Observation line, Optional<Map<String, Object>> table, Map<String, Span> columns) {
+    private Optional<Clause.Observed> observation(Observation line, Map<String, Span> columns) {
         String column = Objects.requireNonNullElse(line.getColumn(), line.getQuoted());
         if (columns.putIfAbsent(column, session.span(line)) != null) {
             session.report(line, NameProblems.duplicate("observed column", column, columns.get(column)));
@@ -152,7 +164,7 @@ final class FitCheck implements Formulas.Locals {
             return Optional.empty();
         }
         Distribution kind = Distribution.named(name.text());
-        Optional<Clause.Observed> observed = session.sound(() -> {
+        return session.sound(() -> {
             Map<String, Argument> given = Arguments.match(
                     session, use, use.getArguments(), BuiltIns.form(kind).options());
             return new Clause.Observed(
@@ -163,23 +175,6 @@ final class FitCheck implements Formulas.Locals {
                             .map(argument -> formula(given.get(argument).getValue()))
                             .toList());
         });
-        table.ifPresent(options -> session.holds(
-                line,
-                Code.BAD_DATA,
-                () -> Cases.read(
-                                scope.formulas.series.folderOf(options),
-                                options,
-                                column,
-                                kind,
-                                observed.stream()
-                                        .flatMap(found -> found.terms().stream())
-                                        .map(Expr.Parameter::name)
-                                        .toList(),
-                                discrete)
-                        .table()
-                        .notes()
-                        .forEach(note -> session.report(line.eContainer(), NameProblems.note(note)))));
-        return observed;
     }
 
     /** With each term that is no parameter standing as one, under the runtime's name for it. */

@@ -14,6 +14,7 @@ import org.epigraph.language.ast.Constant;
 import org.epigraph.language.ast.Term;
 import org.epigraph.language.ast.TextLiteral;
 import org.epigraph.language.ast.Use;
+import org.epigraph.language.diagnostics.Code;
 import org.epigraph.language.diagnostics.NameProblems;
 import org.epigraph.language.model.NetworkTerm;
 import org.epigraph.language.scoping.BuiltIns;
@@ -22,6 +23,7 @@ import org.epigraph.language.syntax.Trees;
 import org.epigraph.runtime.internal.graph.forms.Form;
 import org.epigraph.runtime.internal.graph.forms.Option;
 import org.epigraph.runtime.internal.support.Numbers;
+import org.epigraph.runtime.internal.table.Condition;
 
 /** Reads the arguments of a network's form or of a series. Each is an Expr, a String, a Boolean or a network. */
 record FormArguments(Session session, Formulas formulas, Function<Use, NetworkTerm> networks) {
@@ -69,6 +71,12 @@ record FormArguments(Session session, Formulas formulas, Function<Use, NetworkTe
                 || option.type() == Option.Type.AMOUNT;
         if (option.type() == Option.Type.NETWORK && term instanceof Use use) {
             return networks.apply(use);
+        }
+        if (option.type() == Option.Type.CONDITION) {
+            String text = session.span(term).text();
+            List<Condition> read = new ArrayList<>();
+            session.holds(term, Code.WRONG_VALUE, () -> read.add(Condition.of(text)));
+            return read.isEmpty() ? text : read.get(0).text();
         }
         Object value;
         if (term instanceof TextLiteral text) {

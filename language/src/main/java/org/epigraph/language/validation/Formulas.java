@@ -20,7 +20,6 @@ import org.epigraph.language.ast.AstPackage;
 import org.epigraph.language.ast.AttributeUse;
 import org.epigraph.language.ast.Constant;
 import org.epigraph.language.ast.Count;
-import org.epigraph.language.ast.Flow;
 import org.epigraph.language.ast.Formal;
 import org.epigraph.language.ast.Named;
 import org.epigraph.language.ast.Negation;
@@ -77,7 +76,8 @@ final class Formulas {
         }
     }
 
-    final SeriesCheck series;
+    final TableCheck tables;
+    final CalendarCheck calendars;
     private final Session session;
     private final Memo<ParameterDecl, Expr> parameters;
     private final Map<Expr.Parameter, Expr> definitions = new LinkedHashMap<>();
@@ -90,7 +90,8 @@ final class Formulas {
 
     Formulas(Session session) {
         this.session = session;
-        this.series = new SeriesCheck(session, this);
+        this.tables = new TableCheck(session, this);
+        this.calendars = new CalendarCheck(session);
         this.parameters = new Memo<>(session, "parameter", this::define);
     }
 
@@ -255,7 +256,10 @@ final class Formulas {
         if (term instanceof Count count) {
             return locals.count(count).orElseGet(() -> share(count));
         }
-        return faulty(term, NameProblems.notANumber(term instanceof Flow ? "a flow, which only a `fit` has" : "text"));
+        if (term instanceof TextLiteral text) {
+            return calendars.time(text).orElseGet(() -> faulty(term, NameProblems.notANumber("text")));
+        }
+        return faulty(term, NameProblems.notANumber("a flow, which only a `fit` has"));
     }
 
     private Expr placed(Expr variable, Span place) {
@@ -318,7 +322,7 @@ final class Formulas {
     private Expr call(Use use, Locals locals, Kind kind) {
         Link name = session.link(use);
         if (session.follow(name).orElse(null) instanceof SeriesForm) {
-            return series.read(use)
+            return tables.series(use)
                     .map(found -> placed(found, session.workspace.fileOf(use).spanWithinBrackets(use)))
                     .orElse(Algebra.ZERO);
         }

@@ -20,12 +20,14 @@ import org.epigraph.language.ast.Argument;
 import org.epigraph.language.ast.ChangeStatement;
 import org.epigraph.language.ast.ClosureCall;
 import org.epigraph.language.ast.ClosureStatement;
+import org.epigraph.language.ast.FitStatement;
 import org.epigraph.language.ast.GroupStatement;
 import org.epigraph.language.ast.InitialStatement;
 import org.epigraph.language.ast.ModelDecl;
 import org.epigraph.language.ast.SchemeCall;
 import org.epigraph.language.ast.SchemeDecl;
 import org.epigraph.language.ast.StagesStatement;
+import org.epigraph.language.ast.StartStatement;
 import org.epigraph.language.ast.Statement;
 import org.epigraph.language.ast.TimeStatement;
 import org.epigraph.language.closures.Closures;
@@ -48,8 +50,10 @@ import org.epigraph.language.syntax.Trees;
 import org.epigraph.language.text.Span;
 import org.epigraph.runtime.internal.declaration.Clock;
 import org.epigraph.runtime.internal.graph.Contacts;
+import org.epigraph.runtime.internal.model.Calendars;
 import org.epigraph.runtime.internal.model.Rules;
 import org.epigraph.runtime.internal.support.Lists;
+import org.epigraph.runtime.internal.table.Calendar;
 
 /** Checks one model: its head, its kind of time and its closure. Other statements have checks of their own. */
 final class ModelCheck {
@@ -93,6 +97,8 @@ final class ModelCheck {
                 declaration.map(scheme -> schemes.compartment(link, scheme)).orElse(-1);
         ToIntFunction<Statement> compartment = statement -> scope.compartments.applyAsInt(session.link(statement));
         Clock clock = clock();
+        Optional<String> start = start();
+        scope.calendar = calendar(start, contacts);
         // A limit on contacts turns every weight into a chance, which the runtime checks.
         Contacts weights = clock.limitsContacts() ? null : contacts.orElse(null);
         boolean ratesHold = checkRatesAndStages(clock, weights);
@@ -104,6 +110,7 @@ final class ModelCheck {
         ChangeCheck changes = new ChangeCheck(
                 scope, clock, network.map(loaded -> loaded.placed().term()));
         setup.addAll(changes.check(statements(ChangeStatement.class), weights, ratesHold));
+        layOnTheCalendar(start, contacts);
         declaration.ifPresent(scheme -> schemes.noteSeeded(
                 scheme, Lists.join(List.copyOf(initial.placed()), List.copyOf(changes.moves.targets))));
 
@@ -270,6 +277,37 @@ final class ModelCheck {
     private <T extends EObject> Optional<T> single(Class<T> kind, String keyword) {
         statements(kind).stream().skip(1).forEach(extra -> session.report(extra, ModelProblems.repeated(keyword)));
         return statements(kind).stream().findFirst();
+    }
+
+    private Optional<String> start() {
+        return single(StartStatement.class, "start").flatMap(statement -> {
+            Optional<String> date = formulas.calendars.check(statement, statements(FitStatement.class));
+            date.ifPresent(known -> setup.add(Clause.of("start", session.span(statement), known)));
+            return date;
+        });
+    }
+
+    /** Those of the rates, and of the statements that have been checked so far. */
+    private List<Expr.Series> series() {
+        return CheckedModel.series(scope.scheme.stream(), setup);
+    }
+
+    private Calendar calendar(Optional<String> start, Optional<Contacts> contacts) {
+        return formulas.tables.calendar(start, statements(FitStatement.class), series(), contacts);
+    }
+
+    /** A {@code when} may have brought a series that the rates do not have. */
+    private void layOnTheCalendar(Optional<String> start, Optional<Contacts> contacts) {
+        scope.calendar = calendar(start, contacts);
+        formulas.tables.note(series(), scope.calendar);
+        contacts.ifPresent(network -> session.holds(
+                model.getNetwork(),
+                Code.BAD_NETWORK,
+                () -> Calendars.lay(
+                        network,
+                        scope.calendar,
+                        start.isPresent(),
+                        note -> session.report(model.getNetwork(), NameProblems.note(note)))));
     }
 
     private Clock clock() {

@@ -27,6 +27,7 @@ import org.epigraph.runtime.internal.scheme.Rates;
 import org.epigraph.runtime.internal.scheme.Scheme;
 import org.epigraph.runtime.internal.scheme.Stages;
 import org.epigraph.runtime.internal.support.Numbers;
+import org.epigraph.runtime.internal.table.Calendar;
 
 /**
  * What the statements of one model can refer to. A fault elsewhere leaves a part empty, and the checks that need that
@@ -51,6 +52,9 @@ final class ModelScope {
 
     /** The number of the compartment that a name means, or -1 after reporting that there is none. */
     ToIntFunction<Link> compartments = name -> -1;
+
+    /** As far as the files that have been met so far say. */
+    Calendar calendar = Calendar.NONE;
 
     private boolean attributesHold;
 
@@ -103,7 +107,11 @@ final class ModelScope {
     /** Empty where the rates cannot be known before the run. */
     Optional<ChangingRates> changing(ToDoubleFunction<Expr> at) {
         return scheme.filter(any -> attributesHold)
-                .flatMap(known -> RateBounds.of(known, at, attributes, formulas.series));
+                .flatMap(known -> RateBounds.of(
+                        known,
+                        at,
+                        attributes,
+                        series -> formulas.tables.tables().series(series.arguments(), calendar)));
     }
 
     /** With the rates that vary as far as they are known. */

@@ -13,6 +13,7 @@ import org.epigraph.language.model.Clause;
 import org.epigraph.language.scheme.CheckedScheme;
 import org.epigraph.runtime.internal.scheme.ChangingRates;
 import org.epigraph.runtime.internal.scheme.NodeRates;
+import org.epigraph.runtime.internal.table.Series;
 import org.epigraph.runtime.spi.ChangingFormula;
 import org.epigraph.runtime.spi.Definition;
 import org.epigraph.runtime.spi.NodeFormula;
@@ -23,7 +24,10 @@ final class RateBounds {
 
     /** Empty where that would take long. */
     static Optional<ChangingRates> of(
-            CheckedScheme scheme, ToDoubleFunction<Expr> values, AttributeCheck attributes, SeriesCheck series) {
+            CheckedScheme scheme,
+            ToDoubleFunction<Expr> values,
+            AttributeCheck attributes,
+            Function<Expr.Series, Series> series) {
         List<Expr.Series> tables = scheme.terms(Expr.Series.class);
         Map<Integer, Definition.Changing> factors = new TreeMap<>();
         for (int t = 0; t < scheme.moves().size(); t++) {
@@ -45,7 +49,7 @@ final class RateBounds {
                 new NodeRates(scheme.unsignedAt(values)),
                 factors,
                 attributes.nodes(),
-                tables.stream().map(series::table).toList(),
+                tables.stream().map(series).toList(),
                 null));
     }
 

@@ -78,6 +78,7 @@ public final class Definition {
     private Event occasion;
     private List<String> layers = List.of();
     private Clock clock = Clock.CONTINUOUS;
+    private String start;
     private Network network;
     private Method method;
 
@@ -151,6 +152,12 @@ public final class Definition {
     /** States {@code time discrete}. */
     public Definition discrete(boolean reinfection) {
         clock = new Clock(true, reinfection, clock.contacts());
+        return this;
+    }
+
+    /** States {@code start date}. */
+    public Definition start(String date) {
+        start = date;
         return this;
     }
 
@@ -288,7 +295,17 @@ public final class Definition {
     /** For the runtime's own use; the type is internal. */
     public Statements statements() {
         return new Statements(
-                name, compartments, infected, transitions, layers, stages, clock, placements, series, requests);
+                name,
+                compartments,
+                infected,
+                transitions,
+                layers,
+                stages,
+                clock,
+                Optional.ofNullable(start),
+                placements,
+                series,
+                requests);
     }
 
     /** For the runtime's own use. */

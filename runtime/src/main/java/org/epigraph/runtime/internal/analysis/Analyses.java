@@ -47,7 +47,9 @@ public final class Analyses {
             instance.outlook();
             analysis.check(request, instance.clock());
             analysis.needs(request).stream().sorted().forEach(need -> Solvers.require(instance, need));
-            return analysis.run(instance, request);
+            Reported result = analysis.run(instance, request);
+            result.details().on(instance.calendar());
+            return result;
         });
     }
 }

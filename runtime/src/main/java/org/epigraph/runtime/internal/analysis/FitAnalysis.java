@@ -53,6 +53,10 @@ final class FitAnalysis implements Analysis {
         Map<String, Object> table = new HashMap<>(stated.arguments());
         table.putAll(request.arguments());
         return Fitter.run(
-                instance, table, stated.listed(Definition.Estimate.class), stated.listed(Definition.Observation.class));
+                instance,
+                table,
+                table.equals(stated.arguments()) ? instance.calendar() : instance.calendarOfOtherData(),
+                stated.listed(Definition.Estimate.class),
+                stated.listed(Definition.Observation.class));
     }
 }

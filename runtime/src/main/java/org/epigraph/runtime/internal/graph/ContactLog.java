@@ -2,6 +2,12 @@ package org.epigraph.runtime.internal.graph;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.epigraph.runtime.internal.table.Stamp;
 
 /**
  * When the links of a layer come and go, in the order of time. Between two changes at one time there is no moment.
@@ -10,8 +16,79 @@ import java.util.Arrays;
  * @param period infinite if the log does not repeat
  */
 public record ContactLog(
-        double[] times, int[] sources, int[] targets, double[] weights, boolean directed, double period)
+        double[] times, int[] sources, int[] targets, double[] weights, boolean directed, double period, Origin origin)
         implements Serializable {
+    /**
+     * How the model's time is made from the file's.
+     *
+     * @param kind null for a log without rows
+     * @param time the file's time at the model's time 0; for dates, in seconds from 1970
+     * @param unit the file's time that makes one unit of the model's
+     */
+    public record Origin(Stamp.Kind kind, double time, double unit) implements Serializable {
+        public boolean isDated() {
+            return kind != null && kind.isDate();
+        }
+    }
+
+    /**
+     * The same contacts, with this time of the file as time 0 and this as the unit. What was over by then is gone. A log
+     * that repeats has always done so.
+     */
+    public ContactLog countedFrom(double start, double unit) {
+        double scale = origin.unit() / unit;
+        double length = period * scale;
+        double shift = (origin.time() - start) / unit;
+        double[] moved = Arrays.stream(times).map(time -> time * scale).toArray();
+        Origin counted = new Origin(origin.kind(), start, unit);
+        if (repeats()) {
+            return new ContactLog(moved, sources, targets, weights, directed, length, counted)
+                    .rotated(shift - length * Math.floor(shift / length));
+        }
+        Arrays.setAll(moved, k -> Math.max(0, moved[k] + shift));
+        return new ContactLog(moved, sources, targets, weights, directed, period, counted);
+    }
+
+    /** Later by a part of the period. A period has no link at its ends, so those that now span an end are cut there. */
+    private ContactLog rotated(double shift) {
+        if (shift == 0) {
+            return this;
+        }
+        int cut = (int)
+                Arrays.stream(times).filter(time -> time + shift <= period).count();
+        Map<List<Integer>, Integer> lastChange = new LinkedHashMap<>();
+        IntStream.range(0, cut).forEach(k -> lastChange.put(List.of(sources[k], targets[k]), k));
+        int[] open = lastChange.values().stream()
+                .filter(k -> weights[k] > 0)
+                .mapToInt(Integer::intValue)
+                .toArray();
+        int[] order = Stream.of(
+                        Arrays.stream(open),
+                        IntStream.range(cut, times.length),
+                        IntStream.range(0, cut),
+                        Arrays.stream(open))
+                .flatMapToInt(part -> part)
+                .toArray();
+        int closing = order.length - open.length;
+        double[] when = new double[order.length];
+        double[] levels = new double[order.length];
+        for (int k = 0; k < order.length; k++) {
+            double time = times[order[k]];
+            when[k] = k < open.length
+                    ? 0
+                    : k >= closing ? period : order[k] < cut ? time + shift : Math.min(shift, time + shift - period);
+            levels[k] = k < closing ? weights[order[k]] : 0;
+        }
+        return new ContactLog(
+                when,
+                Arrays.stream(order).map(k -> sources[k]).toArray(),
+                Arrays.stream(order).map(k -> targets[k]).toArray(),
+                levels,
+                directed,
+                period,
+                origin);
+    }
+
     public boolean repeats() {
         return period != Double.POSITIVE_INFINITY;
     }
@@ -56,10 +133,11 @@ public record ContactLog(
                 Arrays.stream(targets).map(i -> number[i]).toArray(),
                 weights,
                 directed,
-                period);
+                period,
+                origin);
     }
 
     ContactLog reversed() {
-        return new ContactLog(times, targets, sources, weights, directed, period);
+        return new ContactLog(times, targets, sources, weights, directed, period, origin);
     }
 }

@@ -31,6 +31,7 @@ import org.epigraph.runtime.internal.scheme.Scheme;
 import org.epigraph.runtime.internal.scheme.Stages;
 import org.epigraph.runtime.internal.support.Faults;
 import org.epigraph.runtime.internal.support.Numbers;
+import org.epigraph.runtime.internal.table.Calendar;
 import org.epigraph.runtime.spi.Definer;
 import org.epigraph.runtime.spi.Definition;
 import org.epigraph.runtime.spi.Differences;
@@ -60,6 +61,7 @@ public final class ModelInstance implements Parameters {
     private final Optional<Contacts> whole;
 
     private final Optional<Contacts> contacts;
+    private final Calendar calendar;
     private final Method method;
     private final ModelInstance origin;
     private final Environment environment;
@@ -101,7 +103,19 @@ public final class ModelInstance implements Parameters {
         boolean sameNetwork = relative != null
                 && relative.network().equals(network())
                 && relative.clock().equals(clock());
-        this.whole = sameNetwork ? relative.whole : network().map(this::load);
+        Optional<Contacts> loaded = sameNetwork ? relative.whole : network().map(this::load);
+        this.calendar = sameNetwork
+                ? relative.calendar
+                : Calendars.of(
+                        stated.start(),
+                        stated.fits(),
+                        stated.series(),
+                        loaded,
+                        networks().tables());
+        this.whole = sameNetwork
+                ? loaded
+                : loaded.map(network ->
+                        Calendars.lay(network, calendar, stated.start().isPresent(), note -> {}));
         whole.filter(any -> !sameNetwork || !Objects.equals(relative.inputs.rival(), inputs.rival()))
                 .ifPresent(network -> Rules.fit(stated, method, network));
         this.contacts = inputs.removal().equals(Removal.NONE)
@@ -132,7 +146,9 @@ public final class ModelInstance implements Parameters {
                 rates,
                 differences.changing(),
                 people,
-                stated.series().stream().map(environment.networks()::series).toList(),
+                stated.series().stream()
+                        .map(table -> networks().tables().series(table, calendar))
+                        .toList(),
                 sameNetwork ? relative.changing : null);
         // Chances that change are checked at each step.
         for (Rates.Breach breach : NodeRateRules.breaches(
@@ -417,6 +433,15 @@ public final class ModelInstance implements Parameters {
                 .groupBy()
                 .filter(any -> method.seesNodes())
                 .map(value -> memo(Grouping.class, () -> Grouping.of(value.formula(), people())));
+    }
+
+    public Calendar calendar() {
+        return calendar;
+    }
+
+    /** That for a table other than the model's own, which has its own time 0 unless more than the fit depends on it. */
+    public Calendar calendarOfOtherData() {
+        return Calendars.isShared(calendar, stated, whole, networks().tables()) ? calendar : Calendar.NONE;
     }
 
     public Clock clock() {

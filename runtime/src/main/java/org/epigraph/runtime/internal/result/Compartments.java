@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -13,6 +14,7 @@ import org.epigraph.runtime.internal.scheme.Stages;
 import org.epigraph.runtime.internal.support.Faults;
 import org.epigraph.runtime.internal.support.Lists;
 import org.epigraph.runtime.internal.support.Numbers;
+import org.epigraph.runtime.internal.table.Calendar;
 
 /** The ways in which every result shows a value for each compartment. */
 public final class Compartments {
@@ -86,13 +88,16 @@ public final class Compartments {
     }
 
     /** A few evenly spread rows, with the first and the last. */
-    static List<String> excerpt(Scheme scheme, String key, double[] keys, double[][] rows) {
+    static List<String> excerpt(Scheme scheme, String key, double[] keys, double[][] rows, Calendar calendar) {
+        DoubleFunction<String> date = calendar.format(Arrays.stream(keys));
         int stride = Math.max(1, (keys.length + SHOWN_ROWS - 3) / (SHOWN_ROWS - 1));
-        List<List<String>> cells = new ArrayList<>(List.of(Lists.join(List.of(key), shown(scheme))));
+        List<List<String>> cells = new ArrayList<>(
+                List.of(Lists.join(calendar.exists() ? List.of(key, "date") : List.of(key), shown(scheme))));
         IntStream.range(0, keys.length)
                 .filter(k -> k % stride == 0 || k == keys.length - 1)
                 .forEach(k -> cells.add(Lists.join(
                         List.of(Numbers.brief(keys[k])),
+                        calendar.exists() ? List.of(date.apply(keys[k])) : List.of(),
                         Arrays.stream(Stages.merged(scheme, rows[k]))
                                 .limit(shown(scheme).size())
                                 .mapToObj(Compartments::share)

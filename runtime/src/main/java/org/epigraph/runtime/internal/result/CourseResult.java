@@ -11,6 +11,7 @@ import org.epigraph.runtime.internal.scheme.Scheme;
 import org.epigraph.runtime.internal.scheme.Stages;
 import org.epigraph.runtime.internal.support.Lists;
 import org.epigraph.runtime.internal.support.Numbers;
+import org.epigraph.runtime.internal.table.Calendar;
 
 /**
  * The course over time.
@@ -29,9 +30,9 @@ public record CourseResult(
         implements Course, Reported {
     /** The greatest infected total. It is not {@code reached} if the infected are still rising at the last time. */
     public record Peak(double time, double value, boolean reached) {
-        String text() {
+        String text(Calendar calendar) {
             String share = Compartments.share(value);
-            String when = Numbers.rounded(time, 5);
+            String when = Numbers.rounded(time, 5) + (calendar.exists() ? " (" + calendar.day(time) + ")" : "");
             return reached
                     ? "the infected peak at " + share + ", at time " + when
                     : "the infected are still rising at time " + when + ", when they are " + share;
@@ -121,7 +122,9 @@ public record CourseResult(
 
     @Override
     public List<String> ownLines() {
-        return Lists.join(List.of(peak.text()), Compartments.excerpt(scheme, "time", times, shares));
+        return Lists.join(
+                List.of(peak.text(details.calendar())),
+                Compartments.excerpt(scheme, "time", times, shares, details.calendar()));
     }
 
     @Override

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import org.epigraph.runtime.internal.support.Faults;
+import org.epigraph.runtime.internal.table.Calendar;
 
 /** What only some closures or methods add to a result. */
 public final class Details {
@@ -16,7 +17,18 @@ public final class Details {
     final List<Table> tables = new ArrayList<>();
 
     List<Firings.Firing> firings = List.of();
+    private Calendar calendar = Calendar.NONE;
     private Optional<GroupShares> groups = Optional.empty();
+
+    /** Gives the times their dates, unless they have some already. */
+    public Details on(Calendar dates) {
+        calendar = calendar.exists() ? calendar : dates;
+        return this;
+    }
+
+    public Calendar calendar() {
+        return calendar;
+    }
 
     public Details groups(GroupShares shares) {
         groups = Optional.of(shares);

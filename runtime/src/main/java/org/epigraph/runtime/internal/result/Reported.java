@@ -24,14 +24,17 @@ public interface Reported extends Result {
         if (!notes().isEmpty()) {
             fields.put("notes", notes());
         }
-        return fields;
+        return new Dating(details().calendar()).of(fields);
     }
 
     default List<Table> tables() {
         return Lists.join(
-                ownTables(),
-                details().tables,
-                details().groups().map(GroupShares::tables).orElse(List.of()));
+                        ownTables(),
+                        details().tables,
+                        details().groups().map(GroupShares::tables).orElse(List.of()))
+                .stream()
+                .map(new Dating(details().calendar())::of)
+                .toList();
     }
 
     @Override

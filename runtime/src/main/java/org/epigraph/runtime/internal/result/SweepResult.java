@@ -12,6 +12,7 @@ import org.epigraph.runtime.internal.numerics.linear.Vectors;
 import org.epigraph.runtime.internal.scheme.Scheme;
 import org.epigraph.runtime.internal.support.Lists;
 import org.epigraph.runtime.internal.support.Numbers;
+import org.epigraph.runtime.internal.table.Calendar;
 
 /** The long-run state at each value of a parameter. */
 public record SweepResult(Scheme scheme, String parameter, double[] values, List<Point> points, Details details)
@@ -89,7 +90,7 @@ public record SweepResult(Scheme scheme, String parameter, double[] values, List
     public List<String> ownLines() {
         return Lists.join(
                 List.of("the long run at " + Numbers.count(values.length, "value") + " of " + parameter),
-                Compartments.excerpt(scheme, parameter, values, shares()));
+                Compartments.excerpt(scheme, parameter, values, shares(), Calendar.NONE));
     }
 
     @Override

@@ -126,7 +126,7 @@ public final class Cells {
         return cell >= count || start[cell] == end[cell];
     }
 
-    boolean is(int cell, byte[] text) {
+    public boolean is(int cell, byte[] text) {
         return cell < count && Arrays.equals(bytes, start[cell], end[cell], text, 0, text.length);
     }
 

@@ -5,8 +5,6 @@ import java.util.OptionalInt;
 
 /** What a table is expected to hold, as far as that helps to find its header and to word its faults. */
 public interface Contents {
-    /** Values, with a header unless the first row is like the others. */
-    Contents VALUES = Heading::ofValues;
 
     Heading heading(Source source, Sample sample);
 

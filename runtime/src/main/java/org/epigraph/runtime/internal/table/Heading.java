@@ -28,11 +28,6 @@ public record Heading(List<String> names, List<Row> titles, List<Row> body) {
         return new Heading(List.of(), rows.subList(0, titles), rows.subList(titles, rows.size()));
     }
 
-    static Heading ofValues(Source source, Sample sample) {
-        Heading bare = bare(sample.rows(), Heading::isTitle);
-        return bare.body.isEmpty() || !source.flag("header").orElse(true) ? bare : bare.withFirstRow();
-    }
-
     public Heading withFirstRow() {
         return new Heading(body.get(0).cells(), titles, body.subList(1, body.size()));
     }

@@ -1,8 +1,11 @@
 package org.epigraph.runtime.internal.table;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.epigraph.runtime.internal.support.Numbers;
 import org.epigraph.runtime.spi.Interval;
 
 /** A table's values over time, in rising order of time. A value holds until the next row, or is interpolated; the end values hold outside. */
@@ -19,6 +22,36 @@ public record Series(double[] times, double[] values, boolean linear, double lea
                 Arrays.stream(values).min().orElseThrow(),
                 Arrays.stream(values).max().orElseThrow(),
                 notes);
+    }
+
+    static Series of(TimedTable table) {
+        double[] values = table.column(0);
+        int[] known = IntStream.range(0, values.length)
+                .filter(k -> !Double.isNaN(values[k]))
+                .toArray();
+        if (known.length == 0) {
+            throw table.fault(0, "the column has no values", "give a row with a time and a value");
+        }
+        List<String> notes = new ArrayList<>(table.notes());
+        IntStream.range(0, values.length)
+                .filter(k -> Double.isNaN(values[k]))
+                .findFirst()
+                .ifPresent(gap -> notes.add(table.about("skipped " + Numbers.count(values.length - known.length, "row")
+                        + " without a value, the first on line " + table.line(gap))));
+        if (table.has("gaps") || (table.has("every") && !table.is(TimedReader.COUNT))) {
+            notes.add(
+                    table.about("`every` and `gaps` have no effect on a series, whose values hold until the next row"));
+        }
+        double[] times = Arrays.stream(known).mapToDouble(k -> table.times()[k]).toArray();
+        if (table.calendar().exists() && (times[0] > 0 || times[times.length - 1] < 0)) {
+            boolean late = times[0] > 0;
+            notes.add(table.about("it " + (late ? "begins on " : "ends on ")
+                    + table.calendar().day(times[late ? 0 : times.length - 1]) + ", and the model starts on "
+                    + table.calendar().day(0) + "; its " + (late ? "first value holds until" : "last value holds from")
+                    + " then"));
+        }
+        return new Series(
+                times, Arrays.stream(known).mapToDouble(k -> values[k]).toArray(), table.is("linear"), notes);
     }
 
     /** The last row at or before a time, or -1. */

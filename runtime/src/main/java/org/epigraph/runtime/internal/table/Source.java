@@ -151,6 +151,10 @@ public final class Source {
 
     /** Line 0 stands for the file as a whole. */
     public EpigraphException fault(int line, String message, String hint) {
+        return fault(name, line, message, hint);
+    }
+
+    static EpigraphException fault(String name, int line, String message, String hint) {
         return Faults.data(name + (line > 0 ? ":" + line : "") + ": " + message, hint);
     }
 

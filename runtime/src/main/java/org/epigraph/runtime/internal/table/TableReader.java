@@ -6,17 +6,15 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
-import org.epigraph.runtime.EpigraphException;
+import java.util.function.Predicate;
 import org.epigraph.runtime.internal.support.Numbers;
-import org.epigraph.runtime.internal.support.Spelling;
 
 /**
  * Reads any table row by row: links, nodes, series or counts, as text or as a sheet. Every line is used, noted or refused.
- * A table other than of links has a header unless {@code header} says otherwise.
  */
-public final class TableReader implements Closeable {
+public final class TableReader implements Rows, Closeable {
     private final Source source;
     private final Heading heading;
     private final Consumer<String> notes;
@@ -24,7 +22,7 @@ public final class TableReader implements Closeable {
     private final byte delimiter;
     private final boolean numberedRows;
     private final byte[][] header;
-    private final Optional<String> missing;
+    private final Set<String> missing;
     private final Decimals numbers;
     private final Lines lines;
     private int leastWidth;
@@ -58,8 +56,12 @@ public final class TableReader implements Closeable {
         this.header = heading.names().stream()
                 .map(name -> name.getBytes(StandardCharsets.UTF_8))
                 .toArray(byte[][]::new);
-        this.missing = source.text("missing");
-        this.numbers = new Decimals(source, delimiter == ';', "value", "mend the row");
+        this.missing = source.text("missing").map(Missing::listed).orElse(Set.of());
+        this.numbers = new Decimals(
+                source,
+                delimiter == ';',
+                "value",
+                "mend the row; if the cell stands for no value, name it with `missing`");
         this.cells = new Cells(delimiter);
         heading.titles().forEach(title -> notes.accept("line " + title.line() + " is taken as a title"));
         this.lines = source.lines();
@@ -73,17 +75,23 @@ public final class TableReader implements Closeable {
 
     /** Opens a table that is not one of links. The options are those of {@code file(...)}. */
     public static <T> T read(
-            Path directory, String name, Map<String, Object> options, Consumer<String> notes, Use<T> use) {
+            Path directory,
+            String name,
+            Map<String, Object> options,
+            ValueTable contents,
+            Consumer<String> notes,
+            Use<T> use) {
         return Source.Reading.of(name, () -> {
-            Source source = new Source(directory, name, options, Contents.VALUES);
+            Source source = new Source(directory, name, options, contents);
             ForeignFormat.refuse(source, TextFiles.start(source));
-            source.notes().forEach(notes);
             try (TableReader table = new TableReader(source, notes)) {
+                source.notes().forEach(notes);
                 return use.read(table);
             }
         });
     }
 
+    @Override
     public Source source() {
         return source;
     }
@@ -96,11 +104,12 @@ public final class TableReader implements Closeable {
         return heading;
     }
 
-    /** The names of the columns; none without a header. */
+    @Override
     public List<String> names() {
         return heading.names();
     }
 
+    @Override
     public int width() {
         return width;
     }
@@ -109,22 +118,27 @@ public final class TableReader implements Closeable {
         leastWidth = cellCount;
     }
 
-    /** The column of this name, whatever its case and punctuation. */
-    public int column(String name) {
-        int column = Heading.find(names(), name);
-        if (column < 0) {
-            throw source.fault(
-                    0,
-                    "there is no column " + Source.quote(name),
-                    Spelling.nearest(name, names())
-                                    .map(near -> "did you mean " + Source.quote(near) + "? ")
-                                    .orElse("") + "the columns are "
-                            + String.join(", ", names().stream().limit(20).toList()));
-        }
-        return column;
+    @Override
+    public List<String> sample(int column) {
+        return Sample.column(heading.body(), column).stream()
+                .filter(cell -> !cell.isEmpty() && !Missing.isWord(cell) && !missing.contains(cell))
+                .toList();
     }
 
-    /** Moves to the next row, and returns whether there is one. */
+    @Override
+    public void scan(int column, Predicate<String> reader) {
+        Source.Reading.of(source.name(), () -> {
+            try (TableReader again = new TableReader(source, note -> {})) {
+                boolean more = true;
+                while (more && again.next()) {
+                    more = reader.test(again.text(column));
+                }
+            }
+            return null;
+        });
+    }
+
+    @Override
     public boolean next() throws IOException {
         int firstRow = heading.body().isEmpty()
                 ? Integer.MAX_VALUE
@@ -194,16 +208,22 @@ public final class TableReader implements Closeable {
         return true;
     }
 
-    /** The line on which the row begins. */
+    @Override
     public int line() {
         return lines.number;
     }
 
+    @Override
+    public boolean is(int column, byte[] text) {
+        return text.length == 0 ? cells.isEmpty(column) : cells.is(column, text);
+    }
+
+    @Override
     public String text(int column) {
         return cells.text(column);
     }
 
-    /** Whether a cell is empty, or has the word that {@code missing} names; without that option, NA or the like. */
+    @Override
     public boolean isMissing(int column) {
         if (cells.isEmpty(column)) {
             return true;
@@ -212,22 +232,21 @@ public final class TableReader implements Closeable {
             return false;
         }
         String text = text(column);
-        if (Missing.isError(text) && !missing.equals(Optional.of(text))) {
+        if (Missing.isError(text) && !missing.contains(text)) {
             throw fault(
-                    "the cell " + text + " is a spreadsheet's mark of a formula that failed",
-                    "mend the formula, or take such cells as empty with missing = " + Source.quote(text));
+                    "the cell " + text + " is a spreadsheet's mark of a formula that "
+                            + (text.equals(Missing.UNCALCULATED) ? "has never been worked out" : "failed"),
+                    text.equals(Missing.UNCALCULATED)
+                            ? "open the workbook in a spreadsheet program, and save it again"
+                            : "mend the formula, or take such cells as empty with missing = " + Source.quote(text));
         }
-        return missing.map(text::equals).orElseGet(() -> !cells.inQuotes[column] && Missing.isWord(text));
+        return missing.isEmpty() ? !cells.inQuotes[column] && Missing.isWord(text) : missing.contains(text);
     }
 
     /** With a decimal point or a decimal comma, as the whole file has it. */
+    @Override
     public double number(int column) {
         return numbers.read(cells, column, lines.number);
-    }
-
-    /** A fault in the current row. */
-    public EpigraphException fault(String message, String hint) {
-        return lines.fault(message, hint);
     }
 
     @Override

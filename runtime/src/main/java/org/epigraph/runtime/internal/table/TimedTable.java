@@ -1,163 +1,258 @@
 package org.epigraph.runtime.internal.table;
 
-import java.io.IOException;
-import java.nio.file.Path;
-import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiFunction;
+import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.epigraph.runtime.EpigraphException;
 import org.epigraph.runtime.internal.support.Numbers;
 
-/**
- * Some columns of a table against its first, which is the time. Rows may come in any order, and are sorted here.
- *
- * @param columns as they were asked for; NaN where a cell is empty
- */
-public record TimedTable(
-        double[] times,
-        List<double[]> columns,
-        int[] lines,
-        List<String> notes,
-        BiFunction<Integer, String[], EpigraphException> faults) {
-    /** Where time 0 lies among dates, unless {@code from} says. */
-    public enum Origin {
-        FIRST_ROW,
-        /** Each row then closes an interval. */
-        BEFORE_FIRST_ROW
-    }
+/** The rows of a table in the model's time, with cases counted and running totals taken apart as its options say. */
+public final class TimedTable {
+    private static final int MOST_INTERVALS = 1_000_000;
 
-    /** The options are those of {@code series(...)}; {@code columns} is given the table and its column of times. */
-    public static TimedTable read(
-            Path directory,
-            Map<String, Object> options,
-            Origin origin,
-            BiFunction<TableReader, Integer, int[]> columns) {
-        List<String> notes = new ArrayList<>();
-        return TableReader.read(directory, (String) options.get("path"), options, notes::add, table -> {
-            List<String> names = table.names();
-            int timeColumn = names.size() > 2
-                            && Heading.namesIndex(names.get(0))
-                            && Heading.isCounter(table.heading().body(), 0)
-                    ? 1
-                    : 0;
-            if (timeColumn == 1) {
-                notes.add("the first column only counts the rows, so " + Heading.label(names, 1) + " is the time");
-            }
-            return read(table, timeColumn, columns.apply(table, timeColumn), origin, notes);
-        });
-    }
+    /** What publishers write for a value that they do not have. */
+    private static final Set<Double> CODES = Set.of(-99.0, -999.0, -9999.0, -99999.0, -999999.0);
 
-    public static TimedTable read(Path directory, Map<String, Object> options, Origin origin, List<String> columns) {
-        return read(directory, options, origin, (table, time) -> {
-            int[] places = columns.stream().mapToInt(table::column).toArray();
-            if (Arrays.stream(places).anyMatch(place -> place == time)) {
-                throw table.source()
-                        .fault(
-                                0,
-                                "the column " + Heading.label(table.names(), time)
-                                        + " is the first, and so would be the time as well as the data",
-                                "put the column of the times first");
-            }
-            return places;
-        });
-    }
+    private final TimedRows rows;
+    private final Map<String, Object> options;
+    private final Calendar calendar;
+    private final List<String> notes;
+    private double[] times;
+    private int[] lines;
+    private List<double[]> columns;
 
-    private static TimedTable read(TableReader table, int timeColumn, int[] columns, Origin origin, List<String> notes)
-            throws IOException {
-        Source source = table.source();
-        Times written = new Times(source, table.hasSemicolons());
-        List<double[]> rows = new ArrayList<>();
-        List<Integer> lines = new ArrayList<>();
-        while (table.next()) {
-            written.add(table.cells, timeColumn, table.line());
-            rows.add(Arrays.stream(columns)
-                    .mapToDouble(column -> table.isMissing(column) ? Double.NaN : table.number(column))
-                    .toArray());
-            lines.add(table.line());
+    /** For each column, when each row's interval begins. */
+    private List<double[]> starts;
+
+    /** The model's calendar serves unless the table has a {@code from} of its own, or the model has none. */
+    TimedTable(TimedRows rows, Map<String, Object> options, TimedRows.Use use, Calendar model) {
+        this.rows = rows;
+        this.options = options;
+        this.notes = new ArrayList<>(rows.notes());
+        this.calendar = rows.dated() && model.exists() && !options.containsKey("from")
+                ? model
+                : ownCalendar(rows, options, use);
+        if (calendar.exists() && !calendar.isStated()) {
+            notes.add("dates count in days from " + calendar.day(0) + ", " + calendar.reason()
+                    + "; `start` names another");
         }
-        if (rows.stream().allMatch(row -> Double.isNaN(row[0]))) {
-            throw source.fault(0, "the column has no values", "give a row with a time and a value");
-        }
-        double[] times = inModelTime(source, written, origin, notes);
-        int[] order = IntStream.range(0, times.length)
-                .boxed()
-                .sorted(Comparator.comparingDouble(k -> times[k] + 0.0))
-                .mapToInt(Integer::intValue)
+        this.times = Arrays.stream(rows.times())
+                .map(time -> time - (rows.dated() ? calendar.origin() : 0) + 0.0)
                 .toArray();
-        for (int k = 1; k < order.length; k++) {
-            if (times[order[k]] == times[order[k - 1]]) {
-                throw source.fault(
-                        lines.get(order[k]),
-                        "the time is the same as on line " + lines.get(order[k - 1]),
-                        "keep one row for each time");
+        this.lines = rows.lines();
+        this.columns = rows.columns();
+        noteCodes();
+        if (is(TimedReader.COUNT)) {
+            count();
+        }
+        this.starts = columns.stream().map(this::intervals).toList();
+        if (is("cumulative")) {
+            takeDifferences();
+        }
+    }
+
+    /** Where time 0 lies if this table alone decides. */
+    static Calendar ownCalendar(TimedRows rows, Map<String, Object> options, TimedRows.Use use) {
+        if (options.get("from") instanceof String date) {
+            if (!rows.dated()) {
+                throw rows.fault(0, "`from` is for dates, and the times are numbers", "leave it out");
+            }
+            return Calendar.stated(date);
+        }
+        double[] days = rows.times();
+        boolean counts = Boolean.TRUE.equals(options.get(TimedReader.COUNT));
+        if (!rows.dated()) {
+            return Calendar.NONE;
+        }
+        if (!counts && (use == TimedRows.Use.SERIES || Boolean.TRUE.equals(options.get("cumulative")))) {
+            return new Calendar(days[0], "the earliest in " + rows.file());
+        }
+        double interval = every(rows, options, 0).orElse(counts ? 1 : days.length > 1 ? days[1] - days[0] : Double.NaN);
+        if (Double.isNaN(interval)) {
+            throw rows.fault(0, "one date does not say when the outbreak began", "give that date with `start`");
+        }
+        return new Calendar(days[0] - interval, "one interval before the first in " + rows.file());
+    }
+
+    /** The time that a row covers, where the options or the row itself say. */
+    private static OptionalDouble every(TimedRows rows, Map<String, Object> options, int row) {
+        return options.get("every") instanceof Double length
+                ? OptionalDouble.of(length)
+                : rows.lengths()[row] > 0 ? OptionalDouble.of(rows.lengths()[row]) : OptionalDouble.empty();
+    }
+
+    public boolean is(String flag) {
+        return Boolean.TRUE.equals(options.get(flag));
+    }
+
+    public boolean has(String option) {
+        return options.containsKey(option);
+    }
+
+    /** Whether the options or the kind of its times say what each row covers. */
+    public boolean knowsIntervals() {
+        return every(rows, options, 0).isPresent() || is("cumulative") || is(TimedReader.COUNT);
+    }
+
+    private void noteCodes() {
+        columns.stream()
+                .flatMapToDouble(Arrays::stream)
+                .filter(CODES::contains)
+                .findFirst()
+                .ifPresent(code -> {
+                    if (columns.stream()
+                            .flatMapToDouble(Arrays::stream)
+                            .allMatch(value -> !(value < 0) || value == code)) {
+                        notes.add(
+                                Numbers.text(code) + " is read as a number; if it stands for no value, add missing = \""
+                                        + Numbers.text(code) + "\"");
+                    }
+                });
+    }
+
+    /** In the intervals (t - every, t] from time 0 up to the last case. */
+    private void count() {
+        if (is("cumulative") || has("repeats") || has("gaps") || rows.lengths()[0] > 7) {
+            throw rows.fault(
+                    0,
+                    "a list of cases cannot be counted "
+                            + (rows.lengths()[0] > 7 ? "by months or years" : "with `cumulative`, `repeats` or `gaps`"),
+                    "count dates or weeks, with at most `every` and `where`");
+        }
+        double every = every(rows, options, 0).orElse(1);
+        double intervals = Math.ceil(times[times.length - 1] / every - 1e-9);
+        if (intervals < 1 || intervals > MOST_INTERVALS) {
+            throw rows.fault(
+                    lines[lines.length - 1],
+                    "the last case is at time " + Numbers.text(times[times.length - 1]),
+                    intervals < 1
+                            ? "let the model start before the cases"
+                            : "mend its date, or count in longer intervals with `every`");
+        }
+        double[] counts = new double[(int) intervals];
+        int[] firstLines = new int[counts.length];
+        double early = 0;
+        for (int row = times.length - 1; row >= 0; row--) {
+            int interval = (int) Math.ceil(times[row] / every - 1e-9) - 1;
+            if (interval < 0) {
+                early += columns.get(0)[row];
+            } else {
+                counts[interval] += columns.get(0)[row];
+                firstLines[interval] = lines[row];
             }
         }
-        return new TimedTable(
-                Arrays.stream(order).mapToDouble(k -> times[k] + 0.0).toArray(),
-                IntStream.range(0, columns.length)
-                        .mapToObj(c -> Arrays.stream(order)
-                                .mapToDouble(k -> rows.get(k)[c])
-                                .toArray())
-                        .toList(),
-                Arrays.stream(order).map(lines::get).toArray(),
-                notes.stream().map(note -> source.name() + ": " + note).toList(),
-                (line, words) -> source.fault(line, words[0], words[1]));
+        if (early > 0) {
+            notes.add("left out " + Numbers.count((long) early, "case") + " at or before time 0");
+        }
+        times = IntStream.rangeClosed(1, counts.length)
+                .mapToDouble(k -> k * every)
+                .toArray();
+        lines = firstLines;
+        columns = List.of(counts);
+    }
+
+    private double[] intervals(double[] column) {
+        boolean carried = has("gaps") || is("cumulative");
+        double[] from = new double[times.length];
+        for (int row = 0; row < from.length; row++) {
+            OptionalDouble length =
+                    is("cumulative") || is(TimedReader.COUNT) ? OptionalDouble.empty() : every(rows, options, row);
+            if (carried && row > 0 && Double.isNaN(column[row - 1])) {
+                from[row] = from[row - 1];
+            } else {
+                from[row] = length.isPresent() ? times[row] - length.getAsDouble() : row == 0 ? 0 : times[row - 1];
+            }
+        }
+        return from;
+    }
+
+    /** The first row only gives the base. A column that never changes, such as a population, is no running total. */
+    private void takeDifferences() {
+        if (times.length < 2) {
+            throw rows.fault(lines[0], "one running total gives no difference", "keep more rows");
+        }
+        List<double[]> totals = columns;
+        columns = IntStream.range(0, totals.size())
+                .mapToObj(c -> {
+                    double[] total = totals.get(c);
+                    if (c > 0
+                            && Arrays.stream(total)
+                                            .filter(value -> !Double.isNaN(value))
+                                            .distinct()
+                                            .count()
+                                    == 1
+                            && total[0] > 0) {
+                        notes.add("the column " + rows.names().get(c) + " never changes, so it is taken as it stands");
+                        return withoutFirst(total);
+                    }
+                    return differences(total);
+                })
+                .toList();
+        starts = starts.stream().map(TimedTable::withoutFirst).toList();
+        times = withoutFirst(times);
+        lines = Arrays.copyOfRange(lines, 1, lines.length);
+    }
+
+    private static double[] withoutFirst(double[] values) {
+        return Arrays.copyOfRange(values, 1, values.length);
+    }
+
+    private static double[] differences(double[] total) {
+        double[] steps = new double[total.length - 1];
+        double last = total[0];
+        for (int row = 1; row < total.length; row++) {
+            steps[row - 1] = total[row] - last;
+            last = Double.isNaN(total[row]) ? last : total[row];
+        }
+        return steps;
+    }
+
+    /** The one that its dates were laid on; none if its times are numbers. */
+    public Calendar calendar() {
+        return calendar;
+    }
+
+    public double[] times() {
+        return times;
+    }
+
+    /** The labels of the columns that gave the times. */
+    public String timeColumns() {
+        return rows.timeColumns();
+    }
+
+    public List<String> names() {
+        return rows.names();
+    }
+
+    /** In the order in which they were asked for; NaN where a row has no value. */
+    public double[] column(int column) {
+        return columns.get(column);
+    }
+
+    /** The time after which the interval of each row's value begins. It ends at the row's own. */
+    public double[] starts(int column) {
+        return starts.get(column);
+    }
+
+    public int line(int row) {
+        return lines[row];
+    }
+
+    /** With the file's name. */
+    public String about(String note) {
+        return rows.file() + ": " + note;
+    }
+
+    public List<String> notes() {
+        return notes.stream().map(this::about).toList();
     }
 
     public EpigraphException fault(int row, String message, String hint) {
-        return faults.apply(lines[row], new String[] {message, hint});
-    }
-
-    private static double[] inModelTime(Source source, Times times, Origin origin, List<String> notes) {
-        double[] written = times.finish();
-        if (times.kind() == Times.Kind.CLOCK) {
-            throw source.fault(
-                    0,
-                    "a clock time without a date says nothing of the model's time",
-                    "give numbers in the model's unit, or dates");
-        }
-        if (times.kind() == Times.Kind.NUMBER) {
-            if (source.has("from")) {
-                throw source.fault(0, "`from` is for dates, and the times are numbers", "leave it out");
-            }
-            if (Arrays.stream(written).allMatch(time -> time > 1_800)) {
-                notes.add("its first time is " + Numbers.text(written[0])
-                        + ", which is read as the model's time and not as a date");
-            }
-            return written;
-        }
-        double zero = source.has("from")
-                ? given(source)
-                : assumed(
-                        source,
-                        Arrays.stream(written).sorted().distinct().limit(2).toArray(),
-                        origin,
-                        notes);
-        return Arrays.stream(written).map(time -> (time - zero) / Times.DAY).toArray();
-    }
-
-    private static double given(Source source) {
-        Times start = new Times(source, false);
-        start.add(source.text("from").orElseThrow(), 0);
-        if (start.kind() != Times.Kind.DATE && start.kind() != Times.Kind.ZONED_DATE) {
-            throw source.fault(0, "`from` is no date", "write it as in \"2024-03-01\"");
-        }
-        return start.finish()[0];
-    }
-
-    private static double assumed(Source source, double[] earliest, Origin origin, List<String> notes) {
-        if (origin == Origin.BEFORE_FIRST_ROW && earliest.length < 2) {
-            throw source.fault(0, "one date does not say when the outbreak began", "give that date with `from`");
-        }
-        double zero = origin == Origin.FIRST_ROW ? earliest[0] : 2 * earliest[0] - earliest[1];
-        notes.add("dates count in days from " + LocalDate.ofEpochDay((long) Math.floor(zero / Times.DAY))
-                + (origin == Origin.FIRST_ROW ? ", the earliest" : ", one interval before the first")
-                + "; `from` names another");
-        return zero;
+        return rows.fault(lines[row], message, hint);
     }
 }

@@ -4,13 +4,11 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.math.BigDecimal;
-import java.math.MathContext;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -92,36 +90,25 @@ final class Workbook {
 
     private static List<List<String>> top(Sheet sheet) throws IOException {
         try (Stream<Row> rows = sheet.openStream()) {
-            return rows.map(row -> row.stream().map(Workbook::text).toList())
+            return rows.map(row -> row.stream().map(cell -> text(cell, false)).toList())
                     .filter(row -> row.stream().anyMatch(cell -> !cell.isEmpty()))
                     .limit(LOOKED_AT)
                     .toList();
         }
     }
 
-    private static String text(Cell cell) {
+    private static String text(Cell cell, boolean countsFrom1904) {
         if (cell == null || cell.getType() == CellType.EMPTY) {
             return "";
         }
         if (cell.getValue() instanceof BigDecimal number) {
-            // Excel keeps 15 digits, and writes two more of binary noise.
-            return isDate(cell)
-                    ? cell.asDate().toString().replaceFirst("T00:00$", "")
-                    : Math.abs(number.scale()) > 400
-                            ? number.toString()
-                            : number.round(new MathContext(number.scale() > 0 ? 15 : 0))
-                                    .stripTrailingZeros()
-                                    .toPlainString();
+            return CellFormat.of(cell).text(number, countsFrom1904);
+        }
+        if (cell.getType() == CellType.FORMULA && cell.getValue() == null) {
+            return Missing.UNCALCULATED;
         }
         String text = cell.getType() == CellType.ERROR ? cell.getRawValue() : cell.getText();
         return text == null ? "" : text.replaceAll("[\\t\\r\\n]+", " ");
-    }
-
-    private static boolean isDate(Cell cell) {
-        int id = Objects.requireNonNullElse(cell.getDataFormatId(), 0);
-        String format =
-                Objects.requireNonNullElse(cell.getDataFormatString(), "").replaceAll("\"[^\"]*\"|\\[[^]]*]|\\\\.", "");
-        return cell.getType() == CellType.NUMBER && ((id >= 14 && id <= 22) || format.matches("(?is).*(yy|dd|h:m).*"));
     }
 
     InputStream open() throws IOException {
@@ -155,7 +142,7 @@ final class Workbook {
                 if (pending.available() == 0 && rows.hasNext()) {
                     var row = rows.next();
                     String line = row.stream()
-                            .map(Workbook::text)
+                            .map(cell -> text(cell, book.isDate1904()))
                             .map(cell -> cell.contains("\"") ? '"' + cell.replace("\"", "\"\"") + '"' : cell)
                             .collect(Collectors.joining("\t"));
                     pending = new ByteArrayInputStream(("\n".repeat(Math.min(1 << 20, row.getRowNum() - written - 1))

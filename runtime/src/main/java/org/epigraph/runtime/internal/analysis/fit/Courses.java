@@ -16,7 +16,7 @@ import org.epigraph.runtime.internal.solvers.Solvers;
 import org.epigraph.runtime.internal.support.Budget;
 
 /**
- * The courses of one fit at the times of its data. A search may try rates that are millions of times those of the
+ * The courses of one fit at the times of its data, and at those at which their intervals begin. A search may try rates that are millions of times those of the
  * model, so the work on each course is bounded by a multiple of that on the model's own.
  *
  * @param usual the integrator's steps in a course at the model's own values

@@ -120,9 +120,11 @@ record Doubts(Likelihood likelihood, Likelihood.Value top, List<String> names, D
                 && freedom > 0
                 && squares > 2.0 * freedom
                 && Gamma.regularizedGammaQ(freedom / 2.0, Math.min(squares, 1e3 * freedom) / 2) < 1e-3) {
-            details.note(
-                    "the counts of " + own.stated().column() + " vary " + Numbers.rounded(squares / freedom, 2)
-                            + " times as much as poisson allows, so the intervals are too narrow; use negativeBinomial, and fit its dispersion");
+            details.note("the counts of " + own.stated().column() + " vary " + Numbers.rounded(squares / freedom, 2)
+                    + " times as much as poisson allows, so the intervals are too narrow; "
+                    + (own.cases().doubts().isEmpty()
+                            ? "use negativeBinomial, and fit its dispersion"
+                            : "first settle what the table's rows cover"));
         }
     }
 }

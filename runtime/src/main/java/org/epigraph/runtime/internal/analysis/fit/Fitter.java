@@ -11,6 +11,7 @@ import org.epigraph.runtime.internal.result.Details;
 import org.epigraph.runtime.internal.result.FitResult;
 import org.epigraph.runtime.internal.support.Faults;
 import org.epigraph.runtime.internal.support.Numbers;
+import org.epigraph.runtime.internal.table.Calendar;
 import org.epigraph.runtime.spi.Definition;
 
 /** Maximum likelihood from several starts, with profile-likelihood intervals and all that a reader should doubt. */
@@ -24,23 +25,25 @@ public final class Fitter {
     private Fitter(
             ModelInstance instance,
             Map<String, Object> table,
+            Calendar calendar,
             List<Definition.Estimate> estimates,
             List<Definition.Observation> observations) {
-        List<Likelihood.Line> lines = observations.stream()
-                .map(line -> {
-                    Distribution distribution = Distribution.named(line.distribution());
-                    return new Likelihood.Line(
-                            line,
-                            distribution,
-                            Cases.read(
-                                    instance.networks().directory(),
-                                    table,
-                                    line.column(),
-                                    distribution,
-                                    List.of(line.terms()),
-                                    instance.clock().discrete()));
-                })
+        List<Cases.Line> stated = observations.stream()
+                .map(line ->
+                        new Cases.Line(line.column(), Distribution.named(line.distribution()), List.of(line.terms())))
                 .toList();
+        List<Cases> cases = Cases.read(
+                instance.networks().tables(),
+                table,
+                calendar,
+                stated,
+                instance.clock().discrete());
+        List<Likelihood.Line> lines = IntStream.range(0, cases.size())
+                .mapToObj(l ->
+                        new Likelihood.Line(observations.get(l), stated.get(l).distribution(), cases.get(l)))
+                .toList();
+        details.on(cases.get(0).table().calendar());
+        cases.stream().flatMap(column -> column.doubts().stream()).distinct().forEach(details::note);
         estimates.forEach(estimate -> requireStart(estimate, instance.get(estimate.parameter())));
         observations.forEach(line -> Stream.of(line.terms()).forEach(term -> Term.requireKnown(term, instance)));
         this.instance = instance;
@@ -58,9 +61,10 @@ public final class Fitter {
     public static FitResult run(
             ModelInstance instance,
             Map<String, Object> table,
+            Calendar calendar,
             List<Definition.Estimate> estimates,
             List<Definition.Observation> observations) {
-        return new Fitter(instance, table, estimates, observations).run();
+        return new Fitter(instance, table, calendar, estimates, observations).run();
     }
 
     public static void requireStart(Definition.Estimate estimate, double value) {
@@ -139,8 +143,8 @@ public final class Fitter {
                 .toList();
         List<FitResult.Column> columns = IntStream.range(0, likelihood.lines.size())
                 .mapToObj(l -> {
-                    double[] observed =
-                            likelihood.lines.get(l).cases().table().columns().get(0);
+                    Cases cases = likelihood.lines.get(l).cases();
+                    double[] observed = cases.table().column(cases.column());
                     return new FitResult.Column(
                             likelihood.lines.get(l).stated().column(),
                             observed,

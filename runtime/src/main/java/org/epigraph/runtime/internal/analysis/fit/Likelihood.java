@@ -1,6 +1,7 @@
 package org.epigraph.runtime.internal.analysis.fit;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -83,7 +84,19 @@ final class Likelihood {
         this.axes = axes;
         this.lines = lines;
         this.times = lines.get(0).cases().table().times();
-        this.courses = Courses.of(instance, times);
+        this.courses = Courses.of(
+                instance,
+                DoubleStream.concat(
+                                Arrays.stream(times),
+                                lines.stream()
+                                        .map(Line::cases)
+                                        .filter(Cases::hasFlow)
+                                        .flatMapToDouble(cases ->
+                                                IntStream.range(0, times.length).mapToDouble(cases::start))
+                                        .filter(start -> start > 0))
+                        .sorted()
+                        .distinct()
+                        .toArray());
     }
 
     /** The bound on one climb, or one side of a profile: some hundreds of gradients at the usual cost. */
@@ -216,7 +229,7 @@ final class Likelihood {
         for (int l = 0; l < lines.size(); l++) {
             Line line = lines.get(l);
             List<Term> terms = Stream.of(line.stated().terms())
-                    .map(name -> new Term(name, line.cases(), model, all, shaping, course))
+                    .map(name -> new Term(name, line.cases(), model, all, shaping, courses.times(), course))
                     .toList();
             for (int row = 0; row < times.length; row++) {
                 int at = row;

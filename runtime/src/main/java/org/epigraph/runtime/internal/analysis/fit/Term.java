@@ -1,6 +1,7 @@
 package org.epigraph.runtime.internal.analysis.fit;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntFunction;
@@ -19,22 +20,25 @@ final class Term {
     private final IntToDoubleFunction value;
     private final List<IntToDoubleFunction> slopes = new ArrayList<>();
 
-    /** The course has derivatives in those of the directions that are {@code shaping}. */
+    /** The course has a row for each of its times, and derivatives in those of the directions that are {@code shaping}. */
     Term(
             String name,
             Cases cases,
             ModelInstance model,
             List<Tangents.Direction> directions,
             List<Integer> shaping,
+            double[] courseTimes,
             Tangents course) {
         double[] times = cases.table().times();
         if (name.startsWith("[")) {
             int[] entries = entries(name, model.scheme());
             Function<double[][], IntToDoubleFunction> read = rows -> row -> {
+                int end = Arrays.binarySearch(courseTimes, times[row]);
+                double start = name.contains(" -> ") ? cases.start(row) : 0;
+                int before = start > 0 ? Arrays.binarySearch(courseTimes, start) : -1;
                 double sum = 0;
                 for (int entry : entries) {
-                    sum += rows[row][entry]
-                            - (row > 0 && entry >= model.scheme().size() ? rows[row - 1][entry] : 0);
+                    sum += rows[end][entry] - (before < 0 ? 0 : rows[before][entry]);
                 }
                 return sum;
             };

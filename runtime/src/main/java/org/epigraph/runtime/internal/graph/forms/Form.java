@@ -7,6 +7,7 @@ import org.epigraph.runtime.internal.graph.DegreeDistribution;
 import org.epigraph.runtime.internal.graph.io.FileFormat;
 import org.epigraph.runtime.internal.support.Faults;
 import org.epigraph.runtime.internal.support.Limits;
+import org.epigraph.runtime.internal.support.Lists;
 import org.epigraph.runtime.internal.support.Numbers;
 
 /** The ways to name a network, with their arguments. */
@@ -35,31 +36,58 @@ public record Form(String name, String meaning, List<Option> options) {
     private static final Option SHEET = optional("sheet", Option.Type.COLUMN, "the sheet of a workbook");
     private static final Option DELIMITER = optional(
             "delimiter", Option.Type.TEXT, "overrides the detected mark between cells", ",", ";", "|", "tab", "space");
-    private static final Option DATES =
-            optional("dates", Option.Type.TEXT, "how to read a date such as 01/02/2024", "dayFirst", "monthFirst");
+    private static final Option DATES = optional(
+            "dates",
+            Option.Type.TEXT,
+            "how to read a time such as 01/02/2024 or 45292",
+            "dayFirst",
+            "monthFirst",
+            "yearFirst",
+            "months",
+            "serial",
+            "unix",
+            "none");
+    private static final Option WEEKS =
+            optional("weeks", Option.Type.TEXT, "whether weeks begin on Mondays or on Sundays", "iso", "mmwr");
+    private static final Option WHERE = optional("where", Option.Type.CONDITION, "the rows to keep");
+    private static final Option DECIMAL =
+            optional("decimal", Option.Type.TEXT, "the mark before the decimals", ".", ",");
 
-    /** No network, but it names a file as they do. */
-    public static final Form SERIES = form(
-            "series",
-            "a table's value at this time; the first column is the time",
-            PATH,
-            optional("column", Option.Type.COLUMN, "the column of the values"),
-            Option.flag("linear", "whether to interpolate between rows, rather than hold each value"),
-            optional("from", Option.Type.TEXT, "the date of time 0"),
+    /** What a series and the data of a fit have in common. */
+    private static final List<Option> TIMED = List.of(
+            optional("time", Option.Type.COLUMN, "the column of the times"),
+            optional("year", Option.Type.COLUMN, "the column of the years, for a date in parts"),
+            optional("month", Option.Type.COLUMN, "the column of the months"),
+            optional("day", Option.Type.COLUMN, "the column of the days of the month"),
+            optional("week", Option.Type.COLUMN, "the column of the weeks of the year"),
+            WEEKS,
+            WHERE,
+            optional("repeats", Option.Type.TEXT, "what rows that share a time become", "sum", "mean"),
+            Option.flag("cumulative", "whether the values are running totals"),
+            Option.number("every", 1e-9, 1e9, "the time that each row covers").optional(),
+            optional("gaps", Option.Type.TEXT, "says that what an empty row lacks is in the next one", "carried"),
+            Option.flag("count", "whether each row is one case, to be counted"),
+            optional("missing", Option.Type.TEXT, "the words that stand for no value, with commas between them"),
+            DECIMAL,
             DATES,
             HEADER,
             SHEET,
             DELIMITER);
 
+    /** No network, but it names a file as they do. */
+    public static final Form SERIES = new Form(
+            "series",
+            "a table's value at this time",
+            Lists.join(
+                    List.of(
+                            PATH,
+                            optional("column", Option.Type.COLUMN, "the column of the values"),
+                            Option.flag("linear", "whether to interpolate between rows, rather than hold each value"),
+                            optional("from", Option.Type.TEXT, "the date of time 0 for this series alone")),
+                    TIMED));
+
     /** The data of a {@code fit}, where its path alone is not enough. */
-    public static final Form CASES = form(
-            "table",
-            "a table of data; the first column is the time",
-            PATH,
-            DATES,
-            SHEET,
-            DELIMITER,
-            optional("missing", Option.Type.TEXT, "the word that stands for no value"));
+    public static final Form CASES = new Form("table", "a table of data", Lists.join(List.of(PATH), TIMED));
 
     public static final Option TABLE =
             optional(NODES, Option.Type.TEXT, "a table with a row of attributes for each node");
@@ -90,7 +118,9 @@ public record Form(String name, String meaning, List<Option> options) {
                     optional(
                             "missing",
                             Option.Type.TEXT,
-                            "the word that stands for nobody, as an empty cell then does too"),
+                            "the words that stand for nobody, as an empty cell then does too"),
+                    WHERE,
+                    DECIMAL,
                     optional("format", Option.Type.TEXT, "overrides the detected format", FileFormat.names()),
                     TABLE,
                     optional("time", Option.Type.COLUMN, "the column of a contact log's times"),
@@ -102,6 +132,7 @@ public record Form(String name, String meaning, List<Option> options) {
                             1e15,
                             List.of(),
                             "how long each contact of a log lasts, in the file's unit"),
+                    optional("end", Option.Type.COLUMN, "the column of the times at which a log's contacts end"),
                     Option.number("unit", 1e-12, 1e15, "the file's time that makes one unit of the model's")
                             .optional(),
                     Option.number("period", 1e-12, 1e15, "the file's time after which a log repeats")
@@ -112,7 +143,7 @@ public record Form(String name, String meaning, List<Option> options) {
                     "groups with sizes; row i, column j is the contacts that one member of i has with members of j",
                     PATH,
                     Option.other(NODES, Option.Type.TEXT, "a table with a row for each group"),
-                    Option.other("size", Option.Type.TEXT, "that table's column of the groups' sizes"),
+                    Option.other("size", Option.Type.COLUMN, "that table's column of the groups' sizes"),
                     optional(
                             "directed",
                             Option.Type.FLAG,
@@ -120,6 +151,8 @@ public record Form(String name, String meaning, List<Option> options) {
                     SOURCE,
                     TARGET,
                     WEIGHT,
+                    WHERE,
+                    DECIMAL,
                     HEADER,
                     SHEET,
                     DELIMITER),

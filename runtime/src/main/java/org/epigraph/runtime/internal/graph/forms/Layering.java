@@ -3,14 +3,18 @@ package org.epigraph.runtime.internal.graph.forms;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
 import org.epigraph.runtime.internal.graph.Attribute;
+import org.epigraph.runtime.internal.graph.ContactLog;
 import org.epigraph.runtime.internal.graph.Contacts;
 import org.epigraph.runtime.internal.graph.DegreeDistribution;
 import org.epigraph.runtime.internal.graph.Links;
 import org.epigraph.runtime.internal.graph.NodeData;
 import org.epigraph.runtime.internal.graph.NodeNames;
 import org.epigraph.runtime.internal.support.Faults;
+import org.epigraph.runtime.internal.table.Stamp;
 
 /** Joins networks into the layers of one. */
 final class Layering {
@@ -82,9 +86,43 @@ final class Layering {
                         + " nodes; they have no links in it");
             }
         }
+        shareTheEarliestRow(layers, notes);
         Map<String, Attribute> attributes =
                 NodeData.joined(graphs.stream().map(Contacts.Graph::data).toList(), numbers, nodes.size());
         return new Contacts.Graph(nodes, names, layers, notes, new NodeData(attributes, sizes(graphs, numbers, nodes)));
+    }
+
+    /** Each log has counted from its own first row, so one that begins later would come too early. */
+    private static void shareTheEarliestRow(List<Links> layers, List<String> notes) {
+        List<ContactLog.Origin> origins = layers.stream()
+                .map(Links::log)
+                .filter(Objects::nonNull)
+                .map(ContactLog::origin)
+                .toList();
+        BiPredicate<ContactLog.Origin, ContactLog.Origin> alike =
+                (a, b) -> a.kind() == b.kind() || (a.isDated() && b.isDated());
+        if (origins.stream().anyMatch(origin -> !alike.test(origin, origins.get(0)))) {
+            notes.add("the logs write their times in different ways, so each kind counts from its own earliest row");
+        }
+        if (origins.stream()
+                .anyMatch(origin -> origin.isDated()
+                        && origins.stream().anyMatch(other -> other.isDated() && other.unit() != origin.unit()))) {
+            notes.add("the logs have different values of `unit`, so their times pass at different speeds");
+        }
+        layers.replaceAll(links -> {
+            if (links.log() == null) {
+                return links;
+            }
+            ContactLog.Origin own = links.log().origin();
+            // Plain numbers in different units meet in the model's time.
+            double earliest = origins.stream()
+                    .filter(other -> alike.test(own, other))
+                    .mapToDouble(other ->
+                            own.kind() == Stamp.Kind.NUMBER ? other.time() * (own.unit() / other.unit()) : other.time())
+                    .min()
+                    .orElseThrow();
+            return links.with(links.log().countedFrom(earliest, own.unit()));
+        });
     }
 
     /** Null where the nodes are single people. */

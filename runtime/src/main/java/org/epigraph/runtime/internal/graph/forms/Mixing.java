@@ -1,18 +1,31 @@
 package org.epigraph.runtime.internal.graph.forms;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.epigraph.runtime.Network;
 import org.epigraph.runtime.internal.graph.Contacts;
 import org.epigraph.runtime.internal.graph.Links;
 import org.epigraph.runtime.internal.graph.NodeData;
 import org.epigraph.runtime.internal.graph.NodeNames;
 import org.epigraph.runtime.internal.graph.NodeValues;
+import org.epigraph.runtime.internal.graph.io.NetworkFile;
+import org.epigraph.runtime.internal.graph.io.NodeTableReader;
 import org.epigraph.runtime.internal.support.Faults;
 import org.epigraph.runtime.internal.support.Limits;
 import org.epigraph.runtime.internal.support.Numbers;
+import org.epigraph.runtime.internal.table.Condition;
+import org.epigraph.runtime.internal.table.Heading;
+import org.epigraph.runtime.internal.table.Totals;
 
 /** Groups with sizes: a contact matrix with its table of groups, or one population. */
 final class Mixing {
@@ -29,10 +42,50 @@ final class Mixing {
                 names, List.of(""), List.of(itself), List.of(), new NodeData(Map.of(), new double[] {size}));
     }
 
+    static Contacts.Graph read(Path directory, Network network) {
+        List<Condition> conditions = network.arguments().get("where") instanceof String text
+                ? Condition.of(text).conjuncts()
+                : List.of();
+        List<String> ofGroups =
+                conditions.isEmpty() ? List.of() : NodeTableReader.columns(directory, network.arguments());
+        List<String> ofContacts =
+                conditions.isEmpty() || !Boolean.TRUE.equals(network.arguments().get("directed"))
+                        ? List.of()
+                        : NetworkFile.columns(directory, network);
+        // Each part of `where` applies to whichever of the two files has its columns.
+        Contacts.Graph rates = NetworkFile.readContactRates(
+                directory, where(network, conditions, part -> fits(part, ofContacts) || !fits(part, ofGroups)));
+        NodeTableReader rows = NodeTableReader.read(
+                directory,
+                where(network, conditions, part -> fits(part, ofGroups)).arguments(),
+                Optional.of(rates.nodes()));
+        boolean unlabelled = Stream.<IntFunction<String>>of(i -> "" + i, i -> "[VX]?" + (i + 1))
+                .anyMatch(label -> IntStream.range(0, rates.nodes().size())
+                        .allMatch(i -> rates.nodes().name(i).matches(label.apply(i))));
+        return sized(unlabelled ? rows.naming(rates) : rows.joinedTo(rates), rows.sizeColumn());
+    }
+
+    private static boolean fits(Condition condition, List<String> columns) {
+        return condition.columns().allMatch(name -> Heading.find(columns, name) >= 0);
+    }
+
+    private static Network where(Network network, List<Condition> conditions, Predicate<Condition> applies) {
+        Map<String, Object> arguments = new LinkedHashMap<>(network.arguments());
+        List<Condition> own = conditions.stream().filter(applies).toList();
+        arguments.compute("where", (name, whole) -> own.isEmpty() ? null : new Condition.All(own).text());
+        return Networks.of(network.form(), arguments);
+    }
+
     /** {@code graph} has its table of nodes, and {@code column} is the attribute that holds the sizes. */
-    static Contacts.Graph sized(Contacts.Graph graph, String column) {
+    private static Contacts.Graph sized(Contacts.Graph graph, String column) {
         double[] sizes = new NodeValues(graph).numbers(column);
+        double sum = Arrays.stream(sizes).sum();
         for (int i = 0; i < sizes.length; i++) {
+            if (Totals.isWord(graph.nodes().name(i)) && Totals.isSumOfTheRest(sizes[i], sum, sizes.length)) {
+                throw Faults.data(
+                        "the group \"" + graph.nodes().name(i) + "\" is the sum of the others",
+                        "take its row out of the table of groups, and any row and column of totals out of the contact matrix");
+            }
             if (!(sizes[i] > 0 && sizes[i] <= Limits.PEOPLE)) {
                 throw Faults.data(
                         "the group \"" + graph.nodes().name(i) + "\" has the size " + Numbers.text(sizes[i]) + " in "

@@ -7,13 +7,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epigraph.runtime.Network;
 import org.epigraph.runtime.internal.graph.Contacts;
@@ -23,8 +23,7 @@ import org.epigraph.runtime.internal.graph.io.NetworkFile;
 import org.epigraph.runtime.internal.graph.io.NodeTableReader;
 import org.epigraph.runtime.internal.support.Faults;
 import org.epigraph.runtime.internal.support.Numbers;
-import org.epigraph.runtime.internal.table.Series;
-import org.epigraph.runtime.internal.table.SeriesReader;
+import org.epigraph.runtime.internal.table.Tables;
 
 /** Reads or draws the network that a {@link Network} names, and remembers it for the next model that asks. */
 public final class Networks {
@@ -38,11 +37,12 @@ public final class Networks {
 
     private final Map<Contacts, Map<Class<?>, Object>> derived = new WeakHashMap<>();
 
-    private final Map<Map<String, Object>, Series> series = new ConcurrentHashMap<>();
+    private final Tables tables;
 
     /** Relative paths start from {@code directory}. */
     public Networks(Path directory) {
         this.directory = directory;
+        this.tables = new Tables(directory);
     }
 
     public Path directory() {
@@ -61,13 +61,27 @@ public final class Networks {
         pinned.put(network, contacts);
     }
 
-    /** By the arguments of {@code series(...)}. */
-    public Series series(Map<String, Object> arguments) {
-        return series.computeIfAbsent(arguments, key -> SeriesReader.read(directory, key));
+    /** The series and the tables of counts in the same folder. */
+    public Tables tables() {
+        return tables;
     }
 
-    public void pin(Map<String, Object> arguments, Series values) {
-        series.put(arguments, values);
+    /** Each argument is a Double, a String, a Boolean or a Network. */
+    public static Network of(String form, Map<String, Object> arguments) {
+        Network network = Network.of(form);
+        for (Map.Entry<String, Object> argument : arguments.entrySet()) {
+            String name = argument.getKey();
+            if (argument.getValue() instanceof Double number) {
+                network = network.with(name, number);
+            } else if (argument.getValue() instanceof Network inner) {
+                network = network.with(name, inner);
+            } else if (argument.getValue() instanceof Boolean flag) {
+                network = network.with(name, flag);
+            } else {
+                network = network.with(name, (String) argument.getValue());
+            }
+        }
+        return network;
     }
 
     public synchronized Contacts load(Network network) {
@@ -123,14 +137,17 @@ public final class Networks {
                         "there is no network form `" + network.form() + "`",
                         "the forms are " + Form.ALL.stream().map(Form::name).toList()));
         form.require(network);
-        if (!(network.arguments().get(Form.NODES) instanceof String table)) {
-            return links(network);
+        if (form.name().equals(Form.MIXING)) {
+            return Mixing.read(directory, network);
         }
-        return NodeTableReader.read(directory, table, network.arguments(), rows -> described(form, network, rows));
+        return network.arguments().get(Form.NODES) instanceof String ? described(form, network) : links(network);
     }
 
-    private Contacts described(Form form, Network network, NodeTableReader rows) {
+    private Contacts described(Form form, Network network) {
+        Map<String, Object> options = new HashMap<>(network.arguments());
+        options.remove("where");
         if (form.options().stream().anyMatch(option -> option.type() == Option.Type.COUNT)) {
+            NodeTableReader rows = NodeTableReader.read(directory, options, Optional.empty());
             Network counted = network.with(Form.NODES, rows.rowCount());
             form.require(counted);
             return rows.naming((Contacts.Graph) links(counted));
@@ -140,13 +157,8 @@ public final class Networks {
                     "a degree distribution has no nodes for a table to describe",
                     "make every layer a graph, or leave out `nodes`");
         }
-        if (form.name().equals(Form.MIXING)) {
-            boolean unlabelled = IntStream.range(0, graph.nodes().size())
-                    .allMatch(i -> graph.nodes().name(i).matches(i + "|[VX]" + (i + 1)));
-            return Mixing.sized(unlabelled ? rows.naming(graph) : rows.joinedTo(graph), (String)
-                    network.arguments().get("size"));
-        }
-        Contacts.Graph joined = rows.joinedTo(graph);
+        Contacts.Graph joined = NodeTableReader.read(directory, options, Optional.of(graph.nodes()))
+                .joinedTo(graph);
         if (joined.hasSizes() && joined.nodes().size() > joined.data().sizes().length) {
             throw Faults.data(
                     "the table of nodes has a group that no layer has",
@@ -162,7 +174,7 @@ public final class Networks {
         int nodes = network.arguments().get(Form.NODES) instanceof Double count ? count.intValue() : 0;
         return switch (network.form()) {
             case Form.FILE -> NetworkFile.read(directory, network);
-            case Form.MIXING -> NetworkFile.readContactRates(directory, network);
+
             case "population" -> Mixing.population(number.applyAsDouble("size"));
             case Form.LAYERS -> Layering.join(layers(network));
             case Form.DEGREES -> counted(network);

@@ -25,6 +25,8 @@ public record Option(
         TEXT,
         /** A name, a number from 1, or {@code none}. */
         COLUMN,
+        /** Which rows to keep. It is written as a formula, and passed on as text. */
+        CONDITION,
         NETWORK
     }
 
@@ -67,6 +69,7 @@ public record Option(
                     case FLAG -> value instanceof Boolean;
                     case TEXT -> value instanceof String && (choices.isEmpty() || choices.contains(value));
                     case COLUMN -> whole || value instanceof String || Boolean.FALSE.equals(value);
+                    case CONDITION -> value instanceof String;
                     case NETWORK -> value instanceof Network;
                 };
         return allowed ? Optional.empty() : Optional.of(expected());
@@ -82,6 +85,7 @@ public record Option(
             case FLAG -> "true or false";
             case TEXT -> choices.isEmpty() ? "text in quotes" : "one of \"" + String.join("\", \"", choices) + "\"";
             case COLUMN -> "a column's name in quotes, its number from 1, or none";
+            case CONDITION -> "a condition such as row.state == \"Ohio\"";
             case NETWORK -> "a network";
         };
     }

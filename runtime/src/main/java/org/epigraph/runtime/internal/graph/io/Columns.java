@@ -13,6 +13,7 @@ import org.epigraph.runtime.internal.table.Source;
 /**
  * Which columns of an edge list hold what, counted from 0; -1 for none.
  *
+ * @param duration the column of a log's durations, or of its ends
  * @param guessed whether neither the header nor an option says which columns are the ends
  */
 record Columns(int source, int target, int weight, int layer, int time, int duration, boolean guessed) {
@@ -28,7 +29,9 @@ record Columns(int source, int target, int weight, int layer, int time, int dura
             layer = Math.max(Heading.find(names, "layer"), Heading.find(names, "layerID"));
         }
         int time = chosen(file, "time", names, width);
-        int duration = file.number("duration").isPresent() ? -1 : chosen(file, "duration", names, width);
+        int duration = file.number("duration").isPresent()
+                ? -1
+                : chosen(file, file.has("end") ? "end" : "duration", names, width);
         int source = chosen(file, "source", names, width);
         int target = chosen(file, "target", names, width);
         Optional<int[]> named = LinkTable.ends(names);

@@ -11,6 +11,7 @@ import org.epigraph.runtime.internal.table.Cells;
 import org.epigraph.runtime.internal.table.Decimals;
 import org.epigraph.runtime.internal.table.Heading;
 import org.epigraph.runtime.internal.table.PlainPairs;
+import org.epigraph.runtime.internal.table.RowFilter;
 import org.epigraph.runtime.internal.table.Sample;
 import org.epigraph.runtime.internal.table.Source;
 import org.epigraph.runtime.internal.table.TableReader;
@@ -30,6 +31,7 @@ final class EdgeListReader {
     private final Columns columns;
     private final Weights weights;
     private final Optional<LogRows> log;
+    private final RowFilter filter;
     private final boolean wholeNumbers;
     private final boolean bipartite;
     private final int directionColumn;
@@ -52,9 +54,8 @@ final class EdgeListReader {
         }
         this.columns = Columns.of(source, heading, table.width(), konect.isPresent(), graph::note);
         this.weights = new Weights(source, sample.delimiter() == ';');
-        this.log = Optional.of(columns)
-                .filter(any -> columns.time() >= 0)
-                .map(any -> new LogRows(source, columns, sample.delimiter() == ';'));
+        this.log = columns.time() < 0 ? Optional.empty() : Optional.of(new LogRows(table, columns));
+        this.filter = RowFilter.of(table);
         log.ifPresent(any -> graph.expectRepeats());
         this.bipartite = konect.filter(Konect::bipartite).isPresent();
         int type = Heading.find(heading.names(), "type");
@@ -94,7 +95,9 @@ final class EdgeListReader {
                 ? new PlainPairs[] {new PlainPairs(sample.delimiter()), new PlainPairs(sample.delimiter())}
                 : null;
         while (table.next()) {
-            readRow();
+            if (filter.keeps()) {
+                readRow();
+            }
             for (int turn = 0;
                     batches != null && (turn == 0 ? table.nextPairs(batches[0]) : batches[turn % 2].count > 0);
                     turn++) {
@@ -102,6 +105,7 @@ final class EdgeListReader {
             }
         }
         weights.finish();
+        filter.finish(graph::note);
     }
 
     /** One thread numbers the nodes of a batch while another parses the next. */
@@ -138,7 +142,8 @@ final class EdgeListReader {
                 && columns.target() == 1
                 && columns.layer() < 0
                 && !bipartite
-                && log.isEmpty();
+                && log.isEmpty()
+                && !source.has("where");
     }
 
     private void readRow() {
@@ -167,7 +172,6 @@ final class EdgeListReader {
         if (log.isPresent()) {
             log.get()
                     .add(
-                            table,
                             from,
                             to,
                             source.isNone("weight") ? 1 : weight,

@@ -43,6 +43,11 @@ final class LinkTable implements Contents {
         return new Source(directory, (String) network.arguments().get("path"), network.arguments(), new LinkTable());
     }
 
+    /** Whether it is the file of a {@code mixing(...)}, so that a message speaks of contacts and groups. */
+    static boolean isOfGroups(Source source) {
+        return source.has("size");
+    }
+
     @Override
     public Heading heading(Source source, Sample sample) {
         List<Row> rows = sample.rows();
@@ -84,7 +89,7 @@ final class LinkTable implements Contents {
     }
 
     private static boolean namesColumns(Source source, List<String> cells, List<Row> below, boolean atTop) {
-        List<String> asked = Stream.of("source", "target", "weight", "layer", "time", "duration")
+        List<String> asked = Stream.of("source", "target", "weight", "layer", "time", "duration", "end")
                 .flatMap(option -> source.column(option).stream())
                 .filter(String.class::isInstance)
                 .map(String.class::cast)

@@ -53,13 +53,14 @@ final class LogChanges {
         return sorted.isEmpty() ? 0 : sorted.get(sorted.size() - 1);
     }
 
-    ContactLog build(double period) {
+    ContactLog build(double period, ContactLog.Origin origin) {
         return new ContactLog(
                 times.build().toArray(),
                 sources.build().toArray(),
                 targets.build().toArray(),
                 weights.build().toArray(),
                 all.directed(),
-                period);
+                period,
+                origin);
     }
 }

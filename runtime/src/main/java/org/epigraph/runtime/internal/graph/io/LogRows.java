@@ -1,19 +1,24 @@
 package org.epigraph.runtime.internal.graph.io;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.epigraph.runtime.internal.graph.ContactLog;
 import org.epigraph.runtime.internal.graph.Contacts;
 import org.epigraph.runtime.internal.graph.Links;
 import org.epigraph.runtime.internal.numerics.linear.Vectors;
 import org.epigraph.runtime.internal.support.Lists;
 import org.epigraph.runtime.internal.support.Numbers;
+import org.epigraph.runtime.internal.table.Dates;
 import org.epigraph.runtime.internal.table.Decimals;
 import org.epigraph.runtime.internal.table.Source;
+import org.epigraph.runtime.internal.table.Stamp;
 import org.epigraph.runtime.internal.table.TableReader;
 import org.epigraph.runtime.internal.table.Times;
 
@@ -21,7 +26,13 @@ import org.epigraph.runtime.internal.table.Times;
 final class LogRows {
     private final Source source;
     private final Columns columns;
+    private final TableReader table;
     private final Times times;
+
+    /** Empty unless a column gives the ends. */
+    private final Optional<Times> endTimes;
+
+    private final DoubleStream.Builder written = DoubleStream.builder();
     private final Decimals lengths;
     private final double duration;
     private final double unit;
@@ -38,37 +49,62 @@ final class LogRows {
 
     private double[] starts;
 
-    LogRows(Source source, Columns columns, boolean semicolons) {
-        this.source = source;
+    /** The time of the first row in the file's own terms, from which the starts count. */
+    private double earliest;
+
+    LogRows(TableReader table, Columns columns) throws IOException {
+        this.table = table;
+        this.source = table.source();
         this.columns = columns;
-        this.times = new Times(source, semicolons);
+        this.times = Times.ofLog(table, columns.time());
+        this.endTimes = source.column("end").isPresent() && columns.duration() >= 0
+                ? Optional.of(Times.ofLog(table, columns.duration()))
+                : Optional.empty();
         this.lengths = new Decimals(
                 source,
-                semicolons,
+                table.hasSemicolons(),
                 "duration",
                 "give a number in the file's unit of time, or hours, minutes and seconds as in 0:05:00");
         this.duration = source.number("duration").orElse(Double.NaN);
         this.unit = source.number("unit").orElse(1);
         this.period = source.number("period").orElse(Double.POSITIVE_INFINITY);
-        if (!source.has("duration") || source.has("repeats")) {
-            throw source.has("repeats")
-                    ? source.fault(
-                            0,
-                            "`repeats` has no meaning in a contact log, where rows that overlap count once",
-                            "leave it out, or leave out `time` to flatten the log")
-                    : source.fault(
-                            0,
-                            "a contact log needs `duration`",
-                            "say how long each row's contact lasts, in the file's unit, as in duration = 20; or name a column of durations");
+        if (source.has("repeats")) {
+            throw source.fault(
+                    0,
+                    "`repeats` has no meaning in a contact log, where rows that overlap count once",
+                    "leave it out, or leave out `time` to flatten the log");
+        }
+        if (source.has("duration") == source.column("end").isPresent()) {
+            throw source.fault(
+                    0,
+                    "a contact log needs `duration` or `end`, and only one of them",
+                    "say how long each row's contact lasts, in the file's unit, as in duration = 20; or name a column of durations or of ends");
         }
     }
 
-    void add(TableReader table, int from, int to, double weight, String layer, boolean bothWays) {
-        times.add(table.cells, columns.time(), table.line());
-        double length = columns.duration() < 0
-                ? duration
-                : Times.length(table.text(columns.duration()))
-                        .orElseGet(() -> lengths.read(table.cells, columns.duration(), table.line()));
+    private double lengthFrom(Stamp start) {
+        if (columns.duration() < 0) {
+            return duration;
+        }
+        if (endTimes.isEmpty()) {
+            return Dates.length(table.text(columns.duration()))
+                    .orElseGet(() -> lengths.read(table.cells, columns.duration(), table.line()));
+        }
+        Stamp end = endTimes.get().read();
+        if (end.kind() != start.kind() || end.value() < start.value()) {
+            throw table.fault(
+                    end.kind() == start.kind()
+                            ? "the contact ends before it begins"
+                            : "the end is not written as the time is",
+                    "mend the row; a contact that runs past midnight needs dates");
+        }
+        return end.value() - start.value();
+    }
+
+    void add(int from, int to, double weight, String layer, boolean bothWays) {
+        Stamp start = times.read();
+        written.add(start.value());
+        double length = lengthFrom(start);
         if (length < 0) {
             throw table.fault("the duration is " + Numbers.text(length), "it must be 0 or more");
         }
@@ -81,8 +117,10 @@ final class LogRows {
         lengths.finish();
         links = ends.build().toArray();
         numbers = values.build().toArray();
-        starts = times.finish();
-        double earliest = Arrays.stream(starts).min().orElse(0);
+        times.finish();
+        endTimes.ifPresent(Times::finish);
+        starts = written.build().toArray();
+        earliest = Arrays.stream(starts).min().orElse(0);
         Arrays.setAll(starts, row -> starts[row] - earliest);
         List<Links> layers = IntStream.range(0, graph.layers().size())
                 .mapToObj(l -> withLog(
@@ -118,17 +156,17 @@ final class LogRows {
             notes.add(Numbers.count(instants, "row") + " of duration 0 can pass nothing on");
         }
         double span = Vectors.maxAbs(starts);
-        if (times.kind() == Times.Kind.NUMBER
+        if (times.kind() == Stamp.Kind.NUMBER
                 && span > 0
                 && IntStream.range(0, starts.length).allMatch(row -> numbers[2 * row + 1] > 10 * span)) {
             notes.add(
                     "every contact lasts far longer than all the starts span; `duration` must be in the unit of the times, which is days for a spreadsheet's serial dates");
         }
-        if (times.kind() == Times.Kind.CLOCK) {
+        if (times.kind() == Stamp.Kind.CLOCK) {
             notes.add("clock times without a date are all taken to be of one day");
         }
-        if (times.kind() != Times.Kind.NUMBER && !source.has("unit")) {
-            notes.add("the model's time is in seconds; unit = 86400 makes it days");
+        if (times.kind() != Stamp.Kind.NUMBER && !source.has("unit")) {
+            notes.add("without `start`, the model's time is in seconds; unit = 86400 makes it days");
         }
         return notes;
     }
@@ -165,6 +203,6 @@ final class LogRows {
                 changes.add(when[k], links[3 * row + 1], links[3 * row], numbers[2 * row], k < count);
             }
         }
-        return all.with(changes.build(period / unit));
+        return all.with(changes.build(period / unit, new ContactLog.Origin(times.kind(), earliest, unit)));
     }
 }

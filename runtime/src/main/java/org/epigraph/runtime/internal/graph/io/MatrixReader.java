@@ -33,7 +33,7 @@ final class MatrixReader {
                         "give each column its own label");
             }
         }
-        if (!source.has("size")) {
+        if (!LinkTable.isOfGroups(source)) {
             graph.note(
                     "read as an adjacency matrix" + (shape.names().isEmpty() ? ", with the nodes named from \"0\"" : "")
                             + " (format = \"edges\" overrides that)");
@@ -48,6 +48,13 @@ final class MatrixReader {
                         && !Sample.isComment(lines.text().strip())
                         && lines.split(cells).count > 0) {
                     int row = positional ? seen.length() : graph.nodes.find(cells.text(0));
+                    if (row < 0 || row >= shape.size() || seen.get(row)) {
+                        throw lines.fault(
+                                "this row matches no column, or one that has had its row",
+                                LinkTable.isOfGroups(source)
+                                        ? "a contact matrix has a row and a column for each group, under the same label, and no totals"
+                                        : "an adjacency matrix has one row for each column, under the same label");
+                    }
                     labels.put(row, cells.text(0));
                     readRow(shape, row, cells, lines, weights, graph, seen);
                 }
@@ -58,7 +65,9 @@ final class MatrixReader {
             throw source.fault(
                     0,
                     "the matrix has " + shape.size() + " columns but " + seen.cardinality() + " rows",
-                    "an adjacency matrix is square");
+                    LinkTable.isOfGroups(source)
+                            ? "a contact matrix has a row and a column for each group, and no totals"
+                            : "an adjacency matrix is square");
         }
         weights.finish();
         if (positional && shape.hasMadeUpNames()) {
@@ -72,11 +81,7 @@ final class MatrixReader {
     private static void readRow(
             MatrixShape shape, int row, Cells cells, Lines lines, Weights weights, GraphBuilder graph, BitSet seen) {
         int skipped = shape.skipped();
-        if (row < 0 || row >= shape.size() || seen.get(row)) {
-            throw lines.fault(
-                    "this row matches no column, or one that has had its row",
-                    "an adjacency matrix has one row for each column, under the same label");
-        }
+
         // Only between delimiters can an empty cell stand for 0.
         if (cells.count - skipped > shape.size() || cells.listed - skipped < shape.size()) {
             throw lines.fault(

@@ -36,6 +36,7 @@ final class Misreadings {
             checkFirstRow(rows);
         }
         checkNames();
+        checkNegativeNames();
         if (columns.guessed() && rows > 1 && graph.size() == 2.0 * rows) {
             notes.add(
                     "the links are all separate pairs, as they would be if this were a table of nodes or had been cut in the wrong places");
@@ -76,6 +77,23 @@ final class Misreadings {
                         name -> notes.add(
                                 "the name " + Source.quote(name)
                                         + " looks like a long id that a spreadsheet has rounded, so different nodes may have become one"));
+    }
+
+    /** Scanners and surveys write -1 for a contact who is not in the study. As a node, it would link all who met one. */
+    private void checkNegativeNames() {
+        List<String> texts = StreamSupport.stream(graph.nodes().texts().spliterator(), false)
+                .limit(NAMES)
+                .toList();
+        List<String> negative =
+                texts.stream().filter(name -> name.matches("-\\d+")).toList();
+        if (!source.has("missing")
+                && !negative.isEmpty()
+                && negative.size() <= 3
+                && 2 * negative.size() <= graph.size()) {
+            notes.add(String.join(" and ", negative)
+                    + (negative.size() == 1 ? " is read as a node; if it stands" : " are read as nodes; if they stand")
+                    + " for nobody, add missing = \"" + String.join(", ", negative) + "\"");
+        }
     }
 
     private int degree(String name) {

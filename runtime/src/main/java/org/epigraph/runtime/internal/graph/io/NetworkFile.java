@@ -9,6 +9,7 @@ import org.epigraph.runtime.internal.graph.Contacts;
 import org.epigraph.runtime.internal.graph.Links;
 import org.epigraph.runtime.internal.table.ForeignFormat;
 import org.epigraph.runtime.internal.table.Source;
+import org.epigraph.runtime.internal.table.TableReader;
 import org.epigraph.runtime.internal.table.TextFiles;
 
 /** Reads the graph in a file. */
@@ -58,10 +59,19 @@ public final class NetworkFile {
                 || (LinkTable.ends(top).isPresent() && !top.contains("V2") && !top.contains("X2"))) {
             throw source.fault(
                     0,
-                    "this is not a square matrix",
-                    "for a list of links add directed = true; a row i,j,c then means that one member of i has c contacts with members of j");
+                    "this is not a square matrix of the contacts between groups",
+                    "for a list of contacts add directed = true; a row i,j,c then means that one member of i has c contacts with members of j");
         }
         return true;
+    }
+
+    /** The names of the columns of a list of links. */
+    public static List<String> columns(Path directory, Network network) {
+        return Source.Reading.of((String) network.arguments().get("path"), () -> {
+            try (TableReader table = new TableReader(LinkTable.open(directory, network), note -> {})) {
+                return table.names();
+            }
+        });
     }
 
     /** The format of a file that has been read from the working directory. */
@@ -77,8 +87,19 @@ public final class NetworkFile {
                     "a contact log must be a table, and this is " + format.title(),
                     "save it with a row for each contact");
         }
-        Stream.of("duration", "unit", "period", "dates")
-                .filter(option -> source.has(option) && source.column("time").isEmpty())
+        if (source.has("where") && format != FileFormat.EDGES) {
+            throw source.fault(
+                    0,
+                    "`where` picks rows of a list, and this is "
+                            + (format == FileFormat.MATRIX ? "a matrix" : format.title()),
+                    LinkTable.isOfGroups(source)
+                            ? "name only columns of the table of groups"
+                            : "leave it out, or save the links as a table");
+        }
+        Stream.of("duration", "end", "unit", "period", "dates")
+                .filter(option -> source.has(option)
+                        && source.column("time").isEmpty()
+                        && !(option.equals("dates") && source.has("where")))
                 .forEach(option -> {
                     throw source.fault(
                             0,

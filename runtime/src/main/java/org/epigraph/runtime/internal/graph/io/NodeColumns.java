@@ -73,7 +73,7 @@ final class NodeColumns {
 
     private Attribute attribute(String[] values, String problem, boolean semicolons) {
         boolean flags = Arrays.stream(values).allMatch(value -> value == null || FLAGS.containsKey(value));
-        if (!flags && !Arrays.stream(values).allMatch(value -> value == null || Decimals.isNumber(value))) {
+        if (!flags && !Arrays.stream(values).allMatch(value -> value == null || Decimals.looksNumeric(value))) {
             Arrays.setAll(values, i -> values[i] == null ? null : Normalizer.normalize(values[i], Normalizer.Form.NFC));
             return new Attribute(source.name(), null, values, problem);
         }

@@ -5,30 +5,44 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Function;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epigraph.runtime.internal.graph.Attribute;
 import org.epigraph.runtime.internal.graph.Contacts;
 import org.epigraph.runtime.internal.graph.NodeData;
 import org.epigraph.runtime.internal.graph.NodeNames;
+import org.epigraph.runtime.internal.support.Faults;
 import org.epigraph.runtime.internal.support.Numbers;
 import org.epigraph.runtime.internal.table.Heading;
 import org.epigraph.runtime.internal.table.Missing;
+import org.epigraph.runtime.internal.table.RowFilter;
 import org.epigraph.runtime.internal.table.Source;
 import org.epigraph.runtime.internal.table.TableReader;
+import org.epigraph.runtime.internal.table.Totals;
+import org.epigraph.runtime.internal.table.ValueTable;
 
 /** Reads a table with a row for each node. A row that the graph does not have becomes a node without links. */
 public final class NodeTableReader {
     private static final List<String> KEYS = List.of("id", "node", "name");
 
+    private static final Set<String> SHARED_OPTIONS = Set.of("nodes", "size", "missing", "decimal", "where");
     private static final int FEW_VALUES = 100;
 
     private final TableReader table;
     private final List<String> notes;
+
+    /** What a row stands for, to the user. */
+    private final String noun;
+
+    private final List<String> names;
     private final NodeColumns rows;
     private final List<Integer> candidates;
 
@@ -38,14 +52,19 @@ public final class NodeTableReader {
     private int[] lines = new int[16];
     private int count;
 
-    private NodeTableReader(TableReader table, List<String> notes) throws IOException {
+    private NodeTableReader(TableReader table, List<String> notes, int skippedLine) throws IOException {
         this.table = table;
         this.notes = notes;
         this.rows = new NodeColumns(table.source());
-        List<String> names = table.names();
+        boolean ofGroups = LinkTable.isOfGroups(table.source());
+        this.noun = ofGroups ? "group" : "node";
+        this.names = table.names().isEmpty()
+                ? IntStream.range(0, table.width()).mapToObj(table::name).toList()
+                : table.names();
         boolean index = names.size() > 1 && Heading.namesIndex(names.get(0));
         this.candidates = IntStream.concat(
-                        KEYS.stream().mapToInt(key -> Heading.find(names, key)), IntStream.of(0, index ? 1 : 0))
+                        KEYS.stream().mapToInt(key -> Heading.find(names, key)),
+                        IntStream.range(0, ofGroups ? Math.max(1, names.size()) : index ? 2 : 1))
                 .filter(column -> column >= 0)
                 .distinct()
                 .boxed()
@@ -56,25 +75,106 @@ public final class NodeTableReader {
         names.stream()
                 .filter(name -> !name.isEmpty() && Collections.frequency(names, name) > 1)
                 .forEach(name -> rows.refuse(name, "two columns have that name"));
+        RowFilter filter = RowFilter.of(table);
         while (table.next()) {
-            readRow();
+            if (table.line() != skippedLine && filter.keeps()) {
+                readRow();
+            }
         }
+        filter.finish(notes::add);
         if (count == 0) {
             throw table.source()
                     .fault(
                             0,
                             "the table has no rows below its header",
-                            "give it a header, such as `id,age`, and a row for each node");
+                            "give it a header, such as `id,age`, and a row for each " + noun);
         }
     }
 
-    /** The options are those of the form that names the table; only {@code missing} applies to it too. */
-    public static <T> T read(
-            Path directory, String name, Map<String, Object> options, Function<NodeTableReader, T> use) {
-        List<String> notes = new ArrayList<>();
-        Map<String, Object> own = options.containsKey("missing") ? Map.of("missing", options.get("missing")) : Map.of();
+    /**
+     * Reads the table that the option {@code nodes} names, without any row that sums up the others.
+     *
+     * @param options those of the form, with a {@code where} only if it is for this table
+     * @param known the nodes of the graph, unless the table is to give their number
+     */
+    public static NodeTableReader read(Path directory, Map<String, Object> options, Optional<NodeNames> known) {
+        Map<String, Object> own = new HashMap<>(options);
+        own.keySet().retainAll(SHARED_OPTIONS);
+        IntFunction<NodeTableReader> without = line -> {
+            List<String> notes = new ArrayList<>();
+            return TableReader.read(
+                    directory,
+                    (String) own.get("nodes"),
+                    own,
+                    contents(own, known),
+                    notes::add,
+                    table -> new NodeTableReader(table, notes, line));
+        };
+        NodeTableReader whole = without.apply(0);
+        OptionalInt total = whole.totalRow(known);
+        if (total.isEmpty()) {
+            return whole;
+        }
+        NodeTableReader rest = without.apply(whole.lines[total.getAsInt()]);
+        rest.notes.add("line " + whole.lines[total.getAsInt()] + ", "
+                + Source.quote(whole.keys.get(whole.naming()).get(total.getAsInt()))
+                + ", is taken as the sum of the others, and is no " + whole.noun);
+        return rest;
+    }
+
+    private static ValueTable contents(Map<String, Object> options, Optional<NodeNames> known) {
+        return new ValueTable(
+                options.get("size") instanceof String size ? List.of(size) : List.of(),
+                Optional.of(
+                        cell -> known.filter(nodes -> find(nodes, cell) >= 0).isPresent()));
+    }
+
+    /** The names of the columns of the table that the option {@code nodes} names. */
+    public static List<String> columns(Path directory, Map<String, Object> options) {
         return TableReader.read(
-                directory, name, own, notes::add, table -> use.apply(new NodeTableReader(table, notes)));
+                directory,
+                (String) options.get("nodes"),
+                Map.of(),
+                contents(options, Optional.empty()),
+                note -> {},
+                TableReader::names);
+    }
+
+    /** The attribute that holds the sizes of groups. */
+    public String sizeColumn() {
+        Object size = table.source()
+                .column("size")
+                .orElseThrow(() -> Faults.model("the groups need sizes", "name their column with `size`"));
+        return names.get(table.column(size));
+    }
+
+    /** A row that the graph does not have, and that is called a total or has the size of all the others. */
+    private OptionalInt totalRow(Optional<NodeNames> known) {
+        List<String> labels = keys.get(naming());
+        boolean allAreNodes = known.filter(nodes ->
+                        nodes.size() >= count && labels.stream().noneMatch(label -> find(nodes, label) >= 0))
+                .isPresent();
+        double[] sizes = noun.equals("group")
+                ? rows.build(count, table.hasSemicolons()).get(sizeColumn()).numbers()
+                : null;
+        double sum = sizes == null ? 0 : Arrays.stream(sizes).sum();
+        boolean oneTooMany = known.filter(nodes -> nodes.size() == count - 1).isPresent();
+        return IntStream.of(count - 1, 0)
+                .filter(row -> count > 2
+                        && !allAreNodes
+                        && known.filter(nodes -> find(nodes, labels.get(row)) >= 0)
+                                .isEmpty())
+                .filter(row -> Totals.isWord(labels.get(row))
+                        || (oneTooMany && sizes != null && Totals.isSumOfTheRest(sizes[row], sum, count)))
+                .findFirst();
+    }
+
+    /** The first candidate that gives each row a name of its own, as a column of countries does not. */
+    private int naming() {
+        return IntStream.range(0, keys.size())
+                .filter(k -> !noun.equals("group") || Set.copyOf(keys.get(k)).size() == count)
+                .findFirst()
+                .orElse(0);
     }
 
     private void readRow() {
@@ -83,8 +183,8 @@ public final class NodeTableReader {
         for (int k = 0; k < candidates.size(); k++) {
             keys.get(k).add(table.text(candidates.get(k)));
         }
-        for (int column = 0; column < table.names().size(); column++) {
-            String name = table.names().get(column);
+        for (int column = 0; column < names.size(); column++) {
+            String name = names.get(column);
             String cell = table.text(column);
             if (Missing.isError(cell)) {
                 rows.refuse(
@@ -104,13 +204,13 @@ public final class NodeTableReader {
     /** For a graph whose nodes are only numbered: they take the table's names in its order, unless it uses those very numbers. */
     public Contacts.Graph naming(Contacts.Graph graph) {
         if (graph.nodes().size() != count
-                || keys.get(0).stream().allMatch(key -> graph.nodes().find(key) >= 0)) {
+                || keys.get(naming()).stream().allMatch(key -> find(graph.nodes(), key) >= 0)) {
             return joinedTo(graph);
         }
-        NodeNames names = new NodeNames(2 * count);
-        keys.get(0).forEach(names::add);
-        notes.add("its rows name the nodes in their order");
-        return joinedTo(new Contacts.Graph(names, graph.layerNames(), graph.layers(), graph.notes(), graph.data()));
+        NodeNames named = new NodeNames(2 * count);
+        keys.get(naming()).forEach(named::add);
+        notes.add("its rows name the " + noun + "s in their order");
+        return joinedTo(new Contacts.Graph(named, graph.layerNames(), graph.layers(), graph.notes(), graph.data()));
     }
 
     public Contacts.Graph joinedTo(Contacts.Graph graph) {
@@ -123,16 +223,20 @@ public final class NodeTableReader {
             String name = keys.get(key).get(row);
             if (name.isEmpty()) {
                 throw table.source()
-                        .fault(lines[row], "the row names no node", "fill in its " + heading(key) + ", or remove it");
+                        .fault(
+                                lines[row],
+                                "the row names no " + noun,
+                                "fill in its " + heading(key) + ", or remove it");
             }
             int node = find(nodes, name) >= 0 ? find(nodes, name) : nodes.add(name);
             if (lineOfNode[node] > 0) {
                 throw table.source()
                         .fault(
                                 lines[row],
-                                "the node " + Source.quote(name) + " is listed twice, first on line "
+                                "the " + noun + " " + Source.quote(name) + " is listed twice, first on line "
                                         + lineOfNode[node],
-                                "keep one row for each node");
+                                "keep one row for each " + noun
+                                        + (noun.equals("group") ? "; `where` picks those of one country or year" : ""));
             }
             lineOfNode[node] = lines[row];
             nodeOfRow[row] = node;
@@ -144,8 +248,7 @@ public final class NodeTableReader {
                 nodes.size());
         attributes.forEach(this::noteNearTwins);
         Stream.of(NodeData.NAME, NodeData.DEGREE)
-                .filter(name -> attributes.containsKey(name)
-                        && !name.equals(table.names().get(candidates.get(key))))
+                .filter(name -> attributes.containsKey(name) && !name.equals(names.get(candidates.get(key))))
                 .forEach(name -> notes.add(
                         "node." + name + " is the graph's own, and not this table's column; rename that to use it"));
         return graph.withLayers(links -> links.padded(nodes.size()))
@@ -189,14 +292,22 @@ public final class NodeTableReader {
             throw table.source()
                     .fault(
                             lines[0],
-                            "no row names a node of the graph: " + heading(0) + " begins with "
-                                    + Source.quote(keys.get(0).get(0)) + ", and the graph with "
-                                    + Source.quote(nodes.name(0)),
-                            "put the nodes' names in the first column, or in one headed id, name or node");
+                            noun.equals("group")
+                                    ? "no row names a group of the contact matrix: the table has "
+                                            + Numbers.count(count, "row") + " from "
+                                            + Source.quote(keys.get(naming()).get(0)) + " on, and the matrix "
+                                            + Numbers.count(nodes.size(), "group") + " from "
+                                            + Source.quote(nodes.name(0)) + " on"
+                                    : "no row names a node of the graph: " + heading(0) + " begins with "
+                                            + Source.quote(keys.get(0).get(0)) + ", and the graph with "
+                                            + Source.quote(nodes.name(0)),
+                            noun.equals("group")
+                                    ? "give one row for each group, under the label that the matrix has"
+                                    : "put the nodes' names in the first column, or in one headed id, name or node");
         }
         int key = matching[0];
         if (matching.length > 1
-                && Heading.namesIndex(table.names().get(candidates.get(key)))
+                && Heading.namesIndex(names.get(candidates.get(key)))
                 && !keys.get(key).equals(keys.get(matching[1]))
                 && keys.get(matching[1]).stream().distinct().count() == count) {
             throw table.source()
@@ -206,9 +317,9 @@ public final class NodeTableReader {
                             "head the column of the nodes' names with id");
         }
         if (key > 0) {
-            notes.add("the nodes are named by " + heading(key));
+            notes.add("the " + noun + "s are named by " + heading(key));
         }
-        if (nodes.find(table.names().get(candidates.get(key))) >= 0) {
+        if (!table.names().isEmpty() && nodes.find(names.get(candidates.get(key))) >= 0) {
             notes.add("its first line is taken as the header, though it names a node");
         }
         return key;
@@ -216,13 +327,14 @@ public final class NodeTableReader {
 
     private void noteStrangers(NodeNames nodes, int linked, int[] lineOfNode) {
         if (nodes.size() > linked) {
-            notes.add("kept " + Numbers.count(nodes.size() - linked, "node") + " without links, such as "
-                    + Source.quote(nodes.name(linked)));
+            notes.add("kept " + Numbers.count(nodes.size() - linked, noun) + " without "
+                    + (noun.equals("group") ? "contacts" : "links") + ", such as " + Source.quote(nodes.name(linked)));
         }
         int[] unlisted =
                 IntStream.range(0, linked).filter(node -> lineOfNode[node] == 0).toArray();
         if (unlisted.length > 0) {
-            notes.add("it has no row for " + Numbers.count(unlisted.length, "node") + " of the graph, such as "
+            notes.add("it has no row for " + Numbers.count(unlisted.length, noun) + " of the "
+                    + (noun.equals("group") ? "matrix" : "graph") + ", such as "
                     + Source.quote(nodes.name(unlisted[0])));
         }
     }

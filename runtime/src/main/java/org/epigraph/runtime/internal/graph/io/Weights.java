@@ -10,13 +10,22 @@ final class Weights {
     private final Source source;
     private final Decimals numbers;
 
+    private final boolean ofGroups;
+
     Weights(Source source, boolean semicolons) {
         this.source = source;
+        this.ofGroups = LinkTable.isOfGroups(source);
         this.numbers = new Decimals(
                 source,
                 semicolons,
-                "weight",
-                "mend the row, name the right column with `weight`, or ignore weights with weight = none");
+                noun(),
+                ofGroups
+                        ? "give the contacts that one member of a group has with another group, or 0 for none"
+                        : "mend the row, name the right column with `weight`, or ignore weights with weight = none");
+    }
+
+    private String noun() {
+        return ofGroups ? "contact rate" : "weight";
     }
 
     double read(Cells cells, int cell, int line) {
@@ -31,8 +40,10 @@ final class Weights {
         if (weight < 0 && !source.isNone("weight")) {
             throw source.fault(
                     line,
-                    "the weight " + Numbers.text(weight) + " is negative",
-                    "a weight scales a rate; mend the row, or ignore weights with weight = none");
+                    "the " + noun() + " " + Numbers.text(weight) + " is negative",
+                    ofGroups
+                            ? "write 0 where two groups have no contacts"
+                            : "a weight scales a rate; mend the row, or ignore weights with weight = none");
         }
         return Math.abs(weight);
     }

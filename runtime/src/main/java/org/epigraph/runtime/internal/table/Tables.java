@@ -1,0 +1,108 @@
+package org.epigraph.runtime.internal.table;
+
+import java.io.Serializable;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Reads series and tables of counts by their options, which are those of {@code series(...)} and {@code table(...)}, and remembers them. */
+public final class Tables {
+    /** One reading of one file. */
+    public record Key(Map<String, Object> options, TimedRows.Use use, List<Object> columns) implements Serializable {}
+
+    /** In place of the columns, asks for all that hold numbers. No column can have this name. */
+    public static final String ALL_NUMBERS = "\0";
+
+    private final Path directory;
+    private final Map<Key, TimedRows> read = new ConcurrentHashMap<>();
+    private final Map<List<Object>, Series> series = new ConcurrentHashMap<>();
+
+    /** Relative paths start from {@code directory}. */
+    public Tables(Path directory) {
+        this.directory = directory;
+    }
+
+    /** What has been read so far. Put into another's, it spares that one the files. */
+    public Map<Key, TimedRows> known() {
+        return read;
+    }
+
+    private static Key key(Map<String, Object> given, TimedRows.Use use, List<Object> columns, Calendar calendar) {
+        Map<String, Object> options = new HashMap<>(given);
+        // The options of a fit come with its estimates and observations.
+        options.values().removeIf(Object[].class::isInstance);
+        if (calendar.isStated()) {
+            options.put(Calendar.STATED, true);
+        }
+        return new Key(options, use, columns);
+    }
+
+    private static Key ofSeries(Map<String, Object> options, Calendar calendar) {
+        List<Object> column = Stream.ofNullable(options.get("column"))
+                .filter(choice -> !(choice instanceof Boolean))
+                .toList();
+        return key(options, TimedRows.Use.SERIES, column, calendar);
+    }
+
+    private TimedRows fromFile(Key key) {
+        return TimedReader.read(directory, key.options(), key.use(), key.columns());
+    }
+
+    private TimedRows rows(Key key) {
+        return read.computeIfAbsent(key, this::fromFile);
+    }
+
+    /** Where time 0 would lie if this series alone decided; none if its times are numbers. */
+    public Calendar calendarOfSeries(Map<String, Object> options, Calendar model) {
+        return TimedTable.ownCalendar(rows(ofSeries(options, model)), options, TimedRows.Use.SERIES);
+    }
+
+    public Calendar calendarOfCounts(Map<String, Object> options) {
+        return TimedTable.ownCalendar(
+                rows(key(options, TimedRows.Use.COUNTS, List.of(), Calendar.NONE)), options, TimedRows.Use.COUNTS);
+    }
+
+    public Series series(Map<String, Object> options, Calendar calendar) {
+        return series.computeIfAbsent(
+                List.of(options, calendar),
+                any -> Series.of(
+                        new TimedTable(rows(ofSeries(options, calendar)), options, TimedRows.Use.SERIES, calendar)));
+    }
+
+    /** It is read afresh, since a program may fit to a file that it has written anew. */
+    public TimedTable counts(Map<String, Object> options, List<String> columns, Calendar calendar) {
+        TimedRows rows = fromFile(key(options, TimedRows.Use.COUNTS, List.copyOf(columns), calendar));
+        return new TimedTable(rows, options, TimedRows.Use.COUNTS, calendar);
+    }
+
+    /** The columns of a table in its long form, each with a few of its values. Only the first rows are read. */
+    public Map<String, List<String>> columns(Map<String, Object> options) {
+        return TimedReader.open(directory, options, List.of(), note -> {}, rows -> {
+            Map<String, List<String>> columns = new LinkedHashMap<>();
+            IntStream.range(0, rows.width())
+                    .forEach(c -> columns.put(
+                            rows.name(c), rows.sample(c).stream().distinct().toList()));
+            return columns;
+        });
+    }
+
+    /** The different values of one column, among at most so many rows. */
+    public List<String> values(Map<String, Object> options, String column, int mostRows) {
+        return TimedReader.open(directory, options, List.of(), note -> {}, rows -> {
+            Set<String> values = new LinkedHashSet<>();
+            int[] seen = {0};
+            rows.scan(rows.column(column), cell -> {
+                values.add(cell);
+                return ++seen[0] < mostRows;
+            });
+            return List.copyOf(values);
+        });
+    }
+}
