@@ -50,13 +50,14 @@ final class Runner {
                     model.name(),
                     IntStream.range(0, model.analyses().size())
                             .mapToObj(
-                                    index -> analyse(sequence, model.analyses().get(index), index))
+                                    index -> analyse(sequence, model.analyses().get(index), index, plan.remarks()))
                             .toList()));
         }
         return new Run(loaded, models);
     }
 
-    private Run.Outcome analyse(Supplier<Sequence> model, Plan.Step statement, int index) {
+    /** A note that is among the check's {@code remarks} is not printed again. */
+    private Run.Outcome analyse(Supplier<Sequence> model, Plan.Step statement, int index, String remarks) {
         Span place = source.span(statement.start(), statement.end());
         long start = System.nanoTime();
         try {
@@ -77,6 +78,7 @@ final class Runner {
             summary.result(result, outcome.seconds());
             ModelFiles.print(
                     result.notes().stream()
+                            .filter(note -> !remarks.contains(note))
                             .map(note -> NameProblems.note(note).at(place))
                             .toList(),
                     err);

@@ -24,6 +24,7 @@ import org.epigraph.runtime.internal.result.SensitivityResult;
 import org.epigraph.runtime.internal.result.SweepResult;
 import org.epigraph.runtime.internal.result.Table;
 import org.epigraph.runtime.internal.scheme.Scheme;
+import org.epigraph.runtime.internal.table.Calendar;
 
 /** The figures of each kind of result. */
 public final class Figures {
@@ -58,9 +59,11 @@ public final class Figures {
 
     private final String id;
     private final boolean withValues;
+    private final Calendar calendar;
     private final List<Figure> figures = new ArrayList<>();
 
-    private Figures(String id, boolean withValues) {
+    private Figures(String id, boolean withValues, Calendar calendar) {
+        this.calendar = calendar;
         this.id = id;
         this.withValues = withValues;
     }
@@ -68,13 +71,13 @@ public final class Figures {
     /** {@code id} must differ between the results on one page. A figure that cannot be drawn is left out, and told of. */
     public static List<Figure> of(
             Reported result, Optional<Contacts> network, Scheme scheme, String id, Consumer<String> failures) {
-        return new Figures(id, false).draw(result, network, scheme, failures);
+        return new Figures(id, false, result.details().calendar()).draw(result, network, scheme, failures);
     }
 
     /** The same, with their values for a pointer. */
     public static List<Figure> live(
             Reported result, Optional<Contacts> network, Scheme scheme, String id, Consumer<String> failures) {
-        return new Figures(id, true).draw(result, network, scheme, failures);
+        return new Figures(id, true, result.details().calendar()).draw(result, network, scheme, failures);
     }
 
     private List<Figure> draw(Reported result, Optional<Contacts> network, Scheme scheme, Consumer<String> failures) {
@@ -123,6 +126,7 @@ public final class Figures {
     }
 
     private void add(String name, String caption, Plot plot) {
+        plot.on(calendar);
         String values = withValues ? plot.values() : "";
         figures.add(new Figure(name, caption, plot.svg(id + "-" + figures.size()), values));
     }
@@ -298,7 +302,8 @@ public final class Figures {
     private void reproduction(Table table) {
         List<List<?>> rows = table.rows().get().toList();
         Data curve = new Data("x", "y");
-        shown(rows.size()).forEach(k -> curve.add(rows.get(k).toArray()));
+        shown(rows.size())
+                .forEach(k -> curve.add(rows.get(k).get(0), rows.get(k).get(1)));
         Data one = new Data("yintercept");
         one.add(1.0);
         add(

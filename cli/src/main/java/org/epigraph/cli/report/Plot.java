@@ -9,6 +9,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epigraph.runtime.internal.result.Details;
+import org.epigraph.runtime.internal.table.Calendar;
 import org.jetbrains.letsPlot.commons.geometry.DoubleVector;
 import org.jetbrains.letsPlot.core.util.PlotSvgExportCommon;
 
@@ -96,6 +97,25 @@ final class Plot {
                 .filter(scale -> scale.get("aesthetic").equals(axis))
                 .forEach(scale -> scale.put("trans", "log10"));
         return this;
+    }
+
+    /** Marks an axis of time with dates. The values stay the model's times. */
+    void on(Calendar calendar) {
+        Map<String, Object> axis = scales.get(0);
+        if (!calendar.exists() || !"time".equals(axis.get("name"))) {
+            return;
+        }
+        double[] box = readings.box();
+        List<Double> ticks = DateTicks.between(calendar, box[0], box[2]);
+        if (ticks.size() > 1) {
+            axis.putAll(Details.object(
+                    "name",
+                    "date",
+                    "breaks",
+                    ticks,
+                    "labels",
+                    ticks.stream().map(calendar::day).toList()));
+        }
     }
 
     Plot withoutAxes() {

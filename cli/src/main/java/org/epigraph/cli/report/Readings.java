@@ -58,7 +58,8 @@ final class Readings {
         }
     }
 
-    private double[] box() {
+    /** The least x and y, and then the greatest. */
+    double[] box() {
         DoubleSummaryStatistics x = points.stream().mapToDouble(Point::x).summaryStatistics();
         DoubleSummaryStatistics y = points.stream().mapToDouble(Point::y).summaryStatistics();
         return new double[] {x.getMin(), y.getMin(), x.getMax(), y.getMax()};
