@@ -28,6 +28,7 @@ import picocli.CommandLine.ScopeType;
             GenerateCommand.class,
             EquationsCommand.class,
             NetworkCommand.class,
+            TableCommand.class,
             FormatCommand.class,
             ExplainCommand.class,
             WatchCommand.class,

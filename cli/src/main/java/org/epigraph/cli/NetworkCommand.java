@@ -2,19 +2,11 @@ package org.epigraph.cli;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.epigraph.language.algebra.Algebra;
-import org.epigraph.language.algebra.Expr;
-import org.epigraph.language.diagnostics.Code;
-import org.epigraph.language.diagnostics.Problem;
-import org.epigraph.language.model.NetworkTerm;
-import org.epigraph.runtime.EpigraphException;
 import org.epigraph.runtime.Network;
 import org.epigraph.runtime.internal.graph.Contacts;
 import org.epigraph.runtime.internal.graph.forms.Form;
@@ -25,9 +17,9 @@ import org.epigraph.runtime.internal.result.GraphSummary;
 import org.epigraph.runtime.internal.result.Json;
 import org.epigraph.runtime.internal.support.Numbers;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.IModelTransformer;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
@@ -35,11 +27,21 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "network",
         description = "Show what is read from a network file. The options are those of file(...).",
+        modelTransformer = NetworkCommand.Flags.class,
         sortOptions = false)
 final class NetworkCommand implements Callable<Integer> {
     private static final int SHOWN_NAMES = 5;
 
-    private final Map<String, Object> options = new LinkedHashMap<>();
+    private static final FormFlags FLAGS = new FormFlags(
+            Form.named(Form.FILE).orElseThrow().options().stream().skip(1).toList());
+
+    /** Adds the flags. */
+    static final class Flags implements IModelTransformer {
+        @Override
+        public CommandSpec transform(CommandSpec command) {
+            return FLAGS.addTo(command);
+        }
+    }
 
     @Spec
     private CommandSpec spec;
@@ -50,158 +52,10 @@ final class NetworkCommand implements Callable<Integer> {
     @Option(names = "--json", description = "Print one JSON object.")
     private boolean json;
 
-    @Option(
-            names = "--directed",
-            arity = "0..1",
-            fallbackValue = "true",
-            paramLabel = "true|false",
-            description = "Whether a,b means only that a can infect b.")
-    void directed(Boolean value) {
-        options.put("directed", value);
-    }
-
-    @Option(names = "--source", paramLabel = "COLUMN", description = "By name, or by number from 1.")
-    void source(String value) {
-        column("source", value);
-    }
-
-    @Option(names = "--target", paramLabel = "COLUMN", description = "Likewise.")
-    void target(String value) {
-        column("target", value);
-    }
-
-    @Option(names = "--weight", paramLabel = "COLUMN", description = "A column or attribute, or none.")
-    void weight(String value) {
-        column("weight", value);
-    }
-
-    @Option(names = "--layer", paramLabel = "COLUMN", description = "The column that names a link's layer.")
-    void layer(String value) {
-        column("layer", value);
-    }
-
-    @Option(names = "--only", paramLabel = "LAYER", description = "The one layer to keep.")
-    void only(String value) {
-        options.put("only", value);
-    }
-
-    @Option(names = "--repeats", paramLabel = "RULE", description = "once, sum, max or count.")
-    void repeats(String value) {
-        options.put("repeats", value);
-    }
-
-    @Option(
-            names = {"--selfLoops", "--self-loops"},
-            arity = "0..1",
-            fallbackValue = "true",
-            paramLabel = "true|false",
-            description = "Keep self-loops.")
-    void selfLoops(Boolean value) {
-        options.put("selfLoops", value);
-    }
-
-    @Option(
-            names = "--header",
-            arity = "0..1",
-            fallbackValue = "true",
-            paramLabel = "true|false",
-            description = "Whether the first row names the columns.")
-    void header(Boolean value) {
-        options.put("header", value);
-    }
-
-    @Option(
-            names = "--sheet",
-            paramLabel = "SHEET",
-            description = "The sheet of a workbook, by name or by number from 1.")
-    void sheet(String value) {
-        column("sheet", value);
-    }
-
-    @Option(names = "--delimiter", paramLabel = "MARK", description = "One of , ; | tab space.")
-    void delimiter(String value) {
-        options.put("delimiter", value);
-    }
-
-    @Option(names = "--missing", paramLabel = "WORD", description = "The word that stands for nobody.")
-    void missing(String value) {
-        options.put("missing", value);
-    }
-
-    @Option(
-            names = "--format",
-            paramLabel = "FORMAT",
-            description =
-                    "edges, matrix, networkx, adjlist, multiline_adjlist, json, gexf, graphml, gml, pajek, mtx or mpx.")
-    void format(String value) {
-        options.put("format", value);
-    }
-
-    @Option(names = "--nodes", paramLabel = "TABLE", description = "A table with a row of attributes for each node.")
-    void nodes(String value) {
-        options.put(Form.NODES, value);
-    }
-
-    @Option(names = "--time", paramLabel = "COLUMN", description = "The column of a contact log's times.")
-    void time(String value) {
-        column("time", value);
-    }
-
-    @Option(
-            names = "--duration",
-            paramLabel = "TIME",
-            description = "How long each contact lasts, or the column that says so.")
-    void duration(String value) {
-        options.put(
-                "duration",
-                value != null && value.matches("\\d*\\.?\\d+") ? Algebra.number(Double.parseDouble(value)) : value);
-    }
-
-    @Option(names = "--unit", paramLabel = "TIME", description = "The file's time that makes one unit of the model's.")
-    void unit(Double value) {
-        options.put("unit", value == null ? null : Algebra.number(value));
-    }
-
-    @Option(names = "--period", paramLabel = "TIME", description = "The file's time after which the log repeats.")
-    void period(Double value) {
-        options.put("period", value == null ? null : Algebra.number(value));
-    }
-
-    @Option(names = "--dates", paramLabel = "ORDER", description = "dayFirst or monthFirst.")
-    void dates(String value) {
-        options.put("dates", value);
-    }
-
-    private void column(String name, String value) {
-        options.put(
-                name,
-                value == null
-                        ? null
-                        : value.equals("none")
-                                ? (Object) false
-                                : value.matches("\\d{1,9}") ? Algebra.number(Integer.parseInt(value)) : value);
-    }
-
     @Override
     public Integer call() {
-        options.values().removeIf(Objects::isNull);
-        Network network = new NetworkTerm(Form.FILE, options)
-                .at(formula -> ((Expr.Constant) formula).value())
-                .with("path", file.toString());
-        Contacts.Graph graph;
-        try {
-            graph = (Contacts.Graph) new Networks(Path.of("")).load(network);
-        } catch (EpigraphException e) {
-            if (e.kind() == EpigraphException.Kind.MODEL) {
-                throw new ParameterException(spec.commandLine(), e.getMessage());
-            }
-            Problem problem = Problem.of(e, Code.BAD_NETWORK);
-            // The hints are worded for a model file.
-            throw new EpigraphException(
-                    e.kind(),
-                    problem.message(),
-                    problem.hint().replaceAll("(\\w+) = (?:\"(\\w+)\"|(\\w+|\"[^\"]*\")),?", "--$1=$2$3"));
-        }
+        Network network = Networks.of(Form.FILE, FLAGS.given(spec)).with("path", file.toString());
+        Contacts.Graph graph = FormFlags.reading(spec, () -> (Contacts.Graph) new Networks(Path.of("")).load(network));
         Map<String, Object> fields =
                 Details.object("format", NetworkFile.format(network).title());
         fields.putAll(graph.fields());
