@@ -6,8 +6,12 @@ import random
 import shutil
 import subprocess
 import sys
+import time
+from datetime import date, timedelta
 from pathlib import Path
 from typing import Any, Callable
+
+import pandas as pd
 
 from harness import EPIGRAPH, HERE, WORK, Graph, agree, output, print_medians, record
 
@@ -45,6 +49,25 @@ def logs(baselines: Path, scale: int) -> None:
     record(f"loading and running a log of {rows:,} rows", "a tenth of them", run_log(rows), run_log(rows // 10))
 
 
+def tables(baselines: Path, scale: int) -> None:
+    """One of 10,000 districts, from a table of 1,000 days."""
+    path = WORK / f"districts-{scale}.csv"
+    WORK.mkdir(parents=True, exist_ok=True)
+    if not path.exists():
+        with path.open("w") as table:
+            table.write("date,district,cases\n")
+            for day in range(1000):
+                today = date(2020, 1, 1) + timedelta(day)
+                table.writelines(f"{today},D{k},{day * k}\n" for k in range(10_000 * scale))
+    start = time.perf_counter()
+    ours = output(EPIGRAPH, "table", path, "--json", "--cumulative",
+                  '--where=row.district == "D77" && row.date >= "2020-03-01"', java_options="-Xmx256m")
+    middle = time.perf_counter()
+    kept = pd.read_csv(path).query('district == "D77" and date >= "2020-03-01"')["cases"].diff()
+    record(f"one district of {10_000_000 * scale:,} rows", "pandas", middle - start, time.perf_counter() - middle)
+    agree("the sum of the cases", sum(ours["values"]["cases"]), kept.sum(), 0)
+
+
 def links(baselines: Path, scale: int) -> None:
     for kind in ("uniform", "hubs"):
         graph = Graph.make(baselines, kind, 100_000 * scale)
@@ -75,7 +98,7 @@ def choices(baselines: Path, scale: int) -> None:
 
 
 JOBS: dict[str, Callable[[Path, int], None]] = {
-    "people": people, "logs": logs, "links": links, "fits": fits, "choices": choices}
+    "people": people, "logs": logs, "links": links, "fits": fits, "choices": choices, "tables": tables}
 
 
 def main() -> None:

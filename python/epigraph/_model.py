@@ -171,7 +171,7 @@ class Model:
 
         fit(["beta", "seen between 0 and 1"], frame, "cases ~ poisson(mean = 2000 * seen * [S -> I])")
 
-        A frame's time is its first column, or an index that it has been given. `start` is the date of time 0.
+        A frame's time is its column of dates, or else its first column or index. `start` is the date of time 0.
         """
         files = None
         if isinstance(data, pd.DataFrame):

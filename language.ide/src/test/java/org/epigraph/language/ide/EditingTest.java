@@ -90,6 +90,12 @@ class EditingTest {
                 "network n = file(\"school.csv\", repeats = \"s|\")~sum",
                 "network n = file(\"school.csv\", directed = |)~true false",
                 "network n = configuration(degrees = poisson(|))~mean",
+                "model M = SI(beta = series(\"people.csv\", where = row.|~id age role at",
+                "model M = SI(beta = series(\"people.csv\", where = row.role == |))~\"pupil\" \"teacher\"",
+                "model M = SI(beta = series(\"people.csv\", column = \"a|\"))~age at",
+                "model M = SI(beta = 1) { fit beta to table(\"people.csv\", where = row.role == \"t|\") }~teacher",
+                "model M = SI(beta = 1) { fit beta to \"people.csv\" { ro| } }~role",
+                "network n = file(\"school.csv\", source = \"|\")~source target",
                 "scheme Y(g) { compartments A, B infected B A -> |~A B",
                 "scheme Y(g) { compartments A, B infected B A -> B at g| }~g",
                 "scheme Y(g) { layers u, v compartments A, B A -> B at g by B via | }~u v"

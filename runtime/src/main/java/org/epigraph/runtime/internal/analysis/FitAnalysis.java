@@ -10,6 +10,8 @@ import org.epigraph.runtime.internal.model.Capability;
 import org.epigraph.runtime.internal.model.ModelInstance;
 import org.epigraph.runtime.internal.result.Reported;
 import org.epigraph.runtime.internal.support.Faults;
+import org.epigraph.runtime.internal.table.Calendar;
+import org.epigraph.runtime.internal.table.Dates;
 import org.epigraph.runtime.spi.Definition;
 
 /** {@code fit}. */
@@ -52,10 +54,16 @@ final class FitAnalysis implements Analysis {
                                 "add one to its file, to say which parameters are fitted and how the data scatter"));
         Map<String, Object> table = new HashMap<>(stated.arguments());
         table.putAll(request.arguments());
+        Calendar shared = instance.sharedCalendar();
+        if (table.get("from") instanceof String from && shared.exists() && Dates.day(from) != shared.origin()) {
+            throw Faults.model(
+                    "the model's dates count from " + shared.day(0) + ", and this fit's from " + from,
+                    "a model has one calendar; give its date with `start`, and leave out `from`");
+        }
         return Fitter.run(
                 instance,
                 table,
-                table.equals(stated.arguments()) ? instance.calendar() : instance.calendarOfOtherData(),
+                table.equals(stated.arguments()) ? instance.calendar() : shared,
                 stated.listed(Definition.Estimate.class),
                 stated.listed(Definition.Observation.class));
     }

@@ -71,10 +71,11 @@ public final class Calendars {
     }
 
     /** Whether anything but a fit's table depends on the calendar. */
-    static boolean isShared(Calendar calendar, Statements stated, Optional<Contacts> network, Tables tables) {
-        return calendar.isStated()
-                || of(Optional.empty(), List.of(), stated.series(), network, tables)
-                        .exists();
+    static boolean isShared(Statements stated, Optional<Contacts> network, Tables tables) {
+        List<Map<String, Object>> following = stated.series().stream()
+                .filter(series -> !series.containsKey("from"))
+                .toList();
+        return of(stated.start(), List.of(), following, network, tables).exists();
     }
 
     /** A log in another unit than days keeps its own time, unless {@code start} has made the model count in days. */

@@ -439,9 +439,9 @@ public final class ModelInstance implements Parameters {
         return calendar;
     }
 
-    /** That for a table other than the model's own, which has its own time 0 unless more than the fit depends on it. */
-    public Calendar calendarOfOtherData() {
-        return Calendars.isShared(calendar, stated, whole, networks().tables()) ? calendar : Calendar.NONE;
+    /** The calendar if more than a fit depends on it; else a table may have a time 0 of its own. */
+    public Calendar sharedCalendar() {
+        return Calendars.isShared(stated, whole, networks().tables()) ? calendar : Calendar.NONE;
     }
 
     public Clock clock() {

@@ -40,6 +40,11 @@ public final class Delimiters {
                 .reduce((first, second) ->
                         beats(source.contents(), readings.get(second), readings.get(first)) ? second : first)
                 .orElse(Cells.BLANKS);
+        // In a list of dates alone, the blank before a clock time is no delimiter.
+        if (best == Cells.BLANKS
+                && lines.values().stream().anyMatch(line -> line.contains(":") && Dates.isDate(line.strip()))) {
+            return '\t';
+        }
         return best != Cells.BLANKS && isNumbersBetweenBlanks(best, readings.get(best), lines) ? Cells.BLANKS : best;
     }
 

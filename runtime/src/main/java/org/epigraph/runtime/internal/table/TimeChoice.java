@@ -157,7 +157,8 @@ final class TimeChoice {
             notes.accept("the first column only counts the rows, so " + rows.label(1) + " is the time");
             return 1;
         }
-        boolean unnamedIndex = !rows.names().isEmpty() && rows.names().get(0).isEmpty();
+        boolean unnamedIndex =
+                !rows.names().isEmpty() && Heading.namesIndex(rows.names().get(0));
         if ((numbersTheRows(0) && !unnamedIndex) || (isText && !rows.sample(0).isEmpty()) || data.contains(0)) {
             throw source.fault(
                     0,
@@ -169,7 +170,7 @@ final class TimeChoice {
         }
         if (unnamedIndex) {
             notes.accept(
-                    "the first column has no name, and is taken as the time; if it only counts the rows, name another with `time`");
+                    "the first column is headed like an index, and is taken as the time; if it only counts the rows, name another with `time`");
         }
         return 0;
     }

@@ -37,8 +37,8 @@ public final class TimedTable {
                 ? model
                 : ownCalendar(rows, options, use);
         if (calendar.exists() && !calendar.isStated()) {
-            notes.add("dates count in days from " + calendar.day(0) + ", " + calendar.reason()
-                    + "; `start` names another");
+            notes.add("dates count in days from " + calendar.day(0) + ", "
+                    + calendar.reason().replace(" in " + rows.file(), "") + "; `start` names another");
         }
         this.times = Arrays.stream(rows.times())
                 .map(time -> time - (rows.dated() ? calendar.origin() : 0) + 0.0)
@@ -170,28 +170,12 @@ public final class TimedTable {
         return from;
     }
 
-    /** The first row only gives the base. A column that never changes, such as a population, is no running total. */
+    /** The first row only gives the base. */
     private void takeDifferences() {
         if (times.length < 2) {
             throw rows.fault(lines[0], "one running total gives no difference", "keep more rows");
         }
-        List<double[]> totals = columns;
-        columns = IntStream.range(0, totals.size())
-                .mapToObj(c -> {
-                    double[] total = totals.get(c);
-                    if (c > 0
-                            && Arrays.stream(total)
-                                            .filter(value -> !Double.isNaN(value))
-                                            .distinct()
-                                            .count()
-                                    == 1
-                            && total[0] > 0) {
-                        notes.add("the column " + rows.names().get(c) + " never changes, so it is taken as it stands");
-                        return withoutFirst(total);
-                    }
-                    return differences(total);
-                })
-                .toList();
+        columns = columns.stream().map(TimedTable::differences).toList();
         starts = starts.stream().map(TimedTable::withoutFirst).toList();
         times = withoutFirst(times);
         lines = Arrays.copyOfRange(lines, 1, lines.length);
@@ -232,6 +216,16 @@ public final class TimedTable {
     /** In the order in which they were asked for; NaN where a row has no value. */
     public double[] column(int column) {
         return columns.get(column);
+    }
+
+    /** The one value of a column that never changes, such as a population. That is no running total, whatever the others are. */
+    public OptionalDouble constant(int column) {
+        double[] values = Arrays.stream(rows.columns().get(column))
+                .filter(value -> !Double.isNaN(value))
+                .distinct()
+                .limit(2)
+                .toArray();
+        return values.length == 1 ? OptionalDouble.of(values[0]) : OptionalDouble.empty();
     }
 
     /** The time after which the interval of each row's value begins. It ends at the row's own. */

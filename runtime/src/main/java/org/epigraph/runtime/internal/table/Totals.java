@@ -11,7 +11,8 @@ public final class Totals {
     private Totals() {}
 
     public static boolean isWord(String label) {
-        return WORD.matcher(Heading.key(label)).matches();
+        // An age group from 0 with no end is everyone.
+        return WORD.matcher(Heading.key(label)).matches() || label.matches("0+\\+");
     }
 
     /** Whether one of some values, which have this sum, is the sum of the others to the rounding of a printed table. */

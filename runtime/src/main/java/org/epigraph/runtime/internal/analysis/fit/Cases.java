@@ -100,7 +100,9 @@ public record Cases(TimedTable table, List<String> names, int column, List<Strin
     }
 
     double cell(String term, int row) {
-        return table.column(names.indexOf(term.substring(ROW.length())))[row];
+        int other = names.indexOf(term.substring(ROW.length()));
+        double value = table.column(other)[row];
+        return table.is("cumulative") && value == 0 ? table.constant(other).orElse(0) : value;
     }
 
     /** Whether the row has all that the observation needs. */

@@ -12,11 +12,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.zip.GZIPOutputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.epigraph.runtime.EpigraphException;
 import org.epigraph.runtime.internal.table.TableReader;
+import org.epigraph.runtime.internal.table.ValueTable;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -33,16 +35,17 @@ class TableReaderTest {
 
     private List<String> cases(String text) throws IOException {
         Files.writeString(folder.resolve("cases.csv"), text);
-        return TableReader.read(folder, "cases.csv", Map.of(), note -> {}, table -> {
-            int place = table.column("place");
-            int cases = table.column("cases");
-            List<String> rows = new ArrayList<>();
-            while (table.next()) {
-                rows.add(table.line() + " " + table.text(place) + " "
-                        + (table.isMissing(cases) ? "?" : table.number(cases)));
-            }
-            return rows;
-        });
+        return TableReader.read(
+                folder, "cases.csv", Map.of(), new ValueTable(List.of(), Optional.empty()), note -> {}, table -> {
+                    int place = table.column("place");
+                    int cases = table.column("cases");
+                    List<String> rows = new ArrayList<>();
+                    while (table.next()) {
+                        rows.add(table.line() + " " + table.text(place) + " "
+                                + (table.isMissing(cases) ? "?" : table.number(cases)));
+                    }
+                    return rows;
+                });
     }
 
     @Test
