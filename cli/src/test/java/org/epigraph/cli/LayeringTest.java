@@ -28,7 +28,7 @@ class LayeringTest {
     }
 
     /**
-     * The release binds the two public packages to each other: a Model is a Definer, and a Definition takes a Network. EMF
+     * The release binds the two public packages to each other: a Model is a Definer, and a Definition takes a Network. A Definition also hands out its statements, whose rates hold its formulas. EMF
      * does the same to the two that it generates.
      */
     @Test
@@ -36,8 +36,9 @@ class LayeringTest {
         SliceAssignment packages = new SliceAssignment() {
             @Override
             public SliceIdentifier getIdentifierOf(JavaClass type) {
-                return SliceIdentifier.of(
-                        type.getPackageName().replace("runtime.spi", "runtime").replace("ast.impl", "ast"));
+                return SliceIdentifier.of(type.getPackageName()
+                        .replaceFirst("runtime\\.(spi|internal\\.declaration)", "runtime")
+                        .replace("ast.impl", "ast"));
             }
 
             @Override

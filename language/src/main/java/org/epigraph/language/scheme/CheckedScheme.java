@@ -6,13 +6,11 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.epigraph.language.algebra.Algebra;
 import org.epigraph.language.algebra.Expr;
 import org.epigraph.language.text.Span;
+import org.epigraph.runtime.internal.declaration.Rate;
 import org.epigraph.runtime.internal.declaration.Transition;
-import org.epigraph.runtime.internal.scheme.ChangingRates;
 import org.epigraph.runtime.internal.scheme.Scheme;
 
 /** A scheme whose names all resolve. Compartments are referred to by their number. */
@@ -46,6 +44,12 @@ public record CheckedScheme(
             return Algebra.changingTerm(rate).map(any -> RateFactors.part(rate, true));
         }
 
+        Transition at(double constant) {
+            return spontaneous()
+                    ? Transition.spontaneous(from, to, constant)
+                    : Transition.contact(from, to, constant, by, layer);
+        }
+
         Move between(int source, int target, Expr other, int cause) {
             return new Move(source, target, other, cause, layer, span);
         }
@@ -67,7 +71,7 @@ public record CheckedScheme(
             transitions.set(
                     t,
                     moves.get(t).steady().varies() || moves.get(t).changing().isPresent()
-                            ? transitions.get(t).at(size, new Transition.Range(0, size))
+                            ? transitions.get(t).sized(new Rate.Bounded(size, 0, size))
                             : transitions.get(t));
         }
         return new Scheme(compartments, infected, transitions);
@@ -75,12 +79,11 @@ public record CheckedScheme(
 
     /** A factor that changes takes over the sign of its constant. */
     public Scheme unsignedAt(ToDoubleFunction<Expr> value) {
-        return ChangingRates.unsigned(
-                constantsAt(value),
-                IntStream.range(0, moves.size())
-                        .filter(t -> moves.get(t).changing().isPresent())
-                        .boxed()
-                        .collect(Collectors.toSet()));
+        Scheme constants = constantsAt(value);
+        return constants.with(t -> {
+            Transition move = constants.transitions().get(t);
+            return moves.get(t).changing().isPresent() ? move.at(Math.abs(move.rate())) : move;
+        });
     }
 
     public Scheme constantsAt(ToDoubleFunction<Expr> value) {
@@ -88,12 +91,7 @@ public record CheckedScheme(
                 compartments,
                 infected,
                 moves.stream()
-                        .map(move -> new Transition(
-                                move.from(),
-                                move.to(),
-                                value.applyAsDouble(move.steady().constant()),
-                                move.by(),
-                                move.layer()))
+                        .map(move -> move.at(value.applyAsDouble(move.steady().constant())))
                         .toList());
     }
 

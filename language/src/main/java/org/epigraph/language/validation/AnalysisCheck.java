@@ -25,8 +25,8 @@ import org.epigraph.language.syntax.Trees;
 import org.epigraph.runtime.internal.analysis.Analyses;
 import org.epigraph.runtime.internal.analysis.Analysis;
 import org.epigraph.runtime.internal.declaration.Clock;
+import org.epigraph.runtime.internal.declaration.Rate;
 import org.epigraph.runtime.internal.declaration.Request;
-import org.epigraph.runtime.internal.declaration.Transition;
 import org.epigraph.runtime.internal.model.Capability;
 import org.epigraph.runtime.internal.model.Limitation;
 import org.epigraph.runtime.internal.scheme.BurnOut;
@@ -172,8 +172,7 @@ final class AnalysisCheck {
 
     private void needsDiseaseFree(AnalysisStatement statement, String analysis) {
         scope.values.map(scope::schemeAt).ifPresent(scheme -> {
-            if (scheme.transitions().stream()
-                    .allMatch(t -> t.spontaneous() && !t.follows(Transition.Cause.INFECTION))) {
+            if (scheme.transitions().stream().allMatch(t -> t.spontaneous() && !t.follows(Rate.Driver.INFECTION))) {
                 session.report(
                         statement,
                         ModelProblems.senseless(

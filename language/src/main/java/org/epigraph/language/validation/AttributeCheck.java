@@ -25,6 +25,7 @@ import org.epigraph.runtime.internal.graph.Contacts;
 import org.epigraph.runtime.internal.graph.NodeData;
 import org.epigraph.runtime.internal.graph.NodeValues;
 import org.epigraph.runtime.internal.scheme.NodeRates;
+import org.epigraph.runtime.internal.scheme.Scheme;
 import org.epigraph.runtime.internal.support.Faults;
 import org.epigraph.runtime.internal.support.Spelling;
 import org.epigraph.runtime.spi.Definition;
@@ -198,8 +199,14 @@ final class AttributeCheck {
         boolean known = !factors.isEmpty()
                 && contacts.orElse(null) instanceof Contacts.Graph
                 && isQuick(factors.values().stream().anyMatch(all -> all.link() != null));
-        return known
-                ? Optional.of(new NodeRates(scheme.unsignedAt(values), factors, people(), null))
-                : Optional.empty();
+        if (!known) {
+            return Optional.empty();
+        }
+        Scheme constants = scheme.unsignedAt(values);
+        Scheme whole = constants.with(t -> constants
+                .transitions()
+                .get(t)
+                .with(rate -> factors.containsKey(t) ? rate.times(factors.get(t)) : rate));
+        return Optional.of(new NodeRates(whole, people(), null));
     }
 }

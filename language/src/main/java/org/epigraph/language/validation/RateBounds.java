@@ -13,6 +13,7 @@ import org.epigraph.language.model.Clause;
 import org.epigraph.language.scheme.CheckedScheme;
 import org.epigraph.runtime.internal.scheme.ChangingRates;
 import org.epigraph.runtime.internal.scheme.NodeRates;
+import org.epigraph.runtime.internal.scheme.Scheme;
 import org.epigraph.runtime.internal.table.Series;
 import org.epigraph.runtime.spi.ChangingFormula;
 import org.epigraph.runtime.spi.Definition;
@@ -44,10 +45,13 @@ final class RateBounds {
                                 new Clause.Changing(factor).reads().toArray(Definition.Reads[]::new)));
             }
         }
+        Scheme constants = scheme.constantsAt(values);
+        Scheme whole = constants.with(t -> constants
+                .transitions()
+                .get(t)
+                .with(rate -> factors.containsKey(t) ? rate.times(factors.get(t)) : rate));
         return Optional.of(new ChangingRates(
-                scheme.constantsAt(values),
-                new NodeRates(scheme.unsignedAt(values)),
-                factors,
+                new NodeRates(whole, null, null),
                 attributes.nodes(),
                 tables.stream().map(series).toList(),
                 null));

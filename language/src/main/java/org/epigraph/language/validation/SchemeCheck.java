@@ -170,7 +170,7 @@ final class SchemeCheck {
             Scheme alone = new Scheme(
                     List.of(source.text(), target.text()),
                     Set.of(),
-                    List.of(new Transition(0, 1, formulas.value(move.rate()), -1, "")));
+                    List.of(Transition.spontaneous(0, 1, formulas.value(move.rate()))));
             Rates.breaches(alone, false, any -> 1)
                     .forEach(breach ->
                             session.report(transition.getRate(), ModelProblems.badRate(breach, List.of(), "")));

@@ -9,10 +9,13 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epigraph.runtime.Network;
 import org.epigraph.runtime.internal.declaration.Clock;
 import org.epigraph.runtime.internal.declaration.Placement;
+import org.epigraph.runtime.internal.declaration.Rate;
 import org.epigraph.runtime.internal.declaration.Request;
 import org.epigraph.runtime.internal.declaration.Statements;
 import org.epigraph.runtime.internal.declaration.Transition;
@@ -68,10 +71,10 @@ public final class Definition {
     private final List<Transition> transitions = new ArrayList<>();
     private final List<Placement> placements = new ArrayList<>();
     private final List<Event> events = new ArrayList<>();
-    private final Map<Integer, Changing> changing = new TreeMap<>();
+
     private final List<Map<String, Object>> series = new ArrayList<>();
     private final List<Request> requests = new ArrayList<>();
-    private final Map<Integer, Differences.Factors> factors = new TreeMap<>();
+
     private final Map<String, Formula> sharesByNode = new LinkedHashMap<>();
     private final Map<String, Double> stages = new LinkedHashMap<>();
     private Formula groupBy;
@@ -102,20 +105,24 @@ public final class Definition {
 
     /** States {@code from -> to at rate}. */
     public Definition spontaneous(String from, String to, double rate) {
-        transitions.add(new Transition(compartments.indexOf(from), compartments.indexOf(to), rate, -1, ""));
+        transitions.add(Transition.spontaneous(compartments.indexOf(from), compartments.indexOf(to), rate));
         return this;
     }
 
     /** States {@code from -> to at rate by infector via layer}; the layer "" stands for all. */
     public Definition contact(String from, String to, double rate, String by, String layer) {
-        transitions.add(new Transition(
+        transitions.add(Transition.contact(
                 compartments.indexOf(from), compartments.indexOf(to), rate, compartments.indexOf(by), layer));
         return this;
     }
 
     /** Multiplies the last transition's rate by a formula in the node, one in the source, and one in both; null is 1. */
     public Definition times(Formula node, Formula source, Formula link) {
-        factors.put(transitions.size() - 1, new Differences.Factors(node, source, link));
+        return withLastRate(rate -> rate.times(new Differences.Factors(node, source, link)));
+    }
+
+    private Definition withLastRate(UnaryOperator<Rate> change) {
+        transitions.add(transitions.remove(transitions.size() - 1).with(change));
         return this;
     }
 
@@ -241,8 +248,7 @@ public final class Definition {
 
     /** Multiplies the last transition's rate by a formula that changes. */
     public Definition times(Changing factor) {
-        changing.put(transitions.size() - 1, factor);
-        return this;
+        return withLastRate(rate -> rate.times(factor));
     }
 
     /** Declares the next {@code series(...)}, with the name and then the value of each argument. */
@@ -315,7 +321,15 @@ public final class Definition {
 
     /** For the runtime's own use. */
     public Differences differences() {
-        return new Differences(factors, changing, sharesByNode, Optional.ofNullable(groupBy));
+        return new Differences(
+                ofRates(Rate::byNode), ofRates(Rate::changing), sharesByNode, Optional.ofNullable(groupBy));
+    }
+
+    private <T> Map<Integer, T> ofRates(Function<Rate, Optional<T>> part) {
+        Map<Integer, T> parts = new TreeMap<>();
+        IntStream.range(0, transitions.size())
+                .forEach(t -> part.apply(transitions.get(t).hazard().rate()).ifPresent(found -> parts.put(t, found)));
+        return parts;
     }
 
     /** For the runtime's own use. */

@@ -92,7 +92,7 @@ final class ThresholdAnalysis implements Analysis {
         ModelInstance invaded = instance.invadedBy(invaders);
         Scheme scheme = invaded.scheme().active();
         for (Transition t : scheme.transitions()) {
-            int cause = t.spontaneous() ? t.from() : t.by();
+            int cause = t.agents().get(0);
             if (scheme.imports(t) && invaded.residents().contains(cause)) {
                 throw Faults.model(
                         "there is no state without " + String.join(", ", invaders) + ", since `" + scheme.describe(t)

@@ -1,57 +1,91 @@
 package org.epigraph.runtime.internal.declaration;
 
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
+
 /**
- * A move between compartments.
+ * A move between compartments, with all that says how fast it happens.
  *
- * @param by the compartment of the neighbours that cause it, or -1 if it is spontaneous
- * @param layer where it acts; "" for every layer
- * @param range null if the rate is the same for everyone and for good; else {@code rate} is an upper bound, or where it changes in a run a typical value
+ * @param source empty where people come from outside the population
+ * @param target empty where they leave it
  */
-public record Transition(int from, int to, double rate, int by, String layer, Range range) {
-    /** Lower bounds of a rate that varies: on all its values, and on the positive ones. */
-    public record Range(double least, double slowest, Cause cause) {
-        public Range(double least, double slowest) {
-            this(least, slowest, Cause.NONE);
-        }
+public record Transition(OptionalInt source, OptionalInt target, Hazard hazard) {
+    public static Transition spontaneous(int from, int to, double rate) {
+        return new Transition(OptionalInt.of(from), OptionalInt.of(to), new Hazard.Spontaneous(Rate.of(rate)));
     }
 
-    /** Whether a rate follows the shares. */
-    public enum Cause {
-        NONE,
-        SHARES,
-        /** It is 0 while nobody is infected. */
-        INFECTION
+    public static Transition contact(int from, int to, double rate, int by, String layer) {
+        return new Transition(
+                OptionalInt.of(from), OptionalInt.of(to), new Hazard.PerContact(Rate.of(rate), by, layer));
     }
 
-    public boolean follows(Cause cause) {
-        return varies() && range.cause() == cause;
+    /** Whether it has both ends, and so keeps the number of people. */
+    public boolean isInternal() {
+        return source.isPresent() && target.isPresent();
     }
 
-    public Transition(int from, int to, double rate, int by, String layer) {
-        this(from, to, rate, by, layer, null);
+    /** For code that has asked whether the transition {@link #isInternal}. */
+    public int from() {
+        return source.orElseThrow();
     }
 
-    public Transition at(double other, Range bounds) {
-        return new Transition(from, to, other, by, layer, bounds);
+    public int to() {
+        return target.orElseThrow();
+    }
+
+    public Transition with(UnaryOperator<Rate> change) {
+        return new Transition(source, target, hazard.with(change.apply(hazard.rate())));
+    }
+
+    /** The same move at a constant rate. */
+    public Transition at(double constant) {
+        return with(rate -> Rate.of(constant));
+    }
+
+    public Transition sized(Rate.Size size) {
+        return with(rate -> rate.sized(size));
+    }
+
+    public Rate.Size size() {
+        return hazard.rate().size();
+    }
+
+    /** The one number that stands for the rate; its {@link #size} says in what sense. */
+    public double rate() {
+        return size().value();
     }
 
     public boolean varies() {
-        return range != null;
+        return !(size() instanceof Rate.Exact);
     }
 
-    public double least() {
-        return varies() ? range.least() : rate;
-    }
-
-    public double slowest() {
-        return varies() ? range.slowest() : rate;
+    public boolean follows(Rate.Driver driver) {
+        return size() instanceof Rate.Typical typical && typical.driver() == driver;
     }
 
     public boolean spontaneous() {
-        return by < 0;
+        return hazard instanceof Hazard.Spontaneous;
     }
 
-    public boolean actsOn(String layerName) {
-        return by >= 0 && (layer.isEmpty() || layer.equals(layerName));
+    /** The compartments that must have members among the neighbours. */
+    public List<Integer> causes() {
+        return hazard.causes();
+    }
+
+    /** Its causes, or for a spontaneous transition the compartment that it leaves. */
+    public List<Integer> agents() {
+        return spontaneous() ? List.of(from()) : causes();
+    }
+
+    /** As the language writes it, without the rate; {@code name} names a compartment. */
+    public String describe(IntFunction<String> name) {
+        return (source.isPresent() ? name.apply(from()) : "birth") + " -> "
+                + (target.isPresent() ? name.apply(to()) : "death") + hazard.describe(name);
+    }
+
+    public boolean actsOn(String layer) {
+        return hazard.actsOn(layer);
     }
 }

@@ -10,7 +10,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.epigraph.runtime.internal.graph.Contacts;
 import org.epigraph.runtime.internal.graph.NodeValues;
-import org.epigraph.runtime.internal.scheme.Exposure;
+import org.epigraph.runtime.internal.scheme.Hazards;
 import org.epigraph.runtime.internal.scheme.Scheme;
 import org.epigraph.runtime.internal.scheme.Shares;
 import org.epigraph.runtime.internal.support.Faults;
@@ -64,7 +64,7 @@ public record Grouping(List<String> names, int[] groupOfNode, double[] people, C
     }
 
     /** For each group its shares, from each compartment's share of each node. */
-    public double[][] shares(Scheme scheme, Exposure.Presence presence) {
+    public double[][] shares(Scheme scheme, Hazards.Presence presence) {
         double[][] means = IntStream.range(0, scheme.size())
                 .mapToObj(c -> c == 0 ? null : means(i -> presence.of(i, c)))
                 .toArray(double[][]::new);

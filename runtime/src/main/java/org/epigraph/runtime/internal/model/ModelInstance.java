@@ -132,19 +132,11 @@ public final class ModelInstance implements Parameters {
             (inputs.invaders().isEmpty() || inputs.invaders().contains(name) ? infected : residents).add(c);
         }
         Scheme constants = new Scheme(stated.compartments(), infected, stated.transitions());
-        boolean byNode = !differences.rates().isEmpty()
-                || differences.changing().values().stream()
-                        .anyMatch(
-                                factor -> factor.reads(Definition.Reads.NODE) || factor.reads(Definition.Reads.SOURCE));
-        this.rates = new NodeRates(
-                ChangingRates.unsigned(constants, differences.changing().keySet()),
-                differences.rates(),
-                byNode ? people() : null,
-                sameNetwork ? relative.rates : null);
+        boolean byNode =
+                stated.transitions().stream().anyMatch(t -> t.hazard().rate().readsNodes());
+        this.rates = new NodeRates(constants, byNode ? people() : null, sameNetwork ? relative.rates : null);
         this.changing = new ChangingRates(
-                constants,
                 rates,
-                differences.changing(),
                 people,
                 stated.series().stream()
                         .map(table -> networks().tables().series(table, calendar))

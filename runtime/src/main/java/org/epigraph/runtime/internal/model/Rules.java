@@ -6,8 +6,8 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.apache.commons.math3.util.CombinatoricsUtils;
+import org.epigraph.runtime.internal.declaration.Hazard;
 import org.epigraph.runtime.internal.declaration.Statements;
-import org.epigraph.runtime.internal.declaration.Transition;
 import org.epigraph.runtime.internal.graph.Contacts;
 import org.epigraph.runtime.internal.graph.forms.Option;
 import org.epigraph.runtime.internal.scheme.Rates;
@@ -202,7 +202,7 @@ public final class Rules {
     static void fit(Statements stated, Method method, Contacts network) {
         // Classes of the first release state no layers, but their transitions name some.
         List<String> named = stated.transitions().stream()
-                .map(Transition::layer)
+                .map(t -> t.hazard() instanceof Hazard.PerContact contact ? contact.layer() : "")
                 .filter(layer -> !layer.isEmpty())
                 .distinct()
                 .toList();

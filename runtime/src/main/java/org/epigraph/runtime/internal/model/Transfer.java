@@ -70,7 +70,7 @@ public record Transfer(int[] from, int to, double[] shares, NodeValues nodes) {
     /** For questions of structure, in which it counts as a spontaneous transition. */
     public List<Transition> transitions() {
         return Arrays.stream(from)
-                .mapToObj(stage -> new Transition(stage, to, Vectors.maxAbs(shares), -1, ""))
+                .mapToObj(stage -> Transition.spontaneous(stage, to, Vectors.maxAbs(shares)))
                 .toList();
     }
 }

@@ -1,9 +1,7 @@
 package org.epigraph.runtime.internal.scheme;
 
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.DoublePredicate;
@@ -12,6 +10,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.epigraph.runtime.EpigraphException;
+import org.epigraph.runtime.internal.declaration.Rate;
 import org.epigraph.runtime.internal.declaration.Transition;
 import org.epigraph.runtime.internal.graph.ContactLog;
 import org.epigraph.runtime.internal.graph.Contacts;
@@ -48,48 +47,36 @@ public final class ChangingRates {
     private double settles = Double.NaN;
 
     /**
-     * @param constants the scheme with the constants of its rates, signs and all
+     *
      * @param people null without a graph
      * @param relative null, or the same model on the same network
      */
-    public ChangingRates(
-            Scheme constants,
-            NodeRates steady,
-            Map<Integer, Definition.Changing> changing,
-            NodeValues people,
-            List<Series> series,
-            ChangingRates relative) {
+    public ChangingRates(NodeRates steady, NodeValues people, List<Series> series, ChangingRates relative) {
         this.steady = steady;
         this.people = people;
         this.series = series;
         this.logs = people == null ? List.of() : people.graph().logs();
-        changing.forEach((t, formula) -> {
-            Transition move = constants.transitions().get(t);
+        for (int t = 0; t < steady.scheme().transitions().size(); t++) {
+            Transition move = steady.scheme().transitions().get(t);
+            Definition.Changing formula = move.hazard().rate().changing().orElse(null);
+            if (formula == null) {
+                continue;
+            }
             ChangingFormula.Value value = formula.formula().on(people);
             factors.put(
                     t,
                     new Factor(
-                            move.rate() < 0 ? (now, i, j) -> value.at(now, i, j).times(Interval.of(-1)) : value,
+                            move.hazard().rate().constant() < 0
+                                    ? (now, i, j) -> value.at(now, i, j).times(Interval.of(-1))
+                                    : value,
                             relative == null
                                     ? Kinds.of(formula, move, people)
                                     : relative.factors.get(t).kinds(),
                             formula.reads(Definition.Reads.TIME),
                             formula.reads(Definition.Reads.SHARES),
                             formula.reads(Definition.Reads.SOURCE)));
-        });
+        }
         this.scheme = isEmpty() ? steady.scheme() : steady.scheme().with(this::typical);
-    }
-
-    /** A factor that changes takes over the sign of its constant. */
-    public static Scheme unsigned(Scheme constants, Set<Integer> changing) {
-        return constants.with(t -> constants
-                .transitions()
-                .get(t)
-                .at(
-                        changing.contains(t)
-                                ? Math.abs(constants.transitions().get(t).rate())
-                                : constants.transitions().get(t).rate(),
-                        null));
     }
 
     private boolean isLogged(Transition move) {
@@ -101,7 +88,9 @@ public final class ChangingRates {
     private Transition typical(int t) {
         Transition move = steady.scheme().transitions().get(t);
         if (!factors.containsKey(t)) {
-            return isLogged(move) ? move.at(move.rate(), new Transition.Range(0, move.slowest())) : move;
+            return isLogged(move)
+                    ? move.sized(new Rate.Typical(move.rate(), move.size().slowest(), Rate.Driver.TIME))
+                    : move;
         }
         double most = over(t, now(0, Double.POSITIVE_INFINITY, Now.ANY_SHARES)).high();
         double first = over(t, now(0, 0, c -> Interval.of(c == 0 ? 0.9 : 0.1))).high();
@@ -118,14 +107,10 @@ public final class ChangingRates {
                                         c -> steady.scheme().isInfected(c) ? Interval.of(0) : Now.ANY_SHARES.apply(c)))
                         .high()
                 == 0;
-        return move.at(
-                move.rate() * size,
-                new Transition.Range(
-                        0,
-                        move.slowest() * size,
-                        !factors.get(t).reacts()
-                                ? Transition.Cause.NONE
-                                : needsInfection ? Transition.Cause.INFECTION : Transition.Cause.SHARES));
+        Rate.Driver driver = !factors.get(t).reacts()
+                ? Rate.Driver.TIME
+                : needsInfection ? Rate.Driver.INFECTION : Rate.Driver.SHARES;
+        return move.sized(new Rate.Typical(move.rate() * size, move.size().slowest() * size, driver));
     }
 
     public Scheme scheme() {
@@ -159,8 +144,8 @@ public final class ChangingRates {
             return (changes(t) || isLogged(move))
                     && move.rate() > 0
                     && !scheme.isInfected(move.from())
-                    && !scheme.isInfected(move.by())
-                    && !move.follows(Transition.Cause.INFECTION);
+                    && !scheme.isCausedByInfected(move)
+                    && !move.follows(Rate.Driver.INFECTION);
         });
     }
 
@@ -271,7 +256,7 @@ public final class ChangingRates {
                                     || over(t, now(from, Double.POSITIVE_INFINITY, Now.ANY_SHARES))
                                                     .high()
                                             == 0
-                            ? move.at(0, null)
+                            ? move.at(0)
                             : move;
                 });
     }
@@ -289,8 +274,8 @@ public final class ChangingRates {
                 t -> factors.containsKey(t) && !factors.get(t).kinds().equals(Kinds.ONE);
         Scheme bounds = scheme.with(t -> {
             Transition move = steady.scheme().transitions().get(t);
-            return move.at(
-                    move.rate() * ranges[t].high(), move.varies() || mixed.test(t) ? new Transition.Range(0, 0) : null);
+            double most = move.rate() * ranges[t].high();
+            return move.varies() || mixed.test(t) ? move.sized(new Rate.Bounded(most, 0, 0)) : move.at(most);
         });
         return new RateField() {
             @Override

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.epigraph.runtime.internal.declaration.Rate;
 import org.epigraph.runtime.internal.declaration.Transition;
 import org.epigraph.runtime.internal.graph.Contacts;
 import org.epigraph.runtime.internal.graph.Links;
@@ -33,45 +34,42 @@ public final class NodeRates implements RateField {
     private final Parts[] parts;
     private final Scheme scheme;
 
-    /** For nodes that are all alike. */
-    public NodeRates(Scheme constants) {
-        this(constants, Map.of(), null, null);
-    }
-
-    /** {@code relative} is null, or has the same model on the same network; it lends the factors that have not changed. */
-    public NodeRates(
-            Scheme constants, Map<Integer, Differences.Factors> factors, NodeValues people, NodeRates relative) {
+    /**
+     * @param people null where the nodes are all alike
+     * @param relative null, or the same model on the same network; it lends the factors that have not changed
+     */
+    public NodeRates(Scheme constants, NodeValues people, NodeRates relative) {
         this.parts = new Parts[constants.transitions().size()];
         Map<Object, RateFactor> made = new HashMap<>();
         List<Transition> bounded = new ArrayList<>();
         for (int t = 0; t < parts.length; t++) {
             Transition move = constants.transitions().get(t);
-            Parts plain = new Parts(move.rate(), RateFactor.ONE, RateFactor.ONE, RateFactor.ONE);
-            Differences.Factors own = factors.get(t);
+            Rate rate = move.hazard().rate();
+            Parts plain = new Parts(rate.steadyConstant(), RateFactor.ONE, RateFactor.ONE, RateFactor.ONE);
+            Differences.Factors own = rate.byNode().orElse(null);
             Parts lent = relative == null ? plain : relative.parts[t];
             Function<Definition.Formula, RateFactor> atNodes =
                     stated -> made.computeIfAbsent(stated, key -> RateFactor.atNodes(stated, people));
             parts[t] = own == null
                     ? plain
                     : new Parts(
-                            move.rate(),
+                            plain.constant(),
                             factor(own.node(), lent.node(), atNodes),
                             factor(own.source(), lent.source(), atNodes),
                             factor(
                                     own.link(),
                                     lent.link(),
                                     stated -> made.computeIfAbsent(
-                                            List.of(stated, move.layer()),
+                                            List.of(stated, move.hazard().with(Rate.of(0))),
                                             key -> RateFactor.onLinks(
                                                     stated, people, layersOf(move, people.graph())))));
-            bounded.add(
+            bounded.add(move.sized(
                     own == null
-                            ? move
-                            : move.at(
+                            ? new Rate.Exact(plain.constant())
+                            : new Rate.Bounded(
                                     parts[t].product(sizes -> sizes.largest),
-                                    new Transition.Range(
-                                            parts[t].product(sizes -> sizes.least),
-                                            parts[t].product(sizes -> Math.min(sizes.slowest, sizes.largest)))));
+                                    parts[t].product(sizes -> sizes.least),
+                                    parts[t].product(sizes -> Math.min(sizes.slowest, sizes.largest)))));
         }
         this.scheme = new Scheme(constants.compartments(), constants.infected(), bounded);
     }
@@ -101,7 +99,7 @@ public final class NodeRates implements RateField {
     public Scheme schemeAt(int node) {
         return scheme.with(t -> {
             Transition move = scheme.transitions().get(t);
-            return move.spontaneous() ? move.at(at(t, node, node), null) : move;
+            return move.spontaneous() ? move.at(at(t, node, node)) : move;
         });
     }
 

@@ -9,6 +9,8 @@ import java.util.TreeSet;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.epigraph.runtime.internal.declaration.Hazard;
+import org.epigraph.runtime.internal.declaration.Rate;
 import org.epigraph.runtime.internal.declaration.Transition;
 import org.epigraph.runtime.internal.support.Faults;
 
@@ -39,9 +41,23 @@ public record Scheme(List<String> compartments, Set<Integer> infected, List<Tran
     }
 
     public String describe(Transition t) {
-        return compartments.get(t.from()) + " -> " + compartments.get(t.to())
-                + (t.spontaneous() ? "" : " by " + compartments.get(t.by()))
-                + (t.layer().isEmpty() ? "" : " via " + t.layer());
+        return t.describe(compartments::get);
+    }
+
+    /** Whether nobody enters or leaves, so that the shares of a site sum to a constant. */
+    public boolean conservesPopulation() {
+        return transitions.stream().allMatch(Transition::isInternal);
+    }
+
+    /** Whether a method that takes these kinds of hazard, among a constant population, can run the scheme. */
+    public boolean hasOnly(Set<Class<? extends Hazard>> kinds) {
+        return conservesPopulation()
+                && transitions.stream().allMatch(t -> kinds.contains(t.hazard().getClass()));
+    }
+
+    /** Whether it takes an infected neighbour. */
+    public boolean isCausedByInfected(Transition t) {
+        return t.causes().stream().anyMatch(this::isInfected);
     }
 
     public boolean infects(Transition t) {
@@ -74,7 +90,7 @@ public record Scheme(List<String> compartments, Set<Integer> infected, List<Tran
         Set<Integer> reached = new TreeSet<>(starts);
         for (int before = -1; before < reached.size(); ) {
             before = reached.size();
-            reached.addAll(reachableFrom(reached, t -> t.rate() > 0 && (t.spontaneous() || reached.contains(t.by()))));
+            reached.addAll(reachableFrom(reached, t -> t.rate() > 0 && reached.containsAll(t.causes())));
         }
         return reached;
     }
@@ -85,7 +101,7 @@ public record Scheme(List<String> compartments, Set<Integer> infected, List<Tran
                 compartments,
                 infected,
                 active().transitions().stream()
-                        .filter(t -> present.contains(t.from()) && (t.spontaneous() || present.contains(t.by())))
+                        .filter(t -> present.contains(t.from()) && present.containsAll(t.causes()))
                         .toList());
     }
 
@@ -105,12 +121,12 @@ public record Scheme(List<String> compartments, Set<Integer> infected, List<Tran
     /** Whether something other than the infection can spread, or can bring the infection about. */
     public boolean healthyAct() {
         return active().transitions().stream()
-                .anyMatch(t ->
-                        t.follows(Transition.Cause.SHARES) || (t.spontaneous() ? infects(t) : !isInfected(t.by())));
+                .anyMatch(
+                        t -> t.follows(Rate.Driver.SHARES) || (t.spontaneous() ? infects(t) : !isCausedByInfected(t)));
     }
 
     public boolean imports(Transition t) {
-        return infects(t) && !isInfected(t.by()) && !t.follows(Transition.Cause.INFECTION);
+        return infects(t) && !isCausedByInfected(t) && !t.follows(Rate.Driver.INFECTION);
     }
 
     /** A transition that infects with no infected node involved, which rules out a disease-free state. */
@@ -138,8 +154,8 @@ public record Scheme(List<String> compartments, Set<Integer> infected, List<Tran
     public boolean isSusceptibleInfectedCycle() {
         return size() == 2
                 && infected.equals(Set.of(1))
-                && transitions.stream().allMatch(t -> t.from() == 0 ? t.by() == 1 : t.spontaneous())
-                && transitions.stream().anyMatch(t -> t.from() == 1 && t.least() > 0);
+                && transitions.stream().allMatch(t -> t.from() == 0 ? t.causes().equals(List.of(1)) : t.spontaneous())
+                && transitions.stream().anyMatch(t -> t.from() == 1 && t.size().least() > 0);
     }
 
     /** What keeps this from being one infection, caught at most once and only by contact; empty if nothing does. */
@@ -153,7 +169,7 @@ public record Scheme(List<String> compartments, Set<Integer> infected, List<Tran
             if (t.spontaneous() && (t.from() == 0 || infects(t))) {
                 return Optional.of(name + " happens without a contact");
             }
-            if (!t.spontaneous() && (t.from() != 0 || !isInfected(t.to()) || !isInfected(t.by()))) {
+            if (!t.spontaneous() && (t.from() != 0 || !isInfected(t.to()) || !isCausedByInfected(t))) {
                 return Optional.of(name + " is not an infection of " + compartments.get(0) + " by the infected");
             }
         }
@@ -181,7 +197,7 @@ public record Scheme(List<String> compartments, Set<Integer> infected, List<Tran
                 active().transitions().stream().filter(Transition::spontaneous).toList();
         return alone.stream()
                 .filter(Transition::varies)
-                .allMatch(t -> t.least() > 0
+                .allMatch(t -> t.size().least() > 0
                         && alone.stream()
                                         .filter(other -> other.from() == t.from())
                                         .count()
@@ -210,7 +226,7 @@ public record Scheme(List<String> compartments, Set<Integer> infected, List<Tran
 
     public double slowestRate() {
         return transitions.stream()
-                .mapToDouble(Transition::slowest)
+                .mapToDouble(t -> t.size().slowest())
                 .filter(rate -> rate > 0)
                 .min()
                 .orElse(1);

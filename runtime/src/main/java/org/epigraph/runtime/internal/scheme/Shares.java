@@ -2,7 +2,7 @@ package org.epigraph.runtime.internal.scheme;
 
 import java.util.function.IntToDoubleFunction;
 import org.epigraph.runtime.EpigraphException;
-import org.epigraph.runtime.internal.declaration.Transition;
+import org.epigraph.runtime.internal.declaration.Rate;
 
 /** The last guard before a share is reported. */
 public final class Shares {
@@ -27,7 +27,7 @@ public final class Shares {
                         EpigraphException.Kind.NUMERICAL,
                         "the share in " + scheme.compartments().get(c)
                                 + " left the range from 0 to 1, so no value is reported",
-                        scheme.transitions().stream().anyMatch(t -> t.follows(Transition.Cause.SHARES))
+                        scheme.transitions().stream().anyMatch(t -> t.follows(Rate.Driver.SHARES))
                                 ? "a rate that divides by a share, such as doses / [S], goes on when nobody is left; write doses / max([S], 1e-6)"
                                 : "if the closure is your own, check that a triple is 0 whenever one of its pairs is");
             }

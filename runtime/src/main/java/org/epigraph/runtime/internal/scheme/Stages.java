@@ -5,7 +5,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntUnaryOperator;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.epigraph.runtime.internal.declaration.Transition;
 
@@ -52,18 +52,16 @@ public final class Stages {
 
     /** The transitions as they were stated, each under a name of its own, with the numbers of those that make it up. */
     public static Map<String, List<Integer>> transitions(Scheme scheme) {
-        IntUnaryOperator first = c -> c < 0 ? c : first(scheme.compartments(), c);
+        IntFunction<String> shown = c -> scheme.compartments().get(first(scheme.compartments(), c));
         Map<String, Integer> seen = new HashMap<>();
         Map<String, List<Integer>> stated = new LinkedHashMap<>();
         for (int number = 0; number < scheme.transitions().size(); number++) {
             Transition t = scheme.transitions().get(number);
-            Transition whole = new Transition(
-                    first.applyAsInt(t.from()), first.applyAsInt(t.to()), 0, first.applyAsInt(t.by()), t.layer());
+
             int count = seen.merge(scheme.describe(t), 1, Integer::sum);
-            if (whole.from() != whole.to()) {
+            if (!shown.apply(t.from()).equals(shown.apply(t.to()))) {
                 stated.computeIfAbsent(
-                                scheme.describe(whole) + (count > 1 ? " (" + count + ")" : ""),
-                                key -> new ArrayList<>())
+                                t.describe(shown) + (count > 1 ? " (" + count + ")" : ""), key -> new ArrayList<>())
                         .add(number);
             }
         }

@@ -122,7 +122,7 @@ public final class EquationSystem {
             int[] acting = IntStream.range(0, all.size())
                     .filter(t -> all.get(t).rate() > 0 && all.get(t).actsOn(name))
                     .toArray();
-            if (Arrays.stream(acting).anyMatch(t -> all.get(t).least() > 0)) {
+            if (Arrays.stream(acting).anyMatch(t -> all.get(t).size().least() > 0)) {
                 active.add(links);
             } else if (acting.length > 0) {
                 active.add(links.filtered(

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
+import org.epigraph.runtime.internal.declaration.Rate;
 import org.epigraph.runtime.internal.declaration.Transition;
 import org.epigraph.runtime.internal.graph.Links;
 import org.epigraph.runtime.internal.numerics.linear.Vectors;
@@ -86,8 +87,8 @@ public final class Spreaders implements Ode.SmallEntries {
         Set<Integer> causes = new TreeSet<>(scheme.infected());
         for (Transition t : scheme.transitions()) {
             if (!t.spontaneous()) {
-                causes.add(t.by());
-            } else if (t.follows(Transition.Cause.SHARES)) {
+                causes.addAll(t.causes());
+            } else if (t.follows(Rate.Driver.SHARES)) {
                 causes.add(t.to());
             }
         }

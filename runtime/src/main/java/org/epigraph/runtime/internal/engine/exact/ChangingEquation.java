@@ -10,9 +10,10 @@ import org.epigraph.runtime.internal.graph.LiveGraph;
 import org.epigraph.runtime.internal.model.ModelInstance;
 import org.epigraph.runtime.internal.numerics.linear.Vectors;
 import org.epigraph.runtime.internal.numerics.ode.Ode;
+import org.epigraph.runtime.internal.scheme.Hazards;
 import org.epigraph.runtime.internal.scheme.RateField;
 
-/** The master equation for rates and links that change, as differential equations with the flows after the distribution. */
+/** The master equation for any hazards, and for rates and links that change, as differential equations with the flows after the distribution. */
 final class ChangingEquation implements Ode {
     private final Configurations space;
     private final ModelInstance instance;
@@ -64,12 +65,12 @@ final class ChangingEquation implements Ode {
         Arrays.fill(out, 0);
         fastest = 0;
         double[] flows = new double[space.groups * transitions.size()];
-        IdentityHashMap<RateField, double[][][]> tables = new IdentityHashMap<>();
+        IdentityHashMap<RateField, Hazards> tables = new IdentityHashMap<>();
         byte[] states = new byte[space.nodes];
         for (int s = 0; s < space.count(); s++) {
             if (state[s] != 0) {
-                double[][][] rates = tables.computeIfAbsent(now.in(states), field -> tabulate(field, now.graph));
-                fastest = Math.max(fastest, leave(s, states, rates, state[s], out, flows));
+                Hazards hazards = tables.computeIfAbsent(now.in(states), field -> tabulated(field, now.graph));
+                fastest = Math.max(fastest, leave(s, states, hazards, state[s], out, flows));
             }
             for (int i = 0; i < states.length && ++states[i] == space.compartments; i++) {
                 states[i] = 0;
@@ -78,34 +79,29 @@ final class ChangingEquation implements Ode {
         return flows;
     }
 
-    /** For each transition and node, its rate from each source. */
-    private double[][][] tabulate(RateField field, Contacts.Graph graph) {
-        double[][][] rates = new double[transitions.size()][space.nodes][];
-        for (int t = 0; t < rates.length; t++) {
-            int number = t;
-            Arrays.setAll(
-                    rates[t],
-                    i -> transitions.get(number).spontaneous()
-                            ? new double[] {field.at(number, i, i)}
-                            : MasterEquation.bySource(field, graph, number, i));
-        }
-        return rates;
+    /** Thousands of configurations ask for the same few rates, and a factor that changes is costly to work out. */
+    private Hazards tabulated(RateField field, Contacts.Graph graph) {
+        int nodes = space.nodes;
+        double[] known = Vectors.filled(transitions.size() * nodes * nodes, Double.NaN);
+        Hazards.Rates rates = (t, node, source) -> {
+            int place = (t * nodes + node) * nodes + source;
+            known[place] = Double.isNaN(known[place]) ? field.at(t, node, source) : known[place];
+            return known[place];
+        };
+        return new Hazards(field.scheme(), rates, graph);
     }
 
     /** Returns the rate at which the configuration is left. */
-    private double leave(
-            int configuration, byte[] states, double[][][] rates, double mass, double[] out, double[] flows) {
+    private double leave(int configuration, byte[] states, Hazards hazards, double mass, double[] out, double[] flows) {
+        Hazards.Presence presence = Hazards.Presence.in(states);
         double exit = 0;
-        for (int t = 0; t < rates.length; t++) {
+        for (int t = 0; t < transitions.size(); t++) {
             Transition move = transitions.get(t);
             for (int i = 0; i < states.length; i++) {
                 if (states[i] == move.from()) {
-                    double rate = 0;
-                    for (int j = 0; j < rates[t][i].length; j++) {
-                        rate += move.spontaneous() || states[j] == move.by() ? rates[t][i][j] : 0;
-                    }
+                    double rate = hazards.rate(t, i, presence);
                     out[configuration + (move.to() - move.from()) * space.power(i)] += mass * rate;
-                    flows[space.groupOf(i) * rates.length + t] += mass * rate;
+                    flows[space.groupOf(i) * transitions.size() + t] += mass * rate;
                     exit += rate;
                 }
             }

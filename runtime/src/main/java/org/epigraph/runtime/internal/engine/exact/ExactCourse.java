@@ -90,10 +90,16 @@ final class ExactCourse implements Schedule.People {
         return susceptible > 0 ? mixed : space.product(chances);
     }
 
+    /** Whether one chain holds until the next event. Else the general equation is integrated. */
+    private boolean hasSteadyChain() {
+        return schedule.current().changing().isEmpty()
+                && (instance.clock().discrete() || scheme.hasOnly(MasterEquation.TAKES));
+    }
+
     /** With the rates as they are now. */
     Chain chain() {
         ModelInstance current = schedule.current();
-        return !current.changing().isEmpty()
+        return !hasSteadyChain()
                 ? new ChangingEquation(space, current).frozenAt(time)
                 : current.clock().discrete()
                         ? new StepChain(space, current, states -> current.rates(), current.graph())
@@ -120,10 +126,7 @@ final class ExactCourse implements Schedule.People {
             double[] wanted = Arrays.stream(times, rows.size(), times.length)
                     .filter(at -> at < to)
                     .toArray();
-            rows.addAll(
-                    schedule.current().changing().isEmpty()
-                            ? uniformised(to, wanted, peak)
-                            : integrated(to, wanted, peak));
+            rows.addAll(hasSteadyChain() ? uniformised(to, wanted, peak) : integrated(to, wanted, peak));
             time = to;
             schedule.arrive(time, this);
         }

@@ -2,17 +2,21 @@ package org.epigraph.runtime.internal.engine.exact;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
+import org.epigraph.runtime.internal.declaration.Hazard;
 import org.epigraph.runtime.internal.declaration.Transition;
 import org.epigraph.runtime.internal.execution.Workers;
 import org.epigraph.runtime.internal.graph.Contacts;
-import org.epigraph.runtime.internal.graph.Links;
 import org.epigraph.runtime.internal.numerics.linear.Vectors;
+import org.epigraph.runtime.internal.scheme.Hazards;
 import org.epigraph.runtime.internal.scheme.NodeRates;
-import org.epigraph.runtime.internal.scheme.RateField;
 
 /** The master equation in continuous time, as a chain that ticks at a fixed rate (uniformisation). No matrix is stored. */
 final class MasterEquation implements Chain {
+    /** It tabulates each hazard as a sum over the nodes. */
+    static final Set<Class<? extends Hazard>> TAKES = Hazard.ADDITIVE;
+
     private final Configurations space;
     private final List<Transition> transitions;
 
@@ -29,13 +33,14 @@ final class MasterEquation implements Chain {
         this.space = space;
         this.transitions = byNode.scheme().transitions();
         this.rates = new double[transitions.size()][space.nodes][][];
+        Hazards hazards = new Hazards(byNode.scheme(), byNode, graph);
         for (int t = 0; t < transitions.size(); t++) {
             int number = t;
-            Transition move = transitions.get(t);
             Arrays.setAll(rates[t], i -> {
-                double[] from = bySource(byNode, graph, number, i);
-                return space.halves((j, c) ->
-                        move.spontaneous() ? (j == 0 ? byNode.at(number, i, i) : 0) : c == move.by() ? from[j] : 0);
+                double alone = hazards.rate(number, i, (node, compartment) -> 0);
+                return space.halves((j, c) -> (j == 0 ? alone : 0)
+                        + (hazards.rate(number, i, (node, compartment) -> node == j && compartment == c ? 1 : 0)
+                                - alone));
             });
         }
         this.lowsWith = new int[space.lowNodes][space.compartments][];
@@ -51,17 +56,6 @@ final class MasterEquation implements Chain {
         double[] ones = Vectors.filled(space.count(), 1);
         sweep(ones, exit, false);
         this.pace = Math.max(1.02 * Vectors.maxAbs(exit), Double.MIN_NORMAL);
-    }
-
-    /** The rate at which each node would move this one by a contact transition. */
-    static double[] bySource(RateField rates, Contacts.Graph graph, int transition, int node) {
-        double[] from = new double[graph.nodes().size()];
-        for (Links links : NodeRates.layersOf(rates.scheme().transitions().get(transition), graph)) {
-            for (int e = links.first()[node]; e < links.first()[node + 1]; e++) {
-                from[links.source()[e]] += links.weightAt(e) * rates.at(transition, node, links.source()[e]);
-            }
-        }
-        return from;
     }
 
     /** Ticks for each unit of time. */

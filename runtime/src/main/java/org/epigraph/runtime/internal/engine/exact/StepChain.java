@@ -8,7 +8,7 @@ import org.epigraph.runtime.internal.execution.Workers;
 import org.epigraph.runtime.internal.graph.Contacts;
 import org.epigraph.runtime.internal.model.ModelInstance;
 import org.epigraph.runtime.internal.numerics.linear.Vectors;
-import org.epigraph.runtime.internal.scheme.Exposure;
+import org.epigraph.runtime.internal.scheme.Hazards;
 import org.epigraph.runtime.internal.scheme.RateField;
 import org.epigraph.runtime.internal.scheme.Scheme;
 
@@ -111,7 +111,7 @@ final class StepChain implements Chain {
             double[] next,
             double mass,
             double[] flows) {
-        double[] hits = Exposure.chances(rates, graph, Exposure.Presence.in(states), node, compartment);
+        double[] hits = new Hazards(scheme, rates, graph).hits(node, compartment, Hazards.Presence.in(states));
         double escape = Arrays.stream(hits).reduce(1, (all, hit) -> all * (1 - hit));
         double total = Arrays.stream(hits).sum();
         for (int t = 0; t < hits.length && total > 0; t++) {

@@ -50,7 +50,7 @@ final class PercolationEquations implements MonotoneIteration.ConcaveMap {
                 .map(layer -> new AbsorbingChain(scheme)
                         .chanceOfEvent(
                                 c -> scheme.transitions().stream()
-                                        .filter(t -> t.by() == c && t.actsOn(layer))
+                                        .filter(t -> t.causes().contains(c) && t.actsOn(layer))
                                         .mapToDouble(Transition::rate)
                                         .reduce(0, (a, b) -> discrete ? a + b - a * b : a + b),
                                 discrete))

@@ -36,7 +36,7 @@ final class DirectEngine implements Engine.Metered {
                 c -> IntStream.range(0, all.size())
                         .filter(t -> !all.get(t).spontaneous() && all.get(t).from() == c)
                         .toArray());
-        this.pressures = new Pressures(tables);
+        this.pressures = new Pressures(tables, states, true);
         this.tree = new RateTree(tables.nodes());
         this.refresh = (node, transition) -> {
             if (states.state[node] == states.from[transition]) {
@@ -47,7 +47,7 @@ final class DirectEngine implements Engine.Metered {
 
     @Override
     public void load() {
-        pressures.load(states);
+        pressures.load();
         tree.fill(this::rate);
     }
 

@@ -1,5 +1,7 @@
 package org.epigraph.runtime.internal.engine.stochastic;
 
+import java.util.Set;
+import org.epigraph.runtime.internal.declaration.Hazard;
 import org.epigraph.runtime.internal.model.ModelInstance;
 
 /** A statistically exact way to move a crowd on in time. */
@@ -30,15 +32,22 @@ interface Engine {
         long work();
     }
 
-    /** With {@code triggered}, an engine in continuous time must be able to halt after any event. */
+    /** The faster engines fire along single links, and the general one saves work by adding up their terms. */
+    Set<Class<? extends Hazard>> FASTER_TAKE = Hazard.ADDITIVE;
+
+    /** The fastest that takes the model. With {@code triggered}, an engine in continuous time must be able to halt after any event. */
     static Engine of(ModelInstance instance, RunState states, boolean triggered) {
         TransmissionTables tables = TransmissionTables.of(instance);
         boolean discrete = instance.clock().discrete();
-        if (states instanceof NodeStates nodes && instance.changing().isEmpty() && (discrete || !triggered)) {
+        boolean additive = tables.scheme.hasOnly(FASTER_TAKE);
+        if (additive
+                && states instanceof NodeStates nodes
+                && instance.changing().isEmpty()
+                && (discrete || !triggered)) {
             return discrete ? new StepEngine(tables, nodes) : new SwitchingEngine(tables, nodes);
         }
         return discrete
                 ? new PlainSteps(tables, instance.changing(), states)
-                : new ThinningEngine(tables, instance.changing(), states);
+                : new ThinningEngine(tables, instance.changing(), states, additive);
     }
 }

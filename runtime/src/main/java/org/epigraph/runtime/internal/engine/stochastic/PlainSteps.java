@@ -8,7 +8,7 @@ import org.epigraph.runtime.internal.graph.Contacts;
 import org.epigraph.runtime.internal.graph.LiveGraph;
 import org.epigraph.runtime.internal.numerics.linear.Vectors;
 import org.epigraph.runtime.internal.scheme.ChangingRates;
-import org.epigraph.runtime.internal.scheme.Exposure;
+import org.epigraph.runtime.internal.scheme.Hazards;
 import org.epigraph.runtime.internal.scheme.RateField;
 
 /** Any model in discrete time. Given the counts, people move independently, so a step is a few binomial draws for each node. */
@@ -66,8 +66,8 @@ final class PlainSteps implements Engine {
         if (people == 0) {
             return 0;
         }
-        double[] hits = Exposure.chances(
-                rates, graph, (other, c) -> before.applyAsInt(other, c) / graph.size(other), node, compartment);
+        double[] hits = new Hazards(tables.scheme, rates, graph)
+                .hits(node, compartment, (other, c) -> before.applyAsInt(other, c) / graph.size(other));
         double any = 0;
         for (double hit : hits) {
             any += hit * (1 - any);

@@ -7,17 +7,25 @@ import java.util.stream.Stream;
 import org.epigraph.runtime.internal.declaration.Transition;
 import org.epigraph.runtime.internal.graph.Links;
 import org.epigraph.runtime.internal.graph.LiveLinks;
+import org.epigraph.runtime.internal.scheme.Hazards;
 
 /** For each contact transition and node, the rate that its neighbours give it, without any factor that changes. */
 final class Pressures {
     private final TransmissionTables tables;
+    private final RunState states;
+
+    /** Whether a neighbour's move just adds its term or takes it away. Else the hazard is evaluated afresh, which holds for any kind. */
+    private final boolean addsUp;
+
     private final double[][] rate;
     /** The count of those who give it makes a rate exactly 0 again, whatever rounding the sum has gathered. */
     private final int[][] sources;
     /** For each layer that is a log, whom each node can infect now; else null. */
     private final LiveLinks[] live;
 
-    Pressures(TransmissionTables tables) {
+    Pressures(TransmissionTables tables, RunState states, boolean addsUp) {
+        this.states = states;
+        this.addsUp = addsUp;
         this.tables = tables;
         List<Transition> all = tables.scheme.transitions();
         this.rate = all.stream()
@@ -39,7 +47,7 @@ final class Pressures {
         void changed(int node, int transition);
     }
 
-    void load(RunState states) {
+    void load() {
         Arrays.stream(rate).forEach(values -> Arrays.fill(values, 0));
         Arrays.stream(sources).forEach(counts -> Arrays.fill(counts, 0));
         Stream.of(live).filter(Objects::nonNull).forEach(links -> links.restartAt(states.time));
@@ -50,8 +58,17 @@ final class Pressures {
         return rate[transition][node];
     }
 
+    /** From scratch, on the links of this moment. */
+    double evaluate(Hazards.Rates rates, int transition, int node) {
+        return new Hazards(tables.scheme, rates, tables.graph, this::weight)
+                .rate(
+                        transition,
+                        node,
+                        (other, compartment) -> states.in(other, compartment) / tables.graph.size(other));
+    }
+
     /** The weight that an entry of a layer's row has now. */
-    double weight(int layer, int node, int entry) {
+    private double weight(int layer, int node, int entry) {
         Links links = tables.graph.layers().get(layer);
         return live[layer] == null ? links.weightAt(entry) : live[layer].weight(links.source()[entry], node);
     }
@@ -66,7 +83,7 @@ final class Pressures {
     }
 
     /** Brings the links up to the run's time. */
-    void follow(RunState states, Listener listener) {
+    void follow(Listener listener) {
         for (int l = 0; l < live.length; l++) {
             int layer = l;
             if (live[l] != null) {
@@ -94,7 +111,10 @@ final class Pressures {
     }
 
     private void receive(int t, int target, double received, int people, Listener listener) {
-        if (received != 0) {
+        if (!addsUp) {
+            rate[t][target] = evaluate(tables.byNode, t, target);
+            listener.changed(target, t);
+        } else if (received != 0) {
             sources[t][target] += people;
             rate[t][target] = sources[t][target] == 0 ? 0 : Math.max(0, rate[t][target] + received);
             listener.changed(target, t);

@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.util.FastMath;
 import org.epigraph.runtime.internal.execution.Execution;
 import org.epigraph.runtime.internal.graph.Links;
-import org.epigraph.runtime.internal.scheme.Exposure;
+import org.epigraph.runtime.internal.scheme.Hazards;
 
 /**
  * Discrete time: all nodes move at once. The gaps between hits are drawn rather than each link's outcome, and only the
@@ -195,8 +195,8 @@ final class StepEngine implements Engine {
         }
         int chosen = contacts[compartment][0];
         if (contacts[compartment].length > 1) {
-            double[] chances = Exposure.chances(
-                    tables.byNode, tables.graph, Exposure.Presence.in(states.state), node, compartment);
+            double[] chances = new Hazards(tables.scheme, tables.byNode, tables.graph)
+                    .hits(node, compartment, Hazards.Presence.in(states.state));
             double position =
                     states.random.nextDouble() * Arrays.stream(chances).sum();
             for (int t = 0; t < chances.length && position >= 0; t++) {

@@ -266,7 +266,7 @@ public final class StochasticSolver implements CourseSolver, LongRunSolver {
         Scheme last = instance.outlook().last().scheme();
         double slowest = last.active().transitions().stream()
                 .filter(Transition::spontaneous)
-                .mapToDouble(Transition::slowest)
+                .mapToDouble(t -> t.size().slowest())
                 .min()
                 .orElse(last.slowestRate());
         double spacing = 100 / slowest / Trial.Lingering.SAMPLES;

@@ -1,20 +1,19 @@
 package org.epigraph.runtime.internal.engine.stochastic;
 
-import java.util.Arrays;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import org.epigraph.runtime.internal.declaration.Transition;
-import org.epigraph.runtime.internal.graph.Links;
+import org.epigraph.runtime.internal.declaration.Rate;
+import org.epigraph.runtime.internal.graph.ContactLog;
+import org.epigraph.runtime.internal.graph.Contacts;
 import org.epigraph.runtime.internal.model.ModelInstance;
 import org.epigraph.runtime.internal.model.Outlook;
 import org.epigraph.runtime.internal.model.Schedule;
 import org.epigraph.runtime.internal.scheme.AbsorbingChain;
-import org.epigraph.runtime.internal.scheme.NodeRates;
+import org.epigraph.runtime.internal.scheme.Hazards;
 import org.epigraph.runtime.internal.scheme.Now;
 import org.epigraph.runtime.internal.scheme.Scheme;
 import org.epigraph.runtime.internal.scheme.Stages;
@@ -49,7 +48,7 @@ record StoppingRule(
                 && !outlook.repeats()
                 && !outlook.last().changing().movesTheHealthy()
                 && last.transitions().stream()
-                        .allMatch(t -> t.spontaneous() || last.isInfected(t.by()) || last.isInfected(t.from()));
+                        .allMatch(t -> t.spontaneous() || last.isCausedByInfected(t) || last.isInfected(t.from()));
         boolean extinctionEnds = goneForGood && (endless || (foreseen && !last.isAcyclic()));
         return new StoppingRule(
                 outlook.lastChange(),
@@ -65,8 +64,8 @@ record StoppingRule(
     private static IntFunction<double[][]> destinations(ModelInstance instance) {
         Scheme all = instance.outlook().lasting();
         UnaryOperator<Scheme> healthy =
-                scheme -> scheme.with(t -> scheme.transitions().get(t).follows(Transition.Cause.INFECTION)
-                        ? scheme.transitions().get(t).at(0, null)
+                scheme -> scheme.with(t -> scheme.transitions().get(t).follows(Rate.Driver.INFECTION)
+                        ? scheme.transitions().get(t).at(0)
                         : scheme.transitions().get(t));
         if (all.hasLikeFates()) {
             double[][] alike = new AbsorbingChain(healthy.apply(all)).destinations();
@@ -80,7 +79,7 @@ record StoppingRule(
                     Scheme own = last.rates().schemeAt(node);
                     // Whatever changes needs someone infected.
                     Scheme steady = own.with(t -> last.changing().changes(t)
-                            ? own.transitions().get(t).at(0, null)
+                            ? own.transitions().get(t).at(0)
                             : own.transitions().get(t));
                     return known.computeIfAbsent(
                             steady.among(attainable), key -> new AbsorbingChain(key).destinations());
@@ -132,26 +131,15 @@ record StoppingRule(
         ModelInstance current = run.schedule.current();
         Now ever = current.changing()
                 .now(states.time, Double.POSITIVE_INFINITY, Now.within(states.scheme, states.shares(), 0));
+        Contacts.Graph graph = current.graph();
+        Hazards hazards = new Hazards(states.scheme, current.rates(), graph, (layer, node, entry) -> {
+            ContactLog log = graph.layers().get(layer).log();
+            return log == null || log.end() > states.time ? 1 : 0;
+        });
         return !run.schedule.mayChange(states.time, states.shares(), 0)
-                && IntStream.range(0, states.flows.length).noneMatch(t -> {
-                    Transition move = states.scheme.transitions().get(t);
-                    List<Links> layers = NodeRates.layersOf(move, current.graph()).stream()
-                            .filter(links -> links.log() == null || links.log().end() > states.time)
-                            .toList();
-                    return current.changing().over(t, ever).high() > 0
-                            && IntStream.range(0, current.graph().nodes().size())
-                                    .filter(i -> states.in(i, move.from()) > 0)
-                                    .anyMatch(i -> move.spontaneous()
-                                            ? current.rates().at(t, i, i) > 0
-                                            : layers.stream()
-                                                    .anyMatch(links -> Arrays.stream(
-                                                                    links.source(),
-                                                                    links.first()[i],
-                                                                    links.first()[i + 1])
-                                                            .anyMatch(j -> states.in(j, move.by()) > 0
-                                                                    && current.rates()
-                                                                                    .at(t, i, j)
-                                                                            > 0)));
-                });
+                && IntStream.range(0, states.flows.length)
+                        .filter(t -> current.changing().over(t, ever).high() > 0)
+                        .noneMatch(t -> IntStream.range(0, graph.nodes().size())
+                                .anyMatch(i -> states.in(i, states.from[t]) > 0 && hazards.rate(t, i, states::in) > 0));
     }
 }

@@ -4,16 +4,15 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.FastMath;
 import org.epigraph.runtime.EpigraphException;
-import org.epigraph.runtime.internal.declaration.Transition;
 import org.epigraph.runtime.internal.execution.Execution;
-import org.epigraph.runtime.internal.graph.Links;
 import org.epigraph.runtime.internal.scheme.ChangingRates;
+import org.epigraph.runtime.internal.scheme.Hazards;
 import org.epigraph.runtime.internal.scheme.Now;
 import org.epigraph.runtime.internal.support.Limits;
 import org.epigraph.runtime.internal.support.Numbers;
 
 /**
- * Gillespie's direct method for any model in continuous time: groups, logs, and factors that change. Attempts come at an
+ * Gillespie's direct method for any model in continuous time: any hazard, groups, logs, and factors that change. Attempts come at an
  * upper bound of the rate, and each is kept with the true rate of its very moment over that bound (Lewis and Shedler).
  */
 final class ThinningEngine implements Engine {
@@ -27,11 +26,11 @@ final class ThinningEngine implements Engine {
 
     private final Pressures.Listener refresh = this::update;
 
-    ThinningEngine(TransmissionTables tables, ChangingRates changing, RunState states) {
+    ThinningEngine(TransmissionTables tables, ChangingRates changing, RunState states, boolean addsUp) {
         this.tables = tables;
         this.states = states;
         this.changing = changing;
-        this.pressures = new Pressures(tables);
+        this.pressures = new Pressures(tables, states, addsUp);
         this.bounds = new FactorBounds(changing, states);
         Limits.requireHeap(
                 28.0 * tables.nodes() * states.flows.length, "following the rate of each transition at each node");
@@ -42,7 +41,7 @@ final class ThinningEngine implements Engine {
 
     @Override
     public void load() {
-        pressures.load(states);
+        pressures.load();
         IntStream.range(0, trees.length).forEach(t -> trees[t].fill(node -> rate(node, t)));
         bounds.reset();
     }
@@ -86,7 +85,7 @@ final class ThinningEngine implements Engine {
                     ? end
                     : Math.min(end, states.time - FastMath.log(1 - states.random.nextDouble()) / total);
             if (states.time == end) {
-                pressures.follow(states, refresh);
+                pressures.follow(refresh);
                 if (end == until) {
                     return Halt.TIME;
                 }
@@ -133,25 +132,11 @@ final class ThinningEngine implements Engine {
         if (!changing.readsSource(t)) {
             return checked(t, changing.value(t, now, node, node));
         }
-        Transition move = tables.scheme.transitions().get(t);
-        double all = 0;
-        double kept = 0;
-        for (int l = 0; l < tables.graph.layers().size(); l++) {
-            Links links = tables.graph.layers().get(l);
-            for (int e = links.first()[node];
-                    e < links.first()[node + 1]
-                            && move.actsOn(tables.graph.layerNames().get(l));
-                    e++) {
-                int source = links.source()[e];
-                double part = states.in(source, move.by())
-                        / tables.graph.size(source)
-                        * pressures.weight(l, node, e)
-                        * tables.byNode.at(t, node, source);
-                all += part;
-                kept += part > 0 ? part * checked(t, changing.value(t, now, node, source)) : 0;
-            }
-        }
-        return all > 0 ? kept / all : 0;
+        Hazards.Rates steady = tables.byNode;
+        Hazards.Rates whole = (any, target, source) ->
+                steady.at(t, target, source) * checked(t, changing.value(t, now, target, source));
+        double all = pressures.evaluate(steady, t, node);
+        return all > 0 ? pressures.evaluate(whole, t, node) / all : 0;
     }
 
     private double checked(int t, double value) {

@@ -128,7 +128,7 @@ final class TransmissionTables {
         Arrays.setAll(
                 channels,
                 c -> IntStream.range(0, all.size())
-                        .filter(t -> rates[t] > 0 && all.get(t).by() == c)
+                        .filter(t -> rates[t] > 0 && all.get(t).causes().contains(c))
                         .boxed()
                         .flatMap(t -> IntStream.range(0, outgoing.size())
                                 .filter(l ->

@@ -163,8 +163,11 @@ final class NormalForm {
         IntPredicate empty = c -> healthy[c] < 1e-12;
         IntPredicate reached = c -> empty.test(c) && moved[c] > 1e-9;
         return scheme.transitions().stream()
-                .filter(t -> !t.spontaneous() && reached.test(t.from()) && reached.test(t.by()))
-                .map(t -> scheme.reachableFrom(List.of(t.to()), next -> next.spontaneous() || !empty.test(next.by())))
+                .filter(t -> !t.spontaneous()
+                        && reached.test(t.from())
+                        && t.causes().stream().allMatch(reached::test))
+                .map(t -> scheme.reachableFrom(
+                        List.of(t.to()), next -> next.causes().stream().noneMatch(empty::test)))
                 .anyMatch(later -> later.stream().allMatch(c -> empty.test(c) && !reached.test(c)));
     }
 

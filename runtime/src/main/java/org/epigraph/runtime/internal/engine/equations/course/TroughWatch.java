@@ -34,7 +34,8 @@ final class TroughWatch {
                         scheme.compartments(),
                         scheme.infected(),
                         scheme.transitions().stream()
-                                .map(t -> new Transition(t.spontaneous() ? t.from() : t.by(), t.to(), 1, -1, ""))
+                                .flatMap(
+                                        t -> t.agents().stream().map(agent -> Transition.spontaneous(agent, t.to(), 1)))
                                 .filter(t -> scheme.isInfected(t.from()) && scheme.isInfected(t.to()))
                                 .toList())
                 .groups();

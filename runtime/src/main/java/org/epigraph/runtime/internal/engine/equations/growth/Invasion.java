@@ -56,10 +56,8 @@ public final class Invasion {
 
     private static Optional<double[]> amongPairs(EquationSystem system, EmptyEntries empty, IntPredicate eligible) {
         Scheme scheme = system.scheme().active();
-        Set<Integer> spreading = scheme.transitions().stream()
-                .filter(t -> !t.spontaneous())
-                .map(Transition::by)
-                .collect(Collectors.toSet());
+        Set<Integer> spreading =
+                scheme.transitions().stream().flatMap(t -> t.causes().stream()).collect(Collectors.toSet());
         // What leads to a spreader matters as much as the spreader, and nothing else can multiply.
         Set<Integer> seeded = IntStream.range(0, scheme.size())
                 .filter(c ->

@@ -37,7 +37,8 @@ public final class LayerMatrix {
                 .filter(scheme::infects)
                 .filter(t -> t.rate() > 0)
                 .toList()) {
-            double infectious = new AbsorbingChain(scheme).expectedTotal(c -> c == t.by() ? 1 : 0)[t.to()];
+            double infectious =
+                    new AbsorbingChain(scheme).expectedTotal(c -> t.causes().contains(c) ? 1 : 0)[t.to()];
             for (int i = 0; i < layers; i++) {
                 for (int j = 0; j < layers; j++) {
                     if (t.actsOn(contacts.layerNames().get(j)) && contacts.meanDegree(i) > 0) {

@@ -31,7 +31,7 @@ final class LeadingMode {
                 && scheme.hasLikeNodes()
                 && instance.graph().layers().size() == 1
                 && !instance.graph().directed()
-                && scheme.transitions().stream().allMatch(t -> t.spontaneous() || scheme.isInfected(t.by()))
+                && scheme.transitions().stream().allMatch(t -> t.spontaneous() || scheme.isCausedByInfected(t))
                 && instance.seeding().withoutInfected(scheme).isUniform();
         return reducible ? Optional.of(EquationSystem.onLoop(instance, radiusOf(instance))) : Optional.empty();
     }

@@ -115,7 +115,8 @@ final class Propagator {
 
     private static List<Transition> amongTheHealthy(Scheme scheme) {
         return scheme.active().transitions().stream()
-                .filter(t -> !scheme.isInfected(t.from()) && !scheme.isInfected(t.by()))
+                .filter(t -> !scheme.isInfected(t.from()) && !scheme.isCausedByInfected(t))
+                .map(t -> t.at(t.rate()))
                 .toList();
     }
 
