@@ -41,10 +41,10 @@ record Plan(String remarks, Map<String, Network> networks, List<Plan.Entry> mode
                 model.title(),
                 source.qualifiedName(),
                 model.analyses().stream()
-                        .map(clause -> new Step(
-                                clause.keyword(),
-                                clause.span().start(),
-                                clause.span().end()))
+                        .map(analysis -> new Step(
+                                analysis.keyword(),
+                                analysis.span().start(),
+                                analysis.span().end()))
                         .toList());
     }
 }

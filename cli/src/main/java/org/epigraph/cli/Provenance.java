@@ -11,9 +11,8 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.epigraph.language.algebra.Algebra;
 import org.epigraph.language.algebra.Expr;
+import org.epigraph.language.model.AnalysisArgument;
 import org.epigraph.language.model.CheckedModel;
-import org.epigraph.language.model.ClosureUse;
-import org.epigraph.language.syntax.ParsedFile;
 import org.epigraph.language.validation.Program;
 import org.epigraph.runtime.Network;
 import org.epigraph.runtime.internal.graph.forms.Form;
@@ -35,7 +34,8 @@ final class Provenance {
             Stream.concat(
                             Stream.of(model.closure()),
                             model.analyses().stream()
-                                    .flatMap(clause -> ParsedFile.ofKind(clause.values(), ClosureUse.class).stream()))
+                                    .flatMap(analysis -> analysis.arguments(AnalysisArgument.ClosureList.class))
+                                    .flatMap(list -> list.closures().stream()))
                     .filter(closure -> closure.kind().options().contains(Option.SEED))
                     .forEach(closure -> rows.add(List.of(
                             "Seed of " + model.name() + ", " + closure.label(),

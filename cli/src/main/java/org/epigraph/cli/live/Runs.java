@@ -20,8 +20,8 @@ import org.epigraph.cli.report.Figures;
 import org.epigraph.cli.report.Page;
 import org.epigraph.language.diagnostics.Problem;
 import org.epigraph.language.ide.Editing;
+import org.epigraph.language.model.CheckedAnalysis;
 import org.epigraph.language.model.CheckedModel;
-import org.epigraph.language.model.Clause;
 import org.epigraph.runtime.internal.analysis.Sequence;
 import org.epigraph.runtime.internal.execution.Execution;
 import org.epigraph.runtime.internal.graph.Contacts;
@@ -81,7 +81,7 @@ final class Runs implements Closeable {
     private static List<String> questions(Wish wish) {
         return Lists.join(
                 List.of(wish.model().name()),
-                wish.model().analyses().stream().map(Clause::keyword).toList());
+                wish.model().analyses().stream().map(CheckedAnalysis::keyword).toList());
     }
 
     synchronized Optional<Shown> shown(int result) {
@@ -154,7 +154,7 @@ final class Runs implements Closeable {
         List<Runnable> maps = new ArrayList<>();
         for (int k = 0; k < wish.model().analyses().size(); k++) {
             int index = k;
-            Clause statement = wish.model().analyses().get(k);
+            CheckedAnalysis statement = wish.model().analyses().get(k);
             List<Object> key = List.of(
                     wish.model().title(),
                     sequence.instance().network(),

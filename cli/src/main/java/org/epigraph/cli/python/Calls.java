@@ -17,8 +17,8 @@ import org.epigraph.cli.report.Figures;
 import org.epigraph.cli.report.Page;
 import org.epigraph.language.diagnostics.Problem;
 import org.epigraph.language.ide.Editing;
+import org.epigraph.language.model.CheckedAnalysis;
 import org.epigraph.language.model.CheckedModel;
-import org.epigraph.language.model.Clause;
 import org.epigraph.language.printing.EquationPrinter;
 import org.epigraph.language.validation.CheckOptions;
 import org.epigraph.runtime.internal.analysis.Analyses;
@@ -223,7 +223,7 @@ public final class Calls {
                         instance.parameterNames(),
                         k -> instance.get(instance.parameterNames().get(k))),
                 "analyses",
-                model.analyses().stream().map(Clause::keyword).toList(),
+                model.analyses().stream().map(CheckedAnalysis::keyword).toList(),
                 "network",
                 instance.contacts().map(Contacts::fields).orElse(null),
                 "remarks",

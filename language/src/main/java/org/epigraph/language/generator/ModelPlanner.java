@@ -1,5 +1,7 @@
 package org.epigraph.language.generator;
 
+import static org.epigraph.language.generator.StatementCalls.call;
+
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,10 +20,11 @@ import org.epigraph.language.algebra.IntervalStep;
 import org.epigraph.language.closures.Closures;
 import org.epigraph.language.closures.Misfit;
 import org.epigraph.language.equations.Derived;
+import org.epigraph.language.model.ChangingFactor;
 import org.epigraph.language.model.CheckedModel;
-import org.epigraph.language.model.Clause;
 import org.epigraph.language.model.ClosureUse;
 import org.epigraph.language.model.NetworkTerm;
+import org.epigraph.language.model.Observed;
 import org.epigraph.language.printing.Ascii;
 import org.epigraph.language.scheme.CheckedScheme;
 import org.epigraph.language.scheme.RateFactors;
@@ -29,7 +32,7 @@ import org.epigraph.runtime.internal.support.Lists;
 import org.epigraph.runtime.spi.Equations.IndexSet;
 
 /** Turns a checked model into the plan of its class. */
-final class ModelPlanner {
+final class ModelPlanner implements StatementCalls.Values {
     private static final String SPI = "org.epigraph.runtime.spi.";
 
     private final CheckedModel model;
@@ -39,7 +42,7 @@ final class ModelPlanner {
             new JavaNames(false, "withNetwork", "withDirectory", "withInitial", "withInitialNodes");
     private final JavaNames classes;
     private final JavaFormulas formulas = new JavaFormulas(this::variable);
-    private final Map<Object, List<String>> byNode = new LinkedHashMap<>();
+    private final Map<Object, List<String>> declarations = new LinkedHashMap<>();
     private final List<EquationsPlan> equations = new ArrayList<>();
 
     ModelPlanner(CheckedModel model, String className) {
@@ -58,43 +61,13 @@ final class ModelPlanner {
 
     ModelPlan plan(String packageName) {
         List<ModelPlan.ParameterPlan> parameters = parameters();
-        CheckedScheme scheme = model.scheme();
-        IntFunction<String> name = scheme.compartments()::get;
-        List<String> calls = new ArrayList<>();
-        calls.add(call("infected", scheme.infected().stream().map(name::apply).toArray()));
-        if (!scheme.layers().isEmpty()) {
-            calls.add(call("layers", scheme.layers().toArray()));
-        }
-        for (CheckedScheme.Move move : scheme.moves()) {
-            RateFactors rate = move.steady();
-            calls.add(
-                    move.spontaneous()
-                            ? call("spontaneous", name.apply(move.from()), name.apply(move.to()), rate.constant())
-                            : call(
-                                    "contact",
-                                    name.apply(move.from()),
-                                    name.apply(move.to()),
-                                    rate.constant(),
-                                    name.apply(move.by()),
-                                    move.layer()));
-            if (rate.varies()) {
-                calls.add(Stream.of(rate.node(), rate.source(), rate.link())
-                        .map(factor -> factor.equals(Algebra.ONE) ? "null" : declared(factor))
-                        .collect(Collectors.joining(", ", "times(", ")")));
-            }
-            move.changing().ifPresent(factor -> calls.add(call("times", new Clause.Changing(factor))));
-        }
-        model.series()
-                .forEach(series -> calls.add(call(
-                        "series",
-                        series.arguments().entrySet().stream()
-                                .flatMap(argument -> Stream.of(argument.getKey(), argument.getValue()))
-                                .toArray())));
-        model.network().ifPresent(network -> calls.add(call("on", network.term())));
-        calls.add(call("closure", model.closure()));
-        Lists.join(model.setup(), model.analyses())
-                .forEach(clause ->
-                        calls.add(call(clause.method(), clause.arguments().toArray())));
+        List<String> calls = schemeCalls();
+        model.series().forEach(series -> calls.add(call("series", StatementCalls.options(series.arguments()))));
+        model.network().ifPresent(network -> calls.add(call("on", network(network.term()))));
+        calls.add(call("closure", closure(model.closure())));
+        StatementCalls statements = new StatementCalls(this);
+        model.setup().forEach(statement -> calls.addAll(statement.accept(statements)));
+        model.analyses().forEach(analysis -> calls.add(statements.ask(analysis)));
         return new ModelPlan(
                 packageName,
                 imports(),
@@ -106,12 +79,47 @@ final class ModelPlanner {
                         .skip(1)
                         .map(this::compartment)
                         .toList(),
-                byNode.values().stream().flatMap(List::stream).toList(),
+                declarations.values().stream().flatMap(List::stream).toList(),
                 call(
                         "new Definition",
-                        Lists.join(List.of(model.name()), scheme.compartments()).toArray()),
+                        Lists.join(List.of(model.name()), model.scheme().compartments()).stream()
+                                .map(JavaText::literal)),
                 calls,
                 equations);
+    }
+
+    private List<String> schemeCalls() {
+        CheckedScheme scheme = model.scheme();
+        IntFunction<String> name = c -> JavaText.literal(scheme.compartments().get(c));
+        List<String> calls = new ArrayList<>();
+        calls.add(call("infected", scheme.infected().stream().map(name::apply)));
+        if (!scheme.layers().isEmpty()) {
+            calls.add(call("layers", scheme.layers().stream().map(JavaText::literal)));
+        }
+        for (CheckedScheme.Move move : scheme.moves()) {
+            RateFactors rate = move.steady();
+            String from = name.apply(move.from());
+            String to = name.apply(move.to());
+            String constant = number(rate.constant());
+            calls.add(
+                    move.spontaneous()
+                            ? call("spontaneous", from, to, constant)
+                            : call(
+                                    "contact",
+                                    from,
+                                    to,
+                                    constant,
+                                    name.apply(move.by()),
+                                    StatementCalls.constant(move.layer())));
+            if (rate.varies()) {
+                calls.add(call(
+                        "times",
+                        Stream.of(rate.node(), rate.source(), rate.link())
+                                .map(factor -> factor.equals(Algebra.ONE) ? "null" : declared(factor))));
+            }
+            move.changing().ifPresent(factor -> calls.add(call("times", changing(factor))));
+        }
+        return calls;
     }
 
     private List<ModelPlan.ParameterPlan> parameters() {
@@ -152,58 +160,33 @@ final class ModelPlanner {
         return List.copyOf(imports);
     }
 
-    private String call(String method, Object... arguments) {
-        return method + Stream.of(arguments).map(this::code).collect(Collectors.joining(", ", "(", ")"));
+    @Override
+    public String number(Expr formula) {
+        return formulas.print(formula);
     }
 
-    private String code(Object value) {
-        if (value instanceof String text) {
-            return JavaText.literal(text);
+    @Override
+    public String byNode(Expr formula) {
+        return Algebra.attributes(formula).isEmpty() ? number(formula) : declared(formula);
+    }
+
+    @Override
+    public String name(Expr.Parameter parameter) {
+        return JavaText.literal(model.bindings().key(parameter));
+    }
+
+    private String network(NetworkTerm network) {
+        StringBuilder code = new StringBuilder(call("Network.of", JavaText.literal(network.form())));
+        network.arguments()
+                .forEach((name, value) -> code.append('.').append(call("with", JavaText.literal(name), option(value))));
+        return code.toString();
+    }
+
+    private String option(Object value) {
+        if (value instanceof NetworkTerm inner) {
+            return network(inner);
         }
-        if (value instanceof Expr formula) {
-            return formulas.print(formula);
-        }
-        if (value instanceof Clause.ByNode varying) {
-            return declared(varying.formula());
-        }
-        if (value instanceof Clause.Changing changing) {
-            return bounded(changing.formula());
-        }
-        if (value instanceof Clause.Named named) {
-            return JavaText.literal(model.bindings().key(named.parameter()));
-        }
-        if (value instanceof NetworkTerm network) {
-            StringBuilder code = new StringBuilder(call("Network.of", network.form()));
-            network.arguments().forEach((name, argument) -> code.append('.').append(call("with", name, argument)));
-            return code.toString();
-        }
-        if (value instanceof ClosureUse closure) {
-            return closure(closure);
-        }
-        if (value instanceof List<?> list) {
-            return list.stream()
-                    .map(this::code)
-                    .collect(Collectors.joining(
-                            ", ",
-                            "new " + (list.stream().allMatch(ClosureUse.class::isInstance) ? "Closure" : "Object")
-                                    + "[] {",
-                            "}"));
-        }
-        if (value instanceof Clause.Estimated estimated) {
-            return "new Definition.Estimate(" + code(new Clause.Named(estimated.parameter())) + ", "
-                    + (estimated.bounds().isEmpty()
-                            ? "0.0, Double.POSITIVE_INFINITY"
-                            : code(estimated.bounds().get(0)) + ", "
-                                    + code(estimated.bounds().get(1)))
-                    + ", " + estimated.shapesCourse() + ")";
-        }
-        if (value instanceof Clause.Observed observed) {
-            return observation(observed);
-        }
-        if (value instanceof Boolean || value instanceof Integer || value instanceof Double) {
-            return value.toString();
-        }
-        throw new IllegalStateException("no Java for " + value);
+        return value instanceof Expr formula ? number(formula) : StatementCalls.constant(value);
     }
 
     /** The variable that holds a formula in attributes. */
@@ -215,7 +198,7 @@ final class ModelPlanner {
         String inputs = Algebra.parameters(formula).stream()
                 .map(parameter -> ", " + variable(parameter))
                 .collect(Collectors.joining());
-        byNode.putIfAbsent(
+        declarations.putIfAbsent(
                 formula,
                 Lists.join(
                         List.of("Definition.Formula " + name + " = new Definition.Formula(people -> {"),
@@ -224,7 +207,8 @@ final class ModelPlanner {
         return name;
     }
 
-    private String observation(Clause.Observed line) {
+    @Override
+    public String observation(Observed line) {
         List<Expr.Parameter> terms = line.terms();
         JavaFormulas inTerms =
                 new JavaFormulas(part -> part instanceof Expr.Parameter ? "terms[" + terms.indexOf(part) + "]" : null);
@@ -239,15 +223,13 @@ final class ModelPlanner {
                         .map(inTerms::print)
                         .collect(Collectors.joining(", ", "{", "}")))
                 .collect(Collectors.joining(", "));
-        byNode.put(
+        declarations.put(
                 line,
                 List.of(
-                        "Definition.Observation " + name + " = new Definition.Observation(" + code(line.column()) + ", "
-                                + code(line.distribution()) + ",",
+                        "Definition.Observation " + name + " = new Definition.Observation("
+                                + JavaText.literal(line.column()) + ", " + JavaText.literal(line.distribution()) + ",",
                         "        terms -> new double[][] {" + rows + "}"
-                                + terms.stream()
-                                        .map(term -> ", " + code(new Clause.Named(term)))
-                                        .collect(Collectors.joining())
+                                + terms.stream().map(term -> ", " + name(term)).collect(Collectors.joining())
                                 + ");"));
         return name;
     }
@@ -262,8 +244,10 @@ final class ModelPlanner {
     }
 
     /** The variable that holds a formula which changes, in interval arithmetic. */
-    private String bounded(Expr formula) {
-        String name = variables.of(new Clause.Changing(formula), "changing");
+    @Override
+    public String changing(Expr formula) {
+        ChangingFactor factor = new ChangingFactor(formula);
+        String name = variables.of(factor, "changing");
         String value = IntervalStep.fold(
                 formula,
                 part -> "now."
@@ -274,35 +258,40 @@ final class ModelPlanner {
                                                 + model.scheme().compartments().indexOf(share.compartment()) + ")"
                                         : part instanceof Expr.Series
                                                 ? "series(" + model.series().indexOf(part) + ")"
-                                                : call("of", part)),
+                                                : call("of", number(part))),
                 (step, operands) -> operands.get(0) + "." + step.method() + "("
                         + String.join(", ", operands.subList(1, operands.size())) + ")");
-        byNode.putIfAbsent(
-                new Clause.Changing(formula),
+        declarations.putIfAbsent(
+                factor,
                 Lists.join(
                         List.of("Definition.Changing " + name + " = new Definition.Changing(people -> {"),
                         reads(formula),
                         List.of(
                                 "    return (now, i, j) -> " + value + ";",
                                 "}"
-                                        + new Clause.Changing(formula)
-                                                .reads().stream()
-                                                        .map(term -> ", Definition.Reads." + term)
-                                                        .collect(Collectors.joining())
+                                        + factor.reads().stream()
+                                                .map(term -> ", Definition.Reads." + term)
+                                                .collect(Collectors.joining())
                                         + ");")));
         return name;
     }
 
-    private String closure(ClosureUse use) {
+    @Override
+    public String closure(ClosureUse use) {
         Optional<Misfit> misfit = Closures.misfit(use.kind(), model.situation());
         if (misfit.isPresent()) {
-            return call("Closure.unfit", use.label(), misfit.get().reason());
+            return call(
+                    "Closure.unfit",
+                    JavaText.literal(use.label()),
+                    JavaText.literal(misfit.get().reason()));
         }
         Derived derived = Closures.derive(use.kind(), model.situation(), use.arguments());
         if (derived instanceof Derived.Tabulated tabulated) {
             return call(
                     "Closure." + tabulated.factory(),
-                    Lists.join(List.of(use.label()), tabulated.arguments()).toArray());
+                    Stream.concat(
+                            Stream.of(JavaText.literal(use.label())),
+                            tabulated.arguments().stream().map(this::number)));
         }
         Derived.Equations system = (Derived.Equations) derived;
         String name =

@@ -27,8 +27,8 @@ public record CheckedModel(
         Optional<Placed> network,
         Situation situation,
         ClosureUse closure,
-        List<Clause> setup,
-        List<Clause> analyses) {
+        List<Setup> setup,
+        List<CheckedAnalysis> analyses) {
     /** The model's network, under the name that the file gives it. */
     public record Placed(String name, NetworkTerm term) {}
 
@@ -43,12 +43,11 @@ public record CheckedModel(
     /** The paths of its series and of the tables that it is fitted to. */
     public List<String> tables() {
         return Stream.concat(
-                        series().stream().map(series -> series.arguments().get("path")),
+                        series().stream()
+                                .map(series -> (String) series.arguments().get("path")),
                         analyses.stream()
-                                .map(Clause::arguments)
-                                .filter(given -> given.get(0).equals("fit"))
-                                .map(given -> given.get(given.indexOf("path") + 1)))
-                .map(String.class::cast)
+                                .flatMap(analysis -> analysis.arguments(AnalysisArgument.Likelihood.class))
+                                .map(AnalysisArgument.Likelihood::path))
                 .distinct()
                 .toList();
     }
@@ -58,11 +57,11 @@ public record CheckedModel(
         return series(Stream.of(scheme()), setup);
     }
 
-    public static List<Expr.Series> series(Stream<CheckedScheme> scheme, List<Clause> setup) {
+    public static List<Expr.Series> series(Stream<CheckedScheme> scheme, List<Setup> setup) {
         return Stream.concat(
                         scheme.flatMap(known -> known.terms(Expr.Series.class).stream()),
                         setup.stream()
-                                .flatMap(Clause::formulas)
+                                .flatMap(Setup::formulas)
                                 .flatMap(formula -> Algebra.terms(formula, Expr.Series.class).stream()))
                 .distinct()
                 .toList();

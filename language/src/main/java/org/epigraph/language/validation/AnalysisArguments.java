@@ -21,7 +21,7 @@ import org.epigraph.language.ast.Term;
 import org.epigraph.language.ast.Use;
 import org.epigraph.language.diagnostics.ModelProblems;
 import org.epigraph.language.diagnostics.NameProblems;
-import org.epigraph.language.model.Clause;
+import org.epigraph.language.model.AnalysisArgument;
 import org.epigraph.language.model.ClosureUse;
 import org.epigraph.language.scheme.CheckedScheme;
 import org.epigraph.language.scoping.BuiltIns;
@@ -35,8 +35,8 @@ import org.epigraph.runtime.internal.scheme.Stages;
 
 /** Reads the arguments of an analysis, from its sentence or from its call. */
 final class AnalysisArguments {
-    /** For the generator, by name; a flag that is off is left out. */
-    final Map<String, Object> clause = new LinkedHashMap<>();
+    /** By name; a flag that is off is left out. */
+    final Map<String, AnalysisArgument> checked = new LinkedHashMap<>();
 
     /** The same at the model's own values, as far as they are known. */
     final Map<String, Object> values = new LinkedHashMap<>();
@@ -88,19 +88,15 @@ final class AnalysisArguments {
                 });
             case FLAG -> flag(name, statement.eIsSet(feature));
             case PARAMETER -> parameter(name, session.link(statement, (EReference) feature));
-            case PARAMETERS ->
-                clause.put(
-                        name,
-                        session.links(statement, (EReference) feature).stream()
-                                .flatMap(link -> scope.parameter(link).stream().map(parameter -> {
-                                    varied.put(link, parameter);
-                                    return new Clause.Named(parameter);
-                                }))
-                                .toList());
+            case PARAMETERS -> parameters(name, session.links(statement, (EReference) feature));
             case INFECTED -> infected(name, session.links(statement, (EReference) feature));
-            case OBSERVATIONS -> clause.putAll(new FitCheck(scope, clock.discrete()).check((FitStatement) statement));
+            case OBSERVATIONS ->
+                checked.put(name, new FitCheck(scope, clock.discrete()).check((FitStatement) statement));
             case CLOSURES ->
-                clause.put(name, rivals(ParsedFile.ofKind((List<?>) statement.eGet(feature), ClosureCall.class)));
+                checked.put(
+                        name,
+                        new AnalysisArgument.ClosureList(
+                                rivals(ParsedFile.ofKind((List<?>) statement.eGet(feature), ClosureCall.class))));
         }
     }
 
@@ -123,7 +119,7 @@ final class AnalysisArguments {
 
     private void number(String name, Term term) {
         scope.number(term).ifPresent(number -> {
-            clause.put(name, number.formula());
+            checked.put(name, new AnalysisArgument.Numeric(number.formula()));
             values.put(name, number.value());
         });
     }
@@ -146,14 +142,14 @@ final class AnalysisArguments {
             }
         }
         if (!seen.isEmpty()) {
-            clause.put(name, List.copyOf(seen.keySet()));
+            checked.put(name, new AnalysisArgument.CompartmentNames(List.copyOf(seen.keySet())));
             values.put(name, seen.keySet().toArray());
         }
     }
 
     private void flag(String name, boolean on) {
         if (on) {
-            clause.put(name, true);
+            checked.put(name, new AnalysisArgument.Flag());
             values.put(name, true);
         }
     }
@@ -161,9 +157,20 @@ final class AnalysisArguments {
     private void parameter(String name, Link link) {
         scope.parameter(link).ifPresent(parameter -> {
             varied.put(link, parameter);
-            clause.put(name, new Clause.Named(parameter));
+            checked.put(name, new AnalysisArgument.ParameterName(parameter));
             values.put(name, parameter.name());
         });
+    }
+
+    private void parameters(String name, List<Link> links) {
+        List<Expr.Parameter> parameters = new ArrayList<>();
+        for (Link link : links) {
+            scope.parameter(link).ifPresent(parameter -> {
+                varied.put(link, parameter);
+                parameters.add(parameter);
+            });
+        }
+        checked.put(name, new AnalysisArgument.ParameterList(parameters));
     }
 
     /** A listed closure that does not fit is no mistake: the comparison gives it a row that says why. */

@@ -1,6 +1,5 @@
 package org.epigraph.language.validation;
 
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,7 +15,7 @@ import org.epigraph.language.ast.AnalysisStatement;
 import org.epigraph.language.diagnostics.Code;
 import org.epigraph.language.diagnostics.ModelProblems;
 import org.epigraph.language.diagnostics.NameProblems;
-import org.epigraph.language.model.Clause;
+import org.epigraph.language.model.CheckedAnalysis;
 import org.epigraph.language.model.ClosureUse;
 import org.epigraph.language.scheme.Bindings;
 import org.epigraph.language.syntax.Link;
@@ -74,7 +73,7 @@ final class AnalysisCheck {
     }
 
     /** Empty after a fault. */
-    Optional<Clause> check(AnalysisStatement statement) {
+    Optional<CheckedAnalysis> check(AnalysisStatement statement) {
         return analysisOf(statement).flatMap(analysis -> {
             AnalysisArguments given = new AnalysisArguments(scope, closures, closure, clock);
             boolean sound = given.read(statement, analysis);
@@ -106,9 +105,7 @@ final class AnalysisCheck {
             Stream.of("until", "over")
                     .filter(request::has)
                     .forEach(end -> changes.ifPresent(known -> known.limitRepeats(request.number(end))));
-            List<Object> arguments = new ArrayList<>(List.of(analysis.keyword()));
-            given.clause.forEach((name, value) -> arguments.addAll(List.of(name, value)));
-            return Optional.of(new Clause("ask", arguments, session.span(statement)));
+            return Optional.of(new CheckedAnalysis(analysis.keyword(), given.checked, session.span(statement)));
         });
     }
 

@@ -25,12 +25,13 @@ import org.epigraph.language.closures.Situation;
 import org.epigraph.language.diagnostics.Code;
 import org.epigraph.language.diagnostics.ModelProblems;
 import org.epigraph.language.diagnostics.NameProblems;
-import org.epigraph.language.model.Clause;
+import org.epigraph.language.model.Action;
 import org.epigraph.language.model.ClosureUse;
 import org.epigraph.language.model.NetworkTerm;
+import org.epigraph.language.model.Setup;
+import org.epigraph.language.model.Trigger;
 import org.epigraph.language.scheme.Bindings;
 import org.epigraph.language.scheme.CheckedScheme;
-import org.epigraph.language.text.Span;
 import org.epigraph.runtime.internal.declaration.Clock;
 import org.epigraph.runtime.internal.declaration.Transition;
 import org.epigraph.runtime.internal.graph.Contacts;
@@ -72,24 +73,23 @@ final class ChangeCheck {
         this.moves = new MoveCheck(scope, kinds);
     }
 
-    List<Clause> check(List<ChangeStatement> statements, Contacts weights, boolean ratesHold) {
-        List<Clause> clauses = new ArrayList<>();
-        // Whether a share to move is as it starts depends on all the settings, so those come first.
-        Map<ChangeStatement, Optional<Clause>> occasions = new HashMap<>();
-        Map<ChangeStatement, Optional<Clause>> actions = new HashMap<>();
+    List<Setup> check(List<ChangeStatement> statements, Contacts weights, boolean ratesHold) {
+        List<Setup> checked = new ArrayList<>();
+        // A move is checked last, since any `set` may change the share that it moves.
+        Map<ChangeStatement, Optional<Trigger>> triggers = new HashMap<>();
+        Map<ChangeStatement, Optional<Action>> actions = new HashMap<>();
         for (ChangeStatement statement : statements) {
-            Span place = session.span(statement);
             Optional<ModelScope.Valued> time = Optional.ofNullable(statement.getTime())
                     .flatMap(scope::number)
                     .filter(known -> session.holds(
                             statement.getTime(),
                             Code.BAD_CHANGE,
                             () -> Rules.changeTime(known.value(), clock.discrete())));
-            Optional<Clause> occasion = statement.getCondition() == null
-                    ? time.flatMap(known -> at(statement, known))
-                    : condition(statement.getCondition())
-                            .map(formula -> Clause.of("when", place, new Clause.Changing(formula), place.line()));
-            occasions.put(statement, occasion);
+            triggers.put(
+                    statement,
+                    statement.getCondition() == null
+                            ? time.flatMap(known -> at(statement, known))
+                            : condition(statement.getCondition()).map(Trigger.When::new));
             if (!statement.eIsSet(AstPackage.Literals.CHANGE_STATEMENT__FROM)) {
                 actions.put(
                         statement,
@@ -97,27 +97,27 @@ final class ChangeCheck {
             }
         }
         for (ChangeStatement statement : statements) {
-            Optional<Clause> occasion = occasions.get(statement);
-            Optional<Clause> action = actions.computeIfAbsent(statement, move -> moves.check(move, this::isChanged));
-            if (occasion.isPresent() && action.isPresent()) {
-                clauses.addAll(List.of(occasion.get(), action.get()));
+            Optional<Trigger> trigger = triggers.get(statement);
+            Optional<Action> action = actions.computeIfAbsent(statement, move -> moves.check(move, this::isChanged));
+            if (trigger.isPresent() && action.isPresent()) {
+                checked.add(new Setup.Change(
+                        trigger.get(), action.get(), session.span(statement).line()));
             }
         }
         if (ratesHold) {
             replay(weights);
         }
         settings.forEach(this::noteUndone);
-        return clauses;
+        return checked;
     }
 
-    private Optional<Clause> at(ChangeStatement statement, ModelScope.Valued time) {
-        Span place = session.span(statement);
+    private Optional<Trigger> at(ChangeStatement statement, ModelScope.Valued time) {
         if (statement.getEvery() == null) {
-            return Optional.of(Clause.of("at", place, time.formula(), place.line()));
+            return Optional.of(new Trigger.At(time.formula(), Optional.empty()));
         }
         return stretch("every", statement.getEvery()).map(period -> {
             repeats.put(statement, new double[] {time.value(), period.value()});
-            return Clause.of("at", place, time.formula(), period.formula(), place.line());
+            return new Trigger.At(time.formula(), Optional.of(period.formula()));
         });
     }
 
@@ -187,7 +187,7 @@ final class ChangeCheck {
         return condition;
     }
 
-    private Optional<Clause> setting(ChangeStatement statement, double time) {
+    private Optional<Action> setting(ChangeStatement statement, double time) {
         kinds.add(Situation.Event.SET);
         Optional<Expr.Parameter> parameter = scope.parameter(session.link(statement));
         Optional<Expr> value = scope.formula(statement.getValue());
@@ -221,9 +221,7 @@ final class ChangeCheck {
                                 .filter(other -> other.time() == time
                                         && other.parameter().equals(parameter.get()))
                                 .count()));
-        List<Object> arguments = new ArrayList<>(List.of(new Clause.Named(parameter.get()), value.get()));
-        duration.ifPresent(known -> arguments.add(known.formula()));
-        return Optional.of(new Clause("set", arguments, session.span(statement)));
+        return Optional.of(new Action.Assign(parameter.get(), value.get(), duration.map(ModelScope.Valued::formula)));
     }
 
     private void replay(Contacts weights) {
@@ -303,7 +301,7 @@ final class ChangeCheck {
                 .orElseThrow()
                 .neededBy(Stream.of(
                                 scope.scheme.orElseThrow().moves().stream().map(CheckedScheme.Move::rate),
-                                Clause.of("closure", null, closure).formulas(),
+                                closure.formulas(),
                                 settings.stream().map(Setting::value),
                                 conditions.values().stream(),
                                 durations.stream(),

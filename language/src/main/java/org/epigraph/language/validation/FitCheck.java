@@ -25,7 +25,9 @@ import org.epigraph.language.diagnostics.Code;
 import org.epigraph.language.diagnostics.ModelProblems;
 import org.epigraph.language.diagnostics.NameProblems;
 import org.epigraph.language.diagnostics.Problem;
-import org.epigraph.language.model.Clause;
+import org.epigraph.language.model.AnalysisArgument;
+import org.epigraph.language.model.Estimated;
+import org.epigraph.language.model.Observed;
 import org.epigraph.language.scheme.Bindings;
 import org.epigraph.language.scoping.BuiltIns;
 import org.epigraph.language.scoping.Declared;
@@ -50,15 +52,15 @@ final class FitCheck implements Formulas.Locals {
         this.discrete = discrete;
     }
 
-    /** The arguments of its clause, as far as they are sound. */
-    Map<String, Object> check(FitStatement statement) {
+    /** Holds the parts that are sound. */
+    AnalysisArgument.Likelihood check(FitStatement statement) {
         Optional<Map<String, Object>> table = scope.formulas.tables.options(statement);
         Map<String, Span> columns = new HashMap<>();
-        Map<Observation, Clause.Observed> sound = new LinkedHashMap<>();
+        Map<Observation, Observed> sound = new LinkedHashMap<>();
         statement
                 .getObservations()
                 .forEach(line -> observation(line, columns).ifPresent(observed -> sound.put(line, observed)));
-        List<Clause.Observed> lines = List.copyOf(sound.values());
+        List<Observed> lines = List.copyOf(sound.values());
         table.filter(any -> !lines.isEmpty()).ifPresent(options -> readTable(statement, options, sound));
         if (statement.getObservations().isEmpty()) {
             session.report(
@@ -71,19 +73,16 @@ final class FitCheck implements Formulas.Locals {
                 .filter(any -> lines.size() == statement.getObservations().size())
                 .map(all -> all.neededBy(lines.stream().flatMap(line -> line.arguments().stream())));
         Map<String, Span> fitted = new HashMap<>();
-        Map<String, Object> arguments = new LinkedHashMap<>(table.orElse(Map.of()));
-        arguments.put(
-                "estimates",
+        return new AnalysisArgument.Likelihood(
+                table.orElse(Map.of()),
                 statement.getEstimates().stream()
                         .flatMap(estimate -> estimate(estimate, observed, fitted).stream())
-                        .toList());
-        arguments.put("observations", lines);
-        return arguments;
+                        .toList(),
+                lines);
     }
 
     /** A fault is placed at the line whose column it names, or else at the first. */
-    private void readTable(
-            FitStatement statement, Map<String, Object> options, Map<Observation, Clause.Observed> observed) {
+    private void readTable(FitStatement statement, Map<String, Object> options, Map<Observation, Observed> observed) {
         Map<Observation, Cases.Line> lines = new LinkedHashMap<>();
         observed.forEach((place, line) -> lines.put(
                 place,
@@ -110,8 +109,7 @@ final class FitCheck implements Formulas.Locals {
         }
     }
 
-    private Optional<Clause.Estimated> estimate(
-            Estimate estimate, Optional<Bindings> observed, Map<String, Span> fitted) {
+    private Optional<Estimated> estimate(Estimate estimate, Optional<Bindings> observed, Map<String, Span> fitted) {
         Link name = session.link(estimate);
         Optional<Expr.Parameter> parameter = scope.parameter(name);
         if (fitted.putIfAbsent(name.text(), name.span()) != null) {
@@ -141,11 +139,14 @@ final class FitCheck implements Formulas.Locals {
                                         : bounds.get(1).value(),
                                 shapes),
                         scope.values.orElseThrow().applyAsDouble(parameter.get())));
-        return Optional.of(new Clause.Estimated(
-                parameter.get(), bounds.stream().map(ModelScope.Valued::formula).toList(), shapes));
+        Optional<Estimated.Range> range = bounds.isEmpty()
+                ? Optional.empty()
+                : Optional.of(new Estimated.Range(
+                        bounds.get(0).formula(), bounds.get(1).formula()));
+        return Optional.of(new Estimated(parameter.get(), range, shapes));
     }
 
-    private Optional<Clause.Observed> observation(Observation line, Map<String, Span> columns) {
+    private Optional<Observed> observation(Observation line, Map<String, Span> columns) {
         String column = Objects.requireNonNullElse(line.getColumn(), line.getQuoted());
         if (columns.putIfAbsent(column, session.span(line)) != null) {
             session.report(line, NameProblems.duplicate("observed column", column, columns.get(column)));
@@ -167,7 +168,7 @@ final class FitCheck implements Formulas.Locals {
         return session.sound(() -> {
             Map<String, Argument> given = Arguments.match(
                     session, use, use.getArguments(), BuiltIns.form(kind).options());
-            return new Clause.Observed(
+            return new Observed(
                     column,
                     kind.word(),
                     kind.arguments().stream()

@@ -11,8 +11,8 @@ import org.epigraph.language.closures.Situation;
 import org.epigraph.language.diagnostics.Code;
 import org.epigraph.language.diagnostics.ModelProblems;
 import org.epigraph.language.diagnostics.PeopleProblems;
-import org.epigraph.language.model.Clause;
 import org.epigraph.language.model.ClosureUse;
+import org.epigraph.language.model.Setup;
 import org.epigraph.runtime.internal.model.Grouping;
 
 /** Checks {@code group by}. */
@@ -20,7 +20,7 @@ final class GroupCheck {
     private GroupCheck() {}
 
     /** Empty after a fault. Only the model's own closure must see the nodes, and not those that it is compared with. */
-    static Optional<Clause> check(
+    static Optional<Setup> check(
             GroupStatement statement, ModelScope scope, Optional<ClosureUse> closure, Optional<Situation> situation) {
         Session session = scope.session;
         Optional<Expr> value = scope.varying(statement.getValue(), true)
@@ -49,6 +49,6 @@ final class GroupCheck {
                     () -> Grouping.of(
                             AttributeCheck.at(value.get(), scope.values.orElseThrow()), scope.attributes.people()));
         }
-        return Optional.of(Clause.of("groupBy", session.span(statement), new Clause.ByNode(value.get())));
+        return Optional.of(new Setup.GroupBy(value.get()));
     }
 }

@@ -28,7 +28,7 @@ import org.epigraph.language.diagnostics.Code;
 import org.epigraph.language.diagnostics.ModelProblems;
 import org.epigraph.language.diagnostics.NameProblems;
 import org.epigraph.language.diagnostics.PeopleProblems;
-import org.epigraph.language.model.Clause;
+import org.epigraph.language.model.Setup;
 import org.epigraph.language.scoping.BuiltIns;
 import org.epigraph.runtime.internal.graph.Contacts;
 import org.epigraph.runtime.internal.graph.NodeData;
@@ -48,7 +48,7 @@ final class InitialCheck {
     private final Session session;
     private final Optional<Contacts> contacts;
     private final boolean networkKnown;
-    private final List<Clause> clauses = new ArrayList<>();
+    private final List<Setup> checked = new ArrayList<>();
     private final Set<Integer> placed = new TreeSet<>();
     private final Set<Integer> occupied = new TreeSet<>(Set.of(0));
     private final Set<String> stated = new HashSet<>();
@@ -118,15 +118,14 @@ final class InitialCheck {
             byNode.put(compartment, formula);
             firstShare = compartment == 0 ? formula : firstShare;
             occupied.add(compartment);
-            state(statement, compartment, new Clause.ByNode(formula));
+            state(statement, compartment, formula);
         }
     }
 
     /** The first compartment takes the rest anyway, also when an analysis varies the other shares. */
-    private void state(InitialStatement statement, int compartment, Object share) {
+    private void state(InitialStatement statement, int compartment, Expr share) {
         if (compartment != 0) {
-            clauses.add(Clause.of(
-                    "initial", session.span(statement), session.link(statement).text(), share));
+            checked.add(new Setup.InitialShare(session.link(statement).text(), share));
         }
     }
 
@@ -158,7 +157,7 @@ final class InitialCheck {
                                     : NameProblems.tooMany("named nodes", MAX_NAMED));
             return;
         }
-        List<Object> arguments = new ArrayList<>(List.of(compartmentName));
+        List<String> listed = new ArrayList<>();
         for (Argument argument : use.getArguments()) {
             String name = Normalizer.normalize(((TextLiteral) argument.getValue()).getValue(), Normalizer.Form.NFC);
             if (nodes.isPresent() && nodes.get().find(name) < 0) {
@@ -168,12 +167,10 @@ final class InitialCheck {
                 session.report(argument, ModelProblems.nodeTwice(name, named.get(name)));
             }
             nodes.ifPresent(all -> namedNodes.put(all.find(name), compartment));
-            arguments.add(name);
+            listed.add(name);
         }
         if (contacts.orElse(null) instanceof Contacts.Graph graph && graph.hasSizes()) {
-            arguments.stream()
-                    .skip(1)
-                    .map(String.class::cast)
+            listed.stream()
                     .filter(name -> graph.nodes().find(name) >= 0
                             && graph.size(graph.nodes().find(name)) != 1)
                     .findFirst()
@@ -183,7 +180,7 @@ final class InitialCheck {
                                     name, graph.size(graph.nodes().find(name)), compartmentName)));
         }
         occupied.add(compartment);
-        clauses.add(Clause.of("initialNodes", session.span(use), arguments.toArray()));
+        checked.add(new Setup.InitialNodes(compartmentName, listed));
     }
 
     private void degrees(Use use, String compartmentName, int compartment) {
@@ -209,13 +206,12 @@ final class InitialCheck {
             }
             share(argument.getValue(), compartment).ifPresent(share -> {
                 byDegree.merge(degree, share.value(), Double::sum);
-                clauses.add(
-                        Clause.of("initialAtDegree", session.span(argument), compartmentName, degree, share.formula()));
+                checked.add(new Setup.InitialAtDegree(compartmentName, degree, share.formula()));
             });
         }
     }
 
-    List<Clause> finish() {
+    List<Setup> finish() {
         Optional<Map.Entry<Integer, Double>> fullest =
                 byDegree.entrySet().stream().max(Map.Entry.comparingByValue());
         double largest = total + fullest.map(Map.Entry::getValue).orElse(0.0);
@@ -223,7 +219,7 @@ final class InitialCheck {
         if (!session.holds(lastShare, Code.BAD_SHARE, () -> Rules.sumOfShares(largest, where))
                 || faulty
                 || scope.values.isEmpty()) {
-            return clauses;
+            return checked;
         }
         if (!byNode.isEmpty()) {
             session.holds(lastShare, Code.BAD_SHARE, this::checkEachNode);
@@ -234,7 +230,7 @@ final class InitialCheck {
                 Rules.firstShare(session.link(firstCompartment).text(), all);
             });
         }
-        return clauses;
+        return checked;
     }
 
     private void checkEachNode() {

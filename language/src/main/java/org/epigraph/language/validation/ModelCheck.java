@@ -36,9 +36,10 @@ import org.epigraph.language.diagnostics.Code;
 import org.epigraph.language.diagnostics.Diagnostic;
 import org.epigraph.language.diagnostics.ModelProblems;
 import org.epigraph.language.diagnostics.NameProblems;
+import org.epigraph.language.model.CheckedAnalysis;
 import org.epigraph.language.model.CheckedModel;
-import org.epigraph.language.model.Clause;
 import org.epigraph.language.model.ClosureUse;
+import org.epigraph.language.model.Setup;
 import org.epigraph.language.printing.EquationPrinter;
 import org.epigraph.language.scheme.Bindings;
 import org.epigraph.language.scheme.CheckedScheme;
@@ -63,7 +64,7 @@ final class ModelCheck {
     private final Session session;
     private final Formulas formulas;
     private final ModelDecl model;
-    private final List<Clause> setup = new ArrayList<>();
+    private final List<Setup> setup = new ArrayList<>();
     private Map<String, Argument> arguments = Map.of();
     private ModelScope scope;
 
@@ -132,7 +133,7 @@ final class ModelCheck {
                 known -> scope.bindings.map(all -> all.neededBy(formulasOf(known.scheme(), network, use)))));
         AnalysisCheck analyses = new AnalysisCheck(
                 scope, clock, closure, closures, initial, Optional.of(changes).filter(any -> ratesHold));
-        List<Clause> asked = statements(AnalysisStatement.class).stream()
+        List<CheckedAnalysis> asked = statements(AnalysisStatement.class).stream()
                 .flatMap(statement -> analyses.check(statement).stream())
                 .toList();
         if (scope.acting.isEmpty()) {
@@ -149,7 +150,7 @@ final class ModelCheck {
                         .get()
                         .neededBy(Stream.concat(
                                 effective.definitions().keySet().stream(),
-                                asked.stream().flatMap(Clause::formulas))),
+                                asked.stream().flatMap(CheckedAnalysis::formulas))),
                 declaration.flatMap(schemes::check).orElseThrow(),
                 network.map(NetworkCheck.Loaded::placed),
                 situation.get(),
@@ -181,7 +182,7 @@ final class ModelCheck {
         boolean asStated = ratesHold.getAsBoolean();
         StagesCheck stages = new StagesCheck(scope);
         statements(StagesStatement.class).forEach(stages::check);
-        List<Clause> staged = stages.finish();
+        List<Setup> staged = stages.finish();
         setup.addAll(staged);
         return asStated && (staged.isEmpty() || ratesHold.getAsBoolean());
     }
@@ -193,8 +194,8 @@ final class ModelCheck {
                         scheme.moves().stream().map(CheckedScheme.Move::rate),
                         network.stream()
                                 .flatMap(loaded -> loaded.placed().term().formulas()),
-                        Clause.of("closure", null, closure).formulas(),
-                        setup.stream().flatMap(Clause::formulas))
+                        closure.formulas(),
+                        setup.stream().flatMap(Setup::formulas))
                 .flatMap(Function.identity());
     }
 
@@ -282,7 +283,7 @@ final class ModelCheck {
     private Optional<String> start() {
         return single(StartStatement.class, "start").flatMap(statement -> {
             Optional<String> date = formulas.calendars.check(statement, statements(FitStatement.class));
-            date.ifPresent(known -> setup.add(Clause.of("start", session.span(statement), known)));
+            date.ifPresent(known -> setup.add(new Setup.Start(known)));
             return date;
         });
     }
@@ -319,8 +320,7 @@ final class ModelCheck {
                 Optional.ofNullable(time.getContacts()).flatMap(scope::number);
         contacts.ifPresent(count ->
                 session.holds(time.getContacts(), Code.WRONG_VALUE, () -> Rules.option(Rules.CONTACTS, count.value())));
-        setup.add(Clause.of("discrete", session.span(time), time.isReinfection()));
-        contacts.ifPresent(count -> setup.add(Clause.of("contacts", session.span(time), count.formula())));
+        setup.add(new Setup.DiscreteTime(time.isReinfection(), contacts.map(ModelScope.Valued::formula)));
         return new Clock(
                 true,
                 time.isReinfection(),

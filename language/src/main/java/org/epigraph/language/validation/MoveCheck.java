@@ -14,7 +14,7 @@ import org.epigraph.language.ast.ChangeStatement;
 import org.epigraph.language.closures.Situation;
 import org.epigraph.language.diagnostics.Code;
 import org.epigraph.language.diagnostics.ModelProblems;
-import org.epigraph.language.model.Clause;
+import org.epigraph.language.model.Action;
 import org.epigraph.language.syntax.Link;
 import org.epigraph.runtime.internal.declaration.Transition;
 import org.epigraph.runtime.internal.graph.NodeData;
@@ -51,7 +51,7 @@ final class MoveCheck {
     }
 
     /** Empty after a fault. A share that {@code changed} holds of is checked by the run, at the values of its moment. */
-    Optional<Clause> check(ChangeStatement statement, Predicate<Expr> changed) {
+    Optional<Action> check(ChangeStatement statement, Predicate<Expr> changed) {
         kinds.add(Situation.Event.MOVE);
         Link source = session.link(statement, AstPackage.Literals.CHANGE_STATEMENT__FROM);
         Link target = session.link(statement, AstPackage.Literals.CHANGE_STATEMENT__TO);
@@ -99,12 +99,7 @@ final class MoveCheck {
         } else {
             session.holds(statement.getValue(), Code.BAD_SHARE, make);
         }
-        return Optional.of(Clause.of(
-                "move",
-                session.span(statement),
-                byNode ? new Clause.ByNode(formula) : formula,
-                source.text(),
-                target.text()));
+        return Optional.of(new Action.Move(formula, source.text(), target.text()));
     }
 
     Stream<Expr.Attribute> attributesBeyondDegree() {

@@ -9,7 +9,7 @@ import java.util.function.ToDoubleFunction;
 import org.epigraph.language.algebra.Algebra;
 import org.epigraph.language.algebra.Expr;
 import org.epigraph.language.algebra.IntervalStep;
-import org.epigraph.language.model.Clause;
+import org.epigraph.language.model.ChangingFactor;
 import org.epigraph.language.scheme.CheckedScheme;
 import org.epigraph.runtime.internal.scheme.ChangingRates;
 import org.epigraph.runtime.internal.scheme.NodeRates;
@@ -42,7 +42,7 @@ final class RateBounds {
                         t,
                         new Definition.Changing(
                                 people -> bounds(factor, leaf -> leaf(leaf, scheme, tables, values, people)),
-                                new Clause.Changing(factor).reads().toArray(Definition.Reads[]::new)));
+                                new ChangingFactor(factor).reads().toArray(Definition.Reads[]::new)));
             }
         }
         Scheme constants = scheme.constantsAt(values);

@@ -14,7 +14,7 @@ import org.epigraph.language.ast.StagesStatement;
 import org.epigraph.language.diagnostics.Code;
 import org.epigraph.language.diagnostics.NameProblems;
 import org.epigraph.language.diagnostics.PeopleProblems;
-import org.epigraph.language.model.Clause;
+import org.epigraph.language.model.Setup;
 import org.epigraph.language.scheme.CheckedScheme;
 import org.epigraph.language.scheme.Staging;
 import org.epigraph.language.syntax.Link;
@@ -30,7 +30,7 @@ final class StagesCheck {
     private final Session session;
     private final SortedMap<Integer, Staging.Wait> waits = new TreeMap<>();
     private final Set<Integer> stated = new HashSet<>();
-    private final List<Clause> clauses = new ArrayList<>();
+    private final List<Setup> checked = new ArrayList<>();
     private StagesStatement last;
 
     StagesCheck(ModelScope scope) {
@@ -72,8 +72,7 @@ final class StagesCheck {
             }
             last = statement;
             waits.put(compartment, wait);
-            clauses.add(Clause.of(
-                    "stages", session.span(statement), name, count.get().formula()));
+            checked.add(new Setup.Stages(name, count.get().formula()));
             scope.shaping.addAll(scope.bindings
                     .get()
                     .neededBy(Stream.of(count.get().formula()))
@@ -82,9 +81,9 @@ final class StagesCheck {
         }
     }
 
-    List<Clause> finish() {
+    List<Setup> finish() {
         if (last == null) {
-            return clauses;
+            return checked;
         }
         CheckedScheme plain = scope.scheme.orElseThrow();
         IntUnaryOperator stages = c -> waits.containsKey(c) ? waits.get(c).stages() : 1;
@@ -105,6 +104,6 @@ final class StagesCheck {
         } else {
             scope.scheme = Optional.of(Staging.of(plain, waits.values()));
         }
-        return clauses;
+        return checked;
     }
 }
