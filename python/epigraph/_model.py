@@ -107,10 +107,11 @@ class Model:
         return replace(self, _initial={**self._initial, **starts})
 
     def _question(self, analysis: str = "", statement: str = "", **arguments: object) -> dict[str, Any]:
-        variant = {"path": str(self.file.path), "text": self.file.text, "model": self.name, "initial": self._initial,
-                   "network": self._network.call if self._network else "", "statement": statement}
-        return {"subject": {"epoch": self.file._epoch, "variant": variant}, "values": self._values,
-                "analysis": analysis, "arguments": arguments}
+        statements = [f"initial {name} = {start}" for name, start in self._initial.items()]
+        subject = {"epoch": self.file._epoch, "path": str(self.file.path), "text": self.file.text,
+                   "model": self.name or None, "network": self._network.call if self._network else None,
+                   "statements": [*statements, statement] if statement else statements}
+        return {"subject": subject, "values": self._values, "analysis": analysis, "arguments": arguments}
 
     def _ask(self, analysis: str, statement: str = "", data: _inputs.Files | None = None, **arguments: Any) -> Result:
         return Result(self._question(analysis, statement, **arguments), self._network, data)
@@ -212,22 +213,11 @@ class Model:
         """
         results: list[Result] = []
         errors: list[EpigraphError] = []
-        model = self
-        for number, keyword in enumerate(self._described()["analyses"]):
-            if results and results[-1].fields.get("converged") is False:
-                errors.append(EpigraphError("the fit did not converge, so the later analyses have no estimates",
-                                            "look at fit() by itself", "E502"))
-                break
+        for number in range(len(self._described()["analyses"])):
             try:
-                results.append(model._ask(str(number)))
+                results.append(self._ask(str(number)))
             except EpigraphError as error:
                 errors.append(error)
-                if keyword == "fit":
-                    break
-                continue
-            estimates = results[-1].fields.get("estimates", {})
-            kept = {name: value for name, value in model._values.items() if name not in estimates}
-            model = replace(model, _values={**kept, **{f".{name}": value for name, value in estimates.items()}})
         if errors:
             errors[0].results = results
             raise errors[0]

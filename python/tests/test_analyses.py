@@ -126,3 +126,24 @@ def test_a_notebook_shows_the_diagram_and_the_figure(sis):
     model = sis.on(nx.path_graph(3))
     assert "<svg" in model._repr_html_() and "<math" in model._repr_html_()
     assert "<svg" in model.simulate(1)._repr_html_()
+
+
+def test_a_mistake_in_what_python_adds_is_placed_where_that_would_stand(sis):
+    model = sis.on(nx.path_graph(3))
+    for formula, code in (("0.1 * shre", "E101"), ("0.1 +", "E001")):
+        with pytest.raises(epigraph.EpigraphError) as raised:
+            model.initial(I=formula).simulate(1)
+        assert (raised.value.code, raised.value.line, raised.value.column) == (code, 1, len(SIS))
+    with pytest.raises(epigraph.EpigraphError) as raised:
+        sis.on("no such file.csv").simulate(1)
+    assert raised.value.column == SIS.index(" {") + 1
+
+
+def test_what_python_adds_sees_the_names_and_the_calendar_of_its_model(tmp_path):
+    (tmp_path / "shared.epi").write_text("parameter seed = 0.2")
+    model = epigraph.parse("""import "shared.epi"
+        model Other = SIS(beta = 1, gamma = 1) { closure wellMixed start "2020-01-01" }
+        model M = SIR(beta = 0, gamma = 0.5) { closure wellMixed start "2024-01-01" initial I = 0.1 initial R = 0.3 }
+        """, tmp_path).model("M")
+    shares = model.initial(I='seed * gamma * ("2024-01-05" + 0)').simulate(0).fractions
+    assert list(shares.loc[0.0]) == pytest.approx([0.3, 0.4, 0.3])

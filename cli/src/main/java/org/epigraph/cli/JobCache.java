@@ -77,8 +77,7 @@ final class JobCache {
                     return options.sources().read(path);
                 },
                 loader,
-                options.settings(),
-                options.wanted());
+                options.variant());
     }
 
     /** To be called before the file is read, so that a change in between is noticed later. */

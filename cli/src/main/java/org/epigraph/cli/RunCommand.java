@@ -18,6 +18,7 @@ import org.epigraph.language.diagnostics.Problem;
 import org.epigraph.language.text.SourceText;
 import org.epigraph.language.validation.CheckOptions;
 import org.epigraph.language.validation.Program;
+import org.epigraph.language.validation.Variant;
 import org.epigraph.runtime.internal.graph.forms.Networks;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -77,7 +78,8 @@ final class RunCommand implements Callable<Integer> {
         cache.record(file);
         SourceText source = ModelFiles.read(file, err);
         Networks networks = new Networks(source.folder());
-        CheckOptions options = CheckOptions.loading(networks).with(settings, Optional.ofNullable(model));
+        CheckOptions options = CheckOptions.loading(networks)
+                .with(Variant.of(Optional.ofNullable(model)).with(settings));
         Program program = ModelFiles.checked(source, cache.recording(options, source.folder()), err);
         requireKnown(program, settings.keySet());
         ResultFiles files = out == null ? null : new ResultFiles(out, err);

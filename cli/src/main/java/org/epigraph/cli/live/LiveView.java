@@ -10,7 +10,6 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
@@ -33,7 +32,6 @@ import org.epigraph.runtime.internal.graph.forms.Networks;
 import org.epigraph.runtime.internal.model.Environment;
 import org.epigraph.runtime.internal.model.Inputs;
 import org.epigraph.runtime.internal.model.ModelInstance;
-import org.epigraph.runtime.internal.model.Removal;
 import org.epigraph.runtime.internal.result.Csv;
 import org.epigraph.runtime.internal.result.Details;
 import org.epigraph.runtime.spi.Definer;
@@ -209,9 +207,9 @@ public final class LiveView implements Closeable {
     private void recompute(boolean clicked) {
         Supplier<Definer> definer = compiled;
         Environment where = environment;
-        Inputs inputs = new Inputs(sliders.tried(), null, Map.of(), null, false, Removal.NONE, List.of());
+        Inputs inputs = sliders.inputs();
         screen.show("sliders", sliders.fields());
-        runs.ask(new Runs.Wish(places.model(), () -> new ModelInstance(definer.get(), inputs, where), clicked));
+        runs.ask(new Runs.Request(places.model(), () -> new ModelInstance(definer.get(), inputs, where), clicked));
     }
 
     private void write(String name) {
@@ -238,7 +236,7 @@ public final class LiveView implements Closeable {
                 .sorted(Comparator.comparing(each -> !each.name().isEmpty()))
                 .toList()
                 .get(number);
-        CheckedModel model = shown.wish().model();
+        CheckedModel model = shown.request().model();
         StringWriter content = new StringWriter();
         if (format.equals("svg")) {
             content.write(

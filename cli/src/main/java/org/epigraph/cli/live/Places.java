@@ -48,9 +48,9 @@ record Places(Program program, CheckedModel model) {
     /** Empty for a built-in one. */
     private Optional<SchemeDecl> scheme() {
         SchemeDecl scheme = declaration().getScheme().getTarget();
-        return Optional.of(scheme)
-                .filter(any -> program.workspace().files().stream()
-                        .anyMatch(file -> file.tree().equals(scheme.eContainer())));
+        boolean inFiles = program.workspace().files().stream()
+                .anyMatch(file -> file.tree().equals(scheme.eContainer()));
+        return inFiles ? Optional.of(scheme) : Optional.empty();
     }
 
     /** A part is c or m, with the number of a compartment or a move. Those of a built-in scheme lead to its call. */

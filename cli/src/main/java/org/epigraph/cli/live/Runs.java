@@ -32,8 +32,8 @@ import org.epigraph.runtime.internal.result.SweepResult;
 import org.epigraph.runtime.internal.support.Lists;
 
 /**
- * Works out the results of the newest wish. One thread does it all and takes the wishes in order, so a late result cannot
- * replace a newer one.
+ * Runs the analyses of the newest request. One thread takes the requests in order, so a late result cannot replace a
+ * newer one.
  */
 final class Runs implements Closeable {
     /** An analysis that takes longer by itself is stopped, and from then on waits for a click. */
@@ -44,44 +44,46 @@ final class Runs implements Closeable {
     private static final int MANY_LINKS = 300_000;
 
     /** A compiled model at the values of its sliders. */
-    record Wish(CheckedModel model, Supplier<ModelInstance> instance, boolean clicked) {}
+    record Request(CheckedModel model, Supplier<ModelInstance> instance, boolean clicked) {}
 
-    private record Job(Wish wish, Execution execution, long start) {}
+    private record Job(Request request, Execution execution, long start) {}
 
     /** A result with the figures that the page shows of it. */
-    record Shown(Wish wish, Reported result, Optional<Contacts> network, List<Figures.Figure> figures) {}
+    record Shown(Request request, Reported result, Optional<Contacts> network, List<Figures.Figure> figures) {}
 
     private final Screen screen;
     private final ExecutorService worker =
             Executors.newSingleThreadExecutor(task -> Editing.daemon(task, "epigraph-runs"));
     private final Set<List<Object>> slow = new HashSet<>();
     private final Map<Integer, Shown> shown = new HashMap<>();
-    private Wish newest;
+    private Request newest;
     private Job job;
 
     Runs(Screen screen) {
         this.screen = screen;
     }
 
-    synchronized void ask(Wish wish) {
-        boolean sameQuestions = newest != null && questions(newest).equals(questions(wish));
-        newest = wish;
-        screen.outdate(wish.model().analyses().size());
+    synchronized void ask(Request request) {
+        boolean sameQuestions = newest != null && questions(newest).equals(questions(request));
+        newest = request;
+        screen.outdate(request.model().analyses().size());
         if (!sameQuestions) {
             shown.clear();
             screen.show("criticals", Map.of());
-            IntStream.range(0, wish.model().analyses().size())
+            IntStream.range(0, request.model().analyses().size())
                     .forEach(k -> screen.show(
                             Integer.toString(k),
-                            Page.notice(wish.model().analyses().get(k).keyword(), "Not run yet.")));
+                            Page.notice(request.model().analyses().get(k).keyword(), "Not run yet.")));
         }
-        worker.execute(() -> work(wish));
+        worker.execute(() -> work(request));
     }
 
-    private static List<String> questions(Wish wish) {
+    private static List<String> questions(Request request) {
         return Lists.join(
-                List.of(wish.model().name()),
-                wish.model().analyses().stream().map(CheckedAnalysis::keyword).toList());
+                List.of(request.model().name()),
+                request.model().analyses().stream()
+                        .map(CheckedAnalysis::keyword)
+                        .toList());
     }
 
     synchronized Optional<Shown> shown(int result) {
@@ -98,7 +100,9 @@ final class Runs implements Closeable {
     synchronized void tick() {
         Duration age = Duration.ofNanos(job == null ? 0 : System.nanoTime() - job.start());
         if (job != null
-                && age.compareTo(!isNewest(job.wish()) ? GRACE : job.wish().clicked() ? age : QUICK) > 0) {
+                && age.compareTo(
+                                !isNewest(job.request()) ? GRACE : job.request().clicked() ? age : QUICK)
+                        > 0) {
             job.execution().cancel();
         }
         screen.progress(
@@ -107,13 +111,13 @@ final class Runs implements Closeable {
                         : null);
     }
 
-    @SuppressWarnings("ReferenceEquality") // A second click is a new wish, though an equal one.
-    private synchronized boolean isNewest(Wish wish) {
-        return newest == wish;
+    @SuppressWarnings("ReferenceEquality") // A second click is a new request, though an equal one.
+    private synchronized boolean isNewest(Request request) {
+        return newest == request;
     }
 
-    private synchronized Execution begin(Wish wish) {
-        job = new Job(wish, Execution.current().job(), System.nanoTime());
+    private synchronized Execution begin(Request request) {
+        job = new Job(request, Execution.current().job(), System.nanoTime());
         return job.execution();
     }
 
@@ -124,15 +128,15 @@ final class Runs implements Closeable {
         return quick;
     }
 
-    private void work(Wish wish) {
+    private void work(Request request) {
         try {
-            if (isNewest(wish)) {
-                analyse(wish, new Sequence(begin(wish).call(wish.instance())));
+            if (isNewest(request)) {
+                analyse(request, new Sequence(begin(request).call(request.instance())));
             }
         } catch (CancellationException stopped) {
-            IntStream.range(0, wish.model().analyses().size()).forEach(k -> mark(wish, k, Screen.WAITING));
+            IntStream.range(0, request.model().analyses().size()).forEach(k -> mark(request, k, Screen.WAITING));
         } catch (RuntimeException | Error failure) {
-            if (isNewest(wish)) {
+            if (isNewest(request)) {
                 screen.say("Out of date: " + words(failure));
             }
         } finally {
@@ -145,78 +149,80 @@ final class Runs implements Closeable {
         return problem.message() + "; " + problem.hint();
     }
 
-    private void analyse(Wish wish, Sequence sequence) {
+    private void analyse(Request request, Sequence sequence) {
         Optional<Contacts> network = sequence.instance().contacts();
-        boolean skipsRest = !wish.clicked()
+        boolean skipsRest = !request.clicked()
                 && network.orElse(null) instanceof Contacts.Graph graph
                 && graph.linkCount() > MANY_LINKS;
         Map<String, Object> criticals = new TreeMap<>();
-        List<Runnable> maps = new ArrayList<>();
-        for (int k = 0; k < wish.model().analyses().size(); k++) {
+        List<Runnable> deferred = new ArrayList<>();
+        for (int k = 0; k < request.model().analyses().size(); k++) {
             int index = k;
-            CheckedAnalysis statement = wish.model().analyses().get(k);
+            CheckedAnalysis statement = request.model().analyses().get(k);
             List<Object> key = List.of(
-                    wish.model().title(),
+                    request.model().title(),
                     sequence.instance().network(),
                     statement.span().text(),
                     k);
             try {
-                if (skipsRest || (!wish.clicked() && slow.contains(key))) {
-                    skipsRest |= statement.keyword().equals("fit");
-                    mark(wish, k, Screen.WAITING);
+                if (skipsRest || sequence.awaitsFit(k) || (!request.clicked() && slow.contains(key))) {
+                    mark(request, k, Screen.WAITING);
                     continue;
                 }
-                Reported result = sequence.run(k, begin(wish));
+                Reported result = sequence.run(k, begin(request));
                 slow.remove(key);
                 if (result.ownFields().get("critical") instanceof OptionalDouble critical && critical.isPresent()) {
                     criticals.put((String) result.ownFields().get("parameter"), critical);
                 }
                 // The curves are what a slider is watched for, so the rest is drawn after them.
-                if (wish.clicked() || result instanceof CourseResult || result instanceof SweepResult) {
-                    draw(wish, k, result, network);
+                if (request.clicked() || result instanceof CourseResult || result instanceof SweepResult) {
+                    draw(request, k, result, network);
                 } else {
-                    maps.add(() -> draw(wish, index, result, network));
+                    deferred.add(() -> draw(request, index, result, network));
                 }
             } catch (CancellationException stopped) {
-                skipsRest =
-                        wish.clicked() || !isNewest(wish) || statement.keyword().equals("fit");
-                mark(wish, k, Screen.WAITING);
+                skipsRest = request.clicked() || !isNewest(request);
+                mark(request, k, Screen.WAITING);
             } catch (RuntimeException | Error failure) {
-                publish(wish, k, Page.notice(statement.keyword(), words(failure)), null);
+                publish(request, k, Page.notice(statement.keyword(), words(failure)), null);
             } finally {
                 if (!end()) {
                     slow.add(key);
                 }
             }
         }
-        if (isNewest(wish)) {
+        if (isNewest(request)) {
             screen.show("criticals", criticals);
         }
-        maps.stream().takeWhile(any -> isNewest(wish)).forEach(Runnable::run);
+        for (Runnable drawing : deferred) {
+            if (isNewest(request)) {
+                drawing.run();
+            }
+        }
     }
 
-    private void draw(Wish wish, int index, Reported result, Optional<Contacts> network) {
+    private void draw(Request request, int index, Reported result, Optional<Contacts> network) {
         try {
             List<Figures.Figure> figures =
-                    Figures.live(result, network, wish.model().scheme().structure(), "figure" + index, screen::say);
-            publish(wish, index, Page.result(result, figures), new Shown(wish, result, network, figures));
+                    Figures.live(result, network, request.model().scheme().structure(), "figure" + index, screen::say);
+            publish(request, index, Page.result(result, figures), new Shown(request, result, network, figures));
         } catch (CancellationException stopped) {
             throw stopped;
         } catch (RuntimeException | Error failure) {
-            publish(wish, index, Page.notice(result.analysis(), words(failure)), null);
+            publish(request, index, Page.notice(result.analysis(), words(failure)), null);
         }
     }
 
-    private synchronized void publish(Wish wish, int index, String markup, Shown result) {
-        if (questions(wish).equals(questions(newest))) {
+    private synchronized void publish(Request request, int index, String markup, Shown result) {
+        if (questions(request).equals(questions(newest))) {
             shown.put(index, result);
             screen.show(Integer.toString(index), markup);
-            mark(wish, index, Screen.FRESH);
+            mark(request, index, Screen.FRESH);
         }
     }
 
-    private synchronized void mark(Wish wish, int index, String state) {
-        if (isNewest(wish)) {
+    private synchronized void mark(Request request, int index, String state) {
+        if (isNewest(request)) {
             screen.state(index, state);
         }
     }

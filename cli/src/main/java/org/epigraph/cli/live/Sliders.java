@@ -1,27 +1,32 @@
 package org.epigraph.cli.live;
 
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 import org.epigraph.language.algebra.Expr;
 import org.epigraph.language.model.CheckedModel;
+import org.epigraph.language.validation.Variant;
+import org.epigraph.runtime.internal.model.Inputs;
 import org.epigraph.runtime.internal.result.Details;
 
 /** The values that the user is trying in place of the file's. */
 final class Sliders {
-    private final Map<String, Double> tried = new HashMap<>();
+    private Variant tried = Variant.NONE;
     private CheckedModel model;
 
     /** A value is given up once the text has another for that parameter. */
     void follow(CheckedModel next) {
         CheckedModel before = model;
+        Variant earlier = tried;
         model = next;
-        tried.keySet()
-                .removeIf(name ->
-                        !before.name().equals(next.name()) || !own(before, name).equals(own(next, name)));
+        reset();
+        earlier.values().forEach((parameter, value) -> {
+            String name = before.bindings().key(parameter);
+            if (before.name().equals(next.name()) && own(before, name).equals(own(next, name))) {
+                set(name, value);
+            }
+        });
     }
 
     private static Optional<Expr.Parameter> parameter(CheckedModel model, String name) {
@@ -39,23 +44,20 @@ final class Sliders {
     }
 
     void set(String name, double value) {
-        parameter(name).ifPresent(any -> tried.put(name, value));
+        parameter(name).ifPresent(parameter -> tried = tried.with(parameter, value));
     }
 
     void reset() {
-        tried.clear();
+        tried = Variant.NONE;
     }
 
-    Map<String, Double> tried() {
-        return Map.copyOf(tried);
+    Inputs inputs() {
+        return tried.inputs(model.bindings());
     }
 
     /** Parameters that are defined by others follow them. */
     ToDoubleFunction<Expr> values() {
-        return model.bindings()
-                .values(tried.entrySet().stream()
-                        .collect(Collectors.toMap(
-                                entry -> parameter(entry.getKey()).orElseThrow(), Map.Entry::getValue)));
+        return model.bindings().values(tried.values());
     }
 
     List<Map<String, Object>> fields() {

@@ -20,8 +20,12 @@ import org.epigraph.language.ide.Editing;
 import org.epigraph.language.model.CheckedAnalysis;
 import org.epigraph.language.model.CheckedModel;
 import org.epigraph.language.printing.EquationPrinter;
+import org.epigraph.language.text.SourceText;
 import org.epigraph.language.validation.CheckOptions;
+import org.epigraph.language.validation.Variant;
+import org.epigraph.runtime.EpigraphException;
 import org.epigraph.runtime.internal.analysis.Analyses;
+import org.epigraph.runtime.internal.analysis.Sequence;
 import org.epigraph.runtime.internal.declaration.Request;
 import org.epigraph.runtime.internal.execution.Execution;
 import org.epigraph.runtime.internal.graph.Contacts;
@@ -37,8 +41,24 @@ import org.epigraph.runtime.internal.result.Table;
  * process can take over at any time.
  */
 public final class Calls {
-    /** @param epoch differs for each {@code load}, which reads the files anew */
-    private record Subject(int epoch, Variant variant) {}
+    /**
+     * A model's file, with what Python has changed in the model apart from values.
+     *
+     * @param epoch differs for each {@code load}, which reads the files anew
+     * @param model null for the file as it is
+     * @param network null for the model's own
+     */
+    private record Subject(int epoch, String path, String text, String model, String network, List<String> statements) {
+        SourceText source() {
+            return new SourceText(Path.of(path), text);
+        }
+
+        Variant variant() {
+            return network == null && statements.isEmpty()
+                    ? Variant.of(Optional.ofNullable(model))
+                    : Variant.parse(Path.of(path), model, Optional.ofNullable(network), statements);
+        }
+    }
 
     /** @param analysis a keyword, or the number of one of the model's own analyses */
     private record Question(
@@ -58,21 +78,10 @@ public final class Calls {
     private final Gson gson = new Gson();
     private final ExecutorService worker =
             Executors.newSingleThreadExecutor(task -> Editing.daemon(task, "epigraph-calls"));
-    private final Cache<Subject, Prepared> prepared = CacheBuilder.newBuilder()
-            .concurrencyLevel(1)
-            .maximumSize(32)
-            .softValues()
-            .build();
-    private final Cache<Question, Answer> answers = CacheBuilder.newBuilder()
-            .concurrencyLevel(1)
-            .maximumSize(16)
-            .softValues()
-            .build();
-    private final Cache<List<Object>, Contacts> networks = CacheBuilder.newBuilder()
-            .concurrencyLevel(1)
-            .maximumSize(16)
-            .softValues()
-            .build();
+    private final Cache<Subject, Prepared> prepared = softCache(32);
+    private final Cache<Question, Answer> answers = softCache(16);
+    private final Cache<List<Object>, Contacts> networks = softCache(16);
+    private final Cache<List<Object>, Sequence> sequences = softCache(4);
     private Execution running;
 
     /** {@code out} takes one line of JSON. */
@@ -128,6 +137,14 @@ public final class Calls {
         }
     }
 
+    private static <K, V> Cache<K, V> softCache(int size) {
+        return CacheBuilder.newBuilder()
+                .concurrencyLevel(1)
+                .maximumSize(size)
+                .softValues()
+                .build();
+    }
+
     private static <K, V> V cached(Cache<K, V> cache, K key, Supplier<V> make) {
         V value = cache.getIfPresent(key);
         value = value == null ? make.get() : value;
@@ -156,7 +173,8 @@ public final class Calls {
         Prepared subject = cached(
                 prepared,
                 question.subject(),
-                () -> new Prepared(question.subject().variant(), this::loader));
+                () -> new Prepared(
+                        question.subject().source(), question.subject().variant(), this::loader));
         if (call.want().equals("models")) {
             return subject.modelNames();
         }
@@ -244,18 +262,26 @@ public final class Calls {
         }
     }
 
+    private static Answer stated(Sequence sequence, int number) {
+        if (sequence.lacksEstimates(number)) {
+            // Python's callers know this case by the code of a numerical fault.
+            throw new EpigraphException(
+                    EpigraphException.Kind.NUMERICAL,
+                    "the fit did not converge, so the later analyses have no estimates",
+                    "look at fit() by itself");
+        }
+        return new Answer(sequence.run(number, Execution.current()), sequence.instance(number));
+    }
+
     private Answer answer(Prepared subject, Question question) {
-        ModelInstance instance = placed(subject, -1, () -> subject.instance(question.values()));
+        Supplier<ModelInstance> made = () -> placed(subject, -1, () -> subject.instance(question.values()));
         int number = question.number();
         if (number >= 0) {
-            return new Answer(
-                    placed(
-                            subject,
-                            number,
-                            () -> Analyses.run(
-                                    instance, instance.stated().requests().get(number), Execution.current())),
-                    instance);
+            Sequence sequence =
+                    cached(sequences, List.of(question.subject(), question.values()), () -> new Sequence(made.get()));
+            return placed(subject, number, () -> stated(sequence, number));
         }
+        ModelInstance instance = made.get();
         Map<String, Object> arguments = new LinkedHashMap<>(question.arguments());
         arguments.replaceAll((name, value) -> value instanceof List<?> list ? list.toArray() : value);
         return new Answer(

@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import org.epigraph.cli.compile.CompiledModels;
-import org.epigraph.language.algebra.Expr;
 import org.epigraph.language.ast.ModelDecl;
 import org.epigraph.language.diagnostics.Code;
 import org.epigraph.language.diagnostics.Diagnostic;
@@ -18,10 +17,10 @@ import org.epigraph.language.text.SourceText;
 import org.epigraph.language.validation.CheckOptions;
 import org.epigraph.language.validation.Checker;
 import org.epigraph.language.validation.Program;
+import org.epigraph.language.validation.Variant;
 import org.epigraph.runtime.internal.graph.Contacts;
 import org.epigraph.runtime.internal.graph.forms.Networks;
 import org.epigraph.runtime.internal.model.Environment;
-import org.epigraph.runtime.internal.model.Inputs;
 import org.epigraph.runtime.internal.model.ModelInstance;
 import org.epigraph.runtime.spi.Definer;
 
@@ -42,19 +41,19 @@ final class Prepared {
         }
     }
 
-    private final Variant.Text text;
+    private final Variant variant;
     private final Program program;
     private final Networks networks;
     private final String name;
     private Definer definer;
 
-    Prepared(Variant variant, Function<Path, CheckOptions.Loader> loaders) {
-        this.text = variant.applied();
-        this.name = variant.model();
-        this.networks = new Networks(text.changed.folder());
+    Prepared(SourceText source, Variant variant, Function<Path, CheckOptions.Loader> loaders) {
+        this.variant = variant;
+        this.name = variant.model().orElse("");
+        this.networks = new Networks(source.folder());
         CheckOptions.Loader loader = loaders.apply(networks.directory());
         this.program = Checker.check(
-                text.changed,
+                source,
                 new CheckOptions(
                         SourceText::read,
                         network -> {
@@ -62,11 +61,9 @@ final class Prepared {
                             contacts.ifPresent(loaded -> networks.pin(network, loaded));
                             return contacts;
                         },
-                        Map.of(),
-                        Optional.of(name).filter(any -> !name.isEmpty())));
+                        variant));
         List<Diagnostic> errors = program.diagnostics().stream()
                 .filter(found -> found.isError() && !canWait(found))
-                .map(this::own)
                 .toList();
         if (!errors.isEmpty()) {
             throw new Refusal(errors);
@@ -81,10 +78,6 @@ final class Prepared {
                                 && program.file().span(model).contains(error.span()));
     }
 
-    private Diagnostic own(Diagnostic found) {
-        return new Diagnostic(found.code(), found.message(), found.hint(), text.own(found.span()), List.of());
-    }
-
     List<String> modelNames() {
         return program.file().declarations(ModelDecl.class).stream()
                 .map(ModelDecl::getName)
@@ -94,7 +87,7 @@ final class Prepared {
     List<String> remarks() {
         return program.diagnostics().stream()
                 .filter(found -> !found.isError() && found.code() != Code.UNUSED)
-                .map(found -> own(found).span().place() + ": " + found.brief("; "))
+                .map(found -> found.span().place() + ": " + found.brief("; "))
                 .toList();
     }
 
@@ -105,31 +98,22 @@ final class Prepared {
                 .orElseThrow();
     }
 
-    /** As with {@code --set}, a name means the file's parameter before the scheme's; after a dot it is the runtime's own name. */
+    /** Other values need no new check and no new class. */
     ModelInstance instance(Map<String, Double> values) {
         if (definer == null) {
             JavaGenerator.JavaSource source = JavaGenerator.generate(List.of(model()), JavaGenerator.DEFAULT_PACKAGE)
                     .get(0);
             definer = CompiledModels.uncached(List.of(source)).instance(source.qualifiedName());
         }
-        Inputs inputs = Inputs.NONE;
-        for (Map.Entry<String, Double> value : values.entrySet()) {
-            Expr.Parameter ofFile = new Expr.Parameter(value.getKey(), true);
-            inputs = inputs.with(
-                    model().bindings().has(ofFile)
-                            ? model().bindings().key(ofFile)
-                            : value.getKey().replaceFirst("^[.]", ""),
-                    value.getValue());
-        }
-        return new ModelInstance(definer, inputs, Environment.local(networks));
+        return new ModelInstance(definer, variant.with(values).inputs(model().bindings()), Environment.local(networks));
     }
 
     /** At the analysis with this number, or for -1 at the model. */
     Refusal refusal(Throwable failure, int analysis) {
-        return new Refusal(List.of(own(Problem.ofFailure(failure)
+        return new Refusal(List.of(Problem.ofFailure(failure)
                 .at(
                         analysis < 0
                                 ? model().span()
-                                : model().analyses().get(analysis).span()))));
+                                : model().analyses().get(analysis).span())));
     }
 }

@@ -83,10 +83,11 @@ public final class Figures {
     private List<Figure> draw(Reported result, Optional<Contacts> network, Scheme scheme, Consumer<String> failures) {
         List<Runnable> drawings = List.of(
                 () -> overview(result),
-                () -> result.details()
-                        .groups()
-                        .filter(any -> !(result instanceof ComparisonResult))
-                        .ifPresent(groups -> groups(groups, result)),
+                () -> {
+                    if (!(result instanceof ComparisonResult)) {
+                        result.details().groups().ifPresent(groups -> groups(groups, result));
+                    }
+                },
                 () -> table(result, "reproduction").ifPresent(this::reproduction),
                 () -> table(result, "distribution").ifPresent(this::distribution),
                 () -> network.filter(Contacts.Graph.class::isInstance)

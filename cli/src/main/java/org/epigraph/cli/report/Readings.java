@@ -67,9 +67,11 @@ final class Readings {
 
     /** The lowest and the highest, in the terms of the plot's axes. */
     List<Object[]> corners() {
+        if (points.isEmpty()) {
+            return List.of();
+        }
         double[] box = box();
         return IntStream.of(0, 2)
-                .filter(any -> !points.isEmpty())
                 .mapToObj(k -> new Object[] {categories.isEmpty() ? box[k] : categories.get((int) box[k]), box[k + 1]})
                 .toList();
     }

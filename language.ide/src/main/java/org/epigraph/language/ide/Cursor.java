@@ -71,13 +71,15 @@ final class Cursor {
 
     /** That of the model's statement before the cursor. */
     Optional<StatementForm> form() {
+        if (!inBlock() || !outline.at(declaration()).is("model")) {
+            return Optional.empty();
+        }
         return StatementForm.of(Stream.concat(
-                                Stream.of(lead()),
-                                IntStream.range(outline.indexFrom(lead().start()), index)
-                                        .mapToObj(outline::at))
-                        .map(Token::text)
-                        .toList())
-                .filter(any -> inBlock() && outline.at(declaration()).is("model"));
+                        Stream.of(lead()),
+                        IntStream.range(outline.indexFrom(lead().start()), index)
+                                .mapToObj(outline::at))
+                .map(Token::text)
+                .toList());
     }
 
     /** The bracket of the innermost call that is still open, or -1. */

@@ -27,6 +27,7 @@ import org.epigraph.language.text.Span;
 import org.epigraph.language.validation.CheckOptions;
 import org.epigraph.language.validation.Checker;
 import org.epigraph.language.validation.Program;
+import org.epigraph.language.validation.Variant;
 import org.epigraph.runtime.EpigraphException;
 import org.epigraph.runtime.internal.graph.Contacts;
 
@@ -131,8 +132,7 @@ public final class Editing implements Closeable {
                         () -> {
                             SourceText source = readable(file, sources);
                             return Checker.check(
-                                    source,
-                                    new CheckOptions(sources, networks.loader(source), Map.of(), Optional.empty()));
+                                    source, new CheckOptions(sources, networks.loader(source), Variant.NONE));
                         },
                         checker)
                 .join();

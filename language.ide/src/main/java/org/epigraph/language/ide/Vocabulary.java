@@ -77,9 +77,11 @@ final class Vocabulary {
 
     /** The scheme of the model around the cursor. */
     private Optional<SchemeDecl> scheme() {
-        return Optional.ofNullable((SchemeDecl) visibleSchemes()
-                        .get(cursor.outline.at(cursor.declaration() + 3).text()))
-                .filter(any -> keyword.is("model"));
+        if (!keyword.is("model")) {
+            return Optional.empty();
+        }
+        return Optional.ofNullable((SchemeDecl)
+                visibleSchemes().get(cursor.outline.at(cursor.declaration() + 3).text()));
     }
 
     private static List<String> names(List<Formal> formals, boolean onlyRequired) {
@@ -106,7 +108,9 @@ final class Vocabulary {
             names.addAll(cursor.argumentNames(cursor.declaration() + 2));
         }
         names.addAll(keyword.is("closure") ? List.of("n", "N") : List.of());
-        scheme().filter(any -> cursor.inBlock()).ifPresent(scheme -> names.addAll(names(scheme.getFormals(), false)));
+        if (cursor.inBlock()) {
+            scheme().ifPresent(scheme -> names.addAll(names(scheme.getFormals(), false)));
+        }
         names.addAll(declared(ParameterDecl.class).keySet());
         return words(names, "parameter", Style.PARAMETER);
     }
@@ -265,11 +269,9 @@ final class Vocabulary {
 
     /** The options of a built-in form or closure. */
     List<Option> options(String callee) {
-        return Stream.concat(
-                        Stream.of(Distribution.values())
-                                .filter(any -> cursor.lead().is("fit"))
-                                .map(BuiltIns::form),
-                        Stream.of(Form.SERIES, Form.CASES))
+        Stream<Form> distributions =
+                cursor.lead().is("fit") ? Stream.of(Distribution.values()).map(BuiltIns::form) : Stream.empty();
+        return Stream.concat(distributions, Stream.of(Form.SERIES, Form.CASES))
                 .filter(form -> form.name().equals(callee))
                 .findFirst()
                 .or(() -> Form.named(callee))

@@ -68,7 +68,11 @@ public final class OpenModel implements IReconciler, IDocumentListener {
     }
 
     private void tellFollowers() {
-        Resources.onUi(() -> FOLLOWERS.stream().filter(any -> path != null).forEach(follower -> follower.accept(this)));
+        Resources.onUi(() -> {
+            if (path != null) {
+                FOLLOWERS.forEach(follower -> follower.accept(this));
+            }
+        });
     }
 
     static void recheckAll() {

@@ -29,16 +29,15 @@ public final class Closures {
     private Closures() {}
 
     public static Optional<Misfit> misfit(ClosureKind kind, Situation situation) {
+        if (kind.seesNodes()) {
+            return kind.misfit(situation);
+        }
         return situation
                 .attribute()
-                .filter(any -> !kind.seesNodes())
                 .map(name -> new Misfit(
                         "it cannot see single nodes, and the model uses `" + name + "`",
                         "give everyone the same value"))
-                .or(() -> situation
-                        .contacts()
-                        .filter(any -> !kind.seesNodes())
-                        .flatMap(contacts -> Misfit.unless(() -> Rules.fixedLinks(contacts))))
+                .or(() -> situation.contacts().flatMap(contacts -> Misfit.unless(() -> Rules.fixedLinks(contacts))))
                 .or(() -> kind.misfit(situation));
     }
 

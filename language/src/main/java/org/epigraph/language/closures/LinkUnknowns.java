@@ -46,9 +46,9 @@ final class LinkUnknowns {
                 .toList();
         for (Move contact : scheme.contacts()) {
             keep(contact.from(), contact.by());
-            IntStream.range(0, scheme.size())
-                    .filter(any -> isCountedByPairs(contact.from()))
-                    .forEach(far -> keep(contact.from(), far));
+            if (isCountedByPairs(contact.from())) {
+                IntStream.range(0, scheme.size()).forEach(far -> keep(contact.from(), far));
+            }
         }
     }
 

@@ -20,6 +20,11 @@ public record Diagnostic(Code code, String message, String hint, Span span, List
         return new Diagnostic(code, message, hint, span, Lists.join(fixes, List.of(new Fix(title, where, text))));
     }
 
+    /** Its fixes are dropped if the place is another, since they would edit the old one. */
+    public Diagnostic movedTo(Span place) {
+        return place.equals(span) ? this : new Diagnostic(code, message, hint, place, List.of());
+    }
+
     /** The message with its hint, for an editor. */
     public String brief(String separator) {
         return hint.isEmpty() ? message : message + separator + hint;

@@ -16,8 +16,10 @@ import java.util.function.Consumer;
 import org.eclipse.emf.common.util.URI;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.resource.impl.ResourceSetImpl;
+import org.eclipse.xtext.EcoreUtil2;
 import org.epigraph.language.ast.BuiltIn;
 import org.epigraph.language.ast.ImportDecl;
+import org.epigraph.language.ast.ModelDecl;
 import org.epigraph.language.ast.Named;
 import org.epigraph.language.ast.SourceFile;
 import org.epigraph.language.diagnostics.Code;
@@ -28,6 +30,7 @@ import org.epigraph.language.scoping.BuiltIns;
 import org.epigraph.language.scoping.Declared;
 import org.epigraph.language.scoping.EpigraphScopeProvider;
 import org.epigraph.language.scoping.Imports;
+import org.epigraph.language.syntax.Link;
 import org.epigraph.language.syntax.ParsedFile;
 import org.epigraph.language.syntax.RecoveringParser;
 import org.epigraph.language.text.SourceText;
@@ -55,6 +58,7 @@ public final class Workspace {
     private final List<ParsedFile> importing = new ArrayList<>();
     private final Map<ImportDecl, ParsedFile> imports = new HashMap<>();
     private final Map<Named, Declared> declarations = new ConcurrentHashMap<>();
+    private final Map<ModelDecl, ModelDecl> attached = new HashMap<>();
     private boolean lacksImport;
 
     private final class Resources extends ResourceSetImpl implements Imports.Settled {
@@ -74,6 +78,32 @@ public final class Workspace {
     /** The tree alone: its references are set when a workspace takes it in. */
     public static ParsedFile parse(SourceText source) {
         return SERVICES.getInstance(RecoveringParser.class).parse(source);
+    }
+
+    /** Parses a network and statements that stand in no file, as those of a model that {@link #attach} will name. */
+    public static ParsedFile parseParts(Path file, Optional<String> network, List<String> statements) {
+        return parse(new SourceText(
+                file,
+                "import \"\" model M = M" + network.map(" on "::concat).orElse("") + " { "
+                        + String.join(" ", statements) + " }"));
+    }
+
+    /** Links such parts, so that each name in them means what it would inside this model. */
+    public void attach(ParsedFile parts, ModelDecl model) {
+        parts.diagnostics().forEach(report);
+        parts.declarations(ImportDecl.class).forEach(statement -> imports.put(statement, fileOf(model)));
+        for (ModelDecl holder : parts.declarations(ModelDecl.class)) {
+            parts.references().remove(holder.getScheme());
+            holder.getScheme().setTarget(model.getScheme().getTarget());
+            attached.put(holder, model);
+        }
+        create(model.eResource().getURI().appendFileExtension("parts")).load(parts);
+    }
+
+    /** The model that a node stands in, or has been attached to. */
+    public Optional<ModelDecl> modelAround(EObject node) {
+        return Optional.ofNullable(EcoreUtil2.getContainerOfType(node, ModelDecl.class))
+                .map(model -> attached.getOrDefault(model, model));
     }
 
     private EpigraphResource create(URI uri) {
@@ -143,6 +173,11 @@ public final class Workspace {
 
     public ParsedFile fileOf(EObject node) {
         return ((EpigraphResource) node.eResource()).parsed().orElseThrow();
+    }
+
+    /** The cross-references of a node that has any, in the order of the text. */
+    public List<Link> links(EObject node) {
+        return fileOf(node).references().get(node);
     }
 
     public Span span(EObject node) {

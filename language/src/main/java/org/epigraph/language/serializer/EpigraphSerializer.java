@@ -19,9 +19,8 @@ public final class EpigraphSerializer extends Serializer {
         if (root.eResource() instanceof EpigraphResource resource) {
             Optional<ParsedFile> loaded = resource.parsed().filter(file -> root.equals(file.tree()));
             if (loaded.isPresent() && resource.isAsLoaded()) {
-                return loaded.filter(any -> options.isFormatting())
-                        .flatMap(Formatter::format)
-                        .orElse(loaded.get().source().text());
+                String text = loaded.get().source().text();
+                return options.isFormatting() ? Formatter.format(loaded.get()).orElse(text) : text;
             }
             if (loaded.isPresent() && !loaded.get().diagnostics().isEmpty()) {
                 throw new IllegalArgumentException("the file has syntax errors, and what did not parse would be lost");

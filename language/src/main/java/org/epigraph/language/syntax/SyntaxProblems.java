@@ -145,15 +145,15 @@ final class SyntaxProblems {
             return "the form is `closure name(phi) extends pairwise { [A B C] = ... }`";
         }
         Token first = outline.inBlock(index) ? outline.at(outline.statementOf(index)) : declaration;
+        List<String> words = Stream.concat(
+                        Stream.of(first),
+                        IntStream.rangeClosed(outline.statementOf(index), index).mapToObj(outline::at))
+                .map(Token::text)
+                .toList();
         return Optional.ofNullable(FORMS.get(first.text()))
-                .or(() -> StatementForm.of(Stream.concat(
-                                        Stream.of(first),
-                                        IntStream.rangeClosed(outline.statementOf(index), index)
-                                                .mapToObj(outline::at))
-                                .map(Token::text)
-                                .toList())
-                        .filter(any -> declaration.is("model"))
-                        .map(StatementForm::example))
+                .or(() -> declaration.is("model")
+                        ? StatementForm.of(words).map(StatementForm::example)
+                        : Optional.empty())
                 .map(form -> "the form is `" + form + "`")
                 .orElse(declaration.is("scheme") ? TRANSITION : "remove it, or put it in a statement of its own");
     }

@@ -63,9 +63,9 @@ final class AnalysisCheck {
         this.everActive = changes.flatMap(ChangeCheck::everActive);
         this.limitations = Lists.join(
                 closure.map(use -> use.kind().limitations()).orElse(List.of()),
-                closure.filter(use -> !use.kind().seesNodes())
-                        .map(any -> List.of(Limitation.WITHOUT_NODES))
-                        .orElse(List.of()),
+                closure.isPresent() && !closure.get().kind().seesNodes()
+                        ? List.of(Limitation.WITHOUT_NODES)
+                        : List.of(),
                 changes.map(known -> known.limitations(everActive
                                 .flatMap(scheme -> BurnOut.fault(scheme, initial::isOccupied))
                                 .isEmpty()))
@@ -105,7 +105,8 @@ final class AnalysisCheck {
             Stream.of("until", "over")
                     .filter(request::has)
                     .forEach(end -> changes.ifPresent(known -> known.limitRepeats(request.number(end))));
-            return Optional.of(new CheckedAnalysis(analysis.keyword(), given.checked, session.span(statement)));
+            return Optional.of(
+                    new CheckedAnalysis(analysis.keyword(), given.checked, session.inFile(session.span(statement))));
         });
     }
 

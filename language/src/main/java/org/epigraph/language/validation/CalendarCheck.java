@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
-import org.eclipse.xtext.EcoreUtil2;
 import org.epigraph.language.algebra.Algebra;
 import org.epigraph.language.algebra.Expr;
 import org.epigraph.language.ast.FitStatement;
@@ -16,7 +15,6 @@ import org.epigraph.language.ast.StartStatement;
 import org.epigraph.language.ast.TextLiteral;
 import org.epigraph.language.diagnostics.Code;
 import org.epigraph.language.diagnostics.ModelProblems;
-import org.epigraph.language.syntax.ParsedFile;
 import org.epigraph.runtime.internal.support.Faults;
 import org.epigraph.runtime.internal.table.Calendar;
 import org.epigraph.runtime.internal.table.Dates;
@@ -32,17 +30,16 @@ final class CalendarCheck {
         this.session = session;
     }
 
-    private static Optional<StartStatement> start(ModelDecl model) {
-        return ParsedFile.ofKind(model.getStatements(), StartStatement.class).stream()
-                .findFirst();
+    private Optional<StartStatement> start(ModelDecl model) {
+        return session.statements(model, StartStatement.class).stream().findFirst();
     }
 
     /** What the model's text alone says. */
-    private static Calendar statedIn(ModelDecl model) {
+    private Calendar statedIn(ModelDecl model) {
         return start(model)
                 .map(statement -> Stream.of(statement.getDate()))
-                .orElseGet(() -> ParsedFile.ofKind(model.getStatements(), FitStatement.class).stream()
-                        .map(FitStatement::getStart))
+                .orElseGet(() ->
+                        session.statements(model, FitStatement.class).stream().map(FitStatement::getStart))
                 .filter(date -> date != null && Faults.of(() -> Dates.day(date)).isEmpty())
                 .map(Calendar::stated)
                 .min(Comparator.comparingDouble(Calendar::origin))
@@ -51,9 +48,9 @@ final class CalendarCheck {
 
     /** That of the model around a place. Outside a model, it is the one that all the file's models share. */
     Calendar statedAt(EObject place) {
-        ModelDecl model = EcoreUtil2.getContainerOfType(place, ModelDecl.class);
+        ModelDecl model = session.workspace.modelAround(place).orElse(null);
         List<Calendar> all = (model == null ? session.root.declarations(ModelDecl.class) : List.of(model))
-                .stream().map(CalendarCheck::statedIn).distinct().toList();
+                .stream().map(this::statedIn).distinct().toList();
         return all.size() == 1 ? all.get(0) : Calendar.NONE;
     }
 
@@ -69,7 +66,7 @@ final class CalendarCheck {
             return Optional.of(Algebra.ZERO);
         }
         if (!calendar.exists()) {
-            ModelDecl model = EcoreUtil2.getContainerOfType(text, ModelDecl.class);
+            ModelDecl model = session.workspace.modelAround(text).orElse(null);
             if (model == null || start(model).isEmpty()) {
                 session.report(text, ModelProblems.noCalendar(model != null));
             }

@@ -101,7 +101,9 @@ final class ChangeCheck {
             Optional<Action> action = actions.computeIfAbsent(statement, move -> moves.check(move, this::isChanged));
             if (trigger.isPresent() && action.isPresent()) {
                 checked.add(new Setup.Change(
-                        trigger.get(), action.get(), session.span(statement).line()));
+                        trigger.get(),
+                        action.get(),
+                        session.inFile(session.span(statement)).line()));
             }
         }
         if (ratesHold) {
@@ -316,10 +318,11 @@ final class ChangeCheck {
 
     /** The scheme with every transition that has a positive rate at some time, and every move, as far as the rates are known. */
     Optional<Scheme> everActive() {
-        return scope.scheme
-                .filter(any -> scope.values.isPresent())
-                .map(scheme ->
-                        new Scheme(scheme.compartments(), scheme.infected(), Lists.join(active, moves.transitions)));
+        if (scope.values.isEmpty()) {
+            return Optional.empty();
+        }
+        return scope.scheme.map(
+                scheme -> new Scheme(scheme.compartments(), scheme.infected(), Lists.join(active, moves.transitions)));
     }
 
     /** What the model's own changes rule out. {@code burnsOut} is whether it has a final size. */

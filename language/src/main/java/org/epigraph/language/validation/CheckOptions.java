@@ -1,7 +1,6 @@
 package org.epigraph.language.validation;
 
 import java.nio.file.Path;
-import java.util.Map;
 import java.util.Optional;
 import org.epigraph.language.resource.Workspace;
 import org.epigraph.language.text.SourceText;
@@ -12,11 +11,9 @@ import org.epigraph.runtime.internal.graph.forms.Networks;
 /**
  * How a file is checked.
  *
- * @param settings values that replace those of the file's parameters, or else of the schemes' parameters
- * @param wanted the models whose networks are loaded; if all are wanted, so are the file's other networks
+ * @param variant if it names a model, only that model's network is loaded
  */
-public record CheckOptions(
-        Workspace.Sources sources, Loader loader, Map<String, Double> settings, Optional<String> wanted) {
+public record CheckOptions(Workspace.Sources sources, Loader loader, Variant variant) {
     /** Gives a network, or nothing if it is not ready yet. It throws the runtime's faults. */
     @FunctionalInterface
     public interface Loader {
@@ -28,15 +25,14 @@ public record CheckOptions(
 
     /** Reads everything from disk, and waits for it. */
     public static CheckOptions loading(Networks networks) {
-        return new CheckOptions(
-                SourceText::read, network -> Optional.of(networks.pin(network)), Map.of(), Optional.empty());
+        return new CheckOptions(SourceText::read, network -> Optional.of(networks.pin(network)), Variant.NONE);
     }
 
     CheckOptions reading(Workspace.Sources others) {
-        return new CheckOptions(others, loader, settings, wanted);
+        return new CheckOptions(others, loader, variant);
     }
 
-    public CheckOptions with(Map<String, Double> values, Optional<String> model) {
-        return new CheckOptions(sources, loader, values, model);
+    public CheckOptions with(Variant other) {
+        return new CheckOptions(sources, loader, other);
     }
 }

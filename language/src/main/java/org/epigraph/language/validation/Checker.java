@@ -42,20 +42,23 @@ public final class Checker {
             file.declarations(NetworkDecl.class).forEach(networks::term);
             file.declarations(ClosureDecl.class).forEach(closures::check);
         }
-        if (options.wanted().isEmpty()) {
+        if (options.variant().model().isEmpty()) {
             root.declarations(NetworkDecl.class).forEach(networks::load);
         }
         List<CheckedModel> models = new ArrayList<>();
         for (ModelDecl model : root.declarations(ModelDecl.class)) {
-            new ModelCheck(session, formulas, model)
-                    .run(schemes, networks, closures)
-                    .ifPresent(models::add);
+            if (!(session.variant.covers(model) && session.variant.isDamaged())) {
+                new ModelCheck(session, formulas, model)
+                        .run(schemes, networks, closures)
+                        .ifPresent(models::add);
+            }
         }
         root.declarations(SchemeDecl.class).forEach(schemes::warnOfUnreachable);
         warnOfUnused(session, root);
         List<SourceText> order =
                 session.workspace.files().stream().map(ParsedFile::source).toList();
         List<Diagnostic> diagnostics = session.diagnostics.stream()
+                .map(found -> found.movedTo(session.inFile(found.span())))
                 .distinct()
                 .sorted(Comparator.<Diagnostic>comparingInt(
                                 found -> -order.indexOf(found.span().source()))

@@ -61,7 +61,9 @@ final class FitCheck implements Formulas.Locals {
                 .getObservations()
                 .forEach(line -> observation(line, columns).ifPresent(observed -> sound.put(line, observed)));
         List<Observed> lines = List.copyOf(sound.values());
-        table.filter(any -> !lines.isEmpty()).ifPresent(options -> readTable(statement, options, sound));
+        if (table.isPresent() && !lines.isEmpty()) {
+            readTable(statement, table.get(), sound);
+        }
         if (statement.getObservations().isEmpty()) {
             session.report(
                     statement,
@@ -69,9 +71,9 @@ final class FitCheck implements Formulas.Locals {
                             "fit",
                             "`fit beta to \"cases.csv\" { cases ~ poisson(mean = 1000 * [S -> I]) }`, with a line for each column of data"));
         }
-        Optional<Bindings> observed = scope.bindings
-                .filter(any -> lines.size() == statement.getObservations().size())
-                .map(all -> all.neededBy(lines.stream().flatMap(line -> line.arguments().stream())));
+        Optional<Bindings> observed = lines.size() < statement.getObservations().size()
+                ? Optional.empty()
+                : scope.bindings.map(all -> all.neededBy(lines.stream().flatMap(line -> line.arguments().stream())));
         Map<String, Span> fitted = new HashMap<>();
         return new AnalysisArgument.Likelihood(
                 table.orElse(Map.of()),

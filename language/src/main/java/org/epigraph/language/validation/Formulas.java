@@ -111,9 +111,9 @@ final class Formulas {
 
     private Expr define(ParameterDecl declaration) {
         Expr.Parameter parameter = new Expr.Parameter(declaration.getName(), true);
-        Double setting = session.options.settings().get(parameter.name());
+
         session.sound(() -> of(declaration.getValue(), Locals.NONE))
-                .map(formula -> setting == null ? formula : Algebra.number(setting))
+                .map(formula -> session.variant.ofFile(parameter.name()).orElse(formula))
                 .ifPresent(formula -> {
                     double value = value(formula);
                     Optional<Expr> variable = variableIn(formula);

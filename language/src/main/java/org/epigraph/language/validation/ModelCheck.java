@@ -30,6 +30,7 @@ import org.epigraph.language.ast.StagesStatement;
 import org.epigraph.language.ast.StartStatement;
 import org.epigraph.language.ast.Statement;
 import org.epigraph.language.ast.TimeStatement;
+import org.epigraph.language.ast.Use;
 import org.epigraph.language.closures.Closures;
 import org.epigraph.language.closures.Situation;
 import org.epigraph.language.diagnostics.Code;
@@ -46,7 +47,6 @@ import org.epigraph.language.scheme.CheckedScheme;
 import org.epigraph.language.scoping.BuiltIns;
 import org.epigraph.language.scoping.Declared;
 import org.epigraph.language.syntax.Link;
-import org.epigraph.language.syntax.ParsedFile;
 import org.epigraph.language.syntax.Trees;
 import org.epigraph.language.text.Span;
 import org.epigraph.runtime.internal.declaration.Clock;
@@ -64,6 +64,7 @@ final class ModelCheck {
     private final Session session;
     private final Formulas formulas;
     private final ModelDecl model;
+    private final Optional<Use> networkUse;
     private final List<Setup> setup = new ArrayList<>();
     private Map<String, Argument> arguments = Map.of();
     private ModelScope scope;
@@ -72,12 +73,14 @@ final class ModelCheck {
         this.session = session;
         this.formulas = formulas;
         this.model = model;
+        this.networkUse = session.variant.networkOf(model);
     }
 
     Optional<CheckedModel> run(SchemeCheck schemes, NetworkCheck networks, ClosureCheck closures) {
-        Optional<CheckedModel> checked = session.sound(() -> check(schemes, networks, closures))
-                .filter(sound -> !session.isDamaged(model)
-                        && session.options.wanted().map(sound.name()::equals).orElse(true));
+        Optional<CheckedModel> checked = session.sound(() -> check(schemes, networks, closures));
+        if (session.isDamaged(model) || !session.variant.covers(model)) {
+            return Optional.empty();
+        }
         checked.ifPresent(sound -> session.names.describe(
                 session.workspace.declared(model),
                 () -> "model `" + sound.name() + "`: " + sound.title() + "\n\n```\n"
@@ -87,10 +90,9 @@ final class ModelCheck {
 
     private CheckedModel check(SchemeCheck schemes, NetworkCheck networks, ClosureCheck closures) {
         String name = model.getName();
-        Optional<NetworkCheck.Loaded> network = Optional.ofNullable(model.getNetwork())
-                .flatMap(use -> networks.of(
-                        use, session.options.wanted().map(name::equals).orElse(true)));
-        boolean networkKnown = network.isPresent() || model.getNetwork() == null;
+        Optional<NetworkCheck.Loaded> network =
+                networkUse.flatMap(use -> networks.of(use, session.variant.covers(model)));
+        boolean networkKnown = network.isPresent() || networkUse.isEmpty();
         Optional<Contacts> contacts = network.map(NetworkCheck.Loaded::contacts);
         Optional<SchemeDecl> declaration =
                 readHead(schemes, new AttributeCheck(session, formulas, contacts, networkKnown));
@@ -132,7 +134,7 @@ final class ModelCheck {
         scope.acting = closure.flatMap(use -> situation.flatMap(
                 known -> scope.bindings.map(all -> all.neededBy(formulasOf(known.scheme(), network, use)))));
         AnalysisCheck analyses = new AnalysisCheck(
-                scope, clock, closure, closures, initial, Optional.of(changes).filter(any -> ratesHold));
+                scope, clock, closure, closures, initial, ratesHold ? Optional.of(changes) : Optional.empty());
         List<CheckedAnalysis> asked = statements(AnalysisStatement.class).stream()
                 .flatMap(statement -> analyses.check(statement).stream())
                 .toList();
@@ -200,7 +202,7 @@ final class ModelCheck {
     }
 
     private <T> List<T> statements(Class<T> kind) {
-        return ParsedFile.ofKind(model.getStatements(), kind);
+        return session.statements(model, kind);
     }
 
     private Optional<SchemeDecl> readHead(SchemeCheck schemes, AttributeCheck attributes) {
@@ -218,9 +220,10 @@ final class ModelCheck {
             for (Argument argument : use.getArguments()) {
                 Optional<Span> word = Arguments.word(session, argument);
                 values.put(word.map(Span::text).orElse(""), formulas.of(argument.getValue(), Formulas.Locals.NONE));
-                word.filter(any -> declaration.isEmpty())
-                        .ifPresent(place ->
-                                guessed.put(place.text(), new Declared(Declared.Kind.PARAMETER, place.text(), place)));
+                if (declaration.isEmpty()) {
+                    word.ifPresent(place ->
+                            guessed.put(place.text(), new Declared(Declared.Kind.PARAMETER, place.text(), place)));
+                }
             }
             return values;
         });
@@ -234,14 +237,12 @@ final class ModelCheck {
     private Bindings bind(CheckedScheme scheme, Map<String, Expr> given) {
         Map<Expr.Parameter, Expr> definitions = new LinkedHashMap<>(formulas.definitions());
         for (CheckedScheme.Slot slot : scheme.slots()) {
-            Double setting = definitions.containsKey(new Expr.Parameter(slot.name(), true))
-                    ? null
-                    : session.options.settings().get(slot.name());
             Expr declared = given.containsKey(slot.name())
                     ? given.get(slot.name())
                     : slot.fallback().orElseThrow();
             definitions.put(
-                    new Expr.Parameter(slot.name(), false), setting == null ? declared : Algebra.number(setting));
+                    new Expr.Parameter(slot.name(), false),
+                    session.variant.ofScheme(slot.name(), definitions.keySet()).orElse(declared));
         }
         if (!session.holds(model.getScheme(), Code.LIMIT, () -> Bindings.of(definitions))) {
             return null;
@@ -302,13 +303,13 @@ final class ModelCheck {
         scope.calendar = calendar(start, contacts);
         formulas.tables.note(series(), scope.calendar);
         contacts.ifPresent(network -> session.holds(
-                model.getNetwork(),
+                networkUse.orElseThrow(),
                 Code.BAD_NETWORK,
                 () -> Calendars.lay(
                         network,
                         scope.calendar,
                         start.isPresent(),
-                        note -> session.report(model.getNetwork(), NameProblems.note(note)))));
+                        note -> session.report(networkUse.orElseThrow(), NameProblems.note(note)))));
     }
 
     private Clock clock() {
@@ -330,7 +331,7 @@ final class ModelCheck {
     private boolean layersAgree(CheckedScheme scheme, Optional<Contacts> contacts) {
         return contacts.isEmpty()
                 || session.holds(
-                        model.getNetwork(),
+                        networkUse.orElseThrow(),
                         Code.LAYERS_DIFFER,
                         () -> Rules.layersAgree(scheme.layers(), contacts.get()));
     }
@@ -352,17 +353,17 @@ final class ModelCheck {
         ClosureCall use = statement.get().getClosure();
         return session.sound(() -> {
             ClosureUse closure = closures.use(use, scope.locals, scope.values);
-            situation
-                    .filter(any -> closure != null)
-                    .ifPresent(known -> Closures.misfit(closure.kind(), known)
-                            .ifPresent(misfit -> session.report(
-                                    use,
-                                    ModelProblems.misfit(
-                                            closure.label(),
-                                            misfit.reason(),
-                                            misfit.wayOut(),
-                                            misfit.pastLimit(),
-                                            Closures.fitting(known)))));
+            if (closure != null && situation.isPresent()) {
+                Closures.misfit(closure.kind(), situation.get())
+                        .ifPresent(misfit -> session.report(
+                                use,
+                                ModelProblems.misfit(
+                                        closure.label(),
+                                        misfit.reason(),
+                                        misfit.wayOut(),
+                                        misfit.pastLimit(),
+                                        Closures.fitting(situation.get()))));
+            }
             return closure;
         });
     }

@@ -23,6 +23,7 @@ import org.epigraph.runtime.internal.declaration.Clock;
 import org.epigraph.runtime.internal.graph.Contacts;
 import org.epigraph.runtime.internal.scheme.ChangingRates;
 import org.epigraph.runtime.internal.scheme.NodeRateRules;
+import org.epigraph.runtime.internal.scheme.NodeRates;
 import org.epigraph.runtime.internal.scheme.Rates;
 import org.epigraph.runtime.internal.scheme.Scheme;
 import org.epigraph.runtime.internal.scheme.Stages;
@@ -106,20 +107,19 @@ final class ModelScope {
 
     /** Empty where the rates cannot be known before the run. */
     Optional<ChangingRates> changing(ToDoubleFunction<Expr> at) {
-        return scheme.filter(any -> attributesHold)
-                .flatMap(known -> RateBounds.of(
-                        known,
-                        at,
-                        attributes,
-                        series -> formulas.tables.tables().series(series.arguments(), calendar)));
+        if (!attributesHold) {
+            return Optional.empty();
+        }
+        return scheme.flatMap(known -> RateBounds.of(
+                known, at, attributes, series -> formulas.tables.tables().series(series.arguments(), calendar)));
     }
 
     /** With the rates that vary as far as they are known. */
     Scheme schemeAt(ToDoubleFunction<Expr> at) {
-        return scheme.filter(CheckedScheme::changes)
-                .flatMap(any -> changing(at))
-                .map(ChangingRates::scheme)
-                .orElseGet(() -> scheme.orElseThrow().at(at));
+        CheckedScheme checked = scheme.orElseThrow();
+        return checked.changes()
+                ? changing(at).map(ChangingRates::scheme).orElseGet(() -> checked.at(at))
+                : checked.at(at);
     }
 
     /** With the parameters that vary written out. */
@@ -162,16 +162,15 @@ final class ModelScope {
 
     /** Checks the attributes in the rates. Until they hold, no rate is worked out at the nodes. */
     void checkAttributes() {
-        attributesHold = scheme.filter(any -> bindings.isPresent())
-                .map(known -> known.moves().stream()
-                                .filter(move -> !knowsShares(move.rate())
-                                        || !attributes.check(
-                                                move.rate(),
-                                                Optional.of("a spontaneous transition")
-                                                        .filter(any -> move.spontaneous())))
-                                .count()
-                        == 0)
-                .orElse(false);
+        if (scheme.isEmpty() || bindings.isEmpty()) {
+            return;
+        }
+        attributesHold = true;
+        for (CheckedScheme.Move move : scheme.get().moves()) {
+            Optional<String> sourceless =
+                    move.spontaneous() ? Optional.of("a spontaneous transition") : Optional.empty();
+            attributesHold &= knowsShares(move.rate()) && attributes.check(move.rate(), sourceless);
+        }
     }
 
     /** Empty after a fault, and where the value cannot be known. */
@@ -241,10 +240,9 @@ final class ModelScope {
         boolean chances = clock.discrete()
                 && !checked.changes()
                 && !(contacts instanceof Contacts.Graph graph && !graph.logs().isEmpty());
-        List<Rates.Breach> breaches = Optional.of(checked)
-                .filter(any -> attributesHold)
-                .flatMap(any -> attributes.rates(checked, at))
-                .map(rates -> NodeRateRules.breaches(rates, attributes.people(), chances, contacts))
+        Optional<NodeRates> byNode = attributesHold ? attributes.rates(checked, at) : Optional.empty();
+        List<Rates.Breach> breaches = byNode.map(
+                        rates -> NodeRateRules.breaches(rates, attributes.people(), chances, contacts))
                 .orElseGet(() -> Rates.breaches(checked.at(at), chances, t -> Rates.largestWeight(contacts, t)));
         for (Rates.Breach breach : breaches) {
             CheckedScheme.Move move = checked.moves().get(breach.transition());

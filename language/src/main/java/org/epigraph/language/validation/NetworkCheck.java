@@ -72,7 +72,11 @@ final class NetworkCheck {
 
     /** The network after a model's {@code on}. Without {@code loads}, it is only checked. */
     Optional<Loaded> of(Use use, boolean loads) {
-        Optional<NetworkTerm> term = session.sound(() -> read(use)).filter(any -> loads);
+        Optional<NetworkTerm> term = session.sound(() -> read(use));
+        if (!loads) {
+            session.fail();
+            return Optional.empty();
+        }
         Optional<NetworkDecl> declared = session.link(use).target(NetworkDecl.class);
         return session.require(term.flatMap(found -> declared.isPresent()
                 ? load(declared.get())

@@ -11,6 +11,7 @@ import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.EReference;
 import org.epigraph.language.ast.BuiltIn;
 import org.epigraph.language.ast.Declaration;
+import org.epigraph.language.ast.ModelDecl;
 import org.epigraph.language.ast.Named;
 import org.epigraph.language.diagnostics.Code;
 import org.epigraph.language.diagnostics.Diagnostic;
@@ -33,6 +34,7 @@ final class Session {
     final Workspace workspace;
     final CheckOptions options;
     final ParsedFile root;
+    final Variant variant;
 
     /** Counts suppressed errors too, so that a check can tell whether its part is sound. */
     private int faults;
@@ -41,6 +43,34 @@ final class Session {
         this.root = root;
         this.options = options;
         this.workspace = new Workspace(root, options.sources(), diagnostics::add);
+        this.variant = options.variant();
+        variant.source().ifPresent(parts -> varied().ifPresent(model -> workspace.attach(parts, model)));
+    }
+
+    private Optional<ModelDecl> varied() {
+        return root.declarations(ModelDecl.class).stream()
+                .filter(variant::covers)
+                .findFirst();
+    }
+
+    /** Those of one kind that a model has in the variant. */
+    <T> List<T> statements(ModelDecl model, Class<T> kind) {
+        return ParsedFile.ofKind(variant.statementsOf(model, workspace), kind);
+    }
+
+    /** What a variant brings from outside the file is shown where it would stand: at the network, or at the closing brace. */
+    Span inFile(Span span) {
+        if (variant.source()
+                .filter(parts -> parts.source().equals(span.source()))
+                .isEmpty()) {
+            return span;
+        }
+        ModelDecl model = varied().orElseThrow();
+        if (variant.network().filter(use -> span(use).contains(span)).isEmpty()) {
+            return root.source().span(span(model).end() - 1, span(model).end() - 1);
+        }
+        int afterScheme = span(model.getScheme()).end();
+        return model.getNetwork() == null ? root.source().span(afterScheme, afterScheme) : span(model.getNetwork());
     }
 
     Span span(EObject node) {
@@ -53,7 +83,7 @@ final class Session {
 
     /** The one cross-reference that a node has, such as the target of a call. */
     Link link(EObject node) {
-        return workspace.fileOf(node).references().get(node).get(0);
+        return workspace.links(node).get(0);
     }
 
     Link link(EObject node, EReference reference) {
@@ -62,7 +92,7 @@ final class Session {
 
     /** None if the reference is left out. */
     List<Link> links(EObject node, EReference reference) {
-        return workspace.fileOf(node).references().get(node).stream()
+        return workspace.links(node).stream()
                 .filter(link -> link.reference().equals(reference))
                 .toList();
     }

@@ -183,7 +183,7 @@ final class Requests implements TextDocumentService {
         return at(params, (file, offset) -> {
             boolean all = params.getContext() == null || params.getContext().isIncludeDeclaration();
             Optional<Location> left =
-                    navigation.definition(file, offset).filter(any -> !all).map(this::location);
+                    all ? Optional.empty() : navigation.definition(file, offset).map(this::location);
             return navigation.references(file, offset).stream()
                     .map(this::location)
                     .filter(place -> !left.equals(Optional.of(place)))
