@@ -93,16 +93,12 @@ final class TableCommand implements Callable<Integer> {
                         options,
                         asked.isEmpty() ? List.of(Tables.ALL_NUMBERS) : asked,
                         start == null ? Calendar.NONE : Calendar.stated(start)));
+        // Of many columns that nobody asked for, it is not known which would be fitted.
+        int judged =
+                asked.isEmpty() && table.names().size() > 1 ? 0 : table.names().size();
         List<String> notes = Stream.concat(
                         table.notes().stream(),
-                        IntStream.range(
-                                        0,
-                                        asked.isEmpty()
-                                                ? Math.min(1, table.names().size())
-                                                : asked.size())
-                                .filter(c -> !asked.isEmpty() || table.names().size() == 1)
-                                .boxed()
-                                .flatMap(c -> Cases.asFlow(table, c).doubts().stream()))
+                        IntStream.range(0, judged).boxed().flatMap(c -> Cases.asFlow(table, c).doubts().stream()))
                 .distinct()
                 .toList();
         out.println(json ? Json.of(fields(table, columns, notes)) : String.join("\n", lines(table, notes)));

@@ -16,6 +16,7 @@ import org.junit.jupiter.api.RepetitionInfo;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Series, tables and logs on one calendar, and the intervals that a fit's rows cover, against closed forms. */
 class CalendarTest extends WithEpigraph {
@@ -109,15 +110,17 @@ class CalendarTest extends WithEpigraph {
         assertMentions(epigraph.command("check", fit("")).err(), hint);
     }
 
-    @Test
-    void withoutAStartASeriesFollowsTheFit() {
+    /** The table may number its days as well. */
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void withoutAStartASeriesFollowsTheFit(boolean numbered) {
         epigraph.write("level.csv", "date,level\n2023-11-01,1\n2024-01-11,2\n");
         epigraph.write(
                 "t.csv",
                 IntStream.range(1, 20)
-                        .mapToObj(day ->
-                                NEW_YEAR.plusDays(day) + "," + Math.round(recovered(day) - recovered(day - 1)) + "\n")
-                        .collect(Collectors.joining("", "date,n\n", "")));
+                        .mapToObj(day -> (numbered ? day + "," : "") + NEW_YEAR.plusDays(day) + ","
+                                + Math.round(recovered(day) - recovered(day - 1)) + "\n")
+                        .collect(Collectors.joining("", numbered ? "day,date,n\n" : "date,n\n", "")));
         Epigraph.Results results = epigraph.run(fit("").replace("from \"2024-01-01\"", ""));
         assertEquals(0.1, results.number("M", "fit", "estimates.g"), 1e-6);
         assertEquals("2024-01-02", results.text("M", "fit", "date.0"));

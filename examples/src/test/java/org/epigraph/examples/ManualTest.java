@@ -66,7 +66,7 @@ class ManualTest {
     }
 
     private String type(String command) {
-        String[] words = command.replaceAll("\\s+#.*", "").split(" +", -1);
+        String[] words = command.replaceAll("\\s+#.*|'", "").split(" +", -1);
         String[] arguments = IntStream.range(1, words.length)
                 .mapToObj(k -> words[k - 1].equals("--out") || Files.exists(folder.resolve(words[k]))
                         ? folder.resolve(words[k]).toString()

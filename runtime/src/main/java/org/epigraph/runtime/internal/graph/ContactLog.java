@@ -49,7 +49,7 @@ public record ContactLog(
         return new ContactLog(moved, sources, targets, weights, directed, period, counted);
     }
 
-    /** Later by a part of the period. A period has no link at its ends, so those that now span an end are cut there. */
+    /** Later by a part of the period. Each period must begin with no link present, so a contact that now spans its end is split in two. */
     private ContactLog rotated(double shift) {
         if (shift == 0) {
             return this;

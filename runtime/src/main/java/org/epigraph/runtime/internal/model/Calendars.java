@@ -38,14 +38,25 @@ public final class Calendars {
         if (stated.exists()) {
             return stated;
         }
+        // Once one file has dates, so do those that have both numbers and dates.
+        Calendar first = implied(fits, series, network, tables, Calendar.NONE);
+        return first.exists() ? implied(fits, series, network, tables, first) : first;
+    }
+
+    private static Calendar implied(
+            List<Map<String, Object>> fits,
+            List<Map<String, Object>> series,
+            Optional<Contacts> network,
+            Tables tables,
+            Calendar known) {
         Calendar ofFiles = earliest(Stream.concat(
-                series.stream().map(options -> tables.calendarOfSeries(options, Calendar.NONE)),
+                series.stream().map(options -> tables.calendarOfSeries(options, known)),
                 datedLogs(network)
                         .filter(log -> log.unit() == Stamp.DAY)
                         .map(log -> new Calendar(log.time() / Stamp.DAY, "the earliest row of the log"))));
         Calendar ofFits = earliest(fits.stream().map(fit -> {
             try {
-                return tables.calendarOfCounts(fit);
+                return tables.calendarOfCounts(fit, known);
             } catch (EpigraphException fault) {
                 // The fit itself says what is wrong with its table, and without other dates nothing else depends on it.
                 if (ofFiles.exists()) {
@@ -80,6 +91,12 @@ public final class Calendars {
 
     /** A log in another unit than days keeps its own time, unless {@code start} has made the model count in days. */
     public static Contacts lay(Contacts network, Calendar calendar, boolean hasStart, Consumer<String> notes) {
+        if (calendar.exists()
+                && network instanceof Contacts.Graph graph
+                && graph.logs().stream().anyMatch(log -> !log.origin().isDated())) {
+            notes.accept(
+                    "the contact log has no dates, so its earliest row is at time 0; if its times are Unix times or serial dates, say so with `dates`");
+        }
         if (!calendar.exists() || datedLogs(Optional.of(network)).findAny().isEmpty()) {
             return network;
         }

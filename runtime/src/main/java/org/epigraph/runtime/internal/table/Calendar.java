@@ -20,8 +20,8 @@ import java.util.stream.DoubleStream;
 public record Calendar(double origin, String reason) implements Serializable {
     public static final Calendar NONE = new Calendar(Double.NaN, "");
 
-    /** The option by which a reader learns that the model states its calendar. */
-    static final String STATED = "start";
+    /** The option by which a reader learns that the model has a calendar. */
+    static final String WANTED = "start";
 
     /** Beyond so many days from 1970 there is no date to show. */
     private static final double FARTHEST = 2.9e6;

@@ -34,6 +34,11 @@ record DateParts(Rows rows, int year, int month, int day, int week) implements T
     }
 
     @Override
+    public List<String> assumptions() {
+        return week < 0 ? List.of() : Dates.assumedWeeks(rows.source());
+    }
+
+    @Override
     public boolean isMissing() {
         return columns().stream().anyMatch(rows::isMissing);
     }

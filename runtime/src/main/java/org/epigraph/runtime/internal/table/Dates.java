@@ -7,6 +7,7 @@ import java.time.Month;
 import java.time.YearMonth;
 import java.time.ZoneOffset;
 import java.time.temporal.WeekFields;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -25,7 +26,7 @@ public final class Dates {
             "(?:\\p{L}{3,9},? (?=\\d+ \\p{L}|\\p{L}))?(?<a>\\d{1,4}|\\p{L}{3,9})(?<mark>[-/.]|\\.? |(?<=\\d)(?=\\p{L}))"
                     + "(?<b>\\d{1,2}|\\p{L}{3,9})(?:(?<=\\d)(?:st|nd|rd|th))?(?:[-/.]|[.,]? |(?<=\\p{L}))(?<c>\\d{1,4})(?:(?:T|,? +)"
                     + CLOCK + " ?(?<zone>Z|UTC|GMT|[-+]\\d\\d(?::?\\d\\d)?)?)?");
-    private static final Pattern WEEK = pattern("(\\d{4})[-_/ ]?(?:w|kw|ew|wk|week)[- ]?(\\d\\d?)");
+    private static final Pattern WEEK = pattern("(\\d{4})[-_/ ]?(?:w|kw|ew|wk|week|s|se)[- ]?(\\d\\d?)");
     private static final Pattern MONTH = pattern("(\\p{L}{3,9})\\.?[-/ ](\\d{4})|(\\d{4})[-/ ](\\p{L}{3,9})");
     private static final String WRITE_IN_FULL = "write dates as 2024-03-01";
 
@@ -166,6 +167,14 @@ public final class Dates {
             throw Faults.data(year + " has no month " + month, "number the months from 1 to 12");
         }
         return Stamp.of(LocalDate.of(year, month, 1), YearMonth.of(year, month).lengthOfMonth());
+    }
+
+    /** For a table that numbers its weeks. */
+    static List<String> assumedWeeks(Source source) {
+        return source.has("weeks")
+                ? List.of()
+                : List.of(
+                        "the weeks are taken as ISO's, which begin on Mondays; weeks = \"mmwr\" takes those that begin on Sundays");
     }
 
     static WeekFields weeks(Source source) {

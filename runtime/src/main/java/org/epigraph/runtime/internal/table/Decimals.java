@@ -90,8 +90,10 @@ public final class Decimals {
 
     public double read(String written, int line) {
         Matcher grouped = GROUPED.matcher(written);
-        boolean hasThousands =
-                stated != 0 && grouped.matches() && grouped.group("group").charAt(0) != stated;
+        boolean hasThousands = grouped.matches()
+                && (stated == 0
+                        ? !".,".contains(grouped.group("group"))
+                        : grouped.group("group").charAt(0) != stated);
         String text = hasThousands ? written.replace(grouped.group("group"), "") : written;
         if (!isNumber(text) || (stated != 0 && text.indexOf(stated == ',' ? '.' : ',') >= 0)) {
             throw source.fault(
@@ -134,7 +136,8 @@ public final class Decimals {
 
     /** To be called after the last number. */
     public void finish() {
-        // A program that writes 50 for 50.000 would not write 1.110 for 1.11.
+        // Beside whole numbers, a trailing zero as in 1.110 is a sign of thousands, since decimals would be written
+        // 1.11.
         boolean likeThousands = wholes && trailingZero && source.contents() instanceof ValueTable;
         if (doubtful != null && !settled && (commas ? !semicolons : semicolons || likeThousands)) {
             throw source.fault(

@@ -128,7 +128,11 @@ final class LongRows implements Rows {
     @Override
     public void scan(int column, Predicate<String> reader) {
         if (isDateColumn(column)) {
-            dates.stream().takeWhile(reader).forEach(date -> {});
+            for (String date : dates) {
+                if (!reader.test(date)) {
+                    return;
+                }
+            }
         } else {
             table.scan(inTable(column), reader);
         }

@@ -11,7 +11,7 @@ public final class Missing {
     static final String UNCALCULATED = "#UNCALCULATED!";
 
     private static final Set<String> WORDS =
-            Set.of("NA", "N/A", "NaN", "nan", "<NA>", "NULL", "null", "None", "\\N", "NaT");
+            Set.of("NA", "N/A", "n/a", "NaN", "nan", "<NA>", "NULL", "null", "None", "\\N", "NaT");
     private static final Pattern ERROR = Pattern.compile(
             "#(N/A|NV|REF!|VALUE!|NAME\\?|DIV/0!|NULL!|NUM!|SPILL!|CALC!|UNCALCULATED!)(?![\\p{L}\\p{N}])");
 

@@ -50,10 +50,10 @@ enum Notation {
         String key = Heading.key(name);
         return switch (this) {
             case COMPACT -> true;
-            case MONTHS -> key.matches(".*(month|monat|mois|mes).*");
+            case MONTHS -> key.matches(".*(month|monat).*|mois|mes");
             case WEEKS -> key.matches(".*(week|woche|semaine|semana|kw).*");
-            case SERIAL -> key.matches(".*(date|datum|fecha).*");
-            case UNIX -> key.matches(".*(date|timestamp|unix|epoch).*");
+            case SERIAL -> key.matches("(date|datum|fecha).*|.*(?<!to|up)(date|datum)");
+            case UNIX -> key.matches(".*(timestamp|unix|epoch).*") || SERIAL.suits(name);
         };
     }
 

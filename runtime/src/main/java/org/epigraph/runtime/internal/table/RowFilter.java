@@ -102,7 +102,7 @@ public final class RowFilter {
             };
         }
         String text = (String) comparison.value();
-        if (Times.holdsDates(rows, column) && (!equality || Dates.isDate(text))) {
+        if ((Times.holdsDates(rows, column) || rows.sample(column).isEmpty()) && (!equality || Dates.isDate(text))) {
             return compareDates(Source.Reading.of(rows.source().name(), () -> Times.of(rows, column)), comparison);
         }
         if (!equality) {

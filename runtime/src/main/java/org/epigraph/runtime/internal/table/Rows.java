@@ -1,6 +1,7 @@
 package org.epigraph.runtime.internal.table;
 
 import java.io.IOException;
+import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -40,16 +41,24 @@ public interface Rows {
     /** Reads a whole column apart from the current row, for as long as the reader returns true. */
     void scan(int column, Predicate<String> reader);
 
-    /** The column of this name, whatever its case and punctuation, or -1. Without a header the names are "1", "2" and so on. */
+    /** The column of this name, whatever its case and punctuation, or -1. A name such as "2" that no column has is a number from 1. */
     default int find(String name) {
-        int number = names().isEmpty() && name.matches("\\d{1,6}") ? Integer.parseInt(name) : 0;
-        return number > 0 && number <= width() ? number - 1 : Heading.find(names(), name);
+        int named = Heading.find(names(), name);
+        return named < 0 && name.matches("[1-9]\\d{0,2}") && Integer.parseInt(name) <= width()
+                ? Integer.parseInt(name) - 1
+                : named;
     }
 
     /** By its name as a String, or its number from 1 as a Double. Throws if there is none. */
     default int column(Object choice) {
         String name = choice instanceof Double number ? Numbers.text(number) : (String) choice;
         int column = choice instanceof Double number ? number.intValue() - 1 : find(name);
+        if (choice instanceof String && Collections.frequency(names(), name) > 1) {
+            throw source().fault(
+                            0,
+                            "several columns are called " + Source.quote(name),
+                            "name one by its number, as in \"" + (column + 1) + "\"");
+        }
         if (column >= 0 && column < width()) {
             return column;
         }
@@ -67,9 +76,13 @@ public interface Rows {
                                                 ", ", names().stream().limit(20).toList()));
     }
 
-    /** Its name, or else its number from 1. */
+    /** Its name if it has one of its own, or else its number from 1. */
     default String name(int column) {
-        return column < names().size() && !names().get(column).isEmpty() ? names().get(column) : "" + (column + 1);
+        return column < names().size()
+                        && !names().get(column).isEmpty()
+                        && Collections.frequency(names(), names().get(column)) == 1
+                ? names().get(column)
+                : "" + (column + 1);
     }
 
     /** As a message shows it. */

@@ -43,7 +43,7 @@ public record Series(double[] times, double[] values, boolean linear, double lea
                     table.about("`every` and `gaps` have no effect on a series, whose values hold until the next row"));
         }
         double[] times = Arrays.stream(known).mapToDouble(k -> table.times()[k]).toArray();
-        if (table.calendar().exists() && (times[0] > 0 || times[times.length - 1] < 0)) {
+        if (table.calendar().exists() && (times[0] >= 1 || times[times.length - 1] < 0)) {
             boolean late = times[0] > 0;
             notes.add(table.about("it " + (late ? "begins on " : "ends on ")
                     + table.calendar().day(times[late ? 0 : times.length - 1]) + ", and the model starts on "

@@ -240,7 +240,11 @@ public final class TableReader implements Rows, Closeable {
                             ? "open the workbook in a spreadsheet program, and save it again"
                             : "mend the formula, or take such cells as empty with missing = " + Source.quote(text));
         }
-        return missing.isEmpty() ? !cells.inQuotes[column] && Missing.isWord(text) : missing.contains(text);
+        // Among names NA may be Namibia, so there the option replaces the usual words.
+        boolean usual = missing.isEmpty()
+                || (source.contents() instanceof ValueTable values
+                        && values.isKey().isEmpty());
+        return missing.contains(text) || (usual && !cells.inQuotes[column] && Missing.isWord(text));
     }
 
     /** With a decimal point or a decimal comma, as the whole file has it. */

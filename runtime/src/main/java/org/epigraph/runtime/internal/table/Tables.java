@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -34,51 +35,60 @@ public final class Tables {
         return read;
     }
 
-    private static Key key(Map<String, Object> given, TimedRows.Use use, List<Object> columns, Calendar calendar) {
-        Map<String, Object> options = new HashMap<>(given);
-        // The options of a fit come with its estimates and observations.
-        options.values().removeIf(Object[].class::isInstance);
-        if (calendar.isStated()) {
-            options.put(Calendar.STATED, true);
-        }
-        return new Key(options, use, columns);
-    }
-
-    private static Key ofSeries(Map<String, Object> options, Calendar calendar) {
-        List<Object> column = Stream.ofNullable(options.get("column"))
-                .filter(choice -> !(choice instanceof Boolean))
-                .toList();
-        return key(options, TimedRows.Use.SERIES, column, calendar);
-    }
-
     private TimedRows fromFile(Key key) {
         return TimedReader.read(directory, key.options(), key.use(), key.columns());
     }
 
-    private TimedRows rows(Key key) {
+    private TimedRows remembered(Key key) {
         return read.computeIfAbsent(key, this::fromFile);
+    }
+
+    /** A table that has both numbers and dates for its times goes by the dates wherever the model has a calendar. */
+    private static TimedRows rows(
+            Function<Key, TimedRows> reader,
+            Map<String, Object> given,
+            TimedRows.Use use,
+            List<Object> columns,
+            Calendar calendar) {
+        Map<String, Object> options = new HashMap<>(given);
+        // The options of a fit come with its estimates and observations.
+        options.values().removeIf(Object[].class::isInstance);
+        if (!calendar.isStated()) {
+            TimedRows alone = reader.apply(new Key(new HashMap<>(options), use, columns));
+            if (!calendar.exists() || !alone.passesOverDates()) {
+                return alone;
+            }
+        }
+        options.put(Calendar.WANTED, true);
+        return reader.apply(new Key(options, use, columns));
+    }
+
+    private TimedRows ofSeries(Map<String, Object> options, Calendar calendar) {
+        List<Object> column = Stream.ofNullable(options.get("column"))
+                .filter(choice -> !(choice instanceof Boolean))
+                .toList();
+        return rows(this::remembered, options, TimedRows.Use.SERIES, column, calendar);
     }
 
     /** Where time 0 would lie if this series alone decided; none if its times are numbers. */
     public Calendar calendarOfSeries(Map<String, Object> options, Calendar model) {
-        return TimedTable.ownCalendar(rows(ofSeries(options, model)), options, TimedRows.Use.SERIES);
+        return TimedTable.ownCalendar(ofSeries(options, model), options, TimedRows.Use.SERIES);
     }
 
-    public Calendar calendarOfCounts(Map<String, Object> options) {
-        return TimedTable.ownCalendar(
-                rows(key(options, TimedRows.Use.COUNTS, List.of(), Calendar.NONE)), options, TimedRows.Use.COUNTS);
+    public Calendar calendarOfCounts(Map<String, Object> options, Calendar model) {
+        TimedRows rows = rows(this::remembered, options, TimedRows.Use.COUNTS, List.of(), model);
+        return TimedTable.ownCalendar(rows, options, TimedRows.Use.COUNTS);
     }
 
     public Series series(Map<String, Object> options, Calendar calendar) {
         return series.computeIfAbsent(
                 List.of(options, calendar),
-                any -> Series.of(
-                        new TimedTable(rows(ofSeries(options, calendar)), options, TimedRows.Use.SERIES, calendar)));
+                key -> Series.of(new TimedTable(ofSeries(options, calendar), options, TimedRows.Use.SERIES, calendar)));
     }
 
     /** It is read afresh, since a program may fit to a file that it has written anew. */
     public TimedTable counts(Map<String, Object> options, List<String> columns, Calendar calendar) {
-        TimedRows rows = fromFile(key(options, TimedRows.Use.COUNTS, List.copyOf(columns), calendar));
+        TimedRows rows = rows(this::fromFile, options, TimedRows.Use.COUNTS, List.copyOf(columns), calendar);
         return new TimedTable(rows, options, TimedRows.Use.COUNTS, calendar);
     }
 

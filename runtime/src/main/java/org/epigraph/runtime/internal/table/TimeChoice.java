@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -13,14 +14,15 @@ import java.util.stream.Stream;
 
 /** Finds where a series or a table of counts has its times. */
 final class TimeChoice {
-    private static final Pattern ID =
-            Pattern.compile("(case|row|record|object|f)?(id|no|nr|number)|row|idx|ix|v1|rowname");
+    private static final Pattern ID = Pattern.compile(
+            "(?i:(.*[-_. ]|case|row|record|object|f)?(id|no|nr|number)|row|idx|ix|v1|rowname)|.*\\p{Ll}I[dD]");
     private static final Pattern TIME = Pattern.compile("t|(time|day|week|month|year|hour|step)s?");
 
     private final Rows rows;
     private final Source source;
     private final Set<Integer> data;
     private final Consumer<String> notes;
+    private boolean passesOverDates;
 
     /** {@code data} has the columns that are read for their values. */
     TimeChoice(Rows rows, Set<Integer> data, Consumer<String> notes) {
@@ -47,7 +49,7 @@ final class TimeChoice {
         if (!dated.isEmpty()) {
             return column(amongDates(dated));
         }
-        if (rows.find("year") >= 0 && !isSteady(0, "t|time|step")) {
+        if (rows.find("year") >= 0 && !isSteady(0, rows.find("month") < 0 ? "t|time|step|day" : "t|time|step")) {
             Optional<TimeSource> parts = byTheirNames();
             if (parts.isPresent()) {
                 return parts.get();
@@ -56,14 +58,17 @@ final class TimeChoice {
         return column(amongNumbers());
     }
 
+    /** Whether the time that was chosen is a column of numbers, although another has dates. */
+    boolean passesOverDates() {
+        return passesOverDates;
+    }
+
     private Stream<Integer> all() {
         return IntStream.range(0, rows.width()).boxed();
     }
 
     private Times column(int column) throws IOException {
-        Times times = Times.of(rows, column);
-        times.assumption().ifPresent(notes);
-        return times;
+        return Times.of(rows, column);
     }
 
     private String option(int column) {
@@ -73,8 +78,9 @@ final class TimeChoice {
     private int amongDates(List<Integer> dated) {
         int first = dated.get(0);
         // A model without a calendar counts in the table's own unit, which need not be days.
-        if (first > 0 && !source.has(Calendar.STATED) && !source.has("from") && isSteady(0, TIME.pattern())) {
+        if (first > 0 && !source.has(Calendar.WANTED) && !source.has("from") && isSteady(0, TIME.pattern())) {
             notes.accept("column " + rows.label(0) + " is the time; " + option(first) + " takes the dates instead");
+            passesOverDates = true;
             return 0;
         }
         String others = dated.stream().skip(1).map(rows::label).collect(Collectors.joining(", "));
@@ -102,18 +108,26 @@ final class TimeChoice {
                         .toArray());
     }
 
-    /** Weeks in the order of the file, such as 51, 52, 1, 2, or the same from the latest. */
+    /** Weeks, months or days of the year in the order of the file, such as 51, 52, 1, 2, or the same from the latest. */
     static boolean wrapsAtNewYear(double[] times) {
-        if (!Arrays.stream(times).allMatch(time -> time >= 1 && time <= 53 && time == Math.rint(time))) {
-            return false;
-        }
-        double[] steps = IntStream.range(1, times.length)
-                .mapToDouble(k -> times[k] - times[k - 1])
+        double[] reversed = IntStream.range(0, times.length)
+                .mapToDouble(k -> times[times.length - 1 - k])
                 .toArray();
-        return Arrays.stream(steps).anyMatch(step -> Math.abs(step) > 40)
-                && IntStream.of(1, -1)
-                        .anyMatch(way -> Arrays.stream(steps)
-                                .allMatch(step -> way * step < -40 || (way * step >= 0 && way * step < 10)));
+        return times.length > 2
+                && Stream.of(times, reversed)
+                        .anyMatch(order -> IntStream.of(12, 53, 366).anyMatch(cycle -> wraps(order, cycle)));
+    }
+
+    /** Whether the times rise in small steps, but for falls from the end of a cycle to its start. */
+    private static boolean wraps(double[] times, int cycle) {
+        double near = cycle / 8.0;
+        IntPredicate falls = k -> times[k] < times[k - 1];
+        return Arrays.stream(times).allMatch(time -> time >= 0 && time <= cycle && time == Math.rint(time))
+                && IntStream.range(1, times.length).anyMatch(falls)
+                && IntStream.range(1, times.length)
+                        .allMatch(k -> falls.test(k)
+                                ? times[k - 1] > cycle - near && times[k] < near
+                                : times[k] - times[k - 1] < near);
     }
 
     /** Weeks are left to the user, who knows on which day they begin. */
@@ -140,7 +154,7 @@ final class TimeChoice {
 
     boolean numbersTheRows(int column) {
         String name = column < rows.names().size() ? rows.names().get(column) : "?";
-        return Heading.namesIndex(name) || ID.matcher(Heading.key(name)).matches();
+        return Heading.namesIndex(name) || ID.matcher(name).matches();
     }
 
     private int amongNumbers() {
@@ -148,7 +162,8 @@ final class TimeChoice {
                         && TIME.matcher(Heading.key(rows.name(c))).matches())
                 .findFirst();
         boolean isText = rows.sample(0).stream().noneMatch(cell -> cell.matches("[-+\\u2212.\\d].*"));
-        if ((numbersTheRows(0) || (isText && !rows.sample(0).isEmpty())) && named.isPresent()) {
+        boolean counts = numbersTheRows(0) || Heading.isCounter(rows.sample(0));
+        if ((counts || isText) && named.orElse(0) > 0) {
             notes.accept("column " + rows.label(named.get()) + " is the time, since the first "
                     + (isText ? "holds names" : "only counts the rows"));
             return named.get();

@@ -10,6 +10,9 @@ interface TimeSource {
 
     List<Integer> columns();
 
+    /** What was assumed in reading the times. */
+    List<String> assumptions();
+
     /** To be called after the last row. */
     default void finish() {}
 }

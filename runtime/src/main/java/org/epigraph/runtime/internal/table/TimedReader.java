@@ -13,7 +13,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -50,6 +49,7 @@ final class TimedReader {
     private final boolean counts;
     private final String repeats;
     private final TimeSource time;
+    private final boolean passesOverDates;
     private final int[] columns;
     private final Map<Double, Group> groups = new LinkedHashMap<>();
     private Stamp.Kind kind;
@@ -71,6 +71,8 @@ final class TimedReader {
                 counts || all ? List.of() : asked.stream().map(rows::column).toList();
         TimeChoice choice = new TimeChoice(rows, Set.copyOf(data), notes::add);
         this.time = choice.choose();
+        this.passesOverDates = choice.passesOverDates();
+        notes.addAll(time.assumptions());
         List<Integer> read = counts
                 ? data
                 : all
@@ -109,7 +111,13 @@ final class TimedReader {
                 options,
                 new ValueTable(names, Optional.empty()),
                 notes,
-                table -> reading.of(LongRows.of(table)));
+                table -> {
+                    if (table.heading().body().isEmpty()) {
+                        throw table.source()
+                                .fault(0, "the table has no rows of values", "give a row with a time and a value");
+                    }
+                    return reading.of(LongRows.of(table));
+                });
     }
 
     /** Of the columns that neither give the time nor number the rows; in a wide table, just the values. */
@@ -121,7 +129,14 @@ final class TimedReader {
     }
 
     private boolean hasOnlyNumbers(int column) {
-        return !rows.sample(column).isEmpty() && rows.sample(column).stream().allMatch(Decimals::looksNumeric);
+        List<String> odd = rows.sample(column).stream()
+                .filter(cell -> !Decimals.looksNumeric(cell))
+                .toList();
+        if (!odd.isEmpty() && 2 * odd.size() < rows.sample(column).size()) {
+            notes.add("column " + rows.label(column) + " is left out, since it has " + Source.quote(odd.get(0))
+                    + "; `missing` names such cells");
+        }
+        return odd.isEmpty() && !rows.sample(column).isEmpty();
     }
 
     private int onlyValues(TimeChoice choice) {
@@ -164,8 +179,9 @@ final class TimedReader {
     private void skipFooter(EpigraphException fault) {
         List<String> filled = cells().stream().filter(cell -> !cell.isEmpty()).toList();
         boolean isTotal = time.columns().stream().anyMatch(c -> Totals.isWord(rows.text(c)));
-        boolean isFootnote =
-                rows.width() > 1 && filled.size() == 1 && filled.get(0).matches("(?s)\\D.*\\s.*");
+        boolean isFootnote = rows.width() > 1
+                && filled.get(0).matches("(?s)\\D.*\\s.*")
+                && filled.stream().noneMatch(cell -> Decimals.looksNumeric(cell) || Dates.isDate(cell));
         if (!isTotal && !isFootnote) {
             throw fault;
         }
@@ -183,7 +199,7 @@ final class TimedReader {
             if (!counts) {
                 throw rows.fault(
                         "the time is missing",
-                        "fill it in, or leave such rows out with where = "
+                        "fill it in, as each row of a merged cell must be; or leave such rows out with where = "
                                 + Condition.reference(rows.name(time.columns().get(0))) + " != \"\"");
             }
             undated++;
@@ -263,8 +279,9 @@ final class TimedReader {
                         "pick one with where = " + Condition.reference(rows.name(c)) + " == "
                                 + Condition.literal(group.cells.get(c)) + ", or " + sum))
                 .orElseGet(() -> rows.fault(
-                        "the time is the same as on line " + group.line,
-                        "keep one row for each time with `where`, or " + sum
+                        "the time is the same as on line " + group.line + ", in column "
+                                + rows.label(time.columns().get(0)),
+                        "name another with `time`, keep one row for each time with `where`, or " + sum
                                 + "; if each row is one case, add count = true"));
     }
 
@@ -272,11 +289,20 @@ final class TimedReader {
         double[] times = DoubleStream.concat(
                         groups.keySet().stream().mapToDouble(Double::doubleValue), Arrays.stream(more))
                 .toArray();
+        if (time instanceof DateParts
+                && IntStream.range(1, times.length).anyMatch(k -> times[k] < times[k - 1] - 300)
+                && IntStream.range(1, times.length)
+                        .allMatch(k -> Math.abs(Math.IEEEremainder(times[k] - times[k - 1] - 16, 365)) < 16)) {
+            throw source.fault(
+                    0,
+                    "the rows run into a new year while the year stays the same, as it does in a column of seasons",
+                    "give each row the year in which it falls");
+        }
         if (kind == Stamp.Kind.NUMBER && TimeChoice.wrapsAtNewYear(times) && !source.has("dates")) {
             throw source.fault(
                     0,
-                    "the times look like weeks that run into a new year, and sorting them would put the new year first",
-                    "add a column of years and name both, as in year = \"year\", week = \"week\"; or number the weeks on through the year's end");
+                    "the times look like weeks, months or days that run into a new year, and sorting them would put the new year first",
+                    "add a column of years and name both, as in year = \"year\", week = \"week\"; dates = \"none\" takes the numbers as they are");
         }
     }
 
@@ -293,10 +319,7 @@ final class TimedReader {
             notes.add("its first time is " + Numbers.text(first)
                     + ", which is read as the model's time and not as a date");
         }
-        if (groups.values().iterator().next().days == 7 && !source.has("weeks")) {
-            notes.add(
-                    "the weeks are taken as ISO's, which begin on Mondays; weeks = \"mmwr\" takes those that begin on Sundays");
-        }
+
         if (undated > 0) {
             notes.add("left out " + Numbers.count(undated, "row") + " without a date");
         }
@@ -319,8 +342,29 @@ final class TimedReader {
                 .summaryStatistics();
         if (parts.getMin() < parts.getMax()) {
             notes.add("the sums have from " + parts.getMin() + " to " + parts.getMax()
-                    + " rows with a value; one that is absent or empty counts as 0");
+                    + " rows with a value; "
+                    + (sumsTotals()
+                            ? "a time that has fewer than an earlier one is taken as not known"
+                            : "one that is absent or empty counts as 0"));
         }
+    }
+
+    private boolean sumsTotals() {
+        return repeats.equals("sum") && source.flag("cumulative").orElse(false);
+    }
+
+    /** A running total that is missing is not 0, so a sum of such is known only while all that have begun are there. */
+    private double[] column(List<Group> ordered, int k) {
+        double[] values = new double[ordered.size()];
+        int needed = 1;
+        for (int row = 0; row < values.length; row++) {
+            Group group = ordered.get(row);
+            values[row] = group.filled[k] < needed
+                    ? Double.NaN
+                    : group.sums[k] / (repeats.equals("mean") ? group.filled[k] : 1);
+            needed = sumsTotals() ? Math.max(needed, group.filled[k]) : 1;
+        }
+        return values;
     }
 
     private TimedRows sorted() {
@@ -329,15 +373,11 @@ final class TimedReader {
                 .sorted()
                 .toArray();
         List<Group> ordered = Arrays.stream(times).mapToObj(groups::get).toList();
-        IntFunction<double[]> column = k -> ordered.stream()
-                .mapToDouble(group -> group.filled[k] == 0
-                        ? Double.NaN
-                        : group.sums[k] / (repeats.equals("mean") ? group.filled[k] : 1))
-                .toArray();
         return new TimedRows(
                 source.name(),
                 time.columns().stream().map(rows::label).collect(Collectors.joining(", ")),
                 kind.isDate(),
+                passesOverDates,
                 times,
                 ordered.stream().mapToInt(group -> group.days).toArray(),
                 counts
@@ -347,7 +387,9 @@ final class TimedReader {
                         ? List.of(ordered.stream()
                                 .mapToDouble(group -> group.rows)
                                 .toArray())
-                        : IntStream.range(0, columns.length).mapToObj(column).toList(),
+                        : IntStream.range(0, columns.length)
+                                .mapToObj(k -> column(ordered, k))
+                                .toList(),
                 ordered.stream().mapToInt(group -> group.line).toArray(),
                 List.copyOf(notes));
     }

@@ -8,6 +8,7 @@ import org.epigraph.runtime.EpigraphException;
  * The rows of a table that {@code where} keeps, one for each time and in the order of time, before they are laid on a calendar.
  *
  * @param timeColumns their labels
+ * @param passesOverDates whether a column of numbers is the time although another has dates
  * @param times days from 1970 if {@code dated}, else the numbers themselves
  * @param lengths the days of each row's week, month or year; 0 where it has none
  * @param names those of the {@code columns}, which have NaN where a cell is empty
@@ -16,6 +17,7 @@ public record TimedRows(
         String file,
         String timeColumns,
         boolean dated,
+        boolean passesOverDates,
         double[] times,
         int[] lengths,
         List<String> names,

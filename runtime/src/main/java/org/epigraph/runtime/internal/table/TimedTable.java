@@ -2,6 +2,7 @@ package org.epigraph.runtime.internal.table;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
@@ -21,6 +22,7 @@ public final class TimedTable {
     private final Map<String, Object> options;
     private final Calendar calendar;
     private final List<String> notes;
+    private final BitSet runningTotals = new BitSet();
     private double[] times;
     private int[] lines;
     private List<double[]> columns;
@@ -71,11 +73,16 @@ public final class TimedTable {
         if (!counts && (use == TimedRows.Use.SERIES || Boolean.TRUE.equals(options.get("cumulative")))) {
             return new Calendar(days[0], "the earliest in " + rows.file());
         }
-        double interval = every(rows, options, 0).orElse(counts ? 1 : days.length > 1 ? days[1] - days[0] : Double.NaN);
+        // The first interval of a list of cases begins with the first case's own day or week.
+        double interval = counts
+                ? Math.max(1, rows.lengths()[0])
+                : every(rows, options, 0).orElse(days.length > 1 ? days[1] - days[0] : Double.NaN);
         if (Double.isNaN(interval)) {
             throw rows.fault(0, "one date does not say when the outbreak began", "give that date with `start`");
         }
-        return new Calendar(days[0] - interval, "one interval before the first in " + rows.file());
+        return new Calendar(
+                days[0] - interval,
+                (counts ? "just before the first case in " : "one interval before the first in ") + rows.file());
     }
 
     /** The time that a row covers, where the options or the row itself say. */
@@ -124,6 +131,13 @@ public final class TimedTable {
                     "count dates or weeks, with at most `every` and `where`");
         }
         double every = every(rows, options, 0).orElse(1);
+        if (rows.lengths()[0] == 7 && (every % 7 != 0 || times[0] % 7 != 0)) {
+            throw rows.fault(
+                    0,
+                    "the cases are dated by week, and the intervals in which they would be counted cut those weeks",
+                    "let `every` be a multiple of 7, and start on the last day of a week, such as "
+                            + calendar.day(times[0] - 7 * Math.ceil(times[0] / 7)));
+        }
         double intervals = Math.ceil(times[times.length - 1] / every - 1e-9);
         if (intervals < 1 || intervals > MOST_INTERVALS) {
             throw rows.fault(
@@ -144,6 +158,13 @@ public final class TimedTable {
                 counts[interval] += columns.get(0)[row];
                 firstLines[interval] = lines[row];
             }
+        }
+        double last = times[times.length - 1];
+        if (rows.dated() && last < intervals * every - 0.5) {
+            notes.add("the last case is on " + calendar.day(last) + ", and its interval runs to "
+                    + calendar.day(intervals * every)
+                    + "; if the list ends there, that count is too low, so keep the cases up to "
+                    + calendar.day((intervals - 1) * every) + " with `where`");
         }
         if (early > 0) {
             notes.add("left out " + Numbers.count((long) early, "case") + " at or before time 0");
@@ -175,7 +196,15 @@ public final class TimedTable {
         if (times.length < 2) {
             throw rows.fault(lines[0], "one running total gives no difference", "keep more rows");
         }
+        if (has("every")) {
+            notes.add(
+                    "`every` has no effect beside `cumulative`, where each difference covers the time since the last total");
+        }
         columns = columns.stream().map(TimedTable::differences).toList();
+        IntStream.range(0, columns.size())
+                .filter(c ->
+                        2 * Arrays.stream(column(c)).filter(step -> step > 0).count() >= column(c).length)
+                .forEach(runningTotals::set);
         starts = starts.stream().map(TimedTable::withoutFirst).toList();
         times = withoutFirst(times);
         lines = Arrays.copyOfRange(lines, 1, lines.length);
@@ -218,14 +247,14 @@ public final class TimedTable {
         return columns.get(column);
     }
 
-    /** The one value of a column that never changes, such as a population. That is no running total, whatever the others are. */
-    public OptionalDouble constant(int column) {
-        double[] values = Arrays.stream(rows.columns().get(column))
-                .filter(value -> !Double.isNaN(value))
-                .distinct()
-                .limit(2)
-                .toArray();
-        return values.length == 1 ? OptionalDouble.of(values[0]) : OptionalDouble.empty();
+    /** Whether a column that is read beside running totals is one too. A population or a flag seldom rises. */
+    public boolean isRunningTotal(int column) {
+        return runningTotals.get(column);
+    }
+
+    /** A row's value as the file has it, with no difference taken. */
+    public double asWritten(int column, int row) {
+        return is("cumulative") ? rows.columns().get(column)[row + 1] : column(column)[row];
     }
 
     /** The time after which the interval of each row's value begins. It ends at the row's own. */

@@ -1,6 +1,7 @@
 package org.epigraph.runtime.internal.table;
 
 import java.io.IOException;
+import java.time.LocalDate;
 import java.time.temporal.WeekFields;
 import java.util.HashMap;
 import java.util.List;
@@ -28,6 +29,7 @@ public final class Times implements TimeSource {
     private final Optional<Notation> notation;
     private final WeekFields weeks;
     private final boolean holdsDays;
+    private final boolean beginsWeeks;
     private final Decimals numbers;
     private final Map<String, Stamp> known = new HashMap<>();
     private Optional<Boolean> monthFirst;
@@ -43,6 +45,9 @@ public final class Times implements TimeSource {
         this.holdsDays = mayHoldDays
                 && rows.sample(column).stream()
                         .allMatch(cell -> MIDNIGHT.matcher(cell).find());
+        this.beginsWeeks = mayHoldDays
+                && Heading.key(rows.name(column)).matches("(?=.*(week|wk)).*(start|begin|commenc).*")
+                && rows.sample(column).stream().anyMatch(cell -> Dates.isDate(cell) || Notation.COMPACT.fits(cell));
         this.monthFirst = source.text("dates")
                 .filter(word -> word.matches("(day|month)First"))
                 .map("monthFirst"::equals);
@@ -127,10 +132,19 @@ public final class Times implements TimeSource {
                                         ", or ", "add ", " if they are; dates = \"none\" keeps them as numbers")));
     }
 
-    /** What the column's name had to settle, if anything. */
-    Optional<String> assumption() {
-        return notation.filter(each -> each != Notation.COMPACT && !source.has("dates") && !source.has("weeks"))
-                .map(each -> "column " + rows.label(column) + " is read as " + each.meaning);
+    @Override
+    public List<String> assumptions() {
+        String name = "column " + rows.label(column);
+        if (beginsWeeks) {
+            return List.of(name + " is read as the first days of weeks");
+        }
+        if (notation.equals(Optional.of(Notation.WEEKS))
+                || rows.sample(column).stream().anyMatch(Dates::isWeek)) {
+            return Dates.assumedWeeks(source);
+        }
+        return notation.isEmpty() || notation.get() == Notation.COMPACT || source.has("dates")
+                ? List.of()
+                : List.of(name + " is read as " + notation.get().meaning);
     }
 
     /** Null before the first row. */
@@ -140,7 +154,8 @@ public final class Times implements TimeSource {
 
     @Override
     public boolean isMissing() {
-        return rows.isMissing(column);
+        // A code for missing counts, such as 0, may well be a time.
+        return rows.isMissing(column) && !Decimals.isNumber(rows.text(column));
     }
 
     @Override
@@ -154,6 +169,7 @@ public final class Times implements TimeSource {
         Stamp stamp = known.get(text);
         if (stamp == null) {
             stamp = parse(text).orElseGet(() -> new Stamp(Stamp.Kind.NUMBER, numbers.read(text, rows.line()), 0));
+            stamp = stamp.kind().isDate() && stamp.days() == 0 ? widened(stamp) : stamp;
             if (stamp.kind() != Stamp.Kind.NUMBER && known.size() < REMEMBERED) {
                 known.put(text, stamp);
             }
@@ -165,6 +181,19 @@ public final class Times implements TimeSource {
         }
         kind = stamp.kind();
         return stamp;
+    }
+
+    /** The week, month or day that a date stands for, where the column's name or an option says so. */
+    private Stamp widened(Stamp date) {
+        LocalDate day = LocalDate.ofEpochDay((long) Math.floor(date.first()));
+        if (beginsWeeks || source.has("weeks")) {
+            return Stamp.of(beginsWeeks ? day : day.with(weeks.dayOfWeek(), 1), 7);
+        }
+        return switch (source.text("dates").orElse("")) {
+            case "months" -> Dates.month(day.getYear(), day.getMonthValue());
+            case "days" -> Stamp.of(day, 0);
+            default -> date;
+        };
     }
 
     private Optional<Stamp> parse(String text) {

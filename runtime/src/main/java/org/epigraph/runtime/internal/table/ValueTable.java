@@ -34,12 +34,11 @@ public record ValueTable(Collection<String> asked, Optional<Predicate<String>> i
         return commented;
     }
 
-    /** A title may have a delimiter or two in it, but far fewer than the header below it. */
+    /** A title may have a delimiter or two in it, but far fewer than the rows below it. */
     private static boolean isTitle(List<Row> rows, int index) {
-        Row next = rows.get(index + 1);
-        return Heading.isTitle(rows, index)
-                || (2 * rows.get(index).filled() < next.filled()
-                        && next.cells().stream().noneMatch(ValueTable::isValue));
+        Row row = rows.get(index);
+        int width = Sample.usualWidth(rows.subList(Math.max(index + 1, rows.size() / 2), rows.size()));
+        return Heading.isTitle(rows, index) || (2 * row.cells().size() < width && !isValue(row.cell(0)));
     }
 
     private static boolean isValue(String cell) {

@@ -81,6 +81,17 @@ class TablesTest {
             2024-01-03,5; 2024-01-04,6                                    |                          | 2     | 0>2:5 2>3:6
             '# date, n; 2024-01-03,5; 2024-01-04,6'                       |                          | n     | 0>2:5 2>3:6
             date,n; 2024-01-03,5; 2024-01-04,6; Total,11; Source: nobody  |                          | n     | 0>2:5 2>3:6
+            patient_id,day,n; 11,2,5; 12,3,6                              |                          | n     | 0>2:5 2>3:6
+            k,day,n; 1,2,5; 2,3,6                                         |                          | n     | 0>2:5 2>3:6
+            day,n,doses_to_date; 7,5,31000; 49,6,32000                    |                          | n     | 0>7:5 7>49:6
+            day,year,week,n; 0,2024,1,5; 7,2024,2,6                       |                          | n     | 0>0:5 0>7:6
+            t,n; 0,5; 1,0; 2,NA; 3,6                                      | missing=0                | n     | 0>0:5 2>3:6
+            t,g,n; 1,a,1; 1,b,5; 2,a,2; 2,b,; 3,a,3; 3,b,9                | repeats=sum/cumulative   | n     | 1>3:6
+            date,n; 2024-01-08,5; 2024-01-17,6                            | weeks=iso                | n     | 6>13:5 13>20:6
+            date,n; 2024-02-01,5; 2024-03-01,6                            | dates=months             | n     | 30>59:5 59>90:6
+            date,n; 2024-01-03T18:00,1 500; 2024-01-04T17:00,n/a          | dates=days               | n     | 0>2:1500
+            Source,none; Made,today; a,b,c,date,n; x,y,z,2024-01-03,5; x,y,z,2024-01-04,6 |          | n     | 0>2:5 2>3:6
+            week_start,n; 2024-01-08,5; 2024-01-15,6                      |                          | n     | 6>13:5 13>20:6
             week,n; 2024-W02,5; 2024-W04,6                                |                          | n     | 6>13:5 20>27:6
             epiweek,n; 202402,5                                           | weeks=mmwr               | n     | 5>12:5
             y,w,n; 2024,52,5; 2025,1,6                                    | year=y/week=w            | n     | 356>363:5 363>370:6
@@ -111,6 +122,12 @@ class TablesTest {
             g,date,n; a,2024-01-03,5; Total,2024-01-03,5     | repeats=sum           | count everything twice
             week,n; 51,1; 52,2; 1,3; 2,4                     |                       | new year
             week,n; 2,1; 1,2; 52,3; 51,4                     |                       | new year
+            week,n; 51,1; 52,2; 0,3; 1,4                     |                       | new year
+            y,w,n; 2023,51,1; 2023,52,2; 2023,1,3            | year=y/week=w         | column of seasons
+            t,n,n; 1,2,3                                     |                       | several columns are called
+            t,n                                              |                       | no rows
+            month,n; 11,1; 12,2; 1,3                         |                       | new year
+            day,n; 364,1; 365,2; 1,3                         |                       | new year
             year,week,n; 2023,52,1; 2024,1,2                 |                       | year = "year", week = "week"
             y,w,n; 2025,53,1                                 | year=y/week=w         | weeks = "mmwr"
             x,n; 202349,1; 202350,2                          |                       | weeks = "iso"
@@ -132,12 +149,15 @@ class TablesTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '\'', textBlock = """
             g,t,n; a,1,1; b,1,2                     | where=row.g == "a" && row.g != "B"/repeats=sum | no row in question has "B"
+            onset; 2024-01-02; 2024-01-10           | count/every=7 | that count is too low
             t,n; 1,5; 2,-999                        |             | missing = "-999"
             t,g,n; 1,a,1; 1,b,2; 2,a,1              | repeats=sum | from 1 to 2 rows
             week,n; 2024-W02,5                      |             | ISO's
             """)
     void saysWhatItAssumes(String text, String options, String words) throws IOException {
-        String notes = String.join("\n", read(text, options, "n").notes());
+        String notes = String.join(
+                "\n",
+                read(text, options, text.startsWith("onset") ? "count" : "n").notes());
         assertTrue(notes.contains(words), notes);
     }
 

@@ -56,14 +56,15 @@ public record Cases(TimedTable table, List<String> names, int column, List<Strin
                         row,
                         "the row is at time " + Numbers.text(time)
                                 + (time == Math.rint(time) ? ", and covers a part of a step" : ""),
-                        "discrete time has only whole steps");
+                        "discrete time has only whole steps"
+                                + (table.calendar().exists() ? "; dates = \"days\" drops the clock times" : ""));
             }
             if (distribution != Distribution.NORMAL
                     && (count < 0 || count > Integer.MAX_VALUE || Math.abs(count - Math.rint(count)) > 0)) {
                 throw table.fault(
                         row,
                         table.is("cumulative") && count < 0
-                                ? "the running total falls by " + Numbers.text(-count)
+                                ? "the running total of " + name() + " falls by " + Numbers.text(-count)
                                 : "the count is " + Numbers.text(count),
                         count < 0
                                 ? "a correction is no count; leave the row out with `where`, or use normal"
@@ -101,8 +102,7 @@ public record Cases(TimedTable table, List<String> names, int column, List<Strin
 
     double cell(String term, int row) {
         int other = names.indexOf(term.substring(ROW.length()));
-        double value = table.column(other)[row];
-        return table.is("cumulative") && value == 0 ? table.constant(other).orElse(0) : value;
+        return table.isRunningTotal(other) ? table.column(other)[row] : table.asWritten(other, row);
     }
 
     /** Whether the row has all that the observation needs. */

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.epigraph.runtime.internal.support.Lists;
 import org.epigraph.runtime.internal.support.Numbers;
 import org.epigraph.runtime.internal.table.TimedTable;
 
@@ -40,6 +41,49 @@ final class ShapeDoubts {
     }
 
     List<String> all() {
+        return Lists.join(ofTheFlow(), otherColumns());
+    }
+
+    private List<String> otherColumns() {
+        return cases.terms().stream()
+                .filter(term -> table.is("cumulative") && term.startsWith(Cases.ROW))
+                .map(term -> term
+                        + (table.isRunningTotal(cases.names().indexOf(term.substring(Cases.ROW.length())))
+                                ? " rises in most rows, so it is taken as a running total too"
+                                : " seldom rises, so it is taken as it stands"))
+                .toList();
+    }
+
+    private Optional<String> firstDays() {
+        boolean monthly = table.calendar().exists()
+                && times.length > 1
+                && Arrays.stream(times)
+                        .allMatch(time -> table.calendar().day(time).endsWith("-01"));
+        return monthly && !table.knowsIntervals()
+                ? Optional.of(
+                        "each row is held against the month before its date; add `dates = \"months\"` if the date names the month that it begins")
+                : Optional.empty();
+    }
+
+    private Optional<String> clockTimes() {
+        return table.calendar().exists()
+                        && Math.abs(usual - 1) < 0.1
+                        && Arrays.stream(times).anyMatch(time -> Math.abs(time - Math.rint(time)) > 1e-6)
+                ? Optional.of("the daily rows count at their clock times; `dates = \"days\"` drops those")
+                : Optional.empty();
+    }
+
+    private Optional<String> overlap() {
+        return table.has("every")
+                        && !table.is("cumulative")
+                        && times.length > 2
+                        && covered(times.length - 1) > LONG * usual
+                ? Optional.of(
+                        "with this `every` the rows overlap, so they are not independent and the intervals will be too narrow; keep fewer with `where`")
+                : Optional.empty();
+    }
+
+    private List<String> ofTheFlow() {
         if (!cases.hasFlow()) {
             boolean hasShare = cases.terms().stream().anyMatch(term -> term.startsWith("["));
             return hasShare && table.is("cumulative")
@@ -54,6 +98,9 @@ final class ShapeDoubts {
                         skippedRows(),
                         emptyRows(),
                         weekendZeros(),
+                        overlap(),
+                        firstDays(),
+                        clockTimes(),
                         beforeTheStart())
                 .flatMap(Optional::stream)
                 .toList();

@@ -43,6 +43,7 @@ public record Form(String name, String meaning, List<Option> options) {
             "dayFirst",
             "monthFirst",
             "yearFirst",
+            "days",
             "months",
             "serial",
             "unix",

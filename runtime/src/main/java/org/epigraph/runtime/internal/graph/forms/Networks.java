@@ -174,7 +174,6 @@ public final class Networks {
         int nodes = network.arguments().get(Form.NODES) instanceof Double count ? count.intValue() : 0;
         return switch (network.form()) {
             case Form.FILE -> NetworkFile.read(directory, network);
-
             case "population" -> Mixing.population(number.applyAsDouble("size"));
             case Form.LAYERS -> Layering.join(layers(network));
             case Form.DEGREES -> counted(network);

@@ -39,6 +39,8 @@ public final class NodeTableReader {
     private final TableReader table;
     private final List<String> notes;
 
+    private final boolean ofGroups;
+
     /** What a row stands for, to the user. */
     private final String noun;
 
@@ -56,7 +58,7 @@ public final class NodeTableReader {
         this.table = table;
         this.notes = notes;
         this.rows = new NodeColumns(table.source());
-        boolean ofGroups = LinkTable.isOfGroups(table.source());
+        this.ofGroups = LinkTable.isOfGroups(table.source());
         this.noun = ofGroups ? "group" : "node";
         this.names = table.names().isEmpty()
                 ? IntStream.range(0, table.width()).mapToObj(table::name).toList()
@@ -154,7 +156,7 @@ public final class NodeTableReader {
         boolean allAreNodes = known.filter(nodes ->
                         nodes.size() >= count && labels.stream().noneMatch(label -> find(nodes, label) >= 0))
                 .isPresent();
-        double[] sizes = noun.equals("group")
+        double[] sizes = ofGroups
                 ? rows.build(count, table.hasSemicolons()).get(sizeColumn()).numbers()
                 : null;
         double sum = sizes == null ? 0 : Arrays.stream(sizes).sum();
@@ -172,7 +174,7 @@ public final class NodeTableReader {
     /** The first candidate that gives each row a name of its own, as a column of countries does not. */
     private int naming() {
         return IntStream.range(0, keys.size())
-                .filter(k -> !noun.equals("group") || Set.copyOf(keys.get(k)).size() == count)
+                .filter(k -> !ofGroups || Set.copyOf(keys.get(k)).size() == count)
                 .findFirst()
                 .orElse(0);
     }
@@ -236,7 +238,7 @@ public final class NodeTableReader {
                                 "the " + noun + " " + Source.quote(name) + " is listed twice, first on line "
                                         + lineOfNode[node],
                                 "keep one row for each " + noun
-                                        + (noun.equals("group") ? "; `where` picks those of one country or year" : ""));
+                                        + (ofGroups ? "; `where` picks those of one country or year" : ""));
             }
             lineOfNode[node] = lines[row];
             nodeOfRow[row] = node;
@@ -292,7 +294,7 @@ public final class NodeTableReader {
             throw table.source()
                     .fault(
                             lines[0],
-                            noun.equals("group")
+                            ofGroups
                                     ? "no row names a group of the contact matrix: the table has "
                                             + Numbers.count(count, "row") + " from "
                                             + Source.quote(keys.get(naming()).get(0)) + " on, and the matrix "
@@ -301,7 +303,7 @@ public final class NodeTableReader {
                                     : "no row names a node of the graph: " + heading(0) + " begins with "
                                             + Source.quote(keys.get(0).get(0)) + ", and the graph with "
                                             + Source.quote(nodes.name(0)),
-                            noun.equals("group")
+                            ofGroups
                                     ? "give one row for each group, under the label that the matrix has"
                                     : "put the nodes' names in the first column, or in one headed id, name or node");
         }
@@ -328,13 +330,13 @@ public final class NodeTableReader {
     private void noteStrangers(NodeNames nodes, int linked, int[] lineOfNode) {
         if (nodes.size() > linked) {
             notes.add("kept " + Numbers.count(nodes.size() - linked, noun) + " without "
-                    + (noun.equals("group") ? "contacts" : "links") + ", such as " + Source.quote(nodes.name(linked)));
+                    + (ofGroups ? "contacts" : "links") + ", such as " + Source.quote(nodes.name(linked)));
         }
         int[] unlisted =
                 IntStream.range(0, linked).filter(node -> lineOfNode[node] == 0).toArray();
         if (unlisted.length > 0) {
             notes.add("it has no row for " + Numbers.count(unlisted.length, noun) + " of the "
-                    + (noun.equals("group") ? "matrix" : "graph") + ", such as "
+                    + (ofGroups ? "matrix" : "graph") + ", such as "
                     + Source.quote(nodes.name(unlisted[0])));
         }
     }
