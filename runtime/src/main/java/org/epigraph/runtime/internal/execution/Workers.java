@@ -11,6 +11,8 @@ public final class Workers {
     /** Piece length for loops that do a few operations for each entry. */
     public static final int VECTOR_PIECE = 1 << 15;
 
+    public static final int SHORT_RUN = 256;
+
     /** A part of a loop. */
     @FunctionalInterface
     public interface Piece {
@@ -45,6 +47,13 @@ public final class Workers {
 
     public static void forEach(int length, Piece body) {
         forEach(length, VECTOR_PIECE, body);
+    }
+
+    /** Runs a loop on this thread in short pieces, since Java compiles a method that is called often much sooner than one that loops for long. */
+    public static void inShortRuns(int from, int to, Piece body) {
+        for (int start = from; start < to; start += SHORT_RUN) {
+            body.run(start, Math.min(to, start + SHORT_RUN));
+        }
     }
 
     public static double sum(int length, ValuedPiece body) {

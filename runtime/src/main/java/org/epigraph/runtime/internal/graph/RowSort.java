@@ -8,7 +8,7 @@ import org.epigraph.runtime.internal.execution.Workers;
  */
 final class RowSort {
     private static final int ROW_BITS = 11;
-    private static final int RUN = 256;
+
     private static final int DIGIT_BITS = 11;
     private static final int PARTS_OF_THE_LIST = 16;
     private static final int BUCKETS_PER_PIECE = 8;
@@ -31,9 +31,9 @@ final class RowSort {
         this.targets = targets;
         this.directed = directed;
         int buckets = (nodes >> ROW_BITS) + 1;
-        int part = RUN * Math.max(256, Workers.pieces(size, RUN * PARTS_OF_THE_LIST));
+        int part = Workers.SHORT_RUN * Math.max(256, Workers.pieces(size, Workers.SHORT_RUN * PARTS_OF_THE_LIST));
         int[][] next = new int[Math.max(1, Workers.pieces(size, part))][buckets];
-        inShortRuns(0, size, (from, to) -> count(from, to, next[from / part]));
+        Workers.inShortRuns(0, size, (from, to) -> count(from, to, next[from / part]));
         bucketStart = new int[buckets + 1];
         for (int b = 0; b < buckets; b++) {
             bucketStart[b + 1] = bucketStart[b];
@@ -49,20 +49,15 @@ final class RowSort {
         rowInBucket = new short[source.length];
         listing = lists ? new int[source.length] : null;
         Workers.forEach(
-                size, part, (from, to) -> inShortRuns(from, to, (start, end) -> deal(start, end, next[from / part])));
+                size,
+                part,
+                (from, to) -> Workers.inShortRuns(from, to, (start, end) -> deal(start, end, next[from / part])));
         Workers.forEach(buckets, BUCKETS_PER_PIECE, this::sortBuckets);
     }
 
     /** Whether a row has an entry twice. */
     boolean hasRepeats() {
         return repeats;
-    }
-
-    /** Java compiles a method that is called often much sooner than one that loops for long. */
-    private static void inShortRuns(int from, int to, Workers.Piece body) {
-        for (int start = from; start < to; start += RUN) {
-            body.run(start, Math.min(to, start + RUN));
-        }
     }
 
     private void count(int from, int to, int[] counts) {
@@ -121,7 +116,7 @@ final class RowSort {
             int start = bucketStart[bucket];
             int size = bucketStart[bucket + 1] - start;
             int nodes = first.length - 1;
-            inShortRuns(0, size, (from, to) -> take(start, from, to));
+            Workers.inShortRuns(0, size, (from, to) -> take(start, from, to));
             if (listing != null) {
                 System.arraycopy(listing, start, places, 0, size);
             }
@@ -135,7 +130,7 @@ final class RowSort {
             for (int row = 0; row < ends.length && firstRow + row < nodes; row++) {
                 first[firstRow + row] = start + (row == 0 ? 0 : ends[row - 1]);
             }
-            inShortRuns(0, size, (from, to) -> give(start, from, to));
+            Workers.inShortRuns(0, size, (from, to) -> give(start, from, to));
             if (listing != null) {
                 System.arraycopy(places, 0, listing, start, size);
             }
@@ -163,12 +158,12 @@ final class RowSort {
         /** A stable sort by some bits. Returns where the keys with each value of them end. */
         private int[] sortBy(int shift, int bits, int size) {
             int[] next = new int[1 << bits];
-            inShortRuns(0, size, (from, to) -> tally(shift, next, from, to));
+            Workers.inShortRuns(0, size, (from, to) -> tally(shift, next, from, to));
             for (int value = 0, sum = 0; value < next.length; value++) {
                 sum += next[value];
                 next[value] = sum - next[value];
             }
-            inShortRuns(0, size, (from, to) -> move(shift, next, from, to));
+            Workers.inShortRuns(0, size, (from, to) -> move(shift, next, from, to));
             long[] sorted = spare;
             spare = keys;
             keys = sorted;

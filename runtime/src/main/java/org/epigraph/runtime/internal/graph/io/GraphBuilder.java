@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.epigraph.runtime.EpigraphException;
+import org.epigraph.runtime.internal.execution.Workers;
 import org.epigraph.runtime.internal.graph.Contacts;
 import org.epigraph.runtime.internal.graph.LinkList;
 import org.epigraph.runtime.internal.graph.Links;
@@ -104,9 +105,7 @@ final class GraphBuilder {
 
     /** Links between nodes that are named by these numbers, from the lines up to {@code lastLine}. */
     void links(int[] ends, int count, int lastLine) {
-        for (int from = 0; from < count; from += 128) {
-            links(ends, from, Math.min(count, from + 128), lastLine - count + 1);
-        }
+        Workers.inShortRuns(0, count, (from, to) -> links(ends, from, to, lastLine - count + 1));
     }
 
     private void links(int[] ends, int from, int to, int firstLine) {
