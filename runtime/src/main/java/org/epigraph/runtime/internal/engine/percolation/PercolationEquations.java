@@ -15,6 +15,7 @@ import org.epigraph.runtime.internal.numerics.linear.DenseSpectrum;
 import org.epigraph.runtime.internal.numerics.linear.Eigenpair;
 import org.epigraph.runtime.internal.numerics.linear.LinearOperator;
 import org.epigraph.runtime.internal.numerics.linear.Vectors;
+import org.epigraph.runtime.internal.numerics.nonlinear.ConcaveMap;
 import org.epigraph.runtime.internal.numerics.nonlinear.MonotoneIteration;
 import org.epigraph.runtime.internal.result.BifurcationResult;
 import org.epigraph.runtime.internal.scheme.AbsorbingChain;
@@ -23,7 +24,7 @@ import org.epigraph.runtime.internal.sites.SiteMap;
 import org.epigraph.runtime.internal.support.Faults;
 
 /** Bond percolation for one model (Gomez and Oliveira, eq. 8-9), as a rising, concave map of u = 1 - q. */
-final class PercolationEquations implements MonotoneIteration.ConcaveMap {
+final class PercolationEquations implements ConcaveMap {
     private final Scheme scheme;
     private final Contacts contacts;
     private final LinkEnds ends;

@@ -3,6 +3,7 @@ package org.epigraph.runtime.internal.numerics.nonlinear;
 import java.util.Arrays;
 import java.util.Optional;
 import org.epigraph.runtime.internal.execution.Workers;
+import org.epigraph.runtime.internal.numerics.linear.Anderson;
 import org.epigraph.runtime.internal.numerics.linear.Gmres;
 import org.epigraph.runtime.internal.numerics.linear.LinearOperator;
 import org.epigraph.runtime.internal.numerics.linear.Scratch;
@@ -10,18 +11,13 @@ import org.epigraph.runtime.internal.numerics.linear.Vectors;
 
 /**
  * The greatest fixed point of a rising, concave map, enclosed from both sides. A point that the map lowers lies above
- * it and one that the map raises lies below it (Mei et al., Theorems 4.3 and 5.4). The plain iterations close that gap
- * only as 1/k at the threshold, so Newton's method proposes the two points and one step of the map certifies them.
+ * it, and one that the map raises lies below it (Mei et al. 2017, Theorems 4.3 and 5.4).
+ *
+ * <p>Plain iteration closes the gap only as 1/k at the threshold. So a faster method finds the fixed point, a bound is
+ * placed on each side of it, and one step of the map certifies the two. A large system tries Anderson acceleration
+ * first, which needs no linear solve. Newton's method serves where that stalls, as it does very near the threshold.
  */
 public final class MonotoneIteration {
-    /** A map of non-negative vectors that is rising and concave in each entry. */
-    public interface ConcaveMap {
-        void apply(double[] x, double[] out);
-
-        /** The derivative at the point that was last given to {@link #apply}. */
-        LinearOperator slope();
-    }
-
     /** The fixed point lies between the bounds, entry by entry. */
     public record Enclosure(double[] lower, double[] value, double[] upper) {
         public double width() {
@@ -29,44 +25,139 @@ public final class MonotoneIteration {
         }
     }
 
-    static final double GOOD_WIDTH = 2e-8;
+    private static final double GOOD_WIDTH = 2e-8;
     private static final double GREATEST_WIDTH = 1e-6;
-    private static final int ROUNDS = 120;
+    private static final int NEWTON_ROUNDS = 120;
 
-    /** From this size the methods without a linear solve are tried first. */
-    public static final int LARGE = 1000;
+    /** Below this size Newton's method is quick enough, and gives more digits. */
+    private static final int ACCELERATED_SIZE = 1000;
+
+    /** The acceleration has stalled when so many rounds have not halved the change. */
+    private static final int STALLED_ROUNDS = 12;
 
     private final ConcaveMap map;
     private final double[] ceiling;
-    private final Gmres gmres;
+    private final Scratch scratch;
 
-    /** An entry whose {@code ceiling} is 0 is out of the infection's reach. */
+    /** The fixed point lies below the {@code ceiling}, which is at most 1, and is 0 where the infection cannot reach. */
     public MonotoneIteration(ConcaveMap map, double[] ceiling) {
+        this(map, ceiling, new Scratch());
+    }
+
+    /** The bounds of a result, though not its value, last only until the work vectors are used again. */
+    public MonotoneIteration(ConcaveMap map, double[] ceiling, Scratch scratch) {
         this.map = map;
         this.ceiling = ceiling;
-        this.gmres = new Gmres(ceiling.length);
+        this.scratch = scratch;
     }
 
     /** Empty if no narrow enclosure was found. The start affects only the time taken. */
     public Optional<Enclosure> solve(double[] start) {
-        return solve(start, new Scratch());
+        return start.length < ACCELERATED_SIZE
+                ? byNewton(start)
+                : byAnderson(start).or(() -> byNewton(start));
     }
 
-    /** The bounds, though not the value, last only until the scratch is used again. */
-    public Optional<Enclosure> solve(double[] start, Scratch scratch) {
+    Optional<Enclosure> byAnderson(double[] start) {
         scratch.reclaim();
-        Optional<Enclosure> quick =
-                start.length < LARGE ? Optional.empty() : new QuickEnclosure(map, ceiling, scratch).solve(start);
-        return quick.or(() -> byNewton(start));
+        int size = start.length;
+        Anderson anderson = new Anderson(size, scratch);
+        Vectors.copy(start, 0, anderson.point(), 0, size);
+        double[] image = scratch.vector(size);
+        double[] direction = scratch.vector(size);
+        double[] margin = scratch.vector(size);
+        double best = Double.POSITIVE_INFINITY;
+        double wanted = GOOD_WIDTH / 2;
+        for (int idle = 0; idle < STALLED_ROUNDS; idle++) {
+            double[] x = anderson.point();
+            map.sweep(x, ceiling, anderson.residual());
+            double change = Vectors.maxAbs(anderson.residual());
+            if (change < best / 2) {
+                best = change;
+                idle = 0;
+            }
+            if (change <= wanted) {
+                map.apply(x, image);
+                Direction along = direction(x, direction, margin);
+                double slack = slack(x, image, margin);
+                double excess = 2 * slack / GOOD_WIDTH;
+                if (excess <= 1) {
+                    return certify(
+                            x,
+                            slack,
+                            direction,
+                            image,
+                            (point, step, out) -> map.applyNear(point, step * along.scale(), step * along.lift(), out),
+                            scratch);
+                }
+                if (!Double.isFinite(excess)) {
+                    break;
+                }
+                wanted = change / excess / 2;
+            }
+            // A long step must not reach 0, which is a fixed point too.
+            anderson.propose(0.3, ceiling);
+        }
+        return Optional.empty();
     }
 
-    private Optional<Enclosure> byNewton(double[] start) {
+    /** The vector scale x + lift ceiling. */
+    private record Direction(double scale, double lift) {}
+
+    /**
+     * Writes a direction d whose margin (1 - slope) d is positive in every entry, and that margin. By concavity x itself
+     * is nearly one. As much of the ceiling is added as the margins allow, so that entries near 0 get a margin too.
+     */
+    private Direction direction(double[] x, double[] direction, double[] margin) {
+        double[] alongPoint = direction;
+        double[] alongCeiling = margin;
+        map.slopes(x, ceiling, alongPoint, alongCeiling);
+        double scale = 0.5 / Math.max(Vectors.maxAbs(x), Double.MIN_NORMAL);
+        double lift = 0.5
+                / Workers.max(x.length, (from, to) -> {
+                    double ratio = 1;
+                    for (int i = from; i < to; i++) {
+                        double loss = alongCeiling[i] - ceiling[i];
+                        double gain = Math.max(0, scale * (x[i] - alongPoint[i]));
+                        ratio = loss <= ratio * gain || ceiling[i] == 0 ? ratio : Vectors.larger(ratio, loss / gain);
+                    }
+                    return ratio;
+                });
+        Workers.forEach(x.length, (from, to) -> {
+            for (int i = from; i < to; i++) {
+                margin[i] = scale * (x[i] - alongPoint[i]) + lift * (ceiling[i] - alongCeiling[i]);
+                direction[i] = scale * x[i] + lift * ceiling[i];
+            }
+        });
+        return new Direction(scale, lift);
+    }
+
+    /** How far to go along the direction for each margin to outweigh its residual; infinite if some entry has no margin. */
+    private double slack(double[] x, double[] image, double[] margin) {
+        return Workers.max(x.length, (from, to) -> {
+            double slack = 0;
+            for (int i = from; i < to; i++) {
+                double needed = withRounding(1.5 * Math.abs(image[i] - x[i]), x[i]);
+                if (!(needed <= slack * margin[i]) && ceiling[i] > 0) {
+                    slack = margin[i] > 0 ? Vectors.larger(slack, needed / margin[i]) : Double.POSITIVE_INFINITY;
+                }
+            }
+            return slack;
+        });
+    }
+
+    private static double withRounding(double residual, double value) {
+        return residual + 4e-15 * value + 1e-200;
+    }
+
+    Optional<Enclosure> byNewton(double[] start) {
+        Gmres gmres = new Gmres(start.length);
         double[] x = start.clone();
         double[] residual = new double[x.length];
         double[] step = new double[x.length];
         double moved = 1;
         Optional<Enclosure> best = Optional.empty();
-        for (int round = 0, attempts = 0; round < ROUNDS && attempts < 12; round++) {
+        for (int round = 0, attempts = 0; round < NEWTON_ROUNDS && attempts < 12; round++) {
             map.apply(x, residual);
             Vectors.setAll(residual, i -> ceiling[i] > 0 ? residual[i] - x[i] : 0);
             LinearOperator matrix = identityLess(map.slope());
@@ -74,7 +165,17 @@ public final class MonotoneIteration {
             moved = Vectors.maxAbs(step);
             if (moved < GOOD_WIDTH / 8) {
                 attempts++;
-                Optional<Enclosure> found = certify(matrix, x, Vectors.maxAbs(residual));
+                // Along the solution of (1 - slope) d = 1, every entry gains the same margin.
+                double[] direction = new double[x.length];
+                gmres.solve(
+                        matrix,
+                        Arrays.stream(ceiling).map(Math::signum).toArray(),
+                        direction,
+                        0.3 / Math.sqrt(x.length),
+                        3_000);
+                double slack = withRounding(3 * Vectors.maxAbs(residual), Vectors.maxAbs(x));
+                Optional<Enclosure> found = certify(
+                        x, slack, direction, residual, (point, signed, out) -> map.apply(point, out), new Scratch());
                 if (found.isPresent()
                         && found.get().width() < best.map(Enclosure::width).orElse(GREATEST_WIDTH)) {
                     best = found;
@@ -100,33 +201,45 @@ public final class MonotoneIteration {
         };
     }
 
-    /** Along the solution of (1 - slope) d = 1, every entry gains the same margin over the residual. */
-    private Optional<Enclosure> certify(LinearOperator matrix, double[] x, double residual) {
-        int size = x.length;
-        double[] margin = new double[size];
-        gmres.solve(matrix, Arrays.stream(ceiling).map(Math::signum).toArray(), margin, 0.3 / Math.sqrt(size), 3_000);
-        double slack = 3 * residual + 4e-15 * Vectors.maxAbs(x) + 1e-200;
-        return enclose(map, ceiling, x, slack, margin, new Scratch());
+    /** The map at a bound, which lies a signed step from the fixed point along the direction. */
+    @FunctionalInterface
+    private interface BoundImage {
+        void apply(double[] point, double step, double[] out);
     }
 
-    /** The certificate itself: the map must lower the upper point and raise the lower one. */
-    static Optional<Enclosure> enclose(
-            ConcaveMap map, double[] ceiling, double[] x, double slack, double[] direction, Scratch scratch) {
-        int size = x.length;
-        double[] lower = scratch.vector(size);
-        double[] upper = scratch.vector(size);
-        Vectors.setAll(lower, i -> Math.max(0, x[i] - slack * direction[i]));
-        Vectors.setAll(upper, i -> x[i] + slack * direction[i]);
-        double[] image = scratch.vector(size);
-        map.apply(upper, image);
-        if (Vectors.largest(size, i -> ceiling[i] == 0 || (upper[i] > lower[i] && image[i] <= upper[i]) ? 0 : 1) > 0) {
+    /** The certificate: the map must lower the upper bound and raise the lower one. Overwrites {@code image}. */
+    private Optional<Enclosure> certify(
+            double[] x, double slack, double[] direction, double[] image, BoundImage bound, Scratch vectors) {
+        double[] lower = vectors.vector(x.length);
+        double[] upper = vectors.vector(x.length);
+        Workers.forEach(x.length, (from, to) -> {
+            for (int i = from; i < to; i++) {
+                lower[i] = Math.max(0, x[i] - slack * direction[i]);
+                upper[i] = x[i] + slack * direction[i];
+            }
+        });
+        bound.apply(upper, slack, image);
+        if (!isOrdered(image, upper, false) || !isOrdered(lower, upper, true)) {
             return Optional.empty();
         }
-        map.apply(lower, image);
-        if (Vectors.largest(size, i -> image[i] >= lower[i] ? 0 : 1) > 0) {
+        bound.apply(lower, -slack, image);
+        if (!isOrdered(lower, image, false)) {
             return Optional.empty();
         }
         boolean extinct = Vectors.maxAbs(image) == 0;
         return Optional.of(new Enclosure(lower, extinct ? lower.clone() : x.clone(), upper));
+    }
+
+    /** Over the entries that the infection can reach. NaN is in no order. */
+    private boolean isOrdered(double[] low, double[] high, boolean strictly) {
+        return 0
+                == Workers.sum(low.length, (from, to) -> {
+                    for (int i = from; i < to; i++) {
+                        if (!(strictly ? low[i] < high[i] : low[i] <= high[i]) && ceiling[i] > 0) {
+                            return 1;
+                        }
+                    }
+                    return 0;
+                });
     }
 }

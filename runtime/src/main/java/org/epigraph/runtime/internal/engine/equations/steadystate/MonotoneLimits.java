@@ -3,22 +3,19 @@ package org.epigraph.runtime.internal.engine.equations.steadystate;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.epigraph.runtime.internal.declaration.Transition;
 import org.epigraph.runtime.internal.engine.equations.EquationSystem;
 import org.epigraph.runtime.internal.engine.equations.Jacobian;
 import org.epigraph.runtime.internal.engine.equations.Layout;
 import org.epigraph.runtime.internal.engine.equations.growth.NextGeneration;
-import org.epigraph.runtime.internal.execution.Workers;
 import org.epigraph.runtime.internal.graph.Connectivity;
-import org.epigraph.runtime.internal.graph.Links;
 import org.epigraph.runtime.internal.numerics.linear.LinearOperator;
 import org.epigraph.runtime.internal.numerics.linear.RadiusMemo;
 import org.epigraph.runtime.internal.numerics.linear.Scratch;
 import org.epigraph.runtime.internal.numerics.linear.Vectors;
+import org.epigraph.runtime.internal.numerics.nonlinear.ConcaveMap;
 import org.epigraph.runtime.internal.numerics.nonlinear.MonotoneIteration;
-import org.epigraph.runtime.internal.numerics.nonlinear.SeidelEnclosure;
 import org.epigraph.runtime.internal.scheme.AbsorbingChain;
 import org.epigraph.runtime.internal.scheme.Scheme;
 import org.epigraph.runtime.spi.Equations.Property;
@@ -50,7 +47,9 @@ public final class MonotoneLimits {
     /** {@code nearby} is the limit of a similar model, which can only speed the search; it is overwritten. */
     Optional<Limit> find(Optional<double[]> nearby, Scratch scratch) {
         Scheme scheme = system.scheme().active();
-        if (!system.has(Property.MASS_ACTION) || scheme.transitions().stream().allMatch(Transition::spontaneous)) {
+        if (!system.has(Property.MASS_ACTION)
+                || !scheme.conservesPopulation()
+                || scheme.transitions().stream().allMatch(Transition::spontaneous)) {
             return Optional.empty();
         }
         if (system.convergesMonotonically()) {
@@ -64,54 +63,17 @@ public final class MonotoneLimits {
 
     private Optional<Limit> endemic(Optional<double[]> nearby, Scratch scratch) {
         int size = system.size();
-        Optional<ScaledLinks> scaled = system.discrete() ? Optional.empty() : scaledLinks();
-        MonotoneIteration.ConcaveMap map = system.discrete()
-                ? stepMap()
-                : saturating(
-                        scaled.<LinearOperator>map(links -> links).orElseGet(() -> nextGeneration(system)),
-                        size,
-                        null,
-                        null);
+        ConcaveMap map = system.discrete() ? stepMap() : endemicMap();
         double[] ceiling = reachable(map, Vectors.filled(size, 1));
-        Function<double[], Optional<MonotoneIteration.Enclosure>> from =
-                guess -> scaled.filter(any -> size >= MonotoneIteration.LARGE)
-                        .flatMap(rows -> new SeidelEnclosure(rows, ceiling, scratch).solve(guess))
-                        .or(() -> new MonotoneIteration(map, ceiling).solve(guess, scratch));
+        MonotoneIteration iteration = new MonotoneIteration(map, ceiling, scratch);
         return nearby.filter(guess -> guess.length == size && Vectors.maxAbs(guess) > 0)
                 .flatMap(guess -> {
                     Vectors.setAll(guess, i -> guess[i] * ceiling[i]);
-                    return from.apply(guess);
+                    return iteration.solve(guess);
                 })
-                .or(() -> from.apply(ceiling))
+                .or(() -> iteration.solve(ceiling))
                 .map(found ->
                         new Limit(found.value(), Double.NaN, found.width(), Vectors.sum(ceiling, 0, size) == size));
-    }
-
-    /** A multiple of the adjacency matrix. */
-    private record ScaledLinks(double factor, Links links) implements LinearOperator, SeidelEnclosure.Rows {
-        @Override
-        public void apply(double[] in, double[] out) {
-            links.multiply(factor, in, out);
-        }
-
-        @Override
-        public double product(int row, double[] x) {
-            return factor * links.sum(row, x, 0);
-        }
-
-        @Override
-        public double sum(int row) {
-            double sum = links.weighted() ? 0 : links.degree(row);
-            for (int e = links.first()[row]; links.weighted() && e < links.first()[row + 1]; e++) {
-                sum += links.weight()[e];
-            }
-            return factor * sum;
-        }
-
-        @Override
-        public long workBefore(int row) {
-            return links.first()[row] + 4L * row;
-        }
     }
 
     private Optional<Limit> burntOut(Scheme scheme) {
@@ -123,8 +85,7 @@ public final class MonotoneLimits {
         double[] susceptible = IntStream.range(0, sites)
                 .mapToDouble(i -> layout.shares(start, i)[0])
                 .toArray();
-        MonotoneIteration.ConcaveMap map =
-                saturating(generations.operator(), sites, generations.causedBy(start), susceptible);
+        ConcaveMap map = new SaturatingMap(generations.operator(), sites, generations.causedBy(start), susceptible);
         double[] ceiling = reachable(map, susceptible);
         double[][] destinations = new AbsorbingChain(scheme).destinations();
         int entry = scheme.entries().iterator().next();
@@ -147,17 +108,17 @@ public final class MonotoneLimits {
         return new NextGeneration(system.jacobian(new double[system.size()]), null, new RadiusMemo());
     }
 
-    /** The next generation on one layer of like nodes. A single node with a loop tells the factor. */
-    private Optional<ScaledLinks> scaledLinks() {
+    /** On one layer of like nodes the next generation is a multiple of the adjacency matrix. A single node with a loop gives the factor. */
+    private ConcaveMap endemicMap() {
         if (system.has(Property.NEIGHBOURS_ONLY)
                 && system.scheme().hasLikeNodes()
                 && layout.siteMap().graph().layers().size() == 1) {
             double[] factor = new double[1];
             nextGeneration(EquationSystem.onLoop(system.instance(), 1)).apply(new double[] {1}, factor);
-            return Optional.of(
-                    new ScaledLinks(factor[0], layout.siteMap().graph().layers().get(0)));
+            return new GaussSeidelMap(
+                    factor[0], layout.siteMap().graph().layers().get(0));
         }
-        return Optional.empty();
+        return new SaturatingMap(nextGeneration(system), system.size());
     }
 
     private static LinearOperator nextGeneration(EquationSystem system) {
@@ -165,45 +126,10 @@ public final class MonotoneLimits {
         return generations.size() == 0 ? (in, out) -> Arrays.fill(out, 0) : generations.sustained();
     }
 
-    /** With y the pressure K x + seeded: y / (1 + y) for a cycle, or s (1 - exp(-y)) where s can be infected once. */
-    private MonotoneIteration.ConcaveMap saturating(
-            LinearOperator next, int size, double[] seeded, double[] susceptible) {
-        return new MonotoneIteration.ConcaveMap() {
-            private double[] gain;
-
-            @Override
-            public void apply(double[] x, double[] out) {
-                gain = gain == null ? new double[size] : gain;
-                next.apply(x, out);
-                Workers.forEach(x.length, (from, to) -> {
-                    for (int i = from; i < to; i++) {
-                        double pressure = seeded == null ? out[i] : out[i] + seeded[i];
-                        out[i] = susceptible == null
-                                ? pressure / (1 + pressure)
-                                : -susceptible[i] * StrictMath.expm1(-pressure);
-                        gain[i] = susceptible == null ? (1 - out[i]) * (1 - out[i]) : susceptible[i] - out[i];
-                    }
-                });
-            }
-
-            @Override
-            public LinearOperator slope() {
-                return (in, out) -> {
-                    next.apply(in, out);
-                    Workers.forEach(in.length, (from, to) -> {
-                        for (int i = from; i < to; i++) {
-                            out[i] *= gain[i];
-                        }
-                    });
-                };
-            }
-        };
-    }
-
-    private MonotoneIteration.ConcaveMap stepMap() {
+    private ConcaveMap stepMap() {
         Jacobian jacobian = system.jacobian(start);
         double[] last = new double[system.size()];
-        return new MonotoneIteration.ConcaveMap() {
+        return new ConcaveMap() {
             @Override
             public void apply(double[] x, double[] out) {
                 System.arraycopy(x, 0, last, 0, x.length);
@@ -222,7 +148,7 @@ public final class MonotoneLimits {
     }
 
     /** {@code room} on the sites that the seeds can reach, and 0 on the rest. */
-    private double[] reachable(MonotoneIteration.ConcaveMap map, double[] room) {
+    private double[] reachable(ConcaveMap map, double[] room) {
         if (unseeded) {
             return room;
         }

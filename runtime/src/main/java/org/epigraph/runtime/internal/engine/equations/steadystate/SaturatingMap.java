@@ -1,0 +1,95 @@
+package org.epigraph.runtime.internal.engine.equations.steadystate;
+
+import org.epigraph.runtime.internal.execution.Workers;
+import org.epigraph.runtime.internal.numerics.linear.LinearOperator;
+import org.epigraph.runtime.internal.numerics.nonlinear.ConcaveMap;
+
+/**
+ * The map whose fixed point is the long run under mass action, in terms of the pressure y = K x for a non-negative K. It
+ * is y / (1 + y) for an endemic state, and s (1 - exp(-y - seeded)) for the final size among susceptible shares s.
+ */
+sealed class SaturatingMap implements ConcaveMap permits GaussSeidelMap {
+    private final LinearOperator next;
+
+    /** Both are null for an endemic state. */
+    private final double[] seeded;
+
+    private final double[] susceptible;
+
+    /** K x at the last point, and the derivative of the map in it. */
+    private final double[] pressure;
+
+    private final double[] gain;
+
+    /** K times the ceiling, which is the same throughout a search; null until it is needed. */
+    private double[] ceilingPressure;
+
+    /** For an endemic state. */
+    SaturatingMap(LinearOperator next, int size) {
+        this(next, size, null, null);
+    }
+
+    SaturatingMap(LinearOperator next, int size, double[] seeded, double[] susceptible) {
+        this.next = next;
+        this.seeded = seeded;
+        this.susceptible = susceptible;
+        this.pressure = new double[size];
+        this.gain = new double[size];
+    }
+
+    final double saturated(int i, double y) {
+        return susceptible == null ? y / (1 + y) : -susceptible[i] * StrictMath.expm1(-(y + seeded[i]));
+    }
+
+    @Override
+    public void apply(double[] x, double[] out) {
+        next.apply(x, pressure);
+        Workers.forEach(x.length, (from, to) -> {
+            for (int i = from; i < to; i++) {
+                out[i] = saturated(i, pressure[i]);
+                gain[i] = susceptible == null ? (1 - out[i]) * (1 - out[i]) : susceptible[i] - out[i];
+            }
+        });
+    }
+
+    @Override
+    public LinearOperator slope() {
+        return (in, out) -> {
+            next.apply(in, out);
+            timesGain(out, out);
+        };
+    }
+
+    @Override
+    public void slopes(double[] x, double[] ceiling, double[] alongPoint, double[] alongCeiling) {
+        if (ceilingPressure == null) {
+            ceilingPressure = new double[x.length];
+            boundPressure(ceiling, ceilingPressure);
+        }
+        timesGain(pressure, alongPoint);
+        timesGain(ceilingPressure, alongCeiling);
+    }
+
+    /** At least K times the ceiling. */
+    void boundPressure(double[] ceiling, double[] out) {
+        next.apply(ceiling, out);
+    }
+
+    private void timesGain(double[] in, double[] out) {
+        Workers.forEach(in.length, (from, to) -> {
+            for (int i = from; i < to; i++) {
+                out[i] = gain[i] * in[i];
+            }
+        });
+    }
+
+    /** K is linear, so the pressure at such a point takes no further product. */
+    @Override
+    public void applyNear(double[] point, double a, double b, double[] out) {
+        Workers.forEach(out.length, (from, to) -> {
+            for (int i = from; i < to; i++) {
+                out[i] = saturated(i, Math.max(0, pressure[i] + (a * pressure[i] + b * ceilingPressure[i])));
+            }
+        });
+    }
+}
