@@ -25,7 +25,11 @@ final class Lanczos {
 
     /** Empty if the operator turns out not to be symmetric, or the residual does not fall to the tolerance. */
     Optional<Eigenpair> largest(double tolerance) {
-        int room = (int) Math.min(200, Runtime.getRuntime().maxMemory() / 4 / (8L * start.length));
+        return largest(tolerance, (int) Math.min(200, Runtime.getRuntime().maxMemory() / 4 / (8L * start.length)));
+    }
+
+    /** Keeps up to {@code room} basis vectors, and else computes them twice. The result is the same to the last bit. */
+    Optional<Eigenpair> largest(double tolerance, int room) {
         return converge(tolerance, room).map(ritz -> Eigenpair.of(ritz.value(), assemble(ritz.vector())));
     }
 
