@@ -34,6 +34,11 @@ public sealed interface Method extends Closure {
                 : this instanceof Exact || this instanceof Stochastic;
     }
 
+    /** How many runs one result takes. */
+    default double runs() {
+        return 1;
+    }
+
     /** Whether it has equations that declare this. */
     default boolean has(Equations.Property property) {
         return this instanceof Generated generated && generated.properties().contains(property);

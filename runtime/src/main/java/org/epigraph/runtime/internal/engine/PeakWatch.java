@@ -48,24 +48,6 @@ public final class PeakWatch {
         lastSlope = width > 0 ? lastRise / (1e-5 * width) : lastSlope;
     }
 
-    /** Whether a piece's greatest value is clearly at one of its ends, by the samples that {@link #piece} takes. */
-    public static boolean isMonotone(double from, double to, DoubleUnaryOperator curve) {
-        double width = (to - from) / SAMPLES;
-        double before = curve.applyAsDouble(from);
-        double direction = Math.signum(curve.applyAsDouble(to) - before);
-        for (int k = 0; k <= SAMPLES + 1; k++) {
-            double height = curve.applyAsDouble(
-                    k == 0
-                            ? from + 1e-3 * width
-                            : k == SAMPLES ? to - 1e-3 * width : k > SAMPLES ? to : from + k * width);
-            if (!(direction * (height - before) > 0)) {
-                return false;
-            }
-            before = height;
-        }
-        return true;
-    }
-
     /** By golden sections, since loading a library's optimiser takes longer than all of a small course. */
     private static double highest(DoubleUnaryOperator curve, double from, double to) {
         double part = (3 - Math.sqrt(5)) / 2;

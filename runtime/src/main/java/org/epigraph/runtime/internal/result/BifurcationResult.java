@@ -40,10 +40,12 @@ public record BifurcationResult(
 
         /** {@code scale} is the size of the parameter. */
         public static Expansion of(boolean ofFinalSize, double b, double d, double scale, double rate) {
-            Optional<String> degeneracy = Math.abs(d * scale) < 1e-8 * rate
-                    ? Optional.of("d = 0, so growth does not cross 0 with the parameter")
-                    : Optional.of("b = 0, so higher terms decide the direction")
-                            .filter(any -> Math.abs(b) < 1e-7 * Math.abs(d * scale));
+            Optional<String> degeneracy = Optional.empty();
+            if (Math.abs(d * scale) < 1e-8 * rate) {
+                degeneracy = Optional.of("d = 0, so growth does not cross 0 with the parameter");
+            } else if (Math.abs(b) < 1e-7 * Math.abs(d * scale)) {
+                degeneracy = Optional.of("b = 0, so higher terms decide the direction");
+            }
             return new Expansion(ofFinalSize, b, d, degeneracy);
         }
 

@@ -2,7 +2,6 @@ package org.epigraph.runtime.internal.sites;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import org.epigraph.runtime.internal.execution.Workers;
 import org.epigraph.runtime.internal.graph.Contacts;
 import org.epigraph.runtime.internal.graph.Links;
@@ -17,12 +16,9 @@ import org.epigraph.runtime.internal.support.Limits;
  * @param layers with sites for nodes; unlike other links, a row is in no order
  */
 record DegreeOrder(int[] nodeAt, int[] siteOf, List<Links> layers) {
-    private static final int WORTHWHILE = 20_000;
 
-    static Optional<DegreeOrder> of(Contacts.Graph graph, Networks networks) {
-        return graph.nodes().size() < WORTHWHILE || !graph.logs().isEmpty()
-                ? Optional.empty()
-                : Optional.of(networks.derived(graph, DegreeOrder.class, () -> sort(graph)));
+    static DegreeOrder of(Contacts.Graph graph, Networks networks) {
+        return networks.derived(graph, DegreeOrder.class, () -> sort(graph));
     }
 
     private static DegreeOrder sort(Contacts.Graph graph) {

@@ -26,6 +26,9 @@ import org.epigraph.runtime.spi.Closure;
  */
 public record SiteMap(
         Closure.Sites kind, Contacts contacts, DegreeClasses classes, int[] nodeAt, int[] siteOf, double[] weights) {
+    /** On fewer nodes a product stays in the processor's cache, and any method is quick. */
+    private static final int LARGE_GRAPH = 20_000;
+
     public static SiteMap of(Closure.Sites kind, ModelInstance instance) {
         return switch (kind) {
             case WHOLE -> new SiteMap(kind, instance.contacts().orElse(null), null, null, null, null);
@@ -34,17 +37,26 @@ public record SiteMap(
         };
     }
 
+    /**
+     * Whether the methods for large graphs apply: {@link DegreeOrder}, and the multistep integrator. The links of a log
+     * change too often for either.
+     */
+    public static boolean isLargeAndStatic(Contacts.Graph graph) {
+        return graph.nodes().size() >= LARGE_GRAPH && graph.logs().isEmpty();
+    }
+
     private static SiteMap ofNodes(Contacts.Graph graph, Networks networks) {
-        return DegreeOrder.of(graph, networks)
-                .map(order -> new SiteMap(
-                        Closure.Sites.NODES,
-                        new Contacts.Graph(
-                                graph.nodes(), graph.layerNames(), order.layers(), graph.notes(), graph.data()),
-                        null,
-                        order.nodeAt(),
-                        order.siteOf(),
-                        weights(graph, order.nodeAt())))
-                .orElseGet(() -> inFileOrder(graph));
+        if (!isLargeAndStatic(graph)) {
+            return inFileOrder(graph);
+        }
+        DegreeOrder order = DegreeOrder.of(graph, networks);
+        return new SiteMap(
+                Closure.Sites.NODES,
+                new Contacts.Graph(graph.nodes(), graph.layerNames(), order.layers(), graph.notes(), graph.data()),
+                null,
+                order.nodeAt(),
+                order.siteOf(),
+                weights(graph, order.nodeAt()));
     }
 
     public static SiteMap inFileOrder(Contacts.Graph graph) {

@@ -11,6 +11,7 @@ import org.epigraph.runtime.internal.engine.exact.ExactSolver;
 import org.epigraph.runtime.internal.engine.percolation.PercolationSolver;
 import org.epigraph.runtime.internal.engine.stochastic.StochasticSolver;
 import org.epigraph.runtime.internal.model.Capability;
+import org.epigraph.runtime.internal.model.Grouping;
 import org.epigraph.runtime.internal.model.Limitation;
 import org.epigraph.runtime.internal.model.ModelInstance;
 import org.epigraph.runtime.internal.result.SweepResult;
@@ -46,7 +47,17 @@ public final class Solvers {
                                         .limitations()));
     }
 
+    public static boolean can(ModelInstance instance, Capability need) {
+        return barring(instance, need).isEmpty();
+    }
+
+    /** Every analysis passes here. The solvers take the first compartment as 1 less the others, so none can run an open population. */
     public static void require(ModelInstance instance, Capability need) {
+        if (!instance.scheme().conservesPopulation()) {
+            throw Faults.model(
+                    "people enter or leave the population, and the analyses need a constant one",
+                    "let those who leave return to a compartment, as in `R -> S`");
+        }
         barring(instance, need).ifPresent(limitation -> {
             throw Faults.model(limitation.reason(), limitation.wayOut());
         });
@@ -56,15 +67,15 @@ public final class Solvers {
     public static double level(ModelInstance instance) {
         SweepResult.Point end = longRun(instance).sweeper().at(instance, 0);
         boolean sized = instance.outlook().hasFinalSize();
-        return instance.grouping()
-                .filter(any -> !instance.inputs().removal().nodes().isEmpty())
-                .map(groups -> groups.people()[0]
-                        / instance.graph().size()
-                        * (sized
-                                ? end.groups().sizes()[0]
-                                : instance.scheme().infectedTotal(end.groups().shares()[0])))
-                .orElseGet(() ->
-                        sized ? end.extras().get("size")[0] : instance.scheme().infectedTotal(end.shares()));
+        Optional<Grouping> groups = instance.grouping();
+        if (groups.isEmpty() || instance.inputs().removal().nodes().isEmpty()) {
+            return sized ? end.extras().get("size")[0] : instance.scheme().infectedTotal(end.shares());
+        }
+        return groups.get().people()[0]
+                / instance.graph().size()
+                * (sized
+                        ? end.groups().sizes()[0]
+                        : instance.scheme().infectedTotal(end.groups().shares()[0]));
     }
 
     public static CourseSolver course(ModelInstance instance) {

@@ -14,7 +14,6 @@ import org.epigraph.runtime.internal.numerics.linear.Perron;
 import org.epigraph.runtime.internal.numerics.linear.Vectors;
 import org.epigraph.runtime.internal.solvers.Solvers;
 import org.epigraph.runtime.spi.Equations.Property;
-import org.epigraph.runtime.spi.Method;
 
 /** What is to be lowered, worked out on the model without a choice of candidates. Threads may share it. */
 record Goal(ModelInstance instance, Candidates candidates, boolean isLevel) {
@@ -39,11 +38,11 @@ record Goal(ModelInstance instance, Candidates candidates, boolean isLevel) {
     /** Of the candidates that are left, from the model's own eigenvectors where it has them, and else from those of its graph. */
     double[] scores(Collection<Integer> chosen) {
         ModelInstance changed = without(chosen);
-        Optional<Onset.Modes> own = Optional.of(changed)
-                .filter(any -> instance.method().has(Property.NEXT_GENERATION)
-                        && Solvers.barring(changed, Capability.THRESHOLD).isEmpty()
-                        && changed.scheme().active().importation().isEmpty())
-                .flatMap(any -> Solvers.threshold(changed).onset(changed).modes());
+        boolean hasModes = instance.method().has(Property.NEXT_GENERATION)
+                && Solvers.can(changed, Capability.THRESHOLD)
+                && changed.scheme().active().importation().isEmpty();
+        Optional<Onset.Modes> own =
+                hasModes ? Solvers.threshold(changed).onset(changed).modes() : Optional.empty();
         return candidates.scores(own.orElseGet(() -> ofGraph(changed.graph())));
     }
 
@@ -78,10 +77,11 @@ record Goal(ModelInstance instance, Candidates candidates, boolean isLevel) {
                 + graph.layers().stream()
                         .mapToDouble(links -> links.source().length)
                         .sum();
-        if (instance.method() instanceof Method.Stochastic sampled) {
-            return size * sampled.runs() * (instance.outlook().hasFinalSize() ? 0.1 : 10);
+        if (!Solvers.can(instance, Capability.DETERMINISTIC)) {
+            return size * instance.method().runs() * (instance.outlook().hasFinalSize() ? 0.1 : 10);
         }
-        if (instance.method() instanceof Method.Exact) {
+        // A deterministic result without closed equations takes every joint state of the nodes.
+        if (!Solvers.can(instance, Capability.EQUATIONS)) {
             return size * (5 + Math.pow(instance.scheme().size(), graph.nodes().size()) / 20);
         }
         double changes =

@@ -106,8 +106,7 @@ public final class Selection {
         } else {
             best = exchanged(least(List.of(greedy(), best)));
         }
-        boolean noisy =
-                Solvers.barring(goal.instance(), Capability.DETERMINISTIC).isPresent();
+        boolean noisy = !Solvers.can(goal.instance(), Capability.DETERMINISTIC);
         Details details = noisy
                 ? new Details()
                         .note(

@@ -71,8 +71,10 @@ public final class Sensitivities {
     private void add(
             String name, ToDoubleFunction<ModelInstance> outcome, Function<String, OptionalDouble> fromEquations) {
         double own = Execution.current().job().call(() -> outcome.applyAsDouble(instance));
+        if (Double.isNaN(own)) {
+            return;
+        }
         double[] derivatives = parameters.stream()
-                .filter(any -> !Double.isNaN(own))
                 .mapToDouble(parameter -> {
                     Slope slope = Execution.current().job().call(() -> slope(parameter, own, outcome, fromEquations));
                     Execution.current().progress().add(1.0 / 3 / parameters.size());
@@ -85,9 +87,7 @@ public final class Sensitivities {
                     return slope.value();
                 })
                 .toArray();
-        if (!Double.isNaN(own)) {
-            outcomes.add(new SensitivityResult.Outcome(name, own, derivatives));
-        }
+        outcomes.add(new SensitivityResult.Outcome(name, own, derivatives));
     }
 
     /** So it is for the day of a change in discrete time, which acts in steps. */

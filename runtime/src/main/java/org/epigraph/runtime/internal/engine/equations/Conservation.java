@@ -34,7 +34,8 @@ public final class Conservation {
                 : system.scheme().fastestRate();
         int[] group = system.scheme().active().groups();
         Map<List<Integer>, List<Term>> found = new LinkedHashMap<>();
-        for (int u = 0; u < layout.unknowns().size(); u++) {
+        boolean conserved = system.scheme().conservesPopulation();
+        for (int u = 0; conserved && u < layout.unknowns().size(); u++) {
             Variable unknown = layout.unknowns().get(u);
             // The first compartment may hold the rest, and then keeps the total of its group by itself.
             if (unknown.total() < 0

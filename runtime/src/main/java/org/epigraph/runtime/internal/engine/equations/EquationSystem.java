@@ -168,6 +168,7 @@ public final class EquationSystem {
     public boolean convergesMonotonically() {
         Scheme scheme = scheme().active();
         return has(Property.MASS_ACTION)
+                && scheme.conservesPopulation()
                 && scheme.isSusceptibleInfectedCycle()
                 && (!discrete() || (instance.clock().reinfection() && scheme.exitRate(1) < 1));
     }

@@ -163,6 +163,7 @@ public final class Layout implements Population {
     /** Whether the unknowns are just the shares of each site, with the first compartment as the rest. */
     public boolean hasOnlyShares() {
         return unknowns.size() == scheme.size() - 1
+                && scheme.conservesPopulation()
                 && IntStream.range(0, unknowns.size())
                         .allMatch(u -> holder[u + 1] == u && !unknowns.get(u).isWeighted() && length(u) == length(0));
     }

@@ -1,15 +1,19 @@
 package org.epigraph.runtime.internal.engine.equations;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import org.epigraph.runtime.internal.declaration.Transition;
+import org.epigraph.runtime.internal.engine.PiecewiseStepper;
 import org.epigraph.runtime.internal.execution.Workers;
 import org.epigraph.runtime.internal.numerics.linear.Vectors;
 import org.epigraph.runtime.internal.numerics.ode.Integrator;
 import org.epigraph.runtime.internal.numerics.ode.Iteration;
 import org.epigraph.runtime.internal.numerics.ode.Ode;
 import org.epigraph.runtime.internal.numerics.ode.Stepper;
+import org.epigraph.runtime.internal.scheme.ChangingRates;
 import org.epigraph.runtime.spi.Equations.Variable;
+import org.epigraph.runtime.spi.Event;
 
 /** A system as the integrators see it, with the cumulative flow along each transition carried after the state. */
 public final class ModelOde implements Ode {
@@ -51,8 +55,22 @@ public final class ModelOde implements Ode {
                 state, system.size() + system.scheme().transitions().size());
     }
 
+    /** A stepper for the long run, in which the equations stay as they are. */
     public Stepper from(double time, double[] start) {
         return system.discrete() ? new Iteration(this, time, start) : new Integrator(this, time, start);
+    }
+
+    /** A stepper for a course up to the next event, at {@code limit}. It stops at each jump of a rate, and a trigger can cut its step. */
+    public Stepper course(double time, double[] start, double limit) {
+        List<Event> events = system.instance().events();
+        ChangingRates changing = system.instance().changing();
+        if (system.discrete()) {
+            boolean constant = events.isEmpty() && changing.isEmpty() && system.isAutonomous();
+            return new Iteration(this, time, start, constant && system.convergesMonotonically());
+        }
+        return changing.inTime() || events.stream().anyMatch(Event::isTrigger)
+                ? new PiecewiseStepper(this, changing, time, limit, piece -> Integrator.forCourse(piece, time, start))
+                : Integrator.forCourse(this, time, start);
     }
 
     @Override

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.epigraph.runtime.internal.model.ModelInstance;
 import org.epigraph.runtime.internal.numerics.linear.Vectors;
+import org.epigraph.runtime.spi.Equations;
 
 /**
  * The exact derivatives of the equations in the parameters, with the state and the network held as they are. A product is
@@ -19,11 +20,12 @@ public record ParameterJacobian(EquationSystem system, double[] state) {
         boolean[] overridden = new boolean[names.size()];
         instance.inputs().parameters().keySet().forEach(name -> overridden[names.indexOf(name)] = true);
         double[] out = new double[system.size()];
-        return system.equations()
-                .filter(equations ->
-                        instance.events().isEmpty() && equations.parameterProduct(state, slopes, overridden, out))
-                .map(any -> out)
-                .filter(slope -> Double.isFinite(Vectors.norm(slope)));
+        Optional<Equations> equations = system.equations();
+        boolean known = equations.isPresent()
+                && instance.events().isEmpty()
+                && equations.get().parameterProduct(state, slopes, overridden, out)
+                && Double.isFinite(Vectors.norm(out));
+        return known ? Optional.of(out) : Optional.empty();
     }
 
     /** The gradient of w . f in some parameters. They are few, so it is taken one at a time. */
@@ -32,6 +34,6 @@ public record ParameterJacobian(EquationSystem system, double[] state) {
                 .flatMap(name -> along(name).stream())
                 .mapToDouble(slope -> Vectors.dot(slope, w))
                 .toArray();
-        return Optional.of(gradient).filter(all -> all.length == parameters.size());
+        return gradient.length == parameters.size() ? Optional.of(gradient) : Optional.empty();
     }
 }

@@ -2,13 +2,12 @@ package org.epigraph.runtime.internal.engine.equations;
 
 import java.util.Optional;
 import org.epigraph.runtime.internal.numerics.ode.Ode;
+import org.epigraph.runtime.internal.sites.SiteMap;
 import org.epigraph.runtime.spi.Equations;
 import org.epigraph.runtime.spi.Equations.Property;
 
 /** Generated equations with their sums over neighbours taken apart from the rest. */
 final class SiteSplit implements Ode.Split {
-    /** On fewer nodes a product stays in the cache, and a course is quick by any method. */
-    private static final int WORTHWHILE = 20_000;
 
     /** The solve at a fast site costs the cube of its unknowns. */
     private static final int MAX_WIDTH = 24;
@@ -22,18 +21,20 @@ final class SiteSplit implements Ode.Split {
         this.equations = equations;
     }
 
-    /** The links of a log change too often for a method that draws on past steps. */
+    /** Empty unless the split is valid, and the graph is large enough for it to pay. */
     static Optional<Ode.Split> of(EquationSystem system) {
         Layout layout = system.layout();
         boolean fits = system.has(Property.NEIGHBOURS_ONLY)
                 && system.has(Property.MASS_ACTION)
                 && !system.discrete()
                 && layout.hasOnlyShares()
-                && layout.sites() >= WORTHWHILE
                 && layout.unknowns().size() <= MAX_WIDTH
-                && layout.siteMap().graph().logs().isEmpty();
+                && SiteMap.isLargeAndStatic(layout.siteMap().graph());
+        if (!fits) {
+            return Optional.empty();
+        }
         return system.equations()
-                .filter(equations -> fits && equations.evaluatesLocally())
+                .filter(Equations::evaluatesLocally)
                 .map(equations -> new SiteSplit(system, equations));
     }
 

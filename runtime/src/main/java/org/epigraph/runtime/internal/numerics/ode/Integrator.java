@@ -29,13 +29,16 @@ public final class Integrator implements Stepper {
     /** Adams's method takes the work of so many of those steps to get going. */
     private static final int SHORT_PIECE = 3;
 
-    private static final int ADAMS_VECTORS = 16;
-
     private final Ode ode;
     private final ErrorControl control;
     private Stepper method;
     private int steps;
+    /** Rises with each step of Dormand and Prince whose length stability limits, and falls with each other one. */
     private int stiffSteps;
+
+    /** The same for the steps of Adams's method, which shows stiffness by keeping to a low order. */
+    private int lowOrderSteps;
+
     private int idleSteps;
     /** Adams's method may begin once this is positive. */
     private int calmSteps;
@@ -59,17 +62,11 @@ public final class Integrator implements Stepper {
         return integrator;
     }
 
-    /** For a course whose end is known. */
+    /** For a course whose end is known. It may take Adams's method, which needs only one vector more than the default. */
     public static Integrator forCourse(Ode ode, double time, double[] start) {
         Integrator integrator = new Integrator(ode, time, start);
-        if (hasRoomForAdams(start)) {
-            integrator.split = ode.split().orElse(null);
-        }
+        integrator.split = ode.split().orElse(null);
         return integrator;
-    }
-
-    private static boolean hasRoomForAdams(double[] state) {
-        return ADAMS_VECTORS * 8.0 * state.length < 0.5 * Runtime.getRuntime().maxMemory();
     }
 
     @Override
@@ -82,6 +79,7 @@ public final class Integrator implements Stepper {
         }
         steps = 0;
         stiffSteps = 0;
+        lowOrderSteps = 0;
         idleSteps = 0;
         calmSteps = -SHORT_PIECE;
     }
@@ -101,11 +99,11 @@ public final class Integrator implements Stepper {
 
     private void reconsider(double stepsLeft) {
         if (method instanceof Adams adams) {
-            stiffSteps = adams.order() <= 3 && steps > 20 ? stiffSteps + 1 : Math.max(0, stiffSteps - 1);
+            lowOrderSteps = adams.order() <= 3 && steps > 20 ? lowOrderSteps + 1 : Math.max(0, lowOrderSteps - 1);
             if (control.hasHiddenGrowth()) {
                 changeTo(DormandPrince::new);
                 steps = 0;
-            } else if (stepsLeft > STAGES * WORTHWHILE_STEPS && stiffSteps >= STAGES * STIFF_STEPS_TO_CHANGE) {
+            } else if (stepsLeft > STAGES * WORTHWHILE_STEPS && lowOrderSteps >= STAGES * STIFF_STEPS_TO_CHANGE) {
                 changeTo(BackwardDifferences::new);
             } else if (adams.rejections() > 12 + steps / 4) {
                 split = null;

@@ -9,10 +9,11 @@ public final class Iteration implements Stepper {
     /** Once a step moves nothing by more than this, further ones would only shuffle the last bits. */
     private static final double ROUNDING = 2e-15;
 
-    /** The most by which skipped steps may shift a tally, and a relative change that is never skipped. */
-    private static final double SKIPPED = 1e-7;
+    /** The most by which skipped steps may shift a tally. */
+    private static final double SKIPPED_TALLY = 1e-7;
 
-    private static final double SLIGHT = 2e-11;
+    /** Steps are skipped only after one whose relative change is below this, however few are left. */
+    private static final double SKIPPED_CHANGE = 2e-11;
 
     private final Ode map;
     private final boolean concave;
@@ -53,7 +54,7 @@ public final class Iteration implements Stepper {
             next = previous;
             if (map.isAutonomous() && isStill(ROUNDING, 0)) {
                 restsUntil = Double.POSITIVE_INFINITY;
-            } else if (concave && isStill(Math.min(SLIGHT, SKIPPED / Math.pow(limit - time, 2)), 1e-6)) {
+            } else if (concave && isStill(Math.min(SKIPPED_CHANGE, SKIPPED_TALLY / Math.pow(limit - time, 2)), 1e-6)) {
                 restsUntil = limit;
             }
         }

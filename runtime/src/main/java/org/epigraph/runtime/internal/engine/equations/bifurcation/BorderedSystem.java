@@ -69,7 +69,7 @@ final class BorderedSystem {
         double[] solution = new double[size + 1];
         boolean solved = gmres.solve(matrix, target, solution, tolerance, MAX_PRODUCTS);
         Arrays.setAll(solution, i -> solution[i] * (i < size ? capacities[i] : columnScale));
-        return Optional.of(solution).filter(any -> solved);
+        return solved ? Optional.of(solution) : Optional.empty();
     }
 
     private double[] condition(double[] in, double[] out) {

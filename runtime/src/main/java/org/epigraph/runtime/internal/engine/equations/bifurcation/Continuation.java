@@ -197,14 +197,13 @@ final class Continuation {
     /** Of the residual in the parameter; by differences where that may also act through the links or the initial state. */
     private double[] slope(EquationSystem system, double[] point) {
         double[] state = Arrays.copyOf(point, size);
-        return Optional.of(system)
-                .filter(any -> !system.instance().clock().limitsContacts() && new Conservation(system, state).isEmpty())
-                .flatMap(any -> system.inParameters(state).along(family.parameter()))
-                .orElseGet(() -> FiniteDifferences.of(
-                        value -> residual(systemAt(value), point),
-                        point[size],
-                        Math.max(Math.abs(point[size]), 0.02 * family.scale()),
-                        family::allows));
+        boolean exact = !system.instance().clock().limitsContacts() && new Conservation(system, state).isEmpty();
+        Optional<double[]> slope = exact ? system.inParameters(state).along(family.parameter()) : Optional.empty();
+        return slope.orElseGet(() -> FiniteDifferences.of(
+                value -> residual(systemAt(value), point),
+                point[size],
+                Math.max(Math.abs(point[size]), 0.02 * family.scale()),
+                family::allows));
     }
 
     private EquationSystem systemAt(double value) {

@@ -20,6 +20,9 @@ final class FlowBalance {
 
     /** The flows along a spanning forest of the most doubtful transitions are replaced by what the balance requires. */
     static double[] of(Scheme scheme, double[] before, double[] after, double[] flows) {
+        if (!scheme.conservesPopulation()) {
+            return flows;
+        }
         List<Transition> all = scheme.transitions();
         double[] missing = new double[scheme.size()];
         Arrays.setAll(missing, c -> after[c] - before[c]);

@@ -67,7 +67,8 @@ public final class TangentCourse {
                 model.network(),
                 model.clock(),
                 model.phases().stream().map(ModelInstance.Phase::start).toList());
-        if (instance.events().stream()
+        if (!instance.scheme().conservesPopulation()
+                || instance.events().stream()
                         .anyMatch(event -> event.isTrigger() || event.repeats() || event.action() instanceof Event.Move)
                 || !directions.stream()
                         .flatMap(along -> Stream.of(along.below(), along.above()))
@@ -77,14 +78,13 @@ public final class TangentCourse {
         }
         EquationSystem first = new EquationSystem(instance.atStart());
         double[] none = new double[first.size()];
-        return Optional.of(first)
-                .filter(any -> first.tangent(
-                        none,
-                        none,
-                        new double[instance.parameterNames().size()],
-                        none.clone(),
-                        new double[first.scheme().transitions().size()]))
-                .map(any -> new TangentCourse(instance, directions, first));
+        boolean hasTangent = first.tangent(
+                none,
+                none,
+                new double[instance.parameterNames().size()],
+                none.clone(),
+                new double[first.scheme().transitions().size()]);
+        return hasTangent ? Optional.of(new TangentCourse(instance, directions, first)) : Optional.empty();
     }
 
     /** The times rise, and go on from those of the last call. Empty if the model is too stiff. */

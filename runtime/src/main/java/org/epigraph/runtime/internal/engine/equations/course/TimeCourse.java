@@ -6,7 +6,6 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.DoubleFunction;
-import org.epigraph.runtime.internal.declaration.Transition;
 import org.epigraph.runtime.internal.engine.PeakWatch;
 import org.epigraph.runtime.internal.engine.equations.EquationSystem;
 import org.epigraph.runtime.internal.engine.equations.Layout;
@@ -29,9 +28,6 @@ import org.epigraph.runtime.internal.support.Lists;
 public final class TimeCourse implements Trajectory.Observer {
     /** Each site's values are kept for all output times up to this many, and beyond it for the last time alone. */
     private static final long KEPT_VALUES = 2_000_000;
-
-    /** From so many unknowns, the infected share inside a step costs more than the test of whether it is needed. */
-    private static final int LARGE = 20_000;
 
     private final ModelInstance instance;
     private final Trajectory trajectory;
@@ -91,11 +87,7 @@ public final class TimeCourse implements Trajectory.Observer {
         if (system.discrete() || step.time() == step.previousTime()) {
             peak.point(step.time(), layout.infectedShare(step.state()));
         } else {
-            if (layout.dimension() >= LARGE && isMonotone(step)) {
-                peak.point(step.time(), layout.infectedShare(step.state()));
-            } else {
-                peak.piece(step.previousTime(), step.time(), step.project(layout::infectedShare));
-            }
+            peak.piece(step.previousTime(), step.time(), step.project(layout::infectedShare));
             if (trajectory.canResurge()) {
                 troughs.see(step);
             }
@@ -129,19 +121,6 @@ public final class TimeCourse implements Trajectory.Observer {
                 }
             }
         }
-    }
-
-    /** Tells from the flows, which are a few numbers, whether the infected only rise or only fall in a step. */
-    private boolean isMonotone(Stepper step) {
-        return PeakWatch.isMonotone(step.previousTime(), step.time(), step.project(x -> {
-            double gain = 0;
-            for (int t = 0; t < incidence.length; t++) {
-                Transition move = scheme.transitions().get(t);
-                gain += x[layout.dimension() + t]
-                        * ((scheme.isInfected(move.to()) ? 1 : 0) - (scheme.isInfected(move.from()) ? 1 : 0));
-            }
-            return gain;
-        }));
     }
 
     private static Table overTime(Layout layout, Scheme scheme, NavigableMap<Double, double[]> states) {

@@ -17,11 +17,8 @@ import org.epigraph.runtime.internal.model.Schedule;
 import org.epigraph.runtime.internal.model.Transfer;
 import org.epigraph.runtime.internal.numerics.linear.Vectors;
 import org.epigraph.runtime.internal.numerics.ode.Instant;
-import org.epigraph.runtime.internal.numerics.ode.Integrator;
-import org.epigraph.runtime.internal.numerics.ode.Iteration;
 import org.epigraph.runtime.internal.numerics.ode.Stepper;
 import org.epigraph.runtime.internal.scheme.BurnOut;
-import org.epigraph.runtime.internal.scheme.ChangingRates;
 import org.epigraph.runtime.internal.scheme.Scheme;
 import org.epigraph.runtime.internal.scheme.Shares;
 import org.epigraph.runtime.spi.Equations.Property;
@@ -167,9 +164,9 @@ public final class Trajectory {
         while (time < until) {
             watch.check(system, stepper == null ? new Instant(time, state) : stepper);
             double limit = Math.min(until, schedule.nextTime());
-            stepper = stepper == null ? begin(limit) : stepper;
+            stepper = stepper == null ? new ModelOde(system, resolution, null).course(time, state, limit) : stepper;
             stepper.step(limit);
-            boolean due = isStirred() || stepper.time() >= schedule.nextTime();
+            boolean due = cutAtTrigger() || stepper.time() >= schedule.nextTime();
             time = stepper.time();
             state = stepper.state();
             if (!system.discrete()
@@ -184,21 +181,8 @@ public final class Trajectory {
         }
     }
 
-    private Stepper begin(double limit) {
-        ModelOde ode = new ModelOde(system, resolution, null);
-        ChangingRates changing = system.instance().changing();
-        if (system.discrete()) {
-            return new Iteration(
-                    ode, time, state, !canResurge && instance.events().isEmpty() && system.convergesMonotonically());
-        }
-
-        return changing.inTime() || schedule.hasTriggers()
-                ? new PiecewiseStepper(ode, changing, time, limit, piece -> Integrator.forCourse(piece, time, state))
-                : Integrator.forCourse(ode, time, state);
-    }
-
-    /** Whether a condition turns in the last step, which then ends there. */
-    private boolean isStirred() {
+    /** Ends the last step where the condition of a trigger changes, and returns whether one does. */
+    private boolean cutAtTrigger() {
         if (!schedule.hasTriggers() || system.discrete()) {
             return schedule.hasTriggers() && schedule.isStirred(stepper.time(), layout.shares(stepper.state()));
         }

@@ -36,9 +36,8 @@ public final class InfectedBlock {
     public InfectedBlock(EquationSystem system, double[] healthy, RadiusMemo memo) {
         this.system = system;
         this.memo = memo;
-        Optional<EmptyEntries> empty = Optional.of(system)
-                .filter(any -> system.has(Property.CLOSED_TRIPLES))
-                .map(any -> EmptyEntries.of(system, healthy));
+        Optional<EmptyEntries> empty =
+                system.has(Property.CLOSED_TRIPLES) ? Optional.of(EmptyEntries.of(system, healthy)) : Optional.empty();
         this.state = empty.map(EmptyEntries::state).orElse(healthy);
         this.jacobian = system.jacobian(state);
         this.nonlinear = empty.map(

@@ -74,10 +74,12 @@ public final class Invasion {
             return Optional.empty();
         }
         if (!scheme.healthyAct() && trace.isLinear(system.layout().infected())) {
-            return linear(system, empty, trace.entries()::get)
-                    .map(any -> Arrays.stream(trace.seed())
-                            .map(entry -> entry / PairTrace.SCALE)
-                            .toArray());
+            if (linear(system, empty, trace.entries()::get).isEmpty()) {
+                return Optional.empty();
+            }
+            return Optional.of(Arrays.stream(trace.seed())
+                    .map(entry -> entry / PairTrace.SCALE)
+                    .toArray());
         }
         LateGrowth growth = new LateGrowth(trace);
         return growth.rate(LateGrowth.ROUGHLY) > system.neutralGrowth()

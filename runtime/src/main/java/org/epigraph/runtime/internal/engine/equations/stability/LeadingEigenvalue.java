@@ -142,8 +142,8 @@ final class LeadingEigenvalue {
             Complex_F64 value = mode.get().value();
             if (slice.holds(value)) {
                 if (growth(value) > neutral) {
-                    return Optional.of(value)
-                            .filter(any -> mode.get().residual(jacobian) <= 1e-3 * growth(value) + 1e-9 * largest);
+                    boolean confirmed = mode.get().residual(jacobian) <= 1e-3 * growth(value) + 1e-9 * largest;
+                    return confirmed ? Optional.of(value) : Optional.empty();
                 }
                 found.add(value);
             }

@@ -49,6 +49,9 @@ public record Stability(boolean stable, Optional<Complex_F64> leading) {
     private static boolean movesAlone(EquationSystem system, EmptyEntries empty) {
         Layout layout = system.layout();
         Scheme scheme = system.scheme().active();
+        if (!scheme.conservesPopulation()) {
+            return false;
+        }
         return scheme.whyNotSinglePassage().isEmpty()
                 || (!scheme.healthyAct() && scheme.infected().stream().allMatch(c -> empty.empties(layout, c)));
     }

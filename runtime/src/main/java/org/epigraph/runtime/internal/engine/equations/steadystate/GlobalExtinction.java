@@ -15,6 +15,7 @@ public final class GlobalExtinction {
     public static void report(EquationSystem system, Details details) {
         Layout layout = system.layout();
         if (!system.has(Property.UNCORRELATED_PAIRS)
+                || !system.scheme().conservesPopulation()
                 || !system.scheme().active().isSusceptibleInfectedCycle()) {
             return;
         }

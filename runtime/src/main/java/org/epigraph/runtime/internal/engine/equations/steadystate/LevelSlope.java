@@ -48,8 +48,8 @@ public final class LevelSlope {
     private static OptionalDouble ofFinalSize(ModelInstance instance, Tangents.Direction along) {
         Scheme scheme = instance.scheme();
         BurnOut burnOut = instance.outlook().burnOut();
-        Optional<TangentCourse> course = TangentCourse.of(instance, List.of(along))
-                .filter(any -> instance.outlook().settles());
+        Optional<TangentCourse> course =
+                instance.outlook().settles() ? TangentCourse.of(instance, List.of(along)) : Optional.empty();
         Optional<Tangents> now = course.flatMap(tangents -> tangents.at(0));
         double seeds =
                 now.map(start -> scheme.infectedTotal(start.slopes().get(0)[0])).orElse(0.0);

@@ -118,7 +118,8 @@ final class SteadyStateSolver {
 
     /** Where only the infected make anyone move, nothing is left to happen unless they can invade. */
     private boolean isBurntOut() {
-        return system.scheme().active().whyNotSinglePassage().isEmpty()
+        return system.scheme().conservesPopulation()
+                && system.scheme().active().whyNotSinglePassage().isEmpty()
                 && layout.largestInfected(stepper.state()) < Math.min(1e-16, 1e-6 * layout.largestInfected(start));
     }
 

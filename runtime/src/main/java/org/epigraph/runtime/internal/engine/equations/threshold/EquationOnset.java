@@ -47,11 +47,14 @@ public final class EquationOnset implements Onset {
             return LeadingMode.shape(instance.graph().layers().get(0)).map(shape -> new Modes(shape, shape));
         }
         Layout layout = search.block.system().layout();
+        if (!layout.hasOnlyShares()) {
+            return Optional.empty();
+        }
         UnaryOperator<double[]> byNode = bySite ->
                 layout.siteMap().listed().mapToDouble(site -> bySite[site]).toArray();
-        return Optional.of(search.block)
-                .filter(any -> layout.hasOnlyShares())
-                .flatMap(block -> block.generations().shape(growth()))
+        return search.block
+                .generations()
+                .shape(growth())
                 .flatMap(shape -> shape.risk()
                         .flatMap(risk -> shape.influence()
                                 .map(influence -> new Modes(byNode.apply(risk), byNode.apply(influence)))));

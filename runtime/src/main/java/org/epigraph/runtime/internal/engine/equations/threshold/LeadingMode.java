@@ -28,6 +28,7 @@ final class LeadingMode {
         Scheme scheme = instance.scheme();
         boolean reducible = instance.method().has(Property.NEIGHBOURS_ONLY)
                 && instance.method().has(Property.MASS_ACTION)
+                && scheme.conservesPopulation()
                 && scheme.hasLikeNodes()
                 && instance.graph().layers().size() == 1
                 && !instance.graph().directed()
