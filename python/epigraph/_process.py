@@ -114,7 +114,7 @@ _numbers = itertools.count()
 def call(want: str, question: dict[str, Any], table: str = "") -> Any:
     global _process
     with _lock:
-        # A process that had died before the call is no fault of the call, so that gets a second try.
+        # If the process had died before this call, the call is tried once more in a new one.
         for is_last in (_process is None, True):
             if _process is None or _process.java.poll() is not None:
                 _process, is_last = _Process(), True

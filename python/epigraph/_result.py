@@ -59,7 +59,7 @@ class Result:
         self.fields: dict[str, Any] = reply["fields"]
         self.notes: list[str] = self.fields.get("notes", [])
         self.tables: Mapping[str, pd.DataFrame] = _Tables(reply["tables"], question, self._labels)
-        # Python's own memory of warnings is cleared by many a call of pandas, so a loop would repeat them.
+        # Many pandas calls reset Python's record of the warnings shown, so a loop would repeat them.
         for remark in reply["remarks"] + self.notes:
             if (question["subject"]["epoch"], remark) not in _said:
                 _said.add((question["subject"]["epoch"], remark))
@@ -82,7 +82,7 @@ class Result:
         if key not in self.fields:
             return pd.Series(columns, dtype=float)
         index = pd.Index(self.fields[key], dtype=float, name=self.fields.get("parameter", key))
-        # From one array, which costs a fifth of what a dictionary does.
+        # Building the frame from one array is five times as fast as from a dictionary.
         return pd.DataFrame(np.array(list(columns.values()), dtype=float).T, index, pd.Index(list(columns), object))
 
     @property

@@ -32,7 +32,7 @@ record FormFlags(List<Option> options) {
         return command;
     }
 
-    /** Those that were given, as the language would pass them. A wrong value is a mistake of usage. */
+    /** The flags that were given, as the arguments of the form. A wrong value is a usage error. */
     Map<String, Object> given(CommandSpec command) {
         Map<String, Object> given = new LinkedHashMap<>();
         for (Option option : options) {
@@ -55,7 +55,7 @@ record FormFlags(List<Option> options) {
         return isColumn && text.equals("none") ? (Object) false : text;
     }
 
-    /** Runs a reader whose hints are worded for a model file. */
+    /** Runs a reader, and rewords the hint of any fault so that it names flags instead of a model's options. */
     static <T> T reading(CommandSpec command, Supplier<T> reader) {
         try {
             return reader.get();

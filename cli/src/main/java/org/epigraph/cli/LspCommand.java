@@ -9,7 +9,7 @@ import picocli.CommandLine.Option;
 /** {@code epigraph lsp}. */
 @Command(name = "lsp", description = "Serve an editor over standard input and output.")
 final class LspCommand implements Callable<Integer> {
-    /** Some clients always pass it. */
+    /** Accepted and ignored, since some clients always pass it. */
     @Option(names = "--stdio", hidden = true)
     boolean stdio;
 

@@ -35,7 +35,7 @@ final class NetworkCommand implements Callable<Integer> {
     private static final FormFlags FLAGS = new FormFlags(
             Form.named(Form.FILE).orElseThrow().options().stream().skip(1).toList());
 
-    /** Adds the flags. */
+    /** Gives the command a flag for each option of {@code file(...)}. */
     static final class Flags implements IModelTransformer {
         @Override
         public CommandSpec transform(CommandSpec command) {

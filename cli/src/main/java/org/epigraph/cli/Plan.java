@@ -11,7 +11,8 @@ import org.epigraph.language.validation.Program;
 import org.epigraph.runtime.Network;
 
 /**
- * All that {@code run} needs of a checked file, in terms that load neither the parser nor the compiler.
+ * What {@code run} needs from a checked file. It uses no class of the parser or the compiler, so a cached job starts
+ * fast.
  *
  * @param remarks the check's warnings and notes, as they are printed
  */

@@ -32,7 +32,7 @@ final class ResultFiles {
     private final PrintWriter err;
     private final Map<String, Integer> stems = new HashMap<>();
 
-    /** Fails now, rather than after a long run, if the folder cannot be had. */
+    /** Creates the folder at once, so that a bad path fails before a long run rather than after it. */
     ResultFiles(Path folder, PrintWriter err) {
         this.err = err;
         this.folder = folder;
@@ -47,7 +47,7 @@ final class ResultFiles {
     int write(Program program, Run whole, Map<String, Double> settings, boolean timings, Summary summary) {
         Run.Written written = whole.write(timings, err);
         Run run = written.run();
-        // Old files of the analysis that failed would pass for new ones beside these.
+        // Files from an earlier run of a failed analysis could be mistaken for new results.
         if (run.status() != Status.DONE && Files.exists(folder.resolve("results.json"))) {
             err.println("An analysis failed, so the earlier results in " + folder + " are kept.");
             folder = folder.resolve("incomplete");
@@ -121,7 +121,7 @@ final class ResultFiles {
         report.result(result, figures);
     }
 
-    /** Different for each call, also where the file system ignores case. */
+    /** A file name without its extension. Each call gives a new one, even on a file system that ignores case. */
     private String stem(CheckedModel model, String subject) {
         String name = Ascii.of(model.name());
         String stem = name.substring(0, Math.min(name.length(), 150)) + "-" + subject;

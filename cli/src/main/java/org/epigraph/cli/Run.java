@@ -42,7 +42,7 @@ record Run(List<NetworkRun> networks, List<ModelRun> models) {
         }
     }
 
-    /** A run as JSON, and what is left of it if some result could not be written. */
+    /** A run's JSON. In {@code run}, any result that could not be written has become a failure. */
     record Written(Run run, String json) {}
 
     /** Prints any failure as an error at this place. */

@@ -42,7 +42,7 @@ final class TableCommand implements Callable<Integer> {
     private static final FormFlags FLAGS =
             new FormFlags(Form.CASES.options().stream().skip(1).toList());
 
-    /** Adds the flags. */
+    /** Gives the command a flag for each option of {@code table(...)}. */
     static final class Flags implements IModelTransformer {
         @Override
         public CommandSpec transform(CommandSpec command) {
@@ -79,7 +79,7 @@ final class TableCommand implements Callable<Integer> {
         PrintWriter out = spec.commandLine().getOut();
         Map<String, List<String>> columns = FormFlags.reading(spec, () -> tables.columns(options));
         if (!json) {
-            // They come first, since they are what a fault below is mended with.
+            // The columns are printed first, since a fault below is usually mended by naming one.
             out.println(file + ": " + Numbers.count(columns.size(), "column"));
             Compartments.aligned(columns.entrySet().stream()
                             .map(column -> List.of("  " + column.getKey(), examples(column.getValue())))

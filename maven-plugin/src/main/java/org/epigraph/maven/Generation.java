@@ -87,7 +87,7 @@ record Generation(
                     throw new MojoFailureException("the executions " + other + " and " + execution + " both generate "
                             + source.qualifiedName() + "; rename one model, or give each its own <packageName>");
                 }
-                // An untouched file spares the compiler its work.
+                // An unchanged file is not rewritten, so that it is not compiled again.
                 if (!Files.exists(file) || !Files.readString(file).equals(source.code())) {
                     files.add(file, source.code());
                 }

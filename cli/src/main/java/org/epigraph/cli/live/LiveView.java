@@ -43,39 +43,39 @@ import org.epigraph.runtime.spi.Definer;
 public final class LiveView implements Closeable {
     private static final int TICK_MILLISECONDS = 30;
 
-    private final Screen screen;
+    private final PageState page;
     private final Runs runs;
     private final Sliders sliders = new Sliders();
-    private final ScheduledExecutorService desk =
+    private final ScheduledExecutorService executor =
             Executors.newSingleThreadScheduledExecutor(task -> Editing.daemon(task, "epigraph-view"));
-    private final Editing editing = new Editing(() -> desk.execute(this::refreshSoon));
+    private final Editing editing = new Editing(() -> executor.execute(this::refreshSoon));
     private Path file;
     private int cursor = -1;
     private String chosen = "";
     private boolean refreshDue;
-    private Places places;
-    /** The generated Java and the network: while they stay, so do the results. */
-    private List<Object> basis = List.of();
+    private SourceMap places;
+    /** The generated Java and the data folder of the current results. An edit that changes neither needs no new run. */
+    private List<Object> compiledFrom = List.of();
 
     private Supplier<Definer> compiled;
     private Environment environment;
 
     @SuppressWarnings("FutureReturnValueIgnored") // It runs until the view is closed.
     public LiveView(Consumer<String> out) {
-        this.screen = new Screen(out);
-        this.runs = new Runs(screen);
-        desk.scheduleWithFixedDelay(() -> guarded(this::tick), 0, TICK_MILLISECONDS, TimeUnit.MILLISECONDS);
+        this.page = new PageState(out);
+        this.runs = new Runs(page);
+        executor.scheduleWithFixedDelay(() -> guarded(this::tick), 0, TICK_MILLISECONDS, TimeUnit.MILLISECONDS);
     }
 
     public void receive(String line) {
-        desk.execute(() -> guarded(() -> handle(JsonParser.parseString(line).getAsJsonObject())));
+        executor.execute(() -> guarded(() -> handle(JsonParser.parseString(line).getAsJsonObject())));
     }
 
     private void guarded(Runnable step) {
         try {
             step.run();
         } catch (RuntimeException | Error failure) {
-            screen.textFault("Out of date: " + Runs.words(failure));
+            page.textFault("Out of date: " + Runs.describe(failure));
         }
     }
 
@@ -83,7 +83,7 @@ public final class LiveView implements Closeable {
         runs.tick();
         if (editing.changedOnDisk()) {
             editing.invalidate();
-            basis = List.of();
+            compiledFrom = List.of();
             refreshSoon();
         }
     }
@@ -108,7 +108,7 @@ public final class LiveView implements Closeable {
                 cursor = -1;
                 refreshSoon();
             }
-            case "ready" -> screen.resend();
+            case "ready" -> page.resend();
             case "set" -> {
                 sliders.set(text.apply("name"), message.get("value").getAsDouble());
                 recompute(false);
@@ -122,7 +122,7 @@ public final class LiveView implements Closeable {
             case "write" -> write(text.apply("name"));
             case "reveal" -> {
                 Span place = places.of(text.apply("part"));
-                screen.send(
+                page.send(
                         "reveal",
                         "path",
                         place.source().path().toString(),
@@ -138,11 +138,11 @@ public final class LiveView implements Closeable {
         }
     }
 
-    /** After the messages that are waiting, so that a burst of keys is checked once. */
+    /** Queues a refresh behind the waiting messages, so that a burst of keystrokes is checked once. */
     private void refreshSoon() {
         if (!refreshDue && file != null) {
             refreshDue = true;
-            desk.execute(() -> guarded(this::refresh));
+            executor.execute(() -> guarded(this::refresh));
         }
     }
 
@@ -166,27 +166,27 @@ public final class LiveView implements Closeable {
                         !program.complete()
                                 ? "the network is being read"
                                 : program.models().isEmpty() ? "this file has no model" : "");
-        screen.textFault(fault.isEmpty() ? "" : (places == null ? "Nothing to show yet: " : "Out of date: ") + fault);
+        page.textFault(fault.isEmpty() ? "" : (places == null ? "Nothing to show yet: " : "Out of date: ") + fault);
         if (fault.isEmpty()) {
-            show(program, Places.modelAt(program, cursor, chosen).orElseThrow());
+            show(program, SourceMap.modelAt(program, cursor, chosen).orElseThrow());
         }
     }
 
     private void show(Program program, CheckedModel model) {
         chosen = model.name();
-        Places before = places;
-        places = new Places(program, model);
-        if (before != null && before.model().span().equals(model.span()) && !basis.isEmpty()) {
+        SourceMap before = places;
+        places = new SourceMap(program, model);
+        if (before != null && before.model().span().equals(model.span()) && !compiledFrom.isEmpty()) {
             return;
         }
-        screen.show(
+        page.show(
                 "models",
                 Details.object(
                         "names",
                         program.models().stream().map(CheckedModel::name).toList(),
                         "chosen",
                         chosen));
-        screen.show("head", Page.model(model, Page.diagram(model, "arrow")));
+        page.show("head", Page.model(model, Page.diagram(model, "arrow")));
         sliders.follow(model);
         JavaGenerator.JavaSource source = JavaGenerator.generate(List.of(model), JavaGenerator.DEFAULT_PACKAGE)
                 .get(0);
@@ -195,8 +195,8 @@ public final class LiveView implements Closeable {
                 .forEach((name, network) ->
                         editing.contacts(program, name).ifPresent(contacts -> networks.pin(network, contacts)));
         List<Object> next = List.of(source.code().replaceAll("(?s)/\\*\\*.*?\\*/", ""), networks.directory());
-        if (!next.equals(basis)) {
-            basis = next;
+        if (!next.equals(compiledFrom)) {
+            compiledFrom = next;
             compiled = Suppliers.memoize(
                     () -> CompiledModels.uncached(List.of(source)).instance(source.qualifiedName()));
             environment = Environment.local(networks);
@@ -208,15 +208,15 @@ public final class LiveView implements Closeable {
         Supplier<Definer> definer = compiled;
         Environment where = environment;
         Inputs inputs = sliders.inputs();
-        screen.show("sliders", sliders.fields());
+        page.show("sliders", sliders.fields());
         runs.ask(new Runs.Request(places.model(), () -> new ModelInstance(definer.get(), inputs, where), clicked));
     }
 
     private void write(String name) {
         sliders.parameter(name)
-                .flatMap(parameter -> places.giving(parameter, sliders.values().applyAsDouble(parameter)))
+                .flatMap(parameter -> places.editFor(parameter, sliders.values().applyAsDouble(parameter)))
                 .ifPresentOrElse(
-                        edit -> screen.send(
+                        edit -> page.send(
                                 "edit",
                                 "path",
                                 edit.span().source().path().toString(),
@@ -228,7 +228,7 @@ public final class LiveView implements Closeable {
                                 edit.span().end(),
                                 "text",
                                 edit.text()),
-                        () -> screen.say(name + " belongs to an imported file; change it there."));
+                        () -> page.say(name + " belongs to an imported file; change it there."));
     }
 
     private void save(Runs.Shown shown, int number, String format) {
@@ -240,7 +240,7 @@ public final class LiveView implements Closeable {
         StringWriter content = new StringWriter();
         if (format.equals("svg")) {
             content.write(
-                    Figures.of(shown.result(), shown.network(), model.scheme().structure(), "figure", screen::say)
+                    Figures.of(shown.result(), shown.network(), model.scheme().structure(), "figure", page::say)
                             .get(shown.figures().indexOf(figure))
                             .svg());
         } else {
@@ -250,7 +250,7 @@ public final class LiveView implements Closeable {
                 throw new UncheckedIOException(e);
             }
         }
-        screen.send(
+        page.send(
                 "file",
                 "name",
                 Ascii.of(model.name()) + "-" + shown.result().analysis()
@@ -260,14 +260,14 @@ public final class LiveView implements Closeable {
                 content.toString());
     }
 
-    /** For a host to say why it did not do what the page asked. */
+    /** Shows a message on the page, such as why the host refused a request. */
     void say(String text) {
-        screen.say(text);
+        page.say(text);
     }
 
     @Override
     public void close() {
-        desk.shutdownNow();
+        executor.shutdownNow();
         runs.close();
         editing.close();
     }

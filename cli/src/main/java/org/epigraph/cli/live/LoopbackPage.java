@@ -34,7 +34,7 @@ import org.epigraph.runtime.internal.table.TextFiles;
  */
 public final class LoopbackPage implements Closeable {
     private static final int MAX_MESSAGE = 1 << 16;
-    /** What a page may ask. It cannot name a file. */
+    /** The types of message that a browser may send. None of them can name a file. */
     private static final Set<String> ASKED =
             Set.of("ready", "model", "set", "reset", "run", "cancel", "write", "reveal", "save");
 
@@ -47,7 +47,7 @@ public final class LoopbackPage implements Closeable {
 
     /** The port 0 stands for any free one. */
     public LoopbackPage(Path file, int port) throws IOException {
-        // Else each small message waits for the acknowledgement of the last.
+        // Turns off Nagle's algorithm, which would delay each small message until the last was acknowledged.
         System.setProperty("sun.net.httpserver.nodelay", "true");
         server = HttpServer.create(new InetSocketAddress(InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), port), 0);
         server.createContext(root, this::answer);

@@ -36,9 +36,11 @@ import org.epigraph.runtime.internal.support.Lists;
  * newer one.
  */
 final class Runs implements Closeable {
-    /** An analysis that takes longer by itself is stopped, and from then on waits for a click. */
+    /** An automatic run that takes longer than this is cancelled. That analysis then runs only on a click. */
     private static final Duration QUICK = Duration.ofSeconds(2);
-    /** Work that has been overtaken may go on for so long, or a slider in motion would never show anything. */
+    /**
+     * How long an outdated run may continue. If it were cancelled at once, a moving slider would never show a result.
+     */
     private static final Duration GRACE = Duration.ofMillis(120);
 
     private static final int MANY_LINKS = 300_000;
@@ -51,27 +53,27 @@ final class Runs implements Closeable {
     /** A result with the figures that the page shows of it. */
     record Shown(Request request, Reported result, Optional<Contacts> network, List<Figures.Figure> figures) {}
 
-    private final Screen screen;
+    private final PageState page;
     private final ExecutorService worker =
             Executors.newSingleThreadExecutor(task -> Editing.daemon(task, "epigraph-runs"));
-    private final Set<List<Object>> slow = new HashSet<>();
+    private final Set<List<Object>> slowAnalyses = new HashSet<>();
     private final Map<Integer, Shown> shown = new HashMap<>();
     private Request newest;
     private Job job;
 
-    Runs(Screen screen) {
-        this.screen = screen;
+    Runs(PageState page) {
+        this.page = page;
     }
 
     synchronized void ask(Request request) {
         boolean sameQuestions = newest != null && questions(newest).equals(questions(request));
         newest = request;
-        screen.outdate(request.model().analyses().size());
+        page.markStale(request.model().analyses().size());
         if (!sameQuestions) {
             shown.clear();
-            screen.show("criticals", Map.of());
+            page.show("criticals", Map.of());
             IntStream.range(0, request.model().analyses().size())
-                    .forEach(k -> screen.show(
+                    .forEach(k -> page.show(
                             Integer.toString(k),
                             Page.notice(request.model().analyses().get(k).keyword(), "Not run yet.")));
         }
@@ -96,7 +98,7 @@ final class Runs implements Closeable {
         }
     }
 
-    /** To be called often. */
+    /** Cancels a run that has used up its time, and shows the progress. A timer calls it. */
     synchronized void tick() {
         Duration age = Duration.ofNanos(job == null ? 0 : System.nanoTime() - job.start());
         if (job != null
@@ -105,7 +107,7 @@ final class Runs implements Closeable {
                         > 0) {
             job.execution().cancel();
         }
-        screen.progress(
+        page.progress(
                 age.compareTo(GRACE.multipliedBy(2)) > 0
                         ? Math.floor(100 * job.execution().progress().done()) / 100
                         : null);
@@ -134,17 +136,17 @@ final class Runs implements Closeable {
                 analyse(request, new Sequence(begin(request).call(request.instance())));
             }
         } catch (CancellationException stopped) {
-            IntStream.range(0, request.model().analyses().size()).forEach(k -> mark(request, k, Screen.WAITING));
+            IntStream.range(0, request.model().analyses().size()).forEach(k -> setState(request, k, PageState.WAITING));
         } catch (RuntimeException | Error failure) {
             if (isNewest(request)) {
-                screen.say("Out of date: " + words(failure));
+                page.say("Out of date: " + describe(failure));
             }
         } finally {
             end();
         }
     }
 
-    static String words(Throwable failure) {
+    static String describe(Throwable failure) {
         Problem problem = Problem.ofFailure(failure);
         return problem.message() + "; " + problem.hint();
     }
@@ -165,16 +167,16 @@ final class Runs implements Closeable {
                     statement.span().text(),
                     k);
             try {
-                if (skipsRest || sequence.awaitsFit(k) || (!request.clicked() && slow.contains(key))) {
-                    mark(request, k, Screen.WAITING);
+                if (skipsRest || sequence.awaitsFit(k) || (!request.clicked() && slowAnalyses.contains(key))) {
+                    setState(request, k, PageState.WAITING);
                     continue;
                 }
                 Reported result = sequence.run(k, begin(request));
-                slow.remove(key);
+                slowAnalyses.remove(key);
                 if (result.ownFields().get("critical") instanceof OptionalDouble critical && critical.isPresent()) {
                     criticals.put((String) result.ownFields().get("parameter"), critical);
                 }
-                // The curves are what a slider is watched for, so the rest is drawn after them.
+                // Curves are drawn first, since they are what the user watches while moving a slider.
                 if (request.clicked() || result instanceof CourseResult || result instanceof SweepResult) {
                     draw(request, k, result, network);
                 } else {
@@ -182,17 +184,17 @@ final class Runs implements Closeable {
                 }
             } catch (CancellationException stopped) {
                 skipsRest = request.clicked() || !isNewest(request);
-                mark(request, k, Screen.WAITING);
+                setState(request, k, PageState.WAITING);
             } catch (RuntimeException | Error failure) {
-                publish(request, k, Page.notice(statement.keyword(), words(failure)), null);
+                publish(request, k, Page.notice(statement.keyword(), describe(failure)), null);
             } finally {
                 if (!end()) {
-                    slow.add(key);
+                    slowAnalyses.add(key);
                 }
             }
         }
         if (isNewest(request)) {
-            screen.show("criticals", criticals);
+            page.show("criticals", criticals);
         }
         for (Runnable drawing : deferred) {
             if (isNewest(request)) {
@@ -204,26 +206,26 @@ final class Runs implements Closeable {
     private void draw(Request request, int index, Reported result, Optional<Contacts> network) {
         try {
             List<Figures.Figure> figures =
-                    Figures.live(result, network, request.model().scheme().structure(), "figure" + index, screen::say);
+                    Figures.live(result, network, request.model().scheme().structure(), "figure" + index, page::say);
             publish(request, index, Page.result(result, figures), new Shown(request, result, network, figures));
         } catch (CancellationException stopped) {
             throw stopped;
         } catch (RuntimeException | Error failure) {
-            publish(request, index, Page.notice(result.analysis(), words(failure)), null);
+            publish(request, index, Page.notice(result.analysis(), describe(failure)), null);
         }
     }
 
     private synchronized void publish(Request request, int index, String markup, Shown result) {
         if (questions(request).equals(questions(newest))) {
             shown.put(index, result);
-            screen.show(Integer.toString(index), markup);
-            mark(request, index, Screen.FRESH);
+            page.show(Integer.toString(index), markup);
+            setState(request, index, PageState.FRESH);
         }
     }
 
-    private synchronized void mark(Request request, int index, String state) {
+    private synchronized void setState(Request request, int index, String state) {
         if (isNewest(request)) {
-            screen.state(index, state);
+            page.state(index, state);
         }
     }
 

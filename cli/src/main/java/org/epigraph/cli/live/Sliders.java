@@ -15,7 +15,9 @@ final class Sliders {
     private Variant tried = Variant.NONE;
     private CheckedModel model;
 
-    /** A value is given up once the text has another for that parameter. */
+    /**
+     * Switches to a newly checked model. A slider's value is dropped if the text has changed that parameter's value.
+     */
     void follow(CheckedModel next) {
         CheckedModel before = model;
         Variant earlier = tried;
@@ -55,7 +57,7 @@ final class Sliders {
         return tried.inputs(model.bindings());
     }
 
-    /** Parameters that are defined by others follow them. */
+    /** The value of any formula at the sliders' positions. Parameters that are defined by others follow them. */
     ToDoubleFunction<Expr> values() {
         return model.bindings().values(tried.values());
     }

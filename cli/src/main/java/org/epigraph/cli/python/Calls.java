@@ -37,8 +37,8 @@ import org.epigraph.runtime.internal.result.Reported;
 import org.epigraph.runtime.internal.result.Table;
 
 /**
- * Answers the Python package. Each call says all that it rests on, and whatever is kept here is only a cache, so a new
- * process can take over at any time.
+ * Answers the Python package. Each call is self-contained and everything kept here is a cache, so a new process can
+ * take over at any time.
  */
 public final class Calls {
     /**
@@ -63,7 +63,7 @@ public final class Calls {
     /** @param analysis a keyword, or the number of one of the model's own analyses */
     private record Question(
             Subject subject, Map<String, Double> values, String analysis, Map<String, Object> arguments) {
-        /** That of the model's own analysis, or -1. */
+        /** The index of the model's own analysis, or -1 for a keyword. */
         int number() {
             return analysis.matches("\\d+") ? Integer.parseInt(analysis) : -1;
         }
@@ -89,7 +89,10 @@ public final class Calls {
         this.out = out;
     }
 
-    /** From one thread. It returns at once, so that a cancellation can follow. */
+    /**
+     * Queues a call and returns at once, so that a cancellation can follow. It must always be called from the same
+     * thread.
+     */
     public void receive(String line) {
         Call call = gson.fromJson(line, Call.class);
         if (call.want().equals("cancel")) {
@@ -104,12 +107,12 @@ public final class Calls {
     private String reply(Call call) {
         try {
             return Json.quickly(Details.object("id", call.id(), "value", value(call)));
-        } catch (Prepared.Refusal refusal) {
+        } catch (Prepared.PlacedErrors placedErrors) {
             return Json.of(Details.object(
                     "id",
                     call.id(),
                     "errors",
-                    refusal.errors.stream()
+                    placedErrors.errors.stream()
                             .map(error -> Details.object(
                                     "code",
                                     error.code().id(),
@@ -152,7 +155,7 @@ public final class Calls {
         return value;
     }
 
-    /** A network's files are known by their size and time, so variants share one graph for as long as those stay. */
+    /** Caches each network by the sizes and modification times of its files, so that variants share one graph. */
     private CheckOptions.Loader loader(Path folder) {
         return network -> Optional.of(cached(
                 networks,
@@ -258,7 +261,7 @@ public final class Calls {
         try {
             return work.get();
         } catch (RuntimeException | Error failure) {
-            throw subject.refusal(failure, analysis);
+            throw subject.placedErrors(failure, analysis);
         }
     }
 

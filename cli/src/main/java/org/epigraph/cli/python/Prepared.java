@@ -26,16 +26,19 @@ import org.epigraph.runtime.spi.Definer;
 
 /** A variant that has been checked, and is compiled when it is first run. */
 final class Prepared {
-    /** What a model without a network may be faulted for, though Python has yet to give it one. */
-    private static final Set<Code> FOR_WANT_OF_A_NETWORK =
+    /**
+     * The errors that a missing network can cause. They are ignored in other models, which may get a network from
+     * Python later.
+     */
+    private static final Set<Code> CAUSED_BY_NO_NETWORK =
             Set.of(Code.CLOSURE_MISFIT, Code.UNKNOWN_NODE, Code.BAD_ATTRIBUTE, Code.LAYERS_DIFFER, Code.BAD_SHARE);
 
-    /** Errors at their places. */
-    static final class Refusal extends RuntimeException {
+    /** Carries errors, each with its place in the file. */
+    static final class PlacedErrors extends RuntimeException {
         private static final long serialVersionUID = 1L;
         final transient List<Diagnostic> errors;
 
-        Refusal(List<Diagnostic> errors) {
+        PlacedErrors(List<Diagnostic> errors) {
             super(null, null, false, false);
             this.errors = errors;
         }
@@ -63,15 +66,15 @@ final class Prepared {
                         },
                         variant));
         List<Diagnostic> errors = program.diagnostics().stream()
-                .filter(found -> found.isError() && !canWait(found))
+                .filter(found -> found.isError() && !isCausedByNoNetwork(found))
                 .toList();
         if (!errors.isEmpty()) {
-            throw new Refusal(errors);
+            throw new PlacedErrors(errors);
         }
     }
 
-    private boolean canWait(Diagnostic error) {
-        return FOR_WANT_OF_A_NETWORK.contains(error.code())
+    private boolean isCausedByNoNetwork(Diagnostic error) {
+        return CAUSED_BY_NO_NETWORK.contains(error.code())
                 && program.file().declarations(ModelDecl.class).stream()
                         .anyMatch(model -> !model.getName().equals(name)
                                 && model.getNetwork() == null
@@ -108,9 +111,9 @@ final class Prepared {
         return new ModelInstance(definer, variant.with(values).inputs(model().bindings()), Environment.local(networks));
     }
 
-    /** At the analysis with this number, or for -1 at the model. */
-    Refusal refusal(Throwable failure, int analysis) {
-        return new Refusal(List.of(Problem.ofFailure(failure)
+    /** Places a failure at the analysis with this index, or for -1 at the model's name. */
+    PlacedErrors placedErrors(Throwable failure, int analysis) {
+        return new PlacedErrors(List.of(Problem.ofFailure(failure)
                 .at(
                         analysis < 0
                                 ? model().span()

@@ -16,7 +16,7 @@ final class DateTicks {
 
     private DateTicks() {}
 
-    /** As times of the model; none for a span that dates do not suit. */
+    /** The ticks, as times of the model. Empty if dates do not suit a span of this length. */
     static List<Double> between(Calendar calendar, double from, double to) {
         if (!(from <= to) || calendar.day(to).isEmpty()) {
             return List.of();

@@ -12,7 +12,7 @@ final class DecisionFigures {
     /** Half of the 95% quantile of chi-squared with one degree of freedom. */
     private static final double DROP = 1.9207;
 
-    /** Takes each figure. */
+    /** Receives the figures as they are made. */
     interface Sink {
         void add(String name, String caption, Plot plot);
     }

@@ -38,7 +38,7 @@ public final class Figures {
      * One figure of a result.
      *
      * @param name "" for the main figure of a result
-     * @param values for a pointer, as JSON; empty unless they were asked for
+     * @param values for tooltips, as JSON; empty unless they were asked for
      */
     public record Figure(String name, String caption, String svg, String values) {
         /** The table that it shows. */
@@ -68,13 +68,16 @@ public final class Figures {
         this.withValues = withValues;
     }
 
-    /** {@code id} must differ between the results on one page. A figure that cannot be drawn is left out, and told of. */
+    /**
+     * The figures of a result. {@code id} must be unique on the page. A figure that cannot be drawn is left out and
+     * reported.
+     */
     public static List<Figure> of(
             Reported result, Optional<Contacts> network, Scheme scheme, String id, Consumer<String> failures) {
         return new Figures(id, false, result.details().calendar()).draw(result, network, scheme, failures);
     }
 
-    /** The same, with their values for a pointer. */
+    /** The same figures, with the data for their tooltips. */
     public static List<Figure> live(
             Reported result, Optional<Contacts> network, Scheme scheme, String id, Consumer<String> failures) {
         return new Figures(id, true, result.details().calendar()).draw(result, network, scheme, failures);

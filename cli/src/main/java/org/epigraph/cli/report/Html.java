@@ -2,7 +2,7 @@ package org.epigraph.cli.report;
 
 import java.util.List;
 
-/** Builds a page in which everything given as text stays text. */
+/** Builds HTML, escaping everything that is given as text. */
 final class Html {
     private final StringBuilder page = new StringBuilder();
 

@@ -13,7 +13,7 @@ import org.epigraph.language.printing.EquationPrinter;
 import org.epigraph.language.printing.MathMl;
 import org.epigraph.runtime.internal.result.Reported;
 
-/** The page that the report and the live view both are. The report is written whole, and has no script. */
+/** The markup that the report and the live view share. */
 public final class Page {
     private static final String LIVE_BODY = """
         <select id="models" aria-label="model" hidden></select>
@@ -47,7 +47,10 @@ public final class Page {
                 .markup("</head><body>\n");
     }
 
-    /** Empty, with the one script that may run in it. Eclipse's browser calls its host through the scheme swt. */
+    /**
+     * The live view's empty page, whose security policy allows only its own script. Eclipse's browser calls its host
+     * through the URL scheme swt.
+     */
     public static String live() {
         String script = resource("page.js");
         String hash = Base64.getEncoder()
@@ -64,7 +67,7 @@ public final class Page {
         return SchemeDiagram.svg(model, id);
     }
 
-    /** Its name, compartments and equations. */
+    /** A model's name, diagram and equations. */
     public static String model(CheckedModel model, String diagram) {
         Html html = new Html()
                 .element("h2", model.name())
@@ -88,7 +91,7 @@ public final class Page {
         return html.toString();
     }
 
-    /** In place of a result. */
+    /** A message that is shown in place of a result. */
     public static String notice(String analysis, String text) {
         return new Html()
                 .element("h3", analysis)

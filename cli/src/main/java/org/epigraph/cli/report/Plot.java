@@ -21,7 +21,7 @@ final class Plot {
 
     private static final DoubleVector SIZE = new DoubleVector(720, 420);
 
-    private final Readings readings;
+    private final TooltipData readings;
     private final List<Object> layers = new ArrayList<>();
     private final List<Map<String, Object>> scales = new ArrayList<>();
     private final Map<String, Object> spec = Details.object("kind", "plot", "layers", layers, "scales", scales);
@@ -49,7 +49,7 @@ final class Plot {
     }
 
     Plot(String x, String y) {
-        this.readings = new Readings(x, y);
+        this.readings = new TooltipData(x, y);
         scale("x", "name", x);
         scale("y", "name", y);
         spec.put("theme", theme);
@@ -124,13 +124,16 @@ final class Plot {
         return this;
     }
 
-    /** On a plot without axes, what a pointer shows at a place. */
+    /** Adds a tooltip at a point of a plot without axes. */
     Plot named(double x, double y, String text) {
         readings.add(x, y, text);
         return this;
     }
 
-    /** What a pointer shows, as JSON. It adds two unseen points, from which a page tells where the values lie. */
+    /**
+     * The data for tooltips, as JSON. It adds two invisible points, from which the page works out the scales of the
+     * axes.
+     */
     String values() {
         String json = readings.json();
         Data corners = new Data("x", "y");

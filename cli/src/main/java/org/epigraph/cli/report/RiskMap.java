@@ -32,7 +32,7 @@ record RiskMap(String caption, Plot plot) {
     private static final int MAX_NODES = 300;
     private static final int MAX_LINKS = 3_000;
     private static final int MAX_LABELS = 60;
-    /** A layout takes longer than an analysis, and a slider draws the same graph again and again. */
+    /** Layouts are cached, since one takes longer than an analysis and a slider redraws the same graph many times. */
     private static final Map<Contacts.Graph, LayoutModel2D<Integer>> PLACES =
             new MapMaker().weakKeys().makeMap();
 
@@ -208,7 +208,7 @@ record RiskMap(String caption, Plot plot) {
     private static Plot plot(Contacts.Graph graph, double[] risk, String legend) {
         Drawing drawing = Drawing.of(graph);
         double top = Vectors.maxAbs(risk) > 1e-6 ? Vectors.maxAbs(risk) : 1;
-        // Lets-Plot widens a range of one value past the scale's limits and then fails, so unseen points span them.
+        // Lets-Plot fails if all values are equal, so invisible points stretch the colour scale to its limits.
         Data ends = new Data("x", "y", "fill");
         DoubleStream.of(0, top)
                 .forEach(value -> ends.add(

@@ -28,8 +28,8 @@ import org.epigraph.runtime.internal.support.Faults;
 
 /** Loads networks off the checking thread, so that a large one never holds up typing. */
 final class BackgroundNetworks implements Closeable {
-    /** A check waits this long in all, which spares small networks a second round of diagnostics. */
-    private static final long PATIENCE_NANOS = 40_000_000;
+    /** The longest that one check waits for its networks. Small ones load within it, and so need no second check. */
+    private static final long MAX_WAIT_NANOS = 40_000_000;
 
     /** {@code stamps} has the size and time of each file, so that a changed file is read again. */
     private record Key(Path folder, Network network, List<Long> stamps) {}
@@ -50,11 +50,12 @@ final class BackgroundNetworks implements Closeable {
         this.onReady = onReady;
     }
 
-    /** For one check of a file. Networks that its last few checks did not want are dropped, loaded or not. */
+    /** The loader for one check of a file. Networks that the file's last few checks did not use are dropped. */
     synchronized CheckOptions.Loader loader(SourceText source) {
         Set<Key> keys = new HashSet<>();
         Set<Key> last = wanted.put(source.path(), keys);
-        // A half-typed declaration wants nothing, and its network should survive until it is whole again.
+        // A half-typed declaration asks for no network, and the loaded one should be kept until the text is valid
+        // again.
         if (last != null && !last.isEmpty()) {
             wantedBefore.put(source.path(), last);
         }
@@ -66,7 +67,7 @@ final class BackgroundNetworks implements Closeable {
             }
             return unwanted;
         });
-        long[] patience = {PATIENCE_NANOS};
+        long[] patience = {MAX_WAIT_NANOS};
         return new CheckOptions.Loader() {
             @Override
             public Optional<Contacts> load(Network network) {

@@ -36,7 +36,7 @@ public record Completion(int start, int end, List<Proposal> proposals) {
                 ? List.of()
                 : cursor.inText
                         ? inText(cursor, names, prefix)
-                        : ofATable(cursor, names).orElseGet(() -> inCode(cursor, names));
+                        : fromTable(cursor, names).orElseGet(() -> inCode(cursor, names));
         return new Completion(
                 cursor.start,
                 cursor.end,
@@ -110,8 +110,8 @@ public record Completion(int start, int end, List<Proposal> proposals) {
         return names.table().valuesOf(cursor.before(2).text().replace("\"", ""));
     }
 
-    /** What only a table can say; empty elsewhere. */
-    private static Optional<List<Proposal>> ofATable(Cursor cursor, Vocabulary names) {
+    /** The proposals that come from a table's columns and values; empty where no table is involved. */
+    private static Optional<List<Proposal>> fromTable(Cursor cursor, Vocabulary names) {
         if ((cursor.before(1).is(".") && cursor.before(2).is("row")) || startsAnObservation(cursor)) {
             return Optional.of(names.columns(Token::attribute));
         }

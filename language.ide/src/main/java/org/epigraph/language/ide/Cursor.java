@@ -69,7 +69,7 @@ final class Cursor {
         return outline.at(inBlock() ? outline.statementOf(index - 1) : declaration());
     }
 
-    /** That of the model's statement before the cursor. */
+    /** The form of the model's statement before the cursor. */
     Optional<StatementForm> form() {
         if (!inBlock() || !outline.at(declaration()).is("model")) {
             return Optional.empty();

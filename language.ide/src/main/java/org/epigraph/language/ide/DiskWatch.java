@@ -18,7 +18,7 @@ final class DiskWatch {
         stamps.computeIfAbsent(file, DiskWatch::stamp);
     }
 
-    /** After a change it starts afresh, since every check will be made again. */
+    /** Whether any file has changed. If so, all are forgotten, since the new checks will record them again. */
     boolean changed() {
         boolean changed =
                 stamps.entrySet().stream().anyMatch(known -> !known.getValue().equals(stamp(known.getKey())));

@@ -32,8 +32,8 @@ import org.epigraph.runtime.EpigraphException;
 import org.epigraph.runtime.internal.graph.Contacts;
 
 /**
- * What every editor works through: the open documents, and their checked state. It is safe to call from any thread, and
- * never waits long for a network.
+ * The open documents and their checked state, which all editors share. It is thread-safe, and never waits long for a
+ * network.
  */
 public final class Editing implements Closeable {
     private static final int MAX_SEARCHED_FILES = 2_000;
@@ -166,7 +166,7 @@ public final class Editing implements Closeable {
         return shown;
     }
 
-    /** Those that touch these lines, as candidates for a quick fix. */
+    /** The diagnostics that touch these lines, as candidates for a quick fix. */
     public List<Diagnostic> diagnosticsOnLines(Path file, int first, int last) {
         return diagnostics(file).stream()
                 .filter(found -> found.span().source().line(found.span().start()) <= last
@@ -174,7 +174,7 @@ public final class Editing implements Closeable {
                 .toList();
     }
 
-    /** Empty while it is being loaded. */
+    /** A network of a checked file; empty while it is being loaded. */
     public Optional<Contacts> contacts(Program program, String network) {
         return Optional.ofNullable(program.networks().get(network))
                 .flatMap(found -> networks.known(program.file().source(), found));

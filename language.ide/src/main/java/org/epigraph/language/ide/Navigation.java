@@ -129,7 +129,7 @@ public final class Navigation {
                 .toList();
     }
 
-    /** The same for one declaration in every check that sees it. */
+    /** A key for a declaration that is equal across all the checks that see it. */
     private static List<Object> identity(Declared declared) {
         return declared.place() == null
                 ? List.of(declared.kind(), declared.name())
@@ -160,7 +160,7 @@ public final class Navigation {
                         "Mend the syntax errors in " + path.getFileName() + " first; they may hide a mention.");
             }
             Program after = editing.check(path, other -> replaced(editing.source(other), places, name));
-            if (!shape(after).equals(shape(before)) || errors(after) > errors(before)) {
+            if (!resolution(after).equals(resolution(before)) || errors(after) > errors(before)) {
                 throw new Refusal("`" + name + "` would clash with another name in " + path.getFileName() + ".");
             }
         }
@@ -181,8 +181,8 @@ public final class Navigation {
         return new SourceText(source.path(), text.toString());
     }
 
-    /** Which mentions refer to the same thing, whatever it is called. */
-    private static List<Integer> shape(Program program) {
+    /** For each mention, the number of the declaration that it refers to. A safe rename leaves this list unchanged. */
+    private static List<Integer> resolution(Program program) {
         Map<Declared, Integer> numbers = new HashMap<>();
         return program.names().mentions().entrySet().stream()
                 .sorted(Comparator.<Map.Entry<Span, Declared>, Path>comparing(

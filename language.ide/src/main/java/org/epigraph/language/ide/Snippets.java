@@ -33,7 +33,7 @@ public final class Snippets {
     static final List<Proposal> IN_SCHEME =
             of("compartments ${1:S, I, R}", "infected ${1:I}", "layers ${1:casual, close}");
 
-    /** For the arguments of networks: values that are allowed, and allowed together. */
+    /** Example values for the arguments of networks. They are valid in any combination. */
     static final Map<String, String> EXAMPLES = Map.ofEntries(
             Map.entry("nodes", "1000"),
             Map.entry("size", "1000"),

@@ -76,7 +76,9 @@ public final class Typing {
                 offset, offset + rest.length() - rest.stripLeading().length(), added + after, offset + added.length());
     }
 
-    /** On a line of its own a brace goes to the margin, or takes the place of the one that was put there for it. */
+    /**
+     * A closing brace on a line of its own moves to the margin, or overtypes the one that was inserted automatically.
+     */
     private static Optional<Edit> closeBlock(String text, int offset) {
         int start = lineStart(text, offset);
         if (!text.substring(start, offset).isBlank()) {

@@ -233,7 +233,7 @@ final class Vocabulary {
                         .toList());
     }
 
-    /** A name that already has its brackets is replaced alone. */
+    /** Proposes a call. If the text already has the brackets, only the name is replaced. */
     private Proposal called(String name, List<String> arguments, String detail, Style style) {
         return arguments.isEmpty() || hasBrackets()
                 ? Proposal.word(name, detail, style)

@@ -49,11 +49,12 @@ public final class Assist implements IContentAssistProcessor {
     }
 
     /**
-     * The generic editor opens its list at every letter, and Enter then takes a proposal that nobody chose. Its preference
-     * would change every language, so this changes the one viewer, through the field that its subclasses would use.
+     * Turns off automatic completion in one viewer. The generic editor opens its list at every letter, and Enter then
+     * accepts a proposal by accident. Its preference would affect every language, so this sets a protected field
+     * instead.
      */
     static void onlyOnRequest(ITextViewer viewer) {
-        Runnable quieten = () -> {
+        Runnable disable = () -> {
             try {
                 Field field = SourceViewer.class.getDeclaredField("fContentAssistant");
                 field.setAccessible(true);
@@ -65,7 +66,7 @@ public final class Assist implements IContentAssistProcessor {
             }
         };
         // The assistant is made after this, and a change of preferences resets it.
-        Resources.onUi(quieten);
-        viewer.getTextWidget().addListener(SWT.FocusIn, event -> quieten.run());
+        Resources.onUi(disable);
+        viewer.getTextWidget().addListener(SWT.FocusIn, event -> disable.run());
     }
 }

@@ -57,7 +57,7 @@ public final class LiveViewPart extends ViewPart {
                 return null;
             }
         };
-        // The function may be put into the page only after its script has run.
+        // The browser may add the host's function only after the page's script has run.
         browser.addProgressListener(ProgressListener.completedAdapter(event -> {
             toPage(Json.of(Details.object(
                     "type", "theme", "dark", parent.getBackground().getGreen() < 128)));

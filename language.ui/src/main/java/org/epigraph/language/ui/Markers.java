@@ -28,7 +28,7 @@ final class Markers {
             if (!file.exists()) {
                 return;
             }
-            // Under the lock, since the editor and the builder may both be at it.
+            // The editor and the builder may update the same file's markers at once.
             synchronized (SHOWN) {
                 file.deleteMarkers(TYPE, false, IResource.DEPTH_ZERO);
                 Map<Long, Diagnostic> shown = new HashMap<>();

@@ -25,7 +25,7 @@ import org.eclipse.ui.texteditor.ITextEditor;
 import org.epigraph.language.ide.Typing;
 import org.epigraph.language.text.Span;
 
-/** Between the language's places and the workbench's files, editors and threads. */
+/** Maps the language's paths and spans to the workbench's files and editors, and runs code on the UI thread. */
 final class Resources {
     private Resources() {}
 

@@ -58,7 +58,7 @@ public final class RunJob extends Job {
 
         @Override
         public void done(IJobChangeEvent event) {
-            // The console's own jobs are of its family too.
+            // The console's own jobs belong to the same family, and must be ignored.
             if (event.getJob() instanceof RunJob job && job.belongsTo(console)) {
                 Resources.onUi(() -> stop.setEnabled(false));
             }

@@ -13,24 +13,25 @@ import org.epigraph.language.algebra.Expr.Neighbours.Gather;
 import org.epigraph.runtime.spi.Equations.IndexSet;
 
 /**
- * The transposed Jacobian by reverse differentiation. Each quantity gets a weight, the sum of what its users hand back.
- * A value that was read from elsewhere is handed back by reading the other way, so no loop writes to another's entries.
+ * Products with the transposed Jacobian, by reverse-mode differentiation. Each quantity gets an adjoint, the sum of the
+ * contributions of the formulas that use it. A contribution from another site is gathered rather than scattered, so no
+ * loop writes to another site's entries.
  */
 public final class Adjoint {
-    /** The weight of a quantity, along the paths that have or have not left the entry at which they began. */
-    private record Weight(Quantity of, boolean coupled) {}
+    /** Identifies an adjoint. It is {@code coupled} along paths that pass through another site, and local otherwise. */
+    private record Key(Quantity of, boolean coupled) {}
 
     /** Where a quantity was read: in which index set, and at which end. */
     private record Reading(IndexSet domain, Expr.At at) {}
 
-    private final Map<Weight, Map<Reading, List<Expr>>> handedBack = new HashMap<>();
+    private final Map<Key, Map<Reading, List<Expr>>> contributions = new HashMap<>();
 
     /** {@code equations} has each unknown's change; the vector to multiply is in the named array. */
     public Adjoint(Map<Quantity, Expr> equations, String array) {
         Set<Quantity> order = new LinkedHashSet<>();
         equations.forEach((unknown, change) -> {
             addDefinitions(change, order);
-            handBack(
+            propagate(
                     change,
                     Quantity.direction(unknown.symbol().prefixed(array), array, unknown)
                             .here(),
@@ -43,7 +44,7 @@ public final class Adjoint {
             for (boolean coupled : new boolean[] {false, true}) {
                 Expr weight = weight(quantity, coupled);
                 if (!weight.equals(Algebra.ZERO)) {
-                    handBack(
+                    propagate(
                             quantity.definition(),
                             named(quantity, quantity.domain(), weight).here(),
                             quantity.domain(),
@@ -65,7 +66,7 @@ public final class Adjoint {
     /** For an unknown, its entry of the product with the coupling part of the Jacobian, or else with the local part. */
     public Expr weight(Quantity quantity, boolean coupled) {
         List<Expr> terms = new ArrayList<>();
-        handedBack.getOrDefault(new Weight(quantity, coupled), Map.of()).forEach((reading, parts) -> {
+        contributions.getOrDefault(new Key(quantity, coupled), Map.of()).forEach((reading, parts) -> {
             Expr term = Algebra.sum(parts);
             term = reading.at() == Expr.At.HERE
                     ? term
@@ -84,15 +85,15 @@ public final class Adjoint {
     }
 
     private void add(Quantity quantity, boolean coupled, IndexSet domain, Expr.At at, Expr term) {
-        handedBack
-                .computeIfAbsent(new Weight(quantity, coupled), key -> new LinkedHashMap<>())
+        contributions
+                .computeIfAbsent(new Key(quantity, coupled), key -> new LinkedHashMap<>())
                 .computeIfAbsent(
                         new Reading(domain, quantity.domain() == IndexSet.WHOLE ? Expr.At.HERE : at),
                         key -> new ArrayList<>())
                 .add(term);
     }
 
-    private void handBack(Expr formula, Expr weight, IndexSet domain, boolean coupled) {
+    private void propagate(Expr formula, Expr weight, IndexSet domain, boolean coupled) {
         if (formula instanceof Expr.Ref ref) {
             add(ref.quantity(), coupled || !ref.isLocalTo(domain), domain, ref.at(), weight);
         } else if (formula instanceof Expr.Moved moved) {
@@ -103,21 +104,21 @@ public final class Adjoint {
                     Expr.At.HERE,
                     new Expr.Moved(named(moved.quantity(), domain, weight), moved.to(), moved.from()));
         } else if (formula instanceof Expr.Total total) {
-            handBack(total.term(), weight, total.over(), coupled);
+            propagate(total.term(), weight, total.over(), coupled);
         } else {
             if (formula instanceof Neighbours neighbours) {
                 scatter(neighbours, ((Expr.Ref) weight).quantity());
             }
             for (int k = 0; k < formula.parts().size(); k++) {
                 if (Dependence.of(formula.parts().get(k)).contains(Dependence.STATE)) {
-                    handBack(formula.parts().get(k), share(formula, k, weight), domain, coupled);
+                    propagate(formula.parts().get(k), contribution(formula, k, weight), domain, coupled);
                 }
             }
         }
     }
 
-    /** What one part of a formula gets of its weight. */
-    private static Expr share(Expr formula, int part, Expr weight) {
+    /** The chain rule: the contribution of a formula's adjoint to one of its parts. */
+    private static Expr contribution(Expr formula, int part, Expr weight) {
         if (formula instanceof Expr.Sum) {
             return weight;
         }

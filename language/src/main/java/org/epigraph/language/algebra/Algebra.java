@@ -97,7 +97,10 @@ public final class Algebra {
         return product(factors(term));
     }
 
-    /** A division by a closure's own quantities is guarded. One that a user wrote in a rate is not, so that its fault shows. */
+    /**
+     * A division by a closure's own quantities gives 0 where the denominator is 0. A division that a user wrote in a
+     * rate does not, so that the mistake shows.
+     */
     public static Expr quotient(Expr numerator, Expr denominator) {
         boolean guarded = !isWritten(denominator);
         if (denominator.equals(ONE) || (numerator.equals(ZERO) && !denominator.equals(ZERO) && guarded)) {

@@ -83,7 +83,7 @@ public final class Derivative {
                         slope(neighbours.gathered().get(0))
                                 .map(slope -> gathered(neighbours, slope))
                                 .orElse(Algebra.ZERO),
-                        bend(neighbours),
+                        curvatureTerm(neighbours),
                         throughParts)
                 : throughParts;
     }
@@ -130,7 +130,7 @@ public final class Derivative {
                         ? Optional.empty()
                         : Optional.of(Quantity.defined(symbol, quantity.domain(), slope));
             } else {
-                // A direction is itself constant.
+                // The derivative of an unknown is its entry in the direction, and that of a direction is 0.
                 known = Optional.of(quantity)
                         .filter(q -> array != null && q.input().unknown().equals(q))
                         .map(q -> Quantity.direction(symbol, array, q));
@@ -140,8 +140,11 @@ public final class Derivative {
         return known;
     }
 
-    /** What is gathered has a second derivative of its own where its factor follows the shares. */
-    private Expr bend(Neighbours from) {
+    /**
+     * The term from the second derivative of the gathered quantity. It is not 0 where that quantity has a factor that
+     * depends on the shares.
+     */
+    private Expr curvatureTerm(Neighbours from) {
         return from.gather() != Gather.CHANCE_SLOPE
                 ? Algebra.ZERO
                 : slope(from.gathered().get(1))
@@ -190,13 +193,13 @@ public final class Derivative {
             case PI, FLOOR, LESS, AT_MOST, GREATER, AT_LEAST, EQUAL, UNEQUAL, AND, OR, NOT -> Algebra.ZERO;
             case POW ->
                 sum(
-                        product(x.get(1), lowered(call), d.get(0)),
+                        product(x.get(1), powerMinusOne(call), d.get(0)),
                         product(call, call(MathFunction.LOG, x.get(0)), d.get(1)));
         };
     }
 
-    /** The power with its exponent less by 1; as a guarded quotient where that could be infinite at 0. */
-    private static Expr lowered(Expr.Call power) {
+    /** x^(n-1) for a power x^n. Where that could be infinite at x = 0, it is a guarded quotient. */
+    private static Expr powerMinusOne(Expr.Call power) {
         Expr base = power.parts().get(0);
         Expr exponent = power.parts().get(1);
         Expr lower = call(MathFunction.POW, base, minus(exponent, Algebra.ONE));

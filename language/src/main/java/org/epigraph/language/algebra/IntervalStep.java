@@ -42,7 +42,7 @@ public enum IntervalStep {
         this.operation = operation;
     }
 
-    /** It is called on the first operand. */
+    /** The name of the method, which is called on the first operand. */
     public String method() {
         return this == AT_MOST ? "atMost" : this == AT_LEAST ? "atLeast" : name().toLowerCase(Locale.ROOT);
     }
@@ -51,7 +51,10 @@ public enum IntervalStep {
         return this == CHOOSE ? x.get(0).choose(x.get(1), x.get(2)) : operation.apply(x.get(0), x.get(x.size() - 1));
     }
 
-    /** {@code whole} gets the terms that change, and the largest parts that do not. */
+    /**
+     * Folds a formula into interval operations. {@code whole} converts the leaves: the terms that change, and the
+     * largest parts that do not.
+     */
     public static <T> T fold(Expr formula, Function<Expr, T> whole, BiFunction<IntervalStep, List<T>, T> step) {
         if (!Algebra.isArithmetic(formula) || Algebra.changingTerm(formula).isEmpty()) {
             return whole.apply(formula);

@@ -54,7 +54,7 @@ public final class Quantity {
         return deferred(symbol, domain, () -> definition, traits);
     }
 
-    /** For one that is used before the unknowns that define it are made. */
+    /** A defined quantity whose definition is supplied later, since it uses unknowns that do not exist yet. */
     public static Quantity deferred(Symbol symbol, IndexSet domain, Supplier<Expr> definition, Trait... traits) {
         return new Quantity(symbol, domain, definition, null, null, Set.of(traits));
     }

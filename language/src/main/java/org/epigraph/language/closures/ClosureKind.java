@@ -27,7 +27,7 @@ public interface ClosureKind {
         return false;
     }
 
-    /** What it cannot offer an analysis, so that the checker can refuse that at its line. */
+    /** The capabilities that it lacks, so that the checker can refuse an analysis at its line. */
     default List<Limitation> limitations() {
         return List.of();
     }

@@ -128,7 +128,10 @@ final class EdgeBased implements ClosureKind {
                     : Algebra.ZERO;
         }
 
-        /** The same for a link that has not transmitted. Once few are left, theta and its parts are rounding. */
+        /**
+         * The hazard along a link that has not yet transmitted. Once few such links are left, theta and its parts are
+         * only rounding error.
+         */
         private Expr hazard(Move move, String layer) {
             return !situation.layersOf(move).contains(layer)
                     ? Algebra.ZERO
@@ -136,20 +139,23 @@ final class EdgeBased implements ClosureKind {
                             move.rate(),
                             once(List.of("given", move.by(), layer), () -> {
                                         Expr part =
-                                                Bounded.atLeast(ends(move.by(), layer), Algebra.ZERO, IndexSet.WHOLE);
+                                                Clamps.atLeast(ends(move.by(), layer), Algebra.ZERO, IndexSet.WHOLE);
                                         return Quantity.defined(
                                                 Symbols.unprinted("open", shares.name(move.by()), layer),
                                                 IndexSet.WHOLE,
                                                 Algebra.quotient(
                                                         part,
-                                                        Bounded.atLeast(
+                                                        Clamps.atLeast(
                                                                 theta(layer).here(), part, IndexSet.WHOLE)),
                                                 Trait.WRITTEN_OUT);
                                     })
                                     .here());
         }
 
-        /** Of nodes; or with {@code arriving}, of the far ends of that layer's links, which cannot be infected along them. */
+        /**
+         * The rate of new infections among nodes. With {@code arriving}, it is among the far ends of that layer's
+         * links, leaving out infection along the link itself.
+         */
         private Expr infection(Move move, Optional<String> arriving) {
             if (byClass) {
                 return Algebra.product(

@@ -51,7 +51,7 @@ final class EffectiveDegree implements PairClosure {
                         new Symbol(name, name + "_n", Latex.name(name) + "_{n}"), IndexSet.NEIGHBOURHOOD))
                 .toList();
         List<Expr> clipped = nodes.stream()
-                .map(unknown -> Bounded.atLeast(unknown.here(), Algebra.ZERO, IndexSet.NEIGHBOURHOOD))
+                .map(unknown -> Clamps.atLeast(unknown.here(), Algebra.ZERO, IndexSet.NEIGHBOURHOOD))
                 .toList();
         IntFunction<Expr.NeighbourCount> count = c -> new Expr.NeighbourCount(c, names.get(c));
         List<Expr> flows = scheme.moves().stream()

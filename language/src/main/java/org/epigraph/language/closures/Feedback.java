@@ -15,9 +15,12 @@ import org.epigraph.runtime.spi.Equations.IndexSet;
 import org.epigraph.runtime.spi.Equations.Property;
 import org.epigraph.runtime.spi.Equations.Variable;
 
-/** Ties the shares in a rate to a closure's unknowns, so that no closure needs to know of them and every derivative does. */
+/**
+ * Replaces each share in a rate by its formula in a closure's unknowns. Closures then need no code for such rates, and
+ * the derivatives still include them.
+ */
 final class Feedback {
-    /** Each says that a site feels the others only in some plain way. */
+    /** The properties that no longer hold once a rate depends on the whole population. */
     private static final Set<Property> LOST =
             Set.of(Property.MASS_ACTION, Property.NEIGHBOURS_ONLY, Property.UNCORRELATED_PAIRS, Property.DEGREE_MIXING);
 

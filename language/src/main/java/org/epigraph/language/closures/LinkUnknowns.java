@@ -31,7 +31,7 @@ import org.epigraph.runtime.spi.Equations.Variable;
 final class LinkUnknowns {
     private final Situation situation;
     private final CheckedScheme scheme;
-    private final List<Transition> ways;
+    private final List<Transition> transitions;
     private final List<Quantity> singles;
     private final SortedMap<List<Integer>, Quantity> pairs = new TreeMap<>(
             Comparator.<List<Integer>, Integer>comparing(ends -> ends.get(0)).thenComparing(ends -> ends.get(1)));
@@ -40,7 +40,7 @@ final class LinkUnknowns {
     LinkUnknowns(Situation situation) {
         this.situation = situation;
         this.scheme = situation.scheme();
-        this.ways = Lists.join(scheme.structure().transitions(), situation.moved());
+        this.transitions = Lists.join(scheme.structure().transitions(), situation.moved());
         this.singles = scheme.compartments().stream()
                 .map(name -> Quantity.unknown(Symbols.count(List.of(name), 1), IndexSet.SITE))
                 .toList();
@@ -53,8 +53,9 @@ final class LinkUnknowns {
     }
 
     /**
-     * A node's chance is also the sum of its pairs on any link. Where contacts drain a compartment as it fades, a rounding
-     * error between the two would fade more slowly, and come to pass for the growth rate.
+     * Whether conditional chances divide by the sum of a node's pairs instead of its own chance. The two are equal but
+     * for rounding. Where contacts drain a compartment that is decaying, that rounding error would decay more slowly
+     * and be mistaken for the growth rate.
      */
     private boolean isCountedByPairs(int near) {
         return near > 0
@@ -64,14 +65,14 @@ final class LinkUnknowns {
                                         || !scheme.structure().isInfected(move.by())));
     }
 
-    /** With all the pairs that can become this one. */
+    /** Makes a pair an unknown, along with every pair that can turn into it. */
     private void keep(int a, int b) {
         List<Integer> ends = List.of(Math.min(a, b), Math.max(a, b));
         if (!pairs.containsKey(ends)) {
             pairs.put(
                     ends,
                     Quantity.unknown(Symbols.count(ends.stream().map(this::name).toList(), 2), IndexSet.LINK));
-            for (Transition move : ways) {
+            for (Transition move : transitions) {
                 if (move.to() == a || move.to() == b) {
                     keep(move.from(), move.to() == a ? b : a);
                 }
@@ -93,12 +94,15 @@ final class LinkUnknowns {
                 : pairs.get(List.of(far, near)).other();
     }
 
-    /** The chance that the far end is in one compartment, given the near one's. Once that has emptied, both counts are rounding. */
+    /**
+     * The chance that the far end is in one compartment, given the near end's. It is clamped to [0, 1], since the
+     * counts of an emptied compartment are only rounding error.
+     */
     Expr conditional(int near, int far) {
         return conditionals.computeIfAbsent(
                 List.of(near, far),
-                key -> Bounded.atMost(
-                        Bounded.atLeast(
+                key -> Clamps.atMost(
+                        Clamps.atLeast(
                                 Algebra.quotient(
                                         pair(near, far),
                                         isCountedByPairs(near)

@@ -7,7 +7,10 @@ import org.epigraph.runtime.EpigraphException;
 import org.epigraph.runtime.internal.graph.Contacts;
 import org.epigraph.runtime.internal.support.Faults;
 
-/** Why something cannot be done, and the way out. The static methods are the needs that closures share. */
+/**
+ * Why a closure cannot describe a model, with a hint on what to do. The static methods test the requirements that
+ * closures share.
+ */
 public record Misfit(String reason, String wayOut, boolean pastLimit) {
     public Misfit(String reason, String wayOut) {
         this(reason, wayOut, false);

@@ -93,7 +93,7 @@ final class Mmca implements ClosureKind {
             Expr overlap = sum(IntStream.range(1, chances.size())
                     .mapToObj(k -> product(upTo.get(k - 1), chances.get(k)))
                     .toList());
-            // Written as 1 less a small part, so that it has the right value and derivative where all chances are 0.
+            // Written as 1 minus a small term, so that its value and derivative are right where all chances are 0.
             Expr alone = chances.size() < 2
                     ? Algebra.ONE
                     : Quantity.defined(
@@ -104,7 +104,10 @@ final class Mmca implements ClosureKind {
             IntStream.range(0, rivals.size()).forEach(k -> taken.put(rivals.get(k), product(chances.get(k), alone)));
         }
 
-        /** The chance of any of the first so many. Each is named, or the derivatives of a long list would repeat them all. */
+        /**
+         * For each k, the chance of any of the first k events. Each is a named quantity, so that derivatives do not
+         * repeat the whole list.
+         */
         private static List<Expr> partialChances(List<Expr> chances) {
             List<Expr> upTo = new ArrayList<>();
             for (Expr chance : chances) {
@@ -160,17 +163,17 @@ final class Mmca implements ClosureKind {
                     complement(hit.get(compartment)), shares.share(compartment).here());
         }
 
-        private Expr drift(Move move) {
+        private Expr spontaneousFlow(Move move) {
             return product(move.rate(), unhit(move.from()));
         }
 
         private Stream<Expr> arrivals(int compartment) {
             return moves(move -> move.spontaneous() && move.to() == compartment).stream()
-                    .map(this::drift);
+                    .map(this::spontaneousFlow);
         }
 
         /** The flow through contact transitions that have this chance together. */
-        private Expr caught(int from, Expr chance) {
+        private Expr contactFlow(int from, Expr chance) {
             Stream<Expr> exposed = Stream.concat(
                     Stream.of(shares.share(from).here()),
                     situation.clock().reinfection() ? arrivals(from) : Stream.empty());
@@ -184,7 +187,7 @@ final class Mmca implements ClosureKind {
                 List<Move> rivals = moves(move -> !move.spontaneous() && move.from() == source);
                 List<Move> hither =
                         rivals.stream().filter(move -> move.to() == compartment).toList();
-                terms.add(caught(
+                terms.add(contactFlow(
                         from,
                         hither.equals(rivals)
                                 ? hit.get(from)
@@ -204,7 +207,7 @@ final class Mmca implements ClosureKind {
 
         Derived equations() {
             List<Expr> flows = scheme.moves().stream()
-                    .map(move -> move.spontaneous() ? drift(move) : caught(move.from(), taken.get(move)))
+                    .map(move -> move.spontaneous() ? spontaneousFlow(move) : contactFlow(move.from(), taken.get(move)))
                     .toList();
             return new Derived.Equations(
                     Closure.Sites.NODES,

@@ -72,7 +72,10 @@ public final class OwnClosure extends Pairwise {
         return leaf instanceof Expr.Parameter parameter && !parameter.ofFile() ? arguments.get(parameter.name()) : leaf;
     }
 
-    /** The unknowns are counts per node, so a formula that does not scale with the population is scaled around. */
+    /**
+     * The unknowns are counts per node. A formula that is not homogeneous of degree 1 is evaluated at the whole counts,
+     * and divided by N.
+     */
     @Override
     Expr triple(Function<List<Integer>, Expr> count, Map<String, Expr> arguments) {
         boolean scales = Math.abs(order(formula) - 1) < 1e-12;
@@ -95,7 +98,7 @@ public final class OwnClosure extends Pairwise {
         return Algebra.quotient(triple, scale);
     }
 
-    /** The power with which a formula grows when all counts and N grow alike; NaN if there is none. */
+    /** The formula's degree of homogeneity in the counts and N; NaN if it is not homogeneous. */
     private static double order(Expr formula) {
         double[] parts = formula.parts().stream().mapToDouble(OwnClosure::order).toArray();
         if (parts.length == 0) {

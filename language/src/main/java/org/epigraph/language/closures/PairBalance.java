@@ -84,12 +84,12 @@ final class PairBalance {
     }
 
     /**
-     * For use in a quotient. Once a compartment has emptied, its counts are rounding of either sign, and a negative
-     * ratio of two of them would act as a source and blow up.
+     * Clamps a count at 0, for use in a quotient. The counts of an emptied compartment are rounding errors of either
+     * sign, and a negative ratio of two would act as a source and blow up.
      */
     Expr clipped(Expr count) {
         Quantity quantity = ((Expr.Ref) count).quantity();
-        return clipped.computeIfAbsent(quantity, key -> Bounded.atLeast(count, Algebra.ZERO, quantity.domain()));
+        return clipped.computeIfAbsent(quantity, key -> Clamps.atLeast(count, Algebra.ZERO, quantity.domain()));
     }
 
     /** {@code exposed} gives the links through which a contact transition acts on the singles that it leaves. */

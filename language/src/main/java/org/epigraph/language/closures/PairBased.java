@@ -77,7 +77,8 @@ final class PairBased implements ClosureKind {
                                         IndexSet.SITE,
                                         new Expr.Total(IndexSet.LINK, part))
                                 .here());
-                // A sum of terms that are not negative is no less than any of them, in floating point too.
+                // The difference cannot be negative: even in floating point, a sum of non-negative terms is at least
+                // each of them.
                 fromOthers.put(
                         move,
                         Quantity.defined(
@@ -104,7 +105,7 @@ final class PairBased implements ClosureKind {
             return unknowns.equations(
                     c -> ShareBalance.net(scheme, c, flows::get),
                     (a, b) -> Algebra.sum(
-                            // The far end first: it has the rates stored, which the near end then only reads.
+                            // The far end comes first. Its rates are stored, and the near end then only reads them.
                             ShareBalance.net(
                                     scheme,
                                     b,

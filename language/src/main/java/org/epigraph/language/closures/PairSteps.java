@@ -19,17 +19,17 @@ import org.epigraph.language.scheme.CheckedScheme.Move;
 import org.epigraph.runtime.spi.Equations.IndexSet;
 
 /**
- * The link equations of Matamalas, Arenas and Gomez, for any scheme. A product over neighbours is a sum of logarithms, so
- * that a node takes it once and each link takes its partner out.
+ * The epidemic link equations of Matamalas, Arenas and Gomez, for any scheme. A product over neighbours is kept as a
+ * sum of logarithms, so it is computed once for each node, and each link subtracts its partner's term.
  */
 final class PairSteps {
-    /** A certain hit would have no logarithm. */
+    /** Chances are capped at this, since log(1 - p) is infinite at 1. */
     private static final double NEARLY_CERTAIN = 1 - 1e-15;
     /** In place of the partner's compartment, for the node by itself. */
     private static final int ALONE = -1;
 
     /** Some contact transitions, as faced by a node that began the step in a compartment. */
-    private record Threat(int start, List<Move> moves) {}
+    private record Exposure(int start, List<Move> moves) {}
 
     /** The chance of being hit: for the node, and at the near end of a link by any but the far one. */
     private record Hit(Expr atNode, Expr byOthers) {}
@@ -37,7 +37,7 @@ final class PairSteps {
     private final CheckedScheme scheme;
     private final boolean reinfection;
     private final LinkUnknowns unknowns;
-    private final Map<Threat, Hit> hits = new HashMap<>();
+    private final Map<Exposure, Hit> hits = new HashMap<>();
     private final Map<List<Object>, Expr> named = new HashMap<>();
 
     PairSteps(Situation situation) {
@@ -52,29 +52,29 @@ final class PairSteps {
                 .toList();
     }
 
-    /** By a partner that is known to be in this compartment. */
-    private Expr direct(Threat threat, int partner) {
-        return Algebra.either(threat.moves().stream()
+    /** The chance of being hit by a partner that is known to be in this compartment. */
+    private Expr direct(Exposure exposure, int partner) {
+        return Algebra.either(exposure.moves().stream()
                 .filter(move -> move.by() == partner)
                 .flatMap(move -> unknowns.alongLink(move).stream())
                 .toList());
     }
 
-    private Hit define(Threat threat) {
+    private Hit define(Exposure exposure) {
         List<String> label =
                 List.of(hits.isEmpty() && scheme.contacts().size() == 1 ? "" : Integer.toString(hits.size() + 1));
         // A neighbour is in one compartment, so hits by different ones exclude each other.
-        Expr chance = Algebra.sum(threat.moves().stream()
+        Expr chance = Algebra.sum(exposure.moves().stream()
                 .map(Move::by)
                 .distinct()
-                .map(by -> Algebra.product(direct(threat, by), unknowns.conditional(threat.start(), by)))
+                .map(by -> Algebra.product(direct(exposure, by), unknowns.conditional(exposure.start(), by)))
                 .toList());
         Expr log = Quantity.defined(
                         Symbols.onLink("logEscape", "L", label),
                         IndexSet.LINK,
                         Algebra.call(
                                 MathFunction.LOG1P,
-                                Algebra.negated(Bounded.atMost(chance, NEARLY_CERTAIN, IndexSet.LINK))))
+                                Algebra.negated(Clamps.atMost(chance, NEARLY_CERTAIN, IndexSet.LINK))))
                 .here();
         Expr total = Quantity.defined(
                         Symbols.labelled("logEscapeAll", "L", true, label),
@@ -95,35 +95,38 @@ final class PairSteps {
                         .here());
     }
 
-    private Expr hit(Threat threat, int partner) {
-        if (threat.moves().isEmpty()) {
+    private Expr hit(Exposure exposure, int partner) {
+        if (exposure.moves().isEmpty()) {
             return Algebra.ZERO;
         }
-        if (!hits.containsKey(threat)) {
-            hits.put(threat, define(threat));
+        if (!hits.containsKey(exposure)) {
+            hits.put(exposure, define(exposure));
         }
         return partner == ALONE
-                ? hits.get(threat).atNode()
-                : Algebra.either(List.of(hits.get(threat).byOthers(), direct(threat, partner)));
+                ? hits.get(exposure).atNode()
+                : Algebra.either(List.of(hits.get(exposure).byOthers(), direct(exposure, partner)));
     }
 
-    /** The chance of taking one of some of a threat's transitions. A node that is hit chooses in proportion to their own chances. */
-    private Expr taken(Threat threat, Predicate<Move> which, int partner) {
-        List<Move> chosen = threat.moves().stream().filter(which).toList();
-        if (chosen.isEmpty() || chosen.equals(threat.moves())) {
-            return chosen.isEmpty() ? Algebra.ZERO : hit(threat, partner);
+    /**
+     * The chance of taking one of the selected transitions. A node that is hit chooses among all of them in proportion
+     * to their chances.
+     */
+    private Expr taken(Exposure exposure, Predicate<Move> which, int partner) {
+        List<Move> chosen = exposure.moves().stream().filter(which).toList();
+        if (chosen.isEmpty() || chosen.equals(exposure.moves())) {
+            return chosen.isEmpty() ? Algebra.ZERO : hit(exposure, partner);
         }
         Function<List<Move>, Expr> apart = moves -> Algebra.sum(moves.stream()
-                .map(move -> hit(new Threat(threat.start(), List.of(move)), partner))
+                .map(move -> hit(new Exposure(exposure.start(), List.of(move)), partner))
                 .toList());
-        Expr all = apart.apply(threat.moves());
-        // Written as 1 less a small part, so that it has the right value and derivative where all chances are 0.
+        Expr all = apart.apply(exposure.moves());
+        // Written as 1 minus a small term, so that its value and derivative are right where all chances are 0.
         Expr portion = named.computeIfAbsent(
-                List.of(threat, partner),
+                List.of(exposure, partner),
                 key -> Quantity.defined(
                                 Symbols.unprinted("portion"),
                                 partner == ALONE ? IndexSet.SITE : IndexSet.LINK,
-                                Algebra.complement(Algebra.quotient(Algebra.minus(all, hit(threat, partner)), all)),
+                                Algebra.complement(Algebra.quotient(Algebra.minus(all, hit(exposure, partner)), all)),
                                 Trait.WRITTEN_OUT)
                         .here());
         return Algebra.product(apart.apply(chosen), portion);
@@ -131,17 +134,17 @@ final class PairSteps {
 
     /** The chance of ending the step in one compartment, for a node that began it in another. */
     private Expr step(int start, int end, int partner) {
-        Threat first = new Threat(start, leaving(start, false));
+        Exposure first = new Exposure(start, leaving(start, false));
         List<Expr> unhit = new ArrayList<>(List.of(
                 start == end
                         ? Algebra.complement(Algebra.sum(
                                 leaving(start, true).stream().map(Move::rate).toList()))
                         : Algebra.ZERO));
-        for (Move drift : leaving(start, true)) {
-            Threat second = new Threat(start, reinfection ? leaving(drift.to(), false) : List.of());
+        for (Move earlier : leaving(start, true)) {
+            Exposure second = new Exposure(start, reinfection ? leaving(earlier.to(), false) : List.of());
             unhit.add(Algebra.product(
-                    drift.rate(),
-                    drift.to() == end
+                    earlier.rate(),
+                    earlier.to() == end
                             ? Algebra.complement(hit(second, partner))
                             : taken(second, move -> move.to() == end, partner)));
         }
@@ -159,14 +162,14 @@ final class PairSteps {
     }
 
     private Expr flow(Move move) {
-        Threat own = new Threat(move.from(), leaving(move.from(), false));
+        Exposure own = new Exposure(move.from(), leaving(move.from(), false));
         if (move.spontaneous()) {
             return Algebra.product(move.rate(), Algebra.complement(hit(own, ALONE)), unknowns.single(move.from()));
         }
         Stream<Expr> again = scheme.moves().stream()
-                .filter(drift -> reinfection && drift.spontaneous() && drift.to() == move.from())
-                .map(drift -> Algebra.product(
-                        flow(drift), taken(new Threat(drift.from(), own.moves()), move::equals, ALONE)));
+                .filter(earlier -> reinfection && earlier.spontaneous() && earlier.to() == move.from())
+                .map(earlier -> Algebra.product(
+                        flow(earlier), taken(new Exposure(earlier.from(), own.moves()), move::equals, ALONE)));
         return Algebra.sum(Stream.concat(
                         Stream.of(Algebra.product(taken(own, move::equals, ALONE), unknowns.single(move.from()))),
                         again)

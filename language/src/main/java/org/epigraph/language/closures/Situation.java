@@ -9,12 +9,12 @@ import org.epigraph.runtime.internal.declaration.Transition;
 import org.epigraph.runtime.internal.graph.Contacts;
 
 /**
- * What a closure is asked to describe.
+ * The model that a closure is asked to describe.
  *
  * @param uniformStart whether every node starts with the same shares
- * @param events the kinds that its {@code at} and {@code when} statements are of
- * @param moved each move statements, as a spontaneous transition
- * @param attribute one that it uses and that only a closure which follows each node can see
+ * @param events the kinds of its {@code at} and {@code when} statements
+ * @param moved each {@code move}, as a spontaneous transition
+ * @param attribute an attribute in the model that needs a closure which follows each node
  */
 public record Situation(
         CheckedScheme scheme,

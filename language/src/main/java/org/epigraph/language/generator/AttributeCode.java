@@ -5,7 +5,7 @@ import java.util.Optional;
 import org.epigraph.language.algebra.Expr;
 
 /** How generated code reads an attribute or a text from the runtime's {@code People}. */
-record AttributeCode(Object key, String type, String wish, String call, String index) {
+record AttributeCode(Object key, String type, String preferredName, String call, String index) {
     /** Empty for any other formula. The index is that in a lambda of i and j. */
     static Optional<AttributeCode> of(Expr leaf) {
         if (leaf instanceof Expr.Attribute attribute) {

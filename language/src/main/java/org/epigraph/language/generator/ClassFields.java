@@ -194,7 +194,7 @@ final class ClassFields {
     }
 
     String attribute(AttributeCode code) {
-        return field(code.key(), code.type(), code.wish(), "population.people()." + code.call());
+        return field(code.key(), code.type(), code.preferredName(), "population.people()." + code.call());
     }
 
     String meanDegree(String layer) {

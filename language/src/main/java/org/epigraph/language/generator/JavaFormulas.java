@@ -10,7 +10,10 @@ import org.epigraph.language.algebra.Expr;
 
 /** Prints formulas as Java, in the order of operations of {@link Algebra#value}. */
 final class JavaFormulas {
-    /** Gives the code for whatever is not arithmetic, and may claim a compound formula too; null to leave it. */
+    /**
+     * Gives the Java for a leaf, and may also give it for a compound formula; null means that the usual printing
+     * applies.
+     */
     private final Function<Expr, String> special;
 
     JavaFormulas(Function<Expr, String> special) {

@@ -34,9 +34,9 @@ final class JavaNames {
         return FORBIDDEN.contains(name);
     }
 
-    String of(Object thing, String wish) {
+    String of(Object thing, String preferredName) {
         return given.computeIfAbsent(thing, key -> {
-            String stem = Ascii.of(wish).replaceFirst("^(?=\\d|$)", "_");
+            String stem = Ascii.of(preferredName).replaceFirst("^(?=\\d|$)", "_");
             stem = stem.substring(0, Math.min(stem.length(), 120));
             String name = stem;
             for (int n = 1;

@@ -55,7 +55,7 @@ final class ModelPlanner implements StatementCalls.Values {
         return part instanceof Expr.Parameter parameter
                 ? variables.of(model.bindings().origin(parameter), parameter.name())
                 : AttributeCode.of(part)
-                        .map(code -> variables.of(code.key(), code.wish()) + code.index())
+                        .map(code -> variables.of(code.key(), code.preferredName()) + code.index())
                         .orElse(null);
     }
 
@@ -126,13 +126,13 @@ final class ModelPlanner implements StatementCalls.Values {
         List<ModelPlan.ParameterPlan> parameters = new ArrayList<>();
         model.bindings().settable().forEach(parameter -> {
             String key = model.bindings().key(parameter);
-            String wish =
+            String preferredName =
                     (key.equals(parameter.name()) ? "" : "File") + JavaNames.capitalised(Ascii.of(parameter.name()));
             parameters.add(new ModelPlan.ParameterPlan(
                     formulas.print(parameter),
                     JavaText.literal(key),
                     formulas.print(model.bindings().definitions().get(parameter)),
-                    setters.of(parameter, "with" + wish),
+                    setters.of(parameter, "with" + preferredName),
                     JavaText.comment(key)));
         });
         return parameters;
@@ -237,7 +237,7 @@ final class ModelPlanner implements StatementCalls.Values {
     private List<String> reads(Expr formula) {
         return Algebra.walk(formula)
                 .flatMap(part -> AttributeCode.of(part).stream())
-                .map(code -> "    " + code.type() + " " + variables.of(code.key(), code.wish()) + " = people."
+                .map(code -> "    " + code.type() + " " + variables.of(code.key(), code.preferredName()) + " = people."
                         + code.call() + ";")
                 .distinct()
                 .toList();

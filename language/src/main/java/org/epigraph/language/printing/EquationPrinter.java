@@ -68,16 +68,16 @@ public final class EquationPrinter {
             String latexName = latex.symbol(equation.quantity(), Expr.At.HERE);
             lines.add(
                     system.discrete()
-                            ? line(name + "(t+1)", latexName + "(t+1)", Tidying.of(equation.change()), used)
+                            ? line(name + "(t+1)", latexName + "(t+1)", Simplifier.of(equation.change()), used)
                             : line(
                                     "d" + name + "/dt",
                                     "\\frac{d" + latexName + "}{dt}",
-                                    Tidying.of(equation.change()),
+                                    Simplifier.of(equation.change()),
                                     used));
         }
         for (int i = 0; i < used.size(); i++) {
             Quantity quantity = used.get(i);
-            Expr definition = Tidying.of(quantity.definition());
+            Expr definition = Simplifier.of(quantity.definition());
             boolean complement = quantity.has(Trait.COMPLEMENT) && !(definition instanceof Expr.Neighbours);
             lines.add(line(
                     text.symbol(quantity, Expr.At.HERE),

@@ -141,7 +141,7 @@ final class Notation {
                             ? ""
                             : product(neighbours.weight(), true) + (latex ? "\\," : " "))
                     + symbol(neighbours.gathered().get(0), Expr.At.OTHER);
-            // A chance is shown only through its complement, the product.
+            // A chance of infection is printed only through its complement, the product of the chances of escape.
             return neighbours.gather() == Expr.Neighbours.Gather.SUM
                     ? big("sum", second) + link
                     : big("prod", second)

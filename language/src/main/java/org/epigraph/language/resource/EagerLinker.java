@@ -27,7 +27,7 @@ final class EagerLinker extends LazyLinker {
                 .orElseThrow()
                 .references()
                 .forEach((owner, links) -> {
-                    // A link is no change to the model, and must not empty the tables of names.
+                    // Linking must send no notification, which would clear the cached tables of names.
                     owner.eSetDeliver(false);
                     links.forEach(link -> owner.eUnset(link.reference()));
                     links.forEach(this::link);

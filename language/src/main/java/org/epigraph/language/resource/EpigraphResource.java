@@ -129,7 +129,7 @@ public final class EpigraphResource extends LazyLinkingResource {
         // An import is loaded even if nothing in it is used, and what does not resolve is listed among the errors.
         Imports.visibleFrom(parsed.tree());
         resolveLazyCrossReferences(CancelIndicator.NullImpl);
-        // It may yet resolve, once a missing import has been added to the set.
+        // An unresolved name may resolve later, once a missing import has been added to the set.
         clearCache();
         startTracking();
     }

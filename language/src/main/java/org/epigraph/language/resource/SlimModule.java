@@ -69,7 +69,7 @@ final class SlimModule extends AbstractModule {
         bind(IScopeProvider.class)
                 .annotatedWith(LinkingScopeProviderBinding.class)
                 .to(IScopeProvider.class);
-        bind(IResourceScopeCache.class).to(LastingCache.class);
+        bind(IResourceScopeCache.class).to(ImmutableScopeCache.class);
         bind(IFragmentProvider.class).to(DefaultFragmentProvider.class);
         bindConstant()
                 .annotatedWith(Names.named(LazyURIEncoder.USE_INDEXED_FRAGMENTS_BINDING))

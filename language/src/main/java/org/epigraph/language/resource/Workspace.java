@@ -61,7 +61,7 @@ public final class Workspace {
     private final Map<ModelDecl, ModelDecl> attached = new HashMap<>();
     private boolean lacksImport;
 
-    private final class Resources extends ResourceSetImpl implements Imports.Settled {
+    private final class Resources extends ResourceSetImpl implements Imports.Resolver {
         @Override
         public Optional<SourceFile> imported(ImportDecl statement) {
             return Workspace.this.imported(statement).map(ParsedFile::tree);
@@ -109,7 +109,7 @@ public final class Workspace {
     private EpigraphResource create(URI uri) {
         EpigraphResource resource = SERVICES.getInstance(EpigraphResource.class);
         resource.setURI(uri);
-        // The checker has its own words for what does not resolve.
+        // The checker words the errors for unresolved names itself.
         resource.setValidationDisabled(true);
         resources.getResources().add(resource);
         return resource;

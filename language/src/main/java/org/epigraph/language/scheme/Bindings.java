@@ -74,7 +74,9 @@ public record Bindings(Map<Expr.Parameter, Expr> definitions, Map<Expr.Parameter
         return definitions.containsKey(parameter);
     }
 
-    /** A scheme's parameter that is simply given the file's of the same name is that parameter. */
+    /**
+     * The parameter that this one stands for. After {@code SIR(beta = beta)}, the scheme's {@code beta} is the file's.
+     */
     public Expr.Parameter origin(Expr.Parameter parameter) {
         Expr.Parameter namesake = new Expr.Parameter(parameter.name(), true);
         return namesake.equals(definitions.get(parameter)) ? namesake : parameter;
@@ -87,7 +89,10 @@ public record Bindings(Map<Expr.Parameter, Expr> definitions, Map<Expr.Parameter
                 .toList();
     }
 
-    /** The name that the runtime knows. A file's parameter gives way to another of that name in the scheme. */
+    /**
+     * The name that the runtime knows. A file's parameter gets the prefix "file." if the scheme has another of that
+     * name.
+     */
     public String key(Expr.Parameter parameter) {
         Expr.Parameter namesake = new Expr.Parameter(parameter.name(), false);
         return parameter.ofFile() && has(namesake) && !origin(namesake).ofFile()

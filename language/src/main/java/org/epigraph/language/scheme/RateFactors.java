@@ -64,7 +64,7 @@ public record RateFactors(Expr constant, Expr node, Expr source, Expr link) {
         return !Stream.of(node, source, link).allMatch(Algebra.ONE::equals);
     }
 
-    /** All of it that stands before a sum over neighbours. */
+    /** The factors that stand outside a sum over neighbours. */
     public Expr atNode() {
         return Algebra.product(constant, node);
     }

@@ -163,7 +163,10 @@ public final class BuiltIns {
         return member;
     }
 
-    /** Many forms have an option {@code nodes}, and {@code degrees} is both a form and a placement. */
+    /**
+     * A name that tells built-ins apart: many forms have an option {@code nodes}, and {@code degrees} is both a form
+     * and a placement.
+     */
     public static String uniqueName(BuiltIn member) {
         return (member.eContainer() instanceof Named owner
                         ? (owner instanceof DistributionForm ? "observed." : "") + owner.getName()

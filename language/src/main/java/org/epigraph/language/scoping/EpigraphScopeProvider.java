@@ -188,7 +188,7 @@ public final class EpigraphScopeProvider implements IScopeProvider {
         return only(tables.inLibrary(context, Constant.class), List.of(names)::contains);
     }
 
-    /** Those of the scheme or closure come before those of the files. */
+    /** The parameters in scope. Those of the scheme or closure hide those of the files. */
     private List<Map<String, Named>> parameters(EObject context) {
         EObject owner = owner(context);
         List<Map<String, Named>> own = tables.in(owner, Parameter.class);

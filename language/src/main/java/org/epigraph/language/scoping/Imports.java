@@ -22,14 +22,14 @@ import org.epigraph.language.text.SourceText;
 
 /** Finds the files that imports name, in the resource set of the importing file. */
 public final class Imports {
-    /** A resource set that has settled by itself what each import means. */
-    public interface Settled {
+    /** A resource set that resolves imports by itself. */
+    public interface Resolver {
         Optional<SourceFile> imported(ImportDecl statement);
     }
 
     /**
-     * The load option whose {@link Executor} is to run a resource's linking. Linked as it is loaded, each file of a long
-     * chain of imports would deepen the stack.
+     * The load option that gives an {@link Executor} for a resource's linking. If each file were linked while it loads,
+     * a long chain of imports would overflow the stack.
      */
     public static final String LINKING = Imports.class.getName() + ".LINKING";
 
@@ -62,8 +62,8 @@ public final class Imports {
         if (importer == null || importer.getResourceSet() == null || statement.getPath() == null) {
             return Optional.empty();
         }
-        if (importer.getResourceSet() instanceof Settled settled) {
-            return settled.imported(statement);
+        if (importer.getResourceSet() instanceof Resolver resolver) {
+            return resolver.imported(statement);
         }
         try {
             Path path = pathOf(importer).resolveSibling(statement.getPath()).normalize();

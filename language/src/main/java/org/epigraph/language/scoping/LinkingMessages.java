@@ -8,7 +8,7 @@ import org.eclipse.xtext.linking.ILinkingDiagnosticMessageProvider;
 import org.epigraph.language.diagnostics.NameProblems;
 import org.epigraph.language.diagnostics.Problem;
 
-/** Words what a resource lists among its errors for a name that means nothing. */
+/** The message that a resource lists among its errors for an unresolved name. */
 public final class LinkingMessages implements ILinkingDiagnosticMessageProvider {
     private final EpigraphScopeProvider scopes;
 

@@ -37,7 +37,10 @@ public final class NameScope extends AbstractScope {
         return Optional.empty();
     }
 
-    /** Whether this is in reach, but its name means a thing of a nearer place, and is no mere repetition. */
+    /**
+     * Whether the target is in scope but hidden by a nearer declaration of another kind. A plain duplicate does not
+     * count.
+     */
     public boolean hides(Named target) {
         String name = target.getName();
         return tables.stream().anyMatch(table -> target.equals(table.get(name)))

@@ -23,7 +23,7 @@ import org.epigraph.language.syntax.Trees;
  * that are still neighbours. Here they stay with their token, or failing that with its statement.
  */
 final class Comments {
-    private record Written(Piece piece, INode node) {
+    private record Written(TokenKey key, INode node) {
         /** The statement or declaration that it was parsed in. */
         INode statement() {
             INode whole = node;
@@ -34,16 +34,16 @@ final class Comments {
         }
     }
 
-    private final Set<Piece> kept;
-    private final Map<Piece, String> before = new HashMap<>();
-    private final Map<Piece, String> after = new HashMap<>();
+    private final Set<TokenKey> kept;
+    private final Map<TokenKey, String> before = new HashMap<>();
+    private final Map<TokenKey, String> after = new HashMap<>();
     private final Map<EObject, String> heads = new HashMap<>();
     private final Map<EObject, String> tails = new HashMap<>();
 
     /** {@code kept} are the tokens of {@code root} as it is now; they may come from several texts. */
-    Comments(EObject root, Set<Piece> kept) {
+    Comments(EObject root, Set<TokenKey> kept) {
         this.kept = kept;
-        Stream.concat(Stream.of(root), kept.stream().map(Piece::owner))
+        Stream.concat(Stream.of(root), kept.stream().map(TokenKey::owner))
                 .distinct()
                 .map(NodeModelUtils::getNode)
                 .filter(Objects::nonNull)
@@ -52,12 +52,12 @@ final class Comments {
                 .forEach(this::read);
     }
 
-    String before(Piece piece) {
-        return before.getOrDefault(piece, "");
+    String before(TokenKey key) {
+        return before.getOrDefault(key, "");
     }
 
-    String after(Piece piece) {
-        return after.getOrDefault(piece, "");
+    String after(TokenKey key) {
+        return after.getOrDefault(key, "");
     }
 
     /** What stands at the top of a file, apart from its first declaration. */
@@ -71,7 +71,7 @@ final class Comments {
     }
 
     private void read(ICompositeNode text) {
-        Piece.Counter counter = new Piece.Counter();
+        TokenKey.Counter counter = new TokenKey.Counter();
         List<String> gap = new ArrayList<>();
         Written last = null;
         for (ILeafNode leaf : text.getLeafNodes()) {
@@ -128,9 +128,9 @@ final class Comments {
         }
     }
 
-    private void keep(Map<Piece, String> side, Written token, String gap) {
-        if (kept.contains(token.piece())) {
-            side.put(token.piece(), gap);
+    private void keep(Map<TokenKey, String> side, Written token, String gap) {
+        if (kept.contains(token.key())) {
+            side.put(token.key(), gap);
         } else {
             addToTail(token, gap);
         }

@@ -27,9 +27,9 @@ public final class EpigraphSerializer extends Serializer {
             }
         }
         return DeepStack.call(() -> {
-            Pieces pieces = new Pieces(root);
-            serialize(getIContext(root), root, pieces, ISerializationDiagnostic.EXCEPTION_THROWING_ACCEPTOR);
-            return Draft.of(root, pieces.texts);
+            TokenCollector keys = new TokenCollector(root);
+            serialize(getIContext(root), root, keys, ISerializationDiagnostic.EXCEPTION_THROWING_ACCEPTOR);
+            return TokenLayout.of(root, keys.texts);
         });
     }
 

@@ -14,8 +14,8 @@ import org.epigraph.language.ast.Named;
 import org.epigraph.language.scoping.EpigraphScopeProvider;
 
 /**
- * Writes a reference as the name of its target. A target that is out of reach is written too, so that the checker can
- * say in its own words what is missing. One that is hidden is refused, since the text would pass, with another meaning.
+ * Writes a reference as the name of its target. A target out of scope is written too, so that the checker can report
+ * it. A hidden target is refused, since the text would be valid but mean something else.
  */
 public final class ReferenceNames implements ICrossReferenceSerializer {
     private final EpigraphScopeProvider scopes;

@@ -5,7 +5,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.function.Supplier;
 
-/** Passes over a tree recurse, and the stack of a caller's own thread may be too small for them. */
+/** Runs a recursive pass over a syntax tree on a thread with a large stack, since the caller's may be too small. */
 public final class DeepStack {
     /** Room for the deepest file within the limits. */
     public static final long BYTES = 512L << 20;

@@ -38,7 +38,7 @@ public record ParsedFile(
         return (SourceFile) result.getRootASTElement();
     }
 
-    /** That of a term has the brackets around it, if any. */
+    /** Where a node is written. The span of a term includes any brackets around it. */
     public Span span(EObject node) {
         return span(NodeModelUtils.findActualNodeFor(node));
     }

@@ -38,28 +38,31 @@ final class Parsing {
 
     ParsedFile run() {
         for (int round = 0; round < MAX_MISTAKES; round++) {
-            Lexed lexed = new Lexed(text.toString());
+            LexedText lexed = new LexedText(text.toString());
             outline = new Outline(Token.code(lexed));
             try {
-                if (!mendTokens()) {
+                if (!dropBadTokens()) {
                     return parsed(lexed);
                 }
             } catch (RecoveringParser.Mismatch mismatch) {
-                mend(outline.indexFrom(mismatch.offset), mismatch.expected);
+                recover(outline.indexFrom(mismatch.offset), mismatch.expected);
             }
         }
-        return parsed(new Lexed(""));
+        return parsed(new LexedText(""));
     }
 
-    private ParsedFile parsed(Lexed mended) {
+    private ParsedFile parsed(LexedText recovered) {
         References references = new References();
-        IParseResult tree = parser.attempt(mended, references);
+        IParseResult tree = parser.attempt(recovered, references);
         IParseResult result = new ParseResult(tree.getRootASTElement(), tree.getRootNode(), !diagnostics.isEmpty());
         return new ParsedFile(source, result, references.byOwner(source), diagnostics, damaged, lostNames);
     }
 
-    /** Also guards the parser and every later pass, which recurse, against deep or endless expressions. */
-    private boolean mendTokens() {
+    /**
+     * Drops the first statement with a stray token or too complex an expression, and returns whether there was one. The
+     * limits keep the parser and later passes from overflowing the stack.
+     */
+    private boolean dropBadTokens() {
         int depth = 0;
         int operators = 0;
         for (int i = 0; i < outline.size(); i++) {
@@ -84,7 +87,7 @@ final class Parsing {
         return false;
     }
 
-    private void mend(int stopped, String wanted) {
+    private void recover(int stopped, String wanted) {
         int index = stopped;
         String expected = wanted;
         // A statement that lacks its last word takes the first word of the next, and the parser stops one token late.

@@ -43,7 +43,7 @@ public final class RecoveringParser {
     }
 
     /** Throws {@link Mismatch} if the text does not follow the grammar. */
-    IParseResult attempt(Lexed text, NodeModelBuilder nodes) {
+    IParseResult attempt(LexedText text, NodeModelBuilder nodes) {
         try {
             return parser.parse(text, nodes);
         } catch (RuntimeException e) {
@@ -58,13 +58,13 @@ public final class RecoveringParser {
 
     /** Takes its tokens from a text that is already lexed. */
     static final class Replaying extends EpigraphParser {
-        IParseResult parse(Lexed text, NodeModelBuilder nodes) {
+        IParseResult parse(LexedText text, NodeModelBuilder nodes) {
             return doParse(getDefaultRuleName(), text, nodes, 0);
         }
 
         @Override
         protected TokenSource createLexer(CharStream text) {
-            return (Lexed) text;
+            return (LexedText) text;
         }
     }
 

@@ -46,7 +46,7 @@ public record StatementForm(String text, List<String> endings) {
         return new StatementForm(analysis.form(), analysis.endings());
     }
 
-    /** Of those that begin with the first of some words, the one that has the most of the others. */
+    /** The form that best matches some words: it begins with the first, and contains the most of the others. */
     public static Optional<StatementForm> of(List<String> words) {
         return ALL.stream()
                 .filter(form -> form.keyword().equals(words.get(0).replace("immunize", "immunise")))

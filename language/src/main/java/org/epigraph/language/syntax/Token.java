@@ -26,10 +26,10 @@ public record Token(Kind kind, String text, int start, boolean startsLine) {
     }
 
     public static List<Token> all(String text) {
-        return all(new Lexed(text));
+        return all(new LexedText(text));
     }
 
-    private static List<Token> all(Lexed lexed) {
+    private static List<Token> all(LexedText lexed) {
         String text = lexed.text;
         List<Token> tokens = new ArrayList<>();
         boolean startsLine = true;
@@ -48,10 +48,10 @@ public record Token(Kind kind, String text, int start, boolean startsLine) {
 
     /** The tokens without the comments. */
     public static List<Token> code(String text) {
-        return code(new Lexed(text));
+        return code(new LexedText(text));
     }
 
-    static List<Token> code(Lexed lexed) {
+    static List<Token> code(LexedText lexed) {
         return all(lexed).stream().filter(token -> token.kind != Kind.COMMENT).toList();
     }
 

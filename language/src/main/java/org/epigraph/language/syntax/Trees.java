@@ -19,7 +19,7 @@ import org.epigraph.language.ast.SchemeMember;
 import org.epigraph.language.ast.Statement;
 import org.epigraph.language.ast.Use;
 
-/** What the generated classes of the syntax tree do not tell by themselves. */
+/** Queries on the syntax tree that its generated classes lack. */
 public final class Trees {
     private Trees() {}
 
@@ -39,7 +39,7 @@ public final class Trees {
         return all.stream().map(Named::getName).toList();
     }
 
-    /** Whether it has brackets. Its target tells; until it has one, its text does. */
+    /** Whether it has brackets. That follows from its target, or from its text while it is unresolved. */
     public static boolean isCalled(Use use) {
         if (!use.getArguments().isEmpty()) {
             return true;

@@ -96,7 +96,7 @@ final class AnalysisArguments {
                 checked.put(
                         name,
                         new AnalysisArgument.ClosureList(
-                                rivals(ParsedFile.ofKind((List<?>) statement.eGet(feature), ClosureCall.class))));
+                                compared(ParsedFile.ofKind((List<?>) statement.eGet(feature), ClosureCall.class))));
         }
     }
 
@@ -174,9 +174,9 @@ final class AnalysisArguments {
     }
 
     /** A listed closure that does not fit is no mistake: the comparison gives it a row that says why. */
-    private List<ClosureUse> rivals(List<ClosureCall> calls) {
+    private List<ClosureUse> compared(List<ClosureCall> calls) {
         Map<String, ClosureCall> seen = new HashMap<>();
-        List<ClosureUse> rivals = new ArrayList<>();
+        List<ClosureUse> compared = new ArrayList<>();
         for (ClosureCall use : calls.stream().filter(call -> !isAll(call)).toList()) {
             String name = session.link(use).text();
             boolean shared = own.filter(closure -> closure.label().equals(name)).isPresent()
@@ -189,20 +189,20 @@ final class AnalysisArguments {
                 session.report(use, NameProblems.duplicate("closure", label, session.span(seen.get(label))));
             }
             session.sound(() -> closures.use(use, scope.locals, scope.values))
-                    .ifPresent(rival -> rivals.add(new ClosureUse(label, rival.kind(), rival.arguments())));
+                    .ifPresent(closure -> compared.add(new ClosureUse(label, closure.kind(), closure.arguments())));
         }
         calls.stream().filter(this::isAll).limit(1).forEach(all -> {
             session.follow(session.link(all));
             Arguments.match(session, all, all.getArguments(), List.of());
             flag("ranked", true);
             closures.withoutArguments(all).stream()
-                    .filter(other -> Stream.concat(own.stream(), rivals.stream())
+                    .filter(other -> Stream.concat(own.stream(), compared.stream())
                             .noneMatch(known ->
                                     known.kind().name().equals(other.kind().name())))
                     .toList()
-                    .forEach(rivals::add);
+                    .forEach(compared::add);
         });
-        return rivals;
+        return compared;
     }
 
     private boolean isAll(ClosureCall call) {

@@ -119,7 +119,7 @@ final class AnalysisCheck {
         return Analyses.named(Token.code(session.span(statement).text()).get(0).text());
     }
 
-    /** Faults at the ends are the common ones; the run itself checks every point. */
+    /** Checks the rates at the ends of a parameter's range, where most faults are. The run checks every point. */
     private void tryRates(AnalysisStatement statement, Analysis analysis, Request request, Expr.Parameter parameter) {
         DoubleStream.of(analysis.extremes(request).getOrDefault(parameter.name(), new double[0]))
                 .distinct()
@@ -131,7 +131,10 @@ final class AnalysisCheck {
                         move -> session.span(statement)));
     }
 
-    /** Returns false if a limitation bars it, which needs saying only once. */
+    /**
+     * Checks that the model has a capability. Returns false if a limitation rules it out, so that the caller reports
+     * only one.
+     */
     private boolean require(Capability need, AnalysisStatement statement, String asked) {
         Optional<Limitation> refusal = Limitation.barring(need, limitations);
         if (refusal.isPresent()) {

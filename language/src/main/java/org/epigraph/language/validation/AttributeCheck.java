@@ -12,8 +12,8 @@ import java.util.stream.Stream;
 import org.epigraph.language.algebra.Algebra;
 import org.epigraph.language.algebra.Expr;
 import org.epigraph.language.algebra.MathFunction;
+import org.epigraph.language.diagnostics.AttributeProblems;
 import org.epigraph.language.diagnostics.Code;
-import org.epigraph.language.diagnostics.PeopleProblems;
 import org.epigraph.language.diagnostics.Problem;
 import org.epigraph.language.scheme.CheckedScheme;
 import org.epigraph.language.scheme.RateFactors;
@@ -32,7 +32,7 @@ import org.epigraph.runtime.spi.Definition;
 import org.epigraph.runtime.spi.Differences;
 import org.epigraph.runtime.spi.NodeFormula;
 
-/** Holds the attributes in a model's formulas to its network, and works those formulas out there. */
+/** Checks the attributes in a model's formulas against its network, and evaluates those formulas at its nodes. */
 final class AttributeCheck {
     /** On a larger network the values are left to the run, so that typing does not wait for them. */
     private static final int MAX_EVALUATIONS = 100_000;
@@ -52,7 +52,10 @@ final class AttributeCheck {
         this.networkKnown = networkKnown;
     }
 
-    /** The nodes, or of a distribution one for each degree. The network must be there. */
+    /**
+     * The attributes of the nodes; a degree distribution has one node for each degree. The network must have been
+     * loaded.
+     */
     NodeValues people() {
         if (people == null) {
             people = contacts.orElseThrow() instanceof Contacts.Graph graph
@@ -71,7 +74,10 @@ final class AttributeCheck {
         return formulas.placeOf(attribute).text();
     }
 
-    /** Returns whether the formula can be worked out. {@code sourceless} names its place, if that has no source. */
+    /**
+     * Returns whether the formula can be evaluated. Where {@code source.} is not allowed, {@code sourceless} names that
+     * place for the message.
+     */
     boolean check(Expr formula, Optional<String> sourceless) {
         if (contacts.isEmpty() && !networkKnown) {
             return Algebra.attributes(formula).isEmpty();
@@ -96,9 +102,9 @@ final class AttributeCheck {
         Span place = formulas.placeOf(attribute);
         String name = attribute.name();
         if (attribute.at() == Expr.At.OTHER && sourceless.isPresent()) {
-            session.report(place, PeopleProblems.noSource(sourceless.get()));
+            session.report(place, AttributeProblems.noSource(sourceless.get()));
         } else if (contacts.isEmpty() || (people().graph() == null && !name.equals(NodeData.DEGREE))) {
-            session.report(place, PeopleProblems.needsGraph(place.text()));
+            session.report(place, AttributeProblems.needsGraph(place.text()));
         } else {
             Faults.of(() -> read(attribute, people())).ifPresent(fault -> {
                 Problem problem = Problem.of(fault, Code.BAD_ATTRIBUTE);
@@ -130,7 +136,7 @@ final class AttributeCheck {
         if (other instanceof Expr.Text text && Stream.of(values.texts()).noneMatch(text.value()::equals)) {
             session.report(
                     formulas.placeOf(one),
-                    PeopleProblems.noSuchValue(
+                    AttributeProblems.noSuchValue(
                             attribute.name(),
                             text.value(),
                             Stream.of(values.texts())
@@ -140,7 +146,7 @@ final class AttributeCheck {
         } else if (other instanceof Expr.Attribute second
                 && values.isText()
                 && !people().attribute(second.name()).isText()) {
-            session.report(formulas.placeOf(one), PeopleProblems.unlike(attribute.name(), second.name()));
+            session.report(formulas.placeOf(one), AttributeProblems.unlike(attribute.name(), second.name()));
         }
     }
 

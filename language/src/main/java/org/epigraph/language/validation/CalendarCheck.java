@@ -34,7 +34,7 @@ final class CalendarCheck {
         return session.statements(model, StartStatement.class).stream().findFirst();
     }
 
-    /** What the model's text alone says. */
+    /** The calendar from a model's {@code start}, or else from its fits' {@code from}. No table is read. */
     private Calendar statedIn(ModelDecl model) {
         return start(model)
                 .map(statement -> Stream.of(statement.getDate()))
@@ -46,7 +46,7 @@ final class CalendarCheck {
                 .orElse(Calendar.NONE);
     }
 
-    /** That of the model around a place. Outside a model, it is the one that all the file's models share. */
+    /** The stated calendar of the model around a place. Outside a model, all the file's models must agree on it. */
     Calendar statedAt(EObject place) {
         ModelDecl model = session.workspace.modelAround(place).orElse(null);
         List<Calendar> all = (model == null ? session.root.declarations(ModelDecl.class) : List.of(model))

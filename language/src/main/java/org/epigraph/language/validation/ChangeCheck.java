@@ -117,13 +117,13 @@ final class ChangeCheck {
         if (statement.getEvery() == null) {
             return Optional.of(new Trigger.At(time.formula(), Optional.empty()));
         }
-        return stretch("every", statement.getEvery()).map(period -> {
+        return duration("every", statement.getEvery()).map(period -> {
             repeats.put(statement, new double[] {time.value(), period.value()});
             return new Trigger.At(time.formula(), Optional.of(period.formula()));
         });
     }
 
-    private Optional<ModelScope.Valued> stretch(String word, Term term) {
+    private Optional<ModelScope.Valued> duration(String word, Term term) {
         return scope.number(term)
                 .filter(known -> session.holds(
                         term, Code.BAD_CHANGE, () -> Rules.stretch(word, known.value(), clock.discrete())));
@@ -137,7 +137,9 @@ final class ChangeCheck {
                 .isPresent();
     }
 
-    /** The end of a measure undoes what a lasting {@code set} has done to its parameter meanwhile. */
+    /**
+     * Warns if a {@code set ... for} would undo this lasting {@code set} when it restores the parameter's old value.
+     */
     private void noteUndone(Setting lasting) {
         boolean once = !Double.isNaN(lasting.time()) && lasting.statement().getEvery() == null;
         settings.stream()
@@ -169,7 +171,7 @@ final class ChangeCheck {
         return scope.scheme
                 .filter(scheme -> {
                     Scheme structure = scheme.structure();
-                    return moves.liable.stream().anyMatch(structure::imports)
+                    return moves.changeable.stream().anyMatch(structure::imports)
                             || IntStream.range(0, scheme.moves().size())
                                     .anyMatch(t -> structure.imports(
                                                     structure.transitions().get(t))
@@ -194,7 +196,7 @@ final class ChangeCheck {
         Optional<Expr.Parameter> parameter = scope.parameter(session.link(statement));
         Optional<Expr> value = scope.formula(statement.getValue());
         Optional<ModelScope.Valued> duration =
-                Optional.ofNullable(statement.getDuration()).flatMap(term -> stretch("for", term));
+                Optional.ofNullable(statement.getDuration()).flatMap(term -> duration("for", term));
         if (parameter.isEmpty() || value.isEmpty() || (statement.getDuration() != null && duration.isEmpty())) {
             return Optional.empty();
         }
@@ -243,7 +245,8 @@ final class ChangeCheck {
                         new HashMap<>(),
                         weights,
                         "once this has fired, "));
-        // Once a measure has ended or a setting has come again, the values are left to the run.
+        // The values are followed only until a {@code set ... for} ends or a {@code set} repeats. The run checks the
+        // rest.
         double known = settings.stream()
                 .filter(setting -> !Double.isNaN(setting.time()))
                 .mapToDouble(setting -> setting.time()

@@ -19,7 +19,7 @@ public record CheckOptions(Workspace.Sources sources, Loader loader, Variant var
     public interface Loader {
         Optional<Contacts> load(Network network);
 
-        /** Is told of a table that the check reads by itself. */
+        /** Called with each table that the check reads directly. */
         default void notice(Path folder, String path) {}
     }
 

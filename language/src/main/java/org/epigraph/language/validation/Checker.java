@@ -68,7 +68,10 @@ public final class Checker {
                 root, session.workspace, diagnostics, models, networks.loaded(), session.names, networks.allReady());
     }
 
-    /** A file without models is a library, whose parameters are for others. A mistake may also hide a use. */
+    /**
+     * A file without models is a library, so its parameters need not be used. After a syntax error, a use may have been
+     * lost.
+     */
     private static void warnOfUnused(Session session, ParsedFile root) {
         boolean mayHideUse = session.diagnostics.stream().anyMatch(found -> found.code() == Code.SYNTAX);
         if (!root.declarations(ModelDecl.class).isEmpty() && !mayHideUse) {

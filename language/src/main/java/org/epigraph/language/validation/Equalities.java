@@ -5,7 +5,7 @@ import org.epigraph.language.algebra.Algebra;
 import org.epigraph.language.algebra.Expr;
 import org.epigraph.language.algebra.MathFunction;
 
-/** Finds where a condition asks for the exact value of something that only passes through it. */
+/** Finds a test for equality on a quantity that varies continuously, which would hold only for an instant. */
 final class Equalities {
     private Equalities() {}
 
@@ -17,21 +17,21 @@ final class Equalities {
                     boolean atAnEnd =
                             call.parts().contains(Algebra.ZERO) || call.parts().contains(Algebra.ONE);
                     boolean shares = !atAnEnd || !(counted || call.function() == MathFunction.UNEQUAL);
-                    return call.parts().stream().anyMatch(side -> glides(side, shares, !discrete));
+                    return call.parts().stream().anyMatch(side -> variesContinuously(side, shares, !discrete));
                 })
                 .findFirst();
     }
 
-    /** Whether it follows the shares or the time other than in steps. */
-    private static boolean glides(Expr formula, boolean shares, boolean time) {
+    /** Whether it varies continuously with the shares or the time, rather than in steps. */
+    private static boolean variesContinuously(Expr formula, boolean shares, boolean time) {
         if (formula instanceof Expr.Call call) {
             return switch (call.function()) {
                 case FLOOR, LESS, AT_MOST, GREATER, AT_LEAST, EQUAL, UNEQUAL, AND, OR, NOT -> false;
-                default -> call.parts().stream().anyMatch(part -> glides(part, shares, time));
+                default -> call.parts().stream().anyMatch(part -> variesContinuously(part, shares, time));
             };
         }
         return (shares && formula instanceof Expr.Share)
                 || (time && formula instanceof Expr.Time)
-                || formula.parts().stream().anyMatch(part -> glides(part, shares, time));
+                || formula.parts().stream().anyMatch(part -> variesContinuously(part, shares, time));
     }
 }

@@ -122,10 +122,12 @@ final class FitCheck implements Formulas.Locals {
                 .filter(Objects::nonNull)
                 .flatMap(term -> scope.number(term).stream())
                 .toList();
-        if (parameter.isEmpty() || bounds.size() != (estimate.getLow() == null ? 0 : 2) || scope.acting.isEmpty()) {
+        if (parameter.isEmpty()
+                || bounds.size() != (estimate.getLow() == null ? 0 : 2)
+                || scope.courseParameters.isEmpty()) {
             return Optional.empty();
         }
-        boolean shapes = scope.acting.get().has(parameter.get());
+        boolean shapes = scope.courseParameters.get().has(parameter.get());
         if (!shapes && observed.filter(used -> !used.has(parameter.get())).isPresent()) {
             session.report(name.span(), NameProblems.withoutEffect(name.text(), "this fit"));
         }
@@ -180,7 +182,10 @@ final class FitCheck implements Formulas.Locals {
         });
     }
 
-    /** With each term that is no parameter standing as one, under the runtime's name for it. */
+    /**
+     * An argument of a distribution. Shares, flows, columns and the time become parameters, under the runtime's names
+     * for them.
+     */
     private Expr formula(Term term) {
         Expr written = scope.withPlainNamesakes(scope.formulas.of(term, this));
         Expr formula = scope.bindings.map(known -> known.expanded(written)).orElse(written);

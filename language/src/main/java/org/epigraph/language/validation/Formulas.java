@@ -34,9 +34,9 @@ import org.epigraph.language.ast.Term;
 import org.epigraph.language.ast.TextLiteral;
 import org.epigraph.language.ast.TransitionDecl;
 import org.epigraph.language.ast.Use;
+import org.epigraph.language.diagnostics.AttributeProblems;
 import org.epigraph.language.diagnostics.ModelProblems;
 import org.epigraph.language.diagnostics.NameProblems;
-import org.epigraph.language.diagnostics.PeopleProblems;
 import org.epigraph.language.diagnostics.Problem;
 import org.epigraph.language.scheme.CheckedScheme;
 import org.epigraph.language.scoping.BuiltIns;
@@ -65,7 +65,7 @@ final class Formulas {
             return Map.of();
         }
 
-        /** What a term means that only some places have. */
+        /** The meaning of a term that only this place allows, such as a flow in a fit. */
         default Optional<Expr> special(Term term) {
             return Optional.empty();
         }
@@ -156,7 +156,7 @@ final class Formulas {
         Expr formula = of(term, locals);
         return variableIn(formula)
                 .map(variable ->
-                        faulty(term, PeopleProblems.varies(placeOf(variable).text())))
+                        faulty(term, AttributeProblems.varies(placeOf(variable).text())))
                 .orElse(formula);
     }
 
@@ -207,7 +207,7 @@ final class Formulas {
                             .fileOf(use)
                             .span(use, AstPackage.Literals.ATTRIBUTE_USE__END)
                             .orElseThrow(),
-                    PeopleProblems.unknownEnd(use.getEnd()));
+                    AttributeProblems.unknownEnd(use.getEnd()));
         }
         Expr attribute = new Expr.Attribute(
                 Objects.requireNonNullElse(use.getAttribute(), use.getQuoted()),
@@ -318,7 +318,7 @@ final class Formulas {
                         .isPresent();
     }
 
-    /** {@code kind} is that of the branches of a choice. */
+    /** A call of a function. {@code kind} is the type of the branches if it is an {@code if}. */
     private Expr call(Use use, Locals locals, Kind kind) {
         Link name = session.link(use);
         if (session.follow(name).orElse(null) instanceof SeriesForm) {

@@ -8,9 +8,9 @@ import org.epigraph.language.ast.GroupStatement;
 import org.epigraph.language.closures.ClosureKind;
 import org.epigraph.language.closures.Closures;
 import org.epigraph.language.closures.Situation;
+import org.epigraph.language.diagnostics.AttributeProblems;
 import org.epigraph.language.diagnostics.Code;
 import org.epigraph.language.diagnostics.ModelProblems;
-import org.epigraph.language.diagnostics.PeopleProblems;
 import org.epigraph.language.model.ClosureUse;
 import org.epigraph.language.model.Setup;
 import org.epigraph.runtime.internal.model.Grouping;
@@ -30,7 +30,7 @@ final class GroupCheck {
             return Optional.empty();
         }
         if (Algebra.attributes(value.get()).isEmpty()) {
-            session.report(statement.getValue(), PeopleProblems.nothingToGroupBy());
+            session.report(statement.getValue(), AttributeProblems.nothingToGroupBy());
         } else if (closure.filter(use -> !use.kind().seesNodes()).isPresent()) {
             session.report(
                     statement,

@@ -24,10 +24,10 @@ import org.epigraph.language.ast.Placement;
 import org.epigraph.language.ast.Term;
 import org.epigraph.language.ast.TextLiteral;
 import org.epigraph.language.ast.Use;
+import org.epigraph.language.diagnostics.AttributeProblems;
 import org.epigraph.language.diagnostics.Code;
 import org.epigraph.language.diagnostics.ModelProblems;
 import org.epigraph.language.diagnostics.NameProblems;
-import org.epigraph.language.diagnostics.PeopleProblems;
 import org.epigraph.language.model.Setup;
 import org.epigraph.language.scoping.BuiltIns;
 import org.epigraph.runtime.internal.graph.Contacts;
@@ -59,7 +59,7 @@ final class InitialCheck {
     private final SortedMap<Integer, Integer> namedNodes = new TreeMap<>();
     private Expr firstShare;
 
-    /** Of the shares that all nodes have, but for the first compartment's. */
+    /** The sum of the uniform shares, without the first compartment's. */
     private double total;
 
     private InitialStatement lastShare;
@@ -176,7 +176,7 @@ final class InitialCheck {
                     .findFirst()
                     .ifPresent(name -> session.report(
                             use,
-                            PeopleProblems.wholeGroup(
+                            AttributeProblems.wholeGroup(
                                     name, graph.size(graph.nodes().find(name)), compartmentName)));
         }
         occupied.add(compartment);
@@ -234,7 +234,8 @@ final class InitialCheck {
     }
 
     private void checkEachNode() {
-        // A share for the first compartment is checked nowhere else.
+        // On a large network the run checks the shares instead. It never sees the first compartment's, so that one is
+        // always checked here.
         if (firstShare == null && !scope.attributes.isQuick(false)) {
             return;
         }

@@ -131,17 +131,17 @@ final class ModelCheck {
         single(GroupStatement.class, "group by")
                 .flatMap(statement -> GroupCheck.check(statement, scope, closure, situation))
                 .ifPresent(setup::add);
-        scope.acting = closure.flatMap(use -> situation.flatMap(
+        scope.courseParameters = closure.flatMap(use -> situation.flatMap(
                 known -> scope.bindings.map(all -> all.neededBy(formulasOf(known.scheme(), network, use)))));
         AnalysisCheck analyses = new AnalysisCheck(
                 scope, clock, closure, closures, initial, ratesHold ? Optional.of(changes) : Optional.empty());
         List<CheckedAnalysis> asked = statements(AnalysisStatement.class).stream()
                 .flatMap(statement -> analyses.check(statement).stream())
                 .toList();
-        if (scope.acting.isEmpty()) {
+        if (scope.courseParameters.isEmpty()) {
             return null;
         }
-        Bindings effective = scope.acting.get();
+        Bindings effective = scope.courseParameters.get();
         analyses.warnOfIdleParameters(effective, name);
         changes.warnOfIdleChanges(closure.get());
         return new CheckedModel(
@@ -161,7 +161,7 @@ final class ModelCheck {
                 asked);
     }
 
-    /** One that only a closure which follows each node can see. */
+    /** The first attribute in the model that needs a closure which follows each node. */
     private Optional<String> attribute(CheckedScheme scheme, InitialCheck initial, ChangeCheck changes) {
         return Stream.of(
                         scheme.terms(Expr.Attribute.class).stream(),
@@ -289,7 +289,7 @@ final class ModelCheck {
         });
     }
 
-    /** Those of the rates, and of the statements that have been checked so far. */
+    /** The series in the rates, and in the statements that have been checked so far. */
     private List<Expr.Series> series() {
         return CheckedModel.series(scope.scheme.stream(), setup);
     }

@@ -12,9 +12,9 @@ import java.util.function.UnaryOperator;
 import org.epigraph.language.algebra.Algebra;
 import org.epigraph.language.algebra.Expr;
 import org.epigraph.language.ast.Term;
+import org.epigraph.language.diagnostics.AttributeProblems;
 import org.epigraph.language.diagnostics.ModelProblems;
 import org.epigraph.language.diagnostics.NameProblems;
-import org.epigraph.language.diagnostics.PeopleProblems;
 import org.epigraph.language.scheme.Bindings;
 import org.epigraph.language.scheme.CheckedScheme;
 import org.epigraph.language.syntax.Link;
@@ -43,18 +43,18 @@ final class ModelScope {
     final Formulas formulas;
 
     /** The parameters that the course depends on, once the model's set-up has been read. */
-    Optional<Bindings> acting = Optional.empty();
+    Optional<Bindings> courseParameters = Optional.empty();
 
     /** The parameters that a number of stages depends on. */
-    final Set<Expr.Parameter> shaping = new HashSet<>();
+    final Set<Expr.Parameter> stageParameters = new HashSet<>();
 
-    /** With the parameters that vary written out, and with its stages once those have been read. */
+    /** The scheme, with the parameters that vary written out. It gains its stages once those have been checked. */
     Optional<CheckedScheme> scheme;
 
     /** The number of the compartment that a name means, or -1 after reporting that there is none. */
     ToIntFunction<Link> compartments = name -> -1;
 
-    /** As far as the files that have been met so far say. */
+    /** The model's calendar, from the tables that have been read so far. */
     Calendar calendar = Calendar.NONE;
 
     private boolean attributesHold;
@@ -85,12 +85,15 @@ final class ModelScope {
             Algebra.changingTerm(formula)
                     .ifPresent(changing -> session.report(
                             term,
-                            PeopleProblems.varies(formulas.placeOf(changing).text())));
+                            AttributeProblems.varies(formulas.placeOf(changing).text())));
             return Algebra.changingTerm(formula).isEmpty();
         });
     }
 
-    /** Returns whether each share in a formula is of this model's scheme; that of a parameter may be of another. */
+    /**
+     * Returns whether each share in a formula is a compartment of this scheme. A file's parameter may name another
+     * scheme's.
+     */
     boolean knowsShares(Expr formula) {
         List<Expr.Share> foreign = Algebra.terms(formula, Expr.Share.class).stream()
                 .filter(share -> scheme.filter(known -> !known.compartments().contains(share.compartment()))
@@ -114,7 +117,7 @@ final class ModelScope {
                 known, at, attributes, series -> formulas.tables.tables().series(series.arguments(), calendar)));
     }
 
-    /** With the rates that vary as far as they are known. */
+    /** The scheme at these values. Rates that change during a run are included where they can be known before it. */
     Scheme schemeAt(ToDoubleFunction<Expr> at) {
         CheckedScheme checked = scheme.orElseThrow();
         return checked.changes()
@@ -122,7 +125,7 @@ final class ModelScope {
                 : checked.at(at);
     }
 
-    /** With the parameters that vary written out. */
+    /** Any formula, with the parameters that vary written out. */
     Optional<Expr> any(Term term, boolean mayBeText) {
         return session.sound(() -> mayBeText ? formulas.either(term, locals) : formulas.of(term, locals))
                 .map(formula -> bindings.map(known -> known.expanded(formula)).orElse(formula));
@@ -134,7 +137,7 @@ final class ModelScope {
                 .map(this::withPlainNamesakes)
                 .filter(formula -> {
                     Optional<String> variable = variableIn(formula);
-                    variable.ifPresent(text -> session.report(term, PeopleProblems.varies(text)));
+                    variable.ifPresent(text -> session.report(term, AttributeProblems.varies(text)));
                     return variable.isEmpty();
                 });
     }
@@ -145,7 +148,10 @@ final class ModelScope {
                 .map(variable -> formulas.placeOf(variable).text());
     }
 
-    /** After {@code SIR(beta = beta * node.risk, ...)}, the only {@code beta} that has a value is the file's. */
+    /**
+     * Replaces a scheme's parameter that varies by the file's of the same name. After {@code SIR(beta = beta *
+     * node.risk)}, only the file's {@code beta} is a number.
+     */
     Expr withPlainNamesakes(Expr formula) {
         UnaryOperator<Expr> plain = leaf -> leaf instanceof Expr.Parameter own
                         && bindings.filter(known -> known.varying().containsKey(own)
@@ -198,7 +204,7 @@ final class ModelScope {
         if (variable.isPresent()) {
             session.report(
                     name.span(),
-                    PeopleProblems.varyingSubject(
+                    AttributeProblems.varyingSubject(
                             name.text(),
                             variable.get(),
                             bindings.stream()
@@ -208,8 +214,8 @@ final class ModelScope {
                                     .toList()));
             return Optional.empty();
         }
-        if (parameter.filter(shaping::contains).isPresent()) {
-            session.report(name.span(), PeopleProblems.shapesStages(name.text()));
+        if (parameter.filter(stageParameters::contains).isPresent()) {
+            session.report(name.span(), AttributeProblems.shapesStages(name.text()));
             return Optional.empty();
         }
         if (parameter.filter(this::hidesItsSource).isPresent()) {

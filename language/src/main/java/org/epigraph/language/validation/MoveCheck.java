@@ -29,11 +29,11 @@ final class MoveCheck {
     /** Each move, as the spontaneous transition that it counts as in questions of structure. */
     final List<Transition> transitions = new ArrayList<>();
 
-    /** The same, with those of no share too. */
+    /** The same, including moves whose share is 0. */
     final List<Transition> stated = new ArrayList<>();
 
     /** Those whose share another event can change. */
-    final List<Transition> liable = new ArrayList<>();
+    final List<Transition> changeable = new ArrayList<>();
 
     final List<Expr> shares = new ArrayList<>();
     final Set<Integer> targets = new TreeSet<>();
@@ -43,14 +43,14 @@ final class MoveCheck {
 
     private final Set<Situation.Event> kinds;
 
-    /** {@code kinds} is added to. */
+    /** Adds the kinds of event that it meets to {@code kinds}. */
     MoveCheck(ModelScope scope, Set<Situation.Event> kinds) {
         this.scope = scope;
         this.session = scope.session;
         this.kinds = kinds;
     }
 
-    /** Empty after a fault. A share that {@code changed} holds of is checked by the run, at the values of its moment. */
+    /** Empty after a fault. If {@code changed} says that an event can alter the share, the run checks it instead. */
     Optional<Action> check(ChangeStatement statement, Predicate<Expr> changed) {
         kinds.add(Situation.Event.MOVE);
         Link source = session.link(statement, AstPackage.Literals.CHANGE_STATEMENT__FROM);
@@ -89,7 +89,7 @@ final class MoveCheck {
         if (changed.test(formula)) {
             List<Transition> whole =
                     Transfer.of(new Event.Move(from, to, 1, null), scheme, null).transitions();
-            liable.addAll(whole);
+            changeable.addAll(whole);
             if (Faults.of(make).isPresent()) {
                 stated.addAll(whole);
             }

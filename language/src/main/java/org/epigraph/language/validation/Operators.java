@@ -7,7 +7,7 @@ import org.epigraph.language.algebra.Algebra;
 import org.epigraph.language.algebra.Expr;
 import org.epigraph.language.algebra.MathFunction;
 
-/** What the signs between two terms mean. */
+/** The meaning of the binary operators. */
 final class Operators {
     private Operators() {}
 
@@ -26,7 +26,8 @@ final class Operators {
         List<Expr> parts = Stream.of(left, right).flatMap(Algebra::walk).toList();
         if (parts.stream().anyMatch(Expr.Text.class::isInstance)
                 && parts.stream().noneMatch(Expr.Attribute.class::isInstance)) {
-            // Only a network numbers texts, and here none is involved.
+            // Texts are compared by number. With no attribute involved there is no network to number them, so they are
+            // numbered here.
             UnaryOperator<Expr> numbered =
                     leaf -> leaf instanceof Expr.Text ? Algebra.number(parts.indexOf(leaf)) : leaf;
             return apply(sign, Algebra.substituted(left, numbered), Algebra.substituted(right, numbered));

@@ -19,7 +19,10 @@ import org.epigraph.runtime.spi.ChangingFormula;
 import org.epigraph.runtime.spi.Definition;
 import org.epigraph.runtime.spi.NodeFormula;
 
-/** The rates that change, as generated code would state them, so that the checker can ask what a run would. */
+/**
+ * Builds the runtime's {@code ChangingRates} as generated code would, so that the checker can apply the run's own
+ * rules.
+ */
 final class RateBounds {
     private RateBounds() {}
 

@@ -50,7 +50,10 @@ public final class ResourceChecker {
                     .orElse(original);
         }
 
-        /** Or the nearest container that has one: a negative number is read back as two objects. */
+        /**
+         * The caller's object that matches one of the reparsed copy, or else its nearest container that has a match. A
+         * negative number, for instance, is read back as two objects.
+         */
         private static EObject counterpart(EObject copy, SourceFile original) {
             if (copy.eContainer() == null) {
                 return original;

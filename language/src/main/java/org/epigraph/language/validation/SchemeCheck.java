@@ -36,7 +36,7 @@ final class SchemeCheck {
     private final Formulas formulas;
     private final Memo<SchemeDecl, CheckedScheme> schemes;
 
-    /** They are known even if the scheme has faults. */
+    /** The compartments of each scheme, even of one that has faults. */
     private final Map<SchemeDecl, Map<String, Declared>> compartmentsOf = new HashMap<>();
 
     private final Map<SchemeDecl, Set<Integer>> seeded = new HashMap<>();

@@ -180,7 +180,7 @@ final class Session {
         return declared;
     }
 
-    /** A scheme's layer meets a network's by name alone. */
+    /** Records a mention of a layer. The layers of a scheme and of a network are matched by name alone. */
     void mentionLayer(Span name) {
         Declared declared = new Declared(Declared.Kind.LAYER, name.text(), null);
         names.mention(name, declared);

@@ -11,12 +11,12 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.Stream;
 import org.epigraph.language.ast.AstPackage;
 import org.epigraph.language.ast.StagesStatement;
+import org.epigraph.language.diagnostics.AttributeProblems;
 import org.epigraph.language.diagnostics.Code;
 import org.epigraph.language.diagnostics.NameProblems;
-import org.epigraph.language.diagnostics.PeopleProblems;
 import org.epigraph.language.model.Setup;
 import org.epigraph.language.scheme.CheckedScheme;
-import org.epigraph.language.scheme.Staging;
+import org.epigraph.language.scheme.ErlangStages;
 import org.epigraph.language.syntax.Link;
 import org.epigraph.runtime.internal.graph.forms.Option;
 import org.epigraph.runtime.internal.model.Rules;
@@ -28,7 +28,7 @@ final class StagesCheck {
 
     private final ModelScope scope;
     private final Session session;
-    private final SortedMap<Integer, Staging.Wait> waits = new TreeMap<>();
+    private final SortedMap<Integer, ErlangStages.Wait> waits = new TreeMap<>();
     private final Set<Integer> stated = new HashSet<>();
     private final List<Setup> checked = new ArrayList<>();
     private StagesStatement last;
@@ -42,7 +42,7 @@ final class StagesCheck {
         int compartment = scope.compartments.applyAsInt(session.link(statement));
         Optional<Link> target = session.links(statement, AstPackage.Literals.STAGES_STATEMENT__TO).stream()
                 .findFirst();
-        int to = target.map(scope.compartments::applyAsInt).orElse(Staging.Wait.ANYWHERE);
+        int to = target.map(scope.compartments::applyAsInt).orElse(ErlangStages.Wait.ANYWHERE);
         Optional<ModelScope.Valued> count = scope.number(statement.getValue())
                 .filter(found ->
                         session.holds(statement.getValue(), Code.BAD_STAGES, () -> Rules.option(COUNT, found.value())));
@@ -51,29 +51,30 @@ final class StagesCheck {
             return;
         }
         CheckedScheme scheme = scope.scheme.orElseThrow();
-        Staging.Wait wait = new Staging.Wait(compartment, to, (int) count.get().value());
+        ErlangStages.Wait wait =
+                new ErlangStages.Wait(compartment, to, (int) count.get().value());
         List<String> exits = scheme.moves().stream()
                 .filter(move -> move.spontaneous() && move.from() == compartment)
                 .map(move -> name + " -> " + scheme.compartments().get(move.to()))
                 .distinct()
                 .toList();
         if (!stated.add(compartment)) {
-            session.report(statement, PeopleProblems.secondWait(name));
+            session.report(statement, AttributeProblems.secondWait(name));
         } else if (exits.isEmpty()) {
-            session.report(statement, PeopleProblems.noWait(name));
+            session.report(statement, AttributeProblems.noWait(name));
         } else if (scheme.moves().stream().noneMatch(wait::endsIn)) {
             session.report(
                     statement,
-                    PeopleProblems.noSuchExit(
+                    AttributeProblems.noSuchExit(
                             name + " -> " + scheme.compartments().get(to), exits));
         } else {
             if (target.isEmpty() && exits.size() > 1 && wait.stages() > 1) {
-                session.report(statement, PeopleProblems.sharedWait(name, exits));
+                session.report(statement, AttributeProblems.sharedWait(name, exits));
             }
             last = statement;
             waits.put(compartment, wait);
             checked.add(new Setup.Stages(name, count.get().formula()));
-            scope.shaping.addAll(scope.bindings
+            scope.stageParameters.addAll(scope.bindings
                     .get()
                     .neededBy(Stream.of(count.get().formula()))
                     .definitions()
@@ -102,7 +103,7 @@ final class StagesCheck {
                                     + " transitions, once the stages are counted",
                             SchemeCheck.MAX_COMPARTMENTS));
         } else {
-            scope.scheme = Optional.of(Staging.of(plain, waits.values()));
+            scope.scheme = Optional.of(ErlangStages.of(plain, waits.values()));
         }
         return checked;
     }

@@ -5,7 +5,7 @@ import org.eclipse.lsp4j.ClientCapabilities;
 import org.eclipse.lsp4j.MarkupKind;
 import org.eclipse.lsp4j.TextDocumentClientCapabilities;
 
-/** What a client says that it can take. Whatever it does not mention, it cannot. */
+/** The capabilities that a client declares. One that it does not mention counts as absent. */
 record ClientAbilities(
         boolean snippets,
         boolean markdown,

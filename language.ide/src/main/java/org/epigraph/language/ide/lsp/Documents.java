@@ -58,7 +58,7 @@ final class Documents implements Closeable {
         return CompletableFuture.supplyAsync(answer, queue);
     }
 
-    /** The client's own spelling, where it has the file open. */
+    /** The URI of a file, spelt as the client did if it has the file open. */
     String uri(Path path) {
         return open.containsKey(path) ? open.get(path).uri() : path.toUri().toString();
     }

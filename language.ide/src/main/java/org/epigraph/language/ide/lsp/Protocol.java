@@ -24,13 +24,16 @@ import org.epigraph.language.ide.Structure;
 import org.epigraph.language.text.SourceText;
 import org.epigraph.language.text.Span;
 
-/** The editing types in the protocol's terms. */
+/** Converts the editing types to those of the Language Server Protocol. */
 final class Protocol {
     private static final List<Structure.Style> STYLES = List.of(Structure.Style.values());
 
     private Protocol() {}
 
-    /** Not so an old version under {@code git:} or the like: its imports cannot be found, and no edit can go to it. */
+    /**
+     * False for URIs such as {@code git:}, which name an old version: its imports cannot be found, and it cannot be
+     * edited.
+     */
     static boolean isEditable(String uri) {
         return uri.startsWith("file:") || uri.startsWith("untitled:");
     }

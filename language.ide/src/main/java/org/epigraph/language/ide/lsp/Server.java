@@ -60,7 +60,8 @@ public final class Server implements LanguageServer {
     public static int serve(InputStream in, OutputStream out) {
         Server server = new Server();
         ExecutorService listener = Executors.newCachedThreadPool(task -> Editing.daemon(task, "epigraph-lsp"));
-        Launcher<LanguageClient> launcher = LSPLauncher.createServerLauncher(server, in, out, listener, new Gate());
+        Launcher<LanguageClient> launcher =
+                LSPLauncher.createServerLauncher(server, in, out, listener, new LifecycleFilter());
         server.documents.connect(launcher.getRemoteProxy());
         Future<Void> listening = launcher.startListening();
         listener.execute(() -> {

@@ -8,29 +8,29 @@ import org.epigraph.language.syntax.Formatter;
 import org.epigraph.language.syntax.Trees;
 
 /** Joins a model's tokens with the comments that they had, and has the formatter lay them out. */
-final class Draft {
+final class TokenLayout {
     private final StringBuilder text = new StringBuilder();
     private boolean inComment;
 
-    private Draft() {}
+    private TokenLayout() {}
 
-    static String of(EObject root, Map<Piece, String> tokens) {
+    static String of(EObject root, Map<TokenKey, String> tokens) {
         Comments comments = new Comments(root, tokens.keySet());
-        Map<EObject, Piece> ends = new HashMap<>();
-        tokens.keySet().forEach(piece -> ends.put(statement(piece), piece));
+        Map<EObject, TokenKey> ends = new HashMap<>();
+        tokens.keySet().forEach(key -> ends.put(statement(key), key));
         Map<EObject, Integer> starts = new HashMap<>();
-        Draft draft = new Draft();
+        TokenLayout draft = new TokenLayout();
         draft.add(comments.head(root));
-        tokens.forEach((piece, token) -> {
-            String gap = comments.before(piece);
+        tokens.forEach((key, token) -> {
+            String gap = comments.before(key);
             draft.add(gap.isEmpty() ? " " : gap);
             if (!token.equals("(")) {
-                starts.putIfAbsent(piece.owner(), draft.text.length() + (token.startsWith("(") ? 1 : 0));
+                starts.putIfAbsent(key.owner(), draft.text.length() + (token.startsWith("(") ? 1 : 0));
             }
             draft.add(token);
-            draft.addComment(comments.after(piece));
-            if (piece.equals(ends.get(statement(piece)))) {
-                draft.addComment(comments.tail(statement(piece)));
+            draft.addComment(comments.after(key));
+            if (key.equals(ends.get(statement(key)))) {
+                draft.addComment(comments.tail(statement(key)));
             }
         });
         if (root instanceof SourceFile) {
@@ -40,9 +40,9 @@ final class Draft {
         return root instanceof SourceFile ? laidOut : laidOut.strip();
     }
 
-    /** Null for a term that is in none. */
-    private static EObject statement(Piece piece) {
-        EObject node = piece.owner();
+    /** The statement that holds a token; null for a term outside any statement. */
+    private static EObject statement(TokenKey key) {
+        EObject node = key.owner();
         while (node != null && !Trees.startsLine(node)) {
             node = node.eContainer();
         }
@@ -57,7 +57,7 @@ final class Draft {
         text.append(more);
     }
 
-    /** It ran to the end of its line, so what follows must start another. */
+    /** Adds a comment. After one that runs to the end of its line, the next token starts a new line. */
     private void addComment(String comment) {
         if (!comment.isBlank()) {
             add(comment);

@@ -17,8 +17,8 @@ import org.epigraph.language.text.Span;
 import org.epigraph.language.validation.Program;
 import org.epigraph.runtime.internal.support.Numbers;
 
-/** Where the parts of a model's picture stand in its text. */
-record Places(Program program, CheckedModel model) {
+/** Maps the parts of the live view to places in the model's text. */
+record SourceMap(Program program, CheckedModel model) {
     /** Text to put in place of a span. */
     record Edit(Span span, String text) {}
 
@@ -27,8 +27,8 @@ record Places(Program program, CheckedModel model) {
         ParsedFile file = program.file();
         Predicate<CheckedModel> named = model -> model.name().equals(name);
         Predicate<CheckedModel> around =
-                model -> file.span(new Places(program, model).declaration()).touches(offset);
-        Predicate<CheckedModel> using = model -> new Places(program, model)
+                model -> file.span(new SourceMap(program, model).declaration()).touches(offset);
+        Predicate<CheckedModel> using = model -> new SourceMap(program, model)
                 .scheme()
                 .filter(scheme -> scheme.eResource().equals(file.tree().eResource())
                         && file.span(scheme).touches(offset))
@@ -45,7 +45,7 @@ record Places(Program program, CheckedModel model) {
                 .orElseThrow();
     }
 
-    /** Empty for a built-in one. */
+    /** The declaration of the model's scheme; empty for a built-in scheme. */
     private Optional<SchemeDecl> scheme() {
         SchemeDecl scheme = declaration().getScheme().getTarget();
         boolean inFiles = program.workspace().files().stream()
@@ -53,7 +53,10 @@ record Places(Program program, CheckedModel model) {
         return inFiles ? Optional.of(scheme) : Optional.empty();
     }
 
-    /** A part is c or m, with the number of a compartment or a move. Those of a built-in scheme lead to its call. */
+    /**
+     * The place of a part of the diagram: "c2" is compartment 2, and "m0" transition 0. For a built-in scheme, it is
+     * the scheme's call.
+     */
     Span of(String part) {
         int number = Integer.parseInt(part.substring(1));
         return scheme().map(scheme -> part.startsWith("m")
@@ -66,8 +69,11 @@ record Places(Program program, CheckedModel model) {
                 .orElseGet(() -> program.file().span(declaration().getScheme()));
     }
 
-    /** Empty for a parameter of an imported file, which other models may rely on. */
-    Optional<Edit> giving(Expr.Parameter parameter, double value) {
+    /**
+     * The edit that gives a parameter this value. Empty for a parameter of an imported file, which other models may
+     * rely on.
+     */
+    Optional<Edit> editFor(Expr.Parameter parameter, double value) {
         ParsedFile file = program.file();
         String number = Numbers.text(value);
         if (parameter.ofFile()) {

@@ -7,8 +7,10 @@ import org.eclipse.emf.common.notify.impl.AdapterImpl;
 import org.eclipse.emf.ecore.resource.Resource;
 import org.eclipse.xtext.util.IResourceScopeCache;
 
-/** For resources that nobody changes. Xtext's own cache puts a listener on every object. */
-final class LastingCache implements IResourceScopeCache {
+/**
+ * A scope cache for resources that never change. It avoids the listener that Xtext's own cache puts on every object.
+ */
+final class ImmutableScopeCache implements IResourceScopeCache {
     private static final class Values extends AdapterImpl {
         private final Map<Object, Object> byKey = new ConcurrentHashMap<>();
     }

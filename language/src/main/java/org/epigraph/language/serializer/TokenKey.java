@@ -9,20 +9,21 @@ import org.eclipse.xtext.GrammarUtil;
 import org.eclipse.xtext.Keyword;
 
 /**
- * Names a token by its part in the model, so that it is known again after its text or its neighbours have changed.
+ * Identifies a token by its role in the model, so that it can be found again after its text or its neighbours have
+ * changed.
  *
  * @param role the feature that it gives a value, or else the keyword that it is
  * @param ordinal how often the owner has filled that role so far
  */
-record Piece(EObject owner, String role, int ordinal) {
+record TokenKey(EObject owner, String role, int ordinal) {
     /** Names the tokens of one text, in their order. */
     static final class Counter {
         private final Map<List<Object>, Integer> counts = new HashMap<>();
 
-        Piece next(EObject owner, EObject grammarElement) {
+        TokenKey next(EObject owner, EObject grammarElement) {
             Assignment assignment = GrammarUtil.containingAssignment(grammarElement);
             String role = assignment == null ? ((Keyword) grammarElement).getValue() : assignment.getFeature() + "=";
-            return new Piece(owner, role, counts.merge(List.of(owner, role), 1, Integer::sum));
+            return new TokenKey(owner, role, counts.merge(List.of(owner, role), 1, Integer::sum));
         }
     }
 }

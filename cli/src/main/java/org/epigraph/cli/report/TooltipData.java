@@ -11,8 +11,8 @@ import org.epigraph.runtime.internal.result.Details;
 import org.epigraph.runtime.internal.result.Json;
 import org.epigraph.runtime.internal.support.Numbers;
 
-/** The values of a plot that a pointer can read. */
-final class Readings {
+/** The points of a plot that tooltips can show. */
+final class TooltipData {
     boolean isLog;
 
     private record Point(double x, double y, String text) {}
@@ -23,7 +23,7 @@ final class Readings {
     /** The names along an axis of bars, which stand at 0, 1 and so on. */
     private final List<Object> categories = new ArrayList<>();
 
-    Readings(String across, String upward) {
+    TooltipData(String across, String upward) {
         this.across = across;
         this.upward = upward;
     }
@@ -65,7 +65,7 @@ final class Readings {
         return new double[] {x.getMin(), y.getMin(), x.getMax(), y.getMax()};
     }
 
-    /** The lowest and the highest, in the terms of the plot's axes. */
+    /** The lower left and upper right corners of the data, as values on the plot's axes. */
     List<Object[]> corners() {
         if (points.isEmpty()) {
             return List.of();

@@ -11,8 +11,8 @@ import org.eclipse.lsp4j.jsonrpc.messages.ResponseError;
 import org.eclipse.lsp4j.jsonrpc.messages.ResponseErrorCode;
 import org.eclipse.lsp4j.jsonrpc.messages.ResponseMessage;
 
-/** Stands before the server, and turns away what the protocol does not allow at this point, with the code that it prescribes. */
-final class Gate implements UnaryOperator<MessageConsumer> {
+/** Rejects the messages that the protocol's life cycle does not allow at this point, with the prescribed error code. */
+final class LifecycleFilter implements UnaryOperator<MessageConsumer> {
     private static final Set<String> OFFERED = Set.of(
             "shutdown",
             "workspace/executeCommand",
@@ -32,7 +32,7 @@ final class Gate implements UnaryOperator<MessageConsumer> {
     private boolean initialised;
     private boolean shutDown;
 
-    /** LSP4J offers both directions for wrapping. */
+    /** LSP4J calls this for both directions, and only incoming messages are filtered. */
     @Override
     public MessageConsumer apply(MessageConsumer next) {
         if (!(next instanceof RemoteEndpoint)) {

@@ -10,13 +10,13 @@ import org.antlr.runtime.TokenSource;
 import org.epigraph.language.parser.antlr.internal.InternalEpigraphLexer;
 
 /** A text that has been through the lexer. The guards and the parser share it, since lexing is a large part of a check. */
-final class Lexed extends ANTLRStringStream implements TokenSource {
+final class LexedText extends ANTLRStringStream implements TokenSource {
     final String text;
     final List<CommonToken> tokens = new ArrayList<>();
 
     private final Iterator<CommonToken> unread;
 
-    Lexed(String text) {
+    LexedText(String text) {
         super(text);
         this.text = text;
         InternalEpigraphLexer lexer = new InternalEpigraphLexer(this);

@@ -14,7 +14,7 @@ import org.epigraph.language.scheme.CheckedScheme.Move;
 import org.epigraph.runtime.internal.scheme.Stages;
 
 /** Gives compartments Erlang waits, by writing out their stages as a user would by hand. */
-public final class Staging {
+public final class ErlangStages {
     /** The wait in a compartment until its spontaneous exit to another. Its other exits act in every stage. */
     public record Wait(int from, int to, int stages) {
         /** For a wait that all spontaneous exits share. */
@@ -25,7 +25,7 @@ public final class Staging {
         }
     }
 
-    private Staging() {}
+    private ErlangStages() {}
 
     /** Each wait is of another compartment, and has a transition that ends it. */
     public static CheckedScheme of(CheckedScheme scheme, Collection<Wait> waits) {

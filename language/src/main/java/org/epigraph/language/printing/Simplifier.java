@@ -12,8 +12,8 @@ import org.epigraph.language.algebra.MathFunction;
 import org.epigraph.language.algebra.Quantity.Trait;
 
 /** Rewrites a formula as a person would: helper quantities written out, common factors drawn together. */
-final class Tidying {
-    private Tidying() {}
+final class Simplifier {
+    private Simplifier() {}
 
     static Expr of(Expr formula) {
         return grouped(expanded(formula));
@@ -65,7 +65,7 @@ final class Tidying {
     private static Expr multipliedOut(Expr formula) {
         if (formula instanceof Expr.Sum) {
             return Algebra.sum(
-                    formula.parts().stream().map(Tidying::multipliedOut).toList());
+                    formula.parts().stream().map(Simplifier::multipliedOut).toList());
         }
         List<Expr> terms = List.of(Algebra.number(Algebra.coefficient(formula)));
         for (Expr factor : Algebra.factors(formula)) {
@@ -95,7 +95,7 @@ final class Tidying {
                 : factor instanceof Expr.Given || !Algebra.attributes(factor).isEmpty() ? 1 : 2);
         Map<Expr, Integer> powers = new LinkedHashMap<>();
         product.parts().stream()
-                .map(Tidying::ordered)
+                .map(Simplifier::ordered)
                 .sorted(order)
                 .forEach(factor -> powers.merge(factor, 1, Integer::sum));
         return new Expr.Product(

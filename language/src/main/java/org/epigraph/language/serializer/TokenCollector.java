@@ -15,13 +15,13 @@ import org.epigraph.language.ast.Operation;
 import org.epigraph.language.syntax.Token;
 
 /** Collects the tokens that Xtext's serializer gives, without its blanks and comments. */
-final class Pieces extends TokenStreamSequenceAdapter {
-    final Map<Piece, String> texts = new LinkedHashMap<>();
+final class TokenCollector extends TokenStreamSequenceAdapter {
+    final Map<TokenKey, String> texts = new LinkedHashMap<>();
 
     private final Deque<EObject> owners = new ArrayDeque<>();
-    private final Piece.Counter counter = new Piece.Counter();
+    private final TokenKey.Counter counter = new TokenKey.Counter();
 
-    Pieces(EObject root) {
+    TokenCollector(EObject root) {
         super(null, null, null);
         owners.push(root);
     }

@@ -6,8 +6,8 @@ import org.epigraph.runtime.internal.support.Numbers;
 import org.epigraph.runtime.internal.support.Spelling;
 
 /** The wording of mistakes in attributes, groups and stages. */
-public final class PeopleProblems {
-    private PeopleProblems() {}
+public final class AttributeProblems {
+    private AttributeProblems() {}
 
     public static Problem unknownEnd(String word) {
         Problem problem = new Problem(

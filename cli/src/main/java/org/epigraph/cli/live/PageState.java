@@ -11,7 +11,7 @@ import org.epigraph.runtime.internal.result.Details;
 import org.epigraph.runtime.internal.result.Json;
 
 /** What the page shows, part by part. It sends only what has changed, and all of it to a page that has just opened. */
-final class Screen {
+final class PageState {
     static final String FRESH = "fresh";
     static final String STALE = "stale";
     static final String WAITING = "waiting";
@@ -24,7 +24,7 @@ final class Screen {
     private Double progress;
 
     /** {@code out} takes one line of JSON. */
-    Screen(Consumer<String> out) {
+    PageState(Consumer<String> out) {
         this.out = out;
     }
 
@@ -47,7 +47,7 @@ final class Screen {
         showStatus();
     }
 
-    /** Why the whole picture is out of date; empty if it is not. */
+    /** Shows why the page is out of date; an empty reason clears the message. */
     synchronized void textFault(String reason) {
         textFault = reason;
         showStatus();
@@ -58,14 +58,14 @@ final class Screen {
         showStatus();
     }
 
-    /** Null when nothing long is running. */
+    /** Shows the share of the work that is done; null hides the progress bar. */
     synchronized void progress(Double done) {
         progress = done;
         showStatus();
     }
 
-    /** There are now so many results, and none is up to date. */
-    synchronized void outdate(int results) {
+    /** Sets the number of results, and marks them all as out of date. */
+    synchronized void markStale(int results) {
         IntStream.range(results, states.size()).forEach(k -> parts.remove(Integer.toString(k)));
         states = new ArrayList<>(Collections.nCopies(results, STALE));
         message = "";

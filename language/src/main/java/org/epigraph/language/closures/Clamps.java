@@ -6,9 +6,12 @@ import org.epigraph.language.algebra.MathFunction;
 import org.epigraph.language.algebra.Quantity;
 import org.epigraph.runtime.spi.Equations.IndexSet;
 
-/** Keeps rounding out of a closure's quotients. Printed equations show the values without their bounds. */
-final class Bounded {
-    private Bounded() {}
+/**
+ * Clamps values, so that rounding errors cannot push a closure's quotients out of range. Printed equations leave the
+ * clamps out.
+ */
+final class Clamps {
+    private Clamps() {}
 
     static Expr atLeast(Expr value, Expr least, IndexSet domain) {
         return named(MathFunction.MAX, value, least, domain);
