@@ -14,7 +14,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.TreeMap;
 import org.epigraph.cli.compile.CacheEntry;
 import org.epigraph.cli.compile.CompiledModels;
 import org.epigraph.language.ast.ImportDecl;
@@ -31,26 +30,24 @@ import org.epigraph.runtime.internal.support.Lists;
  * starts without the parsers of options and of models, and without the compiler.
  */
 final class JobCache {
-    /** No class has this name. */
-    private static final String JOB = "the job";
+    private static final String JOB = "job";
 
     /** Past it, reading the data once more to compare them costs much of what would be saved. */
     private static final long MAX_DATA_BYTES = 1 << 25;
 
-    private final Optional<CacheEntry> entry;
+    /** Empty once it is known that the job will not be kept. */
+    private Optional<CacheEntry> entry = Optional.empty();
 
     /** Each file that the check read, with what it held before that. */
     private final Map<String, String> read = new LinkedHashMap<>();
 
-    private boolean keepable = true;
+    /** One that keeps nothing, and so reads no file. */
+    JobCache() {}
 
     JobCache(List<String> arguments) {
-        this.entry = CacheEntry.of(Lists.join(
-                List.of(
-                        JOB,
-                        String.valueOf(Job.class.getPackage().getImplementationVersion()),
-                        System.getProperty("user.dir")),
-                arguments));
+        String version = String.valueOf(Job.class.getPackage().getImplementationVersion());
+        this.entry = CacheEntry.of(
+                CacheEntry.key(Lists.join(List.of(JOB, version, System.getProperty("user.dir")), arguments)));
     }
 
     /** The same options, which also record each file just before it is read. */
@@ -67,7 +64,7 @@ final class JobCache {
                 try {
                     record(base.resolve(path));
                 } catch (InvalidPathException refused) {
-                    keepable = false;
+                    entry = Optional.empty();
                 }
             }
         };
@@ -82,20 +79,23 @@ final class JobCache {
 
     /** To be called before the file is read, so that a change in between is noticed later. */
     void record(Path file) {
+        if (entry.isEmpty()) {
+            return;
+        }
         try {
-            keepable &= entry.isPresent() && Files.isRegularFile(file) && Files.size(file) <= MAX_DATA_BYTES;
-            if (keepable && !read.containsKey(file.toString())) {
+            if (!read.containsKey(file.toString())) {
                 read.put(file.toString(), fingerprint(file));
             }
-        } catch (IOException unreadable) {
-            keepable = false;
+        } catch (IOException unfit) {
+            entry = Optional.empty();
         }
     }
 
     private static String fingerprint(Path file) throws IOException {
-        return Files.isRegularFile(file) && Files.size(file) <= MAX_DATA_BYTES
-                ? Hashes.of(file).concat(file.toRealPath().toString())
-                : "";
+        if (!Files.isRegularFile(file) || Files.size(file) > MAX_DATA_BYTES) {
+            throw new IOException(file + " is not a small regular file");
+        }
+        return Hashes.of(file).concat(file.toRealPath().toString());
     }
 
     void keep(Program program, Job job) {
@@ -107,6 +107,9 @@ final class JobCache {
                                 .folder()
                                 .resolve(statement.getPath())
                                 .normalize())));
+        if (entry.isEmpty()) {
+            return;
+        }
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (DataOutputStream out = new DataOutputStream(bytes)) {
             out.writeInt(read.size());
@@ -114,13 +117,12 @@ final class JobCache {
                 out.writeUTF(file.getKey());
                 out.writeUTF(file.getValue());
             }
+            out.writeUTF(job.plan().compiled().key());
             JobFormat.write(job, out);
         } catch (IOException tooLong) {
             return;
         }
-        Map<String, byte[]> parts = new TreeMap<>(job.plan().compiled().classes());
-        parts.put(JOB, bytes.toByteArray());
-        entry.filter(any -> keepable).ifPresent(place -> place.write(parts));
+        entry.get().write(Map.of(JOB, bytes.toByteArray()));
     }
 
     /** The kept job, if there is one and its files are unchanged. */
@@ -135,7 +137,8 @@ final class JobCache {
                     return Optional.empty();
                 }
             }
-            return Optional.of(JobFormat.read(in, new CompiledModels(parts)));
+            Optional<CompiledModels> compiled = CompiledModels.cached(in.readUTF());
+            return compiled.isEmpty() ? Optional.empty() : Optional.of(JobFormat.read(in, compiled.get()));
         } catch (IOException unreadable) {
             return Optional.empty();
         }

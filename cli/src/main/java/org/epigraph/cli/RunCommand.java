@@ -74,7 +74,10 @@ final class RunCommand implements Callable<Integer> {
     private int run(int statedThreads) {
         PrintWriter err = spec.commandLine().getErr();
         Map<String, Double> settings = settings();
-        JobCache cache = new JobCache(spec.root().commandLine().getParseResult().originalArgs());
+        // A report needs the checked models themselves.
+        JobCache cache = out != null
+                ? new JobCache()
+                : new JobCache(spec.root().commandLine().getParseResult().originalArgs());
         cache.record(file);
         SourceText source = ModelFiles.read(file, err);
         Networks networks = new Networks(source.folder());
@@ -84,10 +87,7 @@ final class RunCommand implements Callable<Integer> {
         requireKnown(program, settings.keySet());
         ResultFiles files = out == null ? null : new ResultFiles(out, err);
         Job job = new Job(source, Plan.of(program), json, timings, statedThreads);
-        // A report needs the checked models themselves.
-        if (out == null) {
-            cache.keep(program, job);
-        }
+        cache.keep(program, job);
         Run run = job.run(networks, spec.commandLine().getOut(), err);
         return files == null
                 ? run.status()

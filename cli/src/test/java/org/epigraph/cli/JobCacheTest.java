@@ -4,11 +4,14 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.zip.ZipFile;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -70,6 +73,43 @@ class JobCacheTest extends WithEpigraph {
         assertSameAsWithout(MODEL);
         Files.delete(file);
         assertEquals(1, assertSameAsWithout(MODEL));
+    }
+
+    @Test
+    void keepsTheClassesOnceAndOutlivesTheirLoss() throws IOException {
+        assertSameAsWithout(MODEL);
+        assertSameAsWithout(MODEL, "--json");
+        List<File> withClasses = new ArrayList<>();
+        for (File file : entries()) {
+            try (ZipFile zip = new ZipFile(file)) {
+                if (zip.getEntry("models.M") != null) {
+                    withClasses.add(file);
+                }
+            }
+        }
+        assertEquals(1, withClasses.size());
+        Files.delete(withClasses.get(0).toPath());
+        assertFalse(isKept());
+        assertEquals(0, assertSameAsWithout(MODEL));
+        assertTrue(isKept());
+    }
+
+    @Test
+    void keepsOnlyTheClassesOfAJobWithAReport() {
+        String report = epigraph.folder().resolve("report").toString();
+        assertEquals(0, assertSameAsWithout(MODEL, "--out", report));
+        assertEquals(1, entries().length);
+    }
+
+    @Test
+    void keepsNoJobThatReadsAFileOfOver32Megabytes() throws IOException {
+        epigraph.write("g.csv", "source,target\n0,1\n1,2\n" + ("#" + " ".repeat(1022) + "\n").repeat(1 << 15));
+        assertEquals(0, assertSameAsWithout(MODEL));
+        assertFalse(isKept());
+    }
+
+    private File[] entries() {
+        return epigraph.folder().resolve("cache").toFile().listFiles();
     }
 
     @Test

@@ -23,8 +23,8 @@ import java.util.zip.ZipInputStream;
 import java.util.zip.ZipOutputStream;
 
 /**
- * Named bytes, such as compiled models, kept by the hash of all that they follow from. The launcher names a folder for each build of the product. An entry
- * that is damaged or cannot be written only costs time.
+ * Named bytes, such as compiled models, kept by the hash of all that they follow from. The launcher names a folder for
+ * each build of the product. An entry that is damaged or cannot be written only costs time.
  */
 public final class CacheEntry {
     private static final int KEPT = 200;
@@ -34,21 +34,25 @@ public final class CacheEntry {
 
     private final Path file;
 
-    CacheEntry(Path folder, List<String> sources) {
+    CacheEntry(Path folder, String key) {
+        this.file = folder.resolve(key + ".zip");
+    }
+
+    /** The key of what follows from these texts. */
+    public static String key(List<String> sources) {
         try {
-            byte[] hash = MessageDigest.getInstance("SHA-256")
-                    .digest(String.join("\0", sources).getBytes(StandardCharsets.UTF_8));
-            this.file = folder.resolve(HexFormat.of().formatHex(hash) + ".zip");
+            return HexFormat.of()
+                    .formatHex(MessageDigest.getInstance("SHA-256")
+                            .digest(String.join("\0", sources).getBytes(StandardCharsets.UTF_8)));
         } catch (NoSuchAlgorithmException e) {
             throw new IllegalStateException("every Java has SHA-256", e);
         }
     }
 
     /** Empty where no launcher has named a folder. */
-    public static Optional<CacheEntry> of(List<String> sources) {
-        return Optional.of(System.getProperty("epigraph.cache", ""))
-                .filter(folder -> !folder.isEmpty())
-                .map(folder -> new CacheEntry(Path.of(folder), sources));
+    public static Optional<CacheEntry> of(String key) {
+        String folder = System.getProperty("epigraph.cache", "");
+        return folder.isEmpty() ? Optional.empty() : Optional.of(new CacheEntry(Path.of(folder), key));
     }
 
     Map<String, byte[]> get(Supplier<Map<String, byte[]>> compiler) {

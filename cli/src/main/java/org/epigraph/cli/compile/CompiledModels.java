@@ -2,34 +2,45 @@ package org.epigraph.cli.compile;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.epigraph.language.generator.JavaGenerator;
 import org.epigraph.runtime.internal.support.Faults;
 import org.epigraph.runtime.spi.Definer;
 
 /** Generated classes, compiled in memory and loaded beside the runtime. */
 public final class CompiledModels extends ClassLoader {
+    private final String key;
+
+    /** Class files by binary name. */
     private final Map<String, byte[]> classes;
 
-    public CompiledModels(Map<String, byte[]> classes) {
+    private CompiledModels(String key, Map<String, byte[]> classes) {
         super(CompiledModels.class.getClassLoader());
+        this.key = key;
         this.classes = classes;
     }
 
     /** For text that is being typed, which is not worth a place in the cache. */
     public static CompiledModels uncached(List<JavaGenerator.JavaSource> sources) {
-        return new CompiledModels(MemoryCompiler.compile(sources));
+        return new CompiledModels("", MemoryCompiler.compile(sources));
     }
 
     public static CompiledModels of(List<JavaGenerator.JavaSource> sources) {
-        return new CompiledModels(CacheEntry.of(
-                        sources.stream().map(JavaGenerator.JavaSource::code).toList())
-                .map(entry -> entry.get(() -> MemoryCompiler.compile(sources)))
-                .orElseGet(() -> MemoryCompiler.compile(sources)));
+        String key = CacheEntry.key(
+                sources.stream().map(JavaGenerator.JavaSource::code).toList());
+        Supplier<Map<String, byte[]>> compiler = () -> MemoryCompiler.compile(sources);
+        return new CompiledModels(
+                key, CacheEntry.of(key).map(entry -> entry.get(compiler)).orElseGet(compiler));
     }
 
-    /** Class files by binary name. */
-    public Map<String, byte[]> classes() {
-        return classes;
+    /** The classes that had this {@link #key}, if the cache still has them. */
+    public static Optional<CompiledModels> cached(String key) {
+        return CacheEntry.of(key).flatMap(CacheEntry::read).map(classes -> new CompiledModels(key, classes));
+    }
+
+    public String key() {
+        return key;
     }
 
     /** Throws a limit fault if the model was too large to compile. */

@@ -18,7 +18,7 @@ class CacheEntryTest {
     private final AtomicInteger compilations = new AtomicInteger();
 
     private byte[] get(Path folder, String source) {
-        return new CacheEntry(folder, List.of(source))
+        return new CacheEntry(folder, CacheEntry.key(List.of(source)))
                 .get(() -> {
                     compilations.incrementAndGet();
                     return Map.of("models.M", source.getBytes(StandardCharsets.UTF_8));
