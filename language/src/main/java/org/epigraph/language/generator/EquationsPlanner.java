@@ -51,22 +51,29 @@ final class EquationsPlanner {
     }
 
     static EquationsPlan plan(String name, ClosureKind kind, Derived.Equations system, CheckedModel model) {
-        return Optional.of(system)
-                .filter(any -> system.equations().size() < MANY_UNKNOWNS)
-                .map(any -> new EquationsPlanner(system, model, false).plan(name, kind))
-                .filter(plan ->
-                        plan.methods().stream().allMatch(method -> MethodParts.length(method.body()) < METHOD_LENGTH))
-                .orElseGet(() -> new EquationsPlanner(system, model, true).plan(name, kind));
+        if (system.equations().size() < MANY_UNKNOWNS) {
+            EquationsPlan plan = new EquationsPlanner(system, model, false).plan(name, kind);
+            if (plan.methods().stream().allMatch(method -> MethodParts.length(method.body()) < METHOD_LENGTH)) {
+                return plan;
+            }
+        }
+        return new EquationsPlanner(system, model, true).plan(name, kind);
     }
 
     private EquationsPlan plan(String name, ClosureKind kind) {
         add(
                 "start(Seeds seeds, double[] out)",
                 MethodBody.rare(fields).assign(each(Derived.Equation::start), List.of()));
-        add(
-                "evaluate(double[] x, double[] out, double[] flows)",
-                MethodBody.frequent(fields, null).assign(each(Derived.Equation::change), system.flows()));
-        int held = addJacobian();
+        List<Quantity> held = new ArrayList<>();
+        MethodBody product = MethodBody.frequent(fields, held)
+                .assign(changes(new Derivative("own", "own", new Derivative("others", "others"))::of), List.of());
+        addEvaluation(held);
+        if (!held.isEmpty()) {
+            add(
+                    "hold(double[] x, double[] held)",
+                    MethodBody.frequent(fields, null).hold(held));
+        }
+        add("jacobianProduct(double[] x, double[] held, double[] own, double[] others, double[] out)", product);
         addTransposed();
         Derivative along = new Derivative("v", "d");
         add(
@@ -74,7 +81,7 @@ final class EquationsPlanner {
                 MethodBody.rare(fields)
                         .assign(changes((change, domain) -> along.of(along.of(change, domain), domain)), List.of()));
         addParameters();
-        String heldSize = held == 0 ? "" : (held == 1 ? "" : held + " * ") + fields.sites();
+        String heldSize = held.isEmpty() ? "" : (held.size() == 1 ? "" : held.size() + " * ") + fields.sites();
         List<String> variables = system.equations().stream()
                 .map(equation -> code(equation.variable()))
                 .toList();
@@ -105,37 +112,25 @@ final class EquationsPlanner {
         methods.add(new EquationsPlan.Method("void " + signature, body.statements()));
     }
 
-    /** Returns the number of sums over neighbours that are held. */
-    private int addJacobian() {
-        List<Quantity> held = new ArrayList<>();
-        MethodBody product = MethodBody.frequent(fields, held)
-                .assign(changes(new Derivative("own", "own", new Derivative("others", "others"))::of), List.of());
-        if (!held.isEmpty()) {
-            add(
-                    "hold(double[] x, double[] held)",
-                    MethodBody.frequent(fields, null).hold(held));
+    /** Where a node needs only its sums over neighbours, the formulas stand in {@code evaluateLocally} alone. */
+    private void addEvaluation(List<Quantity> held) {
+        String evaluate = "evaluate(double[] x, double[] out, double[] flows)";
+        Map<Quantity, Expr> changes = each(Derived.Equation::change);
+        Optional<MethodBody.Split> split = !held.isEmpty()
+                        && !fields.large
+                        && !model.situation().clock().discrete()
+                        && system.properties().contains(Property.NEIGHBOURS_ONLY)
+                ? MethodBody.split(fields, held, changes, system.flows())
+                : Optional.empty();
+        if (split.isEmpty()) {
+            add(evaluate, MethodBody.frequent(fields, null).assign(changes, system.flows()));
+            return;
         }
-        add("jacobianProduct(double[] x, double[] held, double[] own, double[] others, double[] out)", product);
-        if (!held.isEmpty()
-                && !fields.large
-                && !model.situation().clock().discrete()
-                && system.properties().contains(Property.NEIGHBOURS_ONLY)) {
-            addLocal(held);
-        }
-        return held.size();
-    }
-
-    private void addLocal(List<Quantity> held) {
-        List<Quantity> read = new ArrayList<>(held);
-        Optional<List<Statement>> body =
-                MethodBody.frequent(fields, read).assignLocally(each(Derived.Equation::change), system.flows());
-        if (body.isPresent() && read.equals(held)) {
-            methods.add(
-                    new EquationsPlan.Method("boolean evaluatesLocally()", List.of(Statement.line("return true;"))));
-            methods.add(new EquationsPlan.Method(
-                    "void evaluateLocally(double[] x, double[] held, double[] out, double[] sums, int from, int to)",
-                    body.get()));
-        }
+        methods.add(new EquationsPlan.Method("void " + evaluate, split.get().whole()));
+        methods.add(new EquationsPlan.Method("boolean evaluatesLocally()", List.of(Statement.line("return true;"))));
+        methods.add(new EquationsPlan.Method(
+                "void evaluateLocally(double[] x, double[] held, double[] out, double[] sums, int from, int to)",
+                split.get().local()));
     }
 
     private void addTransposed() {

@@ -49,12 +49,7 @@ public final class JavaGenerator {
                     String name = classes.of(model.name(), model.name());
                     String code = ModelTemplate.print(new ModelPlanner(model, name).plan(packageName))
                             .toString();
-                    // Xtend ends lines as the platform does, and indents with the template's tabs.
-                    return new JavaSource(
-                            model,
-                            packageName,
-                            name,
-                            code.replace("\r", "").replace("\t", "    ").replaceAll("(?m) +$", ""));
+                    return new JavaSource(model, packageName, name, JavaLayout.of(code));
                 })
                 .toList();
     }

@@ -42,6 +42,9 @@ final class MethodBody {
     private final Set<Quantity> filled = new HashSet<>();
     private final Scope whole;
 
+    /** A method that calls this one with no held sums, after it has filled the arrays that they gather; or null. */
+    private MethodBody caller;
+
     private MethodBody(ClassFields fields, List<Quantity> held, boolean rare) {
         this.fields = fields;
         this.loops = new Loops(fields);
@@ -103,14 +106,24 @@ final class MethodBody {
         return this;
     }
 
-    /** Like {@link #assign}, for the caller's range of nodes. Empty if that takes a loop over other entries too. */
-    Optional<List<Statement>> assignLocally(Map<Quantity, Expr> values, List<Expr> flows) {
-        List<Statement> all = new ArrayList<>(assign(values, flows).statements());
-        Statement loop = all.remove(all.size() - 1);
-        return stored.isEmpty()
-                        && all.stream().allMatch(statement -> statement.body().isEmpty())
-                ? Optional.of(Lists.join(all, loop.body()))
-                : Optional.empty();
+    /** The bodies of {@code evaluate} and of {@code evaluateLocally}, which the first calls for each range of nodes. */
+    record Split(List<Statement> whole, List<Statement> local) {}
+
+    /** Empty if a node needs more of the others than the held sums. */
+    static Optional<Split> split(
+            ClassFields fields, List<Quantity> held, Map<Quantity, Expr> values, List<Expr> flows) {
+        MethodBody local = frequent(fields, new ArrayList<>(held));
+        local.caller = frequent(fields, null);
+        List<Statement> before = new ArrayList<>(local.assign(values, flows).statements());
+        Statement loop = before.remove(before.size() - 1);
+        if (!local.held.equals(held)
+                || !local.stored.isEmpty()
+                || before.stream().anyMatch(statement -> !statement.body().isEmpty())) {
+            return Optional.empty();
+        }
+        Statement call = Statement.line("evaluateLocally(x, null, out, sums, from, to);");
+        local.caller.whole.statements.add(new Statement(loop.opening(), List.of(call), loop.closing()));
+        return Optional.of(new Split(local.caller.statements(), Lists.join(before, loop.body())));
     }
 
     /** Fills {@code held}. */
@@ -312,7 +325,9 @@ final class MethodBody {
                 if (!held.contains(quantity)) {
                     held.add(quantity);
                 }
-                add(loops.declaration(name, heldEntry(held.indexOf(quantity))));
+                String unlessHeld =
+                        caller == null ? "" : "held == null ? " + caller.new Scope(domain).code(definition) + " : ";
+                add(loops.declaration(name, unlessHeld + heldEntry(held.indexOf(quantity))));
             } else {
                 add(loops.declaration(name, code(definition)));
             }

@@ -194,6 +194,7 @@ public abstract class Equations extends Dynamics {
     /**
      * Like {@link #evaluate} for the sites from {@code from} to just before {@code to}, with the sums over neighbours
      * read from what {@link #hold} stored. The flows are totals. Threads may call it at once for different sites.
+     * Only the class itself may pass null for {@code held}.
      */
     public void evaluateLocally(double[] x, double[] held, double[] out, double[] sums, int from, int to) {
         throw new UnsupportedOperationException("these equations cannot be taken site by site");
