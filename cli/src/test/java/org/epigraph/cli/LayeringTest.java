@@ -75,8 +75,15 @@ class LayeringTest {
     @Test
     void closuresAndTheGeneratorNeverSeeSyntax() {
         forbid(
-                "..language.algebra.. ..language.closures.. ..language.printing.. ..language.generator..",
+                "..language.algebra.. ..language.closures.. ..language.model.. ..language.printing.. ..language.generator..",
                 "..language.ast.. ..language.validation.. org.eclipse.emf.. org.antlr..");
+    }
+
+    @Test
+    void theGeneratorAndThePrintersKnowNoParticularClosure() {
+        forbid(
+                "..language.generator.. ..language.printing..",
+                "..closures.meanfield.. ..closures.pairs.. ..closures.branching.. ..closures.markov..");
     }
 
     @Test

@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.solvers.BisectionSolver;
 import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
-import org.epigraph.language.closures.Closures;
+import org.epigraph.language.closures.registry.Closures;
 import org.epigraph.runtime.internal.engine.equations.Layout;
 import org.epigraph.runtime.internal.engine.equations.course.Trajectory;
 import org.epigraph.runtime.internal.model.ModelInstance;

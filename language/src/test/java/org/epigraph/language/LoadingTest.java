@@ -44,7 +44,7 @@ import org.epigraph.language.ast.ThresholdStatement;
 import org.epigraph.language.ast.TransitionDecl;
 import org.epigraph.language.ast.Use;
 import org.epigraph.language.closures.ClosureKind;
-import org.epigraph.language.closures.Closures;
+import org.epigraph.language.closures.registry.Closures;
 import org.epigraph.language.scoping.BuiltIns;
 import org.epigraph.language.syntax.ParsedFile;
 import org.epigraph.language.syntax.Trees;

@@ -16,9 +16,9 @@ import org.epigraph.language.diagnostics.Diagnostic;
 import org.epigraph.language.generator.JavaGenerator;
 import org.epigraph.language.model.CheckedModel;
 import org.epigraph.language.text.SourceText;
-import org.epigraph.language.validation.CheckOptions;
 import org.epigraph.language.validation.Checker;
 import org.epigraph.language.validation.Program;
+import org.epigraph.language.validation.context.CheckOptions;
 import org.epigraph.runtime.internal.graph.forms.Networks;
 import org.epigraph.runtime.internal.support.OutputFiles;
 

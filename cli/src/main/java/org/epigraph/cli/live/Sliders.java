@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.epigraph.language.algebra.Expr;
 import org.epigraph.language.model.CheckedModel;
-import org.epigraph.language.validation.Variant;
+import org.epigraph.language.validation.context.Variant;
 import org.epigraph.runtime.internal.model.Inputs;
 import org.epigraph.runtime.internal.result.Details;
 

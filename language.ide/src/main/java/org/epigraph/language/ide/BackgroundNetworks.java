@@ -19,7 +19,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.stream.Stream;
 import org.epigraph.language.text.SourceText;
-import org.epigraph.language.validation.CheckOptions;
+import org.epigraph.language.validation.context.CheckOptions;
 import org.epigraph.runtime.EpigraphException;
 import org.epigraph.runtime.Network;
 import org.epigraph.runtime.internal.graph.Contacts;

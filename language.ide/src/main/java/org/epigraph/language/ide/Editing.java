@@ -24,10 +24,10 @@ import org.epigraph.language.diagnostics.Problem;
 import org.epigraph.language.resource.Workspace;
 import org.epigraph.language.text.SourceText;
 import org.epigraph.language.text.Span;
-import org.epigraph.language.validation.CheckOptions;
 import org.epigraph.language.validation.Checker;
 import org.epigraph.language.validation.Program;
-import org.epigraph.language.validation.Variant;
+import org.epigraph.language.validation.context.CheckOptions;
+import org.epigraph.language.validation.context.Variant;
 import org.epigraph.runtime.EpigraphException;
 import org.epigraph.runtime.internal.graph.Contacts;
 

@@ -24,7 +24,7 @@ import org.epigraph.language.ast.NetworkDecl;
 import org.epigraph.language.ast.ParameterDecl;
 import org.epigraph.language.ast.SchemeDecl;
 import org.epigraph.language.closures.ClosureKind;
-import org.epigraph.language.closures.Closures;
+import org.epigraph.language.closures.registry.Closures;
 import org.epigraph.language.ide.Structure.Style;
 import org.epigraph.language.scoping.BuiltIns;
 import org.epigraph.language.syntax.ParsedFile;

@@ -10,14 +10,14 @@ import org.epigraph.runtime.spi.Equations.IndexSet;
  * Clamps values, so that rounding errors cannot push a closure's quotients out of range. Printed equations leave the
  * clamps out.
  */
-final class Clamps {
+public final class Clamps {
     private Clamps() {}
 
-    static Expr atLeast(Expr value, Expr least, IndexSet domain) {
+    public static Expr atLeast(Expr value, Expr least, IndexSet domain) {
         return named(MathFunction.MAX, value, least, domain);
     }
 
-    static Expr atMost(Expr value, double most, IndexSet domain) {
+    public static Expr atMost(Expr value, double most, IndexSet domain) {
         return named(MathFunction.MIN, value, Algebra.number(most), domain);
     }
 

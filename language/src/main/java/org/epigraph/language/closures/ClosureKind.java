@@ -8,7 +8,7 @@ import org.epigraph.language.equations.Derived;
 import org.epigraph.runtime.internal.graph.forms.Option;
 import org.epigraph.runtime.internal.model.Limitation;
 
-/** One way to turn a scheme into something that can be solved. A new closure implements this and joins {@link Closures}. */
+/** One way to turn a scheme into something that can be solved. A new closure implements this and joins the registry. */
 public interface ClosureKind {
     String name();
 

@@ -58,7 +58,7 @@ public record Misfit(String reason, String wayOut, boolean pastLimit) {
                                         : "read the file with directed = false, weight = none and no self-loops")));
     }
 
-    static Optional<Misfit> unlessSinglePassage(Situation situation, String closure) {
+    public static Optional<Misfit> unlessSinglePassage(Situation situation, String closure) {
         return situation
                 .scheme()
                 .structure()
@@ -77,7 +77,7 @@ public record Misfit(String reason, String wayOut, boolean pastLimit) {
     }
 
     /** For a closure that sums over neighbours with fixed weights. */
-    static Optional<Misfit> unlessLinksIgnoreShares(Situation situation) {
+    public static Optional<Misfit> unlessLinksIgnoreShares(Situation situation) {
         return when(
                 situation.scheme().moves().stream()
                         .anyMatch(move -> !Algebra.terms(move.factors().link(), Expr.Share.class)

@@ -33,10 +33,10 @@ import org.epigraph.runtime.spi.Equations.Variable;
  * The bookkeeping of singles and pairs. Pairs are ordered, so [AA] counts a link twice. A transition X to Y moves [XB]
  * to [YB] by itself, through the link if B causes it, or through a third node; and the same at the other end.
  */
-final class PairBalance {
+public final class PairBalance {
     /** The flow of pairs through a contact with a third node. */
     @FunctionalInterface
-    interface Outside {
+    public interface Outside {
         /**
          * The net flow at one end.
          *
@@ -52,7 +52,7 @@ final class PairBalance {
     private final Map<List<Integer>, Quantity> pairs = new LinkedHashMap<>();
     private final Map<Quantity, Expr> clipped = new HashMap<>();
 
-    PairBalance(CheckedScheme scheme, IndexSet singleDomain, IndexSet pairDomain) {
+    public PairBalance(CheckedScheme scheme, IndexSet singleDomain, IndexSet pairDomain) {
         this.scheme = scheme;
         this.singleDomain = singleDomain;
         this.byClass = pairDomain == IndexSet.SITE_PAIR;
@@ -66,19 +66,19 @@ final class PairBalance {
         }
     }
 
-    Symbol symbol(int indices, int... members) {
+    public Symbol symbol(int indices, int... members) {
         return Symbols.count(Arrays.stream(members).mapToObj(this::name).toList(), indices);
     }
 
-    String name(int compartment) {
+    public String name(int compartment) {
         return scheme.compartments().get(compartment);
     }
 
-    Expr single(int compartment) {
+    public Expr single(int compartment) {
         return singles.get(compartment).here();
     }
 
-    Expr pair(int first, int second) {
+    public Expr pair(int first, int second) {
         return pairs.get(byClass || first <= second ? List.of(first, second) : List.of(second, first))
                 .here();
     }
@@ -87,13 +87,13 @@ final class PairBalance {
      * Clamps a count at 0, for use in a quotient. The counts of an emptied compartment are rounding errors of either
      * sign, and a negative ratio of two would act as a source and blow up.
      */
-    Expr clipped(Expr count) {
+    public Expr clipped(Expr count) {
         Quantity quantity = ((Expr.Ref) count).quantity();
         return clipped.computeIfAbsent(quantity, key -> Clamps.atLeast(count, Algebra.ZERO, quantity.domain()));
     }
 
     /** {@code exposed} gives the links through which a contact transition acts on the singles that it leaves. */
-    Derived equations(Function<Move, Expr> exposed, Outside outside, Property... special) {
+    public Derived equations(Function<Move, Expr> exposed, Outside outside, Property... special) {
         List<Expr> flows = scheme.moves().stream()
                 .map(move -> product(move.rate(), move.spontaneous() ? single(move.from()) : exposed.apply(move)))
                 .toList();

@@ -58,7 +58,7 @@ public final class ShareBalance {
     }
 
     /** The sum over a node's neighbours through which a transition acts, with its factors for the source and the link. */
-    Expr near(Move move, String layer) {
+    public Expr near(Move move, String layer) {
         Quantity cause = sent(move);
         Expr link = move.factors().link();
         return shared.computeIfAbsent(
@@ -73,7 +73,7 @@ public final class ShareBalance {
     }
 
     /** The share that causes a transition, times the rate's factor for the source. */
-    Quantity sent(Move move) {
+    public Quantity sent(Move move) {
         Expr factor = Algebra.fromTheOtherEnd(move.factors().source());
         return factor.equals(Algebra.ONE)
                 ? share(move.by())

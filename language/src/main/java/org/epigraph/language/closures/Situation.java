@@ -32,7 +32,7 @@ public record Situation(
         TRIGGER
     }
 
-    Situation with(CheckedScheme other) {
+    public Situation with(CheckedScheme other) {
         return new Situation(other, contacts, clock, uniformStart, events, moved, attribute);
     }
 

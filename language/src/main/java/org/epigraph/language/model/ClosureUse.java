@@ -4,7 +4,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.epigraph.language.algebra.Expr;
 import org.epigraph.language.closures.ClosureKind;
-import org.epigraph.language.closures.OwnClosure;
+import org.epigraph.language.closures.pairs.OwnClosure;
 
 /** A closure with its arguments, under the label that results give it. */
 public record ClosureUse(String label, ClosureKind kind, Map<String, Expr> arguments) {

@@ -17,6 +17,13 @@ import org.epigraph.language.resource.Workspace;
 import org.epigraph.language.syntax.DeepStack;
 import org.epigraph.language.syntax.ParsedFile;
 import org.epigraph.language.text.SourceText;
+import org.epigraph.language.validation.context.CheckOptions;
+import org.epigraph.language.validation.context.Session;
+import org.epigraph.language.validation.declarations.ClosureCheck;
+import org.epigraph.language.validation.declarations.DuplicateCheck;
+import org.epigraph.language.validation.declarations.NetworkCheck;
+import org.epigraph.language.validation.declarations.SchemeCheck;
+import org.epigraph.language.validation.formulas.Formulas;
 
 /** Checks a file and all that it imports, and reports every mistake at once. */
 public final class Checker {

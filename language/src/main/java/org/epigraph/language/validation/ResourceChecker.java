@@ -16,6 +16,7 @@ import org.epigraph.language.scoping.Imports;
 import org.epigraph.language.syntax.DeepStack;
 import org.epigraph.language.text.SourceText;
 import org.epigraph.language.text.Span;
+import org.epigraph.language.validation.context.CheckOptions;
 import org.epigraph.runtime.internal.graph.forms.Networks;
 
 /**

@@ -14,6 +14,7 @@ import org.epigraph.language.ast.ModelDecl;
 import org.epigraph.language.diagnostics.Diagnostic;
 import org.epigraph.language.syntax.Token;
 import org.epigraph.language.text.SourceText;
+import org.epigraph.language.validation.context.CheckOptions;
 import org.epigraph.runtime.internal.graph.forms.Networks;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

@@ -1,0 +1,2 @@
+/** The {@code epigraph} command and its subcommands. */
+package org.epigraph.cli;

@@ -1,0 +1,2 @@
+/** Answers the calls of the Python package. */
+package org.epigraph.cli.python;

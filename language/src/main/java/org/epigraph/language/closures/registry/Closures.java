@@ -1,0 +1,72 @@
+package org.epigraph.language.closures.registry;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.epigraph.language.algebra.Expr;
+import org.epigraph.language.closures.ClosureKind;
+import org.epigraph.language.closures.Misfit;
+import org.epigraph.language.closures.Situation;
+import org.epigraph.language.closures.branching.EdgeBased;
+import org.epigraph.language.closures.branching.Percolation;
+import org.epigraph.language.closures.markov.TrueProcess;
+import org.epigraph.language.closures.meanfield.DegreeBased;
+import org.epigraph.language.closures.meanfield.Individual;
+import org.epigraph.language.closures.meanfield.Mmca;
+import org.epigraph.language.closures.meanfield.WellMixed;
+import org.epigraph.language.closures.pairs.CompactPairwise;
+import org.epigraph.language.closures.pairs.EffectiveDegree;
+import org.epigraph.language.closures.pairs.HeterogeneousPairwise;
+import org.epigraph.language.closures.pairs.PairBased;
+import org.epigraph.language.closures.pairs.Pairwise;
+import org.epigraph.language.equations.Derived;
+import org.epigraph.runtime.internal.model.Rules;
+import org.epigraph.runtime.internal.support.Lists;
+
+/** The closures that there are: the built-in ones, and those that other jars list as services. */
+public final class Closures {
+    public static final List<ClosureKind> ALL = Lists.withServices(
+            ClosureKind.class,
+            new WellMixed(),
+            new Individual(),
+            new Mmca(),
+            new PairBased(),
+            new DegreeBased(),
+            new Pairwise(),
+            new CompactPairwise(),
+            new HeterogeneousPairwise(),
+            new EffectiveDegree(),
+            new EdgeBased(),
+            new Percolation(),
+            new TrueProcess.Exact(),
+            new TrueProcess.Stochastic());
+
+    private Closures() {}
+
+    public static Optional<Misfit> misfit(ClosureKind kind, Situation situation) {
+        if (kind.seesNodes()) {
+            return kind.misfit(situation);
+        }
+        return situation
+                .attribute()
+                .map(name -> new Misfit(
+                        "it cannot see single nodes, and the model uses `" + name + "`",
+                        "give everyone the same value"))
+                .or(() -> situation.contacts().flatMap(contacts -> Misfit.unless(() -> Rules.fixedLinks(contacts))))
+                .or(() -> kind.misfit(situation));
+    }
+
+    /** The closure must fit. */
+    public static Derived derive(ClosureKind kind, Situation situation, Map<String, Expr> arguments) {
+        return situation.scheme().terms(Expr.Share.class).isEmpty()
+                ? kind.derive(situation, arguments)
+                : new Feedback(situation).derive(kind, arguments);
+    }
+
+    public static List<String> fitting(Situation situation) {
+        return ALL.stream()
+                .filter(kind -> misfit(kind, situation).isEmpty())
+                .map(ClosureKind::name)
+                .toList();
+    }
+}

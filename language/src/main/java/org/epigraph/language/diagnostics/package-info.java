@@ -1,0 +1,2 @@
+/** The codes and the wording of errors, warnings and notes. */
+package org.epigraph.language.diagnostics;

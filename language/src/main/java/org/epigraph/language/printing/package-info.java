@@ -1,0 +1,2 @@
+/** Prints equations for people, as text, LaTeX or MathML. */
+package org.epigraph.language.printing;

@@ -1,0 +1,2 @@
+/** Tokens, parsing with recovery from errors, and formatting. */
+package org.epigraph.language.syntax;

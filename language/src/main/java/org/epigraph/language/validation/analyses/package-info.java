@@ -1,0 +1,2 @@
+/** Checks the arguments of each analysis, and whether it makes sense for its model. */
+package org.epigraph.language.validation.analyses;
