@@ -7,6 +7,8 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.epigraph.runtime.Network;
 import org.epigraph.runtime.internal.declaration.Placement;
+import org.epigraph.runtime.internal.declaration.Statements;
+import org.epigraph.runtime.spi.Method;
 
 /**
  * What has been changed in a model since it was generated. It is all that another process needs, beside the generated
@@ -29,7 +31,11 @@ public record Inputs(
     public static final Inputs NONE = new Inputs(Map.of(), null, Map.of(), null, false, Removal.NONE, List.of());
 
     /** One of the closures that one of the model's analyses compares. */
-    public record Rival(int analysis, int closure) implements Serializable {}
+    public record Rival(int analysis, int closure) implements Serializable {
+        Method in(Statements stated) {
+            return stated.requests().get(analysis).listed(Method.class).get(closure);
+        }
+    }
 
     public Inputs with(String parameter, double value) {
         Map<String, Double> more = new HashMap<>(parameters);

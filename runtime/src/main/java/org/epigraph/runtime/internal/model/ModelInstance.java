@@ -2,7 +2,6 @@ package org.epigraph.runtime.internal.model;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -13,25 +12,25 @@ import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.epigraph.runtime.EpigraphException;
 import org.epigraph.runtime.Network;
 import org.epigraph.runtime.internal.declaration.Clock;
 import org.epigraph.runtime.internal.declaration.Placement;
 import org.epigraph.runtime.internal.declaration.Statements;
-import org.epigraph.runtime.internal.graph.ContactProcess;
 import org.epigraph.runtime.internal.graph.Contacts;
 import org.epigraph.runtime.internal.graph.NodeValues;
 import org.epigraph.runtime.internal.graph.forms.Networks;
 import org.epigraph.runtime.internal.scheme.ChangingRates;
 import org.epigraph.runtime.internal.scheme.NodeRateRules;
 import org.epigraph.runtime.internal.scheme.NodeRates;
-import org.epigraph.runtime.internal.scheme.Rates;
 import org.epigraph.runtime.internal.scheme.Scheme;
 import org.epigraph.runtime.internal.scheme.Stages;
 import org.epigraph.runtime.internal.support.Faults;
 import org.epigraph.runtime.internal.support.Numbers;
 import org.epigraph.runtime.internal.table.Calendar;
+import org.epigraph.runtime.internal.table.Series;
 import org.epigraph.runtime.spi.Definer;
 import org.epigraph.runtime.spi.Definition;
 import org.epigraph.runtime.spi.Differences;
@@ -40,7 +39,7 @@ import org.epigraph.runtime.spi.Method;
 import org.epigraph.runtime.spi.Parameters;
 
 /** A model at one set of parameter values, with its network loaded and its values checked. */
-public final class ModelInstance implements Parameters {
+public final class ModelInstance {
     /** The parameters that hold from a time on. */
     public record Phase(double start, ModelInstance instance) {}
 
@@ -48,23 +47,16 @@ public final class ModelInstance implements Parameters {
 
     private final Definer definer;
     private final Inputs inputs;
-    private final Map<String, Double> values = new LinkedHashMap<>();
+    private final Environment environment;
+    private final ModelInstance origin;
+    private final ParameterValues values;
     private final Statements stated;
-    private final Set<Integer> residents = new TreeSet<>();
     private final Differences differences;
+    private final List<Event> events;
+    private final Method method;
+    private final LoadedNetwork network;
     private final NodeRates rates;
     private final ChangingRates changing;
-    private final List<Event> events;
-    private final NodeValues people;
-    private final Optional<Network> ownNetwork;
-    /** Before and after any removal. */
-    private final Optional<Contacts> whole;
-
-    private final Optional<Contacts> contacts;
-    private final Calendar calendar;
-    private final Method method;
-    private final ModelInstance origin;
-    private final Environment environment;
     private final Map<Class<?>, Object> memos = new HashMap<>();
 
     /** The model after events, by its parameters, so that all runs share what follows from each. */
@@ -77,107 +69,60 @@ public final class ModelInstance implements Parameters {
     /** {@code relative} lends its network if that is the same; {@code origin} is the model before any timed change. */
     private ModelInstance(
             Definer definer, Inputs inputs, Environment environment, ModelInstance relative, ModelInstance origin) {
-        this.environment = environment;
         this.definer = definer;
         this.inputs = inputs;
+        this.environment = environment;
         this.origin = origin == null ? this : origin;
-        Definition definition = definer.define(this);
+        this.values = new ParameterValues(inputs.parameters());
+        Definition definition = values.evaluate(definer);
         this.stated = definition.statements();
         this.differences = definition.differences();
         this.events = definition.events();
-        stated.stages()
-                .forEach((name, count) -> Rules.stages(
-                        name,
-                        count,
-                        Stages.of(stated.compartments(), stated.compartments().indexOf(name)).length));
-        this.ownNetwork = definition.network();
-        this.method = inputs.rival() == null
-                ? definition.method()
-                : stated.requests()
-                        .get(inputs.rival().analysis())
-                        .listed(Method.class)
-                        .get(inputs.rival().closure());
-        Rules.options(definition.method());
-        stated.requests().forEach(request -> request.listed(Method.class).forEach(Rules::options));
-        inputs.parameters().keySet().forEach(this::get);
-        boolean sameNetwork = relative != null
-                && relative.network().equals(network())
-                && relative.clock().equals(clock());
-        Optional<Contacts> loaded = sameNetwork ? relative.whole : network().map(this::load);
-        this.calendar = sameNetwork
-                ? relative.calendar
-                : Calendars.of(
-                        stated.start(),
-                        stated.fits(),
-                        stated.series(),
-                        loaded,
-                        networks().tables());
-        this.whole = sameNetwork
-                ? loaded
-                : loaded.map(network ->
-                        Calendars.lay(network, calendar, stated.start().isPresent(), note -> {}));
-        whole.filter(any -> !sameNetwork || !Objects.equals(relative.inputs.rival(), inputs.rival()))
-                .ifPresent(network -> Rules.fit(stated, method, network));
-        this.contacts = inputs.removal().equals(Removal.NONE)
-                ? whole
-                : sameNetwork && relative.inputs.removal().equals(inputs.removal())
-                        ? relative.contacts
-                        : whole.map(graph -> inputs.removal().from((Contacts.Graph) graph));
-        this.people = sameNetwork
-                ? relative.people
-                : whole.orElse(null) instanceof Contacts.Graph graph ? new NodeValues(graph) : null;
-        Set<Integer> infected = new TreeSet<>();
-        for (int c : stated.infected()) {
-            String name = stated.compartments().get(Stages.first(stated.compartments(), c));
-            (inputs.invaders().isEmpty() || inputs.invaders().contains(name) ? infected : residents).add(c);
+        this.method =
+                inputs.rival() == null ? definition.method() : inputs.rival().in(stated);
+        Rules.statements(stated, definition.method());
+
+        Optional<Network> wanted = Optional.ofNullable(inputs.network()).or(definition::network);
+        boolean shared = relative != null && relative.network.serves(wanted, clock());
+        LoadedNetwork loaded = shared ? relative.network : LoadedNetwork.of(wanted, stated, networks());
+        if (!shared || !Objects.equals(relative.inputs.rival(), inputs.rival())) {
+            loaded.whole().ifPresent(whole -> Rules.fit(stated, method, whole));
         }
-        Scheme constants = new Scheme(stated.compartments(), infected, stated.transitions());
+        this.network = loaded.without(inputs.removal());
+
         boolean byNode =
                 stated.transitions().stream().anyMatch(t -> t.hazard().rate().readsNodes());
-        this.rates = new NodeRates(constants, byNode ? people() : null, sameNetwork ? relative.rates : null);
-        this.changing = new ChangingRates(
-                rates,
-                people,
-                stated.series().stream()
-                        .map(table -> networks().tables().series(table, calendar))
-                        .toList(),
-                sameNetwork ? relative.changing : null);
+        Scheme constants = new Scheme(stated.compartments(), infected(true), stated.transitions());
+        List<Series> series = stated.series().stream()
+                .map(table -> networks().tables().series(table, calendar()))
+                .toList();
+        this.rates = new NodeRates(constants, byNode ? people() : null, shared ? relative.rates : null);
+        this.changing = new ChangingRates(rates, network.people(), series, shared ? relative.changing : null);
         // Chances that change are checked at each step.
-        for (Rates.Breach breach : NodeRateRules.breaches(
-                rates, people, clock().discrete() && changing.isEmpty(), contacts.orElse(null))) {
-            throw Faults.model(breach.message(), breach.hint());
-        }
+        NodeRateRules.require(
+                rates,
+                network.people(),
+                clock().discrete() && changing.isEmpty(),
+                contacts().orElse(null));
     }
 
-    private Contacts load(Network network) {
-        if (clock().limitsContacts()) {
-            Rules.option(Rules.CONTACTS, clock().contacts());
-        }
-        Contacts loaded = environment.networks().load(network);
-        return clock().limitsContacts() ? ContactProcess.apply(loaded, clock().contacts()) : loaded;
+    /** Of the compartments that are declared infected, those that count as such, or else the others. */
+    private Set<Integer> infected(boolean counting) {
+        List<String> names = stated.compartments();
+        return stated.infected().stream()
+                .filter(c -> counting
+                        == (inputs.invaders().isEmpty()
+                                || inputs.invaders().contains(names.get(Stages.first(names, c)))))
+                .collect(Collectors.toCollection(TreeSet::new));
     }
 
-    @Override
-    public double define(String name, double declared) {
-        double value = inputs.parameters().getOrDefault(name, declared);
-        if (!Double.isFinite(value)) {
-            throw Faults.model(
-                    "the parameter `" + name + "` is " + Numbers.text(value),
-                    "look for a division by 0, or a root or logarithm of a negative number");
-        }
-        values.put(name, value);
-        return value;
+    /** As generated equations read them. */
+    public Parameters parameters() {
+        return values;
     }
 
-    @Override
-    public double get(String name) {
-        Double value = values.get(name);
-        if (value == null) {
-            throw Faults.model(
-                    "the model has no parameter `" + name + "`",
-                    "its parameters are " + String.join(", ", values.keySet()));
-        }
-        return value;
+    public double get(String parameter) {
+        return values.get(parameter);
     }
 
     /** The model with another value of a parameter; all that depends on it follows. */
@@ -252,7 +197,7 @@ public final class ModelInstance implements Parameters {
             throw new EpigraphException(
                     fault.kind(), "from time " + Numbers.rounded(time, 7) + ", " + fault.getMessage(), fault.hint());
         }
-        if (!after.network().equals(network()) || !after.clock().equals(clock())) {
+        if (!network.serves(after.network(), after.clock())) {
             throw Faults.model(
                     "the change at time " + Numbers.text(time) + " alters the network", "change a rate instead");
         }
@@ -303,7 +248,7 @@ public final class ModelInstance implements Parameters {
 
     /** The compartments that are declared infected, but do not count since others invade. */
     public Set<Integer> residents() {
-        return residents;
+        return infected(false);
     }
 
     /** The model with its infected seeds cured. */
@@ -330,7 +275,7 @@ public final class ModelInstance implements Parameters {
 
     /** In the order of their definitions. */
     public List<String> parameterNames() {
-        return List.copyOf(values.keySet());
+        return values.names();
     }
 
     public Networks networks() {
@@ -360,7 +305,7 @@ public final class ModelInstance implements Parameters {
         return memo(Seeding.class, () -> {
             Seeding seeding = inputs.removal().equals(Removal.NONE)
                     ? placed()
-                    : inputs.removal().from(placed(), people.graph(), scheme());
+                    : inputs.removal().from(placed(), people().graph(), scheme());
             return inputs.cured() ? seeding.withoutInfected(scheme()) : seeding;
         });
     }
@@ -369,7 +314,7 @@ public final class ModelInstance implements Parameters {
         List<Placement> placements = new ArrayList<>(origin.stated.placements());
         placements.removeIf(placement -> inputs.placements().containsKey(placement.compartment()));
         placements.addAll(inputs.placements().values());
-        Seeding seeding = Seeding.of(scheme(), placements, whole.orElse(null));
+        Seeding seeding = Seeding.of(scheme(), placements, network.whole().orElse(null));
         if (differences.initial().isEmpty()) {
             return seeding;
         }
@@ -403,14 +348,14 @@ public final class ModelInstance implements Parameters {
     /** Throws unless the network is a graph. */
     public NodeValues people() {
         graph();
-        return people;
+        return network.people();
     }
 
     /** The nodes; or for a closure that cannot see them, one for each degree. */
     NodeValues seenNodes() {
         return method.seesNodes()
                 ? people()
-                : new NodeValues(contacts.orElseThrow().totalDegrees());
+                : new NodeValues(contacts().orElseThrow().totalDegrees());
     }
 
     /** Empty without {@code group by}, and for a rival closure that cannot see nodes. The immunised are a group where they could still be infected. */
@@ -421,19 +366,19 @@ public final class ModelInstance implements Parameters {
                             && outlook().everActive().importation().isPresent())
                     .map(removal -> removal.groups(graph()));
         }
-        return differences
-                .groupBy()
-                .filter(any -> method.seesNodes())
-                .map(value -> memo(Grouping.class, () -> Grouping.of(value.formula(), people())));
+        if (!method.seesNodes()) {
+            return Optional.empty();
+        }
+        return differences.groupBy().map(value -> memo(Grouping.class, () -> Grouping.of(value.formula(), people())));
     }
 
     public Calendar calendar() {
-        return calendar;
+        return network.calendar();
     }
 
     /** The calendar if more than a fit depends on it; else a table may have a time 0 of its own. */
     public Calendar sharedCalendar() {
-        return Calendars.isShared(stated, whole, networks().tables()) ? calendar : Calendar.NONE;
+        return Calendars.isShared(stated, network.whole(), networks().tables()) ? calendar() : Calendar.NONE;
     }
 
     public Clock clock() {
@@ -445,15 +390,15 @@ public final class ModelInstance implements Parameters {
     }
 
     public Optional<Network> network() {
-        return Optional.ofNullable(inputs.network()).or(() -> ownNetwork);
+        return network.stated();
     }
 
     public Optional<Contacts> contacts() {
-        return contacts;
+        return network.contacts();
     }
 
     public Contacts.Graph graph() {
-        if (contacts.orElse(null) instanceof Contacts.Graph graph) {
+        if (contacts().orElse(null) instanceof Contacts.Graph graph) {
             return graph;
         }
         throw Faults.model(

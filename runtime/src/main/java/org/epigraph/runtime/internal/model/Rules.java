@@ -11,6 +11,7 @@ import org.epigraph.runtime.internal.declaration.Statements;
 import org.epigraph.runtime.internal.graph.Contacts;
 import org.epigraph.runtime.internal.graph.forms.Option;
 import org.epigraph.runtime.internal.scheme.Rates;
+import org.epigraph.runtime.internal.scheme.Stages;
 import org.epigraph.runtime.internal.support.Faults;
 import org.epigraph.runtime.internal.support.Limits;
 import org.epigraph.runtime.internal.support.Numbers;
@@ -43,7 +44,18 @@ public final class Rules {
                 "it is " + option.meaning());
     }
 
-    public static void options(Method method) {
+    /** Those on a model's statements that need no network. */
+    static void statements(Statements stated, Method method) {
+        stated.stages()
+                .forEach((name, count) -> stages(
+                        name,
+                        count,
+                        Stages.of(stated.compartments(), stated.compartments().indexOf(name)).length));
+        options(method);
+        stated.requests().forEach(request -> request.listed(Method.class).forEach(Rules::options));
+    }
+
+    private static void options(Method method) {
         if (method instanceof Method.Stochastic sampled) {
             option(Option.RUNS, sampled.runs());
             option(Option.SEED, sampled.seed());
@@ -73,7 +85,7 @@ public final class Rules {
                 "leave out " + name + ": it holds everyone not placed elsewhere");
     }
 
-    public static void stages(String compartment, double count, int generated) {
+    private static void stages(String compartment, double count, int generated) {
         require(
                 count == generated,
                 () -> "the model was generated with " + generated + " stages of " + compartment + ", and cannot have "

@@ -12,6 +12,7 @@ import org.epigraph.runtime.internal.declaration.Transition;
 import org.epigraph.runtime.internal.graph.Contacts;
 import org.epigraph.runtime.internal.graph.Links;
 import org.epigraph.runtime.internal.graph.NodeValues;
+import org.epigraph.runtime.internal.support.Faults;
 
 /** The rules of {@link Rates} at each node and link, for the rates that vary. A breach names its node. */
 public final class NodeRateRules {
@@ -48,6 +49,13 @@ public final class NodeRateRules {
             }
         }
         return all;
+    }
+
+    /** Throws at the first breach. */
+    public static void require(RateField rates, NodeValues people, boolean discrete, Contacts weights) {
+        breaches(rates, people, discrete, weights).stream().findFirst().ifPresent(breach -> {
+            throw Faults.model(breach.message(), breach.hint());
+        });
     }
 
     private Optional<Rates.Breach> atNodes(int t) {

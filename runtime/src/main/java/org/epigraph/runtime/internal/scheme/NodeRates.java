@@ -136,8 +136,8 @@ public final class NodeRates implements RateField {
     /** The link's part, if the rate has one. */
     public Optional<NodeFormula.Value> onLinks(int transition) {
         RateFactor link = parts[transition].link();
-        return Optional.of(link)
-                .filter(any -> link.stated() != null)
-                .map(any -> (i, j) -> Math.abs(link.value().at(i, j)) / link.extremes().largest);
+        return link.stated() == null
+                ? Optional.empty()
+                : Optional.of((i, j) -> Math.abs(link.value().at(i, j)) / link.extremes().largest);
     }
 }

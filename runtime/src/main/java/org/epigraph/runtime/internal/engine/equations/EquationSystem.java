@@ -51,7 +51,7 @@ public final class EquationSystem {
         Method.Generated generated = (Method.Generated) instance.method();
         this.instance = instance;
         this.layout = new Layout(instance, sets, generated.variables());
-        this.dynamics = generated.dynamics().apply(layout, instance);
+        this.dynamics = generated.dynamics().apply(layout, instance.parameters());
         if (!has(Property.ONE_LAYER)) {
             layout.requireLayersUsed();
         }

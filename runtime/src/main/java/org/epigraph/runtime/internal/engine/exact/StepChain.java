@@ -81,7 +81,7 @@ final class StepChain implements Chain {
 
     private double[] outcomes(RateField rates, byte[] states, int node, double mass, double[] flows) {
         double[] next = new double[scheme.size()];
-        double unhit = face(rates, states, node, states[node], 1, next, mass, flows);
+        double unhit = applyContacts(rates, states, node, states[node], 1, next, mass, flows);
         double staying = unhit;
         for (int t = 0; t < scheme.transitions().size(); t++) {
             Transition move = scheme.transitions().get(t);
@@ -89,7 +89,8 @@ final class StepChain implements Chain {
                 double moved = unhit * rates.at(t, node, node);
                 staying -= moved;
                 flows[tally(node, t)] += mass * moved;
-                double arriving = reinfection ? face(rates, states, node, move.to(), moved, next, mass, flows) : moved;
+                double arriving =
+                        reinfection ? applyContacts(rates, states, node, move.to(), moved, next, mass, flows) : moved;
                 next[move.to()] += arriving;
             }
         }
@@ -102,7 +103,7 @@ final class StepChain implements Chain {
     }
 
     /** Moves on the part of {@code share} that a contact transition takes, and returns the rest. */
-    private double face(
+    private double applyContacts(
             RateField rates,
             byte[] states,
             int node,

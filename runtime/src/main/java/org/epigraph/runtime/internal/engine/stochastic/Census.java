@@ -5,6 +5,7 @@ import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.epigraph.runtime.internal.engine.stochastic.state.RunState;
 import org.epigraph.runtime.internal.model.Grouping;
 import org.epigraph.runtime.internal.model.ModelInstance;
 import org.epigraph.runtime.internal.result.GroupShares;
@@ -12,7 +13,7 @@ import org.epigraph.runtime.internal.scheme.Scheme;
 import org.epigraph.runtime.internal.scheme.Stages;
 
 /**
- * The counts that a run's record begins with: those of everyone, then those of each group of {@code group by}. All stages
+ * A run's counts: those of everyone, then those of each group of {@code group by}. All stages
  * of a compartment are counted in its first, so that errors and quantiles are those of the whole.
  */
 final class Census {

@@ -1,11 +1,11 @@
 package org.epigraph.runtime.internal.engine.stochastic;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.epigraph.runtime.internal.execution.Execution;
 import org.epigraph.runtime.internal.model.ModelInstance;
 import org.epigraph.runtime.internal.model.Reduction;
@@ -16,111 +16,132 @@ import org.epigraph.runtime.spi.Method;
 /**
  * The records of all runs, in their order, and the sums of their tallies. Whole numbers add exactly, so neither depends
  * on how the runs were shared out.
- *
- * @param runs empty where the trial needs only {@code digests}
- * @param digests for each entry of the records, its {@link Statistic#digest} as a share of the nodes
  */
-record Ensemble(int count, double[][] runs, double[][] digests, long[] tallies) implements Serializable {
+record Ensemble<R extends Serializable>(List<R> records, long[] tallies) implements Serializable {
     private static final int MAX_PIECES = 64;
+    private static final int SLICES = 16;
 
     /** Each piece holds its own tallies, so these bound the number of pieces too. */
     private static final int TALLY_MEMORY = 1 << 24;
 
-    private record Runs(Trial trial, int from, int to, int total) implements Task<Ensemble> {
+    private record Runs<R extends Serializable>(Trial<R> trial, int from, int to, int total)
+            implements Task<Ensemble<R>> {
         @Override
-        public Ensemble run(ModelInstance instance) {
+        public Ensemble<R> run(ModelInstance instance) {
             Realisation realisation = new Realisation(instance, trial.needsSeed());
-            Ensemble part = new Ensemble(
-                    to - from, new double[to - from][], new double[0][], new long[trial.tallies(instance)]);
+            Ensemble<R> part = new Ensemble<>(new ArrayList<>(), new long[trial.tallies(instance)]);
             for (int run = from; run < to; run++) {
                 realisation.start(run);
-                part.runs[run - from] = trial.observe(
+                part.records.add(trial.observe(
                         instance,
                         realisation,
                         part.tallies,
-                        done -> Execution.current().progress().add(done / total));
+                        done -> Execution.current().progress().add(done / total)));
             }
             return part;
         }
     }
 
-    /** {@code width} is the length of one run's record. */
-    static Ensemble of(ModelInstance instance, Trial trial, long width) {
-        int runs = (int) ((Method.Stochastic) instance.method()).runs();
+    /** Each slice has a stretch of the tallies. The first has the records. */
+    private static class Slicing<R extends Serializable> implements Reduction<Ensemble<R>, Ensemble<R>> {
+        private static final long serialVersionUID = 1L;
+
+        static int edge(int length, int slice) {
+            return (int) ((long) length * slice / SLICES);
+        }
+
+        List<R> cut(List<R> records, int slice) {
+            return slice == 0 ? records : List.of();
+        }
+
+        List<R> summarise(List<R> records) {
+            return records;
+        }
+
+        @Override
+        public int slices() {
+            return SLICES;
+        }
+
+        @Override
+        public Ensemble<R> slice(Ensemble<R> part, int slice) {
+            int length = part.tallies.length;
+            return new Ensemble<>(
+                    cut(part.records, slice),
+                    Arrays.copyOfRange(part.tallies, edge(length, slice), edge(length, slice + 1)));
+        }
+
+        @Override
+        public Ensemble<R> reduce(List<Ensemble<R>> parts) {
+            long[] tallies = new long[parts.get(0).tallies.length];
+            parts.forEach(part -> Arrays.setAll(tallies, i -> tallies[i] + part.tallies[i]));
+            return new Ensemble<>(
+                    summarise(parts.stream()
+                            .flatMap(part -> part.records.stream())
+                            .toList()),
+                    tallies);
+        }
+    }
+
+    /** Each slice has a stretch of every record too, and leaves only a digest of each entry. So no one machine holds them all. */
+    private static final class Digesting extends Slicing<double[]> {
+        private static final long serialVersionUID = 1L;
+
+        private final double people;
+
+        Digesting(double people) {
+            this.people = people;
+        }
+
+        @Override
+        List<double[]> cut(List<double[]> records, int slice) {
+            return records.stream()
+                    .map(run -> Arrays.copyOfRange(run, edge(run.length, slice), edge(run.length, slice + 1)))
+                    .toList();
+        }
+
+        @Override
+        List<double[]> summarise(List<double[]> records) {
+            return IntStream.range(0, records.get(0).length)
+                    .mapToObj(entry ->
+                            Statistic.of(records, run -> run[entry] / people).digest())
+                    .toList();
+        }
+    }
+
+    static int runs(ModelInstance instance) {
+        return (int) ((Method.Stochastic) instance.method()).runs();
+    }
+
+    static <R extends Trial.Counted> Ensemble<R> of(ModelInstance instance, Trial<R> trial) {
+        return gather(instance, trial, new Census(instance).width, new Slicing<>());
+    }
+
+    /** In place of the runs' records it has, for each of their entries, a {@link Statistic#digest} as a share of everyone. */
+    static Ensemble<double[]> digests(ModelInstance instance, Trial.OverTime trial) {
+        long width = (long) trial.times().length * new Census(instance).width;
+        return gather(instance, trial, width, new Digesting(instance.graph().size()));
+    }
+
+    private static <R extends Serializable> Ensemble<R> gather(
+            ModelInstance instance, Trial<R> trial, long width, Slicing<R> slicing) {
+        int runs = runs(instance);
         Limits.requireHeap(runs * (24 + 8.0 * width), "keeping " + width + " values of each of " + runs + " runs");
         int pieces =
                 Math.min(runs, Math.max(4, Math.min(MAX_PIECES, TALLY_MEMORY / Math.max(1, trial.tallies(instance)))));
-        List<Ensemble> slices = instance.executor()
-                .reduce(
-                        instance,
-                        IntStream.range(0, pieces)
-                                .mapToObj(k -> new Runs(
-                                        trial,
-                                        (int) ((long) runs * k / pieces),
-                                        (int) (runs * (k + 1L) / pieces),
-                                        runs))
-                                .toList(),
-                        new Slicing(trial.isDigested(), instance.graph().size()));
-        return new Ensemble(
-                runs,
-                slices.get(0).runs,
-                slices.stream().flatMap(slice -> Stream.of(slice.digests)).toArray(double[][]::new),
+        List<Runs<R>> tasks = IntStream.range(0, pieces)
+                .mapToObj(k ->
+                        new Runs<>(trial, (int) ((long) runs * k / pieces), (int) (runs * (k + 1L) / pieces), runs))
+                .toList();
+        List<Ensemble<R>> slices = instance.executor().reduce(instance, tasks, slicing);
+        return new Ensemble<>(
+                slices.stream().flatMap(slice -> slice.records.stream()).toList(),
                 slices.stream()
                         .flatMapToLong(slice -> Arrays.stream(slice.tallies))
                         .toArray());
     }
 
-    /** A slice has a stretch of the tallies, and of each record if those are digested; else the first has the records. */
-    private record Slicing(boolean digested, double nodes) implements Reduction<Ensemble, Ensemble> {
-        @Override
-        public int slices() {
-            return 16;
-        }
-
-        private int edge(int length, int slice) {
-            return (int) ((long) length * slice / slices());
-        }
-
-        @Override
-        public Ensemble slice(Ensemble part, int slice) {
-            double[][] runs = digested
-                    ? Stream.of(part.runs)
-                            .map(run -> Arrays.copyOfRange(run, edge(run.length, slice), edge(run.length, slice + 1)))
-                            .toArray(double[][]::new)
-                    : slice == 0 ? part.runs : new double[0][];
-            return new Ensemble(
-                    part.count,
-                    runs,
-                    part.digests,
-                    Arrays.copyOfRange(
-                            part.tallies, edge(part.tallies.length, slice), edge(part.tallies.length, slice + 1)));
-        }
-
-        @Override
-        public Ensemble reduce(List<Ensemble> parts) {
-            long[] tallies = new long[parts.get(0).tallies.length];
-            parts.forEach(part -> Arrays.setAll(tallies, i -> tallies[i] + part.tallies[i]));
-            double[][] runs =
-                    parts.stream().flatMap(part -> Stream.of(part.runs)).toArray(double[][]::new);
-            Ensemble all = new Ensemble(runs.length, runs, new double[0][], tallies);
-            return !digested
-                    ? all
-                    : new Ensemble(
-                            runs.length,
-                            new double[0][],
-                            IntStream.range(0, runs[0].length)
-                                    .mapToObj(entry -> all.of(entry, nodes).digest())
-                                    .toArray(double[][]::new),
-                            tallies);
-        }
-    }
-
-    /** One entry of every run, divided by {@code scale}. */
-    Statistic of(int entry, double scale) {
-        return of(run -> run[entry] / scale);
-    }
-
-    Statistic of(ToDoubleFunction<double[]> value) {
-        return new Statistic(Arrays.stream(runs).mapToDouble(value).sorted().toArray());
+    Statistic of(ToDoubleFunction<? super R> value) {
+        return Statistic.of(records, value);
     }
 }

@@ -2,6 +2,11 @@ package org.epigraph.runtime.internal.engine.stochastic;
 
 import java.util.Arrays;
 import java.util.IdentityHashMap;
+import org.epigraph.runtime.internal.engine.stochastic.algorithms.Engine;
+import org.epigraph.runtime.internal.engine.stochastic.algorithms.ThinningEngine;
+import org.epigraph.runtime.internal.engine.stochastic.state.Binomial;
+import org.epigraph.runtime.internal.engine.stochastic.state.RunState;
+import org.epigraph.runtime.internal.engine.stochastic.state.Sampler;
 import org.epigraph.runtime.internal.execution.Execution;
 import org.epigraph.runtime.internal.model.ModelInstance;
 import org.epigraph.runtime.internal.model.Schedule;
@@ -41,7 +46,7 @@ final class Realisation implements Schedule.People {
         states.time = 0;
         states.events = 0;
         Arrays.fill(states.flows, 0);
-        sampler.sow(states);
+        sampler.placeSeeds(states);
         schedule = new Schedule(instance, 0);
         engine = null;
         slack = 0;
@@ -89,7 +94,7 @@ final class Realisation implements Schedule.People {
         engine = null;
     }
 
-    /** Unless the infection dies out and that is to halt it, the crowd's time is then {@code until}. */
+    /** Unless the infection dies out and that is to halt it, the run's time is then {@code until}. */
     Engine.Halt advance(double until, boolean haltWhenExtinct) {
         Engine.Halt halt = Engine.Halt.TIME;
         arrive();

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.epigraph.runtime.internal.result.Details;
 import org.epigraph.runtime.internal.support.Numbers;
@@ -12,6 +13,10 @@ import org.epigraph.runtime.internal.support.Numbers;
 record Statistic(double[] sorted) {
     /** The quantiles that results report. */
     static final List<Double> LEVELS = List.of(0.025, 0.05, 0.25, 0.5, 0.75, 0.95, 0.975);
+
+    static <R> Statistic of(List<R> runs, ToDoubleFunction<? super R> value) {
+        return new Statistic(runs.stream().mapToDouble(value).sorted().toArray());
+    }
 
     double mean() {
         return sorted[0] == sorted[sorted.length - 1]

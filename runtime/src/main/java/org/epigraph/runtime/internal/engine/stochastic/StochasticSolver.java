@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.epigraph.runtime.EpigraphException;
 import org.epigraph.runtime.internal.declaration.Transition;
@@ -60,8 +62,8 @@ public final class StochasticSolver implements CourseSolver, LongRunSolver {
         int size = census.width;
         List<String> shown = Compartments.shown(scheme);
         Trial.OverTime trial = new Trial.OverTime(times);
-        Ensemble ensemble = Ensemble.of(instance, trial, (long) times.length * size);
-        double[][] digests = ensemble.digests();
+        Ensemble<double[]> ensemble = Ensemble.digests(instance, trial);
+        double[][] digests = ensemble.records().toArray(double[][]::new);
         IntFunction<double[][]> rows = index -> IntStream.range(0, times.length)
                 .mapToObj(k -> IntStream.range(0, scheme.size())
                         .mapToDouble(c -> digests[k * size + c][index])
@@ -73,11 +75,11 @@ public final class StochasticSolver implements CourseSolver, LongRunSolver {
         int transitions = scheme.transitions().size();
         double[][] flows = IntStream.range(0, transitions)
                 .mapToObj(t -> IntStream.range(0, times.length)
-                        .mapToDouble(k -> ensemble.tallies()[k * transitions + t] / nodes / ensemble.count())
+                        .mapToDouble(k -> ensemble.tallies()[k * transitions + t] / nodes / Ensemble.runs(instance))
                         .toArray())
                 .toArray(double[][]::new);
         CourseResult.Sampling sampling = new CourseResult.Sampling(
-                ensemble.count(), rows.apply(1), rows.apply(2), rows.apply(1 + Statistic.LEVELS.size()));
+                Ensemble.runs(instance), rows.apply(1), rows.apply(2), rows.apply(1 + Statistic.LEVELS.size()));
         double error = Arrays.stream(sampling.standardErrors())
                 .mapToDouble(Vectors::maxAbs)
                 .max()
@@ -88,7 +90,7 @@ public final class StochasticSolver implements CourseSolver, LongRunSolver {
                 .field("eventCount", events)
                 .field("standardError", Compartments.curves(scheme, sampling.standardErrors()))
                 .field("quantiles", Statistic.quantiles(index -> Compartments.curves(scheme, rows.apply(index))))
-                .line(noise(ensemble, error))
+                .line(noise(instance, error))
                 .table(new Table(
                         "bands",
                         Lists.join(
@@ -110,7 +112,7 @@ public final class StochasticSolver implements CourseSolver, LongRunSolver {
                         IntStream.range(0, times.length)
                                 .mapToObj(k -> census.row(entry -> digests[k * size + entry], null))
                                 .toList())));
-        trial.firings(instance).report(ensemble.tallies(), ensemble.count(), details);
+        trial.firings(instance).report(ensemble.tallies(), Ensemble.runs(instance), details);
         // A model that the first release could run keeps the meaning that this field had there.
         if (instance.events().stream()
                 .noneMatch(event -> event.isTrigger()
@@ -122,25 +124,31 @@ public final class StochasticSolver implements CourseSolver, LongRunSolver {
         return new CourseResult(scheme, times, means, peak.peak(), flows, Optional.of(sampling), details);
     }
 
-    private static String noise(Ensemble ensemble, double error) {
-        return ensemble.count() == 1
+    private static String noise(ModelInstance instance, double error) {
+        return Ensemble.runs(instance) == 1
                 ? "one run"
-                : "means of " + ensemble.count() + " runs, with standard errors up to " + Numbers.rounded(error, 2);
+                : "means of " + Ensemble.runs(instance) + " runs, with standard errors up to "
+                        + Numbers.rounded(error, 2);
     }
 
-    /** The means of the counts that begin each run's record; their errors and quantiles go into the details. */
-    private static double[] shares(ModelInstance instance, Ensemble ensemble, boolean sized, Details details) {
+    private static Statistic share(ModelInstance instance, Ensemble<? extends Trial.Counted> ensemble, int entry) {
+        double people = instance.graph().size();
+        return ensemble.of(run -> run.counts()[entry] / people);
+    }
+
+    /** The mean shares; their errors and quantiles go into the details, as does the row of the groups. */
+    private static double[] shares(
+            ModelInstance instance, Ensemble<? extends Trial.Counted> ensemble, GroupShares.Row row, Details details) {
         Scheme scheme = instance.scheme();
         double[][] digests = IntStream.range(0, scheme.size())
-                .mapToObj(c -> ensemble.of(c, instance.graph().size()).digest())
+                .mapToObj(c -> share(instance, ensemble, c).digest())
                 .toArray(double[][]::new);
         details.field("standardError", Compartments.values(scheme, Compartments.column(digests, 1)))
                 .field(
                         "quantiles",
                         Statistic.quantiles(index -> Compartments.values(scheme, Compartments.column(digests, index))))
-                .line(noise(ensemble, Vectors.maxAbs(Compartments.column(digests, 1))));
-        instance.grouping()
-                .ifPresent(groups -> details.groups(GroupShares.of(scheme, groups, groups(instance, ensemble, sized))));
+                .line(noise(instance, Vectors.maxAbs(Compartments.column(digests, 1))));
+        instance.grouping().ifPresent(groups -> details.groups(GroupShares.of(scheme, groups, row)));
         if (instance.outlook().isUnseeded()) {
             details.line("nobody starts infected, so each run seeds one node at random");
         }
@@ -153,37 +161,42 @@ public final class StochasticSolver implements CourseSolver, LongRunSolver {
         return ended(instance, true);
     }
 
-    /** Null without groups. With {@code sized}, the runs were followed to their end. */
-    private static GroupShares.Row groups(ModelInstance instance, Ensemble ensemble, boolean sized) {
-        Census census = new Census(instance);
-        double people = instance.graph().size();
-        return census.row(
-                entry -> ensemble.of(entry, people).digest(),
-                sized ? group -> ensemble.of(census.width + 2 + group, people).mean() : null);
+    /** Null without groups. {@code size} gives the share of everyone who is of a group and was ever infected, or is null. */
+    private static GroupShares.Row groups(
+            ModelInstance instance, Ensemble<? extends Trial.Counted> ensemble, IntToDoubleFunction size) {
+        return new Census(instance)
+                .row(entry -> share(instance, ensemble, entry).digest(), size);
     }
 
-    private static Ensemble toTheEnd(ModelInstance instance) {
-        Census census = new Census(instance);
-        return Ensemble.of(instance, new Trial.ToTheEnd(), census.width + 2 + census.groups);
+    private static GroupShares.Row sizedGroups(ModelInstance instance, Ensemble<Trial.Outbreak> ensemble) {
+        double people = instance.graph().size();
+        return groups(
+                instance,
+                ensemble,
+                group -> ensemble.of(run -> run.sizeByGroup()[group] / people).mean());
     }
 
     private static FinalSizeResult ended(ModelInstance instance, boolean sized) {
-        int counts = new Census(instance).width;
         int nodes = (int) instance.graph().size();
-        Ensemble ensemble = toTheEnd(instance);
+        Ensemble<Trial.Outbreak> ensemble = Ensemble.of(instance, new Trial.ToTheEnd());
         Details details = details(instance);
-        double[] shares = shares(instance, ensemble, sized, details);
+        double[] shares = shares(
+                instance,
+                ensemble,
+                sized ? sizedGroups(instance, ensemble) : groups(instance, ensemble, null),
+                details);
         if (instance.outlook().repeats()) {
             details.line("each run is followed until its infection is gone; the shares are those of that time");
         }
-        Statistic size = ensemble.of(counts + 1, nodes);
+        Statistic size = ensemble.of(run -> run.size() / nodes);
         double[] digest = size.digest();
         // At the threshold the largest outbreaks grow as N^(2/3), so that is where minor ones end.
         int cutoff = (int) Math.ceil(Math.cbrt((double) nodes * nodes) - 1e-9);
-        Statistic major = ensemble.of(run -> run[counts + 1] - run[counts] >= cutoff ? 1 : 0);
-        double majorSize = Arrays.stream(ensemble.runs())
-                .filter(run -> run[counts + 1] - run[counts] >= cutoff)
-                .mapToDouble(run -> run[counts + 1] / nodes)
+        Predicate<Trial.Outbreak> isMajor = run -> run.size() - run.seeds() >= cutoff;
+        Statistic major = ensemble.of(run -> isMajor.test(run) ? 1 : 0);
+        double majorSize = ensemble.records().stream()
+                .filter(isMajor)
+                .mapToDouble(run -> run.size() / nodes)
                 .average()
                 .orElse(Double.NaN);
         details.field("sizeStandardError", digest[1])
@@ -203,7 +216,7 @@ public final class StochasticSolver implements CourseSolver, LongRunSolver {
                         + Numbers.rounded(major.mean(), 3));
         addDistribution(size, nodes, details);
         double[] risk = IntStream.range(0, ensemble.tallies().length)
-                .mapToDouble(node -> ensemble.tallies()[node] / instance.graph().size(node) / ensemble.count())
+                .mapToDouble(node -> ensemble.tallies()[node] / instance.graph().size(node) / Ensemble.runs(instance))
                 .toArray();
         details.table(SiteTables.columns(
                 "risk",
@@ -248,47 +261,45 @@ public final class StochasticSolver implements CourseSolver, LongRunSolver {
                         .line("nobody is infected twice, but nodes keep moving; " + STATIONARY);
             }
         }
-        Ensemble ensemble = lingering(instance, details);
-        double[] shares = shares(instance, ensemble, false, details);
+        Ensemble<Trial.TimeAverage> ensemble = timeAverages(instance, details);
+        double[] shares = shares(instance, ensemble, groups(instance, ensemble, null), details);
         describeLongRun(instance, details);
-        details.field("diedOut", diedOut(instance, ensemble))
-                .line(Numbers.rounded(100 * diedOut(instance, ensemble), 3) + "% of the runs died out on the way");
+        details.field("diedOut", diedOut(ensemble))
+                .line(Numbers.rounded(100 * diedOut(ensemble), 3) + "% of the runs died out on the way");
         return new EquilibriumResult(instance.scheme(), shares, Optional.empty(), details);
     }
 
-    private static double diedOut(ModelInstance instance, Ensemble ensemble) {
-        return ensemble.of(new Census(instance).width + 2, 1).mean();
+    private static double diedOut(Ensemble<Trial.TimeAverage> ensemble) {
+        return ensemble.of(run -> run.diedOut() ? 1 : 0).mean();
     }
 
     /** Doubles the time until the last two quarters agree to within their noise and 1% of the level. */
-    private static Ensemble lingering(ModelInstance instance, Details details) {
-        int size = new Census(instance).width;
+    private static Ensemble<Trial.TimeAverage> timeAverages(ModelInstance instance, Details details) {
         Scheme last = instance.outlook().last().scheme();
         double slowest = last.active().transitions().stream()
                 .filter(Transition::spontaneous)
                 .mapToDouble(t -> t.size().slowest())
                 .min()
                 .orElse(last.slowestRate());
-        double spacing = 100 / slowest / Trial.Lingering.SAMPLES;
+        double spacing = 100 / slowest / Trial.QuasiStationary.SAMPLES;
         for (int doubling = 0; doubling <= MAX_DOUBLINGS; doubling++) {
             double step =
                     instance.clock().discrete() ? Math.ceil(spacing) * (1 << doubling) : spacing * (1 << doubling);
-            Ensemble ensemble = Ensemble.of(
+            Ensemble<Trial.TimeAverage> ensemble = Ensemble.of(
                     instance,
-                    new Trial.Lingering(
+                    new Trial.QuasiStationary(
                             instance.outlook().lastChange(),
                             step,
-                            instance.outlook().diesOutByChance()),
-                    size + 3);
-            Statistic drift = ensemble.of(run -> run[size + 1] - run[size]);
-            double level = ensemble.of(size + 1, 1).mean();
-            double noise = ensemble.count() < 8
-                    ? Math.sqrt(instance.graph().size() / ensemble.count()) / 2
+                            instance.outlook().diesOutByChance()));
+            Statistic drift = ensemble.of(run -> run.later() - run.earlier());
+            double level = ensemble.of(Trial.TimeAverage::later).mean();
+            double noise = Ensemble.runs(instance) < 8
+                    ? Math.sqrt(instance.graph().size() / Ensemble.runs(instance)) / 2
                     : drift.standardError();
             if (Math.abs(drift.mean()) <= 3 * noise + 0.01 * level) {
                 details.field("averagedOver", new double[] {
-                    instance.outlook().lastChange() + step * Trial.Lingering.SAMPLES / 2,
-                    instance.outlook().lastChange() + step * Trial.Lingering.SAMPLES
+                    instance.outlook().lastChange() + step * Trial.QuasiStationary.SAMPLES / 2,
+                    instance.outlook().lastChange() + step * Trial.QuasiStationary.SAMPLES
                 });
                 return ensemble;
             }
@@ -312,27 +323,37 @@ public final class StochasticSolver implements CourseSolver, LongRunSolver {
     @Override
     public Points sweeper() {
         return (instance, value) -> {
-            boolean ends = instance.outlook().lasting().repeatableInfection().isEmpty();
-            int size = instance.scheme().size();
-            double nodes = instance.graph().size();
-            Ensemble ensemble = ends ? toTheEnd(instance) : lingering(instance, new Details());
-            return new SweepResult.Point(
-                    IntStream.range(0, size)
-                            .mapToDouble(c -> ensemble.of(c, nodes).mean())
-                            .toArray(),
-                    Map.of(
-                            "standardError",
-                            IntStream.range(0, size)
-                                    .mapToDouble(c -> ensemble.of(c, nodes).standardError())
-                                    .toArray(),
-                            ends ? "size" : "diedOut",
-                            new double[] {
-                                ends
-                                        ? ensemble.of(new Census(instance).width + 1, nodes)
-                                                .mean()
-                                        : diedOut(instance, ensemble)
-                            }),
-                    groups(instance, ensemble, ends));
+            if (instance.outlook().lasting().repeatableInfection().isPresent()) {
+                Ensemble<Trial.TimeAverage> averages = timeAverages(instance, new Details());
+                return point(instance, averages, "diedOut", diedOut(averages), groups(instance, averages, null));
+            }
+            Ensemble<Trial.Outbreak> outbreaks = Ensemble.of(instance, new Trial.ToTheEnd());
+            double people = instance.graph().size();
+            return point(
+                    instance,
+                    outbreaks,
+                    "size",
+                    outbreaks.of(run -> run.size() / people).mean(),
+                    sizedGroups(instance, outbreaks));
         };
+    }
+
+    private static SweepResult.Point point(
+            ModelInstance instance,
+            Ensemble<? extends Trial.Counted> ensemble,
+            String name,
+            double value,
+            GroupShares.Row groups) {
+        List<Statistic> shares = IntStream.range(0, instance.scheme().size())
+                .mapToObj(c -> share(instance, ensemble, c))
+                .toList();
+        return new SweepResult.Point(
+                shares.stream().mapToDouble(Statistic::mean).toArray(),
+                Map.of(
+                        "standardError",
+                        shares.stream().mapToDouble(Statistic::standardError).toArray(),
+                        name,
+                        new double[] {value}),
+                groups);
     }
 }

@@ -7,6 +7,8 @@ import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.epigraph.runtime.internal.declaration.Rate;
+import org.epigraph.runtime.internal.engine.stochastic.algorithms.Engine;
+import org.epigraph.runtime.internal.engine.stochastic.state.RunState;
 import org.epigraph.runtime.internal.graph.ContactLog;
 import org.epigraph.runtime.internal.graph.Contacts;
 import org.epigraph.runtime.internal.model.ModelInstance;

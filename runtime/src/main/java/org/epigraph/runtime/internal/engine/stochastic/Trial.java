@@ -3,31 +3,28 @@ package org.epigraph.runtime.internal.engine.stochastic;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.function.DoubleConsumer;
+import org.epigraph.runtime.internal.engine.stochastic.algorithms.Engine;
+import org.epigraph.runtime.internal.engine.stochastic.state.RunState;
 import org.epigraph.runtime.internal.model.ModelInstance;
 
-/** What is recorded of each run. */
-interface Trial extends Serializable {
+/** What is recorded of each run, as an R. */
+interface Trial<R extends Serializable> extends Serializable {
     /** Whether a model without seeds gets one. */
     boolean needsSeed();
-
-    /** Whether the mean, error and quantiles of each entry are all that is needed of the records. */
-    default boolean isDigested() {
-        return false;
-    }
 
     /** The length of the array of whole numbers that runs add to. */
     int tallies(ModelInstance instance);
 
     /** Follows a run that has just been started. {@code progress} takes the part of it that has been done since. */
-    double[] observe(ModelInstance instance, Realisation run, long[] tallies, DoubleConsumer progress);
+    R observe(ModelInstance instance, Realisation run, long[] tallies, DoubleConsumer progress);
 
-    /** Counts at each output time. The tallies are the flows at each, and then the firings. */
-    record OverTime(double[] times) implements Trial {
-        @Override
-        public boolean isDigested() {
-            return true;
-        }
+    /** A record that has a {@link Census}. */
+    interface Counted extends Serializable {
+        double[] counts();
+    }
 
+    /** The counts at each output time, one after another. The tallies are the flows at each, and then the firings. */
+    record OverTime(double[] times) implements Trial<double[]> {
         @Override
         public boolean needsSeed() {
             return false;
@@ -61,8 +58,11 @@ interface Trial extends Serializable {
         }
     }
 
-    /** The counts at the end, then the seeds and the number ever infected, overall and in each group. The tallies count each node's infections. */
-    record ToTheEnd() implements Trial {
+    /** How a run ended, with the people who were ever infected: in all, seeds included, and in each group. */
+    record Outbreak(double[] counts, int seeds, double size, double[] sizeByGroup) implements Counted {}
+
+    /** The tallies count each node's infections. */
+    record ToTheEnd() implements Trial<Outbreak> {
         @Override
         public boolean needsSeed() {
             return true;
@@ -74,34 +74,32 @@ interface Trial extends Serializable {
         }
 
         @Override
-        public double[] observe(ModelInstance instance, Realisation run, long[] tallies, DoubleConsumer progress) {
+        public Outbreak observe(ModelInstance instance, Realisation run, long[] tallies, DoubleConsumer progress) {
             RunState states = run.states;
-            int width = run.census.width;
             int seeds = states.infected;
             states.watchInfections();
-            double[] values = Arrays.copyOf(
-                    instance.memo(StoppingRule.class, () -> StoppingRule.of(instance))
-                            .follow(run),
-                    width + 2 + run.census.groups);
-            values[width] = seeds;
+            double[] counts = instance.memo(StoppingRule.class, () -> StoppingRule.of(instance))
+                    .follow(run);
+            double size = 0;
+            double[] byGroup = new double[run.census.groups];
             for (int node = 0; node < tallies.length; node++) {
                 int infected = states.everInfected(node);
                 tallies[node] += infected;
-                values[width + 1] += infected;
-                if (run.census.groups > 0) {
-                    values[width + 2 + run.census.groupOf(node)] += infected;
+                size += infected;
+                if (byGroup.length > 0) {
+                    byGroup[run.census.groupOf(node)] += infected;
                 }
             }
             progress.accept(1);
-            return values;
+            return new Outbreak(counts, seeds, size, byGroup);
         }
     }
 
-    /**
-     * The quasi-stationary method of de Oliveira and Dickman: a run that dies out goes on from one of its own earlier
-     * states. It gives the mean counts over the second half, the mean infected in its two quarters, and 1 if it died out.
-     */
-    record Lingering(double from, double spacing, boolean revives) implements Trial {
+    /** The mean counts over the second half of a run, and the mean number infected in the third and the fourth quarter. */
+    record TimeAverage(double[] counts, double earlier, double later, boolean diedOut) implements Counted {}
+
+    /** The method of de Oliveira and Dickman (2005): a run that dies out goes on from one of its own earlier states. */
+    record QuasiStationary(double from, double spacing, boolean revives) implements Trial<TimeAverage> {
         static final int SAMPLES = 400;
 
         /** Earlier states are kept within about this many bytes. */
@@ -118,31 +116,27 @@ interface Trial extends Serializable {
         }
 
         @Override
-        public double[] observe(ModelInstance instance, Realisation run, long[] tallies, DoubleConsumer progress) {
+        public TimeAverage observe(ModelInstance instance, Realisation run, long[] tallies, DoubleConsumer progress) {
             RunState states = run.states;
-            int width = run.census.width;
-            double[] values = new double[width + 3];
+            double[] means = new double[run.census.width];
+            double[] infectedByQuarter = new double[4];
+            boolean diedOut = false;
             Runnable[] earlier = new Runnable[Math.max(8, Math.min(SAMPLES / 2, MEMORY / states.snapshotBytes()))];
-            int kept = 0;
             for (int sample = 0; sample < SAMPLES; sample++) {
-                int slot = sample % earlier.length;
-                earlier[slot] = states.snapshot();
-                kept = Math.max(kept, slot + 1);
+                earlier[sample % earlier.length] = states.snapshot();
                 while (run.advance(from + (sample + 1) * spacing, revives && states.infected > 0)
                         == Engine.Halt.EXTINCT) {
-                    values[width + 2] = 1;
-                    run.restore(earlier[states.random.nextInt(kept)]);
+                    diedOut = true;
+                    run.restore(earlier[states.random.nextInt(Math.min(sample + 1, earlier.length))]);
                 }
                 if (sample >= SAMPLES / 2) {
                     double[] counts = run.census.take(states);
-                    for (int c = 0; c < width; c++) {
-                        values[c] += counts[c] * 2.0 / SAMPLES;
-                    }
-                    values[width + (sample < 3 * SAMPLES / 4 ? 0 : 1)] += states.infected * 4.0 / SAMPLES;
+                    Arrays.setAll(means, c -> means[c] + counts[c] * 2.0 / SAMPLES);
                 }
+                infectedByQuarter[4 * sample / SAMPLES] += states.infected * 4.0 / SAMPLES;
                 progress.accept(1.0 / SAMPLES);
             }
-            return values;
+            return new TimeAverage(means, infectedByQuarter[2], infectedByQuarter[3], diedOut);
         }
     }
 }

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.epigraph.runtime.Network;
 import org.epigraph.runtime.internal.graph.DegreeDistribution;
-import org.epigraph.runtime.internal.graph.io.FileFormat;
+import org.epigraph.runtime.internal.graph.io.formats.FileFormat;
 import org.epigraph.runtime.internal.support.Faults;
 import org.epigraph.runtime.internal.support.Limits;
 import org.epigraph.runtime.internal.support.Lists;

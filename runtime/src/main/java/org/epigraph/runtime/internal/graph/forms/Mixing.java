@@ -19,7 +19,7 @@ import org.epigraph.runtime.internal.graph.NodeData;
 import org.epigraph.runtime.internal.graph.NodeNames;
 import org.epigraph.runtime.internal.graph.NodeValues;
 import org.epigraph.runtime.internal.graph.io.NetworkFile;
-import org.epigraph.runtime.internal.graph.io.NodeTableReader;
+import org.epigraph.runtime.internal.graph.io.building.NodeTableReader;
 import org.epigraph.runtime.internal.support.Faults;
 import org.epigraph.runtime.internal.support.Limits;
 import org.epigraph.runtime.internal.support.Numbers;

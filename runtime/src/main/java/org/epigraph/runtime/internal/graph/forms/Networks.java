@@ -20,7 +20,7 @@ import org.epigraph.runtime.internal.graph.Contacts;
 import org.epigraph.runtime.internal.graph.DegreeDistribution;
 import org.epigraph.runtime.internal.graph.Links;
 import org.epigraph.runtime.internal.graph.io.NetworkFile;
-import org.epigraph.runtime.internal.graph.io.NodeTableReader;
+import org.epigraph.runtime.internal.graph.io.building.NodeTableReader;
 import org.epigraph.runtime.internal.support.Faults;
 import org.epigraph.runtime.internal.support.Numbers;
 import org.epigraph.runtime.internal.table.Tables;
@@ -119,7 +119,7 @@ public final class Networks {
     public static List<Network> files(Network network) {
         boolean reads = Form.PATHS.stream().map(network.arguments()::get).anyMatch(String.class::isInstance);
         return Stream.concat(
-                        Stream.of(network).filter(any -> reads),
+                        reads ? Stream.of(network) : Stream.empty(),
                         network.arguments().values().stream()
                                 .filter(Network.class::isInstance)
                                 .flatMap(inner -> files((Network) inner).stream()))

@@ -7,6 +7,20 @@ import java.util.stream.Stream;
 import org.epigraph.runtime.Network;
 import org.epigraph.runtime.internal.graph.Contacts;
 import org.epigraph.runtime.internal.graph.Links;
+import org.epigraph.runtime.internal.graph.io.building.GraphBuilder;
+import org.epigraph.runtime.internal.graph.io.formats.FileFormat;
+import org.epigraph.runtime.internal.graph.io.formats.GexfReader;
+import org.epigraph.runtime.internal.graph.io.formats.GmlReader;
+import org.epigraph.runtime.internal.graph.io.formats.GraphMlReader;
+import org.epigraph.runtime.internal.graph.io.formats.MatrixMarketReader;
+import org.epigraph.runtime.internal.graph.io.formats.MultinetReader;
+import org.epigraph.runtime.internal.graph.io.formats.NetworkXReader;
+import org.epigraph.runtime.internal.graph.io.formats.NodeLinkReader;
+import org.epigraph.runtime.internal.graph.io.formats.PajekReader;
+import org.epigraph.runtime.internal.graph.io.tabular.EdgeListReader;
+import org.epigraph.runtime.internal.graph.io.tabular.LinkTable;
+import org.epigraph.runtime.internal.graph.io.tabular.MatrixReader;
+import org.epigraph.runtime.internal.graph.io.tabular.MatrixShape;
 import org.epigraph.runtime.internal.table.ForeignFormat;
 import org.epigraph.runtime.internal.table.Source;
 import org.epigraph.runtime.internal.table.TableReader;
@@ -92,7 +106,7 @@ public final class NetworkFile {
                     0,
                     "`where` picks rows of a list, and this is "
                             + (format == FileFormat.MATRIX ? "a matrix" : format.title()),
-                    LinkTable.isOfGroups(source)
+                    GraphBuilder.isOfGroups(source)
                             ? "name only columns of the table of groups"
                             : "leave it out, or save the links as a table");
         }

@@ -1,0 +1,55 @@
+package org.epigraph.runtime.internal.engine.stochastic.algorithms;
+
+import java.util.Set;
+import org.epigraph.runtime.internal.declaration.Hazard;
+import org.epigraph.runtime.internal.engine.stochastic.state.NodeStates;
+import org.epigraph.runtime.internal.engine.stochastic.state.RunState;
+import org.epigraph.runtime.internal.model.ModelInstance;
+
+/** A statistically exact way to move a run on in time. */
+public interface Engine {
+    /** Why a stretch ended. */
+    enum Halt {
+        TIME,
+        /** The last infected node has just left. */
+        EXTINCT,
+        /** Nothing can ever happen again under these rates. */
+        STUCK,
+        /** The work that was allowed has been done. */
+        BUDGET
+    }
+
+    /** Takes in the run's state; needed whenever anything else has changed it. */
+    void load();
+
+    Halt advance(double until, boolean haltWhenExtinct);
+
+    /** An engine in continuous time, whose cost is watched. */
+    interface Metered {
+        void load();
+
+        Halt advance(double until, boolean haltWhenExtinct, long workLimit);
+
+        /** In units of one attempt at an event, since it was made. */
+        long work();
+    }
+
+    /** The faster engines fire along single links, and the general one saves work by adding up their terms. */
+    Set<Class<? extends Hazard>> FASTER_TAKE = Hazard.ADDITIVE;
+
+    /** The fastest that takes the model. With {@code triggered}, an engine in continuous time must be able to halt after any event. */
+    static Engine of(ModelInstance instance, RunState states, boolean triggered) {
+        TransmissionTables tables = TransmissionTables.of(instance);
+        boolean discrete = instance.clock().discrete();
+        boolean additive = tables.scheme.hasOnly(FASTER_TAKE);
+        if (additive
+                && states instanceof NodeStates nodes
+                && instance.changing().isEmpty()
+                && (discrete || !triggered)) {
+            return discrete ? new StepEngine(tables, nodes) : new SwitchingEngine(tables, nodes);
+        }
+        return discrete
+                ? new BinomialSteps(tables, instance.changing(), states)
+                : new ThinningEngine(tables, instance.changing(), states, additive);
+    }
+}

@@ -1,0 +1,2 @@
+/** The way in from a generated class, whether a program calls it or it runs as a command. */
+package org.epigraph.runtime.internal.host;

@@ -1,0 +1,2 @@
+/** A model at given values: its network, its first state, and its events. */
+package org.epigraph.runtime.internal.model;
