@@ -98,7 +98,7 @@ final class TableCommand implements Callable<Integer> {
                 asked.isEmpty() && table.names().size() > 1 ? 0 : table.names().size();
         List<String> notes = Stream.concat(
                         table.notes().stream(),
-                        IntStream.range(0, judged).boxed().flatMap(c -> Cases.asFlow(table, c).doubts().stream()))
+                        IntStream.range(0, judged).boxed().flatMap(c -> Cases.asFlow(table, c).warnings().stream()))
                 .distinct()
                 .toList();
         out.println(json ? Json.of(fields(table, columns, notes)) : String.join("\n", lines(table, notes)));

@@ -104,7 +104,7 @@ class DerivativesTest extends WithEpigraph {
 
     static void check(EquationSystem system) {
         int size = system.size();
-        double[] x = Vectors.patternless(size);
+        double[] x = Vectors.pseudoRandom(size);
         Vectors.scale(0.2, x, x);
         double[] v = new Random(size).doubles(size, -0.2, 0.2).toArray();
         double[][] values = new double[3][size];

@@ -101,7 +101,7 @@ final class FitCheck implements Formulas.Locals {
                     scope.formulas.tables.tables(), options, scope.calendar, List.copyOf(lines.values()), discrete);
             Stream.concat(
                             cases.get(0).table().notes().stream(),
-                            cases.stream().flatMap(column -> column.doubts().stream()))
+                            cases.stream().flatMap(column -> column.warnings().stream()))
                     .distinct()
                     .forEach(note -> session.report(statement, NameProblems.note(note)));
         } catch (EpigraphException fault) {

@@ -48,7 +48,9 @@ public final class PeakWatch {
         lastSlope = width > 0 ? lastRise / (1e-5 * width) : lastSlope;
     }
 
-    /** By golden sections, since loading a library's optimiser takes longer than all of a small course. */
+    /**
+     * Golden-section search (Kiefer 1953). Loading a library's optimiser would take longer than all of a small course.
+     */
     private static double highest(DoubleUnaryOperator curve, double from, double to) {
         double part = (3 - Math.sqrt(5)) / 2;
         double near = from;

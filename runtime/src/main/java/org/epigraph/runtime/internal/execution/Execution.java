@@ -37,7 +37,7 @@ public final class Execution {
         return new Execution(helpers, new Progress(), null, null);
     }
 
-    /** The one that this thread works for; outside any, a new one on all cores. */
+    /** The execution that this thread works for; outside any, a new one on all cores. */
     public static Execution current() {
         Execution carried = CARRIED.get();
         return carried != null ? carried : on(Runtime.getRuntime().availableProcessors());

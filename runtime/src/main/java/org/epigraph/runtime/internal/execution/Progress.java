@@ -3,7 +3,7 @@ package org.epigraph.runtime.internal.execution;
 import java.util.concurrent.atomic.DoubleAdder;
 import java.util.function.Supplier;
 
-/** How much of a job is done. It is only for show. */
+/** How much of a job is done. It is only displayed, and affects no result. */
 public final class Progress {
     private final DoubleAdder done = new DoubleAdder();
     private volatile double scale = 1;

@@ -1,6 +1,8 @@
 package org.epigraph.runtime.internal.sites;
 
-/** A system's one vector of zeros. Sums over neighbours know it, and so skip their pass over the links. */
+/**
+ * A system's one vector of zeros. A sum over neighbours recognises it by identity, and skips its pass over the links.
+ */
 public final class Zeros {
     private double[] vector;
 

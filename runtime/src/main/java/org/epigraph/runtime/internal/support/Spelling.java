@@ -23,7 +23,7 @@ public final class Spelling {
         return Optional.ofNullable(nearest);
     }
 
-    /** Edit distance in which swapping two neighbours counts as one edit. */
+    /** The restricted Damerau-Levenshtein distance, in which swapping two neighbours counts as one edit. */
     private static int distance(String a, String b) {
         int[][] rows = new int[3][b.length() + 1];
         for (int i = 0; i <= a.length(); i++) {

@@ -1,7 +1,7 @@
 package org.epigraph.runtime.internal.support;
 
 /**
- * The SplitMix64 generator (Steele, Lea and Flood). The JDK's own does not promise the same bounded draws from one
+ * The SplitMix64 generator (Steele, Lea and Flood 2014). The JDK's own does not promise the same bounded draws from one
  * release to the next, and a published seed has to give the same numbers for good.
  */
 public final class SplitMix {

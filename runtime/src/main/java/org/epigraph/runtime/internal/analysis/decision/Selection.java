@@ -27,7 +27,7 @@ import org.epigraph.runtime.internal.support.SplitMix;
 
 /** Chooses nodes or links: among all sets where that is quick, and else greedily with exchanges. */
 public final class Selection {
-    /** In units of {@link Goal#cost}. */
+    /** In units of {@link Objective#cost}. */
     private static final double FOR_ALL_SETS = 4e6;
 
     private static final double FOR_A_SEARCH = 4e7;
@@ -49,7 +49,7 @@ public final class Selection {
 
     private record Choice(List<Integer> members, double value) {}
 
-    private final Goal goal;
+    private final Objective objective;
     private final int count;
     private final int candidates;
     private final int budget;
@@ -58,11 +58,11 @@ public final class Selection {
     /** The value of each set of the full size that was tried. */
     private final Map<List<Integer>, Double> seen = new HashMap<>();
 
-    private Selection(Goal goal, int count) {
-        this.goal = goal;
+    private Selection(Objective objective, int count) {
+        this.objective = objective;
         this.count = count;
-        this.candidates = goal.candidates().count();
-        this.budget = (int) Math.min(MOST_VALUES, FOR_A_SEARCH / goal.cost());
+        this.candidates = objective.candidates().count();
+        this.budget = (int) Math.min(MOST_VALUES, FOR_A_SEARCH / objective.cost());
     }
 
     public static ContainmentResult run(ModelInstance instance, boolean ofNodes, int count, boolean forLevel) {
@@ -72,17 +72,17 @@ public final class Selection {
                     "the network has " + Numbers.count(candidates.count(), ofNodes ? "node" : "link"),
                     "choose fewer than that");
         }
-        return new Selection(new Goal(instance, candidates, forLevel), count).run(ofNodes);
+        return new Selection(new Objective(instance, candidates, forLevel), count).run(ofNodes);
     }
 
     private ContainmentResult run(boolean ofNodes) {
-        double before = goal.after(List.of());
+        double before = objective.after(List.of());
         SplitMix random = new SplitMix(1, 0);
         List<Choice> byRule = values(
                 Lists.join(
                         List.of(
-                                Candidates.highest(goal.degrees(List.of()), count, List.of()),
-                                Candidates.highest(goal.scores(List.of()), count, List.of())),
+                                Candidates.highest(objective.degrees(List.of()), count, List.of()),
+                                Candidates.highest(objective.scores(List.of()), count, List.of())),
                         Stream.generate(() -> Candidates.highest(
                                         DoubleStream.generate(random::nextDouble)
                                                 .limit(candidates)
@@ -92,8 +92,8 @@ public final class Selection {
                                 .limit(Math.max(3, Math.min(DRAWS, budget / 10)))
                                 .toList()),
                 0.05);
-        boolean complete =
-                CombinatoricsUtils.binomialCoefficientLog(candidates, count) <= Math.log(FOR_ALL_SETS / goal.cost());
+        boolean complete = CombinatoricsUtils.binomialCoefficientLog(candidates, count)
+                <= Math.log(FOR_ALL_SETS / objective.cost());
         Choice best = least(byRule);
         if (complete) {
             best = least(Lists.join(
@@ -106,7 +106,7 @@ public final class Selection {
         } else {
             best = exchanged(least(List.of(greedy(), best)));
         }
-        boolean noisy = !Solvers.can(goal.instance(), Capability.DETERMINISTIC);
+        boolean noisy = !Solvers.can(objective.instance(), Capability.DETERMINISTIC);
         Details details = noisy
                 ? new Details()
                         .note(
@@ -114,8 +114,11 @@ public final class Selection {
                 : new Details();
         return new ContainmentResult(
                 ofNodes,
-                goal.isLevel(),
-                best.members().stream().sorted().map(goal.candidates()::label).toList(),
+                objective.isLevel(),
+                best.members().stream()
+                        .sorted()
+                        .map(objective.candidates()::label)
+                        .toList(),
                 before,
                 best.value(),
                 complete && !noisy,
@@ -151,9 +154,9 @@ public final class Selection {
         // On a large graph one value keeps all cores busy.
         Workers.forEach(
                 choices.length,
-                goal.cost() > 2e5 ? choices.length : 1,
+                objective.cost() > 2e5 ? choices.length : 1,
                 (from, to) -> IntStream.range(from, to).forEach(k -> {
-                    choices[k] = new Choice(sets.get(k), goal.after(sets.get(k)));
+                    choices[k] = new Choice(sets.get(k), objective.after(sets.get(k)));
                     Execution.current().progress().add(progress / choices.length);
                 }));
         spent += choices.length;
@@ -166,9 +169,11 @@ public final class Selection {
     /** The best of some promising ways to add one. An eigenvector says little of a level, so there the degrees have a say too. */
     private Choice extended(List<Integer> members, int tried, Collection<Integer> barred) {
         Set<Integer> promising = new LinkedHashSet<>(Candidates.highest(
-                goal.scores(members), goal.isLevel() && tried < candidates ? (tried + 1) / 2 : tried, barred));
-        if (goal.isLevel() && tried > 1) {
-            promising.addAll(Candidates.highest(goal.degrees(members), tried / 2, barred));
+                objective.scores(members),
+                objective.isLevel() && tried < candidates ? (tried + 1) / 2 : tried,
+                barred));
+        if (objective.isLevel() && tried > 1) {
+            promising.addAll(Candidates.highest(objective.degrees(members), tried / 2, barred));
         }
         spent++;
         return least(values(
@@ -180,7 +185,8 @@ public final class Selection {
 
     private Choice greedy() {
         int tried = budget / 3 / count;
-        int together = (int) Math.ceil(count * Math.max(goal.cost() / FOR_RANKINGS, count > MANY ? 1.0 / BATCHES : 0));
+        int together =
+                (int) Math.ceil(count * Math.max(objective.cost() / FOR_RANKINGS, count > MANY ? 1.0 / BATCHES : 0));
         List<Integer> members = List.of();
         while (members.size() < count) {
             if (tried > 1) {
@@ -188,7 +194,8 @@ public final class Selection {
             } else {
                 members = Lists.join(
                         members,
-                        Candidates.highest(goal.scores(members), Math.min(together, count - members.size()), members));
+                        Candidates.highest(
+                                objective.scores(members), Math.min(together, count - members.size()), members));
                 Execution.current()
                         .progress()
                         .add(0.95 / Math.max(count > MANY ? 0 : budget, Math.ceil((double) count / together)));

@@ -90,7 +90,10 @@ public final class Sensitivities {
         outcomes.add(new SensitivityResult.Outcome(name, own, derivatives));
     }
 
-    /** So it is for the day of a change in discrete time, which acts in steps. */
+    /**
+     * Whether an outcome with a derivative of 0 changes over a larger distance, as it does with the day of a change in
+     * discrete time.
+     */
     private boolean changesFurtherOff(String parameter, double own, ToDoubleFunction<ModelInstance> outcome) {
         try {
             return Execution.current()

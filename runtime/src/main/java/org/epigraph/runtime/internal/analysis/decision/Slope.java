@@ -8,8 +8,8 @@ import java.util.stream.DoubleStream;
 import org.epigraph.runtime.internal.numerics.nonlinear.FiniteDifferences;
 
 /**
- * The derivative of an outcome in a parameter. Values on both sides must show that there is one, and agree with what the
- * equations give; where those give nothing, the differences are refined instead.
+ * The derivative of an outcome in a parameter. Values on both sides must show that there is one, and agree with what
+ * the equations give; where those give nothing, the differences are refined by Richardson extrapolation instead.
  *
  * @param value NaN where there is none
  * @param reason why; else empty

@@ -111,8 +111,8 @@ public record Cases(TimedTable table, List<String> names, int column, List<Strin
                 && terms.stream().noneMatch(term -> term.startsWith(ROW) && Double.isNaN(cell(term, row)));
     }
 
-    /** What its intervals and its shape suggest that the options do not say. */
-    public List<String> doubts() {
-        return new ShapeDoubts(this).all().stream().map(table::about).toList();
+    /** Warnings where the column's intervals or shape suggest an option that was not given. */
+    public List<String> warnings() {
+        return new DataDiagnostics(this).all().stream().map(table::about).toList();
     }
 }

@@ -28,7 +28,7 @@ record Courses(double[] times, long usual) {
         return new Courses(times, counter.used() + times.length);
     }
 
-    /** As a job of its own, since each course would else count as the whole of the progress. */
+    /** Runs as a job of its own, so that one course does not count as the whole of the progress. */
     private static <T> T within(Budget budget, Supplier<T> work) {
         return Execution.current().job().call(() -> budget.spend(work));
     }

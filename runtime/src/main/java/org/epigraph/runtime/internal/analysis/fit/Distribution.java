@@ -10,7 +10,7 @@ import org.apache.commons.math3.distribution.PoissonDistribution;
 import org.apache.commons.math3.special.Beta;
 import org.epigraph.runtime.internal.support.Numbers;
 
-/** How an observation scatters. In each, the information on one argument is independent of the other. */
+/** The distribution of an observation. Its arguments are orthogonal: Fisher's information on them is diagonal. */
 public enum Distribution {
     POISSON("poisson", "counts whose variance is their mean", "mean") {
         @Override
@@ -152,8 +152,8 @@ public enum Distribution {
                 : sum + StrictMath.log1p((y - j) / (k + j)) + tail.applyAsDouble(k + y) - tail.applyAsDouble(k + j);
     }
 
-    /** Takes rounding out of the arguments, and says what is wrong with them if anything still is. */
-    Optional<String> mend(double y, double[] a) {
+    /** Clamps arguments that rounding has taken just out of range, and describes any that is still invalid. */
+    Optional<String> validate(double y, double[] a) {
         for (int k = 0; k < a.length; k++) {
             String name = arguments().get(k);
             boolean allowed = Double.isFinite(a[k])

@@ -14,7 +14,7 @@ import org.epigraph.runtime.internal.support.Numbers;
 import org.epigraph.runtime.internal.table.Calendar;
 import org.epigraph.runtime.spi.Definition;
 
-/** Maximum likelihood from several starts, with profile-likelihood intervals and all that a reader should doubt. */
+/** Maximum likelihood from several starts, with profile-likelihood intervals and diagnostics. */
 public final class Fitter {
     private final ModelInstance instance;
     private final Likelihood likelihood;
@@ -43,17 +43,19 @@ public final class Fitter {
                         new Likelihood.Line(observations.get(l), stated.get(l).distribution(), cases.get(l)))
                 .toList();
         details.on(cases.get(0).table().calendar());
-        cases.stream().flatMap(column -> column.doubts().stream()).distinct().forEach(details::note);
+        cases.stream().flatMap(column -> column.warnings().stream()).distinct().forEach(details::note);
         estimates.forEach(estimate -> requireStart(estimate, instance.get(estimate.parameter())));
         observations.forEach(line -> Stream.of(line.terms()).forEach(term -> Term.requireKnown(term, instance)));
         this.instance = instance;
         this.likelihood = new Likelihood(
                 instance,
-                estimates.stream().map(estimate -> Axis.of(estimate, instance)).toList(),
+                estimates.stream()
+                        .map(estimate -> ParameterScale.of(estimate, instance))
+                        .toList(),
                 lines);
         this.names = estimates.stream().map(Definition.Estimate::parameter).toList();
-        this.own = likelihood.axes.stream()
-                .mapToDouble(axis -> axis.place(instance.get(axis.estimate().parameter())))
+        this.own = likelihood.scales.stream()
+                .mapToDouble(scale -> scale.place(instance.get(scale.estimate().parameter())))
                 .toArray();
     }
 
@@ -85,11 +87,11 @@ public final class Fitter {
     }
 
     private FitResult run() {
-        Summit summit = new Summit(likelihood, own);
-        requirePossible(summit.top.best());
-        summit.profile();
-        new Doubts(likelihood, summit.top.best(), names, details).raise(summit.ends, summit.profiles);
-        if (summit.cutShort) {
+        MultiStart search = new MultiStart(likelihood, own);
+        requirePossible(search.top.best());
+        search.profile();
+        new FitDiagnostics(likelihood, search.top.best(), names, details).report(search.ends, search.profiles);
+        if (search.cutShort) {
             details.note(
                     "a part of the search reached its limit on work, so a better fit may exist; give bounds with `between`");
         }
@@ -99,7 +101,7 @@ public final class Fitter {
                 .filter(term -> Term.missesMoves(term, instance))
                 .forEach(term ->
                         details.line(term + " counts the transition, and leaves out those whom a `move` takes"));
-        return result(summit.top.best(), summit.profiles);
+        return result(search.top.best(), search.profiles);
     }
 
     private void requirePossible(Likelihood.Value best) {
@@ -127,17 +129,17 @@ public final class Fitter {
     private FitResult result(Likelihood.Value best, List<Profile> profiles) {
         List<FitResult.Parameter> parameters = IntStream.range(0, own.length)
                 .mapToObj(k -> {
-                    Axis axis = likelihood.axes.get(k);
+                    ParameterScale scale = likelihood.scales.get(k);
                     List<Profile> sides = profiles.isEmpty() ? List.of() : profiles.subList(2 * k, 2 * k + 2);
-                    IntToDoubleFunction end = side -> sides.isEmpty() ? Double.NaN : axis.value(sides.get(side).end);
+                    IntToDoubleFunction end = side -> sides.isEmpty() ? Double.NaN : scale.value(sides.get(side).end);
                     return new FitResult.Parameter(
                             names.get(k),
-                            axis.value(best.place()[k]),
+                            scale.value(best.place()[k]),
                             end.applyAsDouble(0),
                             end.applyAsDouble(1),
                             Stream.concat(Stream.of(best), sides.stream().flatMap(side -> side.points.stream()))
                                     .sorted(Comparator.comparingDouble(point -> point.place()[k]))
-                                    .map(point -> new double[] {axis.value(point.place()[k]), point.log()})
+                                    .map(point -> new double[] {scale.value(point.place()[k]), point.log()})
                                     .toList());
                 })
                 .toList();

@@ -10,7 +10,10 @@ import org.apache.commons.math3.linear.SingularValueDecomposition;
 
 /** What Fisher's information says of the parameters at one place. */
 final class Identifiability {
-    /** Of the information with ones on its diagonal. Derivatives by differences leave about a hundredth of this. */
+    /**
+     * A singular value below this counts as 0, once the information is scaled to a unit diagonal. Finite differences
+     * leave errors of about a hundredth of this.
+     */
     private static final double SINGULAR = 1e-8;
 
     private Identifiability() {}
@@ -24,7 +27,7 @@ final class Identifiability {
                 : 0;
     }
 
-    /** Those that act on the likelihood here. */
+    /** The parameters that affect the likelihood here and are not on a bound. */
     private static int[] inside(Likelihood.Value value) {
         RealMatrix information = value.information();
         return IntStream.range(0, value.place().length)
@@ -88,7 +91,10 @@ final class Identifiability {
         return variance > 0 ? Math.sqrt(variance) : Double.POSITIVE_INFINITY;
     }
 
-    /** Where the others are likely to be at their best once one has moved. Those on a bound come back to where they are felt. */
+    /**
+     * Predicts the best values of the other parameters after a step in one, from the covariance. Those on a bound are
+     * moved in to where they affect the likelihood.
+     */
     static double[] alongRidge(Likelihood.Value value, int parameter, double step) {
         double[] column = covariance(value, parameter);
         double[] gradient = value.gradient();

@@ -21,14 +21,23 @@ import org.epigraph.runtime.internal.support.Faults;
 import org.epigraph.runtime.spi.Definition;
 import org.epigraph.runtime.spi.Event;
 
-/** The likelihood of a table as a function of the fitted parameters, each on its {@link Axis}. Threads may share it. */
-final class Likelihood {
-    /** For the formulas between the fitted parameters and the rates, and for whole courses where those must serve. */
+/**
+ * The likelihood of a table as a function of the fitted parameters, each on its {@link ParameterScale}. Threads may
+ * share it.
+ */
+final class Likelihood implements FisherScoring.Target {
+    /**
+     * Steps for finite differences: of the formulas that give the rates, and of whole courses where there are no
+     * variational equations.
+     */
     private static final double STEP = 1e-5;
 
     private static final double COURSE_STEP = 2e-4;
 
-    /** Steps on an axis: off the edge of a stair, and to where a jump may have left the data. */
+    /**
+     * Probes on the search scale: a short one that leaves the edge of a plateau, and a long one that may move a jump
+     * past the data.
+     */
     private static final double NEARBY = 0.0137;
 
     private static final double AFAR = 4;
@@ -70,18 +79,18 @@ final class Likelihood {
         }
     }
 
-    final List<Axis> axes;
+    final List<ParameterScale> scales;
     final List<Line> lines;
     final double[] times;
     private final ModelInstance instance;
     private final Courses courses;
 
     /** The parameters in which the variational equations were seen to be wrong. It changes only between searches. */
-    private final BitSet misled = new BitSet();
+    private final BitSet wrongTangents = new BitSet();
 
-    Likelihood(ModelInstance instance, List<Axis> axes, List<Line> lines) {
+    Likelihood(ModelInstance instance, List<ParameterScale> scales, List<Line> lines) {
         this.instance = instance;
-        this.axes = axes;
+        this.scales = scales;
         this.lines = lines;
         this.times = lines.get(0).cases().table().times();
         this.courses = Courses.of(
@@ -99,22 +108,25 @@ final class Likelihood {
                         .toArray());
     }
 
-    /** The bound on one climb, or one side of a profile: some hundreds of gradients at the usual cost. */
+    /**
+     * The limit on the work of one maximisation, or of one side of a profile: some hundreds of gradients at the usual
+     * cost.
+     */
     Budget budget() {
         return new Budget(
-                (hasJumps() ? 4 : 1) * (500_000 + 200 * (2L * axes.size() + 1) * courses.usual()), "the search");
+                (hasJumps() ? 4 : 1) * (500_000 + 200 * (2L * scales.size() + 1) * courses.usual()), "the search");
     }
 
-    /** Whether the course has jumps that the parameters can move. The likelihood may then have corners and steps. */
-    boolean hasJumps() {
-        return !instance.events().isEmpty() || !misled.isEmpty();
+    @Override
+    public boolean hasJumps() {
+        return !instance.events().isEmpty() || !wrongTangents.isEmpty();
     }
 
     Map<String, Double> values(double[] place) {
         Map<String, Double> values = new LinkedHashMap<>();
         IntStream.range(0, place.length)
                 .forEach(k -> values.put(
-                        axes.get(k).estimate().parameter(), axes.get(k).value(place[k])));
+                        scales.get(k).estimate().parameter(), scales.get(k).value(place[k])));
         return values;
     }
 
@@ -123,7 +135,7 @@ final class Likelihood {
      * differences at one place, and gives them up for good if they fail. Returns whether that has just happened.
      */
     boolean dropsTangentsAt(double[] place) {
-        if (instance.changing().isEmpty() || !misled.isEmpty()) {
+        if (instance.changing().isEmpty() || !wrongTangents.isEmpty()) {
             return false;
         }
         Faults.of(() -> {
@@ -134,17 +146,17 @@ final class Likelihood {
             IntStream.range(0, place.length)
                     .filter(k -> gap.getColumnVector(k).getNorm()
                             > 1e-3 * (1 + differenced.getColumnVector(k).getNorm()))
-                    .forEach(misled::set);
+                    .forEach(wrongTangents::set);
         });
-        return !misled.isEmpty();
+        return !wrongTangents.isEmpty();
     }
 
     /**
-     * Whether the gradient is a poor guide to a parameter. So it is for one that moves a jump, and for one that does
+     * Whether the gradient is a poor guide to a parameter. That is so for one that moves a jump, and for one that does
      * nothing at some values, such as a day after the last row or a level that is never reached.
      */
     boolean needsScan(Value value, int parameter) {
-        return misled.get(parameter)
+        return wrongTangents.get(parameter)
                 || value.isFlatIn(parameter)
                 || (hasJumps() ? DoubleStream.of(NEARBY, -AFAR, AFAR) : DoubleStream.of(NEARBY))
                         .anyMatch(step -> differsInKind(value.place(), parameter, step));
@@ -170,15 +182,15 @@ final class Likelihood {
     }
 
     private Tangents.Direction direction(ModelInstance model, double[] place, int k, double step) {
-        Axis axis = axes.get(k);
-        if (axis.isWhole()) {
+        ParameterScale scale = scales.get(k);
+        if (scale.isWhole()) {
             return new Tangents.Direction(model, model, 1);
         }
-        double[] ends = axis.around(place[k], step);
+        double[] ends = scale.around(place[k], step);
         return new Tangents.Direction(
-                model.with(axis.estimate().parameter(), ends[0]),
-                model.with(axis.estimate().parameter(), ends[1]),
-                (ends[1] - ends[0]) / axis.slope(place[k]));
+                model.with(scale.estimate().parameter(), ends[0]),
+                model.with(scale.estimate().parameter(), ends[1]),
+                (ends[1] - ends[0]) / scale.slope(place[k]));
     }
 
     private Tangents course(
@@ -193,13 +205,13 @@ final class Likelihood {
                         .toList()));
     }
 
-    /** Throws where the model or a distribution does not allow these values. */
-    Value at(double[] place) {
-        return at(place, misled.isEmpty() ? Slopes.TANGENTS : Slopes.DIFFERENCES);
+    @Override
+    public Value at(double[] place) {
+        return at(place, wrongTangents.isEmpty() ? Slopes.TANGENTS : Slopes.DIFFERENCES);
     }
 
-    /** The log-likelihood alone, which takes only one course. */
-    double logAt(double[] place) {
+    @Override
+    public double logAt(double[] place) {
         return at(place, Slopes.NONE).log();
     }
 
@@ -212,19 +224,15 @@ final class Likelihood {
                 .toList();
         List<Integer> shaping = IntStream.range(0, place.length)
                 .filter(k -> slopes != Slopes.NONE
-                        && axes.get(k).estimate().shapesCourse()
-                        && !axes.get(k).isWhole())
+                        && scales.get(k).estimate().shapesCourse()
+                        && !scales.get(k).isWhole())
                 .boxed()
                 .toList();
         Tangents course = course(model, place, all, shaping, slopes);
         List<double[]> jacobian = new ArrayList<>();
         DoubleStream.Builder residuals = DoubleStream.builder();
-        double[][] means = lines.stream()
-                .map(any -> Vectors.filled(times.length, Double.NaN))
-                .toArray(double[][]::new);
-        double[][] variances = lines.stream()
-                .map(any -> Vectors.filled(times.length, Double.NaN))
-                .toArray(double[][]::new);
+        double[][] means = unknown();
+        double[][] variances = unknown();
         double log = 0;
         for (int l = 0; l < lines.size(); l++) {
             Line line = lines.get(l);
@@ -246,7 +254,7 @@ final class Likelihood {
                     continue;
                 }
                 double y = line.cases().observed(row);
-                line.distribution().mend(y, a).ifPresent(fault -> {
+                line.distribution().validate(y, a).ifPresent(fault -> {
                     throw line.cases()
                             .table()
                             .fault(at, fault, "change the formula, or the values that the fit starts from");
@@ -274,8 +282,14 @@ final class Likelihood {
                 variances);
     }
 
+    private double[][] unknown() {
+        return Stream.generate(() -> Vectors.filled(times.length, Double.NaN))
+                .limit(lines.size())
+                .toArray(double[][]::new);
+    }
+
     private double[] slopes(double[] argument, List<Term> terms, int row, double weight) {
-        double[] slopes = new double[axes.size()];
+        double[] slopes = new double[scales.size()];
         for (int k = 0; k < slopes.length; k++) {
             for (int t = 0; t < terms.size(); t++) {
                 double slope = terms.get(t).slope(k, row);

@@ -7,26 +7,29 @@ import org.epigraph.runtime.EpigraphException;
 import org.epigraph.runtime.internal.execution.Execution;
 import org.epigraph.runtime.internal.support.Numbers;
 
-/** The profile likelihood of one parameter, followed to one side until it has fallen to the 95% level. */
+/**
+ * The profile likelihood of one parameter, followed to one side until it has fallen to the 95% level of the
+ * likelihood-ratio test (Wilks 1938).
+ */
 final class Profile {
     /** The root of the 95% quantile of chi-squared with one degree of freedom. */
     static final double LEVEL = 1.959963984540054;
     /** The fall of the log-likelihood at that level. */
     static final double DROP = LEVEL * LEVEL / 2;
 
-    /** On the axis: a factor of ten million, or as near to a bound. */
+    /** How far a profile is followed on the search scale: a factor of ten million, or as near to a bound. */
     private static final double FAR = 16;
 
     private static final int MAX_POINTS = 60;
 
     final List<Likelihood.Value> points = new ArrayList<>();
-    /** On the axis; NaN if the data do not bound this side. */
+    /** The end of the interval on the search scale; NaN if the data do not bound this side. */
     double end = Double.NaN;
 
-    Optional<String> doubt = Optional.empty();
+    Optional<String> warning = Optional.empty();
 
     private final Likelihood likelihood;
-    private final double summit;
+    private final double maximum;
     private final Likelihood.Value top;
     private final int parameter;
     private final int side;
@@ -36,17 +39,17 @@ final class Profile {
     private boolean failed;
 
     /**
-     * @param summit the greatest log-likelihood
-     * @param top the place to start from: that of the summit, or another that the data allow
+     * @param maximum the greatest log-likelihood
+     * @param top the place to start from: the maximum, or another that the data allow
      * @param usual the place from which the fit started
      */
-    Profile(Likelihood likelihood, double summit, Likelihood.Value top, int parameter, int side, double[] usual) {
-        this.summit = summit;
+    Profile(Likelihood likelihood, double maximum, Likelihood.Value top, int parameter, int side, double[] usual) {
+        this.maximum = maximum;
         this.likelihood = likelihood;
         this.top = top;
         this.parameter = parameter;
         this.side = side;
-        double centre = likelihood.axes.get(parameter).isBounded() ? 0 : usual[parameter];
+        double centre = likelihood.scales.get(parameter).isBounded() ? 0 : usual[parameter];
         this.limit = Identifiability.boundOf(top, parameter) == side
                 ? 0
                 : FAR + Math.max(0, side * (centre - top.place()[parameter]));
@@ -56,16 +59,16 @@ final class Profile {
         return side * (value.place()[parameter] - top.place()[parameter]);
     }
 
-    /** It is nearly linear in the distance. */
-    private double depth(Likelihood.Value value) {
-        return Math.sqrt(2 * Math.max(0, summit - value.log()));
+    /** The root of the likelihood-ratio statistic, which is nearly linear in the distance. */
+    private double rootDeviance(Likelihood.Value value) {
+        return Math.sqrt(2 * Math.max(0, maximum - value.log()));
     }
 
-    private double steepness(Likelihood.Value value) {
-        return depth(value) < 1e-2 ? 0 : -side * value.gradient()[parameter] / depth(value);
+    private double rootDevianceSlope(Likelihood.Value value) {
+        return rootDeviance(value) < 1e-2 ? 0 : -side * value.gradient()[parameter] / rootDeviance(value);
     }
 
-    /** How far out the interval ends. One that has led above the summit counts as endless, as an open one does. */
+    /** How far out the interval ends. One that has led above the maximum counts as endless, as an open one does. */
     double reach() {
         return Double.isNaN(end) ? Double.POSITIVE_INFINITY : side * end;
     }
@@ -87,37 +90,40 @@ final class Profile {
                                 ? (failed ? 1 : 1e-3)
                                 : inside.isFlatIn(parameter) ? 1e-5 : 1e-9 + 1e-6 * distance(inside))) {
             Optional<Likelihood.Value> found =
-                    at(Math.min(next, limit), refused || steepness(last) <= 0 ? inside : last);
+                    at(Math.min(next, limit), refused || rootDevianceSlope(last) <= 0 ? inside : last);
             last = found.orElse(inside);
             found.ifPresent(points::add);
-            if (last.log() > summit + 1e-3) {
+            if (last.log() > maximum + 1e-3) {
                 return this;
             }
-            if (Math.abs(depth(last) - LEVEL) < 1e-3 && steepness(last) > 0) {
-                end = last.place()[parameter] + side * (LEVEL - depth(last)) / steepness(last);
+            if (Math.abs(rootDeviance(last) - LEVEL) < 1e-3 && rootDevianceSlope(last) > 0) {
+                end = last.place()[parameter] + side * (LEVEL - rootDeviance(last)) / rootDevianceSlope(last);
                 return this;
             }
-            if (found.isPresent() && depth(last) < LEVEL) {
+            if (found.isPresent() && rootDeviance(last) < LEVEL) {
                 inside = last;
             } else {
                 beyond = Math.min(next, limit);
                 refused = found.isEmpty();
             }
-            next = distance(last) + (Math.min(LEVEL, depth(last) + LEVEL / 2.5) - depth(last)) / steepness(last);
+            next = distance(last)
+                    + (Math.min(LEVEL, rootDeviance(last) + LEVEL / 2.5) - rootDeviance(last))
+                            / rootDevianceSlope(last);
             double furthest = Double.isInfinite(beyond) ? distance(inside) + Math.min(2, 2 * distance(inside)) : beyond;
             next = next > distance(inside) && next < furthest
                     ? next
                     : Double.isInfinite(beyond) ? furthest : (distance(inside) + beyond) / 2;
         }
         // A whole parameter's interval ends at the last value that the data allow.
-        double reached = likelihood.axes.get(parameter).isWhole() ? distance(inside) : beyond;
+        double reached = likelihood.scales.get(parameter).isWhole() ? distance(inside) : beyond;
         end = Double.isFinite(beyond) && !refused ? top.place()[parameter] + side * reached : Double.NaN;
-        doubt = refused
+        warning = refused
                 ? Optional.of(
                         (failed ? "its profile could not be computed beyond " : "the model allows no value beyond ")
-                                + Numbers.rounded(likelihood.axes.get(parameter).value(inside.place()[parameter]), 4)
+                                + Numbers.rounded(
+                                        likelihood.scales.get(parameter).value(inside.place()[parameter]), 4)
                                 + ", and the data do not rule that out")
-                : points.size() == MAX_POINTS ? Optional.of("its profile could not be followed to the end") : doubt;
+                : points.size() == MAX_POINTS ? Optional.of("its profile could not be followed to the end") : warning;
         return this;
     }
 
@@ -127,15 +133,18 @@ final class Profile {
                 near.place().clone())) {
             start[parameter] = top.place()[parameter] + side * distance;
             try {
-                Ascent ascent = new Ascent(likelihood, start, parameter).climbTowards(summit - 4 * DROP);
-                if (depth(ascent.best()) < 2 * LEVEL) {
-                    ascent.crawl();
+                FisherScoring scoring =
+                        new FisherScoring(likelihood, start, parameter).maximiseUnlessBelow(maximum - 4 * DROP);
+                if (rootDeviance(scoring.best()) < 2 * LEVEL) {
+                    scoring.maximiseAcrossJumps();
                 }
-                if (!ascent.hasConverged() && depth(ascent.best()) > LEVEL - 0.1 && depth(ascent.best()) < 2 * LEVEL) {
-                    doubt = Optional.of(
+                if (!scoring.hasConverged()
+                        && rootDeviance(scoring.best()) > LEVEL - 0.1
+                        && rootDeviance(scoring.best()) < 2 * LEVEL) {
+                    warning = Optional.of(
                             "the search along its profile did not converge, so the interval may be too narrow");
                 }
-                return Optional.of(ascent.best());
+                return Optional.of(scoring.best());
             } catch (EpigraphException refusal) {
                 failed = refusal.kind() == EpigraphException.Kind.NUMERICAL
                         || refusal.kind() == EpigraphException.Kind.LIMIT;

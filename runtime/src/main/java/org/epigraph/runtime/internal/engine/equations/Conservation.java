@@ -12,9 +12,9 @@ import org.epigraph.runtime.spi.Equations.IndexSet;
 import org.epigraph.runtime.spi.Equations.Variable;
 
 /**
- * The totals that the equations declare constant, split by the groups of compartments that no transition connects. Each
- * gives the Jacobian an eigenvalue 0; pinning moves those to a stable value and leaves every other eigenvalue, and every
- * solution that keeps the sums, as it was.
+ * The conserved sums that the equations declare, split by the groups of compartments that no transition connects. Each
+ * gives the Jacobian an eigenvalue 0. Pinning is a deflation: it moves those eigenvalues to a stable value, and changes
+ * neither the other eigenvalues nor any solution that keeps the sums.
  */
 public final class Conservation {
     /** An unknown in a sum; {@code place} gives its place in the state for each entry of the sum. */

@@ -6,8 +6,8 @@ import org.epigraph.runtime.internal.numerics.linear.LinearOperator;
 import org.epigraph.runtime.spi.Equations.Property;
 
 /**
- * The entries of a state that are empty and stay so: each is tiny, and nothing feeds it once all of them are 0. What is
- * left in them is rounding, of which a quotient would make any number at all.
+ * The entries of a state that are empty and stay so: each is tiny, and nothing feeds it once all of them are 0. They
+ * hold only rounding errors, whose quotients in a pair closure would be arbitrary.
  *
  * @param state with those entries at exactly 0
  */

@@ -41,8 +41,8 @@ public final class Jacobian implements LinearOperator {
     }
 
     /**
-     * For shares, where a direction adds to some compartments at the cost of the first. Here it is at the cost of each
-     * site's fullest, since the first may be empty, and would then feed others with less than nothing.
+     * The Jacobian in which a direction takes its members from each site's fullest compartment, rather than from the
+     * first. The first may be empty, and would then go negative.
      */
     public Jacobian drawingOnTheFullest() {
         int sites = system.layout().length(0);

@@ -79,7 +79,7 @@ public final class LinkBalance {
         });
     }
 
-    /** Every pair with an end in one of its compartments. */
+    /** Every pair with an end in one of the balanced compartments. */
     IntStream pairs() {
         return all.stream()
                 .flatMapToInt(ends -> Arrays.stream(ends.pairs()))

@@ -41,7 +41,7 @@ public final class ShiftedSolver implements Ode.Implicit {
         return new ShiftedSolver(system, new Conservation(system, near)::pinned, 2_000);
     }
 
-    /** {@code pin} changes the Jacobian, and its local part alike. */
+    /** {@code pin} deflates the Jacobian and its local part, as {@link Conservation#pinned} does. */
     public ShiftedSolver(EquationSystem system, UnaryOperator<LinearOperator> pin, int maxProducts) {
         this.system = system;
         this.pin = pin;

@@ -20,7 +20,7 @@ import org.epigraph.runtime.spi.Equations.Variable;
 
 /** The entries of a state that can grow from very little: the infected, and whatever else spreads by contact. */
 public final class Spreaders implements Ode.SmallEntries {
-    /** What is left of a difference has its rounding, which shows once it is less than this part of the whole. */
+    /** A difference that is less than this part of its terms is too affected by rounding to follow. */
     private static final double RESOLVED = 1e-4;
 
     /** At constant rates the bound on growth follows only the susceptibles, and so serves for several steps. */
@@ -147,8 +147,8 @@ public final class Spreaders implements Ode.SmallEntries {
     }
 
     /**
-     * What a link carries is a node's whole pressure less what comes back along that link. Far below the latter it is
-     * rounding, and it could only reach a node that is infected more already.
+     * Whether an entry of a link is far below that of the reverse link. It is computed as a node's whole pressure less
+     * the reverse entry, so it is then only rounding, and it could only reach a node that is already more infected.
      */
     private boolean isOutweighed(int entry, double[] state) {
         for (int offset : linkOffsets) {

@@ -6,21 +6,24 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.epigraph.runtime.internal.execution.Workers;
 
-/** Anderson's acceleration of a fixed-point iteration: the mix of the last few images with the least residual. */
+/**
+ * Anderson acceleration of a fixed-point iteration (Anderson 1965; Walker and Ni 2011). The next point is the
+ * combination of the last few images that has the least residual.
+ */
 public final class Anderson {
     private static final int KEPT = 5;
 
     /** Short enough for all the products to find their entries still in the cache. */
     private static final int PIECE = 4096;
 
-    private final double[][] images = new double[KEPT][];
-    private final double[][] residuals = new double[KEPT][];
+    private final double[][] images;
+    private final double[][] residuals;
     private final double[][] products = new double[KEPT][KEPT];
     private int seen;
 
-    public Anderson(int size, Scratch scratch) {
-        Arrays.setAll(images, k -> scratch.vector(size));
-        Arrays.setAll(residuals, k -> scratch.vector(size));
+    public Anderson(int size) {
+        this.images = new double[KEPT][size];
+        this.residuals = new double[KEPT][size];
     }
 
     /** Holds the point to try, which the caller replaces by its image. */
@@ -33,7 +36,7 @@ public final class Anderson {
         return residuals[seen % KEPT];
     }
 
-    /** Proposes the next point, between a part of the last image and a ceiling. */
+    /** Proposes the next point. Each entry is kept between {@code leastPart} times its last image and its ceiling. */
     public void propose(double leastPart, double[] ceiling) {
         double[] image = point();
         double[] residual = residual();

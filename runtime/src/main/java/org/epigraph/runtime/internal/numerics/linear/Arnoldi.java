@@ -10,9 +10,9 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.epigraph.runtime.internal.execution.Workers;
 
-/** The leading eigenvalue of any operator, by Arnoldi's method with implicit restarts (Sorensen). */
+/** The leading eigenvalue of any operator, by Arnoldi's method with implicit restarts (Arnoldi 1951; Sorensen 1992). */
 public final class Arnoldi {
-    /** What is looked for. */
+    /** Which eigenvalue is wanted, and to what accuracy. */
     public interface Goal {
         /** The leading eigenvalue is the one of highest rank. */
         double rank(Complex_F64 value);

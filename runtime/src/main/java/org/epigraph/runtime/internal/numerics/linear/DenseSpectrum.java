@@ -14,7 +14,7 @@ import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 import org.ejml.interfaces.linsol.LinearSolverDense;
 import org.epigraph.runtime.internal.support.Faults;
 
-/** Eigenvalues of small matrices. */
+/** Eigenvalues of small matrices, by the QR algorithm or by Noda's iteration. */
 public final class DenseSpectrum {
     private DenseSpectrum() {}
 
@@ -83,7 +83,10 @@ public final class DenseSpectrum {
         throw Faults.notConverged("the QR iteration for eigenvalues did not converge");
     }
 
-    /** A similar matrix whose rows weigh as much as its columns (Parlett and Reinsch), so slow rates keep their digits. */
+    /**
+     * Balancing (Parlett and Reinsch 1969): a similar matrix whose rows and columns have like norms, so that slow rates
+     * keep their digits.
+     */
     private static DMatrixRMaj balanced(DMatrixRMaj matrix) {
         DMatrixRMaj scaled = matrix.copy();
         int size = matrix.numRows;
@@ -106,8 +109,8 @@ public final class DenseSpectrum {
     }
 
     /**
-     * Noda's inverse iteration, whose Collatz-Wielandt bounds enclose the value. It stays accurate on long weighted
-     * cycles, where all eigenvalues have one modulus and QR loses digits.
+     * Noda's inverse iteration (Noda 1971), whose Collatz-Wielandt bounds enclose the value. It stays accurate on long
+     * weighted cycles, where all eigenvalues have one modulus and QR loses digits.
      */
     private static Eigenpair ofIrreducible(DMatrixRMaj matrix) {
         int size = matrix.numRows;

@@ -13,7 +13,7 @@ public record Eigenmode(Complex_F64 value, double[] real, double[] imaginary) {
     public static Eigenmode of(DMatrixRMaj matrix, Complex_F64 value) {
         int size = matrix.numRows;
         int parts = value.imaginary == 0 ? 1 : 2;
-        // A complex system is a real one of twice the size. The nudge keeps it from being exactly singular.
+        // A complex system is a real one of twice the size. A tiny extra shift keeps it from being exactly singular.
         double nudge = 1e-15 * Math.max(CommonOps_DDRM.elementMaxAbs(matrix), 1e-100);
         DMatrixRMaj shifted = new DMatrixRMaj(parts * size, parts * size);
         for (int part = 0; part < parts; part++) {
@@ -25,7 +25,7 @@ public record Eigenmode(Complex_F64 value, double[] real, double[] imaginary) {
         }
         LinearSolverDense<DMatrixRMaj> solver = LinearSolverFactory_DDRM.lu(parts * size);
         solver.setA(shifted);
-        double[] vector = Vectors.patternless(parts * size);
+        double[] vector = Vectors.pseudoRandom(parts * size);
         for (int round = 0; round < 2; round++) {
             DMatrixRMaj next = new DMatrixRMaj(vector.length, 1);
             solver.solve(DMatrixRMaj.wrap(vector.length, 1, vector), next);

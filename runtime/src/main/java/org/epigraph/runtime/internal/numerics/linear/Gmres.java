@@ -2,7 +2,9 @@ package org.epigraph.runtime.internal.numerics.linear;
 
 import java.util.Arrays;
 
-/** Restarted GMRES (Saad and Schultz). It keeps its basis between solves, so repeated solves allocate no vectors. */
+/**
+ * Restarted GMRES (Saad and Schultz 1986). It keeps its basis between solves, so repeated solves allocate no vectors.
+ */
 public final class Gmres {
     private final int size;
     private final int depth;

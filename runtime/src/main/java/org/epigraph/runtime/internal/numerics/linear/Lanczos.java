@@ -5,7 +5,10 @@ import java.util.List;
 import java.util.Optional;
 import org.epigraph.runtime.internal.execution.Workers;
 
-/** The largest eigenvalue of a symmetric operator by the three-term Lanczos recurrence, which needs no restarts. */
+/**
+ * The largest eigenvalue of a symmetric operator by the three-term Lanczos recurrence (Lanczos 1950), which needs no
+ * restarts.
+ */
 final class Lanczos {
     private static final int MAX_STEPS = 20_000;
 
@@ -113,7 +116,7 @@ final class Lanczos {
         return vector;
     }
 
-    /** Bisection on the signs of the pivots; it returns a value just above the eigenvalue. */
+    /** Bisection on the signs of the pivots (a Sturm sequence). It returns a value just above the eigenvalue. */
     private double largestRitzValue(int size) {
         double low = diagonal[0];
         double high = low;

@@ -7,7 +7,10 @@ import java.util.stream.IntStream;
 import org.ejml.data.Complex_F64;
 import org.epigraph.runtime.internal.support.Faults;
 
-/** The spectral radius of a non-negative operator, with its eigenvectors. */
+/**
+ * The Perron root, or spectral radius, of a non-negative operator, with its eigenvector. It tries Lanczos's method,
+ * then Arnoldi's, and on a small operator a dense one.
+ */
 public final class Perron {
     private static final int ALWAYS_DENSE = 48;
     private static final int DENSE_FALLBACK = 1200;
@@ -48,7 +51,10 @@ public final class Perron {
                 });
     }
 
-    /** As on a tree, where no walk returns. Rounding would give a Krylov method a radius well above 0 there. */
+    /**
+     * Whether some power of the operator is 0, as on an acyclic graph. Rounding would give a Krylov method a radius
+     * well above 0 there.
+     */
     private static boolean isNilpotent(LinearOperator matrix, double[] image) {
         double[] reached = image.clone();
         double[] support = new double[image.length];

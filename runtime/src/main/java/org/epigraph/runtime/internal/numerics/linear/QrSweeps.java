@@ -4,7 +4,10 @@ import java.util.List;
 import org.ejml.data.Complex_F64;
 import org.ejml.dense.row.CommonOps_DDRM;
 
-/** Implicitly shifted QR steps on a Hessenberg matrix (Francis). They are rotations, so no shift can spoil it. */
+/**
+ * Implicitly shifted QR steps on a Hessenberg matrix (Francis 1961). They use Givens rotations, so they are stable for
+ * any shift.
+ */
 final class QrSweeps {
     private final double[][] matrix;
     private final int size;

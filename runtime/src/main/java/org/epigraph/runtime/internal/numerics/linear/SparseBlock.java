@@ -70,7 +70,10 @@ public record SparseBlock(DMatrixSparseCSC matrix) {
         return largest;
     }
 
-    /** Noda's iteration, for an irreducible matrix with nothing negative off its diagonal. Its bounds enclose the value. */
+    /**
+     * Noda's iteration (Noda 1971), for an irreducible matrix with nothing negative off its diagonal. Its bounds
+     * enclose the value.
+     */
     private double byInverseIteration() {
         double[] vector = Vectors.filled(matrix.numRows, 1);
         double[] ratios = new double[vector.length];
@@ -82,7 +85,7 @@ public record SparseBlock(DMatrixSparseCSC matrix) {
             if (bounds.getMax() - bounds.getMin() <= rounding) {
                 return (bounds.getMax() + bounds.getMin()) / 2;
             }
-            // Each factorisation is dear, so it serves for several steps.
+            // Each factorisation is costly, so it serves for several steps.
             LinearOperator inverse = resolvent(bounds.getMax() + rounding);
             for (int step = 0; step < 8; step++) {
                 inverse.apply(vector, ratios);

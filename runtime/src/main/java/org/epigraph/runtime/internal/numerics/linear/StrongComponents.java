@@ -4,8 +4,8 @@ import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 
 /**
- * Strongly connected components by Tarjan's algorithm, without recursion. A row lists what its entry depends on, and
- * components are numbered so that a dependency never has a higher number than what depends on it.
+ * Strongly connected components by Tarjan's algorithm (Tarjan 1972), without recursion. A row lists what its entry
+ * depends on, and components are numbered so that a dependency never has a higher number than what depends on it.
  */
 public record StrongComponents(int count, int[] component) {
     public static StrongComponents of(int[] first, int[] dependency) {

@@ -128,7 +128,10 @@ public final class Vectors {
         }
     }
 
-    /** Makes {@code w} orthogonal to the first vectors of an orthonormal basis, and returns its former coordinates. */
+    /**
+     * Modified Gram-Schmidt, repeated once after heavy cancellation. Makes {@code w} orthogonal to the first vectors of
+     * an orthonormal basis, and returns its former coordinates followed by its remaining norm.
+     */
     public static double[] orthogonalise(double[] w, double[][] basis, int count) {
         double[] coordinates = new double[count + 1];
         double before = norm(w);
@@ -177,8 +180,8 @@ public final class Vectors {
         return vector;
     }
 
-    /** A fixed vector with entries in [0.5, 1.5) and no pattern that a model could share. */
-    public static double[] patternless(int size) {
+    /** A fixed pseudo-random vector with entries in [0.5, 1.5), which shares no symmetry with any model. */
+    public static double[] pseudoRandom(int size) {
         SplittableRandom random = new SplittableRandom(size);
         double[] vector = new double[size];
         Arrays.setAll(vector, i -> 0.5 + random.nextDouble());

@@ -6,7 +6,10 @@ import java.util.Optional;
 import org.epigraph.runtime.internal.execution.Workers;
 import org.epigraph.runtime.internal.numerics.linear.Vectors;
 
-/** Guesses the next state of a sweep from the last few. It extends the odds, which do not saturate as shares do. */
+/**
+ * Predicts the next state of a sweep by Lagrange extrapolation of the last few. It extrapolates the odds, which do not
+ * saturate as shares do.
+ */
 public final class Extrapolation {
     private static final int KEPT = 6;
 

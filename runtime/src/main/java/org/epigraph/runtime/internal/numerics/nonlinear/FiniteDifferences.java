@@ -4,7 +4,10 @@ import java.util.function.DoubleFunction;
 import java.util.function.DoublePredicate;
 import org.epigraph.runtime.internal.numerics.linear.Vectors;
 
-/** FiniteDifferences with respect to a parameter, which may act through any formula and through the initial state. */
+/**
+ * Derivatives by finite differences with respect to a parameter, which may act through any formula and through the
+ * initial state.
+ */
 public final class FiniteDifferences {
     private static final double[] CENTRAL = {1.0 / 12, -8.0 / 12, 0, 8.0 / 12, -1.0 / 12};
     private static final double[] ONE_SIDED = {-25.0 / 12, 4, -3, 4.0 / 3, -1.0 / 4};

@@ -6,7 +6,6 @@ import org.epigraph.runtime.internal.execution.Workers;
 import org.epigraph.runtime.internal.numerics.linear.Anderson;
 import org.epigraph.runtime.internal.numerics.linear.Gmres;
 import org.epigraph.runtime.internal.numerics.linear.LinearOperator;
-import org.epigraph.runtime.internal.numerics.linear.Scratch;
 import org.epigraph.runtime.internal.numerics.linear.Vectors;
 
 /**
@@ -37,18 +36,12 @@ public final class MonotoneIteration {
 
     private final ConcaveMap map;
     private final double[] ceiling;
-    private final Scratch scratch;
 
     /** The fixed point lies below the {@code ceiling}, which is at most 1, and is 0 where the infection cannot reach. */
     public MonotoneIteration(ConcaveMap map, double[] ceiling) {
-        this(map, ceiling, new Scratch());
-    }
 
-    /** The bounds of a result, though not its value, last only until the work vectors are used again. */
-    public MonotoneIteration(ConcaveMap map, double[] ceiling, Scratch scratch) {
         this.map = map;
         this.ceiling = ceiling;
-        this.scratch = scratch;
     }
 
     /** Empty if no narrow enclosure was found. The start affects only the time taken. */
@@ -59,13 +52,12 @@ public final class MonotoneIteration {
     }
 
     Optional<Enclosure> byAnderson(double[] start) {
-        scratch.reclaim();
         int size = start.length;
-        Anderson anderson = new Anderson(size, scratch);
+        Anderson anderson = new Anderson(size);
         Vectors.copy(start, 0, anderson.point(), 0, size);
-        double[] image = scratch.vector(size);
-        double[] direction = scratch.vector(size);
-        double[] margin = scratch.vector(size);
+        double[] image = new double[size];
+        double[] direction = new double[size];
+        double[] margin = new double[size];
         double best = Double.POSITIVE_INFINITY;
         double wanted = GOOD_WIDTH / 2;
         for (int idle = 0; idle < STALLED_ROUNDS; idle++) {
@@ -87,8 +79,7 @@ public final class MonotoneIteration {
                             slack,
                             direction,
                             image,
-                            (point, step, out) -> map.applyNear(point, step * along.scale(), step * along.lift(), out),
-                            scratch);
+                            (point, step, out) -> map.applyNear(point, step * along.scale(), step * along.lift(), out));
                 }
                 if (!Double.isFinite(excess)) {
                     break;
@@ -174,8 +165,8 @@ public final class MonotoneIteration {
                         0.3 / Math.sqrt(x.length),
                         3_000);
                 double slack = withRounding(3 * Vectors.maxAbs(residual), Vectors.maxAbs(x));
-                Optional<Enclosure> found = certify(
-                        x, slack, direction, residual, (point, signed, out) -> map.apply(point, out), new Scratch());
+                Optional<Enclosure> found =
+                        certify(x, slack, direction, residual, (point, signed, out) -> map.apply(point, out));
                 if (found.isPresent()
                         && found.get().width() < best.map(Enclosure::width).orElse(GREATEST_WIDTH)) {
                     best = found;
@@ -209,9 +200,9 @@ public final class MonotoneIteration {
 
     /** The certificate: the map must lower the upper bound and raise the lower one. Overwrites {@code image}. */
     private Optional<Enclosure> certify(
-            double[] x, double slack, double[] direction, double[] image, BoundImage bound, Scratch vectors) {
-        double[] lower = vectors.vector(x.length);
-        double[] upper = vectors.vector(x.length);
+            double[] x, double slack, double[] direction, double[] image, BoundImage bound) {
+        double[] lower = new double[x.length];
+        double[] upper = new double[x.length];
         Workers.forEach(x.length, (from, to) -> {
             for (int i = from; i < to; i++) {
                 lower[i] = Math.max(0, x[i] - slack * direction[i]);

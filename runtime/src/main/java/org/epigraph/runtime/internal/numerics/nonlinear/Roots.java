@@ -7,7 +7,7 @@ import org.apache.commons.math3.exception.TooManyEvaluationsException;
 import org.epigraph.runtime.internal.support.Faults;
 import org.epigraph.runtime.internal.support.Numbers;
 
-/** Brent's method, with the project's accuracy and its way of failing. */
+/** Root finding by Brent's method (Brent 1973). A failure is reported as a numerical fault. */
 public final class Roots {
     private Roots() {}
 

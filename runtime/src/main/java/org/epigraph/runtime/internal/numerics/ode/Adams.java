@@ -5,22 +5,26 @@ import org.epigraph.runtime.internal.execution.Execution;
 import org.epigraph.runtime.internal.numerics.linear.Vectors;
 
 /**
- * Adams's method of variable step and order, with one sum over neighbours for each step. The sum is taken of the
- * predicted state, and each site's own equation is then solved against it.
+ * The Adams-Bashforth-Moulton method of variable step and order (Hairer, Norsett and Wanner 1993, chapter III), with
+ * one sum over neighbours for each step. The sum is taken of the predicted state, and each site's own equation is then
+ * corrected with that sum held fixed.
  */
 final class Adams implements Stepper {
-    /** Of the mean correction. The error that a step leaves is that times the step times the rate of contagion. */
+    /**
+     * The bound on the mean correction. A step's error is about the correction times the step times the rate of
+     * infection.
+     */
     private static final double TOLERANCE = 7e-8;
 
     /** The worst entry may exceed the tolerance by this factor. */
     private static final double OUTLIER = 10;
 
-    /** Errors add up along the way. Past this way the tolerance shrinks. */
-    private static final double SHORT_WAY = 5;
+    /** Errors add up along a course, so the tolerance shrinks once the {@link #variation} exceeds this. */
+    private static final double VARIATION_LIMIT = 5;
 
     private static final double STRICTEST = 100;
 
-    /** Below this prevalence it shrinks too. */
+    /** The tolerance also shrinks below this prevalence, where an error shifts the whole outbreak in time. */
     private static final double RARE = 0.01;
 
     private static final double STRICTEST_WHILE_RARE = 20;
@@ -48,8 +52,8 @@ final class Adams implements Stepper {
     private double previousTime;
     private double proposed;
 
-    /** The way that the moving entries have come, in their own scales. */
-    private double travelled;
+    /** The total change so far of the entries that move, relative to their scales. */
+    private double variation;
 
     /** The scales and the strictness cost passes over the state, and are worked out anew when this reaches 1. */
     private double staleness;
@@ -135,7 +139,7 @@ final class Adams implements Stepper {
         state = next;
         next = spare;
         lastOrder = order;
-        travelled += taken * sizes.speed();
+        variation += taken * sizes.speed();
         staleness += Math.max(0.125, 3 * taken * sizes.speed());
         corrector.accept(order);
         double growth = growth(error(sizes), order);
@@ -156,7 +160,7 @@ final class Adams implements Stepper {
 
     private void judgeStrictness() {
         double forRarity = Math.min(STRICTEST_WHILE_RARE, Math.pow(RARE / Math.abs(split.prevalence(state)), 2));
-        strictness = Math.max(1, Math.max(forRarity, Math.min(STRICTEST, Math.pow(travelled / SHORT_WAY, 2))));
+        strictness = Math.max(1, Math.max(forRarity, Math.min(STRICTEST, Math.pow(variation / VARIATION_LIMIT, 2))));
     }
 
     /** Takes the neighbouring order that allows the longest step, and returns the factor for that. */
@@ -193,7 +197,7 @@ final class Adams implements Stepper {
         return Math.pow(3 * error, -1.0 / (order + 1));
     }
 
-    /** Of the last step. A low one is the mark of steps that stability limits. */
+    /** The order of the last step. It stays low where stability limits the steps. */
     int order() {
         return lastOrder;
     }
@@ -224,7 +228,9 @@ final class Adams implements Stepper {
         return basis;
     }
 
-    /** The slopes alone miss the step's start by a little, which a trigger would take for a crossing. */
+    /**
+     * The interpolant is corrected to pass through the step's start. A trigger would take a gap there for a crossing.
+     */
     @Override
     public double[] weights(double at) {
         double back = (time - at) / (time - previousTime);

@@ -6,8 +6,8 @@ import org.epigraph.runtime.internal.execution.Workers;
 import org.epigraph.runtime.internal.numerics.linear.Vectors;
 
 /**
- * Backward differentiation formulas of orders 1 to 5 for stiff systems, in the quasi-constant step form of Shampine
- * and Reichelt. The linear systems are left to the equations, which solve them without a matrix.
+ * Backward differentiation formulas of orders 1 to 5 for stiff systems, in the quasi-constant step form of Shampine and
+ * Reichelt (1997). The linear systems are left to the equations, which solve them without a matrix.
  */
 final class BackwardDifferences implements Stepper {
     private static final double TOLERANCE = 5e-10;
@@ -86,7 +86,7 @@ final class BackwardDifferences implements Stepper {
             control.scales(new Instant(time, differences[0]), time + length, trial, history, scales);
             lastError = norm(correction) / (order + 1);
             if (lastError <= 1) {
-                control.travel(length * largest(history));
+                control.addVariation(length * largest(history));
                 accept(last ? limit : time + length);
                 return;
             }

@@ -5,7 +5,10 @@ import org.epigraph.runtime.internal.execution.Execution;
 import org.epigraph.runtime.internal.execution.Workers;
 import org.epigraph.runtime.internal.numerics.linear.Vectors;
 
-/** The explicit pair of order 5(4) of Dormand and Prince, with Shampine's dense output of order 4. */
+/**
+ * The explicit Runge-Kutta pair of order 5(4) of Dormand and Prince (1980), with the dense output of order 4 of
+ * Shampine (1986).
+ */
 final class DormandPrince implements Stepper {
     private static final double TOLERANCE = 1e-8;
 
@@ -47,7 +50,7 @@ final class DormandPrince implements Stepper {
     private double previousTime;
     private double taken;
     private double proposed;
-    private double way;
+    private double relativeChange;
 
     DormandPrince(Ode ode, ErrorControl control, double time, double[] start) {
         this.ode = ode;
@@ -79,8 +82,8 @@ final class DormandPrince implements Stepper {
             proposed = last && error <= 1 ? Math.max(proposed, taken * factor) : taken * factor;
             if (error <= 1) {
                 time = last ? limit : time + taken;
-                way = taken * largest(basis[7]);
-                control.travel(way);
+                relativeChange = taken * largest(basis[7]);
+                control.addVariation(relativeChange);
                 return;
             }
         }
@@ -114,11 +117,14 @@ final class DormandPrince implements Stepper {
     }
 
     /** The most that the last step moved an entry, against its scale. */
-    double way() {
-        return way;
+    double relativeChange() {
+        return relativeChange;
     }
 
-    /** The last step's length times the fastest rate seen in it (Hairer and Wanner): above 1, stiffness limits it. */
+    /**
+     * The stiffness test of Hairer and Wanner (1996): the last step's length times the fastest rate seen in it. Above
+     * 1, stability limits the step.
+     */
     double stiffness() {
         // The last two slopes are taken at the same time and at points that differ by this combination.
         factors[0] = 0;

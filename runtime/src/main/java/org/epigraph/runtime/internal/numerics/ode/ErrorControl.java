@@ -7,26 +7,30 @@ import org.epigraph.runtime.internal.execution.Workers;
 /**
  * The sizes against which one course's errors are measured.
  *
- * <p>An entry that can grow is held to its own size, however small, since its relative error is still there when it has
- * become large. That would stop the course at the edge of an outbreak, where entries rise from 0 like high powers of the
- * time. But what rises faster than anything can multiply is being fed from elsewhere, and its present value hardly
- * counts. Its tolerance is widened so far that it asks for no shorter steps than the fastest multiplication does.
+ * <p>The error of an entry that can grow is relative to its own size, however small, since that relative error remains
+ * when the entry has become large. This alone would stall the course at the edge of an outbreak, where entries rise
+ * from 0 like high powers of the time. But an entry that rises faster than the system's fastest growth rate is fed from
+ * elsewhere, so its present value hardly matters. Its tolerance is widened until it needs no shorter steps than that
+ * growth rate does.
  */
 final class ErrorControl {
-    /** Each factor e of growth leaves a like error, so beyond this many the tolerance shrinks. */
-    private static final double SHORT_WAY = 40;
+    /** Each e-fold change adds about the same error, so the tolerance shrinks after this many of them. */
+    private static final double VARIATION_LIMIT = 40;
 
     /** An entry this far below its usual scale lies ahead of a front, or behind a weak link. */
     private static final double FAR_BELOW = 1e-2;
 
-    /** The part of an entry's peak below which it no longer counts, since it has passed the rest on. */
+    /**
+     * An entry that has fallen below this part of its peak no longer needs relative accuracy: it has already fed the
+     * others.
+     */
     private static final double SPENT = 1e-2;
 
     private final Ode ode;
     private final Optional<Ode.SmallEntries> small;
     private final double[] peaks;
     private double peaksAt = Double.NaN;
-    private double travelled;
+    private double variation;
     private boolean hiddenGrowth;
 
     ErrorControl(Ode ode) {
@@ -91,13 +95,13 @@ final class ErrorControl {
         Arrays.fill(peaks, 0);
     }
 
-    /** Takes note of a step, by the most that it moved an entry against its scale. */
-    void travel(double way) {
-        travelled += way;
+    /** Adds a step's largest change of an entry, relative to that entry's scale. */
+    void addVariation(double relativeChange) {
+        variation += relativeChange;
     }
 
     /** By what factor the tolerance has shrunk, so that the errors of a long course have a bounded sum. */
     double strictness(double most) {
-        return Math.min(most, Math.max(1, Math.pow(travelled / SHORT_WAY, 1.5)));
+        return Math.min(most, Math.max(1, Math.pow(variation / VARIATION_LIMIT, 1.5)));
     }
 }

@@ -13,10 +13,10 @@ import org.epigraph.runtime.internal.support.Numbers;
 public final class Integrator implements Stepper {
     private static final int STIFF_STEPS_TO_CHANGE = 8;
 
-    /** The implicit method takes about this many explicit steps' work to get going. */
+    /** Starting the implicit method costs about this many explicit steps. */
     private static final int WORTHWHILE_STEPS = 150;
 
-    /** Stiffness can hide from the estimate, but shows in many steps that hardly move anything. */
+    /** The stiffness test can miss a case, which then shows in many steps that change almost nothing. */
     private static final int MAX_IDLE_STEPS = 4_000;
 
     private static final double IDLE = 5e-3;
@@ -26,7 +26,7 @@ public final class Integrator implements Stepper {
     /** The products in a step of Dormand and Prince, for which Adams's method takes one. */
     private static final int STAGES = 6;
 
-    /** Adams's method takes the work of so many of those steps to get going. */
+    /** Starting Adams's method costs about this many steps of Dormand and Prince. */
     private static final int SHORT_PIECE = 3;
 
     private final Ode ode;
@@ -40,7 +40,7 @@ public final class Integrator implements Stepper {
     private int lowOrderSteps;
 
     private int idleSteps;
-    /** Adams's method may begin once this is positive. */
+    /** Counts the steps since a restart or a front. Adams's method may begin once this is positive. */
     private int calmSteps;
 
     private boolean mayChange = true;
@@ -110,7 +110,7 @@ public final class Integrator implements Stepper {
                 changeTo(DormandPrince::new);
             }
         } else if (method instanceof DormandPrince explicit) {
-            idleSteps += explicit.way() < IDLE ? 1 : 0;
+            idleSteps += explicit.relativeChange() < IDLE ? 1 : 0;
             calmSteps = control.hasHiddenGrowth() ? -SHORT_PIECE : calmSteps + 1;
             if (split != null && calmSteps > 0 && stepsLeft > 2 * SHORT_PIECE) {
                 changeTo((equations, errors, time, state) -> new Adams(equations, errors, split, time, state));

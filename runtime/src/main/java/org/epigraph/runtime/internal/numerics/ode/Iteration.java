@@ -65,8 +65,9 @@ public final class Iteration implements Stepper {
     }
 
     /**
-     * Each entry is measured against itself, so that a tiny infection that still grows counts as moving. One that falls
-     * may instead be below the tolerance times a {@code faded} part of the largest.
+     * Whether the last step changed no entry by more than the tolerance relative to itself, so that a tiny infection
+     * that still grows counts as moving. An entry that falls is exempt once it is below the tolerance times {@code
+     * faded} times the largest entry.
      */
     private boolean isStill(double tolerance, double faded) {
         int size = map.coupledSize();

@@ -39,8 +39,8 @@ public interface Ode {
     }
 
     /**
-     * Equations over sites, each of which sees the others only through what it gathers. Against that, its rates are
-     * flows that are affine in its own entries. Unknown u of site i is the entry u * sites + i.
+     * Equations over sites that are coupled only through sums over neighbours. With those sums held fixed, a site's
+     * rates are affine in its own entries. Unknown u of site i is the entry u * sites + i.
      */
     interface Split {
         int sites();
@@ -54,7 +54,7 @@ public interface Ode {
         void rates(double[] state, double[] out, double[] tallySums, int from, int to);
     }
 
-    /** What it takes to follow small entries against their own size. */
+    /** What the error control needs in order to follow small entries with relative accuracy. */
     interface SmallEntries {
         /** Nothing is resolved below this. */
         double DEEPEST = 1e-202;

@@ -7,8 +7,9 @@ import org.epigraph.runtime.internal.execution.Workers;
 import org.epigraph.runtime.internal.numerics.linear.Vectors;
 
 /**
- * Corrects a predicted state tile by tile, against what the sites gathered from it. Most tiles take Adams's formula.
- * One with a fast site, such as a hub, takes the backward differentiation formula, solved at each site by itself.
+ * The corrector of {@link Adams}. It works on tiles of consecutive sites, with the sums over neighbours held fixed.
+ * Most tiles take the Adams-Moulton formula. One with a stiff site, such as a hub, takes the backward differentiation
+ * formula, solved at each site separately.
  */
 final class SiteCorrector {
     /**
@@ -76,7 +77,7 @@ final class SiteCorrector {
         next = corrected;
         length = -history.lag(1);
         gain = history.gain(order);
-        shift = history.bend(order, 0);
+        shift = history.basisSlope(order, 0);
         forTiles(tile -> {
             stiff[tile] &= fastest[tile] * length > STIFF / 2;
             if (stiff[tile] || !correctsExplicitly(tile)) {
@@ -217,10 +218,13 @@ final class SiteCorrector {
         }
     }
 
-    /** A backward formula's correction keeps the past states and not the past slopes, so those must follow it. */
+    /**
+     * The backward formula keeps the past states fixed rather than the past slopes, so the stored slopes are adjusted
+     * to match.
+     */
     void accept(int order) {
         double[] bends = new double[order];
-        Arrays.setAll(bends, place -> place == 0 ? 0 : history.bend(order, place) / shift);
+        Arrays.setAll(bends, place -> place == 0 ? 0 : history.basisSlope(order, place) / shift);
         double[] factors = new double[history.count()];
         Arrays.setAll(factors, place -> Vectors.dot(bends, history.at(0, order - 1, history.lag(place))));
         double[] newest = history.slope(0);

@@ -5,7 +5,7 @@ import org.epigraph.runtime.internal.execution.Workers;
 
 /** The slopes at the ends of the last steps, newest first, and the weights of polynomials through them. */
 final class SlopeHistory {
-    /** Gauss's rule on [0, 1], which is exact up to degree 7. */
+    /** Gauss-Legendre quadrature on [0, 1], which is exact up to degree 7. */
     private static final double[] POINTS = {
         0.06943184420297371, 0.33000947820757187, 0.6699905217924281, 0.9305681557970263
     };
@@ -105,7 +105,7 @@ final class SlopeHistory {
     /** The weights of those slopes in the value, at a lag, of the polynomial through them. */
     double[] at(int first, int last, double lag) {
         double[] weights = new double[last - first + 1];
-        Arrays.setAll(weights, j -> cardinal(first, last, first + j, lag));
+        Arrays.setAll(weights, j -> lagrangeBasis(first, last, first + j, lag));
         return weights;
     }
 
@@ -116,7 +116,7 @@ final class SlopeHistory {
         for (int j = first; j <= last; j++) {
             for (int p = 0; p < POINTS.length; p++) {
                 weights[j - first + 1] +=
-                        (to - from) * WEIGHTS[p] * cardinal(first, last, j, from + POINTS[p] * (to - from));
+                        (to - from) * WEIGHTS[p] * lagrangeBasis(first, last, j, from + POINTS[p] * (to - from));
             }
         }
         return weights;
@@ -128,7 +128,7 @@ final class SlopeHistory {
     }
 
     /** The derivative at a place of the polynomial that is 1 at the newest place and 0 at so many older ones. */
-    double bend(int older, int place) {
+    double basisSlope(int older, int place) {
         double sum = 0;
         for (int j = 1; j <= older; j++) {
             double product = -1 / lag(j);
@@ -140,7 +140,7 @@ final class SlopeHistory {
         return sum;
     }
 
-    private double cardinal(int first, int last, int place, double lag) {
+    private double lagrangeBasis(int first, int last, int place, double lag) {
         double product = 1;
         for (int m = first; m <= last; m++) {
             product *= m == place ? 1 : (lag - lag(m)) / (lag(place) - lag(m));

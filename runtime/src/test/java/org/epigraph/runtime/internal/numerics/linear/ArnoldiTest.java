@@ -45,7 +45,7 @@ class ArnoldiTest {
         CommonOps_DDRM.solve(basis, CommonOps_DDRM.mult(blocks, basis, null), matrix);
         LinearOperator operator =
                 (in, out) -> CommonOps_DDRM.mult(matrix, DMatrixRMaj.wrap(size, 1, in), DMatrixRMaj.wrap(size, 1, out));
-        Eigenmode mode = new Arnoldi(operator, Vectors.patternless(size))
+        Eigenmode mode = new Arnoldi(operator, Vectors.pseudoRandom(size))
                 .leading(new Rightmost(), 5_000)
                 .orElseThrow();
         assertEquals(rightmost.real, mode.value().real, 1e-8);

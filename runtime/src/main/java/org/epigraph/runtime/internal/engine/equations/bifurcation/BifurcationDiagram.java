@@ -68,7 +68,7 @@ public final class BifurcationDiagram {
             }
             branches.add(new Branch("endemic", endemic.points()));
             marks.addAll(endemic.marks());
-            endemic.doubts().forEach(details::note);
+            endemic.warnings().forEach(details::note);
             addShape(system, form.direction(), expansion.slope(), details);
         }
         GlobalExtinction.report(new EquationSystem(instance.atStart()), details);

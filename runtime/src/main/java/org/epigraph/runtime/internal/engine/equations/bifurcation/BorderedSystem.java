@@ -14,8 +14,8 @@ import org.epigraph.runtime.internal.numerics.linear.LinearOperator;
 import org.epigraph.runtime.internal.numerics.linear.Vectors;
 
 /**
- * The Jacobian with one more row and column. That makes it regular at a simple zero eigenvalue and at a fold, and lets
- * a left null vector be used without ever transposing.
+ * The Jacobian bordered by one more row and column (Keller 1977). That makes it regular at a simple zero eigenvalue and
+ * at a fold, and lets a left null vector be used without ever transposing.
  */
 final class BorderedSystem {
     private static final int MAX_PRODUCTS = 6_000;

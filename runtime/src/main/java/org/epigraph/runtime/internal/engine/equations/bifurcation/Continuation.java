@@ -22,7 +22,7 @@ import org.epigraph.runtime.internal.result.BifurcationResult.Point;
 import org.epigraph.runtime.internal.support.Faults;
 import org.epigraph.runtime.internal.support.Numbers;
 
-/** Follows the endemic branch from the threshold by pseudo-arclength continuation, through folds. */
+/** Follows the endemic branch from the threshold by pseudo-arclength continuation (Keller 1977), through folds. */
 final class Continuation {
     private static final int MAX_POINTS = 400;
     private static final double LONGEST_STEP = 0.06;
@@ -40,7 +40,7 @@ final class Continuation {
     private final Gmres gmres;
     private final List<Point> points = new ArrayList<>();
     private final List<Mark> marks = new ArrayList<>();
-    private final List<String> doubts = new ArrayList<>();
+    private final List<String> warnings = new ArrayList<>();
 
     Continuation(ParameterFamily family, EquationSystem atThreshold) {
         this.family = family;
@@ -70,8 +70,8 @@ final class Continuation {
         return points;
     }
 
-    List<String> doubts() {
-        return doubts;
+    List<String> warnings() {
+        return warnings;
     }
 
     List<Mark> marks() {
@@ -194,7 +194,10 @@ final class Continuation {
         return Optional.empty();
     }
 
-    /** Of the residual in the parameter; by differences where that may also act through the links or the initial state. */
+    /**
+     * The derivative of the residual in the parameter; by differences where that may also act through the links or the
+     * initial state.
+     */
     private double[] slope(EquationSystem system, double[] point) {
         double[] state = Arrays.copyOf(point, size);
         boolean exact = !system.instance().clock().limitsContacts() && new Conservation(system, state).isEmpty();
@@ -219,7 +222,7 @@ final class Continuation {
                     .flatMap(step -> advance(from, step, false))
                     .ifPresent(fold -> mark("fold", fold, endsStablePart));
         } else if (before != null && after != null && !before.equals(after) && !markCrossing(from, to, before)) {
-            doubts.add("the stability seems to change between " + family.parameter() + " = "
+            warnings.add("the stability seems to change between " + family.parameter() + " = "
                     + Numbers.rounded(from.point()[size], 6) + " and " + Numbers.rounded(to.point()[size], 6)
                     + ", but no eigenvalue was found to cross there");
             points.add(point(to, null));
@@ -241,7 +244,10 @@ final class Continuation {
                 .orElse((verdict.stable() ? -1 : 1) * origin.scheme().slowestRate());
     }
 
-    /** Marks the place where stability changes, if what grows just beyond it is seen to have only just begun to. */
+    /**
+     * Marks the place where stability changes, if an eigenvalue is confirmed to cross there: just beyond it, its growth
+     * must still be small.
+     */
     private boolean markCrossing(Place from, Place to, boolean stableFirst) {
         Optional<Double> step = locate(from, to, this::instability);
         Optional<Place> crossing = step.flatMap(along -> advance(from, along, false));
@@ -259,7 +265,10 @@ final class Continuation {
         return kind.isPresent() && crossing.isPresent();
     }
 
-    /** What an eigenvalue that has just crossed is small against: its own frequency, or the growth at the end of the step. */
+    /**
+     * The scale against which that growth must be small: the growth at the unstable end of the step, or a part of the
+     * frequency.
+     */
     private double farGrowth(Place unstable, Complex_F64 value) {
         return Math.max(instability(unstable), 1e-3 * value.getMagnitude());
     }

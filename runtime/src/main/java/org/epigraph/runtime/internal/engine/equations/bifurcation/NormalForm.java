@@ -96,7 +96,7 @@ final class NormalForm {
     }
 
     private Expansion expand(boolean burnsOut) {
-        double[] other = Vectors.patternless(system.size());
+        double[] other = Vectors.pseudoRandom(system.size());
         Arrays.setAll(other, i -> other[i] * other[i] * other[i] * border[i]);
         double[] w = Arrays.copyOf(
                 solve(border, new double[system.size()], 1).orElseThrow(NormalForm::unsolved), system.size());
@@ -151,7 +151,10 @@ final class NormalForm {
                 system.scheme().slowestRate());
     }
 
-    /** Such a compartment is entered and left at second order, so it holds a first-order share that w knows nothing of. */
+    /**
+     * Whether contacts fill a compartment that only contacts empty. Both flows are of second order, so it holds a share
+     * of first order that w does not show.
+     */
     private boolean fillsATrap() {
         Scheme scheme = system.scheme().active();
         double[] healthy = layout.shares(state);
@@ -194,7 +197,10 @@ final class NormalForm {
         return out;
     }
 
-    /** How the healthy entries answer a steady drain. Where they never recover, the answer grows as 1 / shift. */
+    /**
+     * The linear response of the uninfected entries to a steady outflow. If they are never replenished, it grows as 1 /
+     * shift.
+     */
     private double[] respond(double[] drain, double shift) {
         ShiftedSolver solver = ShiftedSolver.forEquilibria(system, state);
         solver.linearise(state);

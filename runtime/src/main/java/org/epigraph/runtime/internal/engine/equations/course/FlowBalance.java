@@ -10,15 +10,17 @@ import org.epigraph.runtime.internal.numerics.linear.Vectors;
 import org.epigraph.runtime.internal.scheme.Scheme;
 
 /**
- * Holds the cumulative flows to the shares that they led to. A flow integrates the rounding in its rate, which the
- * shares forget, so over very long times or at very fast rates the two drift apart, and the shares are the ones to trust.
+ * Corrects the cumulative flows so that they balance the change in the shares. A flow accumulates the rounding in its
+ * rate and the shares do not, so over very long times or at very fast rates the flows drift.
  */
 final class FlowBalance {
     private static final double NEGLIGIBLE = 1e-8;
 
     private FlowBalance() {}
 
-    /** The flows along a spanning forest of the most doubtful transitions are replaced by what the balance requires. */
+    /**
+     * The flows along a spanning forest of the least accurate transitions are replaced by what the balance requires.
+     */
     static double[] of(Scheme scheme, double[] before, double[] after, double[] flows) {
         if (!scheme.conservesPopulation()) {
             return flows;

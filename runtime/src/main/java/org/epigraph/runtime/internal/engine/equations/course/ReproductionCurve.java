@@ -8,7 +8,7 @@ import org.epigraph.runtime.internal.engine.equations.EquationSystem;
 import org.epigraph.runtime.internal.engine.equations.Layout;
 import org.epigraph.runtime.internal.engine.equations.growth.NextGeneration;
 import org.epigraph.runtime.internal.model.ModelInstance;
-import org.epigraph.runtime.internal.numerics.linear.RadiusMemo;
+import org.epigraph.runtime.internal.numerics.linear.RadiusCache;
 import org.epigraph.runtime.internal.numerics.linear.Vectors;
 import org.epigraph.runtime.internal.numerics.nonlinear.Roots;
 import org.epigraph.runtime.internal.numerics.ode.Stepper;
@@ -21,7 +21,7 @@ import org.epigraph.runtime.internal.support.Numbers;
 /** Reports the reproduction number over time, and locates its first fall through 1 between the output times. */
 final class ReproductionCurve implements Trajectory.Observer {
     private final double from;
-    private final RadiusMemo memo = new RadiusMemo();
+    private final RadiusCache radiusCache = new RadiusCache();
     private double crossing = Double.NaN;
 
     private ReproductionCurve(double from) {
@@ -61,7 +61,7 @@ final class ReproductionCurve implements Trajectory.Observer {
         DoubleUnaryOperator excess = time -> {
             step.interpolate(time, state);
             system.moveTo(time);
-            return reproductionAt(system, state, memo) - 1;
+            return reproductionAt(system, state, radiusCache) - 1;
         };
         if (excess.applyAsDouble(step.time()) <= 0) {
             double start = Math.max(from, step.previousTime());
@@ -70,7 +70,7 @@ final class ReproductionCurve implements Trajectory.Observer {
     }
 
     /** R0 with the susceptibles that are left at this state. */
-    static double reproductionAt(EquationSystem system, double[] state, RadiusMemo memo) {
+    static double reproductionAt(EquationSystem system, double[] state, RadiusCache radiusCache) {
         Layout layout = system.layout();
         double[] healthy = Arrays.copyOf(state, system.size());
         double[] exposure = null;
@@ -90,6 +90,6 @@ final class ReproductionCurve implements Trajectory.Observer {
         for (int u : layout.infected()) {
             Arrays.fill(healthy, layout.offset(u), layout.offset(u) + layout.length(u), 0);
         }
-        return new NextGeneration(system.jacobian(healthy), exposure, memo).reproductionNumber();
+        return new NextGeneration(system.jacobian(healthy), exposure, radiusCache).reproductionNumber();
     }
 }

@@ -19,7 +19,10 @@ import org.epigraph.runtime.internal.numerics.ode.Stepper;
 import org.epigraph.runtime.internal.support.Limits;
 import org.epigraph.runtime.spi.Event;
 
-/** A course with its derivatives in some directions of the parameters, from the variational equations. */
+/**
+ * A course with its derivatives in some directions of the parameters, from the variational equations (forward
+ * sensitivity analysis).
+ */
 public final class TangentCourse {
     /** The steps are explicit, so a stiff model is better left to differences. */
     private static final int MAX_STEPS = 20_000;
@@ -90,7 +93,7 @@ public final class TangentCourse {
     /** The times rise, and go on from those of the last call. Empty if the model is too stiff. */
     public Optional<Tangents> at(double... times) {
         double[][][] rows = new double[1 + directions.size()][times.length][];
-        RateWatch watch = new RateWatch(instance);
+        RateCheck rateCheck = new RateCheck(instance);
         List<ModelInstance.Phase> phases = instance.phases();
         for (int k = 0; k < times.length; k++) {
             while (time < times[k]) {
@@ -100,7 +103,7 @@ public final class TangentCourse {
                 if (stepsLeft-- == 0) {
                     return Optional.empty();
                 }
-                watch.check(system, new Instant(time, state));
+                rateCheck.check(system, new Instant(time, state));
                 stepper.step(
                         phase + 1 < phases.size()
                                 ? Math.min(times[k], phases.get(phase + 1).start())

@@ -12,7 +12,7 @@ import org.epigraph.runtime.internal.engine.equations.Layout;
 import org.epigraph.runtime.internal.execution.Execution;
 import org.epigraph.runtime.internal.model.Grouping;
 import org.epigraph.runtime.internal.model.ModelInstance;
-import org.epigraph.runtime.internal.numerics.linear.RadiusMemo;
+import org.epigraph.runtime.internal.numerics.linear.RadiusCache;
 import org.epigraph.runtime.internal.numerics.ode.Stepper;
 import org.epigraph.runtime.internal.result.CourseResult;
 import org.epigraph.runtime.internal.result.Details;
@@ -41,11 +41,11 @@ public final class TimeCourse implements Trajectory.Observer {
     private final NavigableMap<Double, double[]> states = new TreeMap<>();
     private final boolean keepsStates;
     private final PeakWatch peak = new PeakWatch();
-    private final RadiusMemo memo = new RadiusMemo();
+    private final RadiusCache radiusCache = new RadiusCache();
     private final Details details = new Details();
     private final Optional<Grouping> groups;
     private final List<GroupShares.Row> groupRows = new ArrayList<>();
-    private final TroughWatch troughs;
+    private final UnderflowCheck underflow;
     private double reached;
     private int next;
 
@@ -55,7 +55,7 @@ public final class TimeCourse implements Trajectory.Observer {
         this.scheme = instance.scheme();
         this.layout = trajectory.system().layout();
         this.times = times;
-        this.troughs = new TroughWatch(instance, layout);
+        this.underflow = new UnderflowCheck(instance, layout);
         this.groups = instance.grouping();
 
         this.shares = new double[times.length][];
@@ -77,7 +77,7 @@ public final class TimeCourse implements Trajectory.Observer {
         if (reproduction != null) {
             ReproductionCurve.report(instance, times, reproduction, details);
         }
-        troughs.report(details);
+        underflow.report(details);
         groups.ifPresent(all -> details.groups(new GroupShares(scheme, all, "time", times, groupRows)));
         return new CourseResult(scheme, times, shares, peak.peak(), incidence, Optional.empty(), details);
     }
@@ -89,7 +89,7 @@ public final class TimeCourse implements Trajectory.Observer {
         } else {
             peak.piece(step.previousTime(), step.time(), step.project(layout::infectedShare));
             if (trajectory.canResurge()) {
-                troughs.see(step);
+                underflow.see(step);
             }
         }
         Execution.current()
@@ -117,7 +117,7 @@ public final class TimeCourse implements Trajectory.Observer {
                 }
                 if (reproduction != null) {
                     system.moveTo(time);
-                    reproduction[next] = ReproductionCurve.reproductionAt(system, state, memo);
+                    reproduction[next] = ReproductionCurve.reproductionAt(system, state, radiusCache);
                 }
             }
         }

@@ -25,7 +25,7 @@ import org.epigraph.runtime.spi.Equations.Property;
 
 /** Follows a model through its events, stopping the integrator at each. It goes only forward. */
 public final class Trajectory {
-    /** Sees every step, and the state at rest at the start and after each event. */
+    /** Is given every step, and the state as a step of no length at the start and after each event. */
     @FunctionalInterface
     public interface Observer {
         Observer NONE = (system, step, until) -> {};
@@ -43,7 +43,7 @@ public final class Trajectory {
     private final double[] start;
     private final double resolution;
     private final boolean canResurge;
-    private final RateWatch watch;
+    private final RateCheck rateCheck;
     private final double[] displaced;
     private double[] startShares;
     private double infectedByMoves;
@@ -66,7 +66,7 @@ public final class Trajectory {
         this.layout = system.layout();
         this.start = ModelOde.tallied(system, system.start(instance.seeding()));
         this.state = start;
-        this.watch = new RateWatch(instance);
+        this.rateCheck = new RateCheck(instance);
         this.displaced = new double[instance.scheme().size()];
         this.countedShares = layout::shares;
         Scheme scheme = instance.outlook().everActive();
@@ -97,7 +97,7 @@ public final class Trajectory {
         return system;
     }
 
-    /** Those that stay as they are now. */
+    /** The equations with the rates and links held at their present values. */
     public EquationSystem frozen() {
         return system.isAutonomous() ? system : counting(system.frozenAt(time));
     }
@@ -162,7 +162,7 @@ public final class Trajectory {
             arrive(observer);
         }
         while (time < until) {
-            watch.check(system, stepper == null ? new Instant(time, state) : stepper);
+            rateCheck.check(system, stepper == null ? new Instant(time, state) : stepper);
             double limit = Math.min(until, schedule.nextTime());
             stepper = stepper == null ? new ModelOde(system, resolution, null).course(time, state, limit) : stepper;
             stepper.step(limit);
@@ -172,7 +172,7 @@ public final class Trajectory {
             if (!system.discrete()
                     && (due || time >= until)
                     && system.instance().changing().reacts()) {
-                watch.check(system, stepper);
+                rateCheck.check(system, stepper);
             }
             observer.see(system, stepper, due ? time : Double.POSITIVE_INFINITY);
             if (due) {
@@ -186,11 +186,11 @@ public final class Trajectory {
         if (!schedule.hasTriggers() || system.discrete()) {
             return schedule.hasTriggers() && schedule.isStirred(stepper.time(), layout.shares(stepper.state()));
         }
-        double stir = schedule.firstStir(stepper.previousTime(), stepper.time(), sharesWithin(system, stepper));
-        if (stir < stepper.time()) {
-            ((PiecewiseStepper) stepper).cutAt(stir);
+        double crossing = schedule.firstStir(stepper.previousTime(), stepper.time(), sharesWithin(system, stepper));
+        if (crossing < stepper.time()) {
+            ((PiecewiseStepper) stepper).cutAt(crossing);
         }
-        return stir <= stepper.time();
+        return crossing <= stepper.time();
     }
 
     /** The shares at any time of a step. */

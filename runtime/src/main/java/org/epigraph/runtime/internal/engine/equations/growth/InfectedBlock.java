@@ -12,30 +12,30 @@ import org.epigraph.runtime.internal.engine.equations.Jacobian;
 import org.epigraph.runtime.internal.engine.equations.Layout;
 import org.epigraph.runtime.internal.numerics.linear.DenseSpectrum;
 import org.epigraph.runtime.internal.numerics.linear.LinearOperator;
-import org.epigraph.runtime.internal.numerics.linear.RadiusMemo;
+import org.epigraph.runtime.internal.numerics.linear.RadiusCache;
 import org.epigraph.runtime.internal.scheme.Scheme;
 import org.epigraph.runtime.internal.support.Faults;
 import org.epigraph.runtime.spi.Equations.Property;
 
 /** How a vanishing infection grows at a state without it. */
 public final class InfectedBlock {
-    /** Up to this many infected entries, the plain method is also the quick one. */
+    /** Up to this many infected entries, a dense method is also the quickest. */
     private static final int ALWAYS_DENSE = 48;
 
     private static final int DENSE_FALLBACK = 1200;
 
     private final EquationSystem system;
     private final double[] state;
-    private final RadiusMemo memo;
+    private final RadiusCache radiusCache;
     private final Jacobian jacobian;
     /** Present where the block has no derivative. */
     private final Optional<PairTrace> nonlinear;
 
     private NextGeneration generations;
 
-    public InfectedBlock(EquationSystem system, double[] healthy, RadiusMemo memo) {
+    public InfectedBlock(EquationSystem system, double[] healthy, RadiusCache radiusCache) {
         this.system = system;
-        this.memo = memo;
+        this.radiusCache = radiusCache;
         Optional<EmptyEntries> empty =
                 system.has(Property.CLOSED_TRIPLES) ? Optional.of(EmptyEntries.of(system, healthy)) : Optional.empty();
         this.state = empty.map(EmptyEntries::state).orElse(healthy);
@@ -71,7 +71,7 @@ public final class InfectedBlock {
     }
 
     public NextGeneration generations() {
-        generations = generations == null ? new NextGeneration(jacobian, null, memo) : generations;
+        generations = generations == null ? new NextGeneration(jacobian, null, radiusCache) : generations;
         return generations;
     }
 
@@ -84,7 +84,7 @@ public final class InfectedBlock {
                         .findAny();
     }
 
-    /** Of the rate of change; for a map, the spectral radius less 1. */
+    /** The spectral abscissa of the block; for a map, the spectral radius less 1. */
     public double growth() {
         return nonlinear.isPresent() ? new LateGrowth(nonlinear.get()).rate(LateGrowth.FULLY) : abscissa();
     }

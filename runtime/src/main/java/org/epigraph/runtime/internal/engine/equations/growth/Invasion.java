@@ -14,7 +14,7 @@ import org.epigraph.runtime.internal.engine.equations.EmptyEntries;
 import org.epigraph.runtime.internal.engine.equations.EquationSystem;
 import org.epigraph.runtime.internal.engine.equations.Jacobian;
 import org.epigraph.runtime.internal.engine.equations.Layout;
-import org.epigraph.runtime.internal.numerics.linear.RadiusMemo;
+import org.epigraph.runtime.internal.numerics.linear.RadiusCache;
 import org.epigraph.runtime.internal.numerics.linear.Vectors;
 import org.epigraph.runtime.internal.scheme.Scheme;
 import org.epigraph.runtime.spi.Equations.Property;
@@ -45,7 +45,7 @@ public final class Invasion {
         }
         Jacobian jacobian = system.jacobian(empty.state());
         NextGeneration generations = new NextGeneration(
-                all ? jacobian.drawingOnTheFullest() : jacobian, unknowns, exposure, new RadiusMemo());
+                all ? jacobian.drawingOnTheFullest() : jacobian, unknowns, exposure, new RadiusCache());
         if (!generations.grows()) {
             return Optional.empty();
         }

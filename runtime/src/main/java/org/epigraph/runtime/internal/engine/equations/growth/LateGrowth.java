@@ -7,7 +7,10 @@ import org.epigraph.runtime.internal.numerics.ode.Stepper;
 import org.epigraph.runtime.internal.scheme.Scheme;
 import org.epigraph.runtime.internal.support.Faults;
 
-/** The rate at which a {@link PairTrace} grows in the end: when the growth over a doubling of time repeats the last. */
+/**
+ * The asymptotic growth rate of a {@link PairTrace}. It is measured over spans of time that double, until the rates
+ * over successive spans agree.
+ */
 final class LateGrowth {
     /** Relative accuracies. */
     static final double FULLY = 1e-9;

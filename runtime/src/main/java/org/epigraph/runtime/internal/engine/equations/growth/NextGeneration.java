@@ -17,15 +17,16 @@ import org.epigraph.runtime.internal.graph.Links;
 import org.epigraph.runtime.internal.numerics.linear.Eigenpair;
 import org.epigraph.runtime.internal.numerics.linear.LinearOperator;
 import org.epigraph.runtime.internal.numerics.linear.Perron;
-import org.epigraph.runtime.internal.numerics.linear.RadiusMemo;
+import org.epigraph.runtime.internal.numerics.linear.RadiusCache;
 import org.epigraph.runtime.internal.numerics.linear.StrongComponents;
 import org.epigraph.runtime.internal.numerics.linear.Vectors;
 import org.epigraph.runtime.internal.numerics.nonlinear.Roots;
 
 /**
  * The infected block of a Jacobian, split as F - V: what a site gets from others, less what it loses by itself. The
- * next-generation operator F (V + shift)^-1 is non-negative and never stiff, so both R0 and the growth rate are read
- * from its spectral radius: the growth rate is the shift at which that radius is 1.
+ * next-generation operator F (V + shift)^-1 (Diekmann, Heesterbeek and Metz 1990; van den Driessche and Watmough 2002)
+ * is non-negative and never stiff, so both R0 and the growth rate are read from its spectral radius: the growth rate is
+ * the shift at which that radius is 1.
  */
 public final class NextGeneration {
     /** Relative to the fastest rate, a loss slower than this counts as none. */
@@ -34,7 +35,7 @@ public final class NextGeneration {
     private final Jacobian jacobian;
     private final Layout layout;
     private final double[] exposure;
-    private final RadiusMemo memo;
+    private final RadiusCache radiusCache;
     private final LocalBlocks blocks;
     private final double localGrowth;
     private final double rateScale;
@@ -53,16 +54,16 @@ public final class NextGeneration {
      *
      * @param exposure scales each entry's new infections, and an entry at 0 takes no part; null for all at 1
      */
-    public NextGeneration(Jacobian jacobian, double[] exposure, RadiusMemo memo) {
-        this(jacobian, jacobian.system().layout().infected(), exposure, memo);
+    public NextGeneration(Jacobian jacobian, double[] exposure, RadiusCache radiusCache) {
+        this(jacobian, jacobian.system().layout().infected(), exposure, radiusCache);
     }
 
     /** The block of any unknowns that are empty, as those of a second process that may spread. */
-    NextGeneration(Jacobian jacobian, int[] unknowns, double[] exposure, RadiusMemo memo) {
+    NextGeneration(Jacobian jacobian, int[] unknowns, double[] exposure, RadiusCache radiusCache) {
         this.jacobian = jacobian;
         this.layout = jacobian.system().layout();
         this.exposure = exposure;
-        this.memo = memo;
+        this.radiusCache = radiusCache;
         this.rateScale = jacobian.system().scheme().fastestRate();
         this.births = new double[layout.dimension()];
         this.presence = new double[layout.dimension()];
@@ -161,8 +162,8 @@ public final class NextGeneration {
     }
 
     /**
-     * The share that a steady share of infected keeps infected, where one unknown holds them all. The waits are those of the
-     * nodes that are infected, not of those that infect, which matters once they differ.
+     * The operator V^-1 F, where one unknown holds all the infected. It maps steady infected shares to those that they
+     * sustain. It differs from F V^-1 once nodes recover at different rates.
      */
     public LinearOperator sustained() {
         LinearOperator resolvent = blocks.resolvent(0);
@@ -191,7 +192,7 @@ public final class NextGeneration {
     }
 
     private Eigenpair dominant(double shift) {
-        return entries.length == 0 ? new Eigenpair(0, new double[0]) : memo.of(operator(pruned, shift), size());
+        return entries.length == 0 ? new Eigenpair(0, new double[0]) : radiusCache.of(operator(pruned, shift), size());
     }
 
     /** R0; infinite if the infectious never stop being so. */

@@ -21,8 +21,8 @@ import org.epigraph.runtime.spi.Equations.Variable;
 
 /**
  * A vanishing trace in the empty compartments of a pair closure, as a system of its own. A triple that divides by an
- * empty compartment has no derivative there, but the trace's equations are still homogeneous of degree one: they can
- * be followed at any scale, here one so small that the rest of the state does not feel it.
+ * empty compartment has no derivative there, but the trace's equations are still homogeneous of degree one: they can be
+ * followed at any scale, here one too small to affect the rest of the state.
  */
 public final class PairTrace {
     /** Far below any count that matters, with room beneath before a product of two underflows. */
@@ -54,9 +54,9 @@ public final class PairTrace {
         this.generic = new double[system.size()];
         IntPredicate allowed = i -> empty.entries().get(i) && eligible.test(i);
         if (layout.has(IndexSet.LINK) || layout.has(IndexSet.NEIGHBOURHOOD)) {
-            sowByMoves(allowed, empty.entries());
+            placeSeedsByMoves(allowed, empty.entries());
         } else {
-            sow(allowed);
+            placeSeeds(allowed);
         }
         double[] pattern = pattern();
         double[] capacities = layout.capacities();
@@ -89,7 +89,7 @@ public final class PairTrace {
     /** Values without a pattern, except that a pair has the same from both its ends. */
     private double[] pattern() {
         int sites = layout.sites();
-        double[] ends = Vectors.patternless(system.scheme().size() * sites);
+        double[] ends = Vectors.pseudoRandom(system.scheme().size() * sites);
         double[] pattern = new double[seed.length];
         for (int u : layout.all()) {
             Variable unknown = layout.unknowns().get(u);
@@ -107,7 +107,7 @@ public final class PairTrace {
         return pattern;
     }
 
-    private void sowByMoves(IntPredicate allowed, BitSet empty) {
+    private void placeSeedsByMoves(IntPredicate allowed, BitSet empty) {
         double[] moved = background.clone();
         for (int target : seeded) {
             int[] singles = layout.singles(target).toArray();
@@ -126,7 +126,7 @@ public final class PairTrace {
     }
 
     /** A node takes its links along, so singles and pairs stay in step. */
-    private void sow(IntPredicate allowed) {
+    private void placeSeeds(IntPredicate allowed) {
         List<Variable> unknowns = layout.unknowns();
         int sites = layout.sites();
         boolean byClass = layout.has(IndexSet.SITE_PAIR);

@@ -21,9 +21,10 @@ import org.epigraph.runtime.spi.Equations.IndexSet;
 import org.epigraph.runtime.spi.Equations.Variable;
 
 /**
- * The motion of a {@link PairTrace} with its estimated growth taken out, so that it comes to rest and the steps grow long.
- * Compartments that have left the seeded ones far behind, as the recovered can, no longer feel them. They form a tier
- * with a scale and a growth of its own, which changes none of the ratios that the lower tiers see.
+ * The motion of a {@link PairTrace} with its estimated growth taken out, so that it comes to rest and the steps grow
+ * long. Compartments that have become far larger than the seeded ones, as the recovered can, are no longer affected by
+ * them. They form a tier with a scale and a growth of its own, which changes none of the ratios that the lower tiers
+ * see.
  */
 final class TraceOde implements Ode {
     /** The ratio of sizes at which a new tier begins. */

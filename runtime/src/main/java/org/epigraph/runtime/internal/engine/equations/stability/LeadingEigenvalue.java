@@ -30,7 +30,7 @@ import org.epigraph.runtime.spi.Equations.Property;
 final class LeadingEigenvalue {
     private static final int ALWAYS_DENSE = 300;
     private static final int DENSE_FALLBACK = 1500;
-    /** A slice reaches from its centre over this factor to its centre times it. */
+    /** A slice holds the eigenvalues whose modulus is within this factor of its centre. */
     private static final double SLICE = 6;
 
     private final EquationSystem system;
@@ -79,7 +79,7 @@ final class LeadingEigenvalue {
         if (size <= ALWAYS_DENSE) {
             return dense();
         }
-        return new Arnoldi(jacobian, Vectors.patternless(size))
+        return new Arnoldi(jacobian, Vectors.pseudoRandom(size))
                 .leading(new Rightmost(), 1_500)
                 .map(Eigenmode::value)
                 .or(this::inSlices)
@@ -121,18 +121,21 @@ final class LeadingEigenvalue {
         }
     }
 
-    /** Where rates lie far apart, the eigenvalues of each size are looked at in turn, through (centre - J)^-1. */
+    /**
+     * Shift-and-invert Arnoldi, for rates that lie far apart. The eigenvalues of each size are found in turn, through
+     * (centre - J)^-1.
+     */
     private Optional<Complex_F64> inSlices() {
         ShiftedSolver solver = new ShiftedSolver(system, pin, 2_000);
         solver.linearise(state, LeadingEigenvalue::withinComponents);
         double[] image = new double[system.size()];
-        jacobian.apply(Vectors.patternless(image.length), image);
+        jacobian.apply(Vectors.pseudoRandom(image.length), image);
         double largest = Math.max(4 * Vectors.maxAbs(image), 2 * system.scheme().fastestRate());
         double lowest = system.scheme().slowestRate() / SLICE;
         List<Complex_F64> found = new ArrayList<>();
         for (double centre = lowest; centre < SLICE * largest; centre *= SLICE * SLICE / 2) {
             Slice slice = new Slice(centre, centre == lowest);
-            Optional<Eigenmode> mode = new Arnoldi(slice.inverse(solver), Vectors.patternless(image.length))
+            Optional<Eigenmode> mode = new Arnoldi(slice.inverse(solver), Vectors.pseudoRandom(image.length))
                     .leading(slice, 400)
                     .map(inverse ->
                             new Eigenmode(slice.original(inverse.value()), inverse.real(), inverse.imaginary()));

@@ -45,7 +45,10 @@ public record Stability(boolean stable, Optional<Complex_F64> leading) {
         }
     }
 
-    /** Where an infection passes once, or is gone and nothing else spreads, only a new seed could grow. */
+    /**
+     * Whether only a new seed could grow. That holds where an infection passes once, or is gone and nothing else
+     * spreads.
+     */
     private static boolean movesAlone(EquationSystem system, EmptyEntries empty) {
         Layout layout = system.layout();
         Scheme scheme = system.scheme().active();

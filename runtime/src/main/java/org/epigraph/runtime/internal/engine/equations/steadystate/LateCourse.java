@@ -18,8 +18,8 @@ import org.epigraph.runtime.internal.support.Faults;
 import org.epigraph.runtime.internal.support.Numbers;
 
 /**
- * Follows a course until nothing but its own motion is left: the rates have settled and no {@code when} will fire, or
- * the infection is gone.
+ * Follows a course until its equations no longer change: the rates have settled and no {@code when} will fire, or the
+ * infection is gone.
  *
  * @param system the equations from then on
  * @param state with the flows so far after it
@@ -29,9 +29,12 @@ record LateCourse(EquationSystem system, double[] state, boolean isFinal) {
     private static final double GONE = 1e-12;
     private static final int CYCLING = 400;
 
-    /** An infection that keeps its pace falls below the deepest trough in so many times the time it took to go. */
+    /**
+     * An infection that goes on falling at the same rate underflows within this multiple of the time that it took to
+     * vanish.
+     */
     private static final int LOOK_AHEAD = 20;
-    /** In units of the slowest rate's time. */
+    /** The longest time that is followed, in mean waits of the slowest transition. */
     private static final double PATIENCE = 1e7;
 
     static LateCourse of(ModelInstance instance, Trajectory trajectory, Details details) {

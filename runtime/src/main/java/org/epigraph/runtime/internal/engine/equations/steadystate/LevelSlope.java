@@ -11,7 +11,6 @@ import org.epigraph.runtime.internal.engine.equations.EquationSystem;
 import org.epigraph.runtime.internal.engine.equations.ShiftedSolver;
 import org.epigraph.runtime.internal.engine.equations.course.TangentCourse;
 import org.epigraph.runtime.internal.model.ModelInstance;
-import org.epigraph.runtime.internal.numerics.linear.Scratch;
 import org.epigraph.runtime.internal.numerics.linear.Vectors;
 import org.epigraph.runtime.internal.scheme.BurnOut;
 import org.epigraph.runtime.internal.scheme.Scheme;
@@ -44,7 +43,10 @@ public final class LevelSlope {
         }
     }
 
-    /** The ends of outbreaks form a continuum, so no equation at the end fixes one, and the derivative is carried along the course. */
+    /**
+     * The final states of outbreaks form a continuum, so the implicit function theorem does not apply. The derivative
+     * is integrated along the course instead.
+     */
     private static OptionalDouble ofFinalSize(ModelInstance instance, Tangents.Direction along) {
         Scheme scheme = instance.scheme();
         BurnOut burnOut = instance.outlook().burnOut();
@@ -76,7 +78,7 @@ public final class LevelSlope {
             return OptionalDouble.empty();
         }
         LongRun run = new LongRun(instance);
-        run.point(Optional.empty(), new Scratch());
+        run.point(Optional.empty());
         EquationSystem system = run.system();
         double[] state = Arrays.copyOf(run.state(), system.size());
         double[][] sides = new double[2][state.length];

@@ -13,7 +13,6 @@ import org.epigraph.runtime.internal.engine.equations.growth.Invasion;
 import org.epigraph.runtime.internal.engine.equations.stability.Stability;
 import org.epigraph.runtime.internal.model.Grouping;
 import org.epigraph.runtime.internal.model.ModelInstance;
-import org.epigraph.runtime.internal.numerics.linear.Scratch;
 import org.epigraph.runtime.internal.result.Details;
 import org.epigraph.runtime.internal.result.EquilibriumResult;
 import org.epigraph.runtime.internal.result.FinalSizeResult;
@@ -61,8 +60,8 @@ public final class LongRun {
     }
 
     /** The long-run shares alone; {@code nearby} is the state of a similar model. */
-    public SweepResult.Point point(Optional<double[]> nearby, Scratch scratch) {
-        Optional<MonotoneLimits.Limit> limit = monotone(nearby, scratch);
+    public SweepResult.Point point(Optional<double[]> nearby) {
+        Optional<MonotoneLimits.Limit> limit = monotone(nearby);
         state = limit.map(MonotoneLimits.Limit::state)
                 .orElseGet(() -> settle(false).state());
         return new SweepResult.Point(
@@ -75,7 +74,7 @@ public final class LongRun {
     }
 
     public EquilibriumResult equilibrium() {
-        Optional<MonotoneLimits.Limit> limit = monotone(Optional.empty(), new Scratch());
+        Optional<MonotoneLimits.Limit> limit = monotone(Optional.empty());
         Optional<Boolean> stable;
         if (limit.isPresent()) {
             state = limit.get().state();
@@ -100,7 +99,7 @@ public final class LongRun {
 
     public FinalSizeResult finalSize() {
         BurnOut burnOut = instance.outlook().burnOut();
-        Optional<MonotoneLimits.Limit> limit = monotone(Optional.empty(), new Scratch());
+        Optional<MonotoneLimits.Limit> limit = monotone(Optional.empty());
         state = limit.map(MonotoneLimits.Limit::state)
                 .orElseGet(() -> settle(true).state());
         double size = trajectory.infectedBy(limit.isPresent() ? afterChanges : state)
@@ -138,13 +137,13 @@ public final class LongRun {
         return Shares.clamped(run.trajectory.infectedBy(run.settle(true).state()));
     }
 
-    private Optional<MonotoneLimits.Limit> monotone(Optional<double[]> nearby, Scratch scratch) {
+    private Optional<MonotoneLimits.Limit> monotone(Optional<double[]> nearby) {
         if (instance.outlook().isUnseeded()) {
             details.line("nobody starts infected, so this is the limit of a vanishing seed on every node");
         }
         Optional<MonotoneLimits.Limit> limit = isFinal
                 ? Optional.empty()
-                : new MonotoneLimits(system, afterChanges, instance.outlook().isUnseeded()).find(nearby, scratch);
+                : new MonotoneLimits(system, afterChanges, instance.outlook().isUnseeded()).find(nearby);
         limit.ifPresent(found -> details.field("errorBound", found.error()));
         return limit;
     }

@@ -11,8 +11,7 @@ import org.epigraph.runtime.internal.engine.equations.Layout;
 import org.epigraph.runtime.internal.engine.equations.growth.NextGeneration;
 import org.epigraph.runtime.internal.graph.Connectivity;
 import org.epigraph.runtime.internal.numerics.linear.LinearOperator;
-import org.epigraph.runtime.internal.numerics.linear.RadiusMemo;
-import org.epigraph.runtime.internal.numerics.linear.Scratch;
+import org.epigraph.runtime.internal.numerics.linear.RadiusCache;
 import org.epigraph.runtime.internal.numerics.linear.Vectors;
 import org.epigraph.runtime.internal.numerics.nonlinear.ConcaveMap;
 import org.epigraph.runtime.internal.numerics.nonlinear.MonotoneIteration;
@@ -45,7 +44,7 @@ public final class MonotoneLimits {
     }
 
     /** {@code nearby} is the limit of a similar model, which can only speed the search; it is overwritten. */
-    Optional<Limit> find(Optional<double[]> nearby, Scratch scratch) {
+    Optional<Limit> find(Optional<double[]> nearby) {
         Scheme scheme = system.scheme().active();
         if (!system.has(Property.MASS_ACTION)
                 || !scheme.conservesPopulation()
@@ -53,7 +52,7 @@ public final class MonotoneLimits {
             return Optional.empty();
         }
         if (system.convergesMonotonically()) {
-            return endemic(nearby, scratch);
+            return endemic(nearby);
         }
         boolean burnsOut = scheme.whyNotSinglePassage().isEmpty()
                 && scheme.hasLikeFates()
@@ -61,11 +60,11 @@ public final class MonotoneLimits {
         return burnsOut && !system.discrete() ? burntOut(scheme) : Optional.empty();
     }
 
-    private Optional<Limit> endemic(Optional<double[]> nearby, Scratch scratch) {
+    private Optional<Limit> endemic(Optional<double[]> nearby) {
         int size = system.size();
         ConcaveMap map = system.discrete() ? stepMap() : endemicMap();
         double[] ceiling = reachable(map, Vectors.filled(size, 1));
-        MonotoneIteration iteration = new MonotoneIteration(map, ceiling, scratch);
+        MonotoneIteration iteration = new MonotoneIteration(map, ceiling);
         return nearby.filter(guess -> guess.length == size && Vectors.maxAbs(guess) > 0)
                 .flatMap(guess -> {
                     Vectors.setAll(guess, i -> guess[i] * ceiling[i]);
@@ -105,7 +104,7 @@ public final class MonotoneLimits {
     }
 
     private static NextGeneration generations(EquationSystem system) {
-        return new NextGeneration(system.jacobian(new double[system.size()]), null, new RadiusMemo());
+        return new NextGeneration(system.jacobian(new double[system.size()]), null, new RadiusCache());
     }
 
     /** On one layer of like nodes the next generation is a multiple of the adjacency matrix. A single node with a loop gives the factor. */

@@ -11,8 +11,9 @@ import org.epigraph.runtime.internal.numerics.linear.Vectors;
 import org.epigraph.runtime.spi.Equations.Property;
 
 /**
- * Newton's method for an equilibrium near a given state. Each step is an implicit Euler step of great length, so it is
- * defined even where equilibria form a continuum, as they do after an epidemic.
+ * Newton's method for an equilibrium near a given state, as pseudo-transient continuation (Kelley and Keyes 1998). Each
+ * step is an implicit Euler step of great length, so it is defined even where equilibria form a continuum, as they do
+ * after an epidemic.
  */
 final class Newton {
     private static final int ROUNDS = 80;

@@ -30,8 +30,10 @@ final class SteadyStateSolver {
     private static final double CLOSE = 1e-3;
     private static final double ARRIVED = 1e-9;
 
-    /** Keeps the seeds alive through a trough too deep for floating point, as exact arithmetic would. */
-    private static final double TRICKLE = 1e-30;
+    /**
+     * A tiny inflow keeps the seeds positive through a trough too deep for floating point, as exact arithmetic would.
+     */
+    private static final double SEED_INFLOW = 1e-30;
 
     /** The least trace of an uninfected compartment that the integrator sees. */
     private static final double VISIBLE = 1e-9;
@@ -43,7 +45,7 @@ final class SteadyStateSolver {
     private final Layout layout;
     private final double[] start;
     private final boolean needsFlows;
-    /** The entries that hold at least a trace, however far below the integrator's sight. */
+    /** The entries that hold at least a trace, even one far too small for the integrator to resolve. */
     private final BitSet everPresent = new BitSet();
 
     private final BitSet attainable = new BitSet();
@@ -79,13 +81,13 @@ final class SteadyStateSolver {
             return new Settled(start, Optional.empty());
         }
         findAttainable();
-        ode = new ModelOde(system, TRICKLE * 1e-6, trickle());
+        ode = new ModelOde(system, SEED_INFLOW * 1e-6, seedInflow());
         stepper = ode.from(0, start);
         markPresent();
         if (atRest) {
             tryToFinish(true);
         }
-        OscillationWatch watch = new OscillationWatch(system);
+        OscillationDetector oscillation = new OscillationDetector(system);
         double horizon = system.discrete() ? 8 : 1 / system.scheme().fastestRate();
         long steps = 0;
         for (; horizon < 1e30 / system.scheme().slowestRate(); horizon = 2 * stepper.time()) {
@@ -94,19 +96,19 @@ final class SteadyStateSolver {
                     throw stillMoving();
                 }
                 stepper.step(64 * horizon);
-                watch.observe(stepper);
+                oscillation.observe(stepper);
                 requireSoundRates();
                 if (Long.bitCount(steps) == 1 || steps % 64 == 0) {
                     markPresent();
                 }
             }
-            watch.closeWindow();
+            oscillation.closeWindow();
             markPresent();
             boolean calm = Vectors.distance(previous, stepper.state()) < 10 * CLOSE;
             boolean takingOff = layout.largestInfected(stepper.state()) > 1.5 * layout.largestInfected(previous);
             boolean still = stepper.time() > 1e2 / system.scheme().slowestRate()
                     && isStill(previous, stepper.state())
-                    && !watch.isSwinging();
+                    && !oscillation.isSwinging();
             System.arraycopy(stepper.state(), 0, previous, 0, previous.length);
             Optional<Settled> settled = calm && !takingOff ? tryToFinish(still || isBurntOut()) : Optional.empty();
             if (settled.isPresent()) {
@@ -143,10 +145,10 @@ final class SteadyStateSolver {
         return Faults.notConverged("the model had not settled by time " + Numbers.rounded(stepper.time(), 3));
     }
 
-    private double[] trickle() {
+    private double[] seedInflow() {
         double largest = layout.largestInfected(start);
         // Under a map it would seed the steps on which a cycle has no infection.
-        double strength = system.discrete() ? 0 : TRICKLE * system.scheme().slowestRate();
+        double strength = system.discrete() ? 0 : SEED_INFLOW * system.scheme().slowestRate();
         double[] inflow = new double[system.size()];
         layout.infectedEntries()
                 .filter(i -> largest > 0)
@@ -187,7 +189,10 @@ final class SteadyStateSolver {
                                 : 1);
     }
 
-    /** Along a continuum of equilibria Newton's steps are rounding over a tiny shift, so a {@code still} motion is enough. */
+    /**
+     * Returns the equilibrium if it has been reached. On a continuum of equilibria Newton's steps are only amplified
+     * rounding, so a {@code still} state is taken as it is.
+     */
     private Optional<Settled> tryToFinish(boolean still) {
 
         double[] limit = still
@@ -211,7 +216,7 @@ final class SteadyStateSolver {
         EmptyEntries empty = EmptyEntries.of(system, limit);
         Optional<double[]> invaders = Invasion.of(system, empty, everPresent::get);
         if (invaders.isPresent()) {
-            revive(empty, invaders.get());
+            reseed(empty, invaders.get());
             return Optional.empty();
         }
         Optional<Boolean> stable =
@@ -224,13 +229,16 @@ final class SteadyStateSolver {
         return Optional.of(new Settled(state, stable));
     }
 
-    /** Long implicit steps damp a growing trace that lies below their accuracy, so it is lifted to where they see it. */
-    private void revive(EmptyEntries empty, double[] trace) {
+    /**
+     * Long implicit steps damp a growing trace that is below their accuracy, so it is raised to a size that they
+     * resolve.
+     */
+    private void reseed(EmptyEntries empty, double[] trace) {
         double[] state = stepper.state().clone();
         boolean pairs = system.has(Property.CLOSED_TRIPLES);
         double[] visible = Vectors.filled(trace.length, VISIBLE);
         if (!pairs) {
-            double infected = Math.max(TRICKLE, VISIBLE * layout.largestInfected(state));
+            double infected = Math.max(SEED_INFLOW, VISIBLE * layout.largestInfected(state));
             layout.entries(layout.infected()).forEach(i -> visible[i] = infected);
         }
         // Singles and pairs must stay in step, so there the trace replaces what was left.

@@ -10,14 +10,14 @@ import org.epigraph.runtime.internal.engine.equations.Layout;
 import org.epigraph.runtime.internal.engine.equations.growth.InfectedBlock;
 import org.epigraph.runtime.internal.engine.equations.growth.Invasion;
 import org.epigraph.runtime.internal.model.Seeding;
-import org.epigraph.runtime.internal.numerics.linear.RadiusMemo;
+import org.epigraph.runtime.internal.numerics.linear.RadiusCache;
 import org.epigraph.runtime.internal.numerics.linear.Vectors;
 import org.epigraph.runtime.internal.scheme.Scheme;
 import org.epigraph.runtime.spi.Equations.Property;
 
 /** The long run of a model in which nobody starts infected, as the limit of ever smaller seeds. */
 final class VanishingSeed {
-    /** Its effect is at most its square root, which it has at the threshold. */
+    /** The size of the seed. It changes the result most at the threshold, and there by its square root. */
     private static final double TINY = 1e-16;
 
     private static final double SAME = 2e-6;
@@ -26,7 +26,7 @@ final class VanishingSeed {
     private final SteadyStateSolver.Settled healthy;
     private final boolean needsFlows;
 
-    /** So small a seed takes for ever to matter, which is why the rest has settled first. */
+    /** The seed is added once the uninfected have settled, since a vanishing seed takes arbitrarily long to matter. */
     VanishingSeed(EquationSystem system, SteadyStateSolver.Settled healthy, boolean needsFlows) {
         this.system = system;
         this.healthy = healthy;
@@ -69,7 +69,7 @@ final class VanishingSeed {
     }
 
     private boolean isNeutral() {
-        InfectedBlock block = new InfectedBlock(system, healthy.state(), new RadiusMemo());
+        InfectedBlock block = new InfectedBlock(system, healthy.state(), new RadiusCache());
         return system.has(Property.CLOSED_TRIPLES)
                 ? block.roughGrowth() > -system.neutralGrowth()
                 : block.generations().isNeutral();

@@ -45,7 +45,8 @@ final class HealthyCycle {
             }
             before = change;
             if (affine && Math.abs(ratio - ratioBefore) < 1e-2 * (1 - ratio)) {
-                // An affine map has one limit, and near it the steps form a geometric series, summed here (Aitken).
+                // An affine map has one limit, and near it the steps form a geometric series, summed here (Aitken
+                // 1926).
                 double rest = ratio / (1 - ratio);
                 Vectors.combine(new double[] {1 + rest, -rest}, new double[][] {state, last}, 2, state);
                 slowest = Math.max(slowest, ratio);

@@ -24,7 +24,10 @@ import org.epigraph.runtime.internal.support.Faults;
 import org.epigraph.runtime.internal.support.Numbers;
 import org.epigraph.runtime.spi.Equations.Property;
 
-/** {@code threshold ... over}: the growth rate of Valdano et al., and R0 as Bacaer and Guernaoui define it. */
+/**
+ * {@code threshold ... over}: the growth rate of Valdano et al. (2015), and R0 as Bacaer and Guernaoui (2006) define
+ * it.
+ */
 public final class PeriodicThreshold {
     /** Growth below this part of the rates is the integrator's error. */
     private static final double NOISE = 1e-9;
@@ -43,7 +46,7 @@ public final class PeriodicThreshold {
     private final Propagator own;
     private final double growth;
 
-    /** What any other evaluation may take. */
+    /** The integrator's steps that one trial value may take. */
     private final long trialSteps;
 
     private PeriodicThreshold(ModelInstance instance, ToDoubleFunction<ModelInstance> length) {
@@ -135,8 +138,8 @@ public final class PeriodicThreshold {
         }
     }
 
-    private void warn(String doubt) {
-        details.line(doubt).note(doubt);
+    private void warn(String warning) {
+        details.line(warning).note(warning);
     }
 
     /** Over one period, with nobody infected; and at its start with a few. */

@@ -22,7 +22,7 @@ import org.epigraph.runtime.internal.numerics.linear.DenseSpectrum;
 import org.epigraph.runtime.internal.numerics.linear.Eigenmode;
 import org.epigraph.runtime.internal.numerics.linear.Eigenpair;
 import org.epigraph.runtime.internal.numerics.linear.LinearOperator;
-import org.epigraph.runtime.internal.numerics.linear.RadiusMemo;
+import org.epigraph.runtime.internal.numerics.linear.RadiusCache;
 import org.epigraph.runtime.internal.numerics.linear.StrongComponents;
 import org.epigraph.runtime.internal.numerics.linear.Vectors;
 import org.epigraph.runtime.internal.numerics.ode.Stepper;
@@ -32,7 +32,10 @@ import org.epigraph.runtime.internal.support.Lists;
 import org.epigraph.runtime.spi.Equations.IndexSet;
 import org.epigraph.runtime.spi.Equations.Property;
 
-/** What one period does to a vanishing infection (Floquet). It is known only by its products, each of which is a course. */
+/**
+ * The monodromy operator of Floquet theory: the linear map that one period applies to a vanishing infection. It is
+ * known only by its products, each of which is a course.
+ */
 final class Propagator {
     private static final int DENSE = 24;
     private static final int DENSE_FALLBACK = 400;
@@ -110,7 +113,7 @@ final class Propagator {
                 || system.scheme().active().transitions().stream()
                         .anyMatch(t -> !t.spontaneous() && shares[t.from()] < EmptyEntries.TINY);
         return (system.isAutonomous() || !dividesByEmpty)
-                && new InfectedBlock(system.frozenAt(part.from()), healthy, new RadiusMemo()).isLinear();
+                && new InfectedBlock(system.frozenAt(part.from()), healthy, new RadiusCache()).isLinear();
     }
 
     private static List<Transition> amongTheHealthy(Scheme scheme) {

@@ -13,11 +13,14 @@ import org.epigraph.runtime.internal.support.Faults;
 
 /**
  * The growth of a vanishing seed from one period to the next, where its equations are not linear but only homogeneous.
- * It is followed at a size that the rest of the state does not feel.
+ * This is the power method, with a seed too small to affect the rest of the state.
  */
 final class RepeatedSeed {
     private static final double SMALL = 1e-30;
-    /** What the infection leaves behind is kept below this, where it is still not felt, and yet far ahead. */
+    /**
+     * The compartments that the infection fills, such as the recovered, are kept below this: too small to affect the
+     * rest, yet far larger than the seed.
+     */
     private static final double LEFT_BEHIND = 1e-16;
 
     private static final int PERIODS = 5_000;

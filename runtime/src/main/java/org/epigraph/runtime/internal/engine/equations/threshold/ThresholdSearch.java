@@ -16,7 +16,7 @@ import org.epigraph.runtime.internal.engine.equations.steadystate.GlobalExtincti
 import org.epigraph.runtime.internal.engine.search.AllowedValues;
 import org.epigraph.runtime.internal.engine.search.CriticalValue;
 import org.epigraph.runtime.internal.model.ModelInstance;
-import org.epigraph.runtime.internal.numerics.linear.RadiusMemo;
+import org.epigraph.runtime.internal.numerics.linear.RadiusCache;
 import org.epigraph.runtime.internal.numerics.linear.Vectors;
 import org.epigraph.runtime.internal.result.Compartments;
 import org.epigraph.runtime.internal.result.Critical;
@@ -33,7 +33,7 @@ import org.epigraph.runtime.spi.Closure;
 /** {@code threshold} for a closure with equations. */
 public final class ThresholdSearch {
     private final ModelInstance instance;
-    private final RadiusMemo memo = new RadiusMemo();
+    private final RadiusCache radiusCache = new RadiusCache();
     private final LeadingMode mode = new LeadingMode();
     final boolean reduced;
     private final EquationSystem system;
@@ -46,7 +46,7 @@ public final class ThresholdSearch {
         Optional<EquationSystem> onOneNode = mode.reduce(instance.atStart()).filter(LeadingMode::standsForTheGraph);
         this.reduced = onOneNode.isPresent();
         this.system = onOneNode.orElseGet(() -> new EquationSystem(instance.atStart()));
-        this.block = new InfectedBlock(system, DiseaseFree.state(system), memo);
+        this.block = new InfectedBlock(system, DiseaseFree.state(system), radiusCache);
         this.reproductionNumber = block.reproductionNumber();
     }
 
@@ -56,7 +56,7 @@ public final class ThresholdSearch {
                 : excess(block);
         CriticalValue search = new CriticalValue(instance, parameter, now, other -> excess(blockAt(other)));
         Critical critical = (block.isLinear() ? search : search.allowingJumps()).find(reproductionNumber);
-        // The search went by R0, so the growth rate is a second opinion.
+        // The search went by R0, so the growth rate is a check by another method.
         if (critical.value().isPresent() && reproductionNumber.isPresent()) {
             InfectedBlock there = blockAt(
                     instance.with(parameter, critical.value().getAsDouble()).atStart());
@@ -75,7 +75,7 @@ public final class ThresholdSearch {
     InfectedBlock blockAt(ModelInstance other) {
         EquationSystem changed =
                 reduced ? mode.reduce(other).orElseGet(() -> new EquationSystem(other)) : system.at(other);
-        return new InfectedBlock(changed, DiseaseFree.state(changed), memo);
+        return new InfectedBlock(changed, DiseaseFree.state(changed), radiusCache);
     }
 
     private double excess(InfectedBlock there) {
@@ -122,7 +122,7 @@ public final class ThresholdSearch {
         if (Vectors.distance(start, block.state()) < 1e-9) {
             return;
         }
-        InfectedBlock atStart = new InfectedBlock(system, start, new RadiusMemo());
+        InfectedBlock atStart = new InfectedBlock(system, start, new RadiusCache());
         OptionalDouble radius = atStart.reproductionNumber();
         OptionalDouble growth;
         try {

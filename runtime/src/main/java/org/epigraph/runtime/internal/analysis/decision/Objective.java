@@ -15,8 +15,8 @@ import org.epigraph.runtime.internal.numerics.linear.Vectors;
 import org.epigraph.runtime.internal.solvers.Solvers;
 import org.epigraph.runtime.spi.Equations.Property;
 
-/** What is to be lowered, worked out on the model without a choice of candidates. Threads may share it. */
-record Goal(ModelInstance instance, Candidates candidates, boolean isLevel) {
+/** The quantity to be lowered, as a function of the set of candidates that is removed. Threads may share it. */
+record Objective(ModelInstance instance, Candidates candidates, boolean isLevel) {
     private ModelInstance without(Collection<Integer> chosen) {
         return instance.without(candidates.removal(chosen));
     }
@@ -35,7 +35,10 @@ record Goal(ModelInstance instance, Candidates candidates, boolean isLevel) {
                         : Solvers.threshold(changed).onset(changed).growthRate().orElse(Double.NEGATIVE_INFINITY));
     }
 
-    /** Of the candidates that are left, from the model's own eigenvectors where it has them, and else from those of its graph. */
+    /**
+     * The first-order scores of the candidates that are left, from the model's own eigenvectors where it has them, and
+     * else from those of its graph.
+     */
     double[] scores(Collection<Integer> chosen) {
         ModelInstance changed = without(chosen);
         boolean hasModes = instance.method().has(Property.NEXT_GENERATION)

@@ -10,10 +10,13 @@ import org.epigraph.runtime.internal.result.Details;
 import org.epigraph.runtime.internal.support.Numbers;
 import org.epigraph.runtime.spi.Definition;
 
-/** Says what a reader of a fit should not take on trust. */
-record Doubts(Likelihood likelihood, Likelihood.Value top, List<String> names, Details details) {
+/**
+ * Adds the warnings about a finished fit: no convergence, confounded parameters, other maxima, estimates on a bound,
+ * and overdispersion.
+ */
+record FitDiagnostics(Likelihood likelihood, Likelihood.Value top, List<String> names, Details details) {
     /** {@code profiles} has the lower and the upper side of each parameter; it is empty if the search did not converge. */
-    void raise(List<Ascent> ends, List<Profile> profiles) {
+    void report(List<FisherScoring> ends, List<Profile> profiles) {
         details.field(
                 "starts",
                 ends.stream()
@@ -56,10 +59,10 @@ record Doubts(Likelihood likelihood, Likelihood.Value top, List<String> names, D
         return loose;
     }
 
-    private void otherEnds(List<Ascent> ends, List<Integer> loose) {
+    private void otherEnds(List<FisherScoring> ends, List<Integer> loose) {
         ends.stream()
-                .filter(Ascent::hasConverged)
-                .map(Ascent::best)
+                .filter(FisherScoring::hasConverged)
+                .map(FisherScoring::best)
                 .filter(end -> end.log() < top.log() - 1e-2
                         || IntStream.range(0, names.size())
                                 .anyMatch(k -> !loose.contains(k)
@@ -81,7 +84,7 @@ record Doubts(Likelihood likelihood, Likelihood.Value top, List<String> names, D
 
     private void bounds(int parameter, List<Profile> sides) {
         String name = names.get(parameter);
-        Definition.Estimate range = likelihood.axes.get(parameter).estimate();
+        Definition.Estimate range = likelihood.scales.get(parameter).estimate();
         int side = Identifiability.boundOf(top, parameter);
         if (side != 0) {
             double bound = side < 0 ? range.low() : range.high();
@@ -89,7 +92,7 @@ record Doubts(Likelihood likelihood, Likelihood.Value top, List<String> names, D
                     Double.isFinite(bound)
                             ? "the estimate of " + name + " sits on its bound " + Numbers.text(bound)
                             : "the estimate of " + name + " has no upper bound: the larger, the better it fits");
-        } else if (top.isFlatIn(parameter) && !likelihood.axes.get(parameter).isWhole()) {
+        } else if (top.isFlatIn(parameter) && !likelihood.scales.get(parameter).isWhole()) {
             boolean acts = sides.stream()
                     .flatMap(profile -> profile.points.stream())
                     .anyMatch(point -> point.log() < top.log() - 1e-3);
@@ -100,12 +103,12 @@ record Doubts(Likelihood likelihood, Likelihood.Value top, List<String> names, D
                             : name + " has no effect on the likelihood, so the data say nothing of it");
         }
         sides.stream()
-                .flatMap(profile -> profile.doubt.stream())
+                .flatMap(profile -> profile.warning.stream())
                 .distinct()
-                .forEach(doubt -> details.note("for " + name + ", " + doubt));
+                .forEach(warning -> details.note("for " + name + ", " + warning));
     }
 
-    /** By Pearson's statistic. */
+    /** Tests Poisson counts for overdispersion by Pearson's statistic. */
     private void spread(int line) {
         Likelihood.Line own = likelihood.lines.get(line);
         int[] rows = IntStream.range(0, likelihood.times.length)
@@ -122,7 +125,7 @@ record Doubts(Likelihood likelihood, Likelihood.Value top, List<String> names, D
                 && Gamma.regularizedGammaQ(freedom / 2.0, Math.min(squares, 1e3 * freedom) / 2) < 1e-3) {
             details.note("the counts of " + own.stated().column() + " vary " + Numbers.rounded(squares / freedom, 2)
                     + " times as much as poisson allows, so the intervals are too narrow; "
-                    + (own.cases().doubts().isEmpty()
+                    + (own.cases().warnings().isEmpty()
                             ? "use negativeBinomial, and fit its dispersion"
                             : "first settle what the table's rows cover"));
         }

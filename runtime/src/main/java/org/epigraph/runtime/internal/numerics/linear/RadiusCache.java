@@ -3,18 +3,18 @@ package org.epigraph.runtime.internal.numerics.linear;
 import java.util.Arrays;
 
 /**
- * Remembers one spectral radius, so that a multiple of the same operator costs two products. One probe gives the factor
- * and another must confirm it, since operators of rank one send a probe the same way whatever their radius. Starting
- * from the old eigenvector instead would be unsafe: it can stay an eigenvector after another has overtaken it.
+ * Caches one spectral radius, so that a multiple of the same operator costs only two products. The first product gives
+ * the factor and the second confirms it, since one alone cannot tell operators of rank one apart. A restart from the
+ * old eigenvector would be unsafe: it can still be an eigenvector when another has become dominant.
  */
-public final class RadiusMemo {
+public final class RadiusCache {
     private double[][] probes = new double[2][0];
     private double[][] images;
     private Eigenpair known;
 
     public Eigenpair of(LinearOperator operator, int size) {
         if (probes[0].length != size) {
-            double[] first = Vectors.patternless(size);
+            double[] first = Vectors.pseudoRandom(size);
             probes = new double[][] {
                 first, Arrays.stream(first).map(entry -> (1e3 * entry) % 1).toArray()
             };

@@ -10,10 +10,10 @@ import org.epigraph.runtime.internal.scheme.ChangingRates;
 import org.epigraph.runtime.internal.scheme.TimeSearch;
 
 /** Stops a course where a rate that changes leaves the allowed range, and says when. */
-final class RateWatch {
+final class RateCheck {
     private final LiveGraph links;
 
-    RateWatch(ModelInstance instance) {
+    RateCheck(ModelInstance instance) {
         this.links =
                 new LiveGraph(instance.contacts().orElse(null) instanceof Contacts.Graph graph ? graph : null, true);
     }

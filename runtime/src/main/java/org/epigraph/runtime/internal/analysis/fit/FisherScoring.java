@@ -28,40 +28,52 @@ import org.epigraph.runtime.internal.numerics.linear.Vectors;
 import org.epigraph.runtime.internal.support.Faults;
 
 /**
- * Climbs the likelihood by Fisher's scoring within a trust region. That is the method of Levenberg and Marquardt on the
- * quadratic model of {@link Likelihood.Value}, with the true likelihood as the cost.
+ * Maximises the likelihood by Fisher scoring within a trust region. That is the Levenberg-Marquardt method (Levenberg
+ * 1944; Marquardt 1963) on the quadratic model of {@link Likelihood.Value}, with the true likelihood as the cost.
  */
-final class Ascent {
-    /** Twice the gain that is left, as the quadratic model sees it. The course's own error hides smaller gains from the cost. */
-    private static final double VISIBLE = 1e-6;
+final class FisherScoring {
+    /** A likelihood as the optimiser sees it. Both values throw an {@link EpigraphException} at a point that is not allowed. */
+    interface Target {
+        Likelihood.Value at(double[] place);
+
+        /** The log-likelihood alone, which is cheaper. */
+        double logAt(double[] place);
+
+        /** Whether the parameters can move a jump in the course. The likelihood may then have corners and steps. */
+        boolean hasJumps();
+    }
+    /**
+     * The search stops at this {@link #decrement}. The integrator's error hides smaller gains in the log-likelihood.
+     */
+    private static final double LEAST_GAIN = 1e-6;
 
     private static final double CONVERGED = 1e-4;
     private static final int MAX_EVALUATIONS = 250;
 
-    private static final int GLANCE = 20;
+    private static final int FEW_EVALUATIONS = 20;
 
     /** Steps this short that gain nothing, though much is left, have met a jump of the likelihood. */
     private static final double STALLED = 1e-6;
-    /** On the axes: further than this from the start, a parameter has only rounding left. */
+    /** On the search scale, a parameter this far from its start no longer changes except by rounding. */
     private static final double REACH = 45;
 
     /** A longer step could land so close to a bound that no gradient leads back. */
-    private static final double STRIDE = 5;
+    private static final double MAX_STEP = 5;
 
-    private final Likelihood likelihood;
+    private final Target likelihood;
     private final double[] start;
     private final int[] free;
     private Likelihood.Value best;
 
-    /** Whether the best place is a top on a corner or an edge, where the gradient does not vanish. */
-    private boolean cornered;
+    /** Whether the best point is a maximum on a corner or an edge, where the gradient does not vanish. */
+    private boolean atCorner;
 
-    private double mark = Double.NEGATIVE_INFINITY;
+    private double level = Double.NEGATIVE_INFINITY;
     private int evaluations;
     private int allowed = Integer.MAX_VALUE;
 
     /** {@code held} is the parameter that stays as it starts, or -1. Throws if the model does not allow the start. */
-    Ascent(Likelihood likelihood, double[] start, int held) {
+    FisherScoring(Target likelihood, double[] start, int held) {
         this.likelihood = likelihood;
         this.start = start;
         this.free = IntStream.range(0, start.length).filter(k -> k != held).toArray();
@@ -74,9 +86,9 @@ final class Ascent {
     }
 
     /** Empty if the model does not allow the start. */
-    static Optional<Ascent> from(Likelihood likelihood, double[] start, int held) {
+    static Optional<FisherScoring> from(Target likelihood, double[] start, int held) {
         try {
-            return Optional.of(new Ascent(likelihood, start, held));
+            return Optional.of(new FisherScoring(likelihood, start, held));
         } catch (EpigraphException refused) {
             return Optional.empty();
         }
@@ -93,7 +105,7 @@ final class Ascent {
     }
 
     boolean hasConverged() {
-        return cornered || left(best) < CONVERGED;
+        return atCorner || decrement(best) < CONVERGED;
     }
 
     private double[] moved(double[] from, RealVector step) {
@@ -105,15 +117,19 @@ final class Ascent {
     private Optional<Likelihood.Value> at(double[] from, RealVector step) {
         double[] place = moved(from, step);
         try {
-            return Vectors.distance(place, start) < REACH && Vectors.distance(place, best.place()) < STRIDE
-                    ? Optional.of(likelihood.at(place)).filter(Ascent::isFinite)
+            return Vectors.distance(place, start) < REACH && Vectors.distance(place, best.place()) < MAX_STEP
+                    ? Optional.of(likelihood.at(place)).filter(FisherScoring::isFinite)
                     : Optional.empty();
         } catch (EpigraphException refused) {
             return Optional.empty();
         }
     }
 
-    /** A bound lies at infinity on an axis, and the likelihood bends towards it by as much as it still rises. The last rows say so. */
+    /**
+     * Bounded parameters are searched on a log or logit scale. Near a bound the likelihood flattens there, and its
+     * curvature equals its gradient. Fisher's information misses that curvature, so one extra row for each parameter
+     * adds it.
+     */
     private RealMatrix jacobian(Likelihood.Value value) {
         double[] gradient = value.gradient();
         int rows = value.residuals().length;
@@ -144,28 +160,30 @@ final class Ascent {
         return jacobian(value).operate(step).dotProduct(residuals(value));
     }
 
-    private double left(Likelihood.Value value) {
+    /** The squared Newton decrement: twice the gain that the quadratic model still expects. */
+    private double decrement(Likelihood.Value value) {
         return free.length == 0 ? 0 : rise(value, scoringStep(value));
     }
 
     private boolean isDone() {
-        return left(best) <= Math.max(VISIBLE, 0.05 * (mark - best.log())) || evaluations >= allowed;
+        return decrement(best) <= Math.max(LEAST_GAIN, 0.05 * (level - best.log())) || evaluations >= allowed;
     }
 
-    /** As {@link #climbTowards}, but with a few evaluations only. */
-    Ascent glanceTowards(double log) {
-        allowed = GLANCE;
-        return climbTowards(log);
+    /** As {@link #maximiseUnlessBelow}, but with only a few evaluations. */
+    FisherScoring estimateUnlessBelow(double log) {
+        allowed = FEW_EVALUATIONS;
+        return maximiseUnlessBelow(log);
     }
 
-    /** Climbs only as far as it takes to see that the top lies well below this log-likelihood, if it does. */
-    Ascent climbTowards(double log) {
-        mark = log;
-        return climb();
+    /** Maximises, but stops early once it is clear that the maximum lies well below this log-likelihood. */
+    FisherScoring maximiseUnlessBelow(double log) {
+        level = log;
+        return maximise();
     }
 
-    Ascent climb() {
-        // Far from the top, the scales that the method has learnt are no longer those of the place, so it starts anew.
+    FisherScoring maximise() {
+        // The method scales the parameters by the Jacobians that it has met. Those go stale after a long way, so it is
+        // restarted.
         for (int round = 0; round < 4 && !isDone(); round++) {
             double before = best.log();
             try {
@@ -177,15 +195,15 @@ final class Ascent {
             } catch (MathIllegalStateException stalled) {
                 Execution.stopIfCancelled();
             }
-            if (best.log() < before + VISIBLE) {
+            if (best.log() < before + LEAST_GAIN) {
                 break;
             }
         }
         return this;
     }
 
-    /** Where jumps have stalled the climb, goes on without derivatives until a fresh simplex finds nothing higher. */
-    Ascent crawl() {
+    /** Where jumps have stalled the search, goes on without derivatives until a fresh simplex finds nothing higher. */
+    FisherScoring maximiseAcrossJumps() {
         for (int round = 0; round < 6 && likelihood.hasJumps() && !hasConverged(); round++) {
             Likelihood.Value from = best;
             Optional<Likelihood.Value> found = bySimplex(from).flatMap(step -> at(from.place(), step));
@@ -193,20 +211,20 @@ final class Ascent {
                 break;
             }
             best = found.get().log() > from.log() ? found.get() : from;
-            cornered = best.log() < from.log() + CONVERGED;
-            if (!cornered) {
-                climb();
+            atCorner = best.log() < from.log() + CONVERGED;
+            if (!atCorner) {
+                maximise();
             }
         }
         return this;
     }
 
-    /** The step to the top by the method of Nelder and Mead; empty if that does not settle. */
+    /** The step to the maximum by the simplex method of Nelder and Mead (1965); empty if that does not settle. */
     private Optional<RealVector> bySimplex(Likelihood.Value from) {
         MultivariateFunction log = step -> {
             double[] place = moved(from.place(), new ArrayRealVector(step));
             try {
-                double value = Vectors.distance(place, from.place()) < STRIDE ? likelihood.logAt(place) : Double.NaN;
+                double value = Vectors.distance(place, from.place()) < MAX_STEP ? likelihood.logAt(place) : Double.NaN;
                 return Double.isNaN(value) ? -Double.MAX_VALUE : value;
             } catch (EpigraphException refused) {
                 return -Double.MAX_VALUE;
@@ -216,7 +234,7 @@ final class Ascent {
                 .mapToDouble(k -> Math.max(1e-3, Math.min(0.3, Identifiability.standardError(from, k))))
                 .toArray();
         try {
-            return Optional.of(new ArrayRealVector(new SimplexOptimizer(1e-14, VISIBLE)
+            return Optional.of(new ArrayRealVector(new SimplexOptimizer(1e-14, LEAST_GAIN)
                     .optimize(
                             new MaxEval(MAX_EVALUATIONS * (1 + free.length)),
                             new ObjectiveFunction(log),
@@ -229,21 +247,24 @@ final class Ascent {
         }
     }
 
-    /** Goes on by the gradient alone, which is still sure where the gains are too small to see. */
-    Ascent polish() {
-        for (int round = 0; round < 40 && left(best) < CONVERGED && left(best) > 1e-13; round++) {
+    /**
+     * Refines the maximum by the gradient alone, which is still accurate where gains in the log-likelihood are too
+     * small to measure.
+     */
+    FisherScoring polish() {
+        for (int round = 0; round < 40 && decrement(best) < CONVERGED && decrement(best) > 1e-13; round++) {
             Likelihood.Value from = best;
             RealVector step = scoringStep(from);
             Optional<Likelihood.Value> whole = at(from.place(), step);
-            double secant = whole.map(next -> left(from) / (left(from) - rise(next, step)))
+            double secant = whole.map(next -> decrement(from) / (decrement(from) - rise(next, step)))
                     .orElse(1.0);
             Optional<Likelihood.Value> next = Stream.concat(
                             whole.stream(),
                             Math.abs(secant - 1) > 0.2 && secant > 0 && secant < 20
                                     ? at(from.place(), step.mapMultiply(secant)).stream()
                                     : Stream.empty())
-                    .filter(value -> left(value) < left(from) && value.log() > from.log() - CONVERGED)
-                    .min(Comparator.comparingDouble(this::left));
+                    .filter(value -> decrement(value) < decrement(from) && value.log() > from.log() - CONVERGED)
+                    .min(Comparator.comparingDouble(this::decrement));
             if (next.isEmpty()) {
                 break;
             }
@@ -252,11 +273,11 @@ final class Ascent {
         return this;
     }
 
-    /** In the step from where it begins. */
+    /** The least-squares problem, whose unknown is the step from the first point. */
     private final class Problem extends AbstractOptimizationProblem<LeastSquaresProblem.Evaluation>
             implements LeastSquaresProblem {
         private final Likelihood.Value first;
-        /** The cost is the root of twice the way from the log-likelihood up to this. */
+        /** The cost is sqrt(2 (ceiling - log-likelihood)), since the optimiser needs a norm to minimise. */
         private final double ceiling;
 
         Problem(Likelihood.Value first) {
@@ -285,7 +306,7 @@ final class Ascent {
             RealVector step = point.copy();
             double stride = Vectors.distance(moved(first.place(), step), best.place());
             if (evaluations++ >= allowed
-                    || (likelihood.hasJumps() && stride > 0 && stride < STALLED && left(best) > 1)) {
+                    || (likelihood.hasJumps() && stride > 0 && stride < STALLED && decrement(best) > 1)) {
                 throw new ConvergenceException();
             }
             Optional<Likelihood.Value> value = step.getNorm() == 0

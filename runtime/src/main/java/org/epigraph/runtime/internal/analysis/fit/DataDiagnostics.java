@@ -10,8 +10,11 @@ import org.epigraph.runtime.internal.support.Lists;
 import org.epigraph.runtime.internal.support.Numbers;
 import org.epigraph.runtime.internal.table.TimedTable;
 
-/** Looks at a column before it is fitted, for signs that it is held against the wrong flow. Each names the option that settles it. */
-final class ShapeDoubts {
+/**
+ * Checks a column before it is fitted, for signs that it is compared with the wrong flow. Each warning names the option
+ * that settles it.
+ */
+final class DataDiagnostics {
     /** An interval this many times the usual one is no accident of the calendar. */
     private static final double LONG = 1.5;
 
@@ -26,7 +29,7 @@ final class ShapeDoubts {
 
     private final double usual;
 
-    ShapeDoubts(Cases cases) {
+    DataDiagnostics(Cases cases) {
         this.cases = cases;
         this.table = cases.table();
         this.times = table.times();

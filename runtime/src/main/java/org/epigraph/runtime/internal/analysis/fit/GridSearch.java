@@ -10,16 +10,19 @@ import java.util.stream.IntStream;
  * Searches along a parameter that the gradient cannot guide, such as the day of a change. It holds the parameter at
  * the points of a grid, fits the others at each, and refines the grid where the likelihood is high.
  */
-final class Scan {
-    /** On the axis: a factor of 400 to each side. */
+final class GridSearch {
+    /** The grid's reach on the search scale: a factor of 400 to each side. */
     static final double REACH = 6;
 
     private static final double COARSE = 0.5;
 
-    /** From this close, a climb does the rest. */
+    /** From this close, Fisher scoring does the rest. */
     private static final double FINE = 0.1;
 
-    /** Where the likelihood is a staircase no climb helps, and the edges of its steps are found to this. */
+    /**
+     * Where the likelihood is piecewise constant the gradient is no help, and the edges of its steps are found to this
+     * accuracy.
+     */
     private static final double EDGE = 1e-3;
 
     private static final int MAX_POINTS = 160;
@@ -33,15 +36,15 @@ final class Scan {
     private final Likelihood likelihood;
     private final int parameter;
 
-    /** In the order of the axis. */
+    /** Sorted by the parameter. */
     private final List<Likelihood.Value> points = new ArrayList<>();
 
     /** The grid lies around {@code start}, from which the others are fitted; {@code top} is the best place so far. */
-    Scan(Likelihood likelihood, int parameter, double[] start, Likelihood.Value top) {
+    GridSearch(Likelihood likelihood, int parameter, double[] start, Likelihood.Value top) {
         this.likelihood = likelihood;
         this.parameter = parameter;
         points.add(top);
-        double centre = likelihood.axes.get(parameter).isBounded() ? 0 : start[parameter];
+        double centre = likelihood.scales.get(parameter).isBounded() ? 0 : start[parameter];
         // The grid misses the centre, which is often a round value and so the edge of a step.
         for (int k = 0; k < REACH / COARSE; k++) {
             double offset = (k + 0.5) * COARSE;
@@ -74,9 +77,9 @@ final class Scan {
     private Optional<Likelihood.Value> at(double place, double[] others) {
         double[] start = others.clone();
         start[parameter] = place;
-        return Ascent.from(likelihood, start, parameter)
-                .map(ascent ->
-                        ascent.glanceTowards(log(highest()) - 2 * Profile.DROP).best());
+        return FisherScoring.from(likelihood, start, parameter)
+                .map(scoring -> scoring.estimateUnlessBelow(log(highest()) - 2 * Profile.DROP)
+                        .best());
     }
 
     private boolean add(double place, double[] others) {
@@ -116,7 +119,7 @@ final class Scan {
                 .orElse(false);
     }
 
-    /** The places from which a climb may reach the top: the highest, and the next peaks. */
+    /** The starts from which to maximise: the highest point, and the next local maxima. */
     List<Likelihood.Value> peaks() {
         int highest = highest();
         List<Likelihood.Value> peaks = new ArrayList<>(List.of(middleOfStep(highest)));

@@ -8,8 +8,8 @@ import org.epigraph.runtime.internal.numerics.ode.Stepper;
 import org.epigraph.runtime.internal.scheme.Shares;
 import org.epigraph.runtime.internal.support.Numbers;
 
-/** Notices a motion whose swings no longer shrink from one doubling stretch of time to the next. */
-final class OscillationWatch {
+/** Detects a sustained oscillation: one whose amplitude stays the same over windows of time that double in length. */
+final class OscillationDetector {
     private static final int LEAST_TURNS = 24;
     private static final int WINDOWS = 4;
     private static final double UNDAMPED = 0.99;
@@ -32,9 +32,9 @@ final class OscillationWatch {
     private double lastSwing;
     private int undampedWindows;
 
-    OscillationWatch(EquationSystem system) {
+    OscillationDetector(EquationSystem system) {
         this.system = system;
-        this.mix = Vectors.patternless(system.size());
+        this.mix = Vectors.pseudoRandom(system.size());
         Vectors.scale(1 / Vectors.norm(mix), mix, mix);
     }
 

@@ -4,15 +4,16 @@ import org.epigraph.runtime.internal.model.ModelInstance;
 import org.epigraph.runtime.spi.Definition;
 
 /**
- * A parameter on a scale without bounds: its logarithm, or between two bounds its logit.
+ * The unbounded scale on which a parameter is searched: its logarithm, or between two bounds its logit. A place is a
+ * coordinate on this scale.
  *
  * @param isWhole whether the model takes only whole values, as for the time of an event in discrete time
  */
-record Axis(Definition.Estimate estimate, boolean isWhole) {
-    static Axis of(Definition.Estimate estimate, ModelInstance instance) {
+record ParameterScale(Definition.Estimate estimate, boolean isWhole) {
+    static ParameterScale of(Definition.Estimate estimate, ModelInstance instance) {
         String name = estimate.parameter();
         double value = instance.get(name);
-        return new Axis(
+        return new ParameterScale(
                 estimate,
                 value == Math.rint(value)
                         && !instance.allows(name, value - 1e-3)
@@ -53,7 +54,10 @@ record Axis(Definition.Estimate estimate, boolean isWhole) {
                 : StrictMath.exp(place);
     }
 
-    /** Two values for a difference. Close to a bound they reach further in, since rounding would hide a step on the axis. */
+    /**
+     * Two values for a finite difference. Close to a bound they reach further in, since rounding would hide the usual
+     * step.
+     */
     double[] around(double place, double step) {
         double value = value(place);
         double reach = step

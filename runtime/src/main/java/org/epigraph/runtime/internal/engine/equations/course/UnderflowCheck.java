@@ -13,8 +13,8 @@ import org.epigraph.runtime.internal.result.Details;
 import org.epigraph.runtime.internal.scheme.Scheme;
 import org.epigraph.runtime.internal.support.Numbers;
 
-/** Notes a strain that falls too low to be followed, and refuses its return from there. */
-final class TroughWatch {
+/** Notes a strain that falls too low for floating point, and refuses to time its return from there. */
+final class UnderflowCheck {
     private final Layout layout;
     private final List<String> names;
     private final boolean imported;
@@ -24,7 +24,7 @@ final class TroughWatch {
 
     private final double[] fadedAt;
 
-    TroughWatch(ModelInstance instance, Layout layout) {
+    UnderflowCheck(ModelInstance instance, Layout layout) {
         Scheme scheme = instance.outlook().everActive();
         this.layout = layout;
         this.names = scheme.compartments();

@@ -15,20 +15,23 @@ import org.epigraph.runtime.internal.execution.Execution;
 import org.epigraph.runtime.internal.execution.Workers;
 import org.epigraph.runtime.internal.support.Budget;
 
-/** The search for the greatest likelihood, and for the profiles around it. */
-final class Summit {
+/**
+ * Maximises the likelihood from several starts in a Sobol sequence (Sobol 1967), and then follows the profiles around
+ * the maximum.
+ */
+final class MultiStart {
     private static final int STARTS = 5;
 
-    /** On the axes, the other starts lie within this of the model's own values. */
+    /** On the search scale, the other starts lie within this of the model's own values. */
     private static final double SPREAD = 2;
 
     private static final double SAME = 1e-3;
     private static final int ROUNDS = 4;
 
     /** Where each start ended. */
-    List<Ascent> ends;
+    List<FisherScoring> ends;
 
-    Ascent top;
+    FisherScoring top;
 
     /** The lower and the upper side of each parameter; empty if the search did not converge. */
     List<Profile> profiles = List.of();
@@ -46,7 +49,7 @@ final class Summit {
     private final BitSet placed = new BitSet();
 
     /** {@code own} is the place of the model's own values. Throws if the fit cannot start there. */
-    Summit(Likelihood likelihood, double[] own) {
+    MultiStart(Likelihood likelihood, double[] own) {
         this.likelihood = likelihood;
         this.own = own;
         likelihood.dropsTangentsAt(own);
@@ -86,13 +89,15 @@ final class Summit {
                 .toArray();
     }
 
-    private static Ascent higher(Ascent a, Ascent b) {
+    private static FisherScoring higher(FisherScoring a, FisherScoring b) {
         return b.best().log() > a.best().log() + (a.hasConverged() ? SAME : b.hasConverged() ? -SAME : 0) ? b : a;
     }
 
-    private Ascent topFrom(Likelihood.Value value) {
-        return bounded(
-                () -> new Ascent(likelihood, value.place(), -1).climb().crawl().polish());
+    private FisherScoring topFrom(Likelihood.Value value) {
+        return bounded(() -> new FisherScoring(likelihood, value.place(), -1)
+                .maximise()
+                .maximiseAcrossJumps()
+                .polish());
     }
 
     private void search(double progress) {
@@ -100,34 +105,40 @@ final class Summit {
                         STARTS,
                         progress,
                         k -> bounded(() -> (k == 0
-                                        ? Optional.of(new Ascent(likelihood, own, -1))
-                                        : Ascent.from(likelihood, start(k), -1))
-                                .map(Ascent::climb)))
+                                        ? Optional.of(new FisherScoring(likelihood, own, -1))
+                                        : FisherScoring.from(likelihood, start(k), -1))
+                                .map(FisherScoring::maximise)))
                 .stream()
                 .flatMap(Optional::stream)
                 .toList();
-        top = bounded(
-                () -> ends.stream().reduce(Summit::higher).orElseThrow().crawl().polish());
-        List<Integer> blind = IntStream.range(0, own.length)
+        top = bounded(() -> ends.stream()
+                .reduce(MultiStart::higher)
+                .orElseThrow()
+                .maximiseAcrossJumps()
+                .polish());
+        List<Integer> unguided = IntStream.range(0, own.length)
                 .filter(k -> likelihood.needsScan(top.best(), k))
                 .boxed()
                 .toList();
         // A gain along one such parameter may open the way for another, so each must have its turn after the last gain.
-        for (int turn = 0, calm = 0; turn < ROUNDS * blind.size() && calm < blind.size(); turn++) {
+        for (int turn = 0, calm = 0; turn < ROUNDS * unguided.size() && calm < unguided.size(); turn++) {
             double before = top.best().log();
-            scan(blind.get(turn % blind.size()));
+            scan(unguided.get(turn % unguided.size()));
             calm = top.best().log() > before + SAME ? 1 : calm + 1;
         }
     }
 
-    /** The parameters that climb well start afresh, since the top so far may have bent them to make up for a wrong jump. */
+    /**
+     * The parameters that the gradient guides start afresh, since the best fit so far may have distorted them to make
+     * up for a misplaced jump.
+     */
     private void scan(int parameter) {
         double[] start = own.clone();
         placed.stream()
-                .filter(k -> k != parameter && Math.abs(top.best().place()[k] - own[k]) < Scan.REACH)
+                .filter(k -> k != parameter && Math.abs(top.best().place()[k] - own[k]) < GridSearch.REACH)
                 .forEach(k -> start[k] = top.best().place()[k]);
         List<Likelihood.Value> peaks = bounded(() -> {
-            Scan scan = new Scan(likelihood, parameter, start, top.best());
+            GridSearch scan = new GridSearch(likelihood, parameter, start, top.best());
             scanned.addAll(scan.points());
             return scan.showsEffect() ? scan.peaks() : List.of();
         });
@@ -136,10 +147,10 @@ final class Summit {
         }
         placed.set(parameter);
         likelihood.dropsTangentsAt(peaks.get(0).place());
-        top = peaks.stream().map(this::topFrom).reduce(Summit::higher).orElseThrow();
+        top = peaks.stream().map(this::topFrom).reduce(MultiStart::higher).orElseThrow();
     }
 
-    /** Follows the profiles, and goes back to climbing if one of them leads higher. */
+    /** Follows the profiles, and maximises again if one of them leads higher. */
     void profile() {
         for (int round = 0; round < ROUNDS && top.hasConverged(); round++) {
             List<Integer> confounded = Identifiability.confounded(top.best());
@@ -153,11 +164,11 @@ final class Summit {
                     .flatMap(profile -> profile.points.stream())
                     .max(Comparator.comparingDouble(Likelihood.Value::log))
                     .filter(point -> point.log() > top.best().log() + SAME);
-            boolean wereMisled = sides.stream()
+            boolean hadWrongTangents = sides.stream()
                     .filter(profile -> !profile.points.isEmpty())
                     .anyMatch(profile -> likelihood.dropsTangentsAt(
                             profile.points.get(profile.points.size() - 1).place()));
-            if (higher.isEmpty() && !wereMisled) {
+            if (higher.isEmpty() && !hadWrongTangents) {
                 profiles = sides;
                 return;
             }
@@ -167,20 +178,20 @@ final class Summit {
 
     /** An interval must hold all that the data allow, also on another step of a staircase or around another peak. */
     private Profile widest(int parameter, int side) {
-        double summit = top.best().log();
+        double maximum = top.best().log();
         ToDoubleFunction<Likelihood.Value> likelyEnd = point -> side * point.place()[parameter]
                 + (point.isFlatIn(parameter) ? 0 : Math.min(1, Identifiability.standardError(point, parameter)))
-                        * Math.sqrt(2 * (point.log() - summit + Profile.DROP));
-        Profile widest = new Profile(likelihood, summit, top.best(), parameter, side, own).follow();
+                        * Math.sqrt(2 * (point.log() - maximum + Profile.DROP));
+        Profile widest = new Profile(likelihood, maximum, top.best(), parameter, side, own).follow();
         List<Likelihood.Value> rivals = scanned.stream()
-                .filter(point -> point.log() > summit - Profile.DROP && point.log() < summit + SAME)
+                .filter(point -> point.log() > maximum - Profile.DROP && point.log() < maximum + SAME)
                 .sorted(Comparator.comparingDouble(likelyEnd).reversed())
                 .limit(2)
                 .toList();
         for (Likelihood.Value rival : rivals) {
             double width = widest.reach() - side * top.best().place()[parameter];
             if (likelyEnd.applyAsDouble(rival) > widest.reach() + 0.02 * width) {
-                Profile other = new Profile(likelihood, summit, rival, parameter, side, own).follow();
+                Profile other = new Profile(likelihood, maximum, rival, parameter, side, own).follow();
                 widest = other.reach() > widest.reach() ? other : widest;
             }
         }

@@ -1,0 +1,2 @@
+/** The linear stability of an equilibrium. */
+package org.epigraph.runtime.internal.engine.equations.stability;
