@@ -17,8 +17,8 @@ import org.epigraph.runtime.internal.graph.Links;
 import org.epigraph.runtime.internal.support.Numbers;
 
 /** Reads text as a network file, and shows a graph as text. */
-record Samples(Path folder) {
-    Contacts.Graph read(String name, byte[] content, Object... options) throws IOException {
+public record Samples(Path folder) {
+    public Contacts.Graph read(String name, byte[] content, Object... options) throws IOException {
         Files.write(folder.resolve(name), content);
         Network network = Network.file(name);
         for (int i = 0; i < options.length; i += 2) {
@@ -73,7 +73,7 @@ record Samples(Path folder) {
         return String.join(" ", parts);
     }
 
-    static void assertMentions(String text, String... parts) {
+    public static void assertMentions(String text, String... parts) {
         for (String part : parts) {
             assertTrue(text.contains(part), () -> "`" + part + "` is not in: " + text);
         }

@@ -1,6 +1,5 @@
 package org.epigraph.runtime.internal.graph.io.formats;
 
-import java.io.IOException;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
@@ -10,18 +9,11 @@ import java.util.Set;
 import java.util.stream.Stream;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
-import javax.xml.stream.XMLStreamReader;
-import org.epigraph.runtime.internal.graph.Contacts;
 import org.epigraph.runtime.internal.graph.io.building.GraphBuilder;
 import org.epigraph.runtime.internal.table.Source;
 
 /** Reads GEXF, the format of Gephi. Nodes go by their labels if those are all different, and else by their ids. */
-public final class GexfReader {
-    private final Source source;
-    private final GraphBuilder graph;
-    private final Attributes attributes;
-    private final DeclaredNodes nodes;
-    private final Map<Integer, String> labels = new HashMap<>();
+public final class GexfReader extends XmlReader {
     /** The titles of the links' attributes by their ids, and their defaults by their titles. */
     private final Map<String, String> titles = new HashMap<>();
 
@@ -33,36 +25,17 @@ public final class GexfReader {
     private final Map<String, String> nodeDefaults = new HashMap<>();
     private final Set<String> givenToNode = new HashSet<>();
     private int node = -1;
-    private XMLStreamReader xml;
     private boolean ofLinks;
     private String title;
     private String usualType = "undirected";
-    private boolean directed;
     private int lists;
 
     public GexfReader(Source source, GraphBuilder graph) {
-        this.source = source;
-        this.graph = graph;
-        this.attributes = new Attributes(source, graph);
-        this.nodes = new DeclaredNodes(source, graph);
+        super(source, graph, "gexf");
     }
 
-    public Contacts.Graph read() throws IOException {
-        XmlFile.read(source, graph, "gexf", reader -> {
-            xml = reader;
-            element();
-        });
-        nodes.finish();
-        attributes.finish();
-        graph.relabel(labels);
-        return graph.build(directed);
-    }
-
-    private String attribute(String name) {
-        return xml.getAttributeValue(null, name);
-    }
-
-    private void element() throws XMLStreamException {
+    @Override
+    void element() throws XMLStreamException {
         switch (xml.getLocalName()) {
             case "graph" -> {
                 usualType = Objects.requireNonNullElse(attribute("defaultedgetype"), usualType);
@@ -84,13 +57,13 @@ public final class GexfReader {
             case "nodes" -> {
                 if (++lists > 1) {
                     throw source.fault(
-                            XmlFile.line(xml),
+                            line(),
                             "nodes within nodes cannot be read",
                             "ungroup the nodes, and export the network again");
                 }
             }
             case "node" -> {
-                node = nodes.declare(attribute("id"), XmlFile.line(xml));
+                node = nodes.declare(attribute("id"), line());
                 givenToNode.clear();
                 graph.nodeColumns.putAll(node, nodeDefaults);
                 Optional.ofNullable(attribute("label")).ifPresent(label -> labels.put(node, label.strip()));
@@ -117,7 +90,7 @@ public final class GexfReader {
     }
 
     private void edge() throws XMLStreamException {
-        int line = XmlFile.line(xml);
+        int line = line();
         int from = nodes.end(attribute("source"), line);
         int to = nodes.end(attribute("target"), line);
         boolean arc = Objects.requireNonNullElse(attribute("type"), usualType).equals("directed");
@@ -133,9 +106,7 @@ public final class GexfReader {
                 String name = title(titles);
                 if (!given.add(name) && attributes.isWeight(name)) {
                     throw source.fault(
-                            XmlFile.line(xml),
-                            "the link's weight changes over time",
-                            "export one moment, or add weight = none");
+                            line(), "the link's weight changes over time", "export one moment, or add weight = none");
                 }
                 values.put(name, Objects.requireNonNullElse(attribute("value"), ""));
             }

@@ -1,6 +1,5 @@
 package org.epigraph.runtime.internal.graph.io.formats;
 
-import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -8,56 +7,26 @@ import java.util.Optional;
 import java.util.Set;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
-import javax.xml.stream.XMLStreamReader;
-import org.epigraph.runtime.internal.graph.Contacts;
 import org.epigraph.runtime.internal.graph.io.building.GraphBuilder;
 import org.epigraph.runtime.internal.table.Source;
 
 /** Reads GraphML. Nodes go by their ids, unless those are only a tool's numbering. */
-public final class GraphMlReader {
+public final class GraphMlReader extends XmlReader {
     /** Stands for the keys under which yEd keeps shapes and colours. */
     private static final String DRAWING = "";
 
-    private final Source source;
-    private final GraphBuilder graph;
-    private final Attributes attributes;
-    private final DeclaredNodes nodes;
     private final Map<String, String> keyNames = new HashMap<>();
     private final Map<String, String> defaults = new HashMap<>();
     private final Map<String, String> nodeDefaults = new HashMap<>();
-    private final Map<Integer, String> labels = new HashMap<>();
-    private XMLStreamReader xml;
     private boolean directedByDefault;
-    private boolean directed;
     private int graphs;
 
     public GraphMlReader(Source source, GraphBuilder graph) {
-        this.source = source;
-        this.graph = graph;
-        this.attributes = new Attributes(source, graph);
-        this.nodes = new DeclaredNodes(source, graph);
+        super(source, graph, "graphml");
     }
 
-    public Contacts.Graph read() throws IOException {
-        XmlFile.read(source, graph, "graphml", reader -> {
-            xml = reader;
-            element();
-        });
-        nodes.finish();
-        attributes.finish();
-        graph.relabel(labels);
-        return graph.build(directed);
-    }
-
-    private int line() {
-        return XmlFile.line(xml);
-    }
-
-    private String attribute(String name) {
-        return xml.getAttributeValue(null, name);
-    }
-
-    private void element() throws XMLStreamException {
+    @Override
+    void element() throws XMLStreamException {
         switch (xml.getLocalName()) {
             case "key" -> key();
             case "graph" -> {

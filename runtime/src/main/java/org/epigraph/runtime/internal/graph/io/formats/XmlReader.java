@@ -6,6 +6,8 @@ import java.io.InputStreamReader;
 import java.io.Reader;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.MissingResourceException;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -13,40 +15,68 @@ import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
+import org.epigraph.runtime.internal.graph.Contacts;
 import org.epigraph.runtime.internal.graph.io.building.GraphBuilder;
 import org.epigraph.runtime.internal.table.Source;
 import org.epigraph.runtime.internal.table.TextFiles;
 
-/** An XML file under the JDK's streaming parser, which here reads no DTD and resolves no entity. */
-final class XmlFile {
+/** What the XML formats share. The JDK's streaming parser here reads no DTD and resolves no entity. */
+abstract class XmlReader {
     private static final Pattern ENCODING = Pattern.compile("\\s*<\\?xml[^>]*encoding\\s*=\\s*[\"']([\\w.:-]+)");
 
-    /** Is called at the start of each element, and may read on from there. */
-    @FunctionalInterface
-    interface Handler {
-        void element(XMLStreamReader xml) throws XMLStreamException;
+    final Source source;
+    final GraphBuilder graph;
+    final Attributes attributes;
+    final DeclaredNodes nodes;
+    final Map<Integer, String> labels = new HashMap<>();
+    XMLStreamReader xml;
+
+    /** Whether any link so far is directed. */
+    boolean directed;
+
+    private final String root;
+
+    XmlReader(Source source, GraphBuilder graph, String root) {
+        this.source = source;
+        this.graph = graph;
+        this.root = root;
+        this.attributes = new Attributes(source, graph);
+        this.nodes = new DeclaredNodes(source, graph);
     }
 
-    private XmlFile() {}
+    /** Is called at the start of each element, and may read on from there. */
+    abstract void element() throws XMLStreamException;
 
-    static void read(Source source, GraphBuilder graph, String root, Handler handler) throws IOException {
+    public Contacts.Graph read() throws IOException {
+        parse();
+        nodes.finish();
+        attributes.finish();
+        graph.relabel(labels);
+        return graph.build(directed);
+    }
+
+    String attribute(String name) {
+        return xml.getAttributeValue(null, name);
+    }
+
+    private void parse() throws IOException {
         XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
         factory.setProperty(XMLInputFactory.IS_COALESCING, true);
         factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
         factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
-        try (Reader reader = decoded(source, graph)) {
-            XMLStreamReader xml = factory.createXMLStreamReader(reader);
+        try (Reader reader = decoded()) {
+            xml = factory.createXMLStreamReader(reader);
             boolean first = true;
             while (xml.hasNext()) {
                 if (xml.next() == XMLStreamConstants.START_ELEMENT) {
                     if (first && !xml.getLocalName().equals(root)) {
                         throw source.fault(
-                                line(xml),
+                                line(),
                                 "this is XML of the kind <" + xml.getLocalName() + ">, which cannot be read",
                                 "export the network as GraphML, GEXF or CSV");
                     }
                     first = false;
-                    handler.element(xml);
+                    element();
                 }
             }
         } catch (XMLStreamException e) {
@@ -61,7 +91,7 @@ final class XmlFile {
     }
 
     /** A byte-order mark or a wide encoding hides the declaration here, and rightly overrules it. */
-    private static Reader decoded(Source source, GraphBuilder graph) throws IOException {
+    private Reader decoded() throws IOException {
         Matcher declared;
         try (InputStream in = source.unpacked()) {
             declared = ENCODING.matcher(new String(in.readNBytes(200), StandardCharsets.ISO_8859_1));
@@ -77,7 +107,7 @@ final class XmlFile {
         }
     }
 
-    static int line(XMLStreamReader xml) {
+    int line() {
         return xml.getLocation().getLineNumber();
     }
 }

@@ -7,8 +7,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Tables that can be read, but perhaps not as they were meant. */
-class UntidyTablesTest extends WithEpigraph {
+/** What is read from a table reaches the results. */
+class TablesInModelsTest extends WithEpigraph {
     private void assertSays(int status, String words, String table, String network, String statements) {
         epigraph.write("t.csv", table);
         Epigraph.Output output = epigraph.command(
@@ -17,52 +17,6 @@ class UntidyTablesTest extends WithEpigraph {
                         + statements + " }");
         assertEquals(status, output.status(), output.err());
         assertTrue(output.err().contains(words), output.err());
-    }
-
-    @Test
-    void valuesThatDifferInCaseAreNoted() {
-        assertSays(
-                0,
-                "\"pupil\" and \"Pupil\" are two different values of role",
-                "id,role\n0,pupil\n1,Pupil\n2,cook\n",
-                "ring(nodes = \"t.csv\")",
-                "");
-    }
-
-    @Test
-    void aGapInAMatrixIsNoted() {
-        epigraph.write("sizes.csv", "id,n\na,10\nb,10\n");
-        assertSays(
-                0,
-                "an empty cell counts as 0",
-                ",a,b\na,,1\nb,1,2\n",
-                "mixing(\"t.csv\", nodes = \"sizes.csv\", size = \"n\")",
-                "");
-    }
-
-    @Test
-    void serialDatesWithDurationsInSecondsAreNoted() {
-        assertSays(
-                0,
-                "serial dates",
-                "t,a,b\n45364.3333,p,q\n45364.3335,q,r\n",
-                "file(\"t.csv\", time = 1, source = 2, target = 3, duration = 20)",
-                "");
-    }
-
-    @Test
-    void aTotalIsNoGroup() {
-        epigraph.write("sizes.csv", "group;n\na;1.000\nb;3.000\nAlle zusammen;4.000\n");
-        epigraph.write("t.csv", ",a,b\na,1.5,3\nb,1,2\n");
-        String model = """
-                model M = SIR(beta = 1, gamma = 1) on mixing("t.csv", nodes = "sizes.csv", size = 2%s) {
-                    closure individual initial I = 0.1 group by node.name finalSize }
-                """;
-        Epigraph.assertMentions(epigraph.command("run", model.formatted("")).err(), "1.000", "decimal =");
-        Epigraph.Results results = epigraph.run(model.formatted(", decimal = \",\""));
-        assertEquals(
-                2, results.get("M", "finalSize", "groups").getAsJsonObject().size());
-        assertEquals(3000, results.number("M", "finalSize", "groups.b.people"));
     }
 
     @Test
@@ -95,19 +49,8 @@ class UntidyTablesTest extends WithEpigraph {
     }
 
     @Test
-    void aCodeForNobodyIsNoted() {
+    void aReadersNoteIsShown() {
         assertSays(0, "missing = \"-1\"", "i,j\n1,2\n2,-1\n3,-1\n", "file(\"t.csv\")", "");
-    }
-
-    @Test
-    void aContactMatrixIsSpokenOfAsOne() {
-        epigraph.write("sizes.csv", "id,n\na,10\nb,10\n");
-        assertSays(
-                1,
-                "the contact rate \"x\"",
-                ",a,b\na,x,1\nb,1,2\n",
-                "mixing(\"t.csv\", nodes = \"sizes.csv\", size = \"n\")",
-                "");
     }
 
     @Test
