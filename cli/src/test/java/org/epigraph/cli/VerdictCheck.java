@@ -95,8 +95,8 @@ final class VerdictCheck {
     /** The product may claim this of more schemes than the reference does, and is then held to it. */
     private boolean showsFinalSize() {
         return scheme.passesOnce()
-                || (setting.outlook().hasFinalSize()
-                        && setting.outlook().burnOut().showsInFinalShares());
+                || (setting.reachability().hasFinalSize()
+                        && setting.reachability().burnOut().showsInFinalShares());
     }
 
     private Reported run(String keyword, Object... arguments) {

@@ -145,7 +145,7 @@ public record RandomCase(
                 text(scheme, file, statements),
                 files,
                 new DenseVerdicts(model.apply(links), seeds),
-                Optional.of(cover).filter(any -> dense).map(model));
+                dense ? Optional.of(model.apply(cover)) : Optional.empty());
     }
 
     private static String drawLayer(

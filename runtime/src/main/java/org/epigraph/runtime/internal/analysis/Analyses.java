@@ -44,7 +44,7 @@ public final class Analyses {
             // Some analyses never look at the initial state or the later changes, but a fault in them is one all the
             // same.
             instance.seeding();
-            instance.outlook();
+            instance.reachability();
             analysis.check(request, instance.clock());
             analysis.needs(request).stream().sorted().forEach(need -> Solvers.require(instance, need));
             Reported result = analysis.run(instance, request);

@@ -56,7 +56,7 @@ final class Comparison {
         return new ComparisonResult(
                 instance.method().name(),
                 own,
-                instance.outlook().hasFinalSize(),
+                instance.reachability().hasFinalSize(),
                 level,
                 rows,
                 ranked,
@@ -83,7 +83,7 @@ final class Comparison {
                     .progress()
                     .oneOf(
                             parts,
-                            () -> under.outlook().hasFinalSize()
+                            () -> under.reachability().hasFinalSize()
                                     ? solver.finalSize(under).size()
                                     : under.scheme()
                                             .infectedTotal(

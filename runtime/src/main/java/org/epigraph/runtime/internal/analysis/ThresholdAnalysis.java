@@ -70,7 +70,7 @@ final class ThresholdAnalysis implements Analysis {
                         asked.events(),
                         Solvers.threshold(asked).threshold(asked, parameter));
         if (!asked.residents().isEmpty()) {
-            if (instance.outlook().isUnseeded()) {
+            if (instance.reachability().isUnseeded()) {
                 result.details()
                         .note("no infection has a seed, so " + String.join(", ", invaders)
                                 + " meets no rival; give the resident one with `initial`");

@@ -24,7 +24,7 @@ public interface LongRunSolver extends Solver {
     /** For one run of neighbouring points. */
     default Points sweeper() {
         return (instance, value) -> {
-            if (instance.outlook().hasFinalSize()) {
+            if (instance.reachability().hasFinalSize()) {
                 FinalSizeResult end = finalSize(instance);
                 return SweepResult.Point.of(end, end.shares(), Map.of("size", new double[] {end.size()}));
             }

@@ -4,18 +4,18 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.epigraph.runtime.internal.numerics.ode.Ode;
 import org.epigraph.runtime.internal.numerics.ode.Stepper;
+import org.epigraph.runtime.internal.scheme.Breakpoints;
 import org.epigraph.runtime.internal.scheme.ChangingRates;
-import org.epigraph.runtime.internal.scheme.Stops;
 
 /** Integrates equations whose rates or links change with time, one smooth piece after another. */
 public final class PiecewiseStepper implements Stepper {
     /** Within a piece the time is kept this many roundings from its ends, so that it is on the right side of each jump. */
     private static final int MARGIN = 64;
 
-    private final Stops stops;
+    private final Breakpoints stops;
     private final Stepper method;
     private double start;
-    private Stops.Stop end;
+    private Breakpoints.Stop end;
 
     /** Where the last step was cut short; NaN if it was not. */
     private double cut = Double.NaN;
@@ -24,7 +24,7 @@ public final class PiecewiseStepper implements Stepper {
 
     /** {@code method} starts an integrator of the equations that it is given. No step may go past {@code limit} at first. */
     public PiecewiseStepper(Ode ode, ChangingRates rates, double time, double limit, Function<Ode, Stepper> method) {
-        this.stops = new Stops(rates);
+        this.stops = new Breakpoints(rates);
         this.start = time;
         this.end = stops.next(time, limit);
         this.method = method.apply(new Within(ode));

@@ -204,8 +204,8 @@ public final class ModelInstance {
         return after;
     }
 
-    public Outlook outlook() {
-        return memo(Outlook.class, () -> new Outlook(this));
+    public Reachability reachability() {
+        return memo(Reachability.class, () -> new Reachability(this));
     }
 
     public List<Event> events() {
@@ -363,7 +363,7 @@ public final class ModelInstance {
         if (!inputs.removal().equals(Removal.NONE)) {
             return Optional.of(inputs.removal())
                     .filter(removal -> !removal.nodes().isEmpty()
-                            && outlook().everActive().importation().isPresent())
+                            && reachability().everActive().importation().isPresent())
                     .map(removal -> removal.groups(graph()));
         }
         if (!method.seesNodes()) {

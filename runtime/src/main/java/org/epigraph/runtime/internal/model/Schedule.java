@@ -92,29 +92,30 @@ public final class Schedule {
 
     /** Whether a move can still bring back an infection that is gone. Shares up to {@code negligible} count as 0. */
     public boolean mayReseed(double time, double[] shares, double negligible) {
-        if (!instance.outlook().mayReseed()) {
+        if (!instance.reachability().mayReseed()) {
             return false;
         }
-        IntFunction<Interval> range = instance.outlook().withoutInfection(shares, negligible);
+        IntFunction<Interval> range = instance.reachability().withoutInfection(shares, negligible);
         return IntStream.range(0, instance.events().size()).anyMatch(e -> {
             Event event = instance.events().get(e);
-            return instance.outlook().reseeds(event)
+            return instance.reachability().reseeds(event)
                     && range.apply(((Event.Move) event.action()).from()).high() > 0
                     && (event.repeats() || triggers.mayTurn(e, time, range));
         });
     }
 
-    /** Whether a condition is no longer as it was, so that it is time to {@link #arrive}. */
-    public boolean isStirred(double time, double[] shares) {
-        return mayStir(time, time, shares, 0);
+    /** Whether a condition has crossed its threshold since it was last looked at, so that it is time to {@link #arrive}. */
+    public boolean hasCrossed(double time, double[] shares) {
+        return mayCross(time, time, shares, 0);
     }
 
-    public boolean mayStir(double from, double to, double[] shares, double margin) {
+    /** Whether a condition can cross in this time, as long as the shares stay within a margin of these. */
+    public boolean mayCross(double from, double to, double[] shares, double margin) {
         return triggers.mayDiffer(from, to, Now.within(instance.scheme(), shares, margin));
     }
 
-    /** When that is first so along these shares; infinite if not up to {@code to}. */
-    public double firstStir(double from, double to, DoubleFunction<double[]> shares) {
+    /** The time of the first crossing along these shares; infinite if there is none up to {@code to}. */
+    public double firstCrossing(double from, double to, DoubleFunction<double[]> shares) {
         return triggers.isEmpty() ? Double.POSITIVE_INFINITY : triggers.firstChange(from, to, shares);
     }
 

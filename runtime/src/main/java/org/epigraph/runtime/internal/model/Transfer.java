@@ -56,7 +56,7 @@ public record Transfer(int[] from, int to, double[] shares, NodeValues nodes) {
     /** Whether it infects those who never were. */
     public boolean infectsAnew(ModelInstance instance) {
         return instance.scheme().isInfected(to)
-                && !BurnOut.after(instance.outlook().everActive()).contains(from[0]);
+                && !BurnOut.after(instance.reachability().everActive()).contains(from[0]);
     }
 
     public double atNode(int node) {

@@ -30,7 +30,8 @@ public final class ChangingRates {
     private static final double NEVER = 1e15;
 
     /** One transition's factor, with the sign of its constant. */
-    private record Factor(ChangingFormula.Value value, Kinds kinds, boolean inTime, boolean reacts, boolean bySource) {}
+    private record Factor(
+            ChangingFormula.Value value, NodeClasses classes, boolean inTime, boolean reacts, boolean bySource) {}
 
     /** A factor at one kind of node and source. */
     @FunctionalInterface
@@ -70,8 +71,8 @@ public final class ChangingRates {
                                     ? (now, i, j) -> value.at(now, i, j).times(Interval.of(-1))
                                     : value,
                             relative == null
-                                    ? Kinds.of(formula, move, people)
-                                    : relative.factors.get(t).kinds(),
+                                    ? NodeClasses.of(formula, move, people)
+                                    : relative.factors.get(t).classes(),
                             formula.reads(Definition.Reads.TIME),
                             formula.reads(Definition.Reads.SHARES),
                             formula.reads(Definition.Reads.SOURCE)));
@@ -158,9 +159,9 @@ public final class ChangingRates {
     }
 
     /** What it costs to bound all factors once. */
-    public int kinds() {
+    public int classes() {
         return factors.values().stream()
-                .mapToInt(factor -> factor.kinds().count())
+                .mapToInt(factor -> factor.classes().count())
                 .sum();
     }
 
@@ -174,12 +175,12 @@ public final class ChangingRates {
         if (factor == null) {
             return Interval.of(1);
         }
-        double low = factor.kinds().count() == 0 ? 0 : Double.POSITIVE_INFINITY;
+        double low = factor.classes().count() == 0 ? 0 : Double.POSITIVE_INFINITY;
         double high = -low;
         int traits = 0;
-        for (int k = 0; k < factor.kinds().count(); k++) {
+        for (int k = 0; k < factor.classes().count(); k++) {
             Interval own = factor.value()
-                    .at(now, factor.kinds().nodes()[k], factor.kinds().sources()[k]);
+                    .at(now, factor.classes().nodes()[k], factor.classes().sources()[k]);
             low = Math.min(low, own.low());
             high = Math.max(high, own.high());
             traits |= own.traits();
@@ -205,12 +206,12 @@ public final class ChangingRates {
     public List<Curve> curves() {
         return factors.values().stream()
                 .filter(Factor::inTime)
-                .flatMap(factor -> IntStream.range(0, factor.kinds().count())
+                .flatMap(factor -> IntStream.range(0, factor.classes().count())
                         .<Curve>mapToObj(k -> (from, to) -> factor.value()
                                 .at(
                                         now(from, to, Now.ANY_SHARES),
-                                        factor.kinds().nodes()[k],
-                                        factor.kinds().sources()[k])))
+                                        factor.classes().nodes()[k],
+                                        factor.classes().sources()[k])))
                 .toList();
     }
 
@@ -271,7 +272,7 @@ public final class ChangingRates {
                 .mapToObj(t -> over(t, now))
                 .toArray(Interval[]::new);
         IntPredicate mixed =
-                t -> factors.containsKey(t) && !factors.get(t).kinds().equals(Kinds.ONE);
+                t -> factors.containsKey(t) && !factors.get(t).classes().equals(NodeClasses.ONE);
         Scheme bounds = scheme.with(t -> {
             Transition move = steady.scheme().transitions().get(t);
             double most = move.rate() * ranges[t].high();

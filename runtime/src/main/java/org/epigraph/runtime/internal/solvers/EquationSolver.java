@@ -71,7 +71,7 @@ public final class EquationSolver implements CourseSolver, LongRunSolver, Thresh
         Points alone = LongRunSolver.super.sweeper();
         Extrapolation neighbours = new Extrapolation();
         return (instance, value) -> {
-            if (instance.outlook().hasFinalSize()) {
+            if (instance.reachability().hasFinalSize()) {
                 return alone.at(instance, value);
             }
             LongRun run = new LongRun(instance);

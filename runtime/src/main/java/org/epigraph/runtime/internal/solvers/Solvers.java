@@ -32,18 +32,18 @@ public final class Solvers {
                 Lists.join(
                         of(instance).limitations(instance),
                         instance.method().seesNodes() ? List.of() : List.of(Limitation.WITHOUT_NODES),
-                        instance.outlook().repeats()
-                                ? List.of(
-                                        Limitation.ofRepeats(instance.outlook().hasFinalSize()))
+                        instance.reachability().repeats()
+                                ? List.of(Limitation.ofRepeats(
+                                        instance.reachability().hasFinalSize()))
                                 : List.of(),
                         changing.isEmpty()
                                 ? List.of()
                                 : new Limitation.Changes(
                                                 changing.inTime(),
-                                                instance.outlook().settles(),
+                                                instance.reachability().settles(),
                                                 changing.reacts(),
                                                 !changing.logs().isEmpty(),
-                                                instance.outlook().hasFinalSize())
+                                                instance.reachability().hasFinalSize())
                                         .limitations()));
     }
 
@@ -66,7 +66,7 @@ public final class Solvers {
     /** The final size where the infection burns out, and else the endemic infected share, among all but the immunised. */
     public static double level(ModelInstance instance) {
         SweepResult.Point end = longRun(instance).sweeper().at(instance, 0);
-        boolean sized = instance.outlook().hasFinalSize();
+        boolean sized = instance.reachability().hasFinalSize();
         Optional<Grouping> groups = instance.grouping();
         if (groups.isEmpty() || instance.inputs().removal().nodes().isEmpty()) {
             return sized ? end.extras().get("size")[0] : instance.scheme().infectedTotal(end.shares());

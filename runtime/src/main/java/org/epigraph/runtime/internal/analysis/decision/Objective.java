@@ -25,7 +25,9 @@ record Objective(ModelInstance instance, Candidates candidates, boolean isLevel)
     double after(Collection<Integer> chosen) {
         ModelInstance changed = without(chosen);
         // With its last seed immunised the outbreak does not happen, whereas a model without seeds would be given one.
-        if (isLevel && changed.outlook().isUnseeded() && !instance.outlook().isUnseeded()) {
+        if (isLevel
+                && changed.reachability().isUnseeded()
+                && !instance.reachability().isUnseeded()) {
             return 0;
         }
         return Execution.current()
@@ -81,7 +83,7 @@ record Objective(ModelInstance instance, Candidates candidates, boolean isLevel)
                         .mapToDouble(links -> links.source().length)
                         .sum();
         if (!Solvers.can(instance, Capability.DETERMINISTIC)) {
-            return size * instance.method().runs() * (instance.outlook().hasFinalSize() ? 0.1 : 10);
+            return size * instance.method().runs() * (instance.reachability().hasFinalSize() ? 0.1 : 10);
         }
         // A deterministic result without closed equations takes every joint state of the nodes.
         if (!Solvers.can(instance, Capability.EQUATIONS)) {

@@ -65,7 +65,7 @@ public final class Sensitivities {
         noOnset.ifPresent(fault -> details.note("there is no R0 or growth rate: " + fault.getMessage()));
         noLevel.ifPresent(fault -> details.note("there is no level: " + fault.getMessage()));
         return new SensitivityResult(
-                parameters, values, outcomes, instance.outlook().hasFinalSize(), details);
+                parameters, values, outcomes, instance.reachability().hasFinalSize(), details);
     }
 
     private void add(

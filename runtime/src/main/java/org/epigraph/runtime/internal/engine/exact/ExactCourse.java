@@ -65,7 +65,7 @@ final class ExactCourse implements Schedule.People {
             details.note(
                     "an initial share is each node's own chance here, so the number of seeds is random and can be 0");
         }
-        if (needsSeed && instance.outlook().isUnseeded()) {
+        if (needsSeed && instance.reachability().isUnseeded()) {
             details.line("nobody starts infected, so one node is seeded at random");
             this.start = withOneSeed(chances);
         } else {
@@ -100,7 +100,7 @@ final class ExactCourse implements Schedule.People {
     Chain chain() {
         ModelInstance current = schedule.current();
         return !hasSteadyChain()
-                ? new ChangingEquation(space, current).frozenAt(time)
+                ? new GeneralMasterEquation(space, current).frozenAt(time)
                 : current.clock().discrete()
                         ? new StepChain(space, current, states -> current.rates(), current.graph())
                         : new MasterEquation(space, current.rates(), current.graph());
@@ -156,7 +156,7 @@ final class ExactCourse implements Schedule.People {
     }
 
     private List<double[]> integrated(double to, double[] times, PeakWatch peak) {
-        ChangingEquation equation = new ChangingEquation(space, schedule.current());
+        GeneralMasterEquation equation = new GeneralMasterEquation(space, schedule.current());
         double[] first = DoubleStream.concat(Arrays.stream(distribution), Arrays.stream(flows))
                 .toArray();
         boolean discrete = instance.clock().discrete();

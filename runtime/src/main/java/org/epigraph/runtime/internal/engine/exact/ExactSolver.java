@@ -71,14 +71,14 @@ public final class ExactSolver implements CourseSolver, LongRunSolver {
     public EquilibriumResult equilibrium(ModelInstance instance) {
         Details details = new Details();
         describeLongRun(instance, details);
-        ExactCourse course = longRun(instance, instance.outlook().diesOutByChance(), details);
+        ExactCourse course = longRun(instance, instance.reachability().diesOutByChance(), details);
         addGroups(instance, course, null, details);
         return new EquilibriumResult(instance.scheme(), course.shares(), Optional.empty(), details);
     }
 
     @Override
     public void describeLongRun(ModelInstance instance, Details details) {
-        if (instance.outlook().diesOutByChance()) {
+        if (instance.reachability().diesOutByChance()) {
             details.field("method", "quasi-stationary: the long-run distribution, given that someone is still infected")
                     .line("the infection dies out in the end; this is the quasi-stationary level until it does");
         }
@@ -86,7 +86,7 @@ public final class ExactSolver implements CourseSolver, LongRunSolver {
 
     @Override
     public FinalSizeResult finalSize(ModelInstance instance) {
-        BurnOut burnOut = instance.outlook().burnOut();
+        BurnOut burnOut = instance.reachability().burnOut();
         Details details = new Details();
         ExactCourse course = longRun(instance, false, details);
         addGroups(instance, course, group -> course.everInfected(burnOut, group), details);
@@ -112,11 +112,11 @@ public final class ExactSolver implements CourseSolver, LongRunSolver {
 
     private static ExactCourse longRun(ModelInstance instance, boolean givenSurvival, Details details) {
         ExactCourse course = new ExactCourse(instance, true, details);
-        course.follow(new double[] {instance.outlook().lastChange()}, new PeakWatch());
-        if (!instance.outlook().settles()) {
+        course.follow(new double[] {instance.reachability().lastChange()}, new PeakWatch());
+        if (!instance.reachability().settles()) {
             followUntilGone(instance, course);
-            if (instance.outlook().repeats()
-                    || instance.outlook().last().changing().movesTheHealthy()) {
+            if (instance.reachability().repeats()
+                    || instance.reachability().last().changing().movesTheHealthy()) {
                 details.line("the shares are those of time " + Numbers.brief(course.time)
                                 + ", by when the infection was gone")
                         .table(course.nodeTable());
@@ -124,7 +124,7 @@ public final class ExactSolver implements CourseSolver, LongRunSolver {
             }
         }
         Chain chain = course.chain();
-        boolean acyclic = instance.outlook().lasting().isAcyclic() && !givenSurvival;
+        boolean acyclic = instance.reachability().lasting().isAcyclic() && !givenSurvival;
         double[][] infected = course.space.halves((node, c) -> course.scheme.isInfected(c) ? 1 : 0);
         settle(
                 course,
@@ -137,17 +137,17 @@ public final class ExactSolver implements CourseSolver, LongRunSolver {
     private static void followUntilGone(ModelInstance instance, ExactCourse course) {
         Scheme scheme = instance.scheme();
         double first = Math.ceil(1 / scheme.slowestRate());
-        double stretch = instance.outlook().repeats()
-                ? Math.min(first, instance.outlook().longestRepeat())
+        double stretch = instance.reachability().repeats()
+                ? Math.min(first, instance.reachability().longestRepeat())
                 : first;
         // Imported cases may have yet to come.
-        double least = instance.outlook().lasting().importation().isPresent() ? 1e3 * first : 0;
+        double least = instance.reachability().lasting().importation().isPresent() ? 1e3 * first : 0;
         for (;
                 course.time < least
                         || scheme.infectedTotal(course.shares()) > 1e-10
                         || course.schedule.mayReseed(course.time, course.shares(), Shares.EMPTY);
                 stretch *= 1.5) {
-            if (stretch > 1e4 * Math.max(first, instance.outlook().longestRepeat())) {
+            if (stretch > 1e4 * Math.max(first, instance.reachability().longestRepeat())) {
                 throw Faults.notConverged("the infection was not gone by time " + Numbers.rounded(course.time, 3));
             }
             course.follow(new double[] {course.time + Math.ceil(stretch)}, new PeakWatch());

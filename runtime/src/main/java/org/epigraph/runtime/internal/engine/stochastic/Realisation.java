@@ -103,7 +103,7 @@ final class Realisation implements Schedule.People {
                 return Engine.Halt.EXTINCT;
             }
             double end = Math.min(until, schedule.nextTime());
-            halt = schedule.hasTriggers() ? untilStirred(end, haltWhenExtinct) : engine.advance(end, haltWhenExtinct);
+            halt = schedule.hasTriggers() ? untilCrossing(end, haltWhenExtinct) : engine.advance(end, haltWhenExtinct);
             if (halt == Engine.Halt.EXTINCT) {
                 return halt;
             }
@@ -116,18 +116,18 @@ final class Realisation implements Schedule.People {
     }
 
     /** Goes no further than to the first moment at which a condition could turn. */
-    private Engine.Halt untilStirred(double limit, boolean haltWhenExtinct) {
+    private Engine.Halt untilCrossing(double limit, boolean haltWhenExtinct) {
         double[] shares = states.shares();
         double end = instance.clock().discrete()
                 ? states.time + 1
                 : schedule.watchesTheClock()
-                        ? Math.min(limit, schedule.firstStir(states.time, limit, time -> shares))
+                        ? Math.min(limit, schedule.firstCrossing(states.time, limit, time -> shares))
                         : limit;
         Engine.Halt halt;
         if (engine instanceof ThinningEngine thinning) {
             double people = states.people();
             slack = (int) Math.min(people, 2.0 * slack + 1);
-            while (slack > 0 && schedule.mayStir(states.time, Math.nextDown(end), shares, (slack + 0.5) / people)) {
+            while (slack > 0 && schedule.mayCross(states.time, Math.nextDown(end), shares, (slack + 0.5) / people)) {
                 slack /= 2;
             }
             halt = thinning.advance(end, haltWhenExtinct, states.events + slack + 1);

@@ -149,7 +149,7 @@ public final class StochasticSolver implements CourseSolver, LongRunSolver {
                         Statistic.quantiles(index -> Compartments.values(scheme, Compartments.column(digests, index))))
                 .line(noise(instance, Vectors.maxAbs(Compartments.column(digests, 1))));
         instance.grouping().ifPresent(groups -> details.groups(GroupShares.of(scheme, groups, row)));
-        if (instance.outlook().isUnseeded()) {
+        if (instance.reachability().isUnseeded()) {
             details.line("nobody starts infected, so each run seeds one node at random");
         }
         return Compartments.column(digests, 0);
@@ -157,7 +157,7 @@ public final class StochasticSolver implements CourseSolver, LongRunSolver {
 
     @Override
     public FinalSizeResult finalSize(ModelInstance instance) {
-        instance.outlook().burnOut();
+        instance.reachability().burnOut();
         return ended(instance, true);
     }
 
@@ -185,7 +185,7 @@ public final class StochasticSolver implements CourseSolver, LongRunSolver {
                 ensemble,
                 sized ? sizedGroups(instance, ensemble) : groups(instance, ensemble, null),
                 details);
-        if (instance.outlook().repeats()) {
+        if (instance.reachability().repeats()) {
             details.line("each run is followed until its infection is gone; the shares are those of that time");
         }
         Statistic size = ensemble.of(run -> run.size() / nodes);
@@ -249,7 +249,7 @@ public final class StochasticSolver implements CourseSolver, LongRunSolver {
     @Override
     public EquilibriumResult equilibrium(ModelInstance instance) {
         Details details = details(instance);
-        if (instance.outlook().lasting().repeatableInfection().isEmpty()) {
+        if (instance.reachability().lasting().repeatableInfection().isEmpty()) {
             try {
                 FinalSizeResult end = ended(instance, false);
                 return new EquilibriumResult(instance.scheme(), end.shares(), Optional.empty(), end.details());
@@ -275,7 +275,7 @@ public final class StochasticSolver implements CourseSolver, LongRunSolver {
 
     /** Doubles the time until the last two quarters agree to within their noise and 1% of the level. */
     private static Ensemble<Trial.TimeAverage> timeAverages(ModelInstance instance, Details details) {
-        Scheme last = instance.outlook().last().scheme();
+        Scheme last = instance.reachability().last().scheme();
         double slowest = last.active().transitions().stream()
                 .filter(Transition::spontaneous)
                 .mapToDouble(t -> t.size().slowest())
@@ -288,9 +288,9 @@ public final class StochasticSolver implements CourseSolver, LongRunSolver {
             Ensemble<Trial.TimeAverage> ensemble = Ensemble.of(
                     instance,
                     new Trial.QuasiStationary(
-                            instance.outlook().lastChange(),
+                            instance.reachability().lastChange(),
                             step,
-                            instance.outlook().diesOutByChance()));
+                            instance.reachability().diesOutByChance()));
             Statistic drift = ensemble.of(run -> run.later() - run.earlier());
             double level = ensemble.of(Trial.TimeAverage::later).mean();
             double noise = Ensemble.runs(instance) < 8
@@ -298,8 +298,8 @@ public final class StochasticSolver implements CourseSolver, LongRunSolver {
                     : drift.standardError();
             if (Math.abs(drift.mean()) <= 3 * noise + 0.01 * level) {
                 details.field("averagedOver", new double[] {
-                    instance.outlook().lastChange() + step * Trial.QuasiStationary.SAMPLES / 2,
-                    instance.outlook().lastChange() + step * Trial.QuasiStationary.SAMPLES
+                    instance.reachability().lastChange() + step * Trial.QuasiStationary.SAMPLES / 2,
+                    instance.reachability().lastChange() + step * Trial.QuasiStationary.SAMPLES
                 });
                 return ensemble;
             }
@@ -312,8 +312,8 @@ public final class StochasticSolver implements CourseSolver, LongRunSolver {
     public void describeLongRun(ModelInstance instance, Details details) {
         Method.Stochastic method = (Method.Stochastic) instance.method();
         details.field("runs", (int) method.runs()).field("seed", (long) method.seed());
-        if (instance.outlook().lasting().repeatableInfection().isPresent()) {
-            String words = instance.outlook().diesOutByChance()
+        if (instance.reachability().lasting().repeatableInfection().isPresent()) {
+            String words = instance.reachability().diesOutByChance()
                     ? "quasi-stationary: a time average, in which a run that dies out goes on from one of its earlier states"
                     : STATIONARY;
             details.field("method", words).line(words);
@@ -323,7 +323,7 @@ public final class StochasticSolver implements CourseSolver, LongRunSolver {
     @Override
     public Points sweeper() {
         return (instance, value) -> {
-            if (instance.outlook().lasting().repeatableInfection().isPresent()) {
+            if (instance.reachability().lasting().repeatableInfection().isPresent()) {
                 Ensemble<Trial.TimeAverage> averages = timeAverages(instance, new Details());
                 return point(instance, averages, "diedOut", diedOut(averages), groups(instance, averages, null));
             }

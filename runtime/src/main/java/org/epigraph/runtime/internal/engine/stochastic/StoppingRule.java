@@ -12,7 +12,7 @@ import org.epigraph.runtime.internal.engine.stochastic.state.RunState;
 import org.epigraph.runtime.internal.graph.ContactLog;
 import org.epigraph.runtime.internal.graph.Contacts;
 import org.epigraph.runtime.internal.model.ModelInstance;
-import org.epigraph.runtime.internal.model.Outlook;
+import org.epigraph.runtime.internal.model.Reachability;
 import org.epigraph.runtime.internal.model.Schedule;
 import org.epigraph.runtime.internal.scheme.AbsorbingChain;
 import org.epigraph.runtime.internal.scheme.Hazards;
@@ -42,21 +42,21 @@ record StoppingRule(
     private static final double STRETCHES = 1e5;
 
     static StoppingRule of(ModelInstance instance) {
-        Outlook outlook = instance.outlook();
-        Scheme last = outlook.lasting();
-        boolean goneForGood = last.importation().isEmpty() && !outlook.mayReseed();
-        boolean endless = !outlook.settles() || new Schedule(instance, 0).watchesTheClock();
-        boolean foreseen = !outlook.hasTriggers()
-                && !outlook.repeats()
-                && !outlook.last().changing().movesTheHealthy()
+        Reachability reachability = instance.reachability();
+        Scheme last = reachability.lasting();
+        boolean goneForGood = last.importation().isEmpty() && !reachability.mayReseed();
+        boolean endless = !reachability.settles() || new Schedule(instance, 0).watchesTheClock();
+        boolean foreseen = !reachability.hasTriggers()
+                && !reachability.repeats()
+                && !reachability.last().changing().movesTheHealthy()
                 && last.transitions().stream()
                         .allMatch(t -> t.spontaneous() || last.isCausedByInfected(t) || last.isInfected(t.from()));
         boolean extinctionEnds = goneForGood && (endless || (foreseen && !last.isAcyclic()));
         return new StoppingRule(
-                outlook.lastChange(),
+                reachability.lastChange(),
                 Math.ceil(
-                        outlook.repeats()
-                                ? Math.max(outlook.longestRepeat(), 10 / last.fastestRate())
+                        reachability.repeats()
+                                ? Math.max(reachability.longestRepeat(), 10 / last.fastestRate())
                                 : 10 / last.slowestRate()),
                 endless,
                 extinctionEnds,
@@ -64,7 +64,7 @@ record StoppingRule(
     }
 
     private static IntFunction<double[][]> destinations(ModelInstance instance) {
-        Scheme all = instance.outlook().lasting();
+        Scheme all = instance.reachability().lasting();
         UnaryOperator<Scheme> healthy =
                 scheme -> scheme.with(t -> scheme.transitions().get(t).follows(Rate.Driver.INFECTION)
                         ? scheme.transitions().get(t).at(0)
@@ -73,8 +73,8 @@ record StoppingRule(
             double[][] alike = new AbsorbingChain(healthy.apply(all)).destinations();
             return node -> alike;
         }
-        ModelInstance last = instance.outlook().last();
-        Set<Integer> attainable = instance.outlook().attainable();
+        ModelInstance last = instance.reachability().last();
+        Set<Integer> attainable = instance.reachability().attainable();
         Map<Scheme, double[][]> known = new HashMap<>();
         return IntStream.range(0, instance.graph().nodes().size())
                 .mapToObj(node -> {
@@ -117,9 +117,9 @@ record StoppingRule(
         if (run.states.infected > 0 || run.schedule.mayReseed(run.states.time, run.states.shares(), 0)) {
             return false;
         }
-        Outlook outlook = run.schedule.current().origin().outlook();
-        Scheme lasting = outlook.lasting();
-        IntFunction<Interval> range = outlook.withoutInfection(run.states.shares(), 0);
+        Reachability reachability = run.schedule.current().origin().reachability();
+        Scheme lasting = reachability.lasting();
+        IntFunction<Interval> range = reachability.withoutInfection(run.states.shares(), 0);
         return lasting.transitions().stream()
                 .noneMatch(t -> lasting.imports(t)
                         && range.apply(Stages.first(lasting.compartments(), t.from()))

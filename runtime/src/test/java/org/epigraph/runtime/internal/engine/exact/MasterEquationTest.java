@@ -25,7 +25,7 @@ class MasterEquationTest {
         ModelInstance instance = RandomProcess.draw(seed, false, folder);
         Configurations space = new Configurations(
                 instance.graph().nodes().size(), instance.scheme().size(), false, Optional.empty());
-        ChangingEquation general = new ChangingEquation(space, instance);
+        GeneralMasterEquation general = new GeneralMasterEquation(space, instance);
         double[] state = new Random(seed).doubles(general.size()).toArray();
         double[] expected = new double[state.length];
         general.rates(0, state, expected);

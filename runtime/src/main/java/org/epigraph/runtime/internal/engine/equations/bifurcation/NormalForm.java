@@ -81,10 +81,11 @@ final class NormalForm {
         ModelInstance instance = system.instance().withoutSeeds();
         Scheme scheme = system.scheme().active();
         if (scheme.transitions().stream().noneMatch(scheme::infects)) {
-            return Expansion.degenerate(instance.outlook().hasFinalSize(), "nothing infects at the critical value");
+            return Expansion.degenerate(
+                    instance.reachability().hasFinalSize(), "nothing infects at the critical value");
         }
-        boolean burnsOut =
-                instance.outlook().hasFinalSize() || instance.outlook().burnsOutAtTheseRates();
+        boolean burnsOut = instance.reachability().hasFinalSize()
+                || instance.reachability().burnsOutAtTheseRates();
         if (system.has(Property.CLOSED_TRIPLES)
                 && !new PairTrace(system, EmptyEntries.of(system, state), scheme.infected(), i -> true)
                         .isLinear(layout.all())) {

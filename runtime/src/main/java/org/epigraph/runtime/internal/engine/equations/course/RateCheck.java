@@ -21,7 +21,7 @@ final class RateCheck {
     /** At the end of a step. */
     void check(EquationSystem system, Stepper step) {
         ChangingRates changing = system.instance().changing();
-        if (changing.isEmpty() || (changing.kinds() == 0 && !system.discrete())) {
+        if (changing.isEmpty() || (changing.classes() == 0 && !system.discrete())) {
             return;
         }
         double[] shares = changing.reacts()

@@ -69,7 +69,7 @@ public final class Trajectory {
         this.rateCheck = new RateCheck(instance);
         this.displaced = new double[instance.scheme().size()];
         this.countedShares = layout::shares;
-        Scheme scheme = instance.outlook().everActive();
+        Scheme scheme = instance.reachability().everActive();
         this.canResurge = instance.phases().size() > 1
                 || schedule.hasTriggers()
                 || !instance.changing().isEmpty()
@@ -141,7 +141,7 @@ public final class Trajectory {
         double[] flows = system.discrete()
                 ? raw
                 : FlowBalance.of(scheme, sharesBeforeFlows(), countedShares.apply(tallied), raw);
-        BurnOut burnOut = instance.outlook().burnOut();
+        BurnOut burnOut = instance.reachability().burnOut();
         return scheme.infectedTotal(countedShares.apply(start))
                 + infectedByMoves
                 + IntStream.range(0, flows.length)
@@ -184,9 +184,9 @@ public final class Trajectory {
     /** Ends the last step where the condition of a trigger changes, and returns whether one does. */
     private boolean cutAtTrigger() {
         if (!schedule.hasTriggers() || system.discrete()) {
-            return schedule.hasTriggers() && schedule.isStirred(stepper.time(), layout.shares(stepper.state()));
+            return schedule.hasTriggers() && schedule.hasCrossed(stepper.time(), layout.shares(stepper.state()));
         }
-        double crossing = schedule.firstStir(stepper.previousTime(), stepper.time(), sharesWithin(system, stepper));
+        double crossing = schedule.firstCrossing(stepper.previousTime(), stepper.time(), sharesWithin(system, stepper));
         if (crossing < stepper.time()) {
             ((PiecewiseStepper) stepper).cutAt(crossing);
         }

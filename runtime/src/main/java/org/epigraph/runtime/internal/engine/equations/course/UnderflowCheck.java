@@ -25,7 +25,7 @@ final class UnderflowCheck {
     private final double[] fadedAt;
 
     UnderflowCheck(ModelInstance instance, Layout layout) {
-        Scheme scheme = instance.outlook().everActive();
+        Scheme scheme = instance.reachability().everActive();
         this.layout = layout;
         this.names = scheme.compartments();
         this.imported = scheme.importation().isPresent();

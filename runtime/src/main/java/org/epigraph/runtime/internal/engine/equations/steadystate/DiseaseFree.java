@@ -39,7 +39,7 @@ public final class DiseaseFree {
     /** An infection that others invade gets no trace: it is only where its own seeds take it. */
     private static Set<Integer> traced(EquationSystem system) {
         ModelInstance instance = system.instance().withoutLaterChanges();
-        return instance.outlook().attainable().stream()
+        return instance.reachability().attainable().stream()
                 .filter(c ->
                         !system.scheme().isInfected(c) && !instance.residents().contains(c))
                 .collect(Collectors.toSet());

@@ -7,7 +7,7 @@ import org.epigraph.runtime.internal.engine.equations.EquationSystem;
 import org.epigraph.runtime.internal.engine.equations.Layout;
 import org.epigraph.runtime.internal.engine.equations.course.Trajectory;
 import org.epigraph.runtime.internal.model.ModelInstance;
-import org.epigraph.runtime.internal.model.Outlook;
+import org.epigraph.runtime.internal.model.Reachability;
 import org.epigraph.runtime.internal.model.Schedule;
 import org.epigraph.runtime.internal.numerics.linear.Vectors;
 import org.epigraph.runtime.internal.numerics.ode.Ode;
@@ -38,12 +38,12 @@ record LateCourse(EquationSystem system, double[] state, boolean isFinal) {
     private static final double PATIENCE = 1e7;
 
     static LateCourse of(ModelInstance instance, Trajectory trajectory, Details details) {
-        Outlook outlook = instance.outlook();
-        trajectory.follow(outlook.lastChange(), Trajectory.Observer.NONE);
-        if (outlook.settles() && !outlook.hasTriggers()) {
+        Reachability reachability = instance.reachability();
+        trajectory.follow(reachability.lastChange(), Trajectory.Observer.NONE);
+        if (reachability.settles() && !reachability.hasTriggers()) {
             return new LateCourse(trajectory.frozen(), trajectory.state(), false);
         }
-        if (outlook.isUnseeded()) {
+        if (reachability.isUnseeded()) {
             throw Faults.model(
                     "nobody starts infected, and the outcome of a model that keeps changing depends on the seed",
                     "say who starts infected, as in `initial I = 1e-4`");
@@ -52,8 +52,8 @@ record LateCourse(EquationSystem system, double[] state, boolean isFinal) {
         double slowest = instance.scheme().slowestRate();
         DoubleSummaryStatistics ever = new DoubleSummaryStatistics();
         ever.accept(layout.largestInfected(trajectory.start()));
-        double first = outlook.repeats()
-                ? Math.max(outlook.longestRepeat(), 1 / instance.scheme().fastestRate())
+        double first = reachability.repeats()
+                ? Math.max(reachability.longestRepeat(), 1 / instance.scheme().fastestRate())
                 : 1 / slowest;
         Schedule schedule = trajectory.schedule();
         Trajectory ahead = null;
@@ -67,26 +67,28 @@ record LateCourse(EquationSystem system, double[] state, boolean isFinal) {
             ever.combine(infected);
             ChangingRates changing = trajectory.system().instance().changing();
             boolean settled = changing.settlesAt() <= trajectory.time();
-            if (settled && !outlook.repeats() && changes == schedule.changes() && staysQuiet(trajectory)) {
+            if (settled && !reachability.repeats() && changes == schedule.changes() && staysQuiet(trajectory)) {
                 return new LateCourse(trajectory.frozen(), trajectory.state(), false);
             }
             boolean endless = !settled
-                    || outlook.repeats()
+                    || reachability.repeats()
                     || schedule.watchesTheClock()
                     || (schedule.changes() > CYCLING && Double.isFinite(schedule.nextTime()));
             if (endless
-                    && outlook.hasFinalSize()
+                    && reachability.hasFinalSize()
                     && !schedule.mayReseed(trajectory.time(), layout.shares(trajectory.state()), Shares.EMPTY)
                     && infected.getMax() <= GONE * ever.getMax()
                     && isFalling(layout, before, trajectory.state())
-                    && (ever.getMax() > 0 || outlook.lasting().importation().isEmpty())) {
+                    && (ever.getMax() > 0
+                            || reachability.lasting().importation().isEmpty())) {
                 ahead = ahead == null ? new Trajectory(instance) : ahead;
                 if (ahead.time() <= trajectory.time() && !comesBack(ahead, trajectory.time(), GONE * ever.getMax())) {
-                    boolean isFinal = changing.movesTheHealthy() || outlook.hasTriggers() || outlook.repeats();
+                    boolean isFinal =
+                            changing.movesTheHealthy() || reachability.hasTriggers() || reachability.repeats();
                     return afterTheInfection(trajectory, isFinal, details);
                 }
             }
-            if (schedule.changes() > CYCLING && !outlook.hasFinalSize()) {
+            if (schedule.changes() > CYCLING && !reachability.hasFinalSize()) {
                 throw new EpigraphException(
                         EpigraphException.Kind.OSCILLATION,
                         "the model oscillates and reaches no equilibrium: by time "

@@ -29,7 +29,7 @@ public final class LevelSlope {
         double step = 1e-5 * (value == 0 ? 1 : Math.abs(value));
         Tangents.Direction along = new Tangents.Direction(
                 instance.with(parameter, value - step), instance.with(parameter, value + step), 2 * step);
-        if (!instance.outlook().hasFinalSize()) {
+        if (!instance.reachability().hasFinalSize()) {
             return ofEquilibrium(instance, along);
         }
         Budget budget = new Budget(MAX_STEPS, "the derivative of the final size");
@@ -49,16 +49,16 @@ public final class LevelSlope {
      */
     private static OptionalDouble ofFinalSize(ModelInstance instance, Tangents.Direction along) {
         Scheme scheme = instance.scheme();
-        BurnOut burnOut = instance.outlook().burnOut();
+        BurnOut burnOut = instance.reachability().burnOut();
         Optional<TangentCourse> course =
-                instance.outlook().settles() ? TangentCourse.of(instance, List.of(along)) : Optional.empty();
+                instance.reachability().settles() ? TangentCourse.of(instance, List.of(along)) : Optional.empty();
         Optional<Tangents> now = course.flatMap(tangents -> tangents.at(0));
         double seeds =
                 now.map(start -> scheme.infectedTotal(start.slopes().get(0)[0])).orElse(0.0);
         for (double stretch = Math.ceil(10 / scheme.slowestRate());
                 now.isPresent() && stretch < 1e4 / scheme.slowestRate();
                 stretch *= 2) {
-            now = course.get().at(instance.outlook().lastChange() + stretch);
+            now = course.get().at(instance.reachability().lastChange() + stretch);
             if (now.filter(end -> scheme.infectedTotal(end.rows()[0]) < 1e-12).isPresent()) {
                 double[] slopes = now.get().slopes().get(0)[0];
                 return OptionalDouble.of(seeds
@@ -74,7 +74,7 @@ public final class LevelSlope {
 
     /** f(x, p) = 0 gives J dx = -df/dp. */
     private static OptionalDouble ofEquilibrium(ModelInstance instance, Tangents.Direction along) {
-        if (instance.outlook().hasTriggers() || !along.above().network().equals(instance.network())) {
+        if (instance.reachability().hasTriggers() || !along.above().network().equals(instance.network())) {
             return OptionalDouble.empty();
         }
         LongRun run = new LongRun(instance);
@@ -82,8 +82,8 @@ public final class LevelSlope {
         EquationSystem system = run.system();
         double[] state = Arrays.copyOf(run.state(), system.size());
         double[][] sides = new double[2][state.length];
-        system.at(along.above().outlook().last()).change(state, sides[0]);
-        system.at(along.below().outlook().last()).change(state, sides[1]);
+        system.at(along.above().reachability().last()).change(state, sides[0]);
+        system.at(along.below().reachability().last()).change(state, sides[1]);
         Vectors.combine(new double[] {1 / along.width(), -1 / along.width()}, sides, 2, sides[0]);
         ShiftedSolver solver = ShiftedSolver.forEquilibria(system, state);
         solver.linearise(state);

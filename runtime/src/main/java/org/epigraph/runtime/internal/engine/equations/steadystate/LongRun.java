@@ -98,7 +98,7 @@ public final class LongRun {
     }
 
     public FinalSizeResult finalSize() {
-        BurnOut burnOut = instance.outlook().burnOut();
+        BurnOut burnOut = instance.reachability().burnOut();
         Optional<MonotoneLimits.Limit> limit = monotone(Optional.empty());
         state = limit.map(MonotoneLimits.Limit::state)
                 .orElseGet(() -> settle(true).state());
@@ -138,12 +138,14 @@ public final class LongRun {
     }
 
     private Optional<MonotoneLimits.Limit> monotone(Optional<double[]> nearby) {
-        if (instance.outlook().isUnseeded()) {
+        if (instance.reachability().isUnseeded()) {
             details.line("nobody starts infected, so this is the limit of a vanishing seed on every node");
         }
         Optional<MonotoneLimits.Limit> limit = isFinal
                 ? Optional.empty()
-                : new MonotoneLimits(system, afterChanges, instance.outlook().isUnseeded()).find(nearby);
+                : new MonotoneLimits(
+                                system, afterChanges, instance.reachability().isUnseeded())
+                        .find(nearby);
         limit.ifPresent(found -> details.field("errorBound", found.error()));
         return limit;
     }
@@ -153,9 +155,9 @@ public final class LongRun {
             return new SteadyStateSolver.Settled(afterChanges, Optional.empty());
         }
         SteadyStateSolver.Settled settled = new SteadyStateSolver(system, afterChanges, needsFlows).run();
-        return instance.outlook().isUnseeded()
+        return instance.reachability().isUnseeded()
                 ? new VanishingSeed(system, settled, needsFlows)
-                        .limit(instance.outlook().attainable())
+                        .limit(instance.reachability().attainable())
                 : settled;
     }
 

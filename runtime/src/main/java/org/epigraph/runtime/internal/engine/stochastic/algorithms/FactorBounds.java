@@ -44,7 +44,7 @@ final class FactorBounds {
         this.stages = IntStream.range(0, states.counts.length)
                 .mapToObj(c -> Stages.of(states.scheme.compartments(), c))
                 .toArray(int[][]::new);
-        this.cost = 2 + changing.kinds();
+        this.cost = 2 + changing.classes();
     }
 
     /** Forgets all that an earlier run has taught it. */

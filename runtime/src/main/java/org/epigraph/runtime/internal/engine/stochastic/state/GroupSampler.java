@@ -22,8 +22,8 @@ final class GroupSampler implements Sampler {
 
     GroupSampler(ModelInstance instance, boolean needsSeed) {
         this.scheme = instance.scheme();
-        this.afterInfection = BurnOut.after(instance.outlook().everActive());
-        this.needsSeed = needsSeed && instance.outlook().isUnseeded();
+        this.afterInfection = BurnOut.after(instance.reachability().everActive());
+        this.needsSeed = needsSeed && instance.reachability().isUnseeded();
         Contacts.Graph graph = instance.graph();
         double[][] shares = IntStream.range(0, scheme.size())
                 .mapToObj(c -> instance.seeding().atNodes(graph, c))

@@ -27,7 +27,7 @@ final class SeedSampler implements Sampler {
     SeedSampler(ModelInstance instance, boolean needsSeed) {
         this.scheme = instance.scheme();
         this.seeding = instance.seeding();
-        this.needsSeed = needsSeed && instance.outlook().isUnseeded();
+        this.needsSeed = needsSeed && instance.reachability().isUnseeded();
         Contacts.Graph graph = instance.graph();
         this.size = graph.nodes().size();
         BitSet free = new BitSet();

@@ -13,35 +13,36 @@ import org.epigraph.runtime.spi.ChangingFormula;
 import org.epigraph.runtime.spi.Definition;
 
 /** One node and source for each set of values that a formula's attributes take, so that it is bounded once for each. */
-record Kinds(int[] nodes, int[] sources) {
-    static final Kinds ONE = new Kinds(new int[1], new int[1]);
+record NodeClasses(int[] nodes, int[] sources) {
+    static final NodeClasses ONE = new NodeClasses(new int[1], new int[1]);
 
-    static Kinds of(Definition.Changing changing, Transition move, NodeValues people) {
+    static NodeClasses of(Definition.Changing changing, Transition move, NodeValues people) {
         boolean byNode = changing.reads(Definition.Reads.NODE);
         boolean bySource = changing.reads(Definition.Reads.SOURCE);
         if (!byNode && !bySource) {
             return ONE;
         }
-        int[] kind = kindOfNode(changing.formula(), people);
+        int[] classOf = classOfNode(changing.formula(), people);
         Map<Long, int[]> found = new LinkedHashMap<>();
-        for (int i = 0; i < kind.length; i++) {
+        for (int i = 0; i < classOf.length; i++) {
             if (move.spontaneous()) {
-                found.putIfAbsent((long) kind[i], new int[] {i, i});
+                found.putIfAbsent((long) classOf[i], new int[] {i, i});
             }
             for (Links links : NodeRates.layersOf(move, people.graph())) {
                 for (int e = links.first()[i]; e < links.first()[i + 1]; e++) {
                     int j = links.source()[e];
                     found.putIfAbsent(
-                            (byNode ? (long) kind[i] * kind.length : 0) + (bySource ? kind[j] : 0), new int[] {i, j});
+                            (byNode ? (long) classOf[i] * classOf.length : 0) + (bySource ? classOf[j] : 0),
+                            new int[] {i, j});
                 }
             }
         }
-        return new Kinds(
+        return new NodeClasses(
                 found.values().stream().mapToInt(pair -> pair[0]).toArray(),
                 found.values().stream().mapToInt(pair -> pair[1]).toArray());
     }
 
-    private static int[] kindOfNode(ChangingFormula formula, NodeValues people) {
+    private static int[] classOfNode(ChangingFormula formula, NodeValues people) {
         List<double[]> read = new ArrayList<>();
         formula.on(people.through(values -> {
             read.add(values);

@@ -14,7 +14,7 @@ import org.epigraph.runtime.internal.scheme.Hazards;
 import org.epigraph.runtime.internal.scheme.RateField;
 
 /** The master equation for any hazards, and for rates and links that change, as differential equations with the flows after the distribution. */
-final class ChangingEquation implements Ode {
+final class GeneralMasterEquation implements Ode {
     private final Configurations space;
     private final ModelInstance instance;
     private final List<Transition> transitions;
@@ -22,7 +22,7 @@ final class ChangingEquation implements Ode {
     /** The fastest rate at which any configuration was left in the last evaluation. */
     private double fastest;
 
-    ChangingEquation(Configurations space, ModelInstance instance) {
+    GeneralMasterEquation(Configurations space, ModelInstance instance) {
         this.space = space;
         this.instance = instance;
         this.transitions = instance.scheme().transitions();

@@ -19,7 +19,7 @@ import org.epigraph.runtime.spi.Event;
 import org.epigraph.runtime.spi.Interval;
 
 /** What can happen to a model in a run, judged from its structure through all its events. */
-public final class Outlook {
+public final class Reachability {
     private final ModelInstance instance;
 
     /** The model at the values that its events can give it. */
@@ -30,12 +30,12 @@ public final class Outlook {
 
     private final List<Transition> moves = new ArrayList<>();
 
-    Outlook(ModelInstance instance) {
+    Reachability(ModelInstance instance) {
         this.instance = instance;
         List<ModelInstance> timed =
                 instance.phases().stream().map(ModelInstance.Phase::instance).toList();
-        this.phases = hasTriggers() || repeats() ? Prospects.from(timed) : timed;
-        this.latePhases = hasTriggers() ? phases : repeats() ? Prospects.from(inTheEnd()) : List.of(last());
+        this.phases = hasTriggers() || repeats() ? ReachableSettings.from(timed) : timed;
+        this.latePhases = hasTriggers() ? phases : repeats() ? ReachableSettings.from(inTheEnd()) : List.of(last());
         boolean setByTrigger = instance.events().stream()
                 .anyMatch(event -> event.isTrigger() && event.action() instanceof Event.Setting);
         addTimedMoves(setByTrigger);

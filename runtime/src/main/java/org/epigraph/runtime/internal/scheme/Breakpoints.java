@@ -12,7 +12,7 @@ import org.epigraph.runtime.spi.Interval;
  * The times that no step of an integrator may pass: where a rate or a link jumps, where a rate leaves the allowed range,
  * and often enough across a pulse that it is seen. It belongs to one course.
  */
-public final class Stops {
+public final class Breakpoints {
     /** A time to stop at, and whether the rates may differ on its two sides. */
     public record Stop(double time, boolean jumps) {}
 
@@ -22,7 +22,7 @@ public final class Stops {
     private final PriorityQueue<Plan> plans = new PriorityQueue<>(
             Comparator.<Plan>comparingDouble(plan -> plan.stop.time()).thenComparing(plan -> !plan.stop.jumps()));
 
-    public Stops(ChangingRates rates) {
+    public Breakpoints(ChangingRates rates) {
         this.logs = rates.logs();
         rates.curves().forEach(curve -> plans.add(new Plan(curve)));
     }

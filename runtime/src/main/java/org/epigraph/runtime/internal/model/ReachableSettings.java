@@ -12,7 +12,7 @@ import org.epigraph.runtime.internal.support.Faults;
 import org.epigraph.runtime.spi.Event;
 
 /** Searches the values that a model's settings can lead to, in any order, for the transitions and moves that they turn on. */
-final class Prospects {
+final class ReachableSettings {
     /** So many sets of values are looked at that turn on something new, or give some parameter a new sign. */
     private static final int NOVEL = 256;
 
@@ -26,11 +26,11 @@ final class Prospects {
     private final Deque<ModelInstance> open = new ArrayDeque<>();
     private int others;
 
-    private Prospects() {}
+    private ReachableSettings() {}
 
     /** The starts, and what follows from them by the settings that can come again. After a {@code when}, any can. */
     static List<ModelInstance> from(List<ModelInstance> starts) {
-        Prospects search = new Prospects();
+        ReachableSettings search = new ReachableSettings();
         List<Event> events = starts.get(0).events();
         search.off.set(0, starts.get(0).scheme().transitions().size() + events.size());
         starts.forEach(search::add);
