@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 import org.epigraph.runtime.internal.table.Stamp;
 
 /**
- * When the links of a layer come and go, in the order of time. Between two changes at one time there is no moment.
+ * When the links of a layer come and go, in the order of time. Changes with the same time happen at once.
  *
  * @param weights each link's weight from then on; 0 while it is absent
  * @param period infinite if the log does not repeat
@@ -49,7 +49,10 @@ public record ContactLog(
         return new ContactLog(moved, sources, targets, weights, directed, period, counted);
     }
 
-    /** Later by a part of the period. Each period must begin with no link present, so a contact that now spans its end is split in two. */
+    /**
+     * The log shifted later by a part of its period. A period must begin with no link present, so a contact that now
+     * spans its end is split in two.
+     */
     private ContactLog rotated(double shift) {
         if (shift == 0) {
             return this;

@@ -17,7 +17,7 @@ public final class LinkList {
         COUNT
     }
 
-    /** Words the fault of a pair that is listed with two weights. */
+    /** Makes the error for a pair that is listed with two weights. */
     @FunctionalInterface
     public interface Conflict {
         EpigraphException between(int source, int target, int firstLine, int secondLine);
@@ -43,7 +43,10 @@ public final class LinkList {
         add(source, target, 1, 0);
     }
 
-    /** Lines are kept only from the first weight other than 1, as only then can two listings disagree. */
+    /**
+     * Adds a link. Line numbers are kept only once a weight other than 1 has come, since only then can two listings
+     * disagree.
+     */
     public void add(int source, int target, double weight, int line) {
         if (size == sources.length) {
             grow();

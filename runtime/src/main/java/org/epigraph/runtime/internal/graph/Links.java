@@ -162,7 +162,7 @@ public record Links(int[] first, int[] source, double[] weight, boolean directed
         return new Links(first, source, weights, true);
     }
 
-    /** Only the part of each row before its end. The links must have weights. */
+    /** The links with each row cut short at its entry in {@code ends}. They must have weights. */
     public Links cut(int[] ends) {
         int[] starts = new int[first.length];
         Arrays.setAll(starts, i -> i == 0 ? 0 : starts[i - 1] + ends[i - 1] - first[i - 1]);

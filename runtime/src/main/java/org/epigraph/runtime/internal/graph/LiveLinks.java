@@ -31,7 +31,7 @@ public final class LiveLinks {
     private final int[] entryAt;
     private long next;
 
-    /** Where a step's weights stand in for those of its start: the change, and what was there. */
+    /** The weights that a step's mean weights have replaced, so that they can be put back. */
     private final Map<List<Integer>, Double> replaced = new LinkedHashMap<>();
 
     public LiveLinks(Links all) {

@@ -18,7 +18,7 @@ public final class NodeNames implements Serializable {
     private final int directLimit;
     private int[] byNumber = new int[0];
 
-    /** For each node its number, or minus one minus its place among the texts. */
+    /** For each node, the number that names it; or for a text name, -1 less its index among the texts. */
     private int[] keys = new int[16];
 
     private int size;

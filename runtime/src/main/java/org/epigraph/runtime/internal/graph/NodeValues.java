@@ -18,8 +18,8 @@ import org.epigraph.runtime.internal.support.Spelling;
 import org.epigraph.runtime.spi.NodeFormula;
 
 /**
- * A network's attributes as formulas read them. Texts are numbered in the subnormal doubles, which no data holds, so a
- * value tells by itself whether it is one.
+ * A network's attributes as formulas read them. A text is coded as a subnormal double, which no real data holds, so
+ * that a value shows by itself whether it is a text.
  */
 public final class NodeValues implements NodeFormula.People {
     private final Contacts.Graph graph;

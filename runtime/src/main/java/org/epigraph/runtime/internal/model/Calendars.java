@@ -21,7 +21,8 @@ public final class Calendars {
     private Calendars() {}
 
     /**
-     * That of {@code start}, else of the fits, else the earliest of the other files'.
+     * Time 0 is the date of {@code start}. Without one it comes from the fits' tables, or else from the earliest of the
+     * other files.
      *
      * @param fits and {@code series} have the options of each table
      */
@@ -38,7 +39,7 @@ public final class Calendars {
         if (stated.exists()) {
             return stated;
         }
-        // Once one file has dates, so do those that have both numbers and dates.
+        // A table with both a column of numbers and one of dates is read by its dates once any other file has dates.
         Calendar first = implied(fits, series, network, tables, Calendar.NONE);
         return first.exists() ? implied(fits, series, network, tables, first) : first;
     }

@@ -41,7 +41,7 @@ public final class Grid {
         return times;
     }
 
-    /** The time so many steps on. It falls on an output time, or on that of another event, wherever it does on paper. */
+    /** The time so many steps on, summed in decimals so that it meets an output time or another event exactly. */
     public static double after(double from, double step, int steps) {
         if (steps == 0 || (from == Math.rint(from) && step == Math.rint(step))) {
             return from + steps * step;
@@ -51,7 +51,7 @@ public final class Grid {
                 .doubleValue());
     }
 
-    /** So that 33 steps of a third are 11. */
+    /** Rounds away the last digits, so that 33 steps of a third are 11. */
     private static double tidied(double time) {
         double round = time == Math.rint(time)
                 ? time

@@ -59,7 +59,7 @@ public record Limitation(Set<Capability> lacks, String reason, String wayOut) {
         return equations.has(Property.NEXT_GENERATION) ? List.of() : List.of(OF_PAIRS);
     }
 
-    /** Of a model with {@code at ... every}. {@code burnsOut} is whether it has a final size. */
+    /** The limitations of a model with {@code at ... every}. {@code burnsOut} says whether it has a final size. */
     public static Limitation ofRepeats(boolean burnsOut) {
         return restless("an `at` repeats for ever", burnsOut);
     }

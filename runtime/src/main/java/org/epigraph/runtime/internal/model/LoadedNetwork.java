@@ -43,7 +43,7 @@ record LoadedNetwork(
         return ContactProcess.apply(networks.load(network), clock.contacts());
     }
 
-    /** Whether loading these would give the same again. */
+    /** Whether a model with this network and clock would load the same contacts, and so can share these. */
     boolean serves(Optional<Network> network, Clock other) {
         return stated.equals(network) && clock.equals(other);
     }

@@ -66,7 +66,10 @@ public final class ModelInstance {
         this(definer, inputs, environment, null, null);
     }
 
-    /** {@code relative} lends its network if that is the same; {@code origin} is the model before any timed change. */
+    /**
+     * {@code relative} is the same model at other values, whose network is reused if it has not changed. {@code origin}
+     * is the model before any event.
+     */
     private ModelInstance(
             Definer definer, Inputs inputs, Environment environment, ModelInstance relative, ModelInstance origin) {
         this.definer = definer;
@@ -116,7 +119,7 @@ public final class ModelInstance {
                 .collect(Collectors.toCollection(TreeSet::new));
     }
 
-    /** As generated equations read them. */
+    /** The parameters' values, for generated equations to read. */
     public Parameters parameters() {
         return values;
     }
@@ -188,7 +191,7 @@ public final class ModelInstance {
         return after;
     }
 
-    /** The same, for values that no run need come to. */
+    /** Like {@link #after}, but not remembered, since a search tries many values that no run reaches. */
     ModelInstance supposing(Inputs changed, double time) {
         ModelInstance after;
         try {
@@ -273,7 +276,7 @@ public final class ModelInstance {
         }
     }
 
-    /** In the order of their definitions. */
+    /** The parameters' names, in the order of their definitions. */
     public List<String> parameterNames() {
         return values.names();
     }
@@ -340,12 +343,12 @@ public final class ModelInstance {
         return changing;
     }
 
-    /** Without the factors that change. */
+    /** The rates at each node and link, without the factors that change during a run. */
     public NodeRates rates() {
         return rates;
     }
 
-    /** Throws unless the network is a graph. */
+    /** The attributes of the nodes. Throws unless the network is a graph. */
     public NodeValues people() {
         graph();
         return network.people();
@@ -358,7 +361,10 @@ public final class ModelInstance {
                 : new NodeValues(contacts().orElseThrow().totalDegrees());
     }
 
-    /** Empty without {@code group by}, and for a rival closure that cannot see nodes. The immunised are a group where they could still be infected. */
+    /**
+     * The groups of {@code group by}, if the closure can see nodes. Immunised nodes are a group of their own if
+     * imported cases could still infect them.
+     */
     public Optional<Grouping> grouping() {
         if (!inputs.removal().equals(Removal.NONE)) {
             return Optional.of(inputs.removal())

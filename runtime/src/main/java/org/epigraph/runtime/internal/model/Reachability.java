@@ -22,10 +22,10 @@ import org.epigraph.runtime.spi.Interval;
 public final class Reachability {
     private final ModelInstance instance;
 
-    /** The model at the values that its events can give it. */
+    /** The model at each set of values that its events can give it. */
     private final List<ModelInstance> phases;
 
-    /** Those that it can still have once the {@code at} statements that do not repeat are over. */
+    /** The sets of values that can still occur once every {@code at} that does not repeat is over. */
     private final List<ModelInstance> latePhases;
 
     private final List<Transition> moves = new ArrayList<>();
@@ -47,7 +47,7 @@ public final class Reachability {
         }
     }
 
-    /** The model with the measures that repeat, and between them. */
+    /** The model's values in the long run: while each repeating measure is in force, and between them. */
     private List<ModelInstance> inTheEnd() {
         List<ModelInstance> ends = new ArrayList<>(List.of(last()));
         Timetable timetable = new Timetable(instance);
@@ -61,7 +61,7 @@ public final class Reachability {
         return ends;
     }
 
-    /** Those that the {@code at} statements make by themselves, each at the values of its moment. */
+    /** Adds the moves of the {@code at} statements, each with the share that it has at its time. */
     private void addTimedMoves(boolean setByTrigger) {
         new Timetable(instance).preview(lastPhase().start(), moment -> {
             ModelInstance then = moment.before();
@@ -74,7 +74,7 @@ public final class Reachability {
         });
     }
 
-    /** One that may be made at any of the model's values. It is a fault if it can be made at none. */
+    /** Adds a move whose time is not known, at values that give it a positive share if any do. */
     private void addMove(int event) {
         ModelInstance most = phases.get(0);
         double largest = -1;
@@ -128,7 +128,7 @@ public final class Reachability {
         return of(Lists.join(possible(phases), moves)).active();
     }
 
-    /** Throws if the final size has no meaning. */
+    /** How to count the final size. Throws if it has no meaning for this model. */
     public BurnOut burnOut() {
         return new BurnOut(everActive(), instance.seeding()::occupies);
     }

@@ -13,10 +13,10 @@ import org.epigraph.runtime.spi.Event;
 
 /** Searches the values that a model's settings can lead to, in any order, for the transitions and moves that they turn on. */
 final class ReachableSettings {
-    /** So many sets of values are looked at that turn on something new, or give some parameter a new sign. */
+    /** The most sets of values to explore that turn on something new or give a parameter a new sign. */
     private static final int NOVEL = 256;
 
-    /** And so many others, since a count that goes up may turn something on later. */
+    /** The most other sets to explore. They matter since a counter that goes up may turn something on later. */
     private static final int OTHERS = 64;
 
     private final List<ModelInstance> found = new ArrayList<>();
@@ -28,7 +28,7 @@ final class ReachableSettings {
 
     private ReachableSettings() {}
 
-    /** The starts, and what follows from them by the settings that can come again. After a {@code when}, any can. */
+    /** The starting values, and all that the settings which can fire again lead to from them. */
     static List<ModelInstance> from(List<ModelInstance> starts) {
         ReachableSettings search = new ReachableSettings();
         List<Event> events = starts.get(0).events();

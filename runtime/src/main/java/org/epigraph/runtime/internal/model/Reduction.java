@@ -4,7 +4,7 @@ import java.io.Serializable;
 import java.util.List;
 
 /**
- * Boils the outcomes of many pieces of work down, one slice of them at a time, so that they need never all be in one place.
+ * Summarises the outcomes of many tasks one slice at a time, so that no machine has to hold them all.
  *
  * @param <T> the outcome of a piece, and a slice of one
  * @param <R> what is left of one slice of all outcomes

@@ -13,10 +13,13 @@ import org.epigraph.runtime.internal.scheme.Scheme;
 public record Removal(List<Integer> nodes, List<Link> links) implements Serializable {
     public static final Removal NONE = new Removal(List.of(), List.of());
 
-    /** One that has no direction stands for both. */
+    /** A link by its ends. In an undirected graph it stands for both directions. */
     public record Link(int layer, int source, int target) implements Serializable {}
 
-    /** Every node stays, and so still counts in the population. */
+    /**
+     * The network without the cut links and those of immunised nodes. The nodes stay, and so still count in the
+     * population.
+     */
     Contacts.Graph from(Contacts.Graph graph) {
         BitSet immune = new BitSet();
         nodes.forEach(immune::set);
@@ -53,7 +56,7 @@ public record Removal(List<Integer> nodes, List<Link> links) implements Serializ
         return byNode;
     }
 
-    /** The others, and then the immunised. */
+    /** Two groups: those who are not immunised, and those who are. */
     Grouping groups(Contacts.Graph graph) {
         int[] groupOfNode = new int[graph.nodes().size()];
         nodes.forEach(node -> groupOfNode[node] = 1);

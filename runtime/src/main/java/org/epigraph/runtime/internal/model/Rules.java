@@ -44,7 +44,7 @@ public final class Rules {
                 "it is " + option.meaning());
     }
 
-    /** Those on a model's statements that need no network. */
+    /** Checks the rules that need no network. */
     static void statements(Statements stated, Method method) {
         stated.stages()
                 .forEach((name, count) -> stages(
@@ -69,7 +69,7 @@ public final class Rules {
                 "a share lies between 0 and 1; to seed particular nodes, write nodes(\"a\", \"b\")");
     }
 
-    /** {@code where} is empty, or names a degree. */
+    /** The initial shares must not exceed 1. {@code where} is empty, or names a degree. */
     public static void sumOfShares(double total, String where) {
         require(
                 total <= 1 + ROUNDING,
@@ -107,7 +107,7 @@ public final class Rules {
                 "use a graph such as complete(nodes = 8)");
     }
 
-    /** For groups whose people are counted one by one. */
+    /** A group whose people are counted one by one must have a whole number of them. */
     public static void wholePeople(Contacts.Graph graph) {
         for (int i = 0; graph.hasSizes() && i < graph.nodes().size(); i++) {
             int group = i;
@@ -137,7 +137,7 @@ public final class Rules {
                 discrete ? "give a whole number of steps, 0 or more" : "give a time of 0 or more");
     }
 
-    /** For the time after {@code every} or {@code for}. */
+    /** Checks the length of time after {@code every} or {@code for}. */
     public static void stretch(String word, double length, boolean discrete) {
         require(
                 length > 0 && Double.isFinite(length) && (!discrete || length == Math.rint(length)),
@@ -177,7 +177,7 @@ public final class Rules {
                 "use a network with one kind of contact");
     }
 
-    /** For pairs in which every node has the mean degree. */
+    /** Checks the mean degree for a pair closure that gives it to every node. */
     public static void meanDegreeOfPairs(Contacts contacts) {
         require(
                 contacts.meanDegree(0) >= 1,
@@ -185,7 +185,7 @@ public final class Rules {
                 "use a closure that follows each degree");
     }
 
-    /** For a closure with unknowns on each link. */
+    /** Checks that a closure with unknowns on each link can run on the network. */
     public static void linksBetweenPeople(Contacts.Graph graph) {
         singlePeople(graph);
         require(
@@ -194,7 +194,9 @@ public final class Rules {
                 "leave the self-loops out");
     }
 
-    /** For a closure with an unknown for each compartment and each way to put a node's neighbours in the compartments. */
+    /**
+     * Checks the size of a closure with an unknown for each compartment and each count of the neighbours' compartments.
+     */
     public static void neighbourhoods(Contacts contacts, int compartments) {
         BitSet degrees = contacts.totalDegrees();
         double equations = compartments

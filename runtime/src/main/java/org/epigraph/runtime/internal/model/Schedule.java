@@ -22,7 +22,7 @@ public final class Schedule {
 
     /** The state that events act on. */
     public interface People {
-        /** Of all stages. */
+        /** The share in each compartment, with each stage apart. */
         double[] shares();
 
         void move(Transfer transfer);
@@ -62,7 +62,10 @@ public final class Schedule {
         return fired;
     }
 
-    /** How often something has happened other than that a {@code when} went straight on with its measure. */
+    /**
+     * The number of times that events have changed anything. A {@code when} that only renews its measure does not
+     * count.
+     */
     public int changes() {
         return changes;
     }
@@ -75,7 +78,7 @@ public final class Schedule {
         return triggers.readsTime();
     }
 
-    /** That of the next {@code at}, or of the end of a measure; infinite if none is to come. */
+    /** The time of the next {@code at} or end of a measure; infinite if none is to come. */
     public double nextTime() {
         return timetable.nextTime();
     }
@@ -157,7 +160,7 @@ public final class Schedule {
         return true;
     }
 
-    /** All see the values from just before; moves are made in their order. */
+    /** Fires events at one time. All of them see the values from just before it, and moves are made in their order. */
     private void fire(List<Integer> events, double time, People people) {
         for (int event : events) {
             fired.add(new Fired(event, time, timetable.endOf(event, time)));

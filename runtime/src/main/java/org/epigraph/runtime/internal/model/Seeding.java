@@ -186,7 +186,8 @@ public record Seeding(
                 Vectors.addScaled(cured.byNode.computeIfAbsent(origin[c], key -> new double[table.length]), 1, table);
             }
         });
-        // Named nodes that are like all others must not make the start count links on the graph.
+        // A named node whose shares are now everyone's is dropped, since named nodes force the start to count links on
+        // the graph.
         if (cured.byDegree.isEmpty() && cured.byNode.isEmpty() && cured.uniform[0] == 1) {
             cured.named.values().removeIf(c -> c == 0);
         }

@@ -18,7 +18,7 @@ final class Timetable {
     private final double[] due;
     private final int[] firings;
 
-    /** In the order of their starts. */
+    /** The measures in force, in the order of their starts. */
     private final List<Measure> measures = new ArrayList<>();
 
     private ModelInstance current;
@@ -86,7 +86,10 @@ final class Timetable {
         return trial.measures.stream().mapToDouble(Measure::end).reduce(end, Math::max);
     }
 
-    /** Runs on without a population. A move changes no value, so its later repeats are skipped. */
+    /**
+     * Goes through the statements up to a time without running the model. A move changes no value, so its later repeats
+     * are skipped.
+     */
     void preview(double until, Consumer<Moment> reader) {
         for (double time = next; time <= until; time = next) {
             lift(time);
@@ -113,7 +116,8 @@ final class Timetable {
             }
             measures.remove(k);
             ended.add(measure.event());
-            // A later measure on the same parameter stays in force, and brings this one's old value back in its turn.
+            // A later measure on the same parameter stays in force. When it ends, it restores the value from before
+            // this one.
             int heir = k;
             while (heir < measures.size() && !measures.get(heir).parameter().equals(measure.parameter())) {
                 heir++;

@@ -67,7 +67,7 @@ public record Transfer(int[] from, int to, double[] shares, NodeValues nodes) {
         return nodes == null ? shares[0] : shares[nodes.withDegree(degree)];
     }
 
-    /** For questions of structure, in which it counts as a spontaneous transition. */
+    /** The move as spontaneous transitions, for questions about what can happen in a scheme. */
     public List<Transition> transitions() {
         return Arrays.stream(from)
                 .mapToObj(stage -> Transition.spontaneous(stage, to, Vectors.maxAbs(shares)))

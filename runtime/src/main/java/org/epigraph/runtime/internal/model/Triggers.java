@@ -129,7 +129,8 @@ final class Triggers {
                     (a, b) ->
                             (b - a > (to - from) / 3 && b > Math.nextUp(a)) || mayDiffer(a, b, between(a, b, shares)));
             if (Double.isNaN(found)) {
-                // The shares hug a threshold, and only the ends can tell.
+                // The shares stay too near the threshold for intervals to rule out a crossing, so only the ends of the
+                // step are compared.
                 return differs.test(to)
                         ? TimeSearch.first(start, to, (a, b) -> differs.test(b))
                         : Double.POSITIVE_INFINITY;
@@ -146,7 +147,10 @@ final class Triggers {
         }
     }
 
-    /** A curve strays from its three samples by less than the middle one does from the line between the others. */
+    /**
+     * Bounds the shares over a stretch by three samples, widened by how far the middle one lies from the line between
+     * the others.
+     */
     private IntFunction<Interval> between(double from, double to, DoubleFunction<double[]> shares) {
         double[][] seen = DoubleStream.of(from, from + (to - from) / 2, to)
                 .mapToObj(time -> Stages.merged(current.scheme(), shares.apply(time)))

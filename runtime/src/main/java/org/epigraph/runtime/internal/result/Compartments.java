@@ -65,7 +65,7 @@ public final class Compartments {
                 .collect(Collectors.joining(", "));
     }
 
-    /** To the stated accuracy and no further. */
+    /** A share as text, with no more digits than the stated accuracy supports. */
     public static String share(double value) {
         return Double.isNaN(value) ? "-" : String.format(Locale.ROOT, "%.6f", value);
     }

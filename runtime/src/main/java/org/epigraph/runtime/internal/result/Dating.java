@@ -13,7 +13,10 @@ record Dating(Calendar calendar) {
     private static final String TIME = "time";
     private static final String DATE = "date";
 
-    /** Only the fields that are known to hold times, since a user may call a compartment so too. */
+    /**
+     * Adds dates to the fields that are known to hold times. The name alone cannot tell, since a compartment may be
+     * called so too.
+     */
     Map<String, Object> of(Map<String, Object> fields) {
         Map<String, Object> dated = new LinkedHashMap<>();
         fields.forEach((name, value) -> {

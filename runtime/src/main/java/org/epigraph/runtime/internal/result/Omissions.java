@@ -8,7 +8,7 @@ import org.epigraph.runtime.spi.Event;
 public final class Omissions {
     private Omissions() {}
 
-    /** For a number that is worked out at the parameters of time 0 and without infection. */
+    /** Adds the note to a result that is worked out at the parameters of time 0 and without infection. */
     public static <T extends Reported> T atTheStart(String subject, List<Event> events, T result) {
         List<Event> leftOut = events.stream()
                 .filter(event -> event.time() != 0 || event.repeats() || event.isTemporary() || isMove(event))

@@ -72,7 +72,7 @@ public final class Breakpoints {
                         "after time " + Numbers.rounded(time, 7) + " it cannot be told where a rate jumps",
                         "write each comparison, `min` and `max` so that the time stands in it once");
             }
-            // Where overestimates keep this from being told, the check after each step remains.
+            // Wide intervals can leave this undecided. The rates are then still checked after each step.
             double fault = TimeSearch.first(time, Math.min(jump, end), (from, to) -> {
                 Interval values = curve.over(from, to);
                 return !values.has(Interval.REACTS) && !ChangingRates.isSound(values);

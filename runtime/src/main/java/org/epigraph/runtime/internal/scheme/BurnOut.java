@@ -8,7 +8,7 @@ import org.epigraph.runtime.EpigraphException;
 import org.epigraph.runtime.internal.declaration.Transition;
 import org.epigraph.runtime.internal.support.Faults;
 
-/** Tells first infections from later ones, in a scheme whose epidemic comes to an end. */
+/** Separates first infections from later ones, to count the final size of an epidemic that comes to an end. */
 public final class BurnOut {
     private final Scheme scheme;
 

@@ -24,7 +24,7 @@ import org.epigraph.runtime.spi.Interval;
 
 /** What changes in a run by itself: the factors of rates that follow the time or the shares, and the links of a log. */
 public final class ChangingRates {
-    /** What is left of 1 - [S] - [I] may be a rounding below 0. */
+    /** A factor such as 1 - [S] - [I] can fall below 0 by rounding, and this much is allowed. */
     private static final double ROUNDING = 1e-12;
 
     private static final double NEVER = 1e15;
@@ -33,7 +33,7 @@ public final class ChangingRates {
     private record Factor(
             ChangingFormula.Value value, NodeClasses classes, boolean inTime, boolean reacts, boolean bySource) {}
 
-    /** A factor at one kind of node and source. */
+    /** A factor as a function of time, for one class of node and source. */
     @FunctionalInterface
     public interface Curve {
         Interval over(double from, double to);
@@ -85,7 +85,7 @@ public final class ChangingRates {
                 && NodeRates.layersOf(move, people.graph()).stream().anyMatch(links -> links.log() != null);
     }
 
-    /** With the size that its rate has at the start, if it has any then. */
+    /** The transition with a typical value of its rate: the one at the start, if that is not 0. */
     private Transition typical(int t) {
         Transition move = steady.scheme().transitions().get(t);
         if (!factors.containsKey(t)) {
@@ -158,7 +158,7 @@ public final class ChangingRates {
         return series;
     }
 
-    /** What it costs to bound all factors once. */
+    /** The number of classes of node and source over all factors, which is the cost of bounding them once. */
     public int classes() {
         return factors.values().stream()
                 .mapToInt(factor -> factor.classes().count())
@@ -202,7 +202,7 @@ public final class ChangingRates {
         return values.low() > -ROUNDING && Double.isFinite(values.high());
     }
 
-    /** Those that read the time, whatever the shares. */
+    /** The factors that read the time, each bounded over all shares. */
     public List<Curve> curves() {
         return factors.values().stream()
                 .filter(Factor::inTime)
@@ -244,7 +244,7 @@ public final class ChangingRates {
         return settles;
     }
 
-    /** Without the transitions that have stopped for good by the time that all has settled. */
+    /** The scheme without the transitions whose rates stay 0 once everything has settled. */
     public Scheme lasting() {
         double from = settlesAt();
         return isEmpty() || Double.isInfinite(from)

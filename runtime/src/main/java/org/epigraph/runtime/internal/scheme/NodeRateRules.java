@@ -30,7 +30,10 @@ public final class NodeRateRules {
         this.discrete = discrete;
     }
 
-    /** Those of the constant rates too. {@code weights} has the links as they are now; it is null if their weights are not to be counted. */
+    /**
+     * The broken rules of all rates, constant or not. {@code weights} has the links as they are now, or is null to
+     * leave their weights out.
+     */
     public static List<Rates.Breach> breaches(RateField rates, NodeValues people, boolean discrete, Contacts weights) {
         NodeRateRules rules = new NodeRateRules(
                 rates, people, discrete, weights == null && people != null ? people.graph() : weights);
@@ -80,7 +83,7 @@ public final class NodeRateRules {
                 .findFirst();
     }
 
-    /** Only links count, so that a rate may divide by the degree of a node that has none. */
+    /** Checks a rate only on the links that exist, so that it may divide by the degree of a node that has none. */
     private Optional<Rates.Breach> onLinks(int t, boolean weighs) {
         Transition move = scheme.transitions().get(t);
         if (rates.isSurelySound(t)

@@ -123,17 +123,20 @@ public final class NodeRates implements RateField {
                 && Double.isFinite(scheme.transitions().get(transition).rate());
     }
 
-    /** A rate is {@link Scheme#transitions its bound} times three parts of 1. This is the node's; null for 1. */
+    /**
+     * A rate is its upper bound times three factors of at most 1, for the node, the source and the link. This is the
+     * node's; null stands for 1.
+     */
     public double[] uptake(int transition) {
         return parts[transition].node().relative();
     }
 
-    /** The source's part; null for 1. */
+    /** The source's factor; null stands for 1. */
     public double[] shedding(int transition) {
         return parts[transition].source().relative();
     }
 
-    /** The link's part, if the rate has one. */
+    /** The link's factor, if the rate has one. */
     public Optional<NodeFormula.Value> onLinks(int transition) {
         RateFactor link = parts[transition].link();
         return link.stated() == null

@@ -14,7 +14,7 @@ public record Now(Interval time, IntFunction<Interval> shares, List<Series> tabl
         return new Now(new Interval(from, to, Interval.MOVES), shares, tables);
     }
 
-    /** From the shares of all stages. */
+    /** Ranges within a margin of these shares, with the stages of each compartment added up. */
     public static IntFunction<Interval> within(Scheme scheme, double[] shares, double margin) {
         double[] merged = Stages.merged(scheme, shares);
         return c ->

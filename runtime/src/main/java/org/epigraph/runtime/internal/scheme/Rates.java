@@ -24,7 +24,10 @@ public final class Rates {
 
     private Rates() {}
 
-    /** Of the rates that are constants. {@code largestWeight} gives that of the links which a contact transition acts on. */
+    /**
+     * The rules that the constant rates break. {@code largestWeight} gives the largest weight among a contact
+     * transition's links.
+     */
     public static List<Breach> breaches(Scheme scheme, boolean discrete, ToDoubleFunction<Transition> largestWeight) {
         List<Breach> breaches = new ArrayList<>();
         Set<Integer> summed = scheme.transitions().stream()

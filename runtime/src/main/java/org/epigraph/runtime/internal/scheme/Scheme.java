@@ -55,7 +55,7 @@ public record Scheme(List<String> compartments, Set<Integer> infected, List<Tran
                 && transitions.stream().allMatch(t -> kinds.contains(t.hazard().getClass()));
     }
 
-    /** Whether it takes an infected neighbour. */
+    /** Whether the transition needs an infected neighbour. */
     public boolean isCausedByInfected(Transition t) {
         return t.causes().stream().anyMatch(this::isInfected);
     }

@@ -41,7 +41,7 @@ public final class Stages {
                 .toArray();
     }
 
-    /** With all of each compartment in its first stage. */
+    /** The values with those of each compartment's stages added up in its first. */
     public static double[] merged(Scheme scheme, double[] values) {
         double[] merged = new double[scheme.size()];
         for (int c = 0; c < merged.length; c++) {

@@ -22,7 +22,10 @@ public final class TimeSearch {
         this.suspicion = suspicion;
     }
 
-    /** After {@code from}, and up to {@code to}, which must be finite. It is infinite if there is none, and NaN if that cannot be told. */
+    /**
+     * The first time after {@code from}, up to the finite {@code to}. It is infinite if there is none, and NaN if that
+     * cannot be told.
+     */
     public static double first(double from, double to, Suspicion suspicion) {
         return from < to ? new TimeSearch(suspicion).search(from, to) : Double.POSITIVE_INFINITY;
     }

@@ -23,7 +23,7 @@ final class RatesNow {
         this.reacts = instance.changing().reacts();
     }
 
-    /** Throws if they are not allowed, so only a configuration that occurs may be asked for. */
+    /** The rates in a configuration. Throws if one is not allowed, so ask only for configurations that can occur. */
     RateField in(byte[] states) {
         int[] counts = new int[instance.scheme().size()];
         for (int i = 0; reacts && i < states.length; i++) {

@@ -92,7 +92,7 @@ final class Uniformisation {
 
     private Mixture mixture(double time) {
         double mean = pace * time;
-        // So far out, the chain has long been steady or has hit its limit.
+        // After so many ticks the chain has either become steady or reached the limit on its work.
         if (discrete || mean == 0 || mean > 1e9) {
             return new Mixture(mean, new double[] {1});
         }

@@ -45,7 +45,10 @@ final class Census {
         return counts;
     }
 
-    /** With everyone where they will be in the end: {@code fates} has for a node the chances from and to each compartment. */
+    /**
+     * The expected final counts. For each node, {@code fates} has the chance of going from each compartment to each
+     * other.
+     */
     double[] expect(RunState states, IntFunction<double[][]> fates) {
         double[] counts = new double[width];
         states.forEach((node, c, people) -> {
@@ -69,7 +72,7 @@ final class Census {
     }
 
     /**
-     * Null without groups.
+     * The groups' row of a result; null without groups.
      *
      * @param digest of each count, as a share of everyone
      * @param size the mean number ever infected in each group, likewise; or null

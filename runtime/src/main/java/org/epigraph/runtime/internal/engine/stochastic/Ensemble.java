@@ -21,7 +21,7 @@ record Ensemble<R extends Serializable>(List<R> records, long[] tallies) impleme
     private static final int MAX_PIECES = 64;
     private static final int SLICES = 16;
 
-    /** Each piece holds its own tallies, so these bound the number of pieces too. */
+    /** The bytes allowed for tallies. Each task holds its own, so this bounds the number of tasks. */
     private static final int TALLY_MEMORY = 1 << 24;
 
     private record Runs<R extends Serializable>(Trial<R> trial, int from, int to, int total)
@@ -42,7 +42,7 @@ record Ensemble<R extends Serializable>(List<R> records, long[] tallies) impleme
         }
     }
 
-    /** Each slice has a stretch of the tallies. The first has the records. */
+    /** Joins the tasks' outcomes. Each slice sums a range of the tallies, and the first also keeps the records. */
     private static class Slicing<R extends Serializable> implements Reduction<Ensemble<R>, Ensemble<R>> {
         private static final long serialVersionUID = 1L;
 
@@ -83,7 +83,10 @@ record Ensemble<R extends Serializable>(List<R> records, long[] tallies) impleme
         }
     }
 
-    /** Each slice has a stretch of every record too, and leaves only a digest of each entry. So no one machine holds them all. */
+    /**
+     * Reduces each entry of the records to its mean, error and quantiles, a range at a time, so that no machine holds
+     * all records.
+     */
     private static final class Digesting extends Slicing<double[]> {
         private static final long serialVersionUID = 1L;
 

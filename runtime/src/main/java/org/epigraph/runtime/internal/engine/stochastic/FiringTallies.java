@@ -15,7 +15,7 @@ record FiringTallies(ModelInstance instance, double until) {
     private static final int KEPT = 100;
     private static final double TICKS = 0x1p35;
 
-    /** The tallies end with so many of these. */
+    /** The number of entries that the firings take up at the end of the tallies. */
     int length() {
         return 2 * KEPT * instance.events().size();
     }

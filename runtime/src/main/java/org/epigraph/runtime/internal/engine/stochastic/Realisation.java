@@ -28,7 +28,7 @@ final class Realisation implements Schedule.People {
     private final IdentityHashMap<ModelInstance, Engine> engines = new IdentityHashMap<>();
     /** Null until the run has begun, and after its state has been written from outside. */
     private Engine engine;
-    /** So many events could lately go by without any condition turning. */
+    /** How many events were last found to be too few for any condition to cross. */
     private int slack;
 
     Realisation(ModelInstance instance, boolean needsSeed) {
@@ -94,7 +94,7 @@ final class Realisation implements Schedule.People {
         engine = null;
     }
 
-    /** Unless the infection dies out and that is to halt it, the run's time is then {@code until}. */
+    /** Runs on to {@code until}, or with {@code haltWhenExtinct} to the moment at which the infection dies out. */
     Engine.Halt advance(double until, boolean haltWhenExtinct) {
         Engine.Halt halt = Engine.Halt.TIME;
         arrive();

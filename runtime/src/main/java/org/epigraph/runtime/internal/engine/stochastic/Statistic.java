@@ -24,7 +24,7 @@ record Statistic(double[] sorted) {
                 : Arrays.stream(sorted).sum() / sorted.length;
     }
 
-    /** Of the mean; NaN for a single run. */
+    /** The standard error of the mean; NaN for a single run. */
     double standardError() {
         double mean = mean();
         return Math.sqrt(Arrays.stream(sorted)

@@ -161,7 +161,10 @@ public final class StochasticSolver implements CourseSolver, LongRunSolver {
         return ended(instance, true);
     }
 
-    /** Null without groups. {@code size} gives the share of everyone who is of a group and was ever infected, or is null. */
+    /**
+     * The groups' row, or null without groups. {@code size} gives each group's ever infected as a share of everyone, or
+     * is null.
+     */
     private static GroupShares.Row groups(
             ModelInstance instance, Ensemble<? extends Trial.Counted> ensemble, IntToDoubleFunction size) {
         return new Census(instance)

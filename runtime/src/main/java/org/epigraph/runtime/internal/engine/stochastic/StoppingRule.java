@@ -36,9 +36,9 @@ record StoppingRule(
         boolean endless,
         boolean extinctionEnds,
         IntFunction<double[][]> destinations) {
-    /** No node of a scheme that comes to rest needs nearly so many moves. */
+    /** A bound on the work, far above the moves that a node makes in a scheme that comes to rest. */
     private static final int EVENTS_PER_NODE = 10_000;
-    /** Under rates that keep changing, a longer time costs work even where nothing happens. */
+    /** A second bound, since under rates that keep changing time costs work even where nothing happens. */
     private static final double STRETCHES = 1e5;
 
     static StoppingRule of(ModelInstance instance) {
@@ -79,7 +79,7 @@ record StoppingRule(
         return IntStream.range(0, instance.graph().nodes().size())
                 .mapToObj(node -> {
                     Scheme own = last.rates().schemeAt(node);
-                    // Whatever changes needs someone infected.
+                    // Every rate that changes needs someone infected.
                     Scheme steady = own.with(t -> last.changing().changes(t)
                             ? own.transitions().get(t).at(0)
                             : own.transitions().get(t));

@@ -75,7 +75,7 @@ public record Form(String name, String meaning, List<Option> options) {
             SHEET,
             DELIMITER);
 
-    /** No network, but it names a file as they do. */
+    /** The options of {@code series(...)}, which is no network but names a file in the same way. */
     public static final Form SERIES = new Form(
             "series",
             "a table's value at this time",

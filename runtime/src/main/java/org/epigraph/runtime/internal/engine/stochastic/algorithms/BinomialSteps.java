@@ -32,7 +32,7 @@ final class BinomialSteps implements Engine {
 
     @Override
     public void load() {
-        // The order within a row, and so the rounding, would else depend on the run before.
+        // Otherwise the order within a row, and so the rounding, would depend on the run before.
         links = new LiveGraph(tables.graph, true);
     }
 

@@ -8,8 +8,8 @@ import org.epigraph.runtime.internal.declaration.Transition;
 import org.epigraph.runtime.internal.engine.stochastic.state.NodeStates;
 
 /**
- * Gillespie's direct method, with each node's true rate in a tree of sums. An event updates the neighbours, but none is
- * wasted, so this wins where nearly every hit would be a phantom. It also sees when nothing more can happen.
+ * Gillespie's direct method, with each node's rate in a tree of sums. Each event must update the neighbours, but no
+ * attempt is rejected, so it is faster than {@link PhantomEngine} where that rejects nearly all.
  */
 final class DirectEngine implements Engine.Metered {
     /** What updating one node costs, in attempts of the phantom engine. */

@@ -30,14 +30,20 @@ public interface Engine {
 
         Halt advance(double until, boolean haltWhenExtinct, long workLimit);
 
-        /** In units of one attempt at an event, since it was made. */
+        /** The work done since the engine was made, in attempts at an event. */
         long work();
     }
 
-    /** The faster engines fire along single links, and the general one saves work by adding up their terms. */
+    /**
+     * The hazards that the faster engines take. They fire along single links, so a rate must be a sum over the
+     * neighbours.
+     */
     Set<Class<? extends Hazard>> FASTER_TAKE = Hazard.ADDITIVE;
 
-    /** The fastest that takes the model. With {@code triggered}, an engine in continuous time must be able to halt after any event. */
+    /**
+     * The fastest engine that takes the model. With {@code triggered}, one in continuous time must be able to halt
+     * after any event.
+     */
     static Engine of(ModelInstance instance, RunState states, boolean triggered) {
         TransmissionTables tables = TransmissionTables.of(instance);
         boolean discrete = instance.clock().discrete();

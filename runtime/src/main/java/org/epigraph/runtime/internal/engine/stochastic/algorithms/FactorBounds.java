@@ -20,7 +20,7 @@ import org.epigraph.runtime.spi.Interval;
 final class FactorBounds {
     private static final double WASTE = 0.2;
 
-    /** For each transition. */
+    /** For each transition, the upper bound on its factor in this window. */
     final double[] high;
 
     double end;
@@ -47,7 +47,7 @@ final class FactorBounds {
         this.cost = 2 + changing.classes();
     }
 
-    /** Forgets all that an earlier run has taught it. */
+    /** Goes back to the first length of a window, so that a run does not depend on the one before. */
     void reset() {
         people = states.people();
         length = 1 / changing.scheme().fastestRate();
@@ -61,12 +61,12 @@ final class FactorBounds {
         return states.time >= end || states.events > lastEvent || credit < 0;
     }
 
-    /** The rates that the factors multiply may have grown, so that the window has become a wasteful one. */
+    /** Counts an attempt. Too many rejected ones end the window, since its bounds have become loose. */
     void count(boolean accepted) {
         credit += accepted ? 2 : -1;
     }
 
-    /** From the run's time to another, while the counts move by up to {@code events}. */
+    /** The range of times and shares from now until a later time, if at most {@code events} people move. */
     Now until(double time, int events) {
         return changing.now(states.time, time, c -> {
             long count = 0;
@@ -80,7 +80,7 @@ final class FactorBounds {
         });
     }
 
-    /** {@code total} gives what each transition's factor multiplies. */
+    /** Opens a new window. {@code total} gives, for each transition, the summed rate that its factor multiplies. */
     void renew(IntToDoubleFunction total) {
         Now now = until(states.time, 0);
         double present = 0;

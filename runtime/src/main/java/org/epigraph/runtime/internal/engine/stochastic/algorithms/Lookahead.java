@@ -3,9 +3,9 @@ package org.epigraph.runtime.internal.engine.stochastic.algorithms;
 import org.epigraph.runtime.internal.support.SplitMix;
 
 /**
- * A batch of attempts for {@link PhantomEngine}, drawn ahead so that their reads from memory overlap. Each group counts
- * as a little larger than it is, and a draw past its end is a phantom. So the draws depend on no event, and the process
- * stays exact for as long as no group outgrows its room.
+ * A batch of attempts for {@link PhantomEngine}, drawn ahead so that their reads from memory overlap. Each group is
+ * drawn from as if it were a little larger, and a draw past its real end is rejected. The draws therefore depend on no
+ * event, and stay exact until a group grows past that margin.
  */
 final class Lookahead {
     static final int ATTEMPTS = 128;
@@ -54,7 +54,7 @@ final class Lookahead {
         return grown >= 0 && size[grown] > room[grown];
     }
 
-    /** Reads what the attempts will most likely need, one step of the chain at a time for all of them. */
+    /** Prefetches the nodes and links that the attempts will most likely need, one level of indirection at a time. */
     void warm(int[][] members, int[] compartmentOf, TransmissionTables tables, byte[] state) {
         for (int k = 0; k < ATTEMPTS; k++) {
             int[] own = members[group[k]];

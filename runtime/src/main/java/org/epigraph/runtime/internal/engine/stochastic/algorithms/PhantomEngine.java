@@ -14,7 +14,10 @@ import org.epigraph.runtime.internal.support.SplitMix;
  * leaf. Nodes are grouped by their rate, and drawn by composition and rejection (Slepoy, Thompson and Plimpton).
  */
 final class PhantomEngine implements Engine.Metered {
-    /** Dropping these bits of a rate leaves its power of two and one more, so rates in a group are within 1.5. */
+    /**
+     * A rate's group is keyed by its exponent and the first bit of its mantissa, so rates in a group differ by less
+     * than a factor of 1.5.
+     */
     private static final int DROPPED_BITS = 51;
 
     /** From so many infected on, the nodes in use no longer fit the fastest caches. */
@@ -88,7 +91,7 @@ final class PhantomEngine implements Engine.Metered {
         return rate;
     }
 
-    /** -1 for a node that does nothing in this compartment. */
+    /** A node's group; -1 if it does nothing in this compartment. */
     private int group(int compartment, int node) {
         double rate = rate(compartment, node);
         return rate > 0 ? groupOfKey[compartment][key(rate) - leastKey[compartment]] : -1;
@@ -127,7 +130,7 @@ final class PhantomEngine implements Engine.Metered {
         }
     }
 
-    /** Summed afresh, so that no rounding builds up over a run. */
+    /** The total rate, summed afresh so that no rounding builds up over a run. */
     private double total() {
         double total = 0;
         for (double part : mass) {
@@ -185,7 +188,10 @@ final class PhantomEngine implements Engine.Metered {
         return Engine.Halt.STUCK;
     }
 
-    /** Returns whether the time was reached. Too many are infected for one batch to end the infection. */
+    /**
+     * Makes a batch of attempts, and returns whether the time was reached. It is only used while too many are infected
+     * for one batch to end the infection.
+     */
     private boolean batch(double until) {
         double total = ahead.draw(size, states.random);
         ahead.warm(members, compartmentOf, tables, states.state);

@@ -19,7 +19,10 @@ final class Pressures {
     private final boolean addsUp;
 
     private final double[][] rate;
-    /** The count of those who give it makes a rate exactly 0 again, whatever rounding the sum has gathered. */
+    /**
+     * The number of neighbours that contribute. When it is 0 the rate is set to exactly 0, whatever rounding the sum
+     * has gathered.
+     */
     private final int[][] sources;
     /** For each layer that is a log, whom each node can infect now; else null. */
     private final LiveLinks[] live;
@@ -59,7 +62,7 @@ final class Pressures {
         return rate[transition][node];
     }
 
-    /** From scratch, on the links of this moment. */
+    /** Evaluates the hazard from scratch, on the links of this moment. */
     double evaluate(Hazards.Rates rates, int transition, int node) {
         return new Hazards(tables.scheme, rates, tables.graph, this::weight)
                 .rate(
@@ -122,7 +125,9 @@ final class Pressures {
         }
     }
 
-    /** So many more people of a node are in a compartment. Returns the number of links that this went along. */
+    /**
+     * Takes in that so many more people of a node are in a compartment. Returns the number of links that were visited.
+     */
     int add(int node, int compartment, int people, Listener listener) {
         int links = 0;
         for (TransmissionTables.Channel channel : tables.channels[compartment]) {

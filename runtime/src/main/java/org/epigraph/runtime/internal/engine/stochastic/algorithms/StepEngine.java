@@ -61,7 +61,7 @@ final class StepEngine implements Engine {
         this.hitNodes = new int[nodes];
         this.listed = new BitSet(nodes + 1);
         this.moving = new BitSet(nodes + 1);
-        // A last bit that stays set keeps each clear from searching for the highest one.
+        // A BitSet searches for its highest bit at each clear. A last bit that stays set spares that search.
         listed.set(nodes);
         moving.set(nodes);
         this.size = new int[compartments];

@@ -64,7 +64,7 @@ public final class ThinningEngine implements Engine {
         return advance(until, haltWhenExtinct, Long.MAX_VALUE);
     }
 
-    /** It also halts once the run has had {@code events}. */
+    /** Like {@link #advance(double, boolean)}, but also halts once the run has had so many events. */
     public Halt advance(double until, boolean haltWhenExtinct, long events) {
         for (int rounds = 0; states.events < events; rounds++) {
             if ((rounds & 0xFFFF) == 0xFFFF) {
@@ -127,7 +127,10 @@ public final class ThinningEngine implements Engine {
         return kept;
     }
 
-    /** One that goes by the source is the mean over those who press on this node. */
+    /**
+     * The changing factor at a node. If it depends on the source, it is the mean over the neighbours, weighted by their
+     * rates.
+     */
     private double factor(int t, int node) {
         Now now = bounds.until(states.time, 0);
         if (!changing.readsSource(t)) {

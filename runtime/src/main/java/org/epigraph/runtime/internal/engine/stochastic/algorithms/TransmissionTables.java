@@ -12,7 +12,7 @@ import org.epigraph.runtime.internal.model.ModelInstance;
 import org.epigraph.runtime.internal.scheme.NodeRates;
 import org.epigraph.runtime.internal.scheme.Scheme;
 
-/** The steady part of one phase's transitions, as the nodes that cause them see them. Runs share it, and it never changes. */
+/** The constant part of the transitions, indexed by the nodes that cause them. It never changes, so runs share it. */
 final class TransmissionTables {
     /**
      * A contact transition on one layer; a row of {@code out} lists whom a node can infect.
@@ -36,7 +36,7 @@ final class TransmissionTables {
             return shedding == null ? rate : rate * shedding[source];
         }
 
-        /** The part of what is sent along a link that takes hold. */
+        /** The chance that an attempt along this link is accepted. */
         double taken(int entry) {
             return (uptake == null ? 1 : uptake[out.source()[entry]]) * (onLinks == null ? 1 : onLinks[entry]);
         }
@@ -182,7 +182,7 @@ final class TransmissionTables {
         return phase.memo(TransmissionTables.class, () -> new TransmissionTables(phase, outgoing.layers()));
     }
 
-    /** Of a spontaneous transition. */
+    /** The rate of a spontaneous transition at a node. */
     double rate(int transition, int node) {
         return uptake[transition] == null ? rates[transition] : rates[transition] * uptake[transition][node];
     }

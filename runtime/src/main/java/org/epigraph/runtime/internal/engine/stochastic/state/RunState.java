@@ -64,7 +64,7 @@ public abstract sealed class RunState permits NodeStates, GroupStates {
     /** The people of a node who are in a compartment. */
     public abstract int in(int node, int compartment);
 
-    /** The same as it is now, whatever happens later. */
+    /** A copy of {@link #in} that later moves do not change. */
     public abstract IntBinaryOperator frozen();
 
     public abstract void move(int node, int transition, int people);

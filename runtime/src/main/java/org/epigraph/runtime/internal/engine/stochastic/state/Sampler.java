@@ -8,7 +8,7 @@ import org.epigraph.runtime.internal.model.ModelInstance;
 public interface Sampler {
     RunState newState();
 
-    /** Takes what {@link #newState} gave. */
+    /** Draws who starts where, into a state from {@link #newState}. */
     void placeSeeds(RunState states);
 
     /** With {@code needsSeed}, a model in which nobody is infected starts from one person chosen at random. */

@@ -88,7 +88,7 @@ final class SeedSampler implements Sampler {
         }
     }
 
-    /** These are the part {@code left} of their group, so each needs that much more of a chance. */
+    /** Only the part {@code left} of the group is still unplaced, so each node's chance is divided by that. */
     private void placeByChance(NodeStates states, int[] nodes, double left) {
         for (int node : nodes) {
             double position = states.random.nextDouble() * left;

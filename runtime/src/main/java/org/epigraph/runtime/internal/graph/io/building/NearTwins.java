@@ -8,7 +8,9 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import org.epigraph.runtime.internal.table.Source;
 
-/** Texts that stay apart, though more often than not they differ by a slip of the hand or of a spreadsheet. */
+/**
+ * Finds names that differ so little that one is probably a mistyping of the other. They are noted, but never merged.
+ */
 final class NearTwins {
     /** Among more texts the search would take longer than the reading. */
     static final int COMPARED = 20_000;

@@ -182,7 +182,7 @@ public final class EdgeListReader {
         }
     }
 
-    /** NA is nobody among numbers, and among names in quotes. Among bare names it could be Namibia. */
+    /** NA means nobody among numbers or quoted names. Among bare names it could be Namibia. */
     private void keepOtherEnd(int lacking, int other) {
         String word = table.text(lacking);
         if (!source.has("missing") && word.isEmpty()) {

@@ -124,7 +124,10 @@ public record MatrixShape(List<String> names, boolean rowLabels, int size, List<
         return false;
     }
 
-    /** A bad entry or a lost column must give an error, so neither may turn a matrix into an edge list. */
+    /**
+     * Whether the labels show a matrix. The entries are not asked, so that a bad one gives an error and not an edge
+     * list.
+     */
     private boolean isLabelled() {
         List<String> labels = Sample.column(body, 0);
         int lead = body.stream()
