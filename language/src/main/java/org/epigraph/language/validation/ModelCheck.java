@@ -161,17 +161,22 @@ final class ModelCheck {
                 name,
                 session.nameSpan(model),
                 session.root.commentAbove(model),
-                scope.bindings
-                        .get()
-                        .neededBy(Stream.concat(
-                                effective.definitions().keySet().stream(),
-                                asked.stream().flatMap(CheckedAnalysis::formulas))),
+                usedParameters(effective, asked),
                 declaration.flatMap(schemes::check).orElseThrow(),
                 network.map(NetworkCheck.Loaded::placed),
                 situation.get(),
                 closure.get(),
                 setup,
                 asked);
+    }
+
+    /** The parameters that the course depends on, and those that only the analyses use. */
+    private Bindings usedParameters(Bindings ofCourse, List<CheckedAnalysis> analyses) {
+        return scope.bindings
+                .orElseThrow()
+                .neededBy(Stream.concat(
+                        ofCourse.definitions().keySet().stream(),
+                        analyses.stream().flatMap(CheckedAnalysis::formulas)));
     }
 
     /** The first attribute in the model that needs a closure which follows each node. */
