@@ -13,6 +13,10 @@
   <properties>
     <!-- Most tests use one core. -->
     <forkCount>2</forkCount>
+    <!-- VerdictPropertiesTest takes a fork for minutes, so it must not come last. -->
+    <surefire.runOrder>reversealphabetical</surefire.runOrder>
+    <!-- The product's own options, with a heap that leaves room for the other fork. -->
+    <argLine>"@${project.basedir}/src/main/lib/java.options" -XX:MaxRAMPercentage=25</argLine>
   </properties>
 
   <dependencies>
@@ -96,6 +100,11 @@
                     <exclude>META-INF/*.RSA</exclude>
                     <exclude>META-INF/*.DSA</exclude>
                     <exclude>**/module-info.class</exclude>
+                    <!-- Under these names one library's would hide another's. They are in META-INF/notices. -->
+                    <exclude>META-INF/LICENSE*</exclude>
+                    <exclude>META-INF/NOTICE*</exclude>
+                    <exclude>about*.html</exclude>
+                    <exclude>about_files/**</exclude>
                   </excludes>
                 </filter>
               </filters>
@@ -110,7 +119,17 @@
           </execution>
         </executions>
       </plugin>
-    <plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>notices</id>
+            <phase>prepare-package</phase>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-resources-plugin</artifactId>
         <executions>
           <execution>
@@ -122,7 +141,7 @@
               <outputDirectory>${project.build.directory}/lib</outputDirectory>
               <resources>
                 <resource>
-                  <directory>src/main/training</directory>
+                  <directory>src/main/lib</directory>
                 </resource>
               </resources>
             </configuration>
@@ -161,24 +180,6 @@
                     <argument>--completionScript=target/epigraph.bash</argument>
                     <argument>org.epigraph.cli.Main</argument>
                   </arguments>
-                </configuration>
-              </execution>
-            </executions>
-          </plugin>
-          <plugin>
-            <artifactId>maven-dependency-plugin</artifactId>
-            <executions>
-              <execution>
-                <phase>prepare-package</phase>
-                <goals>
-                  <goal>unpack-dependencies</goal>
-                </goals>
-                <configuration>
-                  <includeScope>runtime</includeScope>
-                  <excludeGroupIds>org.epigraph</excludeGroupIds>
-                  <includes>META-INF/LICENSE*,META-INF/NOTICE*,about*.html,about_files/*</includes>
-                  <useSubDirectoryPerArtifact>true</useSubDirectoryPerArtifact>
-                  <outputDirectory>${project.build.directory}/licences</outputDirectory>
                 </configuration>
               </execution>
             </executions>

@@ -93,6 +93,18 @@
 
   <build>
     <finalName>org.epigraph.language.ui_${project.version}</finalName>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <directory>../cli/src/main/lib</directory>
+        <targetPath>lib</targetPath>
+        <includes>
+          <include>java.options</include>
+        </includes>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>

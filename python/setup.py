@@ -21,8 +21,10 @@ class BuildWithJar(build_py):  # type: ignore[misc]
         if os.name == "nt":
             build = ["mvn.cmd", "-B", "-q", "-Dquick", "-Dlauncher", "-DskipTests", "-pl", "cli", "-am", "package"]
         subprocess.run(build, cwd=ROOT, check=True)
-        for name in ("cli/target/lib/epigraph.jar", "LICENSE", "NOTICE.md"):
-            shutil.copy(ROOT / name, Path(self.build_lib) / "epigraph")
+        package = Path(self.build_lib) / "epigraph"
+        for name in ("epigraph.jar", "java.options"):
+            shutil.copy(ROOT / "cli/target/lib" / name, package)
+        shutil.copytree(ROOT / "cli/target/classes/META-INF/notices", package, dirs_exist_ok=True)
 
 
 setup(cmdclass={"build_py": BuildWithJar})

@@ -28,10 +28,12 @@ def _command() -> list[str]:
     java = (home and shutil.which("java", path=str(Path(home, "bin")))) or shutil.which("java")
     if not java:
         raise JavaError("Epigraph needs Java, and found none", INSTALL)
-    jar = os.environ.get("EPIGRAPH_JAR") or str(Path(__file__).with_name("epigraph.jar"))
-    return [java, "-XX:+UseParallelGC", "-XX:MaxRAMPercentage=60", "-XX:-DontCompileHugeMethods", "-XX:-UsePerfData",
-            "-Xlog:disable", "-Dguice_bytecode_gen_option=DISABLED", *shlex.split(os.environ.get("EPIGRAPH_OPTS", "")),
-            "-cp", jar, "org.epigraph.cli.Main", "pipe", "python"]
+    jar = Path(os.environ.get("EPIGRAPH_JAR") or Path(__file__).with_name("epigraph.jar"))
+    options = jar.with_name("java.options")
+    if not options.exists():
+        options = Path(__file__).with_name("java.options")
+    return [java, f"@{options}", *shlex.split(os.environ.get("EPIGRAPH_OPTS", "")),
+            "-cp", str(jar), "org.epigraph.cli.Main", "pipe", "python"]
 
 
 class _Process:

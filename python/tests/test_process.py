@@ -1,11 +1,14 @@
 """The life of the Java process."""
 
 import os
+import re
 import signal
 import subprocess
 import sys
 import threading
 import time
+import zipfile
+from pathlib import Path
 
 import pytest
 
@@ -22,6 +25,26 @@ def test_it_is_started_again_after_a_crash():
     _process._process.java.kill()
     assert model.equilibrium().fractions["I"] == pytest.approx(0.5)
     assert list(threshold.nodes["eigenvector"]) == pytest.approx([1] * 5)
+
+
+def test_a_crash_of_java_leaves_no_file(tmp_path):
+    script = ("import epigraph, resource, signal; from epigraph import _process; "
+              "resource.setrlimit(resource.RLIMIT_CORE, [resource.getrlimit(resource.RLIMIT_CORE)[1]] * 2); "
+              f"epigraph.parse({TEXT!r}); process = _process._process; "
+              "process.java.send_signal(signal.SIGSEGV); process.java.wait(); "
+              "process.errors.seek(0); print(process.errors.read())")
+    run = subprocess.run([sys.executable, "-c", script], cwd=tmp_path, capture_output=True, text=True, check=True)
+    assert "SIGSEGV" in run.stdout
+    assert not list(tmp_path.iterdir())
+
+
+def test_the_package_holds_the_licences_that_its_notice_links():
+    package = Path(epigraph.__file__).parent
+    texts = set(re.findall(r"]\((.+?)\)", (package / "NOTICE.md").read_text()))
+    assert "licences/ANTLR.txt" in texts
+    with zipfile.ZipFile(package / "epigraph.jar") as jar:
+        for text in texts:
+            assert (package / text).read_bytes() == jar.read(f"META-INF/notices/{text}")
 
 
 def test_ctrl_c_stops_the_work_and_keeps_the_models():

@@ -28,16 +28,18 @@
       <outputDirectory>.</outputDirectory>
       <includes>
         <include>lib/epigraph.jar</include>
+        <include>lib/java.options</include>
         <include>lib/training.*</include>
-        <include>licences/**</include>
       </includes>
+    </fileSet>
+    <fileSet>
+      <directory>target/classes/META-INF/notices</directory>
+      <outputDirectory>.</outputDirectory>
     </fileSet>
     <fileSet>
       <directory>${project.parent.basedir}</directory>
       <outputDirectory>.</outputDirectory>
       <includes>
-        <include>LICENSE</include>
-        <include>NOTICE.md</include>
         <include>README.md</include>
         <include>docs/**</include>
         <include>examples/*.epi</include>

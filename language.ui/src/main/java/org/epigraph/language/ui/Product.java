@@ -23,9 +23,7 @@ final class Product {
         return new ProcessBuilder(Lists.join(
                 List.of(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "-XX:+UseParallelGC",
-                        "-XX:MaxRAMPercentage=60",
-                        "-XX:-DontCompileHugeMethods",
+                        "@" + new File(libraries, "java.options"),
                         "-cp",
                         new File(libraries, "*") + File.pathSeparator + common,
                         "org.epigraph.cli.Main"),
