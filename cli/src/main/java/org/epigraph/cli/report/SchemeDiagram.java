@@ -34,11 +34,7 @@ final class SchemeDiagram {
                 .toList();
         for (CheckedScheme.Move move : scheme.moves()) {
             arrows.computeIfAbsent(List.of(move.from(), move.to()), key -> new ArrayList<>())
-                    .add(EquationPrinter.text(move.rate())
-                            + (move.spontaneous()
-                                    ? ""
-                                    : " by " + scheme.compartments().get(move.by()))
-                            + (move.layer().isEmpty() ? "" : " via " + move.layer()));
+                    .add(EquationPrinter.text(move.rate()) + move.hazard().describe(scheme.compartments()::get));
         }
         this.box =
                 32 + CHARACTER * titles.stream().mapToInt(String::length).max().orElse(1);

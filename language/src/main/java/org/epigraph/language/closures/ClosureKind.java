@@ -3,8 +3,10 @@ package org.epigraph.language.closures;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.epigraph.language.algebra.Expr;
 import org.epigraph.language.equations.Derived;
+import org.epigraph.runtime.internal.declaration.Hazard;
 import org.epigraph.runtime.internal.graph.forms.Option;
 import org.epigraph.runtime.internal.model.Limitation;
 
@@ -17,6 +19,11 @@ public interface ClosureKind {
 
     default List<Option> options() {
         return List.of();
+    }
+
+    /** The kinds of hazard that it has equations for. A scheme with any other is refused before the closure sees it. */
+    default Set<Class<? extends Hazard>> hazards() {
+        return Hazard.ADDITIVE;
     }
 
     /** Why it cannot describe this model, if it cannot. */

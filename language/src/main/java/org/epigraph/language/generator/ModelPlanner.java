@@ -28,6 +28,7 @@ import org.epigraph.language.model.Observed;
 import org.epigraph.language.printing.Ascii;
 import org.epigraph.language.scheme.CheckedScheme;
 import org.epigraph.language.scheme.RateFactors;
+import org.epigraph.runtime.internal.declaration.Hazard;
 import org.epigraph.runtime.internal.support.Lists;
 import org.epigraph.runtime.spi.Equations.IndexSet;
 
@@ -101,16 +102,23 @@ final class ModelPlanner implements StatementCalls.Values {
             String from = name.apply(move.from());
             String to = name.apply(move.to());
             String constant = number(rate.constant());
-            calls.add(
-                    move.spontaneous()
-                            ? call("spontaneous", from, to, constant)
-                            : call(
-                                    "contact",
-                                    from,
-                                    to,
-                                    constant,
-                                    name.apply(move.by()),
-                                    StatementCalls.constant(move.layer())));
+            calls.add(move.hazard().accept(new Hazard.Visitor<>() {
+                @Override
+                public String spontaneous(Hazard.Spontaneous hazard) {
+                    return call("spontaneous", from, to, constant);
+                }
+
+                @Override
+                public String perContact(Hazard.PerContact hazard) {
+                    return call(
+                            "contact",
+                            from,
+                            to,
+                            constant,
+                            name.apply(hazard.by()),
+                            StatementCalls.constant(hazard.layer()));
+                }
+            }));
             if (rate.varies()) {
                 calls.add(call(
                         "times",

@@ -9,6 +9,7 @@ import java.util.function.UnaryOperator;
 import org.epigraph.language.algebra.Algebra;
 import org.epigraph.language.algebra.Expr;
 import org.epigraph.language.text.Span;
+import org.epigraph.runtime.internal.declaration.Hazard;
 import org.epigraph.runtime.internal.declaration.Rate;
 import org.epigraph.runtime.internal.declaration.Transition;
 import org.epigraph.runtime.internal.scheme.Scheme;
@@ -24,10 +25,36 @@ public record CheckedScheme(
     /** A parameter of a scheme or closure, with its default. */
     public record Slot(String name, Optional<Expr> fallback, Span span) {}
 
-    /** A transition; {@code by} is -1 for a spontaneous one, and the layer "" stands for all. */
-    public record Move(int from, int to, Expr rate, int by, String layer, Span span) {
+    /**
+     * A transition whose rate is still a formula.
+     *
+     * @param unit the same transition at rate 1, which has its ends and its kind of hazard
+     */
+    public record Move(Transition unit, Expr rate, Span span) {
+        public int from() {
+            return unit.from();
+        }
+
+        public int to() {
+            return unit.to();
+        }
+
+        public Hazard hazard() {
+            return unit.hazard();
+        }
+
         public boolean spontaneous() {
-            return by < 0;
+            return unit.spontaneous();
+        }
+
+        /** The compartment of the neighbours who cause it. Only a move by contact has one. */
+        public int by() {
+            return ((Hazard.PerContact) hazard()).by();
+        }
+
+        /** The layer of a move by contact; "" stands for all. */
+        public String layer() {
+            return ((Hazard.PerContact) hazard()).layer();
         }
 
         public RateFactors factors() {
@@ -41,17 +68,13 @@ public record CheckedScheme(
 
         /** The rest of the rate, if there is any. */
         public Optional<Expr> changing() {
-            return Algebra.changingTerm(rate).map(any -> RateFactors.part(rate, true));
+            return Algebra.changingTerm(rate).isPresent()
+                    ? Optional.of(RateFactors.part(rate, true))
+                    : Optional.empty();
         }
 
-        Transition at(double constant) {
-            return spontaneous()
-                    ? Transition.spontaneous(from, to, constant)
-                    : Transition.contact(from, to, constant, by, layer);
-        }
-
-        Move between(int source, int target, Expr other, int cause) {
-            return new Move(source, target, other, cause, layer, span);
+        Move with(Transition other, Expr otherRate) {
+            return new Move(other, otherRate, span);
         }
     }
 
@@ -91,7 +114,8 @@ public record CheckedScheme(
                 compartments,
                 infected,
                 moves.stream()
-                        .map(move -> move.at(value.applyAsDouble(move.steady().constant())))
+                        .map(move ->
+                                move.unit().at(value.applyAsDouble(move.steady().constant())))
                         .toList());
     }
 
@@ -115,7 +139,7 @@ public record CheckedScheme(
                 infected,
                 layers,
                 moves.stream()
-                        .map(move -> move.between(move.from(), move.to(), change.apply(move.rate()), move.by()))
+                        .map(move -> move.with(move.unit(), change.apply(move.rate())))
                         .toList());
     }
 

@@ -11,6 +11,8 @@ import java.util.stream.IntStream;
 import org.epigraph.language.algebra.Algebra;
 import org.epigraph.language.algebra.Expr;
 import org.epigraph.language.scheme.CheckedScheme.Move;
+import org.epigraph.runtime.internal.declaration.Hazard;
+import org.epigraph.runtime.internal.declaration.Transition;
 import org.epigraph.runtime.internal.scheme.Stages;
 
 /** Gives compartments Erlang waits, by writing out their stages as a user would by hand. */
@@ -36,13 +38,15 @@ public final class ErlangStages {
         for (Move move : scheme.moves()) {
             int[] stages = Stages.of(names, move.from());
             if (waits.stream().anyMatch(wait -> wait.endsIn(move))) {
-                moves.add(move.between(stages[stages.length - 1], move.to(), faster(move.rate(), stages.length), -1));
-            } else if (move.spontaneous()) {
-                Arrays.stream(stages).forEach(from -> moves.add(move.between(from, move.to(), move.rate(), -1)));
+                moves.add(move.with(
+                        Transition.spontaneous(stages[stages.length - 1], move.to(), 1),
+                        faster(move.rate(), stages.length)));
             } else {
-                Arrays.stream(stages)
-                        .forEach(from -> Arrays.stream(Stages.of(names, move.by()))
-                                .forEach(by -> moves.add(move.between(from, move.to(), move.rate(), by))));
+                for (int from : stages) {
+                    for (Hazard hazard : byStage(move.hazard(), names)) {
+                        moves.add(move.with(Transition.between(from, move.to(), hazard), move.rate()));
+                    }
+                }
             }
         }
         waits.forEach(wait -> {
@@ -50,13 +54,31 @@ public final class ErlangStages {
             List<Move> exits = scheme.moves().stream().filter(wait::endsIn).toList();
             Expr rate = faster(Algebra.sum(exits.stream().map(Move::rate).toList()), stages.length);
             IntStream.range(1, stages.length)
-                    .forEach(k -> moves.add(exits.get(0).between(stages[k - 1], stages[k], rate, -1)));
+                    .forEach(k ->
+                            moves.add(exits.get(0).with(Transition.spontaneous(stages[k - 1], stages[k], 1), rate)));
         });
         Set<Integer> infected = IntStream.range(0, names.size())
                 .filter(c -> scheme.infected().contains(Stages.first(names, c)))
                 .boxed()
                 .collect(Collectors.toCollection(TreeSet::new));
         return new CheckedScheme(scheme.name(), scheme.slots(), names, infected, scheme.layers(), moves);
+    }
+
+    /** The hazards that add up to this one, once its causes are split into stages. */
+    private static List<Hazard> byStage(Hazard whole, List<String> names) {
+        return whole.accept(new Hazard.Visitor<>() {
+            @Override
+            public List<Hazard> spontaneous(Hazard.Spontaneous hazard) {
+                return List.of(hazard);
+            }
+
+            @Override
+            public List<Hazard> perContact(Hazard.PerContact hazard) {
+                return Arrays.stream(Stages.of(names, hazard.by()))
+                        .<Hazard>mapToObj(by -> new Hazard.PerContact(hazard.rate(), by, hazard.layer()))
+                        .toList();
+            }
+        });
     }
 
     private static Expr faster(Expr rate, int times) {

@@ -20,7 +20,9 @@ import org.epigraph.language.closures.pairs.HeterogeneousPairwise;
 import org.epigraph.language.closures.pairs.PairBased;
 import org.epigraph.language.closures.pairs.Pairwise;
 import org.epigraph.language.equations.Derived;
+import org.epigraph.runtime.internal.declaration.Transition;
 import org.epigraph.runtime.internal.model.Rules;
+import org.epigraph.runtime.internal.scheme.Scheme;
 import org.epigraph.runtime.internal.support.Lists;
 
 /** The closures that there are: the built-in ones, and those that other jars list as services. */
@@ -44,6 +46,14 @@ public final class Closures {
     private Closures() {}
 
     public static Optional<Misfit> misfit(ClosureKind kind, Situation situation) {
+        Scheme structure = situation.scheme().structure();
+        for (Transition move : structure.transitions()) {
+            if (!move.isInternal() || !kind.hazards().contains(move.hazard().getClass())) {
+                return Optional.of(new Misfit(
+                        "it has no equations for a transition such as " + move.describe(structure.compartments()::get),
+                        "use a scheme without it"));
+            }
+        }
         if (kind.seesNodes()) {
             return kind.misfit(situation);
         }

@@ -163,11 +163,14 @@ public final class SchemeCheck {
         });
         Optional<Expr> rate = session.sound(() -> formulas.of(transition.getRate(), Formulas.Locals.NONE));
         CheckedScheme.Move move = new CheckedScheme.Move(
-                from,
-                to,
+                by.map(cause -> Transition.contact(
+                                from,
+                                to,
+                                1,
+                                compartment(cause, scheme),
+                                via.map(Link::text).orElse("")))
+                        .orElse(Transition.spontaneous(from, to, 1)),
                 rate.orElse(Algebra.ZERO),
-                by.map(cause -> compartment(cause, scheme)).orElse(-1),
-                via.map(Link::text).orElse(""),
                 session.span(transition.getRate()));
         if (Algebra.parameters(move.rate()).isEmpty() && Algebra.isFixed(move.rate())) {
             Scheme alone = new Scheme(

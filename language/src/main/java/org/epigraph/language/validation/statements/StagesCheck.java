@@ -95,7 +95,9 @@ public final class StagesCheck {
                 + plain.moves().stream()
                         .mapToLong(move -> waits.values().stream().anyMatch(wait -> wait.endsIn(move))
                                 ? 1
-                                : (long) stages.applyAsInt(move.from()) * stages.applyAsInt(move.by()))
+                                : move.hazard().causes().stream()
+                                        .mapToLong(stages::applyAsInt)
+                                        .reduce(stages.applyAsInt(move.from()), (a, b) -> a * b))
                         .sum();
         if (plain.size() + added > SchemeCheck.MAX_COMPARTMENTS || moves > SchemeCheck.MAX_TRANSITIONS) {
             session.report(

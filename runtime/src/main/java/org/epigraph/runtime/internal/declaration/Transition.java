@@ -12,13 +12,16 @@ import java.util.function.UnaryOperator;
  * @param target empty where they leave it
  */
 public record Transition(OptionalInt source, OptionalInt target, Hazard hazard) {
+    public static Transition between(int from, int to, Hazard hazard) {
+        return new Transition(OptionalInt.of(from), OptionalInt.of(to), hazard);
+    }
+
     public static Transition spontaneous(int from, int to, double rate) {
-        return new Transition(OptionalInt.of(from), OptionalInt.of(to), new Hazard.Spontaneous(Rate.of(rate)));
+        return between(from, to, new Hazard.Spontaneous(Rate.of(rate)));
     }
 
     public static Transition contact(int from, int to, double rate, int by, String layer) {
-        return new Transition(
-                OptionalInt.of(from), OptionalInt.of(to), new Hazard.PerContact(Rate.of(rate), by, layer));
+        return between(from, to, new Hazard.PerContact(Rate.of(rate), by, layer));
     }
 
     /** Whether it has both ends, and so keeps the number of people. */
