@@ -64,7 +64,9 @@ class ExtendingTest extends WithEpigraph {
                 "--out",
                 epigraph.folder().toString());
         assertMentions(
-                Files.readString(epigraph.folder().resolve("models/M.java")).replaceAll("\\s+", " "),
+                Files.readString(epigraph.folder().resolve("models/M.java"))
+                        .replaceAll("\\s+", " ")
+                        .replaceAll("now_\\d*", "now"),
                 "this.term = population.tabulate(IndexSet.SITE, (i, e) -> quotient(1.0, links.degree(i)));",
                 "double[] flows) { double now = quotient(1.0, 1.0 + time);");
     }
