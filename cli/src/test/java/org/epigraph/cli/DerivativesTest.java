@@ -132,7 +132,7 @@ class DerivativesTest extends WithEpigraph {
         assertTransposes(jacobian::coupling, jacobian.transposedCoupling(), v, w);
         double[] mixed = system.start(Seeding.of(
                 Vectors.filled(system.scheme().size(), 1.0 / system.scheme().size())));
-        system.instance().parameterNames().forEach(name -> checkParameter(system, name, mixed, w));
+        system.instance().parameterNames().forEach(name -> checkParameter(system, name, mixed));
 
         Vectors.combine(new double[] {1 / STEP / STEP, -2 / STEP / STEP, 1 / STEP / STEP}, values, 3, difference);
         system.curvature(x, v, exact);
@@ -149,7 +149,7 @@ class DerivativesTest extends WithEpigraph {
                 1e-12 * (1 + Vectors.norm(images[0]) + Vectors.norm(images[1])));
     }
 
-    private static void checkParameter(EquationSystem system, String name, double[] x, double[] w) {
+    private static void checkParameter(EquationSystem system, String name, double[] x) {
         double[][] values = new double[2][x.length];
         for (int k = 0; k < 2; k++) {
             system.at(system.instance().with(name, system.instance().get(name) + (k - 0.5) * STEP))
@@ -159,10 +159,6 @@ class DerivativesTest extends WithEpigraph {
         Vectors.combine(new double[] {-1 / STEP, 1 / STEP}, values, 2, difference);
         double tolerance = 1e-7 * (1 + Vectors.norm(difference));
         assertArrayEquals(difference, system.inParameters(x).along(name).orElseThrow(), tolerance, name);
-        assertEquals(
-                Vectors.dot(difference, w),
-                system.inParameters(x).transposed(List.of(name), w).orElseThrow()[0],
-                tolerance);
     }
 
     @ParameterizedTest

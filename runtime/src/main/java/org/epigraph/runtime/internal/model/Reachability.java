@@ -108,11 +108,6 @@ public final class Reachability {
         return instance.events().stream().anyMatch(Event::isTrigger);
     }
 
-    /** Whether some event moves people. */
-    public boolean hasMoves() {
-        return !moves.isEmpty();
-    }
-
     private Scheme of(List<Transition> transitions) {
         return new Scheme(instance.scheme().compartments(), instance.scheme().infected(), transitions);
     }

@@ -27,13 +27,4 @@ public record ParameterJacobian(EquationSystem system, double[] state) {
                 && Double.isFinite(Vectors.norm(out));
         return known ? Optional.of(out) : Optional.empty();
     }
-
-    /** The gradient of w . f in some parameters. They are few, so it is taken one at a time. */
-    public Optional<double[]> transposed(List<String> parameters, double[] w) {
-        double[] gradient = parameters.stream()
-                .flatMap(name -> along(name).stream())
-                .mapToDouble(slope -> Vectors.dot(slope, w))
-                .toArray();
-        return gradient.length == parameters.size() ? Optional.of(gradient) : Optional.empty();
-    }
 }
