@@ -67,6 +67,8 @@ class SubmitIT {
                         "127.0.0.1",
                         "SPARK_LOCAL_HOSTNAME",
                         "localhost"));
+        // These Javas live for seconds, and would spend much of that on optimising Spark.
+        submit.environment().put("JAVA_TOOL_OPTIONS", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC");
         return submit.redirectOutput(folder.resolve("out").toFile())
                 .redirectError(folder.resolve("log").toFile())
                 .start();
