@@ -13,7 +13,7 @@ import org.epigraph.runtime.internal.graph.Contacts;
  *
  * @param uniformStart whether every node starts with the same shares
  * @param events the kinds of its {@code at} and {@code when} statements
- * @param moved each {@code move}, as a spontaneous transition
+ * @param moved what each event moves, as a spontaneous transition
  * @param attribute an attribute in the model that needs a closure which follows each node
  */
 public record Situation(
