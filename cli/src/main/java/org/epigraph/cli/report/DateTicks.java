@@ -25,7 +25,7 @@ final class DateTicks {
         LocalDate last = LocalDate.parse(calendar.day(to));
         return STEPS.stream()
                 .map(step -> Stream.iterate(
-                                step.getDays() > 0 ? first : first.withDayOfYear(1),
+                                step.toTotalMonths() == 0 ? first : first.withDayOfYear(1),
                                 day -> !day.isAfter(last),
                                 day -> day.plus(step))
                         .filter(day -> !day.isBefore(first))
