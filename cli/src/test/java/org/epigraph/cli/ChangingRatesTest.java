@@ -42,6 +42,22 @@ class ChangingRatesTest extends WithEpigraph {
         assertEquals(Math.exp(-integral) / 2, results.number("R", "simulate", "fractions.S.1"), 5 * 0.25 / 100);
     }
 
+    /** The hub infects at sin(t)^2, and the leaves at 0 times a negative number. */
+    @Test
+    void aFactorMayBeNegativeWhereAnotherIsZero() {
+        String model =
+                "model M = SI(beta = (source.degree - 1) * (source.degree - 2 + sin(time) ^ 2)) on star(nodes = 3)"
+                        + " { initial I = nodes(\"0\") simulate until 2 every 2 closure ";
+        for (String closure : List.of("exact", "individual")) {
+            assertEquals(
+                    2 * Math.exp(Math.sin(4) / 4 - 1) / 3,
+                    epigraph.run(model + closure + " }").number("M", "simulate", "fractions.S.1"),
+                    SHARE);
+        }
+        Epigraph.assertMentions(
+                epigraph.command("run", model + "stochastic(runs = 10) }").err(), "no factor is negative");
+    }
+
     /** The ring has more unknowns than are taken densely, and the others fewer. */
     @ParameterizedTest
     @ValueSource(strings = {"wellMixed", "individual", "degreeBased"})

@@ -72,12 +72,15 @@ public final class Breakpoints {
                         "after time " + Numbers.rounded(time, 7) + " it cannot be told where a rate jumps",
                         "write each comparison, `min` and `max` so that the time stands in it once");
             }
-            // Wide intervals can leave this undecided. The rates are then still checked after each step.
-            double fault = TimeSearch.first(time, Math.min(jump, end), (from, to) -> {
-                Interval values = curve.over(from, to);
-                return !values.has(Interval.REACTS) && !ChangingRates.isSound(values);
-            });
+            // Wide intervals can leave this undecided, and a factor may stay negative where another one is 0.
+            // The whole rates are then still checked after each step.
+            double fault = isFaulty(time, time) ? end : TimeSearch.first(time, Math.min(jump, end), this::isFaulty);
             stop = fault < Math.min(jump, end) ? new Stop(fault, true) : new Stop(Math.min(jump, end), jump <= end);
+        }
+
+        private boolean isFaulty(double from, double to) {
+            Interval values = curve.over(from, to);
+            return !values.has(Interval.REACTS) && !ChangingRates.isSound(values);
         }
     }
 }

@@ -48,7 +48,6 @@ public final class ChangingRates {
     private double settles = Double.NaN;
 
     /**
-     *
      * @param people null without a graph
      * @param relative null, or the same model on the same network
      */

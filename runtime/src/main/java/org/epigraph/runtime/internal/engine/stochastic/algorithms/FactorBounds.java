@@ -88,6 +88,12 @@ final class FactorBounds {
             Interval value = changing.over(t, now);
             if (!ChangingRates.isSound(value)) {
                 changing.require(states.time, states.shares(), false, null);
+                throw Faults.model(
+                        "at time " + Numbers.rounded(states.time, 7) + " a factor in the rate of `"
+                                + states.scheme.describe(
+                                        states.scheme.transitions().get(t))
+                                + "` is negative at some nodes, though the whole rate is not",
+                        "write the rate so that no factor is negative, for example with max(..., 0)");
             }
             present += value.high() * total.applyAsDouble(t);
         }
