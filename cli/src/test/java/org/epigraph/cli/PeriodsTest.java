@@ -22,6 +22,21 @@ class PeriodsTest extends WithEpigraph {
                 S -> I at beta by I  I -> R at gamma  I -> S at mu  R -> S at mu }
             """;
 
+    /** The hub's rate, which is the largest, is the same before and after the change. */
+    @Test
+    void aChangeAtSomeNodesMovesTheHealthy() {
+        Epigraph.Results results = epigraph.run("""
+                parameter a = 0.25
+                scheme Vaccinated(beta, nu) { compartments S, I, V  infected I
+                    S -> I at beta by I  I -> S at 1  S -> V at nu  V -> S at 0.3 }
+                model Set = Vaccinated(beta = 1, nu = min(1, a * node.degree)) on star(nodes = 5) {
+                    closure individual  at 1 set a = 0.5  threshold beta over 10 }
+                model Timed = Vaccinated(beta = 1, nu = min(1, if(mod(time, 10) < 1, 0.25, 0.5) * node.degree))
+                    on star(nodes = 5) { closure individual  threshold beta over 10 }
+                """);
+        assertEquals(results.number("Timed", "threshold", "R0"), results.number("Set", "threshold", "R0"), THRESHOLD);
+    }
+
     /** The mean of S between campaigns (Shulgin, Stone and Agur 1998). */
     private static double meanSusceptible(double cover, double mu, double period) {
         double kept = Math.exp(-mu * period);

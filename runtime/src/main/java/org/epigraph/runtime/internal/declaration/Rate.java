@@ -1,6 +1,10 @@
 package org.epigraph.runtime.internal.declaration;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.epigraph.runtime.spi.Definition;
 import org.epigraph.runtime.spi.Differences;
 
@@ -74,6 +78,15 @@ public record Rate(
     /** A factor that changes takes over the constant's sign. */
     public double steadyConstant() {
         return changing.isPresent() ? Math.abs(constant) : constant;
+    }
+
+    /** The values of the parameters in the factors that differ between nodes. While they stay the same, so do those. */
+    public List<Double> inputsOfFactors() {
+        return byNode.stream()
+                .flatMap(factors -> Stream.of(factors.node(), factors.source(), factors.link()))
+                .filter(Objects::nonNull)
+                .flatMap(formula -> Arrays.stream(formula.inputs()).boxed())
+                .toList();
     }
 
     /** Whether any factor reads an attribute. */

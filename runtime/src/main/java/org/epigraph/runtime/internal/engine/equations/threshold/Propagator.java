@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ejml.data.Complex_F64;
 import org.ejml.data.DMatrixRMaj;
-import org.epigraph.runtime.internal.declaration.Transition;
 import org.epigraph.runtime.internal.engine.equations.EmptyEntries;
 import org.epigraph.runtime.internal.engine.equations.EquationSystem;
 import org.epigraph.runtime.internal.engine.equations.Layout;
@@ -116,10 +115,11 @@ final class Propagator {
                 && new InfectedBlock(system.frozenAt(part.from()), healthy, new RadiusCache()).isLinear();
     }
 
-    private static List<Transition> amongTheHealthy(Scheme scheme) {
+    /** Each transition among the healthy, with the values of the parameters in its factors, to compare between phases. */
+    private static List<List<Object>> amongTheHealthy(Scheme scheme) {
         return scheme.active().transitions().stream()
                 .filter(t -> !scheme.isInfected(t.from()) && !scheme.isCausedByInfected(t))
-                .map(t -> t.at(t.rate()))
+                .map(t -> List.<Object>of(t.at(t.rate()), t.hazard().rate().inputsOfFactors()))
                 .toList();
     }
 
