@@ -54,8 +54,10 @@ class ChangingRatesTest extends WithEpigraph {
                     epigraph.run(model + closure + " }").number("M", "simulate", "fractions.S.1"),
                     SHARE);
         }
-        Epigraph.assertMentions(
-                epigraph.command("run", model + "stochastic(runs = 10) }").err(), "no factor is negative");
+        assertEquals(
+                2 * Math.exp(Math.sin(4) / 4 - 1) / 3,
+                epigraph.run(model + "stochastic(runs = 10000) }").number("M", "simulate", "fractions.S.1"),
+                5 * 0.25 / 100);
     }
 
     /** The ring has more unknowns than are taken densely, and the others fewer. */

@@ -84,16 +84,13 @@ final class FactorBounds {
     void renew(IntToDoubleFunction total) {
         Now now = until(states.time, 0);
         double present = 0;
+        boolean staysNegative = false;
         for (int t = 0; t < high.length; t++) {
             Interval value = changing.over(t, now);
             if (!ChangingRates.isSound(value)) {
                 changing.require(states.time, states.shares(), false, null);
-                throw Faults.model(
-                        "at time " + Numbers.rounded(states.time, 7) + " a factor in the rate of `"
-                                + states.scheme.describe(
-                                        states.scheme.transitions().get(t))
-                                + "` is negative at some nodes, though the whole rate is not",
-                        "write the rate so that no factor is negative, for example with max(..., 0)");
+                // The whole rate is sound, so the factor is negative only where another one is 0.
+                staysNegative = true;
             }
             present += value.high() * total.applyAsDouble(t);
         }
@@ -123,7 +120,7 @@ final class FactorBounds {
             slack /= 2;
             length /= changing.inTime() ? 2 : 1;
         }
-        double fault = sound
+        double fault = sound || staysNegative
                 ? end
                 : TimeSearch.first(
                         states.time,

@@ -55,7 +55,14 @@ final class Pressures {
         Arrays.stream(rate).forEach(values -> Arrays.fill(values, 0));
         Arrays.stream(sources).forEach(counts -> Arrays.fill(counts, 0));
         Stream.of(live).filter(Objects::nonNull).forEach(links -> links.restartAt(states.time));
-        states.forEach((node, compartment, people) -> add(node, compartment, people, (any, other) -> {}));
+        if (addsUp) {
+            states.forEach((node, compartment, people) -> add(node, compartment, people, (any, other) -> {}));
+            return;
+        }
+        for (int t = 0; t < rate.length; t++) {
+            int transition = t;
+            Arrays.setAll(rate[t], node -> evaluate(tables.byNode, transition, node));
+        }
     }
 
     double on(int transition, int node) {

@@ -137,8 +137,10 @@ public final class ThinningEngine implements Engine {
             return checked(t, changing.value(t, now, node, node));
         }
         Hazards.Rates steady = tables.byNode;
-        Hazards.Rates whole = (any, target, source) ->
-                steady.at(t, target, source) * checked(t, changing.value(t, now, target, source));
+        Hazards.Rates whole = (any, target, source) -> {
+            double part = steady.at(t, target, source);
+            return part > 0 ? part * checked(t, changing.value(t, now, target, source)) : 0;
+        };
         double all = pressures.evaluate(steady, t, node);
         return all > 0 ? pressures.evaluate(whole, t, node) / all : 0;
     }
