@@ -17,6 +17,8 @@ from typing import Any
 
 from ._errors import EpigraphError, JavaError
 
+# What a missing or old Java says. Java 8 takes the file of options for the main class.
+TOO_OLD = ("UnsupportedClassVersion", "Unrecognized", "Unable to locate a Java", "load main class @")
 INSTALL = ("install a Java runtime, 17 or later (apt install default-jre-headless, brew install openjdk, or "
            "conda install -c conda-forge openjdk), and put java on the PATH or set JAVA_HOME")
 # After Ctrl+C, work that has not stopped within this time is ended with its process.
@@ -101,8 +103,11 @@ class _Process:
     def failure(self) -> JavaError:
         self.stop()
         self.errors.seek(0)
-        said = self.errors.read().decode(errors="replace").strip()[-1000:]
-        if any(sign in said for sign in ("UnsupportedClassVersion", "Unrecognized", "Unable to locate a Java")):
+        said = self.errors.read().decode(errors="replace").strip()
+        # The report of a crash begins with its cause, and ends with a long description of the machine.
+        crash = said.find("A fatal error")
+        said = said[crash:][:1000] if crash >= 0 else said[-1000:]
+        if any(sign in said for sign in TOO_OLD):
             return JavaError(f"Java did not start: {said}", INSTALL)
         return JavaError(f"Epigraph's Java process ended with status {self.java.returncode}. {said}".strip(),
                          "the next call starts it again; EPIGRAPH_OPTS=-Xmx8g sets its memory")

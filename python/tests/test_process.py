@@ -32,7 +32,7 @@ def test_a_crash_of_java_leaves_no_file(tmp_path):
               "resource.setrlimit(resource.RLIMIT_CORE, [resource.getrlimit(resource.RLIMIT_CORE)[1]] * 2); "
               f"epigraph.parse({TEXT!r}); process = _process._process; "
               "process.java.send_signal(signal.SIGSEGV); process.java.wait(); "
-              "process.errors.seek(0); print(process.errors.read())")
+              "print(process.failure())")
     run = subprocess.run([sys.executable, "-c", script], cwd=tmp_path, capture_output=True, text=True, check=True)
     assert "SIGSEGV" in run.stdout
     assert not list(tmp_path.iterdir())
