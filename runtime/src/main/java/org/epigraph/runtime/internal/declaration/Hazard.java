@@ -22,7 +22,7 @@ public sealed interface Hazard {
 
     Hazard with(Rate other);
 
-    /** The compartments of the neighbours that it depends on. */
+    /** The compartments that must all have members among the neighbours for it to be positive. */
     List<Integer> causes();
 
     /** Whether it depends on the neighbours in this layer. */

@@ -1,0 +1,2 @@
+/** Runs a model's tasks on a Spark cluster. */
+package org.epigraph.cluster;
