@@ -81,13 +81,17 @@ class Model:
     _network: _inputs.Network | None = None
     _values: Mapping[str, float] = field(default_factory=dict)
     _initial: Mapping[str, str] = field(default_factory=dict)
+    _epoch: int | None = None
 
     def on(self, graph: Any, nodes: pd.DataFrame | None = None, **options: object) -> Model:
         """On a NetworkX graph, a pandas edge list, a SciPy matrix or a file, as it is now.
 
         `nodes` has attributes, by its index or its column id, name or node. The options are those of `file(...)`.
         """
-        return replace(self, _network=_inputs.network(graph, nodes, options))
+        # A file may have been rewritten since it was last given, and a new epoch makes Java look at it again.
+        has_path = any(isinstance(given, (str, os.PathLike)) for given in (graph, nodes))
+        return replace(self, _network=_inputs.network(graph, nodes, options),
+                       _epoch=next(_epochs) if has_path else self._epoch)
 
     def set(self, values: Mapping[str, float] | None = None, /, **named: float) -> Model:
         """With other values of parameters, as `--set` gives them. Nothing is compiled again."""
@@ -108,7 +112,8 @@ class Model:
 
     def _question(self, analysis: str = "", statement: str = "", **arguments: object) -> dict[str, Any]:
         statements = [f"initial {name} = {start}" for name, start in self._initial.items()]
-        subject = {"epoch": self.file._epoch, "path": str(self.file.path), "text": self.file.text,
+        epoch = self.file._epoch if self._epoch is None else self._epoch
+        subject = {"epoch": epoch, "path": str(self.file.path), "text": self.file.text,
                    "model": self.name or None, "network": self._network.call if self._network else None,
                    "statements": [*statements, statement] if statement else statements}
         return {"subject": subject, "values": self._values, "analysis": analysis, "arguments": arguments}

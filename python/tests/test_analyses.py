@@ -74,6 +74,13 @@ def test_a_graph_is_sent_again_only_when_it_has_changed(sis):
     assert first.threshold("beta").critical == pytest.approx(2 ** -0.5)
 
 
+def test_a_file_is_read_as_it_is_when_it_is_given(tmp_path):
+    model = epigraph.parse("model M = SIS(beta = 1, gamma = 1) { closure individual }").model()
+    for weight in (1, 2.5):
+        (tmp_path / "pair.csv").write_text(f"source,target,weight\na,b,{weight}\n")
+        assert model.on(tmp_path / "pair.csv").threshold("beta").critical == pytest.approx(1 / weight)
+
+
 def test_frames_of_any_headings_and_logs(sis):
     assert sis.on(pd.DataFrame([(10, 20), (20, 30)])).immunise(1).chosen == [20]
     assert sis.on(pd.DataFrame({"from": ["NA", "x"], "to": ["x", "#y"]})).immunise(1).chosen == ["x"]
