@@ -55,9 +55,10 @@ public final class Main {
 
     /** Runs one command in this process, and returns its exit status. */
     public static int run(String[] arguments, PrintWriter out, PrintWriter err) {
-        CompletableFuture<Integer> status = new CompletableFuture<>();
-        new Thread(null, () -> status.complete(guarded(arguments, out, err)), "epigraph", Checker.STACK_BYTES).start();
-        return status.join();
+        return CompletableFuture.supplyAsync(
+                        () -> guarded(arguments, out, err),
+                        task -> new Thread(null, task, "epigraph", Checker.STACK_BYTES).start())
+                .join();
     }
 
     private static int guarded(String[] arguments, PrintWriter out, PrintWriter err) {

@@ -90,7 +90,7 @@ public final class Rules {
                 count == generated,
                 () -> "the model was generated with " + generated + " stages of " + compartment + ", and cannot have "
                         + Numbers.text(count),
-                "the number of stages shapes the equations; change it with --set, or generate the model again");
+                "the number of stages shapes the equations; change it in the file or with --set, and generate or load the model again");
     }
 
     public static void fixedLinks(Contacts contacts) {
