@@ -20,6 +20,7 @@ import org.epigraph.runtime.internal.engine.equations.threshold.PeriodicThreshol
 import org.epigraph.runtime.internal.engine.equations.threshold.ThresholdSearch;
 import org.epigraph.runtime.internal.model.Limitation;
 import org.epigraph.runtime.internal.model.ModelInstance;
+import org.epigraph.runtime.internal.numerics.linear.Scratch;
 import org.epigraph.runtime.internal.numerics.nonlinear.Extrapolation;
 import org.epigraph.runtime.internal.result.BifurcationResult;
 import org.epigraph.runtime.internal.result.CourseResult;
@@ -70,12 +71,13 @@ public final class EquationSolver implements CourseSolver, LongRunSolver, Thresh
     public Points sweeper() {
         Points alone = LongRunSolver.super.sweeper();
         Extrapolation neighbours = new Extrapolation();
+        Scratch scratch = new Scratch();
         return (instance, value) -> {
             if (instance.reachability().hasFinalSize()) {
                 return alone.at(instance, value);
             }
             LongRun run = new LongRun(instance);
-            SweepResult.Point point = run.point(neighbours.guess(value));
+            SweepResult.Point point = run.point(neighbours.guess(value), scratch);
             neighbours.add(value, run.state());
             return point;
         };

@@ -16,14 +16,14 @@ public final class Anderson {
     /** Short enough for all the products to find their entries still in the cache. */
     private static final int PIECE = 4096;
 
-    private final double[][] images;
-    private final double[][] residuals;
+    private final double[][] images = new double[KEPT][];
+    private final double[][] residuals = new double[KEPT][];
     private final double[][] products = new double[KEPT][KEPT];
     private int seen;
 
-    public Anderson(int size) {
-        this.images = new double[KEPT][size];
-        this.residuals = new double[KEPT][size];
+    public Anderson(int size, Scratch scratch) {
+        Arrays.setAll(images, k -> scratch.vector(size));
+        Arrays.setAll(residuals, k -> scratch.vector(size));
     }
 
     /** Holds the point to try, which the caller replaces by its image. */

@@ -6,6 +6,7 @@ import org.epigraph.runtime.internal.execution.Workers;
 import org.epigraph.runtime.internal.numerics.linear.Anderson;
 import org.epigraph.runtime.internal.numerics.linear.Gmres;
 import org.epigraph.runtime.internal.numerics.linear.LinearOperator;
+import org.epigraph.runtime.internal.numerics.linear.Scratch;
 import org.epigraph.runtime.internal.numerics.linear.Vectors;
 
 /**
@@ -36,9 +37,16 @@ public final class MonotoneIteration {
 
     private final ConcaveMap map;
     private final double[] ceiling;
+    private final Scratch scratch;
 
     /** The fixed point lies below the {@code ceiling}, which is at most 1, and is 0 where the infection cannot reach. */
     public MonotoneIteration(ConcaveMap map, double[] ceiling) {
+        this(map, ceiling, new Scratch());
+    }
+
+    /** The bounds of a result, though not its value, last only until the work vectors are reclaimed. */
+    public MonotoneIteration(ConcaveMap map, double[] ceiling, Scratch scratch) {
+        this.scratch = scratch;
 
         this.map = map;
         this.ceiling = ceiling;
@@ -53,11 +61,11 @@ public final class MonotoneIteration {
 
     Optional<Enclosure> byAnderson(double[] start) {
         int size = start.length;
-        Anderson anderson = new Anderson(size);
+        Anderson anderson = new Anderson(size, scratch);
         Vectors.copy(start, 0, anderson.point(), 0, size);
-        double[] image = new double[size];
-        double[] direction = new double[size];
-        double[] margin = new double[size];
+        double[] image = scratch.vector(size);
+        double[] direction = scratch.vector(size);
+        double[] margin = scratch.vector(size);
         double best = Double.POSITIVE_INFINITY;
         double wanted = GOOD_WIDTH / 2;
         for (int idle = 0; idle < STALLED_ROUNDS; idle++) {
@@ -79,7 +87,8 @@ public final class MonotoneIteration {
                             slack,
                             direction,
                             image,
-                            (point, step, out) -> map.applyNear(point, step * along.scale(), step * along.lift(), out));
+                            (point, step, out) -> map.applyNear(point, step * along.scale(), step * along.lift(), out),
+                            scratch);
                 }
                 if (!Double.isFinite(excess)) {
                     break;
@@ -165,8 +174,8 @@ public final class MonotoneIteration {
                         0.3 / Math.sqrt(x.length),
                         3_000);
                 double slack = withRounding(3 * Vectors.maxAbs(residual), Vectors.maxAbs(x));
-                Optional<Enclosure> found =
-                        certify(x, slack, direction, residual, (point, signed, out) -> map.apply(point, out));
+                Optional<Enclosure> found = certify(
+                        x, slack, direction, residual, (point, signed, out) -> map.apply(point, out), new Scratch());
                 if (found.isPresent()
                         && found.get().width() < best.map(Enclosure::width).orElse(GREATEST_WIDTH)) {
                     best = found;
@@ -200,9 +209,9 @@ public final class MonotoneIteration {
 
     /** The certificate: the map must lower the upper bound and raise the lower one. Overwrites {@code image}. */
     private Optional<Enclosure> certify(
-            double[] x, double slack, double[] direction, double[] image, BoundImage bound) {
-        double[] lower = new double[x.length];
-        double[] upper = new double[x.length];
+            double[] x, double slack, double[] direction, double[] image, BoundImage bound, Scratch vectors) {
+        double[] lower = vectors.vector(x.length);
+        double[] upper = vectors.vector(x.length);
         Workers.forEach(x.length, (from, to) -> {
             for (int i = from; i < to; i++) {
                 lower[i] = Math.max(0, x[i] - slack * direction[i]);

@@ -2,6 +2,7 @@ package org.epigraph.runtime.internal.engine.equations.steadystate;
 
 import org.epigraph.runtime.internal.execution.Workers;
 import org.epigraph.runtime.internal.graph.Links;
+import org.epigraph.runtime.internal.numerics.linear.Scratch;
 import org.epigraph.runtime.internal.numerics.linear.Vectors;
 
 /**
@@ -20,8 +21,8 @@ final class GaussSeidelMap extends SaturatingMap {
     /** The first row of each piece. The pieces take equal work. */
     private final int[] starts = new int[BLOCKS * PIECES_PER_BLOCK + 1];
 
-    GaussSeidelMap(double factor, Links links) {
-        super((in, out) -> links.multiply(factor, in, out), links.nodes());
+    GaussSeidelMap(double factor, Links links, Scratch scratch) {
+        super((in, out) -> links.multiply(factor, in, out), links.nodes(), null, null, scratch);
         this.factor = factor;
         this.links = links;
         long total = workBefore(links.nodes());

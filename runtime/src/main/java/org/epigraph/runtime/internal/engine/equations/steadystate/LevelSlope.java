@@ -11,6 +11,7 @@ import org.epigraph.runtime.internal.engine.equations.EquationSystem;
 import org.epigraph.runtime.internal.engine.equations.ShiftedSolver;
 import org.epigraph.runtime.internal.engine.equations.course.TangentCourse;
 import org.epigraph.runtime.internal.model.ModelInstance;
+import org.epigraph.runtime.internal.numerics.linear.Scratch;
 import org.epigraph.runtime.internal.numerics.linear.Vectors;
 import org.epigraph.runtime.internal.scheme.BurnOut;
 import org.epigraph.runtime.internal.scheme.Scheme;
@@ -78,7 +79,7 @@ public final class LevelSlope {
             return OptionalDouble.empty();
         }
         LongRun run = new LongRun(instance);
-        run.point(Optional.empty());
+        run.point(Optional.empty(), new Scratch());
         EquationSystem system = run.system();
         double[] state = Arrays.copyOf(run.state(), system.size());
         double[][] sides = new double[2][state.length];

@@ -13,6 +13,7 @@ import org.epigraph.runtime.internal.engine.equations.growth.Invasion;
 import org.epigraph.runtime.internal.engine.equations.stability.Stability;
 import org.epigraph.runtime.internal.model.Grouping;
 import org.epigraph.runtime.internal.model.ModelInstance;
+import org.epigraph.runtime.internal.numerics.linear.Scratch;
 import org.epigraph.runtime.internal.result.Details;
 import org.epigraph.runtime.internal.result.EquilibriumResult;
 import org.epigraph.runtime.internal.result.FinalSizeResult;
@@ -60,8 +61,8 @@ public final class LongRun {
     }
 
     /** The long-run shares alone; {@code nearby} is the state of a similar model. */
-    public SweepResult.Point point(Optional<double[]> nearby) {
-        Optional<MonotoneLimits.Limit> limit = monotone(nearby);
+    public SweepResult.Point point(Optional<double[]> nearby, Scratch scratch) {
+        Optional<MonotoneLimits.Limit> limit = monotone(nearby, scratch);
         state = limit.map(MonotoneLimits.Limit::state)
                 .orElseGet(() -> settle(false).state());
         return new SweepResult.Point(
@@ -74,7 +75,7 @@ public final class LongRun {
     }
 
     public EquilibriumResult equilibrium() {
-        Optional<MonotoneLimits.Limit> limit = monotone(Optional.empty());
+        Optional<MonotoneLimits.Limit> limit = monotone(Optional.empty(), new Scratch());
         Optional<Boolean> stable;
         if (limit.isPresent()) {
             state = limit.get().state();
@@ -99,7 +100,7 @@ public final class LongRun {
 
     public FinalSizeResult finalSize() {
         BurnOut burnOut = instance.reachability().burnOut();
-        Optional<MonotoneLimits.Limit> limit = monotone(Optional.empty());
+        Optional<MonotoneLimits.Limit> limit = monotone(Optional.empty(), new Scratch());
         state = limit.map(MonotoneLimits.Limit::state)
                 .orElseGet(() -> settle(true).state());
         double size = trajectory.infectedBy(limit.isPresent() ? afterChanges : state)
@@ -137,14 +138,14 @@ public final class LongRun {
         return Shares.clamped(run.trajectory.infectedBy(run.settle(true).state()));
     }
 
-    private Optional<MonotoneLimits.Limit> monotone(Optional<double[]> nearby) {
+    private Optional<MonotoneLimits.Limit> monotone(Optional<double[]> nearby, Scratch scratch) {
         if (instance.reachability().isUnseeded()) {
             details.line("nobody starts infected, so this is the limit of a vanishing seed on every node");
         }
         Optional<MonotoneLimits.Limit> limit = isFinal
                 ? Optional.empty()
                 : new MonotoneLimits(
-                                system, afterChanges, instance.reachability().isUnseeded())
+                                system, afterChanges, instance.reachability().isUnseeded(), scratch)
                         .find(nearby);
         limit.ifPresent(found -> details.field("errorBound", found.error()));
         return limit;

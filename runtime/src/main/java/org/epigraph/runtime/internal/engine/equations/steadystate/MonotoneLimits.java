@@ -12,6 +12,7 @@ import org.epigraph.runtime.internal.engine.equations.growth.NextGeneration;
 import org.epigraph.runtime.internal.graph.Connectivity;
 import org.epigraph.runtime.internal.numerics.linear.LinearOperator;
 import org.epigraph.runtime.internal.numerics.linear.RadiusCache;
+import org.epigraph.runtime.internal.numerics.linear.Scratch;
 import org.epigraph.runtime.internal.numerics.linear.Vectors;
 import org.epigraph.runtime.internal.numerics.nonlinear.ConcaveMap;
 import org.epigraph.runtime.internal.numerics.nonlinear.MonotoneIteration;
@@ -34,9 +35,12 @@ public final class MonotoneLimits {
     private final Layout layout;
     private final double[] start;
     private final boolean unseeded;
+    private final Scratch scratch;
 
     /** A start that is {@code unseeded} stands for a vanishing seed on every site. */
-    MonotoneLimits(EquationSystem system, double[] start, boolean unseeded) {
+    MonotoneLimits(EquationSystem system, double[] start, boolean unseeded, Scratch scratch) {
+        scratch.reclaim();
+        this.scratch = scratch;
         this.system = system;
         this.layout = system.layout();
         this.start = Arrays.copyOf(start, system.size());
@@ -64,7 +68,7 @@ public final class MonotoneLimits {
         int size = system.size();
         ConcaveMap map = system.discrete() ? stepMap() : endemicMap();
         double[] ceiling = reachable(map, Vectors.filled(size, 1));
-        MonotoneIteration iteration = new MonotoneIteration(map, ceiling);
+        MonotoneIteration iteration = new MonotoneIteration(map, ceiling, scratch);
         return nearby.filter(guess -> guess.length == size && Vectors.maxAbs(guess) > 0)
                 .flatMap(guess -> {
                     Vectors.setAll(guess, i -> guess[i] * ceiling[i]);
@@ -115,7 +119,7 @@ public final class MonotoneLimits {
             double[] factor = new double[1];
             nextGeneration(EquationSystem.onLoop(system.instance(), 1)).apply(new double[] {1}, factor);
             return new GaussSeidelMap(
-                    factor[0], layout.siteMap().graph().layers().get(0));
+                    factor[0], layout.siteMap().graph().layers().get(0), scratch);
         }
         return new SaturatingMap(nextGeneration(system), system.size());
     }

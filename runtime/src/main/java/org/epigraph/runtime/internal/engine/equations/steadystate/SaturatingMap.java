@@ -2,6 +2,7 @@ package org.epigraph.runtime.internal.engine.equations.steadystate;
 
 import org.epigraph.runtime.internal.execution.Workers;
 import org.epigraph.runtime.internal.numerics.linear.LinearOperator;
+import org.epigraph.runtime.internal.numerics.linear.Scratch;
 import org.epigraph.runtime.internal.numerics.nonlinear.ConcaveMap;
 
 /**
@@ -21,20 +22,27 @@ sealed class SaturatingMap implements ConcaveMap permits GaussSeidelMap {
 
     private final double[] gain;
 
-    /** K times the ceiling, which is the same throughout a search; null until it is needed. */
-    private double[] ceilingPressure;
+    /** K times the ceiling, which is the same throughout a search. It is worked out when it is first needed. */
+    private final double[] ceilingPressure;
+
+    private boolean hasCeilingPressure;
 
     /** For an endemic state. */
     SaturatingMap(LinearOperator next, int size) {
-        this(next, size, null, null);
+        this(next, size, null, null, new Scratch());
     }
 
     SaturatingMap(LinearOperator next, int size, double[] seeded, double[] susceptible) {
+        this(next, size, seeded, susceptible, new Scratch());
+    }
+
+    SaturatingMap(LinearOperator next, int size, double[] seeded, double[] susceptible, Scratch scratch) {
         this.next = next;
         this.seeded = seeded;
         this.susceptible = susceptible;
-        this.pressure = new double[size];
-        this.gain = new double[size];
+        this.pressure = scratch.vector(size);
+        this.gain = scratch.vector(size);
+        this.ceilingPressure = scratch.vector(size);
     }
 
     final double saturated(int i, double y) {
@@ -62,8 +70,8 @@ sealed class SaturatingMap implements ConcaveMap permits GaussSeidelMap {
 
     @Override
     public void slopes(double[] x, double[] ceiling, double[] alongPoint, double[] alongCeiling) {
-        if (ceilingPressure == null) {
-            ceilingPressure = new double[x.length];
+        if (!hasCeilingPressure) {
+            hasCeilingPressure = true;
             boundPressure(ceiling, ceilingPressure);
         }
         timesGain(pressure, alongPoint);

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.epigraph.runtime.internal.graph.Links;
 import org.epigraph.runtime.internal.numerics.linear.LinearOperator;
+import org.epigraph.runtime.internal.numerics.linear.Scratch;
 import org.epigraph.runtime.internal.numerics.linear.Vectors;
 import org.epigraph.runtime.internal.numerics.nonlinear.ConcaveMap;
 import org.epigraph.runtime.internal.numerics.nonlinear.MonotoneIteration;
@@ -48,7 +49,7 @@ class SaturatingMapTest {
     void enclosesTheEndemicStateOfAStar(boolean gaussSeidel, double weight, double ratio) {
         Links links = star(weight);
         ConcaveMap map = gaussSeidel
-                ? new GaussSeidelMap(ratio / weight, links)
+                ? new GaussSeidelMap(ratio / weight, links, new Scratch())
                 : new SaturatingMap((in, out) -> links.multiply(ratio / weight, in, out), LEAVES + 1);
         double[] ones = Vectors.filled(LEAVES + 1, 1);
         MonotoneIteration.Enclosure found =
