@@ -86,9 +86,9 @@ public final class MonotoneIteration {
                             x,
                             slack,
                             direction,
+                            margin,
                             image,
-                            (point, step, out) -> map.applyNear(point, step * along.scale(), step * along.lift(), out),
-                            scratch);
+                            (point, step, out) -> map.applyNear(point, step * along.scale(), step * along.lift(), out));
                 }
                 if (!Double.isFinite(excess)) {
                     break;
@@ -175,7 +175,12 @@ public final class MonotoneIteration {
                         3_000);
                 double slack = withRounding(3 * Vectors.maxAbs(residual), Vectors.maxAbs(x));
                 Optional<Enclosure> found = certify(
-                        x, slack, direction, residual, (point, signed, out) -> map.apply(point, out), new Scratch());
+                        x,
+                        slack,
+                        direction,
+                        new double[x.length],
+                        residual,
+                        (point, signed, out) -> map.apply(point, out));
                 if (found.isPresent()
                         && found.get().width() < best.map(Enclosure::width).orElse(GREATEST_WIDTH)) {
                     best = found;
@@ -207,11 +212,13 @@ public final class MonotoneIteration {
         void apply(double[] point, double step, double[] out);
     }
 
-    /** The certificate: the map must lower the upper bound and raise the lower one. Overwrites {@code image}. */
+    /**
+     * The certificate: the map must lower the upper bound and raise the lower one. To save memory the upper bound
+     * overwrites {@code direction}, and {@code lower} and {@code image} are work vectors.
+     */
     private Optional<Enclosure> certify(
-            double[] x, double slack, double[] direction, double[] image, BoundImage bound, Scratch vectors) {
-        double[] lower = vectors.vector(x.length);
-        double[] upper = vectors.vector(x.length);
+            double[] x, double slack, double[] direction, double[] lower, double[] image, BoundImage bound) {
+        double[] upper = direction;
         Workers.forEach(x.length, (from, to) -> {
             for (int i = from; i < to; i++) {
                 lower[i] = Math.max(0, x[i] - slack * direction[i]);

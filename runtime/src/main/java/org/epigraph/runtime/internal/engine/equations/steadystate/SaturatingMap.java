@@ -3,6 +3,7 @@ package org.epigraph.runtime.internal.engine.equations.steadystate;
 import org.epigraph.runtime.internal.execution.Workers;
 import org.epigraph.runtime.internal.numerics.linear.LinearOperator;
 import org.epigraph.runtime.internal.numerics.linear.Scratch;
+import org.epigraph.runtime.internal.numerics.linear.Vectors;
 import org.epigraph.runtime.internal.numerics.nonlinear.ConcaveMap;
 
 /**
@@ -17,10 +18,8 @@ sealed class SaturatingMap implements ConcaveMap permits GaussSeidelMap {
 
     private final double[] susceptible;
 
-    /** K x at the last point, and the derivative of the map in it. */
+    /** K x at the last point. */
     private final double[] pressure;
-
-    private final double[] gain;
 
     /** K times the ceiling, which is the same throughout a search. It is worked out when it is first needed. */
     private final double[] ceilingPressure;
@@ -41,7 +40,7 @@ sealed class SaturatingMap implements ConcaveMap permits GaussSeidelMap {
         this.seeded = seeded;
         this.susceptible = susceptible;
         this.pressure = scratch.vector(size);
-        this.gain = scratch.vector(size);
+
         this.ceilingPressure = scratch.vector(size);
     }
 
@@ -55,16 +54,21 @@ sealed class SaturatingMap implements ConcaveMap permits GaussSeidelMap {
         Workers.forEach(x.length, (from, to) -> {
             for (int i = from; i < to; i++) {
                 out[i] = saturated(i, pressure[i]);
-                gain[i] = susceptible == null ? (1 - out[i]) * (1 - out[i]) : susceptible[i] - out[i];
             }
         });
     }
 
     @Override
     public LinearOperator slope() {
+        double[] gain = new double[pressure.length];
+        Vectors.setAll(gain, this::gain);
         return (in, out) -> {
             next.apply(in, out);
-            timesGain(out, out);
+            Workers.forEach(out.length, (from, to) -> {
+                for (int i = from; i < to; i++) {
+                    out[i] *= gain[i];
+                }
+            });
         };
     }
 
@@ -74,8 +78,13 @@ sealed class SaturatingMap implements ConcaveMap permits GaussSeidelMap {
             hasCeilingPressure = true;
             boundPressure(ceiling, ceilingPressure);
         }
-        timesGain(pressure, alongPoint);
-        timesGain(ceilingPressure, alongCeiling);
+        Workers.forEach(x.length, (from, to) -> {
+            for (int i = from; i < to; i++) {
+                double gain = gain(i);
+                alongPoint[i] = gain * pressure[i];
+                alongCeiling[i] = gain * ceilingPressure[i];
+            }
+        });
     }
 
     /** At least K times the ceiling. */
@@ -83,12 +92,10 @@ sealed class SaturatingMap implements ConcaveMap permits GaussSeidelMap {
         next.apply(ceiling, out);
     }
 
-    private void timesGain(double[] in, double[] out) {
-        Workers.forEach(in.length, (from, to) -> {
-            for (int i = from; i < to; i++) {
-                out[i] = gain[i] * in[i];
-            }
-        });
+    /** The derivative of the map in the pressure, at the last point. */
+    private double gain(int i) {
+        double image = saturated(i, pressure[i]);
+        return susceptible == null ? (1 - image) * (1 - image) : susceptible[i] - image;
     }
 
     /** K is linear, so the pressure at such a point takes no further product. */
