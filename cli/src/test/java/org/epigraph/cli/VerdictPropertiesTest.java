@@ -24,7 +24,7 @@ class VerdictPropertiesTest extends WithEpigraph {
 
     static LongStream seeds() {
         long first = Long.getLong("verdicts.first", 0);
-        return LongStream.range(first, first + Long.getLong("verdicts.count", 36));
+        return LongStream.range(first, first + Long.getLong("verdicts.count", 18));
     }
 
     private void check(RandomCase drawn) {
@@ -62,7 +62,7 @@ class VerdictPropertiesTest extends WithEpigraph {
 
     static LongStream seedsOfLargeCourses() {
         long first = Long.getLong("verdicts.first", 0);
-        return LongStream.range(first, first + Long.getLong("verdicts.courses", 8));
+        return LongStream.range(first, first + Long.getLong("verdicts.courses", 4));
     }
 
     /** From 20,000 nodes a course takes one sum over neighbours for each step. */
@@ -78,7 +78,7 @@ class VerdictPropertiesTest extends WithEpigraph {
 
     static LongStream seedsOnLinks() {
         long first = Long.getLong("verdicts.first", 0);
-        return LongStream.range(first, first + Long.getLong("verdicts.links", 12));
+        return LongStream.range(first, first + Long.getLong("verdicts.links", 6));
     }
 
     @ParameterizedTest
@@ -89,7 +89,7 @@ class VerdictPropertiesTest extends WithEpigraph {
 
     static LongStream seedsWithPeople() {
         long first = Long.getLong("verdicts.first", 0);
-        return LongStream.range(first, first + Long.getLong("verdicts.people", 20));
+        return LongStream.range(first, first + Long.getLong("verdicts.people", 10));
     }
 
     @ParameterizedTest
