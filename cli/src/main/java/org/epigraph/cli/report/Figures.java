@@ -19,8 +19,10 @@ import org.epigraph.runtime.internal.result.CourseResult;
 import org.epigraph.runtime.internal.result.Firings;
 import org.epigraph.runtime.internal.result.FitResult;
 import org.epigraph.runtime.internal.result.GroupShares;
+import org.epigraph.runtime.internal.result.OptimumResult;
 import org.epigraph.runtime.internal.result.Reported;
 import org.epigraph.runtime.internal.result.SensitivityResult;
+import org.epigraph.runtime.internal.result.SweepMapResult;
 import org.epigraph.runtime.internal.result.SweepResult;
 import org.epigraph.runtime.internal.result.Table;
 import org.epigraph.runtime.internal.scheme.Scheme;
@@ -47,7 +49,7 @@ public final class Figures {
                     switch (name.replaceFirst("-\\d+$", "")) {
                         case "network" -> List.of("risk", "nodes", "");
                         case "profile" -> List.of("profiles");
-                        case "", "data", "residuals" -> List.of("fitted", "curves", "branches", "");
+                        case "", "data", "residuals" -> List.of("fitted", "curves", "branches", "scan", "");
                         default -> List.of(name);
                     };
             return names.stream()
@@ -120,6 +122,10 @@ public final class Figures {
             DecisionFigures.fit(fit, this::add);
         } else if (result instanceof SensitivityResult sensitivity) {
             DecisionFigures.sensitivity(sensitivity, this::add);
+        } else if (result instanceof SweepMapResult map) {
+            SearchFigures.sweep(map, this::add);
+        } else if (result instanceof OptimumResult optimum) {
+            SearchFigures.optimum(optimum, this::add);
         }
     }
 

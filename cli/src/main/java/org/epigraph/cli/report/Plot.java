@@ -1,6 +1,7 @@
 package org.epigraph.cli.report;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -73,6 +74,43 @@ final class Plot {
             readings.add(geometry, data.columns);
         }
         return this;
+    }
+
+    /** A heat map, with a row of values for each x. Cells that hold NaN are grey. */
+    Plot cells(double[] xs, double[] ys, double[][] values, String title) {
+        Data cells = new Data("xmin", "xmax", "ymin", "ymax", "fill");
+        Data blanks = new Data("xmin", "xmax", "ymin", "ymax");
+        for (int i = 0; i < xs.length; i++) {
+            for (int j = 0; j < ys.length; j++) {
+                Object[] cell = {border(xs, i, -1), border(xs, i, 1), border(ys, j, -1), border(ys, j, 1), values[i][j]
+                };
+                if (Double.isFinite(values[i][j])) {
+                    cells.add(cell);
+                } else {
+                    blanks.add(Arrays.copyOf(cell, 4));
+                }
+                readings.addCell(xs[i], ys[j], title, values[i][j]);
+            }
+        }
+        return layer("rect", blanks, "size", 0.0, "fill", "#BBBBBB")
+                .layer("rect", cells, "size", 0.0)
+                .scale(
+                        "fill",
+                        "name",
+                        title,
+                        "scale_mapper_kind",
+                        "color_gradient",
+                        "low",
+                        "#FFF7E0",
+                        "high",
+                        "#08519C");
+    }
+
+    /** Half way to the next greater or smaller value, or as far beyond the last. */
+    private static double border(double[] values, int k, int side) {
+        int next = k + (values[0] <= values[values.length - 1] ? side : -side);
+        int other = next >= 0 && next < values.length ? next : 2 * k - next;
+        return values[k] + side * (values.length == 1 ? 0.5 : Math.abs(values[other] - values[k]) / 2);
     }
 
     Plot scale(String aesthetic, Object... options) {

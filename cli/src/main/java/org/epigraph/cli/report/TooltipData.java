@@ -17,6 +17,9 @@ final class TooltipData {
 
     private record Point(double x, double y, String text) {}
 
+    /** A map's tooltip shows one cell, and any other shows all curves at one x. */
+    private boolean isMap;
+
     private final String across;
     private final String upward;
     private final Set<Point> points = new LinkedHashSet<>();
@@ -32,12 +35,22 @@ final class TooltipData {
         points.add(new Point(x, y, text));
     }
 
+    /** The cells of a map come before its layers, which then add nothing. */
+    void addCell(double x, double y, String name, double value) {
+        isMap = true;
+        add(
+                x,
+                y,
+                across + " " + Numbers.rounded(x, 6) + "\n" + upward + " " + Numbers.rounded(y, 6)
+                        + (Double.isFinite(value) ? "\n" + name + " " + Numbers.rounded(value, 6) : ""));
+    }
+
     /** A layer, with its columns named after their aesthetics. */
     void add(String geometry, Map<String, List<Object>> columns) {
         boolean bins = geometry.equals("rect");
         List<Object> heights = columns.get(bins ? "ymax" : "y");
         List<Object> series = columns.getOrDefault("color", columns.get("fill"));
-        for (int k = 0; !across.isEmpty() && heights != null && k < heights.size(); k++) {
+        for (int k = 0; !isMap && !across.isEmpty() && heights != null && k < heights.size(); k++) {
             Object place = columns.get(bins ? "xmin" : "x").get(k);
             if (place == null || !(heights.get(k) instanceof Double height)) {
                 continue;
@@ -80,6 +93,8 @@ final class TooltipData {
         return Json.quickly(Details.object(
                 "isLog",
                 isLog,
+                "isMap",
+                isMap,
                 "corners",
                 box(),
                 "points",

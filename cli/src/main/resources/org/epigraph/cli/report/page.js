@@ -2,7 +2,7 @@
 
 /** @typedef {{name: string, value: number, own: number, isWhole: boolean}} Slider */
 /** @typedef {{message: string, stale: boolean, states: string[], progress: number | null}} Status */
-/** @typedef {{isLog: boolean, corners: number[], points: [number, number, string][]}} Values */
+/** @typedef {{isLog: boolean, isMap: boolean, corners: number[], points: [number, number, string][]}} Values */
 /** @typedef {{type: string, id: string, value: never, name: string, content: string, dark: boolean}} Message */
 /** @typedef {{postMessage(message: object): void}} VsCode */
 
@@ -155,7 +155,7 @@ function showResult(index, markup) {
  * @param {Values} values
  * @param {MouseEvent} event
  */
-function showNearest(figure, { corners, points, isLog }, event) {
+function showNearest(figure, { corners, points, isLog, isMap }, event) {
   const [low, high] = [...figure.querySelectorAll('circle[fill="#010203"]')].map((mark) => {
     const box = mark.getBoundingClientRect();
     return [box.left + box.width / 2, box.top + box.height / 2];
@@ -168,7 +168,8 @@ function showNearest(figure, { corners, points, isLog }, event) {
   };
   const gaps = points.map(([x, y]) => Math.hypot(onScreen(x, 0) - event.clientX, onScreen(y, 1) - event.clientY));
   const nearest = points[gaps.indexOf(gaps.reduce((a, b) => Math.min(a, b)))];
-  const shown = points.filter(([x]) => x === nearest[0]).flatMap(([, , text]) => text.split("\n"));
+  const together = isMap ? [nearest] : points.filter(([x]) => x === nearest[0]);
+  const shown = together.flatMap(([, , text]) => text.split("\n"));
   const tip = byId("tip");
   tip.textContent = [...new Set(shown)].slice(0, 25).join("\n");
   tip.hidden = false;

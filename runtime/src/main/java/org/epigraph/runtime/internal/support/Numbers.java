@@ -3,6 +3,7 @@ package org.epigraph.runtime.internal.support;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.stream.Collectors;
 
 /** Numbers as people write them. */
@@ -42,6 +43,13 @@ public final class Numbers {
             }
         }
         return rounded(value, 17);
+    }
+
+    /** As in "beta = 0.5, gamma = 1". */
+    public static String named(Map<String, Double> values, int digits) {
+        return values.entrySet().stream()
+                .map(each -> each.getKey() + " = " + rounded(each.getValue(), digits))
+                .collect(Collectors.joining(", "));
     }
 
     public static String count(long count, String noun) {

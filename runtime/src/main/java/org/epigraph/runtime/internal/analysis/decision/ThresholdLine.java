@@ -1,0 +1,83 @@
+package org.epigraph.runtime.internal.analysis.decision;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.epigraph.runtime.EpigraphException;
+import org.epigraph.runtime.internal.engine.Onset;
+import org.epigraph.runtime.internal.engine.search.CriticalValue;
+import org.epigraph.runtime.internal.execution.Execution;
+import org.epigraph.runtime.internal.model.Capability;
+import org.epigraph.runtime.internal.model.Limitation;
+import org.epigraph.runtime.internal.model.ModelInstance;
+import org.epigraph.runtime.internal.result.Details;
+import org.epigraph.runtime.internal.solvers.Solvers;
+import org.epigraph.runtime.internal.support.Numbers;
+
+/** Where in the plane of two parameters a small infection starts to grow. */
+public final class ThresholdLine {
+    private static final int SIDE = 21;
+
+    private final ModelInstance instance;
+    private final String parameter;
+    private final String second;
+    private final List<String> faults = new ArrayList<>();
+
+    public ThresholdLine(ModelInstance instance, String parameter, String second) {
+        this.instance = instance;
+        this.parameter = parameter;
+        this.second = second;
+    }
+
+    /** Its pieces within a lattice; empty if the model has no threshold, and the details then say why. */
+    public Optional<List<List<double[]>>> within(double[] values, double[] secondValues, Details details) {
+        Optional<Limitation> barred = Solvers.barring(instance, Capability.THRESHOLD);
+        if (barred.isPresent()) {
+            details.line("there is no threshold line: " + barred.get().reason());
+            return Optional.empty();
+        }
+        Contour contour = new Contour(thinned(values), thinned(secondValues), this::excess);
+        if (contour.heights().allMatch(Double::isNaN)) {
+            details.line("there is no threshold line: " + faults.get(0));
+            return Optional.empty();
+        }
+        List<List<double[]>> lines = contour.lines();
+        if (!faults.isEmpty()) {
+            details.note("the threshold line may lack some points: " + faults.get(0));
+        } else if (lines.isEmpty()) {
+            details.line("the threshold is not in this range: a small infection grows "
+                    + (contour.heights().anyMatch(height -> height > 0) ? "everywhere" : "nowhere"));
+        }
+        return Optional.of(lines);
+    }
+
+    private static double[] thinned(double[] values) {
+        int count = Math.min(SIDE, values.length);
+        return IntStream.range(0, count)
+                .mapToDouble(k -> values[k * (values.length - 1) / Math.max(1, count - 1)])
+                .toArray();
+    }
+
+    /** It has the sign of the growth rate. R0 serves where there is one, since it costs less. */
+    private double excess(double value, double secondValue) {
+        try {
+            return Execution.current().job().call(() -> {
+                Execution.stopIfCancelled();
+                ModelInstance there = instance.with(Map.of(parameter, value, second, secondValue));
+                Onset onset = Solvers.threshold(there).onset(there);
+                if (onset.reproductionNumber().isEmpty()) {
+                    return onset.growthRate().orElse(-1);
+                }
+                double excess =
+                        CriticalValue.excessOf(onset.reproductionNumber().getAsDouble());
+                return Math.abs(excess) < 1e-13 ? 0 : excess;
+            });
+        } catch (EpigraphException fault) {
+            faults.add("at " + parameter + " = " + Numbers.text(value) + ", " + second + " = "
+                    + Numbers.text(secondValue) + ", " + fault.getMessage());
+            return Double.NaN;
+        }
+    }
+}
