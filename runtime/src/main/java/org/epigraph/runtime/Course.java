@@ -22,4 +22,13 @@ public interface Course extends Result {
 
     /** Returns the times at which the {@code at} or {@code when} on this line fired; of several runs, their means. */
     double[] firings(int line);
+
+    /** Returns the values of an {@code output} at each output time; of several runs, their means. */
+    double[] output(String name);
+
+    /** Returns the course in a scenario. */
+    Course scenario(String name);
+
+    /** Returns, for the course in a scenario, the model's own total of an output less this one's. */
+    double averted(String output);
 }

@@ -12,4 +12,7 @@ public interface Equilibrium extends Result {
 
     /** Returns the share of one group in a compartment. */
     double fraction(String compartment, String group);
+
+    /** Returns the same in a scenario. */
+    Equilibrium scenario(String name);
 }

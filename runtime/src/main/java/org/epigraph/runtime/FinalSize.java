@@ -13,4 +13,10 @@ public interface FinalSize extends Result {
 
     /** Returns the share of one group that was ever infected. */
     double size(String group);
+
+    /** Returns the same in a scenario. */
+    FinalSize scenario(String name);
+
+    /** Returns, for the result in a scenario, the model's own size less this one. */
+    double averted();
 }

@@ -18,4 +18,7 @@ public interface Result {
 
     /** Returns the names of the groups of {@code group by} that it has shares for. */
     List<String> groups();
+
+    /** Returns the names of the scenarios that it has results for. */
+    List<String> scenarios();
 }

@@ -12,4 +12,7 @@ public interface Threshold extends Result {
 
     /** Returns R0, where the closure defines it and it is finite. */
     OptionalDouble reproductionNumber();
+
+    /** Returns the same in a scenario. */
+    Threshold scenario(String name);
 }

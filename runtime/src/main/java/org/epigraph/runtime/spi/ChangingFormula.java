@@ -21,6 +21,15 @@ public interface ChangingFormula {
         /** Returns the share of everyone in a compartment, over all its stages. */
         Interval share(int compartment);
 
+        /** Returns the share of everyone who is in a compartment and in a subset. Subsets count from 1. */
+        Interval share(int compartment, int subset);
+
+        /** Returns the share of a group's own people in a compartment. */
+        Interval ownShare(int compartment, int group);
+
+        /** Returns the share of everyone who has moved since the last output time, within a subset or for 0 in all. */
+        Interval flow(int from, int to, int subset);
+
         /** Returns a series, by its place among those that the model declares. */
         Interval series(int number);
 

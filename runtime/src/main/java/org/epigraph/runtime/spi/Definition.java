@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.epigraph.runtime.Network;
 import org.epigraph.runtime.internal.declaration.Clock;
 import org.epigraph.runtime.internal.declaration.Placement;
+import org.epigraph.runtime.internal.declaration.Prior;
 import org.epigraph.runtime.internal.declaration.Rate;
 import org.epigraph.runtime.internal.declaration.Request;
 import org.epigraph.runtime.internal.declaration.Statements;
@@ -38,7 +39,9 @@ public final class Definition {
         /** An attribute of the node. */
         NODE,
         /** An attribute of the source. */
-        SOURCE
+        SOURCE,
+        /** A share within the node's own group. */
+        GROUP
     }
 
     /** A formula that changes during a run. */
@@ -65,6 +68,14 @@ public final class Definition {
     public record Observation(
             String column, String distribution, Function<double[], double[][]> arguments, String... terms) {}
 
+    /**
+     * What {@code minimise} or {@code maximise} aims at.
+     *
+     * @param values from the values of the terms: the goal, whether the condition holds, and by how much it is missed
+     * @param terms each a parameter's name, {@code <R0>}, {@code <size>}, {@code peak(output)} or {@code total(output)}
+     */
+    public record Goal(Function<double[], double[]> values, String... terms) {}
+
     private final String name;
     private final List<String> compartments;
     private final Set<Integer> infected = new TreeSet<>();
@@ -77,6 +88,12 @@ public final class Definition {
 
     private final Map<String, Formula> sharesByNode = new LinkedHashMap<>();
     private final Map<String, Double> stages = new LinkedHashMap<>();
+    private final List<Formula> subsets = new ArrayList<>();
+    private final Map<String, Changing> outputs = new LinkedHashMap<>();
+    private final Map<String, Definition> scenarios = new LinkedHashMap<>();
+    private final Map<String, Double> startingValues = new LinkedHashMap<>();
+    private final List<Prior> priors = new ArrayList<>();
+    private boolean isInScenario;
     private Formula groupBy;
     private Event occasion;
     private List<String> layers = List.of();
@@ -186,6 +203,12 @@ public final class Definition {
         return this;
     }
 
+    /** States {@code initial compartment = count people}, with the groups after any {@code in}. */
+    public Definition initialPeople(String compartment, double count, String... groups) {
+        placements.add(new Placement.People(compartment, count, List.of(groups)));
+        return this;
+    }
+
     /** States {@code initial compartment = nodes(...)}. */
     public Definition initialNodes(String compartment, String... nodes) {
         placements.add(new Placement.Nodes(compartment, List.of(nodes)));
@@ -257,6 +280,52 @@ public final class Definition {
         return this;
     }
 
+    /** Declares the next subset of the nodes, by the condition after a {@code where}. */
+    public Definition subset(Formula condition) {
+        subsets.add(condition);
+        return this;
+    }
+
+    /** States {@code output name = formula}. */
+    public Definition output(String output, Changing formula) {
+        outputs.put(output, formula);
+        return this;
+    }
+
+    /** States {@code prior parameter ~ family(first, second)}. */
+    public Definition prior(String parameter, String family, double first, double second) {
+        priors.add(new Prior(parameter, Prior.Family.named(family), List.of(first, second)));
+        return this;
+    }
+
+    /** States a scenario, whose statements are made on a blank definition. */
+    public Definition scenario(String scenario, UnaryOperator<Definition> statements) {
+        scenarios.put(scenario, statements.apply(new Definition(scenario, compartments.toArray(String[]::new))));
+        return this;
+    }
+
+    /** States a scenario's {@code set parameter = value}. */
+    public Definition setFromStart(String parameter, double value) {
+        startingValues.put(parameter, value);
+        return this;
+    }
+
+    /** For the runtime's own use. It adds the events and the seeds of a scenario, unless that is null or one was added. */
+    public Definition within(String scenario) {
+        if (scenario != null && !isInScenario) {
+            Definition added = scenarios.get(scenario);
+            Set<String> reseeded = new TreeSet<>(added.sharesByNode.keySet());
+            added.placements.forEach(placement -> reseeded.add(placement.compartment()));
+            placements.removeIf(placement -> reseeded.contains(placement.compartment()));
+            sharesByNode.keySet().removeAll(reseeded);
+            placements.addAll(added.placements);
+            sharesByNode.putAll(added.sharesByNode);
+            events.addAll(added.events);
+            isInScenario = true;
+        }
+        return this;
+    }
+
     /** States {@code simulate until ... every ...}. */
     public Definition simulate(double until, double every, boolean reproduction) {
         return ask("simulate", "until", until, "every", every, "reproduction", reproduction);
@@ -300,6 +369,10 @@ public final class Definition {
 
     /** For the runtime's own use; the type is internal. */
     public Statements statements() {
+        Map<String, Statements.Scenario> outlines = new LinkedHashMap<>();
+        scenarios.forEach((scenario, own) -> outlines.put(
+                scenario,
+                new Statements.Scenario(own.startingValues, own.events.stream().anyMatch(Event::isTrigger))));
         return new Statements(
                 name,
                 compartments,
@@ -311,7 +384,11 @@ public final class Definition {
                 Optional.ofNullable(start),
                 placements,
                 series,
-                requests);
+                requests,
+                subsets,
+                outputs,
+                outlines,
+                priors);
     }
 
     /** For the runtime's own use. */

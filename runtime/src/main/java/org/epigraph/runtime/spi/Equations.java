@@ -140,6 +140,7 @@ public abstract class Equations extends Dynamics {
     protected double time;
 
     private double[] parts;
+    private double[][] flowsBySite;
 
     /** Equations over this population. */
     protected Equations(Population population) {
@@ -159,6 +160,19 @@ public abstract class Equations extends Dynamics {
     /** Returns how often a site counts in the flows. */
     protected final double part(int site) {
         return parts == null ? 1 : parts[site];
+    }
+
+    /** Makes each evaluation leave here, for each transition, its flow at each site. */
+    public final void keepFlows(double[][] bySite) {
+        flowsBySite = bySite;
+    }
+
+    /** Returns a site's flow, and keeps it if that was asked for. */
+    protected final double kept(int transition, int site, double flow) {
+        if (flowsBySite != null) {
+            flowsBySite[transition][site] = flow;
+        }
+        return flow;
     }
 
     /** Gives the initial state. */

@@ -2,8 +2,10 @@ package org.epigraph.runtime.internal.analysis;
 
 import java.util.List;
 import java.util.Optional;
+import org.epigraph.runtime.EpigraphException;
 import org.epigraph.runtime.internal.declaration.Request;
 import org.epigraph.runtime.internal.execution.Execution;
+import org.epigraph.runtime.internal.execution.Progress;
 import org.epigraph.runtime.internal.model.ModelInstance;
 import org.epigraph.runtime.internal.result.Reported;
 import org.epigraph.runtime.internal.solvers.Solvers;
@@ -30,7 +32,8 @@ public final class Analyses {
 
     public static Optional<Analysis> named(String keyword) {
         return ALL.stream()
-                .filter(analysis -> analysis.keyword().equals(keyword.equals("immunize") ? "immunise" : keyword))
+                .filter(analysis ->
+                        analysis.keyword().equals(keyword.replaceFirst("^(immun|minim|maxim)ize$", "$1ise")))
                 .findFirst();
     }
 
@@ -40,16 +43,45 @@ public final class Analyses {
                         "there is no analysis `" + request.keyword() + "`",
                         "put the jar that has it on the class path"));
         return execution.call(() -> {
-            Execution.stopIfCancelled();
-            // Some analyses never look at the initial state or the later changes, but a fault in them is one all the
-            // same.
-            instance.seeding();
-            instance.reachability();
-            analysis.check(request, instance.clock());
-            analysis.needs(request).stream().sorted().forEach(need -> Solvers.require(instance, need));
-            Reported result = analysis.run(instance, request);
+            List<String> scenarios = analysis instanceof Analysis.ByScenario ? instance.scenarioNames() : List.of();
+            Progress progress = Execution.current().progress();
+            Reported result = progress.oneOf(1 + scenarios.size(), () -> answer(analysis, instance, request));
+            for (String name : scenarios) {
+                Reported other =
+                        progress.oneOf(1 + scenarios.size(), () -> inScenario(analysis, instance, request, name));
+                other.details().avertFrom(result.details());
+                result.details().scenario(name, other);
+            }
+            if (!analysis.seesScenarios() && !instance.scenarioNames().isEmpty()) {
+                result.details().line("for the model itself, without its scenarios");
+            }
             result.details().on(instance.calendar());
             return result;
         });
+    }
+
+    private static Reported answer(Analysis analysis, ModelInstance instance, Request request) {
+        Execution.stopIfCancelled();
+        // Some analyses never look at the initial state or the later changes, but a fault in them is one all the same.
+        instance.seeding();
+        instance.reachability();
+        analysis.check(request, instance.clock());
+        analysis.needs(request).stream().sorted().forEach(need -> Solvers.require(instance, need));
+        return analysis.run(instance, request);
+    }
+
+    /** A period in the file follows the scenario's values. The output times do not, so that totals can be compared. */
+    private static Reported inScenario(Analysis analysis, ModelInstance instance, Request request, String name) {
+        try {
+            ModelInstance scenario = instance.in(name);
+            int place = request.has("over") ? instance.stated().requests().indexOf(request) : -1;
+            return answer(
+                    analysis,
+                    scenario,
+                    place < 0 ? request : scenario.stated().requests().get(place));
+        } catch (EpigraphException fault) {
+            throw new EpigraphException(
+                    fault.kind(), "in the scenario " + name + ", " + fault.getMessage(), fault.hint());
+        }
     }
 }

@@ -23,15 +23,26 @@ public interface Analysis {
         PARAMETER,
         /** Only a rule in the grammar can take this and the later ones. */
         CLOSURES,
+        OPTIONAL_PARAMETER,
         PARAMETERS,
         /** The names of infected compartments. They may be left out. */
         INFECTED,
         /** All that a {@code fit} states. */
-        OBSERVATIONS
+        OBSERVATIONS,
+        /** All that a {@code minimise} states. */
+        GOAL
     }
 
     /** Where the analysis has a rule in the grammar, the name is that of its feature there. */
     record Argument(String name, Type type) {}
+
+    /** An analysis that is simply made once more for each scenario. */
+    interface ByScenario extends Analysis {
+        @Override
+        default boolean seesScenarios() {
+            return true;
+        }
+    }
 
     String keyword();
 
@@ -69,6 +80,11 @@ public interface Analysis {
     /** The furthest values that it gives to parameters, at which the checker tries the rates before any run. */
     default Map<String, double[]> extremes(Request request) {
         return Map.of();
+    }
+
+    /** Whether its result has the model's scenarios too. */
+    default boolean seesScenarios() {
+        return false;
     }
 
     Reported run(ModelInstance instance, Request request);

@@ -8,7 +8,7 @@ import org.epigraph.runtime.internal.result.Reported;
 import org.epigraph.runtime.internal.solvers.Solvers;
 
 /** {@code equilibrium}. */
-final class EquilibriumAnalysis implements Analysis {
+final class EquilibriumAnalysis implements Analysis.ByScenario {
     @Override
     public String keyword() {
         return "equilibrium";

@@ -4,11 +4,12 @@ import java.util.Set;
 import org.epigraph.runtime.internal.declaration.Request;
 import org.epigraph.runtime.internal.model.Capability;
 import org.epigraph.runtime.internal.model.ModelInstance;
+import org.epigraph.runtime.internal.result.FinalSizeResult;
 import org.epigraph.runtime.internal.result.Reported;
 import org.epigraph.runtime.internal.solvers.Solvers;
 
 /** {@code finalSize}. */
-final class FinalSizeAnalysis implements Analysis {
+final class FinalSizeAnalysis implements Analysis.ByScenario {
     @Override
     public String keyword() {
         return "finalSize";
@@ -31,6 +32,10 @@ final class FinalSizeAnalysis implements Analysis {
 
     @Override
     public Reported run(ModelInstance instance, Request request) {
-        return Solvers.longRun(instance).finalSize(instance);
+        FinalSizeResult result = Solvers.longRun(instance).finalSize(instance);
+        if (Solvers.can(instance, Capability.DETERMINISTIC)) {
+            result.details().avertable("size", result.size());
+        }
+        return result;
     }
 }

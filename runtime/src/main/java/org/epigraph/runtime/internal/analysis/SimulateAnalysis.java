@@ -11,7 +11,7 @@ import org.epigraph.runtime.internal.result.Reported;
 import org.epigraph.runtime.internal.solvers.Solvers;
 
 /** {@code simulate}. */
-final class SimulateAnalysis implements Analysis {
+final class SimulateAnalysis implements Analysis.ByScenario {
     @Override
     public String keyword() {
         return "simulate";

@@ -17,7 +17,7 @@ import org.epigraph.runtime.internal.solvers.Solvers;
 import org.epigraph.runtime.internal.support.Faults;
 
 /** {@code threshold}. */
-final class ThresholdAnalysis implements Analysis {
+final class ThresholdAnalysis implements Analysis.ByScenario {
     @Override
     public String keyword() {
         return "threshold";

@@ -10,6 +10,9 @@ public sealed interface Placement extends Serializable {
     /** A share of every node that is not named elsewhere. */
     record Share(String compartment, double share) implements Placement {}
 
+    /** So many people, spread over these groups by their sizes; without groups, over all who are not named elsewhere. */
+    record People(String compartment, double count, List<String> groups) implements Placement {}
+
     /** Named nodes. */
     record Nodes(String compartment, List<String> names) implements Placement {}
 

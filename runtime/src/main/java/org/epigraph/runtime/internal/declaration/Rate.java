@@ -92,8 +92,9 @@ public record Rate(
     /** Whether any factor reads an attribute. */
     public boolean readsNodes() {
         return byNode.isPresent()
-                || changing.filter(
-                                factor -> factor.reads(Definition.Reads.NODE) || factor.reads(Definition.Reads.SOURCE))
+                || changing.filter(factor -> factor.reads(Definition.Reads.NODE)
+                                || factor.reads(Definition.Reads.GROUP)
+                                || factor.reads(Definition.Reads.SOURCE))
                         .isPresent();
     }
 }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.epigraph.runtime.spi.Definition;
 
 /** What a generated class states besides its network and its closure, as plain data. */
 public record Statements(
@@ -17,7 +18,13 @@ public record Statements(
         Optional<String> start,
         List<Placement> placements,
         List<Map<String, Object>> series,
-        List<Request> requests) {
+        List<Request> requests,
+        List<Definition.Formula> subsets,
+        Map<String, Definition.Changing> outputs,
+        Map<String, Scenario> scenarios,
+        List<Prior> priors) {
+    /** What is known of a scenario from outside it: the values that it sets from the start, and whether it has a {@code when}. */
+    public record Scenario(Map<String, Double> values, boolean hasTriggers) {}
     /** The options of the table of each {@code fit}. */
     public List<Map<String, Object>> fits() {
         return requests.stream()

@@ -4,11 +4,15 @@ import java.util.List;
 import java.util.Optional;
 import org.epigraph.runtime.internal.model.Capability;
 import org.epigraph.runtime.internal.model.ModelInstance;
+import org.epigraph.runtime.internal.model.Readings;
 import org.epigraph.runtime.internal.result.CourseResult;
 
 /** For {@link Capability#COURSE}. */
 public interface CourseSolver extends Solver {
     CourseResult simulate(ModelInstance instance, double[] times, boolean withReproduction);
+
+    /** The course and nothing else. Where it is random, this is the one run with that number. */
+    Readings readings(ModelInstance instance, double[] times, int run);
 
     /** The course with its derivatives, from the equations; empty where they do not give them. */
     default Optional<Tangents> tangents(ModelInstance instance, List<Tangents.Direction> directions, double[] times) {

@@ -5,7 +5,7 @@ import java.util.function.ToDoubleFunction;
 import org.epigraph.runtime.internal.model.ModelInstance;
 
 /**
- * A course and its derivatives. A row has the share in each compartment, and then the cumulative flow along each transition.
+ * A course and its derivatives. A row is laid out as those of {@code Readings} are.
  *
  * @param rows one for each time
  * @param slopes for each direction, the derivatives of those rows

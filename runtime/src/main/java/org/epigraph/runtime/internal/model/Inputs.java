@@ -18,6 +18,7 @@ import org.epigraph.runtime.spi.Method;
  * @param rival null for the model's own closure
  * @param cured whether the infected seeds are taken out
  * @param invaders if there are any, the only compartments that count as infected
+ * @param scenario null for the model itself
  */
 public record Inputs(
         Map<String, Double> parameters,
@@ -26,9 +27,10 @@ public record Inputs(
         Rival rival,
         boolean cured,
         Removal removal,
-        List<String> invaders)
+        List<String> invaders,
+        String scenario)
         implements Serializable {
-    public static final Inputs NONE = new Inputs(Map.of(), null, Map.of(), null, false, Removal.NONE, List.of());
+    public static final Inputs NONE = new Inputs(Map.of(), null, Map.of(), null, false, Removal.NONE, List.of(), null);
 
     /** One of the closures that one of the model's analyses compares. */
     public record Rival(int analysis, int closure) implements Serializable {
@@ -38,41 +40,49 @@ public record Inputs(
     }
 
     public Inputs with(String parameter, double value) {
-        Map<String, Double> more = new HashMap<>(parameters);
-        more.put(parameter, value);
-        return new Inputs(more, network, placements, rival, cured, removal, invaders);
+        return with(Map.of(parameter, value));
     }
 
     /** With the parameter as it is in other inputs, where it may follow its formula. */
     Inputs withValueOf(String parameter, Inputs other) {
         Map<String, Double> changed = new HashMap<>(parameters);
         changed.compute(parameter, (name, value) -> other.parameters.get(name));
-        return new Inputs(changed, network, placements, rival, cured, removal, invaders);
+        return new Inputs(changed, network, placements, rival, cured, removal, invaders, scenario);
     }
 
     public Inputs with(Network other) {
-        return new Inputs(parameters, other, placements, rival, cured, removal, invaders);
+        return new Inputs(parameters, other, placements, rival, cured, removal, invaders, scenario);
     }
 
     public Inputs with(Placement placement) {
         Map<String, Placement> more = new TreeMap<>(placements);
         more.put(placement.compartment(), placement);
-        return new Inputs(parameters, network, more, rival, cured, removal, invaders);
+        return new Inputs(parameters, network, more, rival, cured, removal, invaders, scenario);
     }
 
     Inputs with(Rival other) {
-        return new Inputs(parameters, network, placements, other, cured, removal, invaders);
+        return new Inputs(parameters, network, placements, other, cured, removal, invaders, scenario);
     }
 
     Inputs withoutSeeds() {
-        return new Inputs(parameters, network, placements, rival, true, removal, invaders);
+        return new Inputs(parameters, network, placements, rival, true, removal, invaders, scenario);
     }
 
     Inputs with(Removal other) {
-        return new Inputs(parameters, network, placements, rival, cured, other, invaders);
+        return new Inputs(parameters, network, placements, rival, cured, other, invaders, scenario);
     }
 
     Inputs invadedBy(List<String> compartments) {
-        return new Inputs(parameters, network, placements, rival, cured, removal, compartments);
+        return new Inputs(parameters, network, placements, rival, cured, removal, compartments, scenario);
+    }
+
+    Inputs with(Map<String, Double> values) {
+        Map<String, Double> more = new HashMap<>(parameters);
+        more.putAll(values);
+        return new Inputs(more, network, placements, rival, cured, removal, invaders, scenario);
+    }
+
+    Inputs in(String other) {
+        return new Inputs(parameters, network, placements, rival, cured, removal, invaders, other);
     }
 }

@@ -1,13 +1,11 @@
 package org.epigraph.runtime.internal.model;
 
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
@@ -27,6 +25,7 @@ import org.epigraph.runtime.internal.scheme.NodeRateRules;
 import org.epigraph.runtime.internal.scheme.NodeRates;
 import org.epigraph.runtime.internal.scheme.Scheme;
 import org.epigraph.runtime.internal.scheme.Stages;
+import org.epigraph.runtime.internal.scheme.Subsets;
 import org.epigraph.runtime.internal.support.Faults;
 import org.epigraph.runtime.internal.support.Numbers;
 import org.epigraph.runtime.internal.table.Calendar;
@@ -76,8 +75,12 @@ public final class ModelInstance {
         this.inputs = inputs;
         this.environment = environment;
         this.origin = origin == null ? this : origin;
-        this.values = new ParameterValues(inputs.parameters());
-        Definition definition = values.evaluate(definer);
+        this.values = ParameterValues.of(
+                definer,
+                inputs,
+                relative == null ? Double.NaN : relative.values.people(),
+                draft -> size(draft, relative));
+        Definition definition = values.definition();
         this.stated = definition.statements();
         this.differences = definition.differences();
         this.events = definition.events();
@@ -100,13 +103,37 @@ public final class ModelInstance {
                 .map(table -> networks().tables().series(table, calendar()))
                 .toList();
         this.rates = new NodeRates(constants, byNode ? people() : null, shared ? relative.rates : null);
-        this.changing = new ChangingRates(rates, network.people(), series, shared ? relative.changing : null);
+        Subsets subsets = origin == null ? pickedSubsets() : origin.subsets();
+        this.changing = new ChangingRates(rates, network.people(), series, subsets, shared ? relative.changing : null);
         // Chances that change are checked at each step.
         NodeRateRules.require(
                 rates,
                 network.people(),
                 clock().discrete() && changing.isEmpty(),
                 contacts().orElse(null));
+    }
+
+    private double size(Definition draft, ModelInstance relative) {
+        Optional<Network> wanted = Optional.ofNullable(inputs.network()).or(draft::network);
+        Optional<Contacts> contacts = relative != null && relative.network().equals(wanted)
+                ? relative.contacts()
+                : wanted.map(networks()::load);
+        return contacts.map(Contacts::size).orElse(1.0);
+    }
+
+    /** A closure in a comparison need not see the nodes, where only the outputs or a fit have a {@code where}. */
+    private Subsets pickedSubsets() {
+        boolean byGroup =
+                differences.changing().values().stream().anyMatch(factor -> factor.reads(Definition.Reads.GROUP));
+        return method.seesNodes() && (byGroup || !stated.subsets().isEmpty())
+                ? new Subsets(
+                        stated.compartments().size(),
+                        stated.subsets().stream()
+                                .map(Definition.Formula::formula)
+                                .toList(),
+                        byGroup,
+                        people())
+                : new Subsets(stated.compartments().size());
     }
 
     /** Of the compartments that are declared infected, those that count as such, or else the others. */
@@ -130,19 +157,36 @@ public final class ModelInstance {
 
     /** The model with another value of a parameter; all that depends on it follows. */
     public ModelInstance with(String parameter, double value) {
-        return new ModelInstance(definer, inputs.with(parameter, value), environment, this, null);
+        return changed(inputs.with(parameter, value));
     }
 
     public ModelInstance with(Map<String, Double> parameters) {
-        Inputs changed = inputs;
-        for (Map.Entry<String, Double> parameter : parameters.entrySet()) {
-            changed = changed.with(parameter.getKey(), parameter.getValue());
-        }
-        return new ModelInstance(definer, changed, environment, this, null);
+        return changed(inputs.with(parameters));
+    }
+
+    private ModelInstance changed(Inputs other) {
+        return new ModelInstance(definer, other, environment, this, null);
+    }
+
+    /** The model in one of its scenarios, whose values are worked out from this one's. */
+    public ModelInstance in(String scenario) {
+        return changed(inputs.with(stated.scenarios().get(scenario).values()).in(scenario));
+    }
+
+    public List<String> scenarioNames() {
+        return inputs.scenario() == null ? List.copyOf(stated.scenarios().keySet()) : List.of();
+    }
+
+    public List<String> outputNames() {
+        return inputs.rival() == null ? List.copyOf(stated.outputs().keySet()) : List.of();
+    }
+
+    public Subsets subsets() {
+        return changing.subsets();
     }
 
     public ModelInstance without(Removal removal) {
-        return new ModelInstance(definer, inputs.with(removal), environment, this, null);
+        return changed(inputs.with(removal));
     }
 
     /**
@@ -234,7 +278,7 @@ public final class ModelInstance {
     /** The model with each event replaced by others, or by none. */
     public ModelInstance withEvents(Function<Event, Stream<Event>> replacement) {
         Definer edited = given -> {
-            Definition definition = definer.define(given);
+            Definition definition = definer.define(given).within(inputs.scenario());
             List<Event> replaced =
                     definition.events().stream().flatMap(replacement).toList();
             definition.events().clear();
@@ -246,7 +290,7 @@ public final class ModelInstance {
 
     /** The model in which only these compartments count as infected. */
     public ModelInstance invadedBy(List<String> compartments) {
-        return new ModelInstance(definer, inputs.invadedBy(compartments), environment, this, null);
+        return changed(inputs.invadedBy(compartments));
     }
 
     /** The compartments that are declared infected, but do not count since others invade. */
@@ -256,12 +300,12 @@ public final class ModelInstance {
 
     /** The model with its infected seeds cured. */
     public ModelInstance withoutSeeds() {
-        return new ModelInstance(definer, inputs.withoutSeeds(), environment, this, null);
+        return changed(inputs.withoutSeeds());
     }
 
     /** The model under a closure that it is compared with. */
     public ModelInstance under(Inputs.Rival rival) {
-        return new ModelInstance(definer, inputs.with(rival), environment, this, null);
+        return changed(inputs.with(rival));
     }
 
     /** Something derived from this instance that all threads share. */
@@ -306,29 +350,19 @@ public final class ModelInstance {
     /** The initial state, which no timed change alters. */
     public Seeding seeding() {
         return memo(Seeding.class, () -> {
+            Seeding placed = InitialState.of(this, network.whole().orElse(null), origin.differences.initial());
             Seeding seeding = inputs.removal().equals(Removal.NONE)
-                    ? placed()
-                    : inputs.removal().from(placed(), people().graph(), scheme());
+                    ? placed
+                    : inputs.removal().from(placed, people().graph(), scheme());
             return inputs.cured() ? seeding.withoutInfected(scheme()) : seeding;
         });
     }
 
-    private Seeding placed() {
-        List<Placement> placements = new ArrayList<>(origin.stated.placements());
-        placements.removeIf(placement -> inputs.placements().containsKey(placement.compartment()));
-        placements.addAll(inputs.placements().values());
-        Seeding seeding = Seeding.of(scheme(), placements, network.whole().orElse(null));
-        if (differences.initial().isEmpty()) {
-            return seeding;
-        }
-        NodeValues nodes = seenNodes();
-        Map<Integer, double[]> tables = new TreeMap<>();
-        origin.differences.initial().forEach((compartment, share) -> {
-            if (!inputs.placements().containsKey(compartment)) {
-                tables.put(stated.compartments().indexOf(compartment), nodes.table(share.formula()));
-            }
-        });
-        return seeding.with(scheme(), tables, nodes);
+    /** Whether the seeds in a compartment are stated as a number of people. */
+    public boolean countsSeedsIn(int compartment) {
+        return InitialState.placements(this).stream()
+                .anyMatch(placement -> placement instanceof Placement.People
+                        && placement.compartment().equals(stated.compartments().get(compartment)));
     }
 
     public Statements stated() {

@@ -204,8 +204,9 @@ public final class Reachability {
                 all.transitions().stream().filter(t -> !all.isInfected(t.to())).toList());
         List<Transition> left = healthy.among(healthy.attainableFrom(occupied)).transitions();
         IntUnaryOperator whole = c -> Stages.first(all.compartments(), c);
-        return c -> {
-            double share = all.isInfected(c) || now[c] <= negligible ? 0 : Shares.clamped(now[c]);
+        return index -> {
+            int c = index % all.size();
+            double share = all.isInfected(c) || now[index] <= negligible ? 0 : Shares.clamped(now[index]);
             return new Interval(
                     left.stream().anyMatch(t -> whole.applyAsInt(t.from()) == c) ? 0 : share,
                     left.stream().anyMatch(t -> whole.applyAsInt(t.to()) == c) ? 1 : share,

@@ -69,6 +69,17 @@ public final class Rules {
                 "a share lies between 0 and 1; to seed particular nodes, write nodes(\"a\", \"b\")");
     }
 
+    /** {@code holder} says who has those people, as in "the model has". */
+    static void seeds(double count, double people, String holder) {
+        require(count >= 0, () -> "the number of people is " + Numbers.text(count), "give 0 or more");
+        require(
+                count <= people * (1 + ROUNDING),
+                () -> "this places " + Numbers.text(count) + " people, and " + holder + " only " + Numbers.text(people),
+                people == 1
+                        ? "give the model a size, as in `on population(size = 5000)`, or give a share"
+                        : "place fewer");
+    }
+
     /** The initial shares must not exceed 1. {@code where} is empty, or names a degree. */
     public static void sumOfShares(double total, String where) {
         require(

@@ -22,7 +22,7 @@ public final class Schedule {
 
     /** The state that events act on. */
     public interface People {
-        /** The share in each compartment, with each stage apart. */
+        /** The shares that {@code Subsets} lists, with each stage apart. */
         double[] shares();
 
         void move(Transfer transfer);

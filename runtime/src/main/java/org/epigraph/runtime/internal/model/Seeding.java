@@ -5,8 +5,10 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.epigraph.runtime.EpigraphException;
@@ -54,13 +56,19 @@ public record Seeding(
                 Rules.degreeOccurs(at.degree(), degrees);
                 seeding.byDegree.computeIfAbsent(at.degree(), k -> new double[scheme.size()])[compartment] =
                         Math.max(0, at.share());
-            } else {
-                if (((Placement.Nodes) placement).names().isEmpty()) {
+            } else if (placement instanceof Placement.Nodes nodes) {
+                if (nodes.names().isEmpty()) {
                     throw Faults.model(
                             "no node is named for " + placement.compartment(),
                             "name at least one, or give the share 0");
                 }
-                ((Placement.Nodes) placement).names().forEach(name -> seeding.name(name, compartment, contacts));
+                nodes.names().forEach(name -> seeding.name(name, compartment, contacts));
+            }
+        }
+        for (Placement placement : placements) {
+            if (placement instanceof Placement.People seeds && seeds.groups().isEmpty()) {
+                seeding.uniform[scheme.compartments().indexOf(seeds.compartment())] =
+                        shareOf(seeds.count(), contacts, seeding.named.keySet());
             }
         }
         seeding.byDegree.values().forEach(shares -> Vectors.addScaled(shares, 1, seeding.uniform));
@@ -77,6 +85,36 @@ public record Seeding(
         seeding.byDegree.values().forEach(Seeding::fillFirst);
         fillFirst(seeding.uniform);
         return seeding;
+    }
+
+    /** The share of the nodes other than the {@code named} that makes so many people. {@code contacts} may be null. */
+    public static double shareOf(double count, Contacts contacts, Set<Integer> named) {
+        double people = contacts == null ? 1 : contacts.size();
+        for (int node : named) {
+            people -= ((Contacts.Graph) contacts).size(node);
+        }
+        Rules.seeds(count, people, named.isEmpty() ? "the model has" : "besides the named nodes the model has");
+        return count == 0 ? 0 : count / people;
+    }
+
+    /** The share of each group that makes so many people in some of them. */
+    public static double[] inGroups(double count, List<String> names, Contacts.Graph graph, Set<Integer> named) {
+        Set<Integer> groups = new TreeSet<>();
+        for (String name : names) {
+            int group = graph.nodes().find(Normalizer.normalize(name, Normalizer.Form.NFC));
+            if (group < 0 || named.contains(group)) {
+                throw Faults.model(
+                        "the group \"" + name + "\" is "
+                                + (group < 0 ? "not in the network" : "already placed as a whole"),
+                        "name another group after `in`");
+            }
+            groups.add(group);
+        }
+        double people = groups.stream().mapToDouble(graph::size).sum();
+        Rules.seeds(count, people, groups.size() == 1 ? "that group has" : "those groups have");
+        double[] shares = new double[graph.nodes().size()];
+        groups.forEach(group -> shares[group] = count / people);
+        return shares;
     }
 
     /** With shares that are given for each of these nodes, or degrees; one for the first compartment is only checked. */
@@ -124,8 +162,8 @@ public record Seeding(
 
     private void add(int compartment, double[] table, NodeValues nodes) {
         if (Arrays.stream(table).allMatch(share -> share == table[0])) {
-            uniform[compartment] = table[0];
-            byDegree.values().forEach(shares -> shares[compartment] = table[0]);
+            uniform[compartment] += table[0];
+            byDegree.values().forEach(shares -> shares[compartment] += table[0]);
         } else if (nodes.graph() == null) {
             IntStream.range(0, table.length)
                     .forEach(k ->

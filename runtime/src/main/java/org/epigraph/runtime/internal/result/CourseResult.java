@@ -1,11 +1,15 @@
 package org.epigraph.runtime.internal.result;
 
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.epigraph.runtime.Course;
+import org.epigraph.runtime.internal.model.ModelInstance;
+import org.epigraph.runtime.internal.model.Readings;
 import org.epigraph.runtime.internal.numerics.linear.Vectors;
 import org.epigraph.runtime.internal.scheme.Scheme;
 import org.epigraph.runtime.internal.scheme.Stages;
@@ -40,7 +44,52 @@ public record CourseResult(
     }
 
     /** For a mean over runs: its standard errors, and the band that holds 95% of the runs; a row for each time. */
-    public record Sampling(int runs, double[][] standardErrors, double[][] lower, double[][] upper) {}
+    public record Sampling(
+            int runs, double[][] standardErrors, double[][] lower, double[][] upper, SingleRuns singleRuns) {}
+
+    /** A course without runs, with the model's outputs. */
+    public static CourseResult of(ModelInstance instance, Readings readings, Peak peak, Details details) {
+        Scheme scheme = instance.scheme();
+        List<String> names = instance.outputNames();
+        details.outputs(new Outputs(
+                readings.times(), List.of(), Details.byName(names, k -> List.of(readings.output(names.get(k))))));
+        names.forEach(
+                name -> details.avertable(name, details.outputs().curve(name).total()));
+        return new CourseResult(
+                scheme,
+                readings.times(),
+                Stream.of(readings.rows())
+                        .map(row -> Arrays.copyOf(row, scheme.size()))
+                        .toArray(double[][]::new),
+                peak,
+                IntStream.range(0, scheme.transitions().size())
+                        .mapToObj(t -> Compartments.column(readings.rows(), scheme.size() + t))
+                        .toArray(double[][]::new),
+                Optional.empty(),
+                details);
+    }
+
+    @Override
+    public double[] output(String name) {
+        return details.outputs().curve(name).values().clone();
+    }
+
+    @Override
+    public Course scenario(String name) {
+        return (Course) details.requireScenario(name);
+    }
+
+    @Override
+    public double averted(String output) {
+        return details.requireAverted(output);
+    }
+
+    @Override
+    public List<Headline> headlines() {
+        return Lists.join(
+                List.of(new Headline("peak [infected]", peak.value())),
+                details.outputs().headlines());
+    }
 
     @Override
     public double[] times() {
@@ -68,17 +117,10 @@ public record CourseResult(
 
     @Override
     public double[] incidence(String from, String to) {
-        int source = Compartments.index(scheme, from);
-        int target = Compartments.index(scheme, to);
-        return total(IntStream.range(0, flows.length)
-                .boxed()
-                .filter(t -> source != target
-                        && Stages.first(
-                                        scheme.compartments(),
-                                        scheme.transitions().get(t).from())
-                                == source
-                        && scheme.transitions().get(t).to() == target)
-                .toList());
+        return total(
+                Arrays.stream(Stages.between(scheme, Compartments.index(scheme, from), Compartments.index(scheme, to)))
+                        .boxed()
+                        .toList());
     }
 
     private double[] total(List<Integer> transitions) {

@@ -25,6 +25,22 @@ public record EquilibriumResult(Scheme scheme, double[] shares, Optional<Boolean
     }
 
     @Override
+    public Equilibrium scenario(String name) {
+        return (Equilibrium) details.requireScenario(name);
+    }
+
+    @Override
+    public List<Headline> headlines() {
+        Map<?, ?> errors = (Map<?, ?>) details.fields.getOrDefault("standardError", Map.of());
+        return Compartments.shown(scheme).stream()
+                .map(name -> new Headline(
+                        "[" + name + "]",
+                        fraction(name),
+                        errors.get(name) instanceof Double error ? error : Double.NaN))
+                .toList();
+    }
+
+    @Override
     public Map<String, Object> ownFields() {
         return Details.object("fractions", Compartments.values(scheme, shares), "stable", stable.orElse(null));
     }

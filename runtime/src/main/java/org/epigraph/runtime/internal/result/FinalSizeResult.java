@@ -30,6 +30,22 @@ public record FinalSizeResult(Scheme scheme, double size, double[] shares, Detai
     }
 
     @Override
+    public FinalSize scenario(String name) {
+        return (FinalSize) details.requireScenario(name);
+    }
+
+    @Override
+    public double averted() {
+        return details.requireAverted("size");
+    }
+
+    @Override
+    public List<Headline> headlines() {
+        return List.of(
+                new Headline("size", size, (Double) details.fields.getOrDefault("sizeStandardError", Double.NaN)));
+    }
+
+    @Override
     public Map<String, Object> ownFields() {
         return Details.object("size", size, "fractions", Compartments.values(scheme, shares));
     }

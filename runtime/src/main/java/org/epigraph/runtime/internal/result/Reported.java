@@ -16,23 +16,39 @@ public interface Reported extends Result {
     /** The main table has the name "". */
     List<Table> ownTables();
 
+    /** The numbers by which it is set beside its scenarios. */
+    default List<Headline> headlines() {
+        return List.of();
+    }
+
     default Map<String, Object> fields() {
         Map<String, Object> fields = Details.object("analysis", analysis());
         fields.putAll(ownFields());
         fields.putAll(details().fields);
         details().groups().ifPresent(groups -> fields.put("groups", groups.fields()));
+        if (!details().outputs().byName().isEmpty()) {
+            fields.put("outputs", details().outputs().fields(details().calendar()));
+        }
+        if (!scenarios().isEmpty()) {
+            fields.put("scenarios", new SideBySide(this).fields());
+        }
         if (!notes().isEmpty()) {
             fields.put("notes", notes());
         }
         return new Dating(details().calendar()).of(fields);
     }
 
-    default List<Table> tables() {
+    /** Without dates, and without the tables that have its scenarios too. */
+    default List<Table> tablesOfItsOwn() {
         return Lists.join(
-                        ownTables(),
-                        details().tables,
-                        details().groups().map(GroupShares::tables).orElse(List.of()))
-                .stream()
+                ownTables(),
+                details().tables,
+                details().outputs().tables(),
+                details().groups().map(GroupShares::tables).orElse(List.of()));
+    }
+
+    default List<Table> tables() {
+        return Lists.join(tablesOfItsOwn(), new SideBySide(this).tables()).stream()
                 .map(new Dating(details().calendar())::of)
                 .toList();
     }
@@ -42,7 +58,14 @@ public interface Reported extends Result {
         return Lists.join(
                 ownLines(),
                 details().lines,
-                details().groups().map(GroupShares::lines).orElse(List.of()));
+                details().groups().map(GroupShares::lines).orElse(List.of()),
+                details().outputs().lines(details().calendar()),
+                new SideBySide(this).lines());
+    }
+
+    @Override
+    default List<String> scenarios() {
+        return List.copyOf(details().scenarios().keySet());
     }
 
     @Override
@@ -52,7 +75,8 @@ public interface Reported extends Result {
 
     @Override
     default List<String> notes() {
-        return List.copyOf(details().notes);
+        List<String> own = Lists.join(details().notes, details().outputs().notes());
+        return Lists.join(own, new SideBySide(this).notes(own));
     }
 
     @Override

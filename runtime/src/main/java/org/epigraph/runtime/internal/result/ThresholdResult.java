@@ -27,6 +27,19 @@ public record ThresholdResult(
     }
 
     @Override
+    public Threshold scenario(String name) {
+        return (Threshold) details.requireScenario(name);
+    }
+
+    @Override
+    public List<Headline> headlines() {
+        return List.of(
+                new Headline("critical " + parameter, critical().orElse(Double.NaN)),
+                new Headline("R0", reproductionNumber.orElse(Double.NaN)),
+                new Headline("growth rate", growthRate.orElse(Double.NaN)));
+    }
+
+    @Override
     public Map<String, Object> ownFields() {
         Map<String, Object> fields = outcome.fields(parameter);
         reproductionNumber.ifPresent(value -> fields.put("R0", value));

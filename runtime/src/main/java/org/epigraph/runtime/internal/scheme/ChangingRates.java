@@ -42,6 +42,7 @@ public final class ChangingRates {
     private final NodeRates steady;
     private final NodeValues people;
     private final List<Series> series;
+    private final Subsets subsets;
     private final List<ContactLog> logs;
     private final SortedMap<Integer, Factor> factors = new TreeMap<>();
     private final Scheme scheme;
@@ -51,7 +52,9 @@ public final class ChangingRates {
      * @param people null without a graph
      * @param relative null, or the same model on the same network
      */
-    public ChangingRates(NodeRates steady, NodeValues people, List<Series> series, ChangingRates relative) {
+    public ChangingRates(
+            NodeRates steady, NodeValues people, List<Series> series, Subsets subsets, ChangingRates relative) {
+        this.subsets = subsets;
         this.steady = steady;
         this.people = people;
         this.series = series;
@@ -93,7 +96,14 @@ public final class ChangingRates {
                     : move;
         }
         double most = over(t, now(0, Double.POSITIVE_INFINITY, Now.ANY_SHARES)).high();
-        double first = over(t, now(0, 0, c -> Interval.of(c == 0 ? 0.9 : 0.1))).high();
+        int compartments = steady.scheme().size();
+        double first = over(
+                        t,
+                        now(
+                                0,
+                                0,
+                                c -> Interval.of((c % compartments == 0 ? 0.9 : 0.1) * subsets.size(c / compartments))))
+                .high();
         double size = most == 0
                 ? 0
                 : first > 1e-6 * Math.min(1, most) && Double.isFinite(first)
@@ -104,7 +114,9 @@ public final class ChangingRates {
                                 now(
                                         0,
                                         Double.POSITIVE_INFINITY,
-                                        c -> steady.scheme().isInfected(c) ? Interval.of(0) : Now.ANY_SHARES.apply(c)))
+                                        c -> steady.scheme().isInfected(c % compartments)
+                                                ? Interval.of(0)
+                                                : Now.ANY_SHARES.apply(c)))
                         .high()
                 == 0;
         Rate.Driver driver = !factors.get(t).reacts()
@@ -165,7 +177,11 @@ public final class ChangingRates {
     }
 
     public Now now(double from, double to, IntFunction<Interval> shares) {
-        return Now.between(from, to, shares, series);
+        return new Now(new Interval(from, to, Interval.MOVES), shares, series, subsets);
+    }
+
+    public Subsets subsets() {
+        return subsets;
     }
 
     /** A transition's factor, over all nodes and links. */

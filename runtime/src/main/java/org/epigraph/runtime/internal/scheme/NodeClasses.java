@@ -17,12 +17,13 @@ record NodeClasses(int[] nodes, int[] sources) {
     static final NodeClasses ONE = new NodeClasses(new int[1], new int[1]);
 
     static NodeClasses of(Definition.Changing changing, Transition move, NodeValues people) {
-        boolean byNode = changing.reads(Definition.Reads.NODE);
+        boolean byGroup = changing.reads(Definition.Reads.GROUP);
+        boolean byNode = byGroup || changing.reads(Definition.Reads.NODE);
         boolean bySource = changing.reads(Definition.Reads.SOURCE);
         if (!byNode && !bySource) {
             return ONE;
         }
-        int[] classOf = classOfNode(changing.formula(), people);
+        int[] classOf = byGroup ? IntStream.range(0, people.size()).toArray() : classOfNode(changing.formula(), people);
         Map<Long, int[]> found = new LinkedHashMap<>();
         for (int i = 0; i < classOf.length; i++) {
             if (move.spontaneous()) {

@@ -41,13 +41,29 @@ public final class Stages {
                 .toArray();
     }
 
-    /** The values with those of each compartment's stages added up in its first. */
+    /** The values with those of each compartment's stages added up in its first. There may be a set of them for each subset. */
     public static double[] merged(Scheme scheme, double[] values) {
-        double[] merged = new double[scheme.size()];
-        for (int c = 0; c < merged.length; c++) {
-            merged[first(scheme.compartments(), c)] += values[c];
+        int size = scheme.size();
+        double[] merged = new double[values.length];
+        for (int c = 0; c < size; c++) {
+            int first = first(scheme.compartments(), c);
+            for (int start = 0; start < merged.length; start += size) {
+                merged[start + first] += values[start + c];
+            }
         }
         return merged;
+    }
+
+    /** The transitions from any stage of one compartment into another compartment. */
+    public static int[] between(Scheme scheme, int from, int to) {
+        return IntStream.range(0, scheme.transitions().size())
+                .filter(t -> from != to
+                        && first(
+                                        scheme.compartments(),
+                                        scheme.transitions().get(t).from())
+                                == from
+                        && scheme.transitions().get(t).to() == to)
+                .toArray();
     }
 
     /** The transitions as they were stated, each under a name of its own, with the numbers of those that make it up. */

@@ -11,6 +11,7 @@ import org.epigraph.runtime.internal.engine.PeriodicSolver;
 import org.epigraph.runtime.internal.engine.Tangents;
 import org.epigraph.runtime.internal.engine.ThresholdSolver;
 import org.epigraph.runtime.internal.engine.equations.bifurcation.BifurcationDiagram;
+import org.epigraph.runtime.internal.engine.equations.course.CourseReader;
 import org.epigraph.runtime.internal.engine.equations.course.TangentCourse;
 import org.epigraph.runtime.internal.engine.equations.course.TimeCourse;
 import org.epigraph.runtime.internal.engine.equations.steadystate.LevelSlope;
@@ -20,6 +21,7 @@ import org.epigraph.runtime.internal.engine.equations.threshold.PeriodicThreshol
 import org.epigraph.runtime.internal.engine.equations.threshold.ThresholdSearch;
 import org.epigraph.runtime.internal.model.Limitation;
 import org.epigraph.runtime.internal.model.ModelInstance;
+import org.epigraph.runtime.internal.model.Readings;
 import org.epigraph.runtime.internal.numerics.linear.Scratch;
 import org.epigraph.runtime.internal.numerics.nonlinear.Extrapolation;
 import org.epigraph.runtime.internal.result.BifurcationResult;
@@ -40,6 +42,11 @@ public final class EquationSolver implements CourseSolver, LongRunSolver, Thresh
     @Override
     public CourseResult simulate(ModelInstance instance, double[] times, boolean withReproduction) {
         return new TimeCourse(instance, times, withReproduction).run();
+    }
+
+    @Override
+    public Readings readings(ModelInstance instance, double[] times, int run) {
+        return CourseReader.read(instance, times);
     }
 
     @Override

@@ -37,6 +37,9 @@ public final class EquationSystem {
     private final double[] flows;
     private final PairSymmetry symmetry;
     private double time = Double.NaN;
+    /** Each transition's flow at each site; null unless the flows within subsets are counted. */
+    private double[][] flowsBySite;
+
     private boolean frozen;
 
     public EquationSystem(ModelInstance instance) {
@@ -87,6 +90,36 @@ public final class EquationSystem {
                 .orElseThrow(() -> Faults.model(
                         "this model was generated before networks had groups with sizes", "generate it again"))
                 .weighFlows(parts);
+    }
+
+    /** From now on the flows of everyone are followed by those within each subset. */
+    public EquationSystem countingSubsets() {
+        if (instance.subsets().count() > 1) {
+            flowsBySite = new double[flows.length][layout.sites()];
+            equations().orElseThrow().keepFlows(flowsBySite);
+        }
+        return this;
+    }
+
+    /** The number of flows that {@link #evaluate} gives. */
+    public int flowCount() {
+        return flows.length * (flowsBySite == null ? 1 : instance.subsets().count());
+    }
+
+    private double[] withSubsets() {
+        if (flowsBySite == null) {
+            return flows;
+        }
+        double[] all = Arrays.copyOf(flows, flowCount());
+        for (int t = 0; t < flows.length; t++) {
+            double[] bySite = flowsBySite[t];
+            double[] sums =
+                    instance.subsets().sums(node -> bySite[layout.siteMap().site(node)]);
+            for (int subset = 1; subset < instance.subsets().count(); subset++) {
+                all[subset * flows.length + t] = sums[subset];
+            }
+        }
+        return all;
     }
 
     /** The same equations at other parameter values. */
@@ -226,13 +259,15 @@ public final class EquationSystem {
     /** The rates of change, or the next state of a map. Returns the flows, in an array that the next call reuses. */
     public double[] evaluate(double[] x, double[] out) {
         symmetric((in, rates) -> dynamics.evaluate(in, rates, flows), x, out);
-        return flows;
+        return withSubsets();
     }
 
     /** The derivative of {@link #evaluate} in the state and all parameters. Returns false if the class has none. */
     public boolean tangent(double[] x, double[] direction, double[] slopes, double[] out, double[] flowSlopes) {
-        return dynamics instanceof Equations equations
-                && equations.tangent(agreeing(x), agreeing(direction), slopes, out, flowSlopes);
+        boolean has = dynamics instanceof Equations equations
+                && equations.tangent(agreeing(x), agreeing(direction), slopes, out, flows);
+        System.arraycopy(withSubsets(), 0, flowSlopes, 0, flowCount());
+        return has;
     }
 
     /** What is 0 at an equilibrium. */

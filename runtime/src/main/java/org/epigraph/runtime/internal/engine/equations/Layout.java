@@ -219,6 +219,19 @@ public final class Layout implements Population {
         return Shares.completed(scheme, c -> share(x, c));
     }
 
+    /** The shares that formulas read, as {@link Subsets} lists them. */
+    public double[] allShares(double[] x) {
+        double[] held = heldShares(x);
+        return instance.subsets().completed(scheme, index -> held[index]);
+    }
+
+    /** The same with 0 for the first compartment, which makes them linear in x. */
+    public double[] heldShares(double[] x) {
+        double[] ofEveryone = new double[scheme.size()];
+        Arrays.setAll(ofEveryone, c -> c == 0 ? 0 : share(x, c));
+        return instance.subsets().shares(ofEveryone, (node, c) -> c == 0 ? 0 : siteShare(x, c, sites.site(node)));
+    }
+
     /** The shares within one site. */
     public double[] shares(double[] x, int site) {
         return Shares.completed(scheme, c -> siteShare(x, c, site));

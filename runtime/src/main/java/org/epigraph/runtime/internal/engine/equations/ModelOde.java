@@ -51,8 +51,7 @@ public final class ModelOde implements Ode {
 
     /** The state with flows of 0 after it. */
     public static double[] tallied(EquationSystem system, double[] state) {
-        return Arrays.copyOf(
-                state, system.size() + system.scheme().transitions().size());
+        return Arrays.copyOf(state, system.size() + system.flowCount());
     }
 
     /** A stepper for the long run, in which the equations stay as they are. */
@@ -75,7 +74,7 @@ public final class ModelOde implements Ode {
 
     @Override
     public int size() {
-        return system.size() + system.scheme().transitions().size();
+        return system.size() + system.flowCount();
     }
 
     @Override

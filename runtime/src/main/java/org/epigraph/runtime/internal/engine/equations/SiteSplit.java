@@ -28,6 +28,7 @@ final class SiteSplit implements Ode.Split {
                 && system.has(Property.MASS_ACTION)
                 && !system.discrete()
                 && layout.hasOnlyShares()
+                && system.flowCount() == system.scheme().transitions().size()
                 && layout.unknowns().size() <= MAX_WIDTH
                 && SiteMap.isLargeAndStatic(layout.siteMap().graph());
         if (!fits) {

@@ -1,10 +1,13 @@
 package org.epigraph.runtime.internal.engine.exact;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
-import org.epigraph.runtime.internal.model.Grouping;
 import org.epigraph.runtime.internal.support.Faults;
 
 /**
@@ -24,17 +27,21 @@ public final class Configurations {
     final int highs;
     private final int[] powers;
 
-    /** Shares and flows are kept for each group, one after another, as shares of all nodes. */
+    /** Shares and flows are kept for each group of nodes that no result tells apart, as shares of all nodes. */
     final int groups;
 
     private final int[] groupOfNode;
 
-    Configurations(int nodes, int compartments, boolean discrete, Optional<Grouping> grouping) {
+    Configurations(int nodes, int compartments, boolean discrete, IntFunction<Object> kindOfNode) {
         excess(nodes, compartments, discrete).ifPresent(reason -> {
             throw Faults.limit(reason, "use `closure stochastic`, which samples the same process");
         });
-        this.groups = grouping.map(all -> all.names().size()).orElse(1);
-        this.groupOfNode = grouping.map(Grouping::groupOfNode).orElse(new int[nodes]);
+        List<Object> kinds =
+                IntStream.range(0, nodes).mapToObj(kindOfNode).distinct().toList();
+        this.groups = kinds.size();
+        this.groupOfNode = IntStream.range(0, nodes)
+                .map(node -> kinds.indexOf(kindOfNode.apply(node)))
+                .toArray();
         this.nodes = nodes;
         this.compartments = compartments;
         this.powers = IntStream.iterate(1, power -> power * compartments)
@@ -135,13 +142,15 @@ public final class Configurations {
         return groupOfNode[node];
     }
 
-    /** The part of one group, or for -1 the sum of all. */
-    double[] part(double[] byGroup, int group) {
+    /** The sum over the groups whose nodes are these. */
+    double[] part(double[] byGroup, IntPredicate ofNodes) {
         int width = byGroup.length / groups;
         double[] sums = new double[width];
-        for (int k = 0; k < byGroup.length; k++) {
-            sums[k % width] += group < 0 || k / width == group ? byGroup[k] : 0;
-        }
+        IntStream.range(0, nodes)
+                .filter(ofNodes)
+                .map(this::groupOf)
+                .distinct()
+                .forEach(group -> Arrays.setAll(sums, k -> sums[k] + byGroup[group * width + k]));
         return sums;
     }
 

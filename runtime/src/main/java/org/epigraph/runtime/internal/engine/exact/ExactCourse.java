@@ -7,13 +7,16 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.epigraph.runtime.internal.engine.PeakWatch;
 import org.epigraph.runtime.internal.engine.PiecewiseStepper;
 import org.epigraph.runtime.internal.execution.Execution;
 import org.epigraph.runtime.internal.graph.Contacts;
 import org.epigraph.runtime.internal.model.ModelInstance;
+import org.epigraph.runtime.internal.model.Readings;
 import org.epigraph.runtime.internal.model.Rules;
 import org.epigraph.runtime.internal.model.Schedule;
 import org.epigraph.runtime.internal.model.Seeding;
@@ -27,6 +30,7 @@ import org.epigraph.runtime.internal.result.Table;
 import org.epigraph.runtime.internal.scheme.BurnOut;
 import org.epigraph.runtime.internal.scheme.Scheme;
 import org.epigraph.runtime.internal.scheme.Shares;
+import org.epigraph.runtime.internal.scheme.Subsets;
 import org.epigraph.runtime.internal.sites.SiteMap;
 import org.epigraph.runtime.internal.sites.SiteTables;
 import org.epigraph.runtime.internal.support.Faults;
@@ -42,6 +46,9 @@ final class ExactCourse implements Schedule.People {
     double[] flows;
     final Schedule schedule;
     double time;
+    /** For each row that {@link #follow} has given, the model with the values of its time. */
+    final List<ModelInstance> holding = new ArrayList<>();
+
     private final ModelInstance instance;
     /** For each group, the share of all nodes that a move has infected for the first time. */
     private final double[] infectedByMoves;
@@ -56,7 +63,12 @@ final class ExactCourse implements Schedule.People {
         this.scheme = instance.scheme();
         Contacts.Graph graph = instance.graph();
         this.space = new Configurations(
-                graph.nodes().size(), scheme.size(), instance.clock().discrete(), instance.grouping());
+                graph.nodes().size(),
+                scheme.size(),
+                instance.clock().discrete(),
+                node -> List.of(
+                        instance.grouping().map(all -> all.groupOfNode()[node]).orElse(0),
+                        instance.subsets().cellOf(node)));
         Seeding seeding = instance.seeding();
         double[][] chances = IntStream.range(0, scheme.size())
                 .mapToObj(c -> seeding.atNodes(graph, c))
@@ -127,9 +139,11 @@ final class ExactCourse implements Schedule.People {
                     .filter(at -> at < to)
                     .toArray();
             rows.addAll(hasSteadyChain() ? uniformised(to, wanted, peak) : integrated(to, wanted, peak));
+            holding.addAll(Collections.nCopies(wanted.length, schedule.current()));
             time = to;
             schedule.arrive(time, this);
         }
+        holding.add(schedule.current());
         rows.add(row(distribution, flows));
         peak.point(time, scheme.infectedTotal(shares()));
         return rows.toArray(double[][]::new);
@@ -168,7 +182,8 @@ final class ExactCourse implements Schedule.People {
                         time,
                         to,
                         piece -> Integrator.explicit(piece, time, first));
-        ToDoubleFunction<double[]> infected = chances -> scheme.infectedTotal(space.part(space.shares(chances), -1));
+        ToDoubleFunction<double[]> infected =
+                chances -> scheme.infectedTotal(space.part(space.shares(chances), node -> true));
         peak.point(time, infected.applyAsDouble(first));
         List<double[]> rows = new ArrayList<>();
         double[] state = first.clone();
@@ -217,24 +232,48 @@ final class ExactCourse implements Schedule.People {
         return Shares.completed(scheme, c -> shares[c]);
     }
 
-    double[] flowsIn(double[] row) {
-        return within(Arrays.copyOfRange(row, space.groups * scheme.size(), row.length), -1);
+    /** The rows that the first call of {@link #follow} gave. */
+    Readings readings(double[] times, double[][] rows) {
+        Subsets subsets = instance.subsets();
+        int shares = space.groups * scheme.size();
+        UnaryOperator<double[]> bySubset = byGroup -> IntStream.range(0, subsets.count())
+                .mapToObj(subset -> space.part(byGroup, node -> subsets.holds(subset, node)))
+                .flatMapToDouble(Arrays::stream)
+                .toArray();
+        return new Readings(
+                times,
+                Stream.of(rows)
+                        .map(row -> {
+                            double[] held = bySubset.apply(Arrays.copyOf(row, shares));
+                            return Readings.row(
+                                    instance,
+                                    subsets.completed(scheme, index -> held[index]),
+                                    bySubset.apply(Arrays.copyOfRange(row, shares, row.length)));
+                        })
+                        .toArray(double[][]::new),
+                holding);
     }
 
     private double[] within(double[] byGroup, int group) {
-        double[] part = space.part(byGroup, group);
+        double[] part = space.part(
+                byGroup, node -> group < 0 || instance.grouping().orElseThrow().groupOfNode()[node] == group);
         Vectors.scale(
                 group < 0 ? 1 : space.nodes / instance.grouping().orElseThrow().people()[group], part, part);
         return part;
     }
 
-    @Override
-    public double[] shares() {
+    double[] sharesOfEveryone() {
         return sharesIn(space.shares(distribution), -1);
     }
 
+    @Override
+    public double[] shares() {
+        double[][] marginals = space.marginals(distribution);
+        return instance.subsets().shares(sharesOfEveryone(), (node, c) -> marginals[node][c]);
+    }
+
     double[][] groupShares(double[] row) {
-        return IntStream.range(0, space.groups)
+        return IntStream.range(0, instance.grouping().orElseThrow().names().size())
                 .mapToObj(group -> sharesIn(row, group))
                 .toArray(double[][]::new);
     }

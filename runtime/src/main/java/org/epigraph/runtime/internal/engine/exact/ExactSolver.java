@@ -12,8 +12,8 @@ import org.epigraph.runtime.internal.engine.PeakWatch;
 import org.epigraph.runtime.internal.execution.Workers;
 import org.epigraph.runtime.internal.model.Limitation;
 import org.epigraph.runtime.internal.model.ModelInstance;
+import org.epigraph.runtime.internal.model.Readings;
 import org.epigraph.runtime.internal.numerics.linear.Vectors;
-import org.epigraph.runtime.internal.result.Compartments;
 import org.epigraph.runtime.internal.result.CourseResult;
 import org.epigraph.runtime.internal.result.Details;
 import org.epigraph.runtime.internal.result.EquilibriumResult;
@@ -54,17 +54,13 @@ public final class ExactSolver implements CourseSolver, LongRunSolver {
                         Stream.of(rows)
                                 .map(row -> new GroupShares.Row(course.groupShares(row)))
                                 .toList())));
-        double[][] flows = Stream.of(rows).map(course::flowsIn).toArray(double[][]::new);
-        return new CourseResult(
-                scheme,
-                times,
-                Stream.of(rows).map(row -> course.sharesIn(row, -1)).toArray(double[][]::new),
-                peak.peak(),
-                IntStream.range(0, scheme.transitions().size())
-                        .mapToObj(t -> Compartments.column(flows, t))
-                        .toArray(double[][]::new),
-                Optional.empty(),
-                details.table(course.nodeTable()));
+        return CourseResult.of(instance, course.readings(times, rows), peak.peak(), details.table(course.nodeTable()));
+    }
+
+    @Override
+    public Readings readings(ModelInstance instance, double[] times, int run) {
+        ExactCourse course = new ExactCourse(instance, false, new Details());
+        return course.readings(times, course.follow(times, new PeakWatch()));
     }
 
     @Override
@@ -73,7 +69,7 @@ public final class ExactSolver implements CourseSolver, LongRunSolver {
         describeLongRun(instance, details);
         ExactCourse course = longRun(instance, instance.reachability().diesOutByChance(), details);
         addGroups(instance, course, null, details);
-        return new EquilibriumResult(instance.scheme(), course.shares(), Optional.empty(), details);
+        return new EquilibriumResult(instance.scheme(), course.sharesOfEveryone(), Optional.empty(), details);
     }
 
     @Override
@@ -90,7 +86,8 @@ public final class ExactSolver implements CourseSolver, LongRunSolver {
         Details details = new Details();
         ExactCourse course = longRun(instance, false, details);
         addGroups(instance, course, group -> course.everInfected(burnOut, group), details);
-        return new FinalSizeResult(instance.scheme(), course.everInfected(burnOut, -1), course.shares(), details);
+        return new FinalSizeResult(
+                instance.scheme(), course.everInfected(burnOut, -1), course.sharesOfEveryone(), details);
     }
 
     /** {@code size} is null where there is none. */
@@ -104,7 +101,7 @@ public final class ExactSolver implements CourseSolver, LongRunSolver {
                                 course.groupShares(course.space.shares(course.distribution)),
                                 size == null
                                         ? null
-                                        : IntStream.range(0, course.space.groups)
+                                        : IntStream.range(0, groups.names().size())
                                                 .mapToDouble(size)
                                                 .toArray(),
                                 null))));

@@ -7,6 +7,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.epigraph.runtime.internal.graph.Contacts;
 import org.epigraph.runtime.internal.model.ModelInstance;
 import org.epigraph.runtime.internal.scheme.RateField;
+import org.epigraph.runtime.internal.scheme.Subsets;
 
 /** The rates and links of one moment, for each configuration. Those with the same counts share their rates. */
 final class RatesNow {
@@ -25,9 +26,13 @@ final class RatesNow {
 
     /** The rates in a configuration. Throws if one is not allowed, so ask only for configurations that can occur. */
     RateField in(byte[] states) {
-        int[] counts = new int[instance.scheme().size()];
+        Subsets subsets = instance.subsets();
+        int[] counts = new int[subsets.width()];
         for (int i = 0; reacts && i < states.length; i++) {
             counts[states[i]]++;
+            for (int subset : subsets.holding(i)) {
+                counts[subsets.index(states[i], subset)]++;
+            }
         }
         return known.computeIfAbsent(reacts ? Arrays.stream(counts).boxed().toList() : List.of(), key -> {
             double[] shares = Arrays.stream(counts)

@@ -33,6 +33,11 @@ public final class AllowedValues {
         double[] shares = new double[scheme.size()];
         Arrays.setAll(shares, c -> scheme.isInfected(c) ? FEW : cured.overall(contacts, c));
         Vectors.scale(1 / Vectors.sum(shares, 0, shares.length), shares, shares);
-        start.changing().require(0, shares, start.clock().discrete(), contacts);
+        start.changing()
+                .require(
+                        0,
+                        start.subsets().shares(shares, (node, c) -> shares[c]),
+                        start.clock().discrete(),
+                        contacts);
     }
 }

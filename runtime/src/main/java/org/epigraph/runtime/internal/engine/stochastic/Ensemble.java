@@ -16,8 +16,11 @@ import org.epigraph.runtime.spi.Method;
 /**
  * The records of all runs, in their order, and the sums of their tallies. Whole numbers add exactly, so neither depends
  * on how the runs were shared out.
+ *
+ * @param digests for a course, the {@link Statistic#digest} of each value, which the records then no longer have
  */
-record Ensemble<R extends Serializable>(List<R> records, long[] tallies) implements Serializable {
+record Ensemble<R extends Serializable>(List<R> records, long[] tallies, List<double[]> digests)
+        implements Serializable {
     private static final int MAX_PIECES = 64;
     private static final int SLICES = 16;
 
@@ -29,7 +32,7 @@ record Ensemble<R extends Serializable>(List<R> records, long[] tallies) impleme
         @Override
         public Ensemble<R> run(ModelInstance instance) {
             Realisation realisation = new Realisation(instance, trial.needsSeed());
-            Ensemble<R> part = new Ensemble<>(new ArrayList<>(), new long[trial.tallies(instance)]);
+            Ensemble<R> part = new Ensemble<>(new ArrayList<>(), new long[trial.tallies(instance)], List.of());
             for (int run = from; run < to; run++) {
                 realisation.start(run);
                 part.records.add(trial.observe(
@@ -54,8 +57,8 @@ record Ensemble<R extends Serializable>(List<R> records, long[] tallies) impleme
             return slice == 0 ? records : List.of();
         }
 
-        List<R> summarise(List<R> records) {
-            return records;
+        Ensemble<R> summarise(List<R> records, long[] tallies) {
+            return new Ensemble<>(records, tallies, List.of());
         }
 
         @Override
@@ -68,18 +71,16 @@ record Ensemble<R extends Serializable>(List<R> records, long[] tallies) impleme
             int length = part.tallies.length;
             return new Ensemble<>(
                     cut(part.records, slice),
-                    Arrays.copyOfRange(part.tallies, edge(length, slice), edge(length, slice + 1)));
+                    Arrays.copyOfRange(part.tallies, edge(length, slice), edge(length, slice + 1)),
+                    List.of());
         }
 
         @Override
         public Ensemble<R> reduce(List<Ensemble<R>> parts) {
             long[] tallies = new long[parts.get(0).tallies.length];
             parts.forEach(part -> Arrays.setAll(tallies, i -> tallies[i] + part.tallies[i]));
-            return new Ensemble<>(
-                    summarise(parts.stream()
-                            .flatMap(part -> part.records.stream())
-                            .toList()),
-                    tallies);
+            return summarise(
+                    parts.stream().flatMap(part -> part.records.stream()).toList(), tallies);
         }
     }
 
@@ -87,28 +88,35 @@ record Ensemble<R extends Serializable>(List<R> records, long[] tallies) impleme
      * Reduces each entry of the records to its mean, error and quantiles, a range at a time, so that no machine holds
      * all records.
      */
-    private static final class Digesting extends Slicing<double[]> {
+    private static final class Digesting extends Slicing<Trial.Path> {
         private static final long serialVersionUID = 1L;
 
-        private final double people;
-
-        Digesting(double people) {
-            this.people = people;
-        }
-
+        /** What is kept of each run travels with the first slice. */
         @Override
-        List<double[]> cut(List<double[]> records, int slice) {
+        List<Trial.Path> cut(List<Trial.Path> records, int slice) {
             return records.stream()
-                    .map(run -> Arrays.copyOfRange(run, edge(run.length, slice), edge(run.length, slice + 1)))
+                    .map(run -> new Trial.Path(
+                            Arrays.copyOfRange(
+                                    run.values(),
+                                    edge(run.values().length, slice),
+                                    edge(run.values().length, slice + 1)),
+                            slice == 0 ? run.totals() : null,
+                            slice == 0 ? run.shown() : null))
                     .toList();
         }
 
         @Override
-        List<double[]> summarise(List<double[]> records) {
-            return IntStream.range(0, records.get(0).length)
-                    .mapToObj(entry ->
-                            Statistic.of(records, run -> run[entry] / people).digest())
-                    .toList();
+        Ensemble<Trial.Path> summarise(List<Trial.Path> records, long[] tallies) {
+            return new Ensemble<>(
+                    records.stream()
+                            .filter(run -> run.totals() != null)
+                            .map(run -> new Trial.Path(null, run.totals(), run.shown()))
+                            .toList(),
+                    tallies,
+                    IntStream.range(0, records.get(0).values().length)
+                            .mapToObj(entry -> Statistic.of(records, run -> run.values()[entry])
+                                    .digest())
+                            .toList());
         }
     }
 
@@ -120,10 +128,8 @@ record Ensemble<R extends Serializable>(List<R> records, long[] tallies) impleme
         return gather(instance, trial, new Census(instance).width, new Slicing<>());
     }
 
-    /** In place of the runs' records it has, for each of their entries, a {@link Statistic#digest} as a share of everyone. */
-    static Ensemble<double[]> digests(ModelInstance instance, Trial.OverTime trial) {
-        long width = (long) trial.times().length * new Census(instance).width;
-        return gather(instance, trial, width, new Digesting(instance.graph().size()));
+    static Ensemble<Trial.Path> digested(ModelInstance instance, Trial.OverTime trial) {
+        return gather(instance, trial, trial.width(instance), new Digesting());
     }
 
     private static <R extends Serializable> Ensemble<R> gather(
@@ -141,7 +147,8 @@ record Ensemble<R extends Serializable>(List<R> records, long[] tallies) impleme
                 slices.stream().flatMap(slice -> slice.records.stream()).toList(),
                 slices.stream()
                         .flatMapToLong(slice -> Arrays.stream(slice.tallies))
-                        .toArray());
+                        .toArray(),
+                slices.stream().flatMap(slice -> slice.digests.stream()).toList());
     }
 
     Statistic of(ToDoubleFunction<? super R> value) {

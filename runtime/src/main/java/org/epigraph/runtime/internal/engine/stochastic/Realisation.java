@@ -1,7 +1,10 @@
 package org.epigraph.runtime.internal.engine.stochastic;
 
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.function.IntConsumer;
+import org.epigraph.runtime.internal.declaration.Statements;
 import org.epigraph.runtime.internal.engine.stochastic.algorithms.Engine;
 import org.epigraph.runtime.internal.engine.stochastic.algorithms.ThinningEngine;
 import org.epigraph.runtime.internal.engine.stochastic.state.Binomial;
@@ -9,6 +12,7 @@ import org.epigraph.runtime.internal.engine.stochastic.state.RunState;
 import org.epigraph.runtime.internal.engine.stochastic.state.Sampler;
 import org.epigraph.runtime.internal.execution.Execution;
 import org.epigraph.runtime.internal.model.ModelInstance;
+import org.epigraph.runtime.internal.model.Readings;
 import org.epigraph.runtime.internal.model.Schedule;
 import org.epigraph.runtime.internal.model.Transfer;
 import org.epigraph.runtime.internal.support.SplitMix;
@@ -21,10 +25,15 @@ final class Realisation implements Schedule.People {
     final RunState states;
     final Census census;
     Schedule schedule;
+    /** That of the run which was started last. */
+    int number;
 
     private final ModelInstance instance;
     private final Sampler sampler;
     private final long seed;
+    /** A {@code when} in any scenario gives all of them the same engine, so that they use their random numbers alike. */
+    private final boolean someHaveTriggers;
+
     private final IdentityHashMap<ModelInstance, Engine> engines = new IdentityHashMap<>();
     /** Null until the run has begun, and after its state has been written from outside. */
     private Engine engine;
@@ -37,15 +46,15 @@ final class Realisation implements Schedule.People {
         this.census = new Census(instance);
         this.seed = (long) ((Method.Stochastic) instance.method()).seed();
         this.states = sampler.newState();
+        this.someHaveTriggers =
+                instance.stated().scenarios().values().stream().anyMatch(Statements.Scenario::hasTriggers);
     }
 
     /** A run's random numbers depend on the seed and its number alone. */
     void start(int run) {
         Execution.stopIfCancelled();
-        states.random = new SplitMix(seed, run + 1L);
-        states.time = 0;
-        states.events = 0;
-        Arrays.fill(states.flows, 0);
+        number = run;
+        states.restart(new SplitMix(seed, run + 1L));
         sampler.placeSeeds(states);
         schedule = new Schedule(instance, 0);
         engine = null;
@@ -81,10 +90,23 @@ final class Realisation implements Schedule.People {
                 engines.clear();
             }
             engine = engines.computeIfAbsent(
-                    schedule.current(), phase -> Engine.of(phase, states, schedule.hasTriggers()));
+                    schedule.current(), phase -> Engine.of(phase, states, schedule.hasTriggers() || someHaveTriggers));
             engine.load();
         }
         return fired;
+    }
+
+    /** Follows a run that has just been started, and calls {@code each} with the number of each time as it is reached. */
+    Readings read(double[] times, IntConsumer each) {
+        double[][] rows = new double[times.length][];
+        List<ModelInstance> holding = new ArrayList<>();
+        for (int k = 0; k < times.length; k++) {
+            advance(times[k], false);
+            rows[k] = Readings.row(instance, states.shares(), states.flowShares());
+            holding.add(schedule.current());
+            each.accept(k);
+        }
+        return new Readings(times, rows, holding);
     }
 
     /** Puts the nodes back as they once were. */

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
+import org.epigraph.runtime.internal.numerics.linear.Vectors;
 import org.epigraph.runtime.internal.result.Details;
 import org.epigraph.runtime.internal.support.Numbers;
 
@@ -43,6 +44,10 @@ record Statistic(double[] sorted) {
 
     /** The mean, its standard error, then the quantiles. */
     double[] digest() {
+        // An output may be undefined in some runs, and then has no quantiles.
+        if (!Double.isFinite(mean())) {
+            return Vectors.filled(2 + LEVELS.size(), Double.NaN);
+        }
         return DoubleStream.concat(
                         DoubleStream.of(mean(), standardError()),
                         LEVELS.stream().mapToDouble(this::quantile))

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -12,9 +11,9 @@ import org.epigraph.runtime.EpigraphException;
 import org.epigraph.runtime.internal.declaration.Transition;
 import org.epigraph.runtime.internal.engine.CourseSolver;
 import org.epigraph.runtime.internal.engine.LongRunSolver;
-import org.epigraph.runtime.internal.engine.PeakWatch;
 import org.epigraph.runtime.internal.model.Limitation;
 import org.epigraph.runtime.internal.model.ModelInstance;
+import org.epigraph.runtime.internal.model.Readings;
 import org.epigraph.runtime.internal.numerics.linear.Vectors;
 import org.epigraph.runtime.internal.result.Compartments;
 import org.epigraph.runtime.internal.result.CourseResult;
@@ -28,9 +27,7 @@ import org.epigraph.runtime.internal.scheme.Scheme;
 import org.epigraph.runtime.internal.sites.SiteMap;
 import org.epigraph.runtime.internal.sites.SiteTables;
 import org.epigraph.runtime.internal.support.Faults;
-import org.epigraph.runtime.internal.support.Lists;
 import org.epigraph.runtime.internal.support.Numbers;
-import org.epigraph.runtime.spi.Event;
 import org.epigraph.runtime.spi.Method;
 
 /** The analyses of the closure {@code stochastic}. */
@@ -56,75 +53,17 @@ public final class StochasticSolver implements CourseSolver, LongRunSolver {
 
     @Override
     public CourseResult simulate(ModelInstance instance, double[] times, boolean withReproduction) {
-        Scheme scheme = instance.scheme();
-        double nodes = instance.graph().size();
-        Census census = new Census(instance);
-        int size = census.width;
-        List<String> shown = Compartments.shown(scheme);
-        Trial.OverTime trial = new Trial.OverTime(times);
-        Ensemble<double[]> ensemble = Ensemble.digests(instance, trial);
-        double[][] digests = ensemble.records().toArray(double[][]::new);
-        IntFunction<double[][]> rows = index -> IntStream.range(0, times.length)
-                .mapToObj(k -> IntStream.range(0, scheme.size())
-                        .mapToDouble(c -> digests[k * size + c][index])
-                        .toArray())
-                .toArray(double[][]::new);
-        double[][] means = rows.apply(0);
-        PeakWatch peak = new PeakWatch();
-        IntStream.range(0, times.length).forEach(k -> peak.point(times[k], scheme.infectedTotal(means[k])));
-        int transitions = scheme.transitions().size();
-        double[][] flows = IntStream.range(0, transitions)
-                .mapToObj(t -> IntStream.range(0, times.length)
-                        .mapToDouble(k -> ensemble.tallies()[k * transitions + t] / nodes / Ensemble.runs(instance))
-                        .toArray())
-                .toArray(double[][]::new);
-        CourseResult.Sampling sampling = new CourseResult.Sampling(
-                Ensemble.runs(instance), rows.apply(1), rows.apply(2), rows.apply(1 + Statistic.LEVELS.size()));
-        double error = Arrays.stream(sampling.standardErrors())
-                .mapToDouble(Vectors::maxAbs)
-                .max()
-                .orElseThrow();
-        long events = Arrays.stream(ensemble.tallies(), (times.length - 1) * transitions, times.length * transitions)
-                .sum();
-        Details details = details(instance)
-                .field("eventCount", events)
-                .field("standardError", Compartments.curves(scheme, sampling.standardErrors()))
-                .field("quantiles", Statistic.quantiles(index -> Compartments.curves(scheme, rows.apply(index))))
-                .line(noise(instance, error))
-                .table(new Table(
-                        "bands",
-                        Lists.join(
-                                List.of("time", "compartment", "mean", "standardError"),
-                                Statistic.LEVELS.stream()
-                                        .map(level -> "q" + Numbers.text(level))
-                                        .toList()),
-                        () -> IntStream.range(0, digests.length)
-                                .filter(entry -> entry % size < shown.size())
-                                .mapToObj(entry -> Lists.join(
-                                        List.of(times[entry / size], shown.get(entry % size)),
-                                        Arrays.stream(digests[entry]).boxed().toList()))));
-        instance.grouping()
-                .ifPresent(groups -> details.groups(new GroupShares(
-                        scheme,
-                        groups,
-                        "time",
-                        times,
-                        IntStream.range(0, times.length)
-                                .mapToObj(k -> census.row(entry -> digests[k * size + entry], null))
-                                .toList())));
-        trial.firings(instance).report(ensemble.tallies(), Ensemble.runs(instance), details);
-        // A model that the first release could run keeps the meaning that this field had there.
-        if (instance.events().stream()
-                .noneMatch(event -> event.isTrigger()
-                        || event.repeats()
-                        || event.isTemporary()
-                        || event.action() instanceof Event.Move)) {
-            details.field("events", events);
-        }
-        return new CourseResult(scheme, times, means, peak.peak(), flows, Optional.of(sampling), details);
+        return new SampledCourse(instance, times, details(instance)).result();
     }
 
-    private static String noise(ModelInstance instance, double error) {
+    @Override
+    public Readings readings(ModelInstance instance, double[] times, int run) {
+        Realisation realisation = new Realisation(instance, false);
+        realisation.start(run);
+        return realisation.read(times, k -> {});
+    }
+
+    static String noise(ModelInstance instance, double error) {
         return Ensemble.runs(instance) == 1
                 ? "one run"
                 : "means of " + Ensemble.runs(instance) + " runs, with standard errors up to "
@@ -218,6 +157,13 @@ public final class StochasticSolver implements CourseSolver, LongRunSolver {
                 .line("the chance of a major outbreak (" + cutoff + " or more infected besides the seeds) is "
                         + Numbers.rounded(major.mean(), 3));
         addDistribution(size, nodes, details);
+        if (sized) {
+            details.avertable(
+                    "size",
+                    ensemble.records().stream()
+                            .mapToDouble(run -> run.size() / nodes)
+                            .toArray());
+        }
         double[] risk = IntStream.range(0, ensemble.tallies().length)
                 .mapToDouble(node -> ensemble.tallies()[node] / instance.graph().size(node) / Ensemble.runs(instance))
                 .toArray();

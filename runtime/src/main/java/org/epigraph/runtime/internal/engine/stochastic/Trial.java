@@ -2,10 +2,14 @@ package org.epigraph.runtime.internal.engine.stochastic;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.DoubleConsumer;
+import java.util.stream.DoubleStream;
 import org.epigraph.runtime.internal.engine.stochastic.algorithms.Engine;
 import org.epigraph.runtime.internal.engine.stochastic.state.RunState;
 import org.epigraph.runtime.internal.model.ModelInstance;
+import org.epigraph.runtime.internal.model.OutputCurve;
+import org.epigraph.runtime.internal.model.Readings;
 
 /** What is recorded of each run, as an R. */
 interface Trial<R extends Serializable> extends Serializable {
@@ -23,8 +27,24 @@ interface Trial<R extends Serializable> extends Serializable {
         double[] counts();
     }
 
-    /** The counts at each output time, one after another. The tallies are the flows at each, and then the firings. */
-    record OverTime(double[] times) implements Trial<double[]> {
+    /**
+     * A run's course.
+     *
+     * @param values the shares at each output time, one after another, and then the entries of each output
+     * @param totals of each output, by which runs are paired across scenarios
+     * @param shown the values again for the first few runs, which outlast the summing up; else empty
+     */
+    record Path(double[] values, double[] totals, double[] shown) implements Serializable {}
+
+    /** The tallies are the flows at each time, then the runs without infection at each, and then the firings. */
+    record OverTime(double[] times) implements Trial<Path> {
+        static final int SHOWN = 5;
+
+        int width(ModelInstance instance) {
+            return Math.toIntExact((long) times.length * new Census(instance).width
+                    + (long) instance.outputNames().size() * (times.length + OutputCurve.SUMMARIES));
+        }
+
         @Override
         public boolean needsSeed() {
             return false;
@@ -32,7 +52,7 @@ interface Trial<R extends Serializable> extends Serializable {
 
         @Override
         public int tallies(ModelInstance instance) {
-            return times.length * instance.scheme().transitions().size()
+            return times.length * (instance.scheme().transitions().size() + 1)
                     + firings(instance).length();
         }
 
@@ -41,20 +61,29 @@ interface Trial<R extends Serializable> extends Serializable {
         }
 
         @Override
-        public double[] observe(ModelInstance instance, Realisation run, long[] tallies, DoubleConsumer progress) {
+        public Path observe(ModelInstance instance, Realisation run, long[] tallies, DoubleConsumer progress) {
             RunState states = run.states;
-            int width = run.census.width;
-            double[] counts = new double[times.length * width];
-            for (int k = 0; k < times.length; k++) {
-                run.advance(times[k], false);
-                System.arraycopy(run.census.take(states), 0, counts, k * width, width);
+            double people = states.people();
+            DoubleStream.Builder values = DoubleStream.builder();
+            Readings readings = run.read(times, k -> {
+                for (double count : run.census.take(states)) {
+                    values.add(count / people);
+                }
                 for (int t = 0; t < states.flows.length; t++) {
                     tallies[k * states.flows.length + t] += states.flows[t];
                 }
+                tallies[times.length * states.flows.length + k] += states.infected == 0 ? 1 : 0;
                 progress.accept(1.0 / times.length);
-            }
+            });
             firings(instance).add(run.schedule.fired(), tallies);
-            return counts;
+            List<OutputCurve> outputs =
+                    instance.outputNames().stream().map(readings::output).toList();
+            outputs.forEach(output -> Arrays.stream(output.entries()).forEach(values));
+            double[] all = values.build().toArray();
+            return new Path(
+                    all,
+                    outputs.stream().mapToDouble(OutputCurve::total).toArray(),
+                    run.number < SHOWN ? all : new double[0]);
         }
     }
 

@@ -5,7 +5,6 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Optional;
 import java.util.Random;
 import java.util.stream.LongStream;
 import org.epigraph.runtime.internal.engine.RandomProcess;
@@ -24,7 +23,7 @@ class MasterEquationTest {
     void itsTablesGiveTheRatesOfTheGeneralEquation(long seed, @TempDir Path folder) throws IOException {
         ModelInstance instance = RandomProcess.draw(seed, false, folder);
         Configurations space = new Configurations(
-                instance.graph().nodes().size(), instance.scheme().size(), false, Optional.empty());
+                instance.graph().nodes().size(), instance.scheme().size(), false, node -> 0);
         GeneralMasterEquation general = new GeneralMasterEquation(space, instance);
         double[] state = new Random(seed).doubles(general.size()).toArray();
         double[] expected = new double[state.length];

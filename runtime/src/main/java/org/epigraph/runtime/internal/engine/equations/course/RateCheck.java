@@ -25,7 +25,7 @@ final class RateCheck {
             return;
         }
         double[] shares = changing.reacts()
-                ? system.layout().shares(step.state())
+                ? system.layout().allShares(step.state())
                 : new double[system.scheme().size()];
         if (system.discrete()) {
             changing.require(step.time(), shares, true, links.at(step.time()));

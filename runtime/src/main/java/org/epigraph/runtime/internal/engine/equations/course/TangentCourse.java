@@ -10,12 +10,14 @@ import org.epigraph.runtime.internal.engine.Tangents;
 import org.epigraph.runtime.internal.engine.equations.EquationSystem;
 import org.epigraph.runtime.internal.engine.equations.ModelOde;
 import org.epigraph.runtime.internal.model.ModelInstance;
+import org.epigraph.runtime.internal.model.Readings;
 import org.epigraph.runtime.internal.numerics.linear.Vectors;
 import org.epigraph.runtime.internal.numerics.ode.Instant;
 import org.epigraph.runtime.internal.numerics.ode.Integrator;
 import org.epigraph.runtime.internal.numerics.ode.Iteration;
 import org.epigraph.runtime.internal.numerics.ode.Ode;
 import org.epigraph.runtime.internal.numerics.ode.Stepper;
+import org.epigraph.runtime.internal.scheme.Subsets;
 import org.epigraph.runtime.internal.support.Limits;
 import org.epigraph.runtime.spi.Event;
 
@@ -79,14 +81,10 @@ public final class TangentCourse {
                         .allMatch(frame.apply(instance)::equals)) {
             return Optional.empty();
         }
-        EquationSystem first = new EquationSystem(instance.atStart());
+        EquationSystem first = new EquationSystem(instance.atStart()).countingSubsets();
         double[] none = new double[first.size()];
         boolean hasTangent = first.tangent(
-                none,
-                none,
-                new double[instance.parameterNames().size()],
-                none.clone(),
-                new double[first.scheme().transitions().size()]);
+                none, none, new double[instance.parameterNames().size()], none.clone(), new double[first.flowCount()]);
         return hasTangent ? Optional.of(new TangentCourse(instance, directions, first)) : Optional.empty();
     }
 
@@ -119,7 +117,7 @@ public final class TangentCourse {
     }
 
     private void begin(ModelInstance current, double limit) {
-        system = phase == 0 ? system : system.at(current);
+        system = phase == 0 ? system : system.at(current).countingSubsets();
         Ode ode = new Variational();
         stepper = system.discrete()
                 ? new Iteration(ode, time, state)
@@ -131,15 +129,14 @@ public final class TangentCourse {
 
     private double[] row(int block) {
         double[] own = Arrays.copyOfRange(state, block * width, (block + 1) * width);
-        int compartments = system.scheme().size();
-        double[] row = new double[compartments + width - system.size()];
-        row[0] = block == 0 ? 1 : 0;
-        for (int c = 1; c < compartments; c++) {
-            row[c] = system.layout().share(own, c);
-            row[0] -= row[c];
+        double[] shares = system.layout().heldShares(own);
+        Subsets subsets = instance.subsets();
+        for (int subset = 0; subset < subsets.count(); subset++) {
+            int first = subsets.index(0, subset);
+            shares[first] = (block == 0 ? subsets.size(subset) : 0)
+                    - Vectors.sum(shares, first, system.scheme().size());
         }
-        System.arraycopy(own, system.size(), row, compartments, width - system.size());
-        return row;
+        return Readings.row(instance, shares, Arrays.copyOfRange(own, system.size(), width));
     }
 
     /** The state with its flows, and then the same for each derivative. */

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.DoubleFunction;
 import org.epigraph.runtime.internal.engine.PeakWatch;
 import org.epigraph.runtime.internal.engine.equations.EquationSystem;
 import org.epigraph.runtime.internal.engine.equations.Layout;
@@ -35,8 +34,7 @@ public final class TimeCourse implements Trajectory.Observer {
     private final Layout layout;
     private final double[] times;
 
-    private final double[][] shares;
-    private final double[][] incidence;
+    private final CourseReader reader;
     private final double[] reproduction;
     private final NavigableMap<Double, double[]> states = new TreeMap<>();
     private final boolean keepsStates;
@@ -45,21 +43,18 @@ public final class TimeCourse implements Trajectory.Observer {
     private final Details details = new Details();
     private final Optional<Grouping> groups;
     private final List<GroupShares.Row> groupRows = new ArrayList<>();
-    private final UnderflowCheck underflow;
     private double reached;
-    private int next;
 
     public TimeCourse(ModelInstance instance, double[] times, boolean withReproduction) {
         this.instance = instance;
-        this.trajectory = new Trajectory(instance);
+        this.reader = new CourseReader(instance, times);
+        this.trajectory = reader.trajectory;
         this.scheme = instance.scheme();
         this.layout = trajectory.system().layout();
         this.times = times;
-        this.underflow = new UnderflowCheck(instance, layout);
+
         this.groups = instance.grouping();
 
-        this.shares = new double[times.length][];
-        this.incidence = new double[scheme.transitions().size()][times.length];
         this.reproduction = withReproduction ? new double[times.length] : null;
         this.keepsStates = layout.resolvesSites() && (long) layout.dimension() * times.length <= KEPT_VALUES;
     }
@@ -77,9 +72,9 @@ public final class TimeCourse implements Trajectory.Observer {
         if (reproduction != null) {
             ReproductionCurve.report(instance, times, reproduction, details);
         }
-        underflow.report(details);
+        reader.underflow.report(details);
         groups.ifPresent(all -> details.groups(new GroupShares(scheme, all, "time", times, groupRows)));
-        return new CourseResult(scheme, times, shares, peak.peak(), incidence, Optional.empty(), details);
+        return CourseResult.of(instance, reader.readings(), peak.peak(), details);
     }
 
     @Override
@@ -88,26 +83,15 @@ public final class TimeCourse implements Trajectory.Observer {
             peak.point(step.time(), layout.infectedShare(step.state()));
         } else {
             peak.piece(step.previousTime(), step.time(), step.project(layout::infectedShare));
-            if (trajectory.canResurge()) {
-                underflow.see(step);
-            }
         }
         Execution.current()
                 .progress()
                 .add((step.time() - reached) / Math.max(times[times.length - 1], Double.MIN_NORMAL));
         reached = step.time();
-        DoubleFunction<double[]> curves = null;
-        for (; next < times.length && times[next] <= step.time() && times[next] < until; next++) {
+        int first = reader.count();
+        reader.see(system, step, until);
+        for (int next = first; next < reader.count(); next++) {
             double time = times[next];
-            curves = curves == null ? Trajectory.sharesWithin(system, step) : curves;
-            shares[next] = curves.apply(time);
-            double[] flows = step.entries(time, system.size(), incidence.length);
-            flows = system.discrete()
-                    ? flows
-                    : FlowBalance.of(system.scheme(), trajectory.sharesBeforeFlows(), shares[next], flows);
-            for (int t = 0; t < incidence.length; t++) {
-                incidence[t][next] = Math.max(next == 0 ? 0 : incidence[t][next - 1], flows[t]);
-            }
             if (keepsStates || reproduction != null || groups.isPresent()) {
                 double[] state = new double[system.size()];
                 step.interpolate(time, state);

@@ -2,10 +2,10 @@ package org.epigraph.runtime.internal.engine.equations.course;
 
 import java.util.Arrays;
 import java.util.function.DoubleFunction;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.epigraph.runtime.internal.engine.PiecewiseStepper;
 import org.epigraph.runtime.internal.engine.equations.EquationSystem;
 import org.epigraph.runtime.internal.engine.equations.Layout;
@@ -20,7 +20,6 @@ import org.epigraph.runtime.internal.numerics.ode.Instant;
 import org.epigraph.runtime.internal.numerics.ode.Stepper;
 import org.epigraph.runtime.internal.scheme.BurnOut;
 import org.epigraph.runtime.internal.scheme.Scheme;
-import org.epigraph.runtime.internal.scheme.Shares;
 import org.epigraph.runtime.spi.Equations.Property;
 
 /** Follows a model through its events, stopping the integrator at each. It goes only forward. */
@@ -43,6 +42,7 @@ public final class Trajectory {
     private final double[] start;
     private final double resolution;
     private final boolean canResurge;
+    private final boolean bySubset;
     private final RateCheck rateCheck;
     private final double[] displaced;
     private double[] startShares;
@@ -58,11 +58,17 @@ public final class Trajectory {
     private boolean begun;
 
     public Trajectory(ModelInstance instance) {
+        this(instance, false);
+    }
+
+    /** With {@code bySubset}, the flows within each subset follow those of everyone. */
+    Trajectory(ModelInstance instance, boolean bySubset) {
         this.instance = instance;
+        this.bySubset = bySubset;
         this.schedule = new Schedule(
                 instance,
                 instance.clock().discrete() ? 0 : 1e-6 / instance.scheme().fastestRate());
-        this.system = new EquationSystem(instance.atStart());
+        this.system = counting(new EquationSystem(instance.atStart()));
         this.layout = system.layout();
         this.start = ModelOde.tallied(system, system.start(instance.seeding()));
         this.state = start;
@@ -106,7 +112,7 @@ public final class Trajectory {
         if (counted != null) {
             other.countFlowsOf(counted);
         }
-        return other;
+        return bySubset ? other.countingSubsets() : other;
     }
 
     public Schedule schedule() {
@@ -184,7 +190,7 @@ public final class Trajectory {
     /** Ends the last step where the condition of a trigger changes, and returns whether one does. */
     private boolean cutAtTrigger() {
         if (!schedule.hasTriggers() || system.discrete()) {
-            return schedule.hasTriggers() && schedule.hasCrossed(stepper.time(), layout.shares(stepper.state()));
+            return schedule.hasTriggers() && schedule.hasCrossed(stepper.time(), layout.allShares(stepper.state()));
         }
         double crossing = schedule.firstCrossing(stepper.previousTime(), stepper.time(), sharesWithin(system, stepper));
         if (crossing < stepper.time()) {
@@ -193,12 +199,20 @@ public final class Trajectory {
         return crossing <= stepper.time();
     }
 
-    /** The shares at any time of a step. */
+    /** The shares that formulas read, at any time of a step. Each value costs nothing, however large the state. */
     static DoubleFunction<double[]> sharesWithin(EquationSystem system, Stepper step) {
-        DoubleUnaryOperator[] curves = new DoubleUnaryOperator[system.scheme().size()];
-        Arrays.setAll(
-                curves, c -> c == 0 ? null : step.project(x -> system.layout().share(x, c)));
-        return time -> Shares.completed(system.scheme(), c -> curves[c].applyAsDouble(time));
+        double[][] basis =
+                Stream.of(step.basis()).map(system.layout()::heldShares).toArray(double[][]::new);
+        return time -> {
+            double[] weights = step.weights(time);
+            return system.instance().subsets().completed(system.scheme(), index -> {
+                double share = 0;
+                for (int k = 0; k < weights.length; k++) {
+                    share += weights[k] * basis[k][index];
+                }
+                return share;
+            });
+        };
     }
 
     private void arrive(Observer observer) {
@@ -206,7 +220,7 @@ public final class Trajectory {
         schedule.arrive(time, new Schedule.People() {
             @Override
             public double[] shares() {
-                return layout.shares(state);
+                return layout.allShares(state);
             }
 
             @Override

@@ -76,7 +76,7 @@ record LateCourse(EquationSystem system, double[] state, boolean isFinal) {
                     || (schedule.changes() > CYCLING && Double.isFinite(schedule.nextTime()));
             if (endless
                     && reachability.hasFinalSize()
-                    && !schedule.mayReseed(trajectory.time(), layout.shares(trajectory.state()), Shares.EMPTY)
+                    && !schedule.mayReseed(trajectory.time(), layout.allShares(trajectory.state()), Shares.EMPTY)
                     && infected.getMax() <= GONE * ever.getMax()
                     && isFalling(layout, before, trajectory.state())
                     && (ever.getMax() > 0
@@ -122,14 +122,14 @@ record LateCourse(EquationSystem system, double[] state, boolean isFinal) {
     /** Whether the course is so near the limit of its present rates that no condition can turn on the way there. */
     private static boolean staysQuiet(Trajectory trajectory) {
         EquationSystem system = trajectory.frozen();
-        double[] now = system.layout().shares(trajectory.state());
+        double[] now = system.layout().allShares(trajectory.state());
         double[] change = new double[system.size()];
         system.change(Arrays.copyOf(trajectory.state(), system.size()), change);
         if (Vectors.maxAbs(change) > 1e-6 * system.scheme().fastestRate()) {
             return false;
         }
         double[] limit = system.layout()
-                .shares(new SteadyStateSolver(system, trajectory.state().clone(), false)
+                .allShares(new SteadyStateSolver(system, trajectory.state().clone(), false)
                         .run()
                         .state());
         double distance = Vectors.distance(now, limit);

@@ -130,7 +130,7 @@ final class SteadyStateSolver {
         if (changing.reacts()) {
             changing.fault(
                             system.time(),
-                            layout.shares(stepper.state()),
+                            layout.allShares(stepper.state()),
                             system.discrete(),
                             system.instance().contacts().orElse(null))
                     .ifPresent(fault -> {

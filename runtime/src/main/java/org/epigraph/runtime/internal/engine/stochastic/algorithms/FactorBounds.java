@@ -68,10 +68,10 @@ final class FactorBounds {
 
     /** The range of times and shares from now until a later time, if at most {@code events} people move. */
     Now until(double time, int events) {
-        return changing.now(states.time, time, c -> {
+        return changing.now(states.time, time, index -> {
             long count = 0;
-            for (int stage : stages[c]) {
-                count += states.counts[stage];
+            for (int stage : stages[index % stages.length]) {
+                count += states.count(stage, index / stages.length);
             }
             return new Interval(
                     Math.max(0, count - events) / people,

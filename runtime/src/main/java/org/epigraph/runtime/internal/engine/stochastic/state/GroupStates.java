@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epigraph.runtime.internal.declaration.Transition;
 import org.epigraph.runtime.internal.scheme.Scheme;
+import org.epigraph.runtime.internal.scheme.Subsets;
 
 /** A run in which each node is a group, whose people are only counted. */
 final class GroupStates extends RunState {
@@ -17,8 +18,8 @@ final class GroupStates extends RunState {
     private final boolean[] infectsAnew;
 
     /** {@code firstInfection} tells the transitions that infect those who never were. */
-    GroupStates(Scheme scheme, int groups, Predicate<Transition> firstInfection) {
-        super(scheme);
+    GroupStates(Scheme scheme, Subsets subsets, int groups, Predicate<Transition> firstInfection) {
+        super(scheme, subsets);
         this.members = new int[groups][scheme.size()];
         this.everInfected = new int[groups];
         this.infectsAnew = new boolean[flows.length];
@@ -32,7 +33,7 @@ final class GroupStates extends RunState {
         members[group][from[transition]] -= people;
         members[group][to[transition]] += people;
         everInfected[group] += infectsAnew[transition] ? people : 0;
-        tally(transition, people);
+        tally(group, transition, people);
     }
 
     @Override

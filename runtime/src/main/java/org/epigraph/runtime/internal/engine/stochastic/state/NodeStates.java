@@ -3,6 +3,7 @@ package org.epigraph.runtime.internal.engine.stochastic.state;
 import java.util.BitSet;
 import java.util.function.IntBinaryOperator;
 import org.epigraph.runtime.internal.scheme.Scheme;
+import org.epigraph.runtime.internal.scheme.Subsets;
 
 /** A run in which each node is one person. */
 public final class NodeStates extends RunState {
@@ -11,8 +12,8 @@ public final class NodeStates extends RunState {
     /** Null unless someone asks who was ever infected. */
     private BitSet everInfected;
 
-    NodeStates(Scheme scheme, int nodes) {
-        super(scheme);
+    NodeStates(Scheme scheme, Subsets subsets, int nodes) {
+        super(scheme, subsets);
         this.state = new byte[nodes];
     }
 
@@ -26,7 +27,7 @@ public final class NodeStates extends RunState {
     /** Returns the node's new compartment. */
     public int move(int node, int transition) {
         state[node] = (byte) to[transition];
-        tally(transition, 1);
+        tally(node, transition, 1);
         if (everInfected != null && infectedGain[transition] > 0) {
             everInfected.set(node);
         }

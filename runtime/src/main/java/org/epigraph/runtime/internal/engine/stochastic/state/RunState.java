@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.IntBinaryOperator;
 import org.epigraph.runtime.internal.declaration.Transition;
 import org.epigraph.runtime.internal.scheme.Scheme;
+import org.epigraph.runtime.internal.scheme.Subsets;
 import org.epigraph.runtime.internal.support.SplitMix;
 
 /** Who is where in one run, and its tallies. */
@@ -26,7 +27,16 @@ public abstract sealed class RunState permits NodeStates, GroupStates {
     public final int[] to;
     final int[] infectedGain;
 
-    RunState(Scheme scheme) {
+    private final Subsets subsets;
+    /** The counts and the flows within each subset in turn, with a gap for everyone's; null where there are none. */
+    private final int[] countsWithin;
+
+    private final long[] flowsWithin;
+
+    RunState(Scheme scheme, Subsets subsets) {
+        this.subsets = subsets;
+        this.countsWithin = subsets.count() == 1 ? null : new int[subsets.count() * scheme.size()];
+        this.flowsWithin = new long[subsets.count() * scheme.transitions().size()];
         this.scheme = scheme;
         this.counts = new int[scheme.size()];
         this.flows = new long[scheme.transitions().size()];
@@ -37,7 +47,23 @@ public abstract sealed class RunState permits NodeStates, GroupStates {
                 .toArray();
     }
 
-    final void tally(int transition, int people) {
+    /** Goes back to time 0, with nothing counted. */
+    public final void restart(SplitMix numbers) {
+        random = numbers;
+        time = 0;
+        events = 0;
+        Arrays.fill(flows, 0);
+        Arrays.fill(flowsWithin, 0);
+    }
+
+    final void tally(int node, int transition, int people) {
+        if (countsWithin != null) {
+            for (int subset : subsets.holding(node)) {
+                countsWithin[subsets.index(from[transition], subset)] -= people;
+                countsWithin[subsets.index(to[transition], subset)] += people;
+                flowsWithin[subset * flows.length + transition] += people;
+            }
+        }
         counts[from[transition]] -= people;
         counts[to[transition]] += people;
         flows[transition] += people;
@@ -50,15 +76,45 @@ public abstract sealed class RunState permits NodeStates, GroupStates {
         Arrays.fill(counts, 0);
         forEach((node, compartment, people) -> counts[compartment] += people);
         infected = scheme.infected().stream().mapToInt(c -> counts[c]).sum();
+        if (countsWithin != null) {
+            Arrays.fill(countsWithin, 0);
+            forEach((node, compartment, people) -> {
+                for (int subset : subsets.holding(node)) {
+                    countsWithin[subsets.index(compartment, subset)] += people;
+                }
+            });
+        }
     }
 
     public final int people() {
         return Arrays.stream(counts).sum();
     }
 
+    /** The people of a subset who are in a compartment. */
+    public final int count(int compartment, int subset) {
+        return subset == 0
+                ? counts[compartment]
+                : subset < subsets.count()
+                        ? countsWithin[subsets.index(compartment, subset)]
+                        : in(subset - subsets.count(), compartment);
+    }
+
+    /** As {@link Subsets} lists them. */
     public final double[] shares() {
         double people = people();
-        return Arrays.stream(counts).mapToDouble(count -> count / people).toArray();
+        double[] shares = new double[subsets.width()];
+        for (int index = 0; index < shares.length; index++) {
+            shares[index] = count(index % counts.length, index / counts.length) / people;
+        }
+        return shares;
+    }
+
+    /** The flows so far of each subset in turn, as shares of everyone. */
+    public final double[] flowShares() {
+        double people = people();
+        double[] shares = new double[flowsWithin.length];
+        Arrays.setAll(shares, k -> (k < flows.length ? flows[k] : flowsWithin[k]) / people);
+        return shares;
     }
 
     /** The people of a node who are in a compartment. */

@@ -11,11 +11,13 @@ import org.epigraph.runtime.internal.graph.Contacts;
 import org.epigraph.runtime.internal.model.ModelInstance;
 import org.epigraph.runtime.internal.model.Seeding;
 import org.epigraph.runtime.internal.scheme.Scheme;
+import org.epigraph.runtime.internal.scheme.Subsets;
 
 /** Draws a run's initial state. A share f of a group of n nodes is round(f n) of them, and at least one. A share that differs by node is each node's own chance. */
 final class SeedSampler implements Sampler {
     private final Scheme scheme;
     private final Seeding seeding;
+    private final Subsets subsets;
     private final boolean needsSeed;
     private final int size;
 
@@ -27,6 +29,7 @@ final class SeedSampler implements Sampler {
     SeedSampler(ModelInstance instance, boolean needsSeed) {
         this.scheme = instance.scheme();
         this.seeding = instance.seeding();
+        this.subsets = instance.subsets();
         this.needsSeed = needsSeed && instance.reachability().isUnseeded();
         Contacts.Graph graph = instance.graph();
         this.size = graph.nodes().size();
@@ -52,7 +55,7 @@ final class SeedSampler implements Sampler {
 
     @Override
     public RunState newState() {
-        return new NodeStates(scheme, size);
+        return new NodeStates(scheme, subsets, size);
     }
 
     @Override
