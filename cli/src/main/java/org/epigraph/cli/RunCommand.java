@@ -12,6 +12,7 @@ import java.util.TreeSet;
 import java.util.concurrent.Callable;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.epigraph.language.algebra.Expr;
 import org.epigraph.language.ast.ModelDecl;
 import org.epigraph.language.diagnostics.NameProblems;
 import org.epigraph.language.diagnostics.Problem;
@@ -125,6 +126,7 @@ final class RunCommand implements Callable<Integer> {
                         .definitions()
                         .keySet()
                         .forEach(parameter -> parameters.add(parameter.name())));
+        parameters.remove(Expr.Parameter.PEOPLE.name());
         for (String name : settings) {
             if (!parameters.contains(name)) {
                 throw usage(NameProblems.unknown("parameter in use called", name, parameters));

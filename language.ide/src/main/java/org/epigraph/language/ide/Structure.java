@@ -120,7 +120,7 @@ public final class Structure {
 
     private static Style style(Declared.Kind kind) {
         return switch (kind) {
-            case PARAMETER -> Style.PARAMETER;
+            case PARAMETER, OUTPUT -> Style.PARAMETER;
             case COMPARTMENT -> Style.COMPARTMENT;
             case SCHEME -> Style.SCHEME;
             case NETWORK, LAYER -> Style.NETWORK;

@@ -148,7 +148,7 @@ public final class Algebra {
 
     /** Whether this is one of the terms by which a user's formula varies. */
     public static boolean isVariable(Expr leaf) {
-        return leaf instanceof Expr.Attribute || leaf instanceof Expr.Share || isClock(leaf);
+        return leaf instanceof Expr.Attribute || leaf instanceof Expr.Counted || isClock(leaf);
     }
 
     /** Whether this is a term of a user's formula that follows the time. */
@@ -159,7 +159,7 @@ public final class Algebra {
     /** The first term by which a user's formula changes during a run. */
     public static Optional<Expr> changingTerm(Expr formula) {
         return walk(formula)
-                .filter(part -> part instanceof Expr.Share || isClock(part))
+                .filter(part -> part instanceof Expr.Counted || isClock(part))
                 .findFirst();
     }
 
@@ -169,6 +169,19 @@ public final class Algebra {
 
     public static List<Expr.Attribute> attributes(Expr formula) {
         return terms(formula, Expr.Attribute.class);
+    }
+
+    /** The conditions of its counts that have a {@code where}. */
+    public static List<Expr> subsets(Expr formula) {
+        return terms(formula, Expr.Counted.class).stream()
+                .map(Expr.Counted::where)
+                .filter(where -> !where.equals(ONE))
+                .toList();
+    }
+
+    /** Whether it has a share such as {@code node[I]}. */
+    public static boolean hasOwnShare(Expr formula) {
+        return terms(formula, Expr.Share.class).stream().anyMatch(Expr.Share::isOwn);
     }
 
     /** The formula and everything inside it, without following definitions. */
@@ -197,6 +210,7 @@ public final class Algebra {
 
     public static List<Expr.Parameter> parameters(Expr formula) {
         return walk(formula)
+                .flatMap(part -> part instanceof Expr.Counted counted ? walk(counted.where()) : Stream.of(part))
                 .filter(Expr.Parameter.class::isInstance)
                 .map(Expr.Parameter.class::cast)
                 .distinct()

@@ -3,6 +3,7 @@ package org.epigraph.language.algebra;
 import java.util.List;
 import java.util.Map;
 import org.epigraph.runtime.spi.Equations.IndexSet;
+import org.epigraph.runtime.spi.Parameters;
 
 /** A formula: a user's expression, or a part of a closure's equations. Build compound ones with {@link Algebra}. */
 public sealed interface Expr {
@@ -25,7 +26,15 @@ public sealed interface Expr {
     record Constant(double value) implements Expr {}
 
     /** A parameter of the file, or else of the scheme or closure at hand. */
-    record Parameter(String name, boolean ofFile) implements Expr {}
+    record Parameter(String name, boolean ofFile) implements Expr {
+        /** The built-in {@code people}. The network gives its value, so it cannot be set. */
+        public static final Parameter PEOPLE = new Parameter(Parameters.PEOPLE, true);
+
+        /** As the user writes it. */
+        public String label() {
+            return equals(PEOPLE) ? "people" : name;
+        }
+    }
 
     /** Terms added from left to right. */
     record Sum(List<Expr> parts) implements Expr {}
@@ -74,8 +83,29 @@ public sealed interface Expr {
     /** The model's time, in a user's formula or else in a closure's own. */
     record Time(boolean isWritten) implements Expr {}
 
-    /** The share of everyone in a compartment, over all its stages. */
-    record Share(String compartment) implements Expr {}
+    /** A count in square brackets. Its condition is not among its parts, since the count is the same at every node. */
+    sealed interface Counted extends Expr {
+        /** The condition on the nodes that count; 1 for all. */
+        Expr where();
+
+        Counted where(Expr condition);
+    }
+
+    /** The share of everyone in a compartment, over all its stages; or with {@code isOwn}, that of the node's own group. */
+    record Share(String compartment, Expr where, boolean isOwn) implements Counted {
+        @Override
+        public Share where(Expr condition) {
+            return new Share(compartment, condition, isOwn);
+        }
+    }
+
+    /** The share of everyone who went from one compartment to another in an interval. */
+    record Flow(String from, String to, Expr where) implements Counted {
+        @Override
+        public Flow where(Expr condition) {
+            return new Flow(from, to, condition);
+        }
+    }
 
     /** A table's value at the model's time; the arguments are those of {@code series(...)}. */
     record Series(Map<String, Object> arguments) implements Expr {}

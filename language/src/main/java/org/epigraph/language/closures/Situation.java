@@ -1,5 +1,6 @@
 package org.epigraph.language.closures;
 
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -7,6 +8,7 @@ import org.epigraph.language.scheme.CheckedScheme;
 import org.epigraph.runtime.internal.declaration.Clock;
 import org.epigraph.runtime.internal.declaration.Transition;
 import org.epigraph.runtime.internal.graph.Contacts;
+import org.epigraph.runtime.internal.support.Lists;
 
 /**
  * The model that a closure is asked to describe.
@@ -34,6 +36,21 @@ public record Situation(
 
     public Situation with(CheckedScheme other) {
         return new Situation(other, contacts, clock, uniformStart, events, moved, attribute);
+    }
+
+    /** What a closure must take, to describe both. They have the same scheme, network and clock. */
+    public Situation and(Situation other) {
+        Set<Event> both = EnumSet.noneOf(Event.class);
+        both.addAll(events);
+        both.addAll(other.events);
+        return new Situation(
+                scheme,
+                contacts,
+                clock,
+                uniformStart && other.uniformStart,
+                both,
+                Lists.join(moved, other.moved).stream().distinct().toList(),
+                attribute.or(other::attribute));
     }
 
     /** The layers that a contact transition acts on. */

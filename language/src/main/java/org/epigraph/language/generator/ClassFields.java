@@ -52,6 +52,8 @@ final class ClassFields {
     final boolean large;
 
     final boolean overNodes;
+    /** Whether the flows of single nodes may be asked for. */
+    final boolean hasSubsets;
 
     /** Whether the closure itself does; known once the methods have been laid out. */
     boolean readsTime;
@@ -64,6 +66,7 @@ final class ClassFields {
 
     ClassFields(CheckedModel model, List<Quantity> unknowns, boolean overNodes, boolean large) {
         this.overNodes = overNodes;
+        this.hasSubsets = !model.subsets().isEmpty();
         this.bindings = model.bindings();
         this.series = model.series();
         this.large = large;
@@ -231,11 +234,11 @@ final class ClassFields {
             return field(
                     parameter,
                     "double",
-                    parameter.name(),
+                    parameter.label(),
                     "given.get(" + JavaText.literal(bindings.key(parameter)) + ")");
         }
         String value = new JavaFormulas(part -> part instanceof Expr.Parameter ? fixed(part) : null).print(formula);
-        return field(formula, "double", Algebra.parameters(formula).get(0).name() + "Term", value);
+        return field(formula, "double", Algebra.parameters(formula).get(0).label() + "Term", value);
     }
 
     private String field(Object key, String type, String wish, String value) {

@@ -160,8 +160,10 @@ final class EquationsPlanner {
         }
         Map<Expr.Parameter, Integer> numbers = new LinkedHashMap<>();
         bindings.settable().forEach(parameter -> numbers.put(parameter, numbers.size()));
-        Derivative slope =
-                Derivative.inParameters(parameter -> new Expr.Slope(numbers.get(bindings.origin(parameter))));
+        Function<Expr.Parameter, Expr> slopes = parameter -> parameter.equals(Expr.Parameter.PEOPLE)
+                ? Algebra.ZERO
+                : new Expr.Slope(numbers.get(bindings.origin(parameter)));
+        Derivative slope = Derivative.inParameters(slopes);
         MethodBody body = MethodBody.rare(fields);
         numbers.forEach((parameter, number) -> {
             Expr inherited = slope.of(bindings.definitions().get(parameter), IndexSet.WHOLE);
@@ -176,8 +178,7 @@ final class EquationsPlanner {
                         List.of(Statement.line("return true;")))));
         if (model.analyses().stream()
                 .anyMatch(clause -> List.of("fit", "sensitivity").contains(clause.keyword()))) {
-            Derivative both =
-                    Derivative.inParameters(parameter -> new Expr.Slope(numbers.get(bindings.origin(parameter))), "v");
+            Derivative both = Derivative.inParameters(slopes, "v");
             List<Expr> flows = system.flows().stream()
                     .map(flow -> both.of(flow, fields.overNodes ? IndexSet.SITE : IndexSet.WHOLE))
                     .toList();

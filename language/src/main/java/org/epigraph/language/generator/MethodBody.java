@@ -91,7 +91,10 @@ final class MethodBody {
             for (int t = 0; tallies && t < flows.size(); t++) {
                 String flow = scope.code(flows.get(t));
                 lines.add((fields.overNodes
-                                ? loops.tally(t) + " += part(i) * " + (flow.matches("\\w+") ? flow : "(" + flow + ")")
+                                ? loops.tally(t) + " += part(i) * "
+                                        + (fields.hasSubsets
+                                                ? "kept(" + t + ", i, " + flow + ")"
+                                                : flow.matches("\\w+") ? flow : "(" + flow + ")")
                                 : "flows[" + t + "] = " + flow)
                         + ";");
             }

@@ -5,6 +5,7 @@ import java.util.List;
 /**
  * A model as the parts of a Java class. Every string in it is ready to print.
  *
+ * @param people the variable for the number of people; empty if no formula has it
  * @param formulas the lines that declare the formulas in attributes
  * @param calls the chain of calls on the runtime's {@code Definition}
  */
@@ -14,6 +15,7 @@ public record ModelPlan(
         String name,
         String title,
         List<String> comment,
+        String people,
         List<ParameterPlan> parameters,
         List<CompartmentPlan> compartments,
         List<String> formulas,

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -18,8 +19,10 @@ import org.epigraph.language.algebra.Derivative;
 import org.epigraph.language.algebra.Expr;
 import org.epigraph.language.algebra.IntervalStep;
 import org.epigraph.language.closures.Misfit;
+import org.epigraph.language.closures.Situation;
 import org.epigraph.language.closures.registry.Closures;
 import org.epigraph.language.equations.Derived;
+import org.epigraph.language.model.AnalysisArgument;
 import org.epigraph.language.model.ChangingFactor;
 import org.epigraph.language.model.CheckedModel;
 import org.epigraph.language.model.ClosureUse;
@@ -38,7 +41,8 @@ final class ModelPlanner implements StatementCalls.Values {
 
     private final CheckedModel model;
     private final String className;
-    private final JavaNames variables = new JavaNames(false, "given", "people", "i", "j", "now", "terms");
+    private final JavaNames variables =
+            new JavaNames(false, "given", "people", "i", "j", "now", "terms", StatementCalls.SCENARIO);
     private final JavaNames setters =
             new JavaNames(false, "withNetwork", "withDirectory", "withInitial", "withInitialNodes");
     private final JavaNames classes;
@@ -54,7 +58,9 @@ final class ModelPlanner implements StatementCalls.Values {
 
     private String variable(Expr part) {
         return part instanceof Expr.Parameter parameter
-                ? variables.of(model.bindings().origin(parameter), parameter.name())
+                ? variables.of(
+                        model.bindings().origin(parameter),
+                        parameter.equals(Expr.Parameter.PEOPLE) ? "everyone" : parameter.name())
                 : AttributeCode.of(part)
                         .map(code -> variables.of(code.key(), code.preferredName()) + code.index())
                         .orElse(null);
@@ -65,7 +71,7 @@ final class ModelPlanner implements StatementCalls.Values {
         List<String> calls = schemeCalls();
         model.series().forEach(series -> calls.add(call("series", StatementCalls.options(series.arguments()))));
         model.network().ifPresent(network -> calls.add(call("on", network(network.term()))));
-        calls.add(call("closure", closure(model.closure())));
+        calls.add(call("closure", closure(model.closure(), model.inAllScenarios())));
         StatementCalls statements = new StatementCalls(this);
         model.setup().forEach(statement -> calls.addAll(statement.accept(statements)));
         model.analyses().forEach(analysis -> calls.add(statements.ask(analysis)));
@@ -75,6 +81,7 @@ final class ModelPlanner implements StatementCalls.Values {
                 className,
                 JavaText.comment(model.name() + ": " + model.title() + "."),
                 model.comment().stream().map(JavaText::comment).toList(),
+                model.bindings().has(Expr.Parameter.PEOPLE) ? variable(Expr.Parameter.PEOPLE) : "",
                 parameters,
                 model.stated().compartments().stream()
                         .skip(1)
@@ -197,11 +204,14 @@ final class ModelPlanner implements StatementCalls.Values {
         return value instanceof Expr formula ? number(formula) : StatementCalls.constant(value);
     }
 
-    /** The variable that holds a formula in attributes. */
-    private String declared(Expr formula) {
+    @Override
+    public String declared(Expr formula) {
         String name = variables.of(
                 List.of(formula),
-                "by" + JavaNames.capitalised(Algebra.attributes(formula).get(0).name()));
+                Algebra.attributes(formula).stream()
+                        .findFirst()
+                        .map(first -> "by" + JavaNames.capitalised(first.name()))
+                        .orElse("formula"));
         List<String> reads = reads(formula);
         String inputs = Algebra.parameters(formula).stream()
                 .map(parameter -> ", " + variable(parameter))
@@ -218,8 +228,7 @@ final class ModelPlanner implements StatementCalls.Values {
     @Override
     public String observation(Observed line) {
         List<Expr.Parameter> terms = line.terms();
-        JavaFormulas inTerms =
-                new JavaFormulas(part -> part instanceof Expr.Parameter ? "terms[" + terms.indexOf(part) + "]" : null);
+        JavaFormulas inTerms = inTerms(terms);
         String name = variables.of(line, "observed");
         String rows = line.arguments().stream()
                 .map(argument -> Stream.concat(
@@ -242,6 +251,49 @@ final class ModelPlanner implements StatementCalls.Values {
         return name;
     }
 
+    private static JavaFormulas inTerms(List<Expr.Parameter> terms) {
+        return new JavaFormulas(part -> part instanceof Expr.Parameter ? "terms[" + terms.indexOf(part) + "]" : null);
+    }
+
+    @Override
+    public String goal(AnalysisArgument.Goal goal) {
+        List<Expr> values = List.of(goal.goal(), goal.condition(), goal.shortfall());
+        List<Expr.Parameter> terms = values.stream()
+                .flatMap(value -> Algebra.parameters(value).stream())
+                .distinct()
+                .toList();
+        return call(
+                "new Definition.Goal",
+                Stream.concat(
+                        Stream.of(values.stream()
+                                .map(inTerms(terms)::print)
+                                .collect(Collectors.joining(", ", "terms -> new double[] {", "}"))),
+                        terms.stream().map(this::name)));
+    }
+
+    /** The call on the moment that gives a term which changes, or a part which does not. */
+    private String term(Expr part) {
+        Function<String, String> number =
+                compartment -> Integer.toString(model.scheme().compartments().indexOf(compartment));
+        String subset = part instanceof Expr.Counted counted
+                ? Integer.toString(model.subsets().indexOf(counted.where()) + 1)
+                : "";
+        if (part instanceof Expr.Share share) {
+            String compartment = number.apply(share.compartment());
+            return share.isOwn()
+                    ? call("ownShare", compartment, "i")
+                    : subset.equals("0") ? call("share", compartment) : call("share", compartment, subset);
+        }
+        if (part instanceof Expr.Flow flow) {
+            return call("flow", number.apply(flow.from()), number.apply(flow.to()), subset);
+        }
+        return part instanceof Expr.Time
+                ? "time()"
+                : part instanceof Expr.Series
+                        ? "series(" + model.series().indexOf(part) + ")"
+                        : call("of", number(part));
+    }
+
     private List<String> reads(Expr formula) {
         return Algebra.walk(formula)
                 .flatMap(part -> AttributeCode.of(part).stream())
@@ -258,15 +310,7 @@ final class ModelPlanner implements StatementCalls.Values {
         String name = variables.of(factor, "changing");
         String value = IntervalStep.fold(
                 formula,
-                part -> "now."
-                        + (part instanceof Expr.Time
-                                ? "time()"
-                                : part instanceof Expr.Share share
-                                        ? "share("
-                                                + model.scheme().compartments().indexOf(share.compartment()) + ")"
-                                        : part instanceof Expr.Series
-                                                ? "series(" + model.series().indexOf(part) + ")"
-                                                : call("of", number(part))),
+                part -> "now." + term(part),
                 (step, operands) -> operands.get(0) + "." + step.method() + "("
                         + String.join(", ", operands.subList(1, operands.size())) + ")");
         declarations.putIfAbsent(
@@ -286,14 +330,18 @@ final class ModelPlanner implements StatementCalls.Values {
 
     @Override
     public String closure(ClosureUse use) {
-        Optional<Misfit> misfit = Closures.misfit(use.kind(), model.situation());
+        return closure(use, model.situation());
+    }
+
+    private String closure(ClosureUse use, Situation situation) {
+        Optional<Misfit> misfit = Closures.misfit(use.kind(), situation);
         if (misfit.isPresent()) {
             return call(
                     "Closure.unfit",
                     JavaText.literal(use.label()),
                     JavaText.literal(misfit.get().reason()));
         }
-        Derived derived = Closures.derive(use.kind(), model.situation(), use.arguments());
+        Derived derived = Closures.derive(use.kind(), situation, use.arguments());
         if (derived instanceof Derived.Tabulated tabulated) {
             return call(
                     "Closure." + tabulated.factory(),

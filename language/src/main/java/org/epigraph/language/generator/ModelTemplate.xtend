@@ -66,6 +66,9 @@ class ModelTemplate {
 	private def static CharSequence define(ModelPlan plan) '''
 		@Override
 		public Definition define(Parameters given) {
+			«IF !plan.people.empty»
+				double «plan.people» = given.get(Parameters.PEOPLE);
+			«ENDIF»
 			«FOR parameter : plan.parameters»
 				double «parameter.variable» = given.define(«parameter.key», «parameter.value»);
 			«ENDFOR»

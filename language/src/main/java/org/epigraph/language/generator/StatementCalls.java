@@ -30,7 +30,15 @@ final class StatementCalls implements Setup.Visitor<List<String>> {
         String closure(ClosureUse use);
 
         String observation(Observed line);
+
+        String goal(AnalysisArgument.Goal goal);
+
+        /** The variable that holds a formula in attributes, though it may have none. */
+        String declared(Expr formula);
     }
+
+    /** The variable on which the statements of a scenario are made. */
+    static final String SCENARIO = "scenario";
 
     private final Values java;
 
@@ -94,6 +102,44 @@ final class StatementCalls implements Setup.Visitor<List<String>> {
                 constant(initial.compartment()),
                 constant(initial.degree()),
                 java.number(initial.share())));
+    }
+
+    @Override
+    public List<String> initialPeople(Setup.InitialPeople initial) {
+        return List.of(call(
+                "initialPeople",
+                Stream.concat(
+                        Stream.of(constant(initial.compartment()), java.number(initial.count())),
+                        initial.groups().stream().map(JavaText::literal))));
+    }
+
+    @Override
+    public List<String> subset(Setup.Subset subset) {
+        return List.of(call("subset", java.declared(subset.condition())));
+    }
+
+    @Override
+    public List<String> output(Setup.Output output) {
+        return List.of(call("output", constant(output.name()), java.changing(output.formula())));
+    }
+
+    @Override
+    public List<String> prior(Setup.Prior prior) {
+        return List.of(call(
+                "prior",
+                Stream.concat(
+                        Stream.of(java.name(prior.parameter()), constant(prior.family())),
+                        prior.arguments().stream().map(java::number))));
+    }
+
+    @Override
+    public List<String> scenario(Setup.Scenario scenario) {
+        List<String> chain = new ArrayList<>(List.of(SCENARIO + " -> " + SCENARIO));
+        scenario.values()
+                .forEach((parameter, value) ->
+                        chain.add(call("setFromStart", java.name(parameter), java.number(value))));
+        scenario.statements().forEach(statement -> chain.addAll(statement.accept(this)));
+        return List.of(call("scenario", constant(scenario.name()), String.join(".", chain)));
     }
 
     @Override
@@ -189,6 +235,12 @@ final class StatementCalls implements Setup.Visitor<List<String>> {
                     pair(
                             "observations",
                             array("Object", fit.observations().stream().map(java::observation))));
+        }
+
+        @Override
+        public String goal(AnalysisArgument.Goal goal) {
+            return pair("estimates", array("Object", goal.ranges().stream().map(this::estimate))) + ", "
+                    + pair(name, array("Object", Stream.of(java.goal(goal))));
         }
 
         private String estimate(Estimated estimated) {

@@ -29,6 +29,8 @@ public sealed interface AnalysisArgument {
         T closureList(ClosureList argument);
 
         T likelihood(Likelihood argument);
+
+        T goal(Goal argument);
     }
 
     /** A number, as a formula in the parameters. */
@@ -83,6 +85,24 @@ public sealed interface AnalysisArgument {
         @Override
         public <T> T accept(Visitor<T> visitor) {
             return visitor.compartmentNames(this);
+        }
+    }
+
+    /**
+     * What a {@code minimise} aims at, and over which parameters. R0, the size, and the peaks and totals of outputs stand in
+     * the formulas as parameters.
+     *
+     * @param shortfall by how much the condition is missed
+     */
+    record Goal(List<Estimated> ranges, Expr goal, Expr condition, Expr shortfall) implements AnalysisArgument {
+        @Override
+        public Stream<Expr> formulas() {
+            return Stream.concat(ranges.stream().flatMap(Estimated::formulas), Stream.of(goal, condition, shortfall));
+        }
+
+        @Override
+        public <T> T accept(Visitor<T> visitor) {
+            return visitor.goal(this);
         }
     }
 

@@ -1,6 +1,7 @@
 package org.epigraph.language.model;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.epigraph.language.algebra.Algebra;
 import org.epigraph.language.algebra.Expr;
 import org.epigraph.runtime.spi.Definition;
@@ -11,7 +12,9 @@ public record ChangingFactor(Expr formula) {
     public List<Definition.Reads> reads() {
         return Algebra.walk(formula)
                 .filter(Algebra::isVariable)
-                .map(ChangingFactor::kindOf)
+                .flatMap(term -> Algebra.hasOwnShare(term)
+                        ? Stream.of(kindOf(term), Definition.Reads.GROUP)
+                        : Stream.of(kindOf(term)))
                 .distinct()
                 .sorted()
                 .toList();
@@ -21,6 +24,6 @@ public record ChangingFactor(Expr formula) {
         if (term instanceof Expr.Attribute attribute) {
             return attribute.at() == Expr.At.HERE ? Definition.Reads.NODE : Definition.Reads.SOURCE;
         }
-        return term instanceof Expr.Share ? Definition.Reads.SHARES : Definition.Reads.TIME;
+        return term instanceof Expr.Counted ? Definition.Reads.SHARES : Definition.Reads.TIME;
     }
 }

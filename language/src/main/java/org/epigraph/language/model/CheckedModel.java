@@ -16,7 +16,8 @@ import org.epigraph.language.text.Span;
  * A model without errors: all that the closures and the generator need, with no syntax left in it.
  *
  * @param stated the scheme as its file has it, with no stages and no parameter written out
- * @param setup the statements on time, the initial state and timed changes
+ * @param inAllScenarios what the model's own closure must describe; a closure that it is compared with has no scenarios
+ * @param setup the statements other than the closure and the analyses
  */
 public record CheckedModel(
         String name,
@@ -26,6 +27,7 @@ public record CheckedModel(
         CheckedScheme stated,
         Optional<Placed> network,
         Situation situation,
+        Situation inAllScenarios,
         ClosureUse closure,
         List<Setup> setup,
         List<CheckedAnalysis> analyses) {
@@ -37,7 +39,7 @@ public record CheckedModel(
     }
 
     public Derived derive() {
-        return Closures.derive(closure.kind(), situation, closure.arguments());
+        return Closures.derive(closure.kind(), inAllScenarios, closure.arguments());
     }
 
     /** The paths of its series and of the tables that it is fitted to. */
@@ -64,6 +66,14 @@ public record CheckedModel(
                                 .flatMap(Setup::formulas)
                                 .flatMap(formula -> Algebra.terms(formula, Expr.Series.class).stream()))
                 .distinct()
+                .toList();
+    }
+
+    /** The conditions after its {@code where}s, in the order in which the runtime numbers them from 1. */
+    public List<Expr> subsets() {
+        return setup.stream()
+                .filter(Setup.Subset.class::isInstance)
+                .flatMap(Setup::formulas)
                 .toList();
     }
 

@@ -1,6 +1,7 @@
 package org.epigraph.language.model;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.epigraph.language.algebra.Expr;
@@ -26,9 +27,24 @@ public sealed interface Setup {
 
         T initialAtDegree(InitialAtDegree statement);
 
+        T initialPeople(InitialPeople statement);
+
         T change(Change statement);
 
         T groupBy(GroupBy statement);
+
+        T subset(Subset statement);
+
+        T output(Output statement);
+
+        T prior(Prior statement);
+
+        T scenario(Scenario statement);
+    }
+
+    /** An {@code initial} statement. */
+    sealed interface Initial extends Setup {
+        String compartment();
     }
 
     /** {@code time discrete}, with any limit on the contacts in a step. */
@@ -71,7 +87,7 @@ public sealed interface Setup {
     }
 
     /** The share of each node that starts in a compartment. It may read the node's attributes. */
-    record InitialShare(String compartment, Expr share) implements Setup {
+    record InitialShare(String compartment, Expr share) implements Initial {
         @Override
         public Stream<Expr> formulas() {
             return Stream.of(share);
@@ -84,7 +100,7 @@ public sealed interface Setup {
     }
 
     /** The nodes that start in a compartment, by name. */
-    record InitialNodes(String compartment, List<String> nodes) implements Setup {
+    record InitialNodes(String compartment, List<String> nodes) implements Initial {
         @Override
         public Stream<Expr> formulas() {
             return Stream.empty();
@@ -97,7 +113,7 @@ public sealed interface Setup {
     }
 
     /** The share of the nodes of one degree that starts in a compartment. */
-    record InitialAtDegree(String compartment, int degree, Expr share) implements Setup {
+    record InitialAtDegree(String compartment, int degree, Expr share) implements Initial {
         @Override
         public Stream<Expr> formulas() {
             return Stream.of(share);
@@ -106,6 +122,73 @@ public sealed interface Setup {
         @Override
         public <T> T accept(Visitor<T> visitor) {
             return visitor.initialAtDegree(this);
+        }
+    }
+
+    /** So many people who start in a compartment: in the groups of these names, or without names anywhere. */
+    record InitialPeople(String compartment, Expr count, List<String> groups) implements Initial {
+        @Override
+        public Stream<Expr> formulas() {
+            return Stream.of(count);
+        }
+
+        @Override
+        public <T> T accept(Visitor<T> visitor) {
+            return visitor.initialPeople(this);
+        }
+    }
+
+    /** The condition after a {@code where}. The runtime numbers these from 1, in their order. */
+    record Subset(Expr condition) implements Setup {
+        @Override
+        public Stream<Expr> formulas() {
+            return Stream.of(condition);
+        }
+
+        @Override
+        public <T> T accept(Visitor<T> visitor) {
+            return visitor.subset(this);
+        }
+    }
+
+    /** An {@code output}, with any other outputs in its formula written out. */
+    record Output(String name, Expr formula) implements Setup {
+        @Override
+        public Stream<Expr> formulas() {
+            return Stream.of(formula);
+        }
+
+        @Override
+        public <T> T accept(Visitor<T> visitor) {
+            return visitor.output(this);
+        }
+    }
+
+    /** A {@code prior}, with the arguments in the order of its family's. */
+    record Prior(Expr.Parameter parameter, String family, List<Expr> arguments) implements Setup {
+        @Override
+        public Stream<Expr> formulas() {
+            return Stream.concat(Stream.of(parameter), arguments.stream());
+        }
+
+        @Override
+        public <T> T accept(Visitor<T> visitor) {
+            return visitor.prior(this);
+        }
+    }
+
+    /** A {@code scenario}: the values that it sets from the start, and its seeds and changes. */
+    record Scenario(String name, Map<Expr.Parameter, Expr> values, List<Setup> statements) implements Setup {
+        @Override
+        public Stream<Expr> formulas() {
+            return Stream.concat(
+                    values.entrySet().stream().flatMap(value -> Stream.of(value.getKey(), value.getValue())),
+                    statements.stream().flatMap(Setup::formulas));
+        }
+
+        @Override
+        public <T> T accept(Visitor<T> visitor) {
+            return visitor.scenario(this);
         }
     }
 

@@ -69,7 +69,7 @@ final class Notation {
 
     private String factor(Expr formula) {
         if (formula instanceof Expr.Parameter parameter) {
-            return name(parameter.name());
+            return name(parameter.label());
         }
         if (formula instanceof Expr.Ref ref) {
             return symbol(ref.quantity(), ref.at());
@@ -95,7 +95,11 @@ final class Notation {
             return "t";
         }
         if (formula instanceof Expr.Share share) {
-            return "[" + name(share.compartment()) + "]";
+            String where = share.where().equals(Algebra.ONE)
+                    ? ""
+                    : " : " + new Notation(latex, "n", second).condition(share.where());
+            return "[" + name(share.compartment()) + where + "]"
+                    + (!share.isOwn() ? "" : latex ? "_{" + first + "}" : "_" + first);
         }
         if (formula instanceof Expr.Series series) {
             return name(

@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
@@ -26,6 +27,7 @@ import org.epigraph.language.diagnostics.Code;
 import org.epigraph.language.diagnostics.Diagnostic;
 import org.epigraph.language.diagnostics.NameProblems;
 import org.epigraph.language.diagnostics.Problem;
+import org.epigraph.language.scoping.Addition;
 import org.epigraph.language.scoping.BuiltIns;
 import org.epigraph.language.scoping.Declared;
 import org.epigraph.language.scoping.EpigraphScopeProvider;
@@ -58,7 +60,6 @@ public final class Workspace {
     private final List<ParsedFile> importing = new ArrayList<>();
     private final Map<ImportDecl, ParsedFile> imports = new HashMap<>();
     private final Map<Named, Declared> declarations = new ConcurrentHashMap<>();
-    private final Map<ModelDecl, ModelDecl> attached = new HashMap<>();
     private boolean lacksImport;
 
     private final class Resources extends ResourceSetImpl implements Imports.Resolver {
@@ -95,7 +96,7 @@ public final class Workspace {
         for (ModelDecl holder : parts.declarations(ModelDecl.class)) {
             parts.references().remove(holder.getScheme());
             holder.getScheme().setTarget(model.getScheme().getTarget());
-            attached.put(holder, model);
+            holder.eAdapters().add(new Addition(model));
         }
         create(model.eResource().getURI().appendFileExtension("parts")).load(parts);
     }
@@ -103,7 +104,7 @@ public final class Workspace {
     /** The model that a node stands in, or has been attached to. */
     public Optional<ModelDecl> modelAround(EObject node) {
         return Optional.ofNullable(EcoreUtil2.getContainerOfType(node, ModelDecl.class))
-                .map(model -> attached.getOrDefault(model, model));
+                .map(model -> Objects.requireNonNullElse(Addition.targetOf(model), model));
     }
 
     private EpigraphResource create(URI uri) {

@@ -43,7 +43,12 @@ public record Bindings(Map<Expr.Parameter, Expr> definitions, Map<Expr.Parameter
     public Expr expanded(Expr formula) {
         return varying.isEmpty() || Algebra.parameters(formula).stream().noneMatch(varying::containsKey)
                 ? formula
-                : Algebra.substituted(formula, leaf -> varying.getOrDefault(leaf, leaf));
+                : Algebra.substituted(
+                        formula,
+                        leaf -> leaf instanceof Expr.Counted counted
+                                        && !expanded(counted.where()).equals(counted.where())
+                                ? counted.where(expanded(counted.where()))
+                                : varying.getOrDefault(leaf, leaf));
     }
 
     /** The value of any formula, with some parameters overridden. */
@@ -53,6 +58,13 @@ public record Bindings(Map<Expr.Parameter, Expr> definitions, Map<Expr.Parameter
                 parameter,
                 overrides.containsKey(parameter) ? overrides.get(parameter) : Algebra.value(formula, values::get)));
         return formula -> Algebra.value(formula, leaf -> values.getOrDefault(leaf, Double.NaN));
+    }
+
+    /** With some plain parameters at other values. */
+    public Bindings with(Map<Expr.Parameter, Double> values) {
+        Map<Expr.Parameter, Expr> changed = new LinkedHashMap<>(definitions);
+        values.forEach((parameter, value) -> changed.put(parameter, Algebra.number(value)));
+        return new Bindings(changed, varying);
     }
 
     /** Only the parameters that these formulas depend on, directly or not. */
@@ -85,7 +97,7 @@ public record Bindings(Map<Expr.Parameter, Expr> definitions, Map<Expr.Parameter
     /** The parameters that can be set: each that is its own {@link #origin}. */
     public List<Expr.Parameter> settable() {
         return definitions.keySet().stream()
-                .filter(parameter -> origin(parameter).equals(parameter))
+                .filter(parameter -> origin(parameter).equals(parameter) && !parameter.equals(Expr.Parameter.PEOPLE))
                 .toList();
     }
 

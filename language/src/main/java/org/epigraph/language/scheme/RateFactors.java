@@ -18,8 +18,9 @@ public record RateFactors(Expr constant, Expr node, Expr source, Expr link) {
     public static RateFactors of(Expr rate) {
         Map<Set<Expr.At>, List<Expr>> byEnds = factors(
                 rate,
-                part -> Algebra.attributes(part).stream()
-                        .map(Expr.Attribute::at)
+                part -> Stream.concat(
+                                Algebra.attributes(part).stream().map(Expr.Attribute::at),
+                                Algebra.hasOwnShare(part) ? Stream.of(Expr.At.HERE) : Stream.empty())
                         .collect(Collectors.toSet()),
                 Set.of());
         Function<Set<Expr.At>, Expr> part = ends -> Algebra.product(byEnds.getOrDefault(ends, List.of()));

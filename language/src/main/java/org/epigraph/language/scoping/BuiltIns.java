@@ -21,6 +21,7 @@ import org.epigraph.language.ast.Library;
 import org.epigraph.language.ast.Named;
 import org.epigraph.language.ast.NetworkForm;
 import org.epigraph.language.ast.NumericFunction;
+import org.epigraph.language.ast.PriorForm;
 import org.epigraph.language.closures.ClosureKind;
 import org.epigraph.language.closures.pairs.OwnClosure;
 import org.epigraph.language.closures.registry.Closures;
@@ -29,6 +30,7 @@ import org.epigraph.language.text.Span;
 import org.epigraph.runtime.internal.analysis.Analyses;
 import org.epigraph.runtime.internal.analysis.Analysis;
 import org.epigraph.runtime.internal.analysis.fit.Distribution;
+import org.epigraph.runtime.internal.declaration.Prior;
 import org.epigraph.runtime.internal.graph.forms.Form;
 import org.epigraph.runtime.internal.graph.forms.Option;
 
@@ -46,6 +48,11 @@ public final class BuiltIns {
     public static final String ALL = "all";
     public static final String PI = "pi";
     public static final String TIME = "time";
+    public static final String PEOPLE = "people";
+    public static final String R0 = "R0";
+    public static final String SIZE = "size";
+    public static final String PEAK = "peak";
+    public static final String TOTAL = "total";
 
     private static final AstFactory AST = AstFactory.eINSTANCE;
 
@@ -90,6 +97,8 @@ public final class BuiltIns {
         members.add(withOptions(AST.createTableForm(), Form.CASES));
         Stream.of(Distribution.values())
                 .forEach(kind -> members.add(withOptions(AST.createDistributionForm(), form(kind))));
+        Stream.of(Prior.Family.values())
+                .forEach(family -> members.add(withOptions(AST.createPriorForm(), form(family))));
         for (MathFunction function : MathFunction.NAMED) {
             members.add(
                     described(AST.createNumericFunction(), function.word(), "function `" + signature(function) + "`"));
@@ -106,6 +115,14 @@ public final class BuiltIns {
                         AST.createConstant(),
                         TIME,
                         "the model's time; in discrete time, that at the start of the step"),
+                explained(
+                        AST.createConstant(),
+                        PEOPLE,
+                        "the number of nodes, or of people in all groups; 1 where there is no size"),
+                explained(AST.createConstant(), R0, "in a goal, the basic reproduction number"),
+                explained(AST.createConstant(), SIZE, "in a goal, the share ever infected"),
+                explained(AST.createOutputFunction(), PEAK, "in a goal, the greatest value of an output"),
+                explained(AST.createOutputFunction(), TOTAL, "in a goal, the sum of the values of an output"),
                 explained(AST.createConstant(), NONE, "no column")));
         return library;
     }
@@ -126,6 +143,17 @@ public final class BuiltIns {
                                 0,
                                 Double.MAX_VALUE,
                                 "a formula in shares, flows, parameters and the row's other columns"))
+                        .toList());
+    }
+
+    /** A family of priors, likewise. */
+    public static Form form(Prior.Family family) {
+        return new Form(
+                family.word(),
+                family.meaning(),
+                family.arguments().stream()
+                        .map(name ->
+                                Option.number(name, -Double.MAX_VALUE, Double.MAX_VALUE, "an argument of the prior"))
                         .toList());
     }
 
@@ -169,7 +197,8 @@ public final class BuiltIns {
      */
     public static String uniqueName(BuiltIn member) {
         return (member.eContainer() instanceof Named owner
-                        ? (owner instanceof DistributionForm ? "observed." : "") + owner.getName()
+                        ? (owner instanceof DistributionForm ? "observed." : owner instanceof PriorForm ? "prior." : "")
+                                + owner.getName()
                         : member.eClass().getName())
                 + "." + member.getName();
     }

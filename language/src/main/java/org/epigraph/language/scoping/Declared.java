@@ -24,6 +24,7 @@ public record Declared(Kind kind, String name, Span place) {
         MODEL,
         COMPARTMENT,
         LAYER,
+        OUTPUT,
         FUNCTION,
         OPTION;
 
@@ -40,6 +41,7 @@ public record Declared(Kind kind, String name, Span place) {
                 case AstPackage.MODEL_DECL -> MODEL;
                 case AstPackage.COMPARTMENT -> COMPARTMENT;
                 case AstPackage.LAYER -> LAYER;
+                case AstPackage.OUTPUT_STATEMENT -> OUTPUT;
                 default -> PARAMETER;
             };
         }

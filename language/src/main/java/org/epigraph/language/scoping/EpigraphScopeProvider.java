@@ -36,9 +36,14 @@ import org.epigraph.language.ast.NetworkDecl;
 import org.epigraph.language.ast.NetworkForm;
 import org.epigraph.language.ast.NumericFunction;
 import org.epigraph.language.ast.Observation;
+import org.epigraph.language.ast.OptimumStatement;
+import org.epigraph.language.ast.OutputFunction;
+import org.epigraph.language.ast.OutputStatement;
 import org.epigraph.language.ast.Parameter;
 import org.epigraph.language.ast.ParameterDecl;
 import org.epigraph.language.ast.Placement;
+import org.epigraph.language.ast.PriorForm;
+import org.epigraph.language.ast.PriorStatement;
 import org.epigraph.language.ast.SchemeCall;
 import org.epigraph.language.ast.SchemeDecl;
 import org.epigraph.language.ast.SeriesForm;
@@ -128,6 +133,9 @@ public final class EpigraphScopeProvider implements IScopeProvider {
     }
 
     private NameScope functions(Use use) {
+        if (use.eContainer() instanceof PriorStatement) {
+            return scope("prior", tables.inLibrary(use, PriorForm.class));
+        }
         if (use.eContainer() instanceof Observation || use.eContainer() instanceof FitStatement) {
             return use.eContainer() instanceof Observation
                     ? scope("distribution", tables.inLibrary(use, DistributionForm.class))
@@ -139,16 +147,39 @@ public final class EpigraphScopeProvider implements IScopeProvider {
         return scope(
                 "function",
                 Lists.join(tables.inLibrary(use, NumericFunction.class), tables.inLibrary(use, SeriesForm.class)),
-                use.eContainer() instanceof InitialStatement ? tables.inLibrary(use, Placement.class) : List.of());
+                use.eContainer() instanceof InitialStatement
+                        ? tables.inLibrary(use, Placement.class)
+                        : isInGoal(use) ? tables.inLibrary(use, OutputFunction.class) : List.of());
+    }
+
+    private static boolean isInGoal(Use use) {
+        return EcoreUtil2.getContainerOfType(use, OptimumStatement.class) != null;
+    }
+
+    /** Those of the model around a place, and of the model that its statements are added to. */
+    private List<Map<String, Named>> outputs(EObject context) {
+        Statement statement = EcoreUtil2.getContainerOfType(context, Statement.class);
+        return Stream.iterate(
+                        EcoreUtil2.getContainerOfType(statement, ModelDecl.class), Objects::nonNull, Addition::targetOf)
+                .flatMap(model -> tables.in(model, OutputStatement.class).stream())
+                .toList();
     }
 
     private NameScope values(Use use) {
+        if (use.eContainer().eContainer() instanceof Use call && call.getTarget() instanceof OutputFunction) {
+            return scope("output", outputs(use));
+        }
         return switch (expected(use)) {
             case NETWORK -> scope("network", tables.inFiles(use, NetworkDecl.class));
             case FLAG -> scope("truth value", constants(use, BuiltIns.TRUE, BuiltIns.FALSE));
             case COLUMN -> scope("parameter", constants(use, BuiltIns.NONE), parameters(use));
             case WHOLE, COUNT, NUMBER, AMOUNT, TEXT, CONDITION ->
-                scope("parameter", parameters(use), constants(use, BuiltIns.PI, BuiltIns.TIME));
+                scope(
+                        "parameter",
+                        Lists.join(parameters(use), outputs(use)),
+                        Lists.join(
+                                constants(use, BuiltIns.PI, BuiltIns.TIME, BuiltIns.PEOPLE),
+                                isInGoal(use) ? constants(use, BuiltIns.R0, BuiltIns.SIZE) : List.of()));
         };
     }
 

@@ -10,20 +10,20 @@ import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
 import org.epigraph.language.algebra.Algebra;
 import org.epigraph.language.algebra.Expr;
 import org.epigraph.language.ast.AnalysisStatement;
 import org.epigraph.language.ast.Argument;
-import org.epigraph.language.ast.ChangeStatement;
 import org.epigraph.language.ast.ClosureCall;
 import org.epigraph.language.ast.ClosureStatement;
 import org.epigraph.language.ast.FitStatement;
 import org.epigraph.language.ast.GroupStatement;
-import org.epigraph.language.ast.InitialStatement;
 import org.epigraph.language.ast.ModelDecl;
+import org.epigraph.language.ast.OutputStatement;
+import org.epigraph.language.ast.PriorStatement;
+import org.epigraph.language.ast.ScenarioStatement;
 import org.epigraph.language.ast.SchemeCall;
 import org.epigraph.language.ast.SchemeDecl;
 import org.epigraph.language.ast.StagesStatement;
@@ -57,15 +57,18 @@ import org.epigraph.language.validation.declarations.NetworkCheck;
 import org.epigraph.language.validation.declarations.SchemeCheck;
 import org.epigraph.language.validation.formulas.Formulas;
 import org.epigraph.language.validation.statements.AttributeCheck;
-import org.epigraph.language.validation.statements.ChangeCheck;
+import org.epigraph.language.validation.statements.CourseCheck;
 import org.epigraph.language.validation.statements.GroupCheck;
-import org.epigraph.language.validation.statements.InitialCheck;
 import org.epigraph.language.validation.statements.ModelScope;
+import org.epigraph.language.validation.statements.OutputCheck;
+import org.epigraph.language.validation.statements.PriorCheck;
+import org.epigraph.language.validation.statements.ScenarioCheck;
 import org.epigraph.language.validation.statements.StagesCheck;
 import org.epigraph.runtime.internal.declaration.Clock;
 import org.epigraph.runtime.internal.graph.Contacts;
 import org.epigraph.runtime.internal.model.Calendars;
 import org.epigraph.runtime.internal.model.Rules;
+import org.epigraph.runtime.internal.support.Limits;
 import org.epigraph.runtime.internal.support.Lists;
 import org.epigraph.runtime.internal.table.Calendar;
 
@@ -81,6 +84,7 @@ final class ModelCheck {
     private final List<Setup> setup = new ArrayList<>();
     private Map<String, Argument> arguments = Map.of();
     private ModelScope scope;
+    private double people;
 
     ModelCheck(Session session, Formulas formulas, ModelDecl model) {
         this.session = session;
@@ -107,87 +111,91 @@ final class ModelCheck {
                 networkUse.flatMap(use -> networks.of(use, session.variant.covers(model)));
         boolean networkKnown = network.isPresent() || networkUse.isEmpty();
         Optional<Contacts> contacts = network.map(NetworkCheck.Loaded::contacts);
+        // Until the network is there, no number of seeds must seem too large.
+        people = networkKnown ? contacts.map(Contacts::size).orElse(1.0) : Limits.PEOPLE;
         Optional<SchemeDecl> declaration =
                 readHead(schemes, new AttributeCheck(session, formulas, contacts, networkKnown));
         scope.compartments = link ->
                 declaration.map(scheme -> schemes.compartment(link, scheme)).orElse(-1);
-        ToIntFunction<Statement> compartment = statement -> scope.compartments.applyAsInt(session.link(statement));
-        Clock clock = clock();
+        CourseCheck.Ground ground = new CourseCheck.Ground(
+                contacts, networkKnown, network.map(loaded -> loaded.placed().term()), clock());
         Optional<String> start = start();
         scope.calendar = calendar(start, contacts);
-        // A limit on contacts turns every weight into a chance, which the runtime checks.
-        Contacts weights = clock.limitsContacts() ? null : contacts.orElse(null);
-        boolean ratesHold = checkRatesAndStages(clock, weights);
-        InitialCheck initial = new InitialCheck(scope, contacts, networkKnown);
-        statements(InitialStatement.class)
-                .forEach(statement -> initial.check(statement, compartment.applyAsInt(statement)));
-        setup.addAll(initial.finish());
+        boolean ratesHold = checkRatesAndStages(ground.clock(), ground.weights());
 
-        ChangeCheck changes = new ChangeCheck(
-                scope, clock, network.map(loaded -> loaded.placed().term()));
-        setup.addAll(changes.check(statements(ChangeStatement.class), weights, ratesHold));
+        CourseCheck course = new CourseCheck(scope, ground, statements(Statement.class), ratesHold);
+        setup.addAll(Lists.join(course.checkedSeeds, course.checkedChanges));
+        List<Setup> ofCourse = new ArrayList<>(setup);
+        List<ScenarioCheck> scenarios = ScenarioCheck.of(statements(ScenarioStatement.class), course);
+        List<CourseCheck> courses = Lists.join(
+                List.of(course),
+                scenarios.stream().map(scenario -> scenario.course).toList());
+        List<Setup> reported = Lists.join(OutputCheck.check(statements(OutputStatement.class), scope));
+        setup.addAll(reported);
+        scenarios.forEach(scenario -> setup.add(scenario.checked()));
         layOnTheCalendar(start, contacts);
-        declaration.ifPresent(scheme -> schemes.noteSeeded(
-                scheme, Lists.join(List.copyOf(initial.placed()), List.copyOf(changes.moves.targets))));
+        declaration.ifPresent(scheme -> courses.forEach(each -> schemes.noteSeeded(scheme, each.filled())));
 
         Optional<Situation> situation = scope.scheme
                 .filter(scheme -> networkKnown && layersAgree(scheme, contacts))
-                .map(scheme -> new Situation(
-                        scheme,
-                        contacts,
-                        clock,
-                        initial.isUniform(),
-                        changes.kinds,
-                        changes.moves.stated,
-                        attribute(scheme, initial, changes)));
+                .map(course::situation);
         Optional<ClosureUse> closure = closure(closures, situation);
         single(GroupStatement.class, "group by")
                 .flatMap(statement -> GroupCheck.check(statement, scope, closure, situation))
-                .ifPresent(setup::add);
+                .ifPresent(groups -> List.of(setup, ofCourse).forEach(list -> list.add(groups)));
         scope.courseParameters = closure.flatMap(use -> situation.flatMap(
-                known -> scope.bindings.map(all -> all.neededBy(formulasOf(known.scheme(), network, use)))));
+                known -> scope.bindings.map(all -> all.neededBy(formulasOf(known.scheme(), network, use, ofCourse)))));
+        PriorCheck priors = new PriorCheck(scope);
+        List<Setup> checkedPriors = priors.check(statements(PriorStatement.class));
         AnalysisCheck analyses = new AnalysisCheck(
-                scope, clock, closure, closures, initial, ratesHold ? Optional.of(changes) : Optional.empty());
+                scope,
+                ground.clock(),
+                closure,
+                closures,
+                course.initial,
+                ratesHold ? Optional.of(course.changes) : Optional.empty(),
+                priors.parameters());
         List<CheckedAnalysis> asked = statements(AnalysisStatement.class).stream()
                 .flatMap(statement -> analyses.check(statement).stream())
                 .toList();
+        List<Setup> subsets = scope.counts.finish(closure);
         if (scope.courseParameters.isEmpty()) {
             return null;
         }
-        Bindings effective = scope.courseParameters.get();
-        analyses.warnOfIdleParameters(effective, name);
-        changes.warnOfIdleChanges(closure.get());
+        reported.addAll(subsets);
+        setup.addAll(subsets);
+        Situation widest = situation.get();
+        for (ScenarioCheck scenario : scenarios) {
+            widest = scenario.widen(widest, closure.get());
+            scenario.warnOfIdleValues(used(reported, asked));
+        }
+        analyses.warnOfIdleParameters(scope.courseParameters.get(), name);
+        courses.forEach(each -> each.changes.checkEffects(closure.get(), reported));
+        priors.warnOfIdlePriors(used(setup, asked), name);
+        setup.addAll(checkedPriors);
         return new CheckedModel(
                 name,
                 session.nameSpan(model),
                 session.root.commentAbove(model),
-                usedParameters(effective, asked),
+                used(setup, asked),
                 declaration.flatMap(schemes::check).orElseThrow(),
                 network.map(NetworkCheck.Loaded::placed),
                 situation.get(),
+                widest,
                 closure.get(),
                 setup,
                 asked);
     }
 
-    /** The parameters that the course depends on, and those that only the analyses use. */
-    private Bindings usedParameters(Bindings ofCourse, List<CheckedAnalysis> analyses) {
+    /** The parameters that the course depends on, and those that only these statements and analyses use. */
+    private Bindings used(List<Setup> statements, List<CheckedAnalysis> analyses) {
         return scope.bindings
                 .orElseThrow()
-                .neededBy(Stream.concat(
-                        ofCourse.definitions().keySet().stream(),
-                        analyses.stream().flatMap(CheckedAnalysis::formulas)));
-    }
-
-    /** The first attribute in the model that needs a closure which follows each node. */
-    private Optional<String> attribute(CheckedScheme scheme, InitialCheck initial, ChangeCheck changes) {
-        return Stream.of(
-                        scheme.terms(Expr.Attribute.class).stream(),
-                        initial.attributesBeyondDegree(),
-                        changes.moves.attributesBeyondDegree())
-                .flatMap(Function.identity())
-                .findFirst()
-                .map(scope.attributes::written);
+                .neededBy(Stream.<Stream<? extends Expr>>of(
+                                scope.courseParameters.orElseThrow().definitions().keySet().stream(),
+                                statements.stream().flatMap(Setup::formulas),
+                                analyses.stream().flatMap(CheckedAnalysis::formulas))
+                        .flatMap(Function.identity()));
     }
 
     /** Returns whether the rates hold. They are checked as stated first, so that a fault is worded without stages. */
@@ -208,7 +216,8 @@ final class ModelCheck {
     }
 
     /** Every formula that the model's behaviour depends on. */
-    private Stream<Expr> formulasOf(CheckedScheme scheme, Optional<NetworkCheck.Loaded> network, ClosureUse closure) {
+    private static Stream<Expr> formulasOf(
+            CheckedScheme scheme, Optional<NetworkCheck.Loaded> network, ClosureUse closure, List<Setup> setup) {
         return Stream.of(
                         scheme.slots().stream().<Expr>map(slot -> new Expr.Parameter(slot.name(), false)),
                         scheme.moves().stream().map(CheckedScheme.Move::rate),
@@ -253,7 +262,9 @@ final class ModelCheck {
 
     /** Null after a fault. */
     private Bindings bind(CheckedScheme scheme, Map<String, Expr> given) {
-        Map<Expr.Parameter, Expr> definitions = new LinkedHashMap<>(formulas.definitions());
+        Map<Expr.Parameter, Expr> definitions =
+                new LinkedHashMap<>(Map.of(Expr.Parameter.PEOPLE, Algebra.number(people)));
+        definitions.putAll(formulas.definitions());
         for (CheckedScheme.Slot slot : scheme.slots()) {
             Expr declared = given.containsKey(slot.name())
                     ? given.get(slot.name())

@@ -73,6 +73,13 @@ public final class Closures {
                 : new Feedback(situation).derive(kind, arguments);
     }
 
+    public static List<String> seeingNodes() {
+        return ALL.stream()
+                .filter(ClosureKind::seesNodes)
+                .map(ClosureKind::name)
+                .toList();
+    }
+
     public static List<String> fitting(Situation situation) {
         return ALL.stream()
                 .filter(kind -> misfit(kind, situation).isEmpty())

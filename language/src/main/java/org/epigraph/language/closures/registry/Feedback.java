@@ -1,5 +1,6 @@
 package org.epigraph.language.closures.registry;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -9,6 +10,7 @@ import java.util.stream.Collectors;
 import org.epigraph.language.algebra.Algebra;
 import org.epigraph.language.algebra.Expr;
 import org.epigraph.language.algebra.Quantity;
+import org.epigraph.language.algebra.Symbol;
 import org.epigraph.language.closures.ClosureKind;
 import org.epigraph.language.closures.Facts;
 import org.epigraph.language.closures.Situation;
@@ -29,8 +31,9 @@ final class Feedback {
             Set.of(Property.MASS_ACTION, Property.NEIGHBOURS_ONLY, Property.UNCORRELATED_PAIRS, Property.DEGREE_MIXING);
 
     private final Situation situation;
-    private final Map<String, Quantity> shares = new HashMap<>();
-    private final Map<String, Expr> definitions = new HashMap<>();
+    private final Map<Expr.Share, Quantity> shares = new HashMap<>();
+    private final Map<Expr.Share, Expr> definitions = new HashMap<>();
+    private final List<Expr> subsets = new ArrayList<>();
 
     Feedback(Situation situation) {
         this.situation = situation;
@@ -43,7 +46,9 @@ final class Feedback {
             return derived;
         }
         List<String> names = situation.scheme().compartments();
-        shares.keySet().forEach(name -> definitions.put(name, sum(system, Stages.of(names, names.indexOf(name)))));
+        shares.keySet()
+                .forEach(share -> definitions.put(
+                        share, sum(system, share, Stages.of(names, names.indexOf(share.compartment())))));
         return new Derived.Equations(
                 system.sites(),
                 system.discrete(),
@@ -57,17 +62,30 @@ final class Feedback {
     private Expr tied(Expr leaf) {
         return leaf instanceof Expr.Share share
                 ? shares.computeIfAbsent(
-                                share.compartment(),
-                                name -> Quantity.deferred(
-                                        Symbols.count(List.of(name), 0).renamed("share" + name),
-                                        IndexSet.WHOLE,
-                                        () -> definitions.get(name),
+                                share,
+                                key -> Quantity.deferred(
+                                        symbol(share),
+                                        share.isOwn() ? IndexSet.SITE : IndexSet.WHOLE,
+                                        () -> definitions.get(share),
                                         Quantity.Trait.COUPLING))
                         .here()
                 : leaf;
     }
 
-    private static Expr sum(Derived.Equations system, int[] stages) {
+    /** A share within a subset has the number of that below it, and one within a group the group's index. */
+    private Symbol symbol(Expr.Share share) {
+        Symbol whole = Symbols.count(List.of(share.compartment()), 0).renamed("share" + share.compartment());
+        if (!share.isOwn() && share.where().equals(Algebra.ONE)) {
+            return whole;
+        }
+        if (!share.isOwn() && !subsets.contains(share.where())) {
+            subsets.add(share.where());
+        }
+        String index = share.isOwn() ? "@" : Integer.toString(subsets.indexOf(share.where()) + 1);
+        return new Symbol(whole.java() + "Within", whole.text() + "_" + index, whole.latex() + "_{" + index + "}");
+    }
+
+    private static Expr sum(Derived.Equations system, Expr.Share share, int[] stages) {
         List<Derived.Equation> observed = system.equations().stream()
                 .filter(equation -> equation.variable().isObserved())
                 .toList();
@@ -81,8 +99,10 @@ final class Feedback {
                                 .toList()))))
                 .toList());
         Variable first = observed.get(0).variable();
-        return first.over() == IndexSet.WHOLE
+        return first.over() == IndexSet.WHOLE || share.isOwn()
                 ? own
-                : new Expr.Total(first.over(), first.isWeighted() ? own : Algebra.product(Facts.WEIGHT, own));
+                : new Expr.Total(
+                        first.over(),
+                        Algebra.product(first.isWeighted() ? Algebra.ONE : Facts.WEIGHT, share.where(), own));
     }
 }

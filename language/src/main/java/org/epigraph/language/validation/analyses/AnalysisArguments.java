@@ -17,6 +17,7 @@ import org.epigraph.language.ast.BuiltInClosure;
 import org.epigraph.language.ast.ClosureCall;
 import org.epigraph.language.ast.Constant;
 import org.epigraph.language.ast.FitStatement;
+import org.epigraph.language.ast.OptimumStatement;
 import org.epigraph.language.ast.Term;
 import org.epigraph.language.ast.Use;
 import org.epigraph.language.diagnostics.ModelProblems;
@@ -92,6 +93,9 @@ final class AnalysisArguments {
                 });
             case FLAG -> flag(name, statement.eIsSet(feature));
             case PARAMETER -> parameter(name, session.link(statement, (EReference) feature));
+            case OPTIONAL_PARAMETER ->
+                session.links(statement, (EReference) feature).forEach(link -> parameter(name, link));
+            case GOAL -> checked.put(name, new GoalCheck(scope, values).check((OptimumStatement) statement));
             case PARAMETERS -> parameters(name, session.links(statement, (EReference) feature));
             case INFECTED -> infected(name, session.links(statement, (EReference) feature));
             case OBSERVATIONS ->

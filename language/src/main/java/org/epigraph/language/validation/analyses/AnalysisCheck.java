@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
@@ -12,11 +13,18 @@ import java.util.stream.Stream;
 import org.epigraph.language.algebra.Expr;
 import org.epigraph.language.ast.AnalysisCall;
 import org.epigraph.language.ast.AnalysisStatement;
+import org.epigraph.language.ast.FitStatement;
+import org.epigraph.language.ast.ForecastStatement;
+import org.epigraph.language.ast.PriorStatement;
+import org.epigraph.language.ast.SampleStatement;
 import org.epigraph.language.diagnostics.Code;
 import org.epigraph.language.diagnostics.ModelProblems;
 import org.epigraph.language.diagnostics.NameProblems;
+import org.epigraph.language.diagnostics.StudyProblems;
+import org.epigraph.language.model.AnalysisArgument;
 import org.epigraph.language.model.CheckedAnalysis;
 import org.epigraph.language.model.ClosureUse;
+import org.epigraph.language.model.Estimated;
 import org.epigraph.language.scheme.Bindings;
 import org.epigraph.language.syntax.Link;
 import org.epigraph.language.syntax.Token;
@@ -50,6 +58,11 @@ public final class AnalysisCheck {
     private final List<Limitation> limitations;
 
     private final Map<Link, Expr.Parameter> varied = new LinkedHashMap<>();
+    private final Set<Expr.Parameter> withPrior;
+    /** What the last {@code fit} so far estimates; null before the first. */
+    private List<Estimated> fitted;
+
+    private boolean hasDraws;
 
     public AnalysisCheck(
             ModelScope scope,
@@ -57,7 +70,9 @@ public final class AnalysisCheck {
             Optional<ClosureUse> closure,
             ClosureCheck closures,
             InitialCheck initial,
-            Optional<ChangeCheck> changes) {
+            Optional<ChangeCheck> changes,
+            Set<Expr.Parameter> withPrior) {
+        this.withPrior = withPrior;
         this.scope = scope;
         this.session = scope.session;
         this.clock = clock;
@@ -83,6 +98,7 @@ public final class AnalysisCheck {
             AnalysisArguments given = new AnalysisArguments(scope, closures, closure, clock);
             boolean sound = given.read(statement, analysis);
             varied.putAll(given.varied);
+            checkOrder(statement, given);
             Request request = new Request(analysis.keyword(), given.values, 0);
             Set<Capability> always = analysis.needs(Request.of(analysis.keyword()));
             List<String> flags = given.values.keySet().stream()
@@ -113,6 +129,32 @@ public final class AnalysisCheck {
             return Optional.of(
                     new CheckedAnalysis(analysis.keyword(), given.checked, session.inFile(session.span(statement))));
         });
+    }
+
+    /** A {@code sample} rests on the priors and on the {@code fit} before it, and a {@code forecast} on that {@code sample}. */
+    private void checkOrder(AnalysisStatement statement, AnalysisArguments given) {
+        if (statement instanceof FitStatement) {
+            fitted = ((AnalysisArgument.Likelihood) given.checked.get("observations")).estimates();
+            hasDraws = false;
+        } else if (statement instanceof SampleStatement) {
+            List<String> unbounded = Objects.<List<Estimated>>requireNonNullElse(fitted, List.of()).stream()
+                    .filter(estimate -> estimate.range().isEmpty() && !withPrior.contains(estimate.parameter()))
+                    .map(estimate -> estimate.parameter().name())
+                    .toList();
+            if (!unbounded.isEmpty()
+                    || (fitted == null
+                            && session.statements(
+                                            session.workspace
+                                                    .modelAround(statement)
+                                                    .orElseThrow(),
+                                            PriorStatement.class)
+                                    .isEmpty())) {
+                session.report(statement, StudyProblems.noPrior(unbounded));
+            }
+            hasDraws = true;
+        } else if (statement instanceof ForecastStatement && !hasDraws) {
+            session.report(statement, StudyProblems.noSample());
+        }
     }
 
     private Optional<Analysis> analysisOf(AnalysisStatement statement) {

@@ -6,18 +6,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.epigraph.language.algebra.Algebra;
 import org.epigraph.language.algebra.Expr;
 import org.epigraph.language.ast.Argument;
-import org.epigraph.language.ast.AstPackage;
 import org.epigraph.language.ast.AttributeUse;
 import org.epigraph.language.ast.DistributionForm;
 import org.epigraph.language.ast.Estimate;
 import org.epigraph.language.ast.FitStatement;
-import org.epigraph.language.ast.Flow;
-import org.epigraph.language.ast.Named;
 import org.epigraph.language.ast.Observation;
 import org.epigraph.language.ast.Term;
 import org.epigraph.language.ast.Use;
@@ -41,7 +37,6 @@ import org.epigraph.runtime.EpigraphException;
 import org.epigraph.runtime.internal.analysis.fit.Cases;
 import org.epigraph.runtime.internal.analysis.fit.Distribution;
 import org.epigraph.runtime.internal.analysis.fit.Fitter;
-import org.epigraph.runtime.internal.scheme.Stages;
 import org.epigraph.runtime.spi.Definition;
 
 /** Checks a {@code fit}, with its table. */
@@ -191,17 +186,16 @@ final class FitCheck implements Formulas.Locals {
      * for them.
      */
     private Expr formula(Term term) {
-        Expr written = scope.withPlainNamesakes(scope.formulas.of(term, this));
-        Expr formula = scope.bindings.map(known -> known.expanded(written)).orElse(written);
-        scope.knowsShares(formula);
+        Expr formula = scope.observable(scope.formulas.of(term, this));
+        scope.knowsCounts(formula);
         return Algebra.substituted(formula, leaf -> {
             if (leaf instanceof Expr.Attribute || leaf instanceof Expr.Series) {
                 session.report(
                         term,
                         ModelProblems.notObservable(scope.formulas.placeOf(leaf).text()));
             }
-            return leaf instanceof Expr.Share share
-                    ? standIn(Cases.share(share.compartment()))
+            return leaf instanceof Expr.Counted counted
+                    ? standIn(name(counted))
                     : leaf instanceof Expr.Time
                             ? standIn(Cases.TIME)
                             : leaf instanceof Expr.Parameter parameter
@@ -210,6 +204,14 @@ final class FitCheck implements Formulas.Locals {
                                             .orElse(parameter)
                                     : leaf;
         });
+    }
+
+    private String name(Expr.Counted counted) {
+        String name = counted instanceof Expr.Flow flow
+                ? Cases.flow(flow.from(), flow.to())
+                : Cases.share(((Expr.Share) counted).compartment());
+        int subset = scope.counts.subsetOf(counted);
+        return subset == 0 ? name : name.replace("]", " where " + subset + "]");
     }
 
     private static Expr standIn(String name) {
@@ -226,25 +228,6 @@ final class FitCheck implements Formulas.Locals {
         if (term instanceof AttributeUse use && use.getEnd().equals("row")) {
             return Optional.of(standIn(Cases.ROW + Objects.requireNonNullElse(use.getAttribute(), use.getQuoted())));
         }
-        if (!(term instanceof Flow flow)) {
-            return Optional.empty();
-        }
-        List<String> ends = Stream.of(AstPackage.Literals.FLOW__FROM, AstPackage.Literals.FLOW__TO)
-                .map(end -> session.link(flow, end))
-                .map(end -> session.follow(end).map(Named::getName).orElse(end.text()))
-                .toList();
-        String name = Cases.flow(ends.get(0), ends.get(1));
-        scope.scheme.ifPresent(scheme -> {
-            IntFunction<String> shown = c -> scheme.compartments().get(Stages.first(scheme.compartments(), c));
-            List<String> flows = scheme.moves().stream()
-                    .filter(move -> !shown.apply(move.from()).equals(shown.apply(move.to())))
-                    .map(move -> Cases.flow(shown.apply(move.from()), shown.apply(move.to())))
-                    .distinct()
-                    .toList();
-            if (!flows.contains(name)) {
-                session.report(flow, ModelProblems.noSuchFlow(name, flows));
-            }
-        });
-        return Optional.of(standIn(name));
+        return Optional.empty();
     }
 }

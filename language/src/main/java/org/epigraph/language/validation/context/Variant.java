@@ -7,12 +7,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.epigraph.language.algebra.Algebra;
 import org.epigraph.language.algebra.Expr;
 import org.epigraph.language.ast.AnalysisStatement;
 import org.epigraph.language.ast.InitialStatement;
 import org.epigraph.language.ast.ModelDecl;
+import org.epigraph.language.ast.OutputStatement;
+import org.epigraph.language.ast.PriorStatement;
+import org.epigraph.language.ast.ScenarioStatement;
 import org.epigraph.language.ast.Statement;
 import org.epigraph.language.ast.Use;
 import org.epigraph.language.resource.Workspace;
@@ -27,7 +31,7 @@ import org.epigraph.runtime.internal.model.Inputs;
  * @param model the only model that is wanted; empty for all
  * @param values one for a file's parameter that does not exist goes to the scheme's of that name
  * @param network in place of the model's own
- * @param statements added to the model's own. An {@code initial} replaces those of its compartment, and any analysis replaces
+ * @param statements added to the model's own. One about the same compartment, name or parameter replaces the model's, and any analysis replaces
  *     all the model's own
  * @param source the text that the network and the statements were parsed from, unless they stand in the file itself
  */
@@ -119,19 +123,30 @@ public record Variant(
         if (!covers(declaration)) {
             return declaration.getStatements();
         }
-        Stream<Statement> kept = declaration.getStatements().stream()
-                .filter(own -> statements.stream().noneMatch(added -> replaces(added, own, workspace)));
-        return Stream.concat(kept, statements.stream()).toList();
+        return joined(declaration.getStatements(), statements, workspace);
     }
 
-    private static boolean replaces(Statement added, Statement own, Workspace workspace) {
-        if (added instanceof InitialStatement && own instanceof InitialStatement) {
-            return workspace
-                    .links(added)
-                    .get(0)
-                    .text()
-                    .equals(workspace.links(own).get(0).text());
+    /** Some statements, with others added to them or in their place. */
+    public static <T extends Statement> List<T> joined(
+            List<? extends T> own, List<? extends T> added, Workspace workspace) {
+        Set<Object> replaced =
+                added.stream().map(statement -> subject(statement, workspace)).collect(Collectors.toSet());
+        return Stream.<T>concat(
+                        own.stream().filter(statement -> !replaced.contains(subject(statement, workspace))),
+                        added.stream())
+                .toList();
+    }
+
+    private static Object subject(Statement statement, Workspace workspace) {
+        if (statement instanceof InitialStatement || statement instanceof PriorStatement) {
+            return List.of(statement.eClass(), workspace.links(statement).get(0).text());
         }
-        return added instanceof AnalysisStatement && own instanceof AnalysisStatement;
+        if (statement instanceof OutputStatement output) {
+            return List.of(statement.eClass(), output.getName());
+        }
+        if (statement instanceof ScenarioStatement scenario) {
+            return List.of(statement.eClass(), scenario.getName());
+        }
+        return statement instanceof AnalysisStatement ? AnalysisStatement.class : statement;
     }
 }

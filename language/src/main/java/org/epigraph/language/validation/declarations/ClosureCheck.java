@@ -98,7 +98,7 @@ public final class ClosureCheck {
 
         @Override
         public Optional<Expr> count(Count count) {
-            if (count.getMembers().size() > 2) {
+            if (count.getMembers().size() > 2 || count.getCondition() != null) {
                 session.report(count, ModelProblems.badCount());
             }
             List<Integer> places = new ArrayList<>();

@@ -16,6 +16,7 @@ import org.epigraph.language.ast.TextLiteral;
 import org.epigraph.language.ast.Use;
 import org.epigraph.language.diagnostics.Code;
 import org.epigraph.language.diagnostics.NameProblems;
+import org.epigraph.language.diagnostics.StudyProblems;
 import org.epigraph.language.model.NetworkTerm;
 import org.epigraph.language.scoping.BuiltIns;
 import org.epigraph.language.syntax.Link;
@@ -101,6 +102,9 @@ public record FormArguments(Session session, Formulas formulas, Function<Use, Ne
 
     public Expr number(Term term, Option option) {
         Optional<Expr> formula = session.sound(() -> formulas.plain(term, Formulas.Locals.NONE));
+        if (formula.filter(formulas::isSized).isPresent()) {
+            return formulas.faulty(term, StudyProblems.peopleInNetwork());
+        }
         formula.map(formulas::value)
                 .filter(value -> option.expectation(value).isPresent())
                 .ifPresent(value -> session.report(term, NameProblems.wrongValue(option, Numbers.text(value))));

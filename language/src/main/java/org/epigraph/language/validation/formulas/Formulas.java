@@ -2,13 +2,16 @@ package org.epigraph.language.validation.formulas;
 
 import java.text.Normalizer;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.eclipse.xtext.EcoreUtil2;
 import org.epigraph.language.algebra.Algebra;
@@ -27,6 +30,7 @@ import org.epigraph.language.ast.Not;
 import org.epigraph.language.ast.NumberLiteral;
 import org.epigraph.language.ast.NumericFunction;
 import org.epigraph.language.ast.Operation;
+import org.epigraph.language.ast.OutputStatement;
 import org.epigraph.language.ast.Parameter;
 import org.epigraph.language.ast.ParameterDecl;
 import org.epigraph.language.ast.SeriesForm;
@@ -82,8 +86,13 @@ public final class Formulas {
     public final TableCheck tables;
     public final CalendarCheck calendars;
     private final Session session;
+    private final CountTerms counts;
     private final Memo<ParameterDecl, Expr> parameters;
+    private final Memo<OutputStatement, Expr> outputs;
     private final Map<Expr.Parameter, Expr> definitions = new LinkedHashMap<>();
+    /** {@code people}, and the parameters of the files that follow it. Only a model knows their values. */
+    private final Set<Expr> sized = new HashSet<>(Set.of(Expr.Parameter.PEOPLE));
+
     private final Map<Expr, Double> values = new HashMap<>();
 
     /** For each parameter of the files that varies, a term through which it does. */
@@ -95,11 +104,29 @@ public final class Formulas {
         this.session = session;
         this.tables = new TableCheck(session, this);
         this.calendars = new CalendarCheck(session);
+        this.counts = new CountTerms(session, this);
         this.parameters = new Memo<>(session, "parameter", this::define);
+        this.outputs = new Memo<>(session, "output", output -> of(output.getValue(), Locals.NONE));
     }
 
     public void parameter(ParameterDecl declaration) {
         parameters.get(declaration);
+    }
+
+    /** Its formula, with any other outputs in it written out; empty after a fault. */
+    public Optional<Expr> output(OutputStatement statement) {
+        // An output that was added from outside the file takes the place of the file's.
+        return outputs.get(session.workspace.modelAround(statement).stream()
+                .flatMap(model -> session.statements(model, OutputStatement.class).stream())
+                .filter(other -> other.getName().equals(statement.getName())
+                        && !other.eResource().equals(statement.eResource()))
+                .findFirst()
+                .orElse(statement));
+    }
+
+    /** Whether a formula has {@code people} in it, directly or by a parameter of the files. */
+    public boolean isSized(Expr formula) {
+        return Algebra.parameters(formula).stream().anyMatch(sized::contains);
     }
 
     /** The sound parameters of the files, each after those that it uses. */
@@ -120,17 +147,21 @@ public final class Formulas {
                 .ifPresent(formula -> {
                     double value = value(formula);
                     Optional<Expr> variable = variableIn(formula);
-                    if (variable.isEmpty() && !Double.isFinite(value)) {
+                    if (isSized(formula)) {
+                        sized.add(parameter);
+                    }
+                    boolean known = variable.isEmpty() && !isSized(formula);
+                    if (known && !Double.isFinite(value)) {
                         session.report(
                                 declaration.getValue(),
                                 NameProblems.notFinite("the parameter `" + parameter.name() + "`", value));
                     } else if (definitions.putIfAbsent(parameter, formula) == null) {
-                        values.put(parameter, variable.isEmpty() ? value : Double.NaN);
+                        values.put(parameter, known ? value : Double.NaN);
                         variable.ifPresent(term -> varying.put(parameter, term));
                         session.names.describe(
                                 session.workspace.declared(declaration),
                                 () -> "parameter `" + parameter.name() + "` = "
-                                        + (variable.isEmpty()
+                                        + (known
                                                 ? Numbers.text(value)
                                                 : session.span(declaration.getValue())
                                                         .text()));
@@ -151,7 +182,16 @@ public final class Formulas {
 
     /** Where a term that varies was written. */
     public Span placeOf(Expr variable) {
-        return places.get(variable);
+        // Writing out the parameters in a condition makes a new count.
+        return places.containsKey(variable) || !(variable instanceof Expr.Counted counted)
+                ? places.get(variable)
+                : places.entrySet().stream()
+                        .filter(place -> place.getKey() instanceof Expr.Counted other
+                                && !other.where().equals(Algebra.ONE)
+                                && other.where(counted.where()).equals(counted))
+                        .map(Map.Entry::getValue)
+                        .min(Comparator.comparingInt(Span::start))
+                        .orElseThrow();
     }
 
     /** For a place that takes only a plain number. */
@@ -257,29 +297,17 @@ public final class Formulas {
             return Trees.isCalled(use) ? call(use, locals, Kind.NUMBER) : named(session.link(use), locals);
         }
         if (term instanceof Count count) {
-            return locals.count(count).orElseGet(() -> share(count));
+            return locals.count(count).orElseGet(() -> counts.of(count, locals));
         }
         if (term instanceof TextLiteral text) {
             return calendars.time(text).orElseGet(() -> faulty(term, NameProblems.notANumber("text")));
         }
-        return faulty(term, NameProblems.notANumber("a flow, which only a `fit` has"));
+        return counts.of(term, locals);
     }
 
-    private Expr placed(Expr variable, Span place) {
+    Expr placed(Expr variable, Span place) {
         places.put(variable, place);
         return variable;
-    }
-
-    private Expr share(Count count) {
-        Link name = session.link(count);
-        if (count.getMembers().size() > 1) {
-            return faulty(count, NameProblems.notANumber("a count of pairs, which only a closure has"));
-        }
-        if (session.follow(name).isEmpty()) {
-            session.unknown(name, Trees.names(session.candidates(name)));
-        }
-        return placed(
-                new Expr.Share(name.text()), session.workspace.fileOf(count).spanWithinBrackets(count));
     }
 
     public Expr named(Link name, Locals locals) {
@@ -290,6 +318,17 @@ public final class Formulas {
         Named target = session.follow(name).orElse(null);
         if (target instanceof ParameterDecl declaration) {
             return parameters.get(declaration).orElse(Algebra.ZERO);
+        }
+        if (target instanceof OutputStatement output) {
+            return output(output).orElse(Algebra.ZERO);
+        }
+        if (target instanceof Constant && name.text().equals(BuiltIns.PEOPLE)) {
+            return Expr.Parameter.PEOPLE;
+        }
+        if (target instanceof Constant && List.of(BuiltIns.R0, BuiltIns.SIZE).contains(name.text())) {
+            return faulty(
+                    (Term) name.owner(),
+                    NameProblems.notANumber("a result, which only the goal and its condition can have"));
         }
         if (target instanceof Constant) {
             return name.text().equals(BuiltIns.TIME)
@@ -353,7 +392,7 @@ public final class Formulas {
                         .orElseThrow();
     }
 
-    private Expr faulty(Term term, Problem problem) {
+    Expr faulty(Term term, Problem problem) {
         session.report(session.workspace.fileOf(term).spanWithinBrackets(term), problem);
         return Algebra.ZERO;
     }

@@ -72,6 +72,11 @@ public final class AttributeCheck {
         return contacts.orElse(null) instanceof Contacts.Graph ? people() : null;
     }
 
+    /** Whether it is known that the nodes are not groups of people. */
+    boolean lacksGroups() {
+        return networkKnown && !(contacts.orElse(null) instanceof Contacts.Graph graph && graph.hasSizes());
+    }
+
     public String written(Expr.Attribute attribute) {
         return formulas.placeOf(attribute).text();
     }

@@ -25,6 +25,7 @@ import org.epigraph.language.closures.Situation;
 import org.epigraph.language.diagnostics.Code;
 import org.epigraph.language.diagnostics.ModelProblems;
 import org.epigraph.language.diagnostics.NameProblems;
+import org.epigraph.language.diagnostics.StudyProblems;
 import org.epigraph.language.model.Action;
 import org.epigraph.language.model.ClosureUse;
 import org.epigraph.language.model.NetworkTerm;
@@ -183,7 +184,14 @@ public final class ChangeCheck {
 
     private Optional<Expr> condition(Term term) {
         kinds.add(Situation.Event.TRIGGER);
-        Optional<Expr> condition = scope.any(term, false).filter(scope::knowsShares);
+        Optional<Expr> condition = scope.any(term, false).filter(scope::knowsCounts);
+        condition
+                .flatMap(formula ->
+                        Algebra.terms(formula, Expr.Flow.class).stream().findFirst())
+                .ifPresent(flow -> session.report(
+                        term,
+                        StudyProblems.flowInCondition(
+                                scope.formulas.placeOf(flow).text())));
         condition.ifPresent(formula -> conditions.put(term, formula));
         condition
                 .flatMap(formula -> Algebra.attributes(formula).stream().findFirst())
@@ -298,7 +306,20 @@ public final class ChangeCheck {
         return sound;
     }
 
-    public void warnOfIdleChanges(ClosureUse closure) {
+    public Stream<Expr> conditions() {
+        return conditions.values().stream();
+    }
+
+    /** Refuses a change of what a {@code where} depends on, and warns of one without effect. {@code others} are the model's subsets and outputs. */
+    public void checkEffects(ClosureUse closure, List<Setup> others) {
+        Bindings picking = scope.bindings
+                .orElseThrow()
+                .neededBy(others.stream().filter(Setup.Subset.class::isInstance).flatMap(Setup::formulas));
+        settings.stream()
+                .filter(setting -> picking.has(setting.parameter()))
+                .forEach(setting -> session.report(
+                        session.link(setting.statement()).span(),
+                        StudyProblems.changesSubset(setting.parameter().name())));
         conditions.forEach((term, condition) -> Equalities.in(
                         condition, clock.discrete(), closure.kind().name().equals("stochastic"))
                 .ifPresent(equality ->
@@ -311,6 +332,7 @@ public final class ChangeCheck {
                                 settings.stream().map(Setting::value),
                                 conditions.values().stream(),
                                 durations.stream(),
+                                others.stream().flatMap(Setup::formulas),
                                 moves.shares.stream())
                         .flatMap(Function.identity()));
         settings.stream()

@@ -1,11 +1,9 @@
 package org.epigraph.language.validation.statements;
 
 import java.util.Optional;
-import java.util.stream.Collectors;
 import org.epigraph.language.algebra.Algebra;
 import org.epigraph.language.algebra.Expr;
 import org.epigraph.language.ast.GroupStatement;
-import org.epigraph.language.closures.ClosureKind;
 import org.epigraph.language.closures.Situation;
 import org.epigraph.language.closures.registry.Closures;
 import org.epigraph.language.diagnostics.AttributeProblems;
@@ -38,11 +36,7 @@ public final class GroupCheck {
                     ModelProblems.senseless(
                             "group by",
                             "the closure " + closure.get().label() + " cannot see single nodes",
-                            "use a graph, and one of "
-                                    + Closures.ALL.stream()
-                                            .filter(ClosureKind::seesNodes)
-                                            .map(ClosureKind::name)
-                                            .collect(Collectors.joining(", "))));
+                            "use a graph, and one of " + String.join(", ", Closures.seeingNodes())));
         } else if (situation.get().graph().isPresent() && scope.attributes.isQuick(false)) {
             session.holds(
                     statement,

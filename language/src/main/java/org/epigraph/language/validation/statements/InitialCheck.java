@@ -28,6 +28,7 @@ import org.epigraph.language.diagnostics.AttributeProblems;
 import org.epigraph.language.diagnostics.Code;
 import org.epigraph.language.diagnostics.ModelProblems;
 import org.epigraph.language.diagnostics.NameProblems;
+import org.epigraph.language.diagnostics.StudyProblems;
 import org.epigraph.language.model.Setup;
 import org.epigraph.language.scoping.BuiltIns;
 import org.epigraph.language.validation.context.Arguments;
@@ -39,6 +40,7 @@ import org.epigraph.runtime.internal.graph.NodeValues;
 import org.epigraph.runtime.internal.graph.forms.Form;
 import org.epigraph.runtime.internal.model.Rules;
 import org.epigraph.runtime.internal.model.Seeding;
+import org.epigraph.runtime.internal.numerics.linear.Vectors;
 import org.epigraph.runtime.internal.scheme.Scheme;
 
 /** Checks a model's {@code initial} statements. */
@@ -58,6 +60,7 @@ public final class InitialCheck {
     private final Map<Integer, Double> byDegree = new TreeMap<>();
     private final Map<Integer, Expr> byNode = new TreeMap<>();
 
+    private final Map<Integer, double[]> inGroups = new TreeMap<>();
     private final SortedMap<Integer, Integer> namedNodes = new TreeMap<>();
     private Expr firstShare;
 
@@ -84,10 +87,14 @@ public final class InitialCheck {
         placed.add(compartment);
         faulty |= compartment < 0;
         faulty |= session.sound(() -> {
-                    if (function.equals(BuiltIns.NODES)) {
+                    if (statement.getPlace() != null) {
+                        peopleInGroups(statement, compartment);
+                    } else if (function.equals(BuiltIns.NODES) && !statement.isCounted()) {
                         nodes((Use) statement.getValue(), name, compartment);
                     } else if (!stated.add(name)) {
                         session.report(statement, ModelProblems.repeated("initial " + name));
+                    } else if (statement.isCounted()) {
+                        people(statement, compartment);
                     } else if (function.equals(Form.DEGREES)) {
                         lastShare = statement;
                         degrees((Use) statement.getValue(), name, compartment);
@@ -105,6 +112,58 @@ public final class InitialCheck {
                     return true;
                 })
                 .isEmpty();
+    }
+
+    private void people(InitialStatement statement, int compartment) {
+        scope.number(statement.getValue())
+                .filter(count -> networkKnown)
+                .ifPresent(count -> session.holds(statement.getValue(), Code.BAD_SHARE, () -> {
+                    double share = Seeding.shareOf(count.value(), contacts.orElse(null), Set.of());
+                    lastShare = statement;
+                    if (compartment == 0) {
+                        firstCompartment = statement;
+                        firstShare = Algebra.number(share);
+                    } else {
+                        total += share;
+                        place(statement, compartment, count, List.of());
+                    }
+                }));
+        faulty |= !networkKnown;
+    }
+
+    private void place(InitialStatement statement, int compartment, ModelScope.Valued count, List<String> groups) {
+        if (count.value() > 0) {
+            occupied.add(compartment);
+        }
+        checked.add(new Setup.InitialPeople(session.link(statement).text(), count.formula(), groups));
+    }
+
+    private void peopleInGroups(InitialStatement statement, int compartment) {
+        Optional<ModelScope.Valued> count = scope.number(statement.getValue());
+        if (compartment == 0) {
+            session.report(
+                    statement,
+                    StudyProblems.peopleInFirst(session.link(statement).text()));
+        } else if (scope.attributes.lacksGroups()) {
+            session.report(statement.getPlace(), StudyProblems.peopleInNodes());
+        } else {
+            Optional<List<String>> groups = session.sound(() -> names(statement.getPlace()));
+            if (count.isPresent() && groups.isPresent() && contacts.orElse(null) instanceof Contacts.Graph graph) {
+
+                session.holds(
+                        statement.getValue(),
+                        Code.BAD_SHARE,
+                        () -> Vectors.addScaled(
+                                inGroups.computeIfAbsent(
+                                        compartment,
+                                        key -> new double[graph.nodes().size()]),
+                                1,
+                                Seeding.inGroups(count.get().value(), groups.get(), graph, namedNodes.keySet())));
+                lastShare = statement;
+                place(statement, compartment, count.get(), groups.get());
+            }
+        }
+        faulty |= !networkKnown;
     }
 
     private void uniform(InitialStatement statement, int compartment) {
@@ -142,13 +201,15 @@ public final class InitialCheck {
         return share;
     }
 
-    private void nodes(Use use, String compartmentName, int compartment) {
-        session.follow(session.link(use));
-        boolean wellFormed = !use.getArguments().isEmpty()
+    /** The names in {@code nodes(...)}, each in its place; none if it is not written so. */
+    private List<String> names(Use use) {
+        boolean wellFormed = session.follow(session.link(use))
+                        .filter(target -> target.getName().equals(BuiltIns.NODES))
+                        .isPresent()
+                && !use.getArguments().isEmpty()
                 && use.getArguments().stream()
                         .allMatch(argument -> Arguments.isBare(argument) && argument.getValue() instanceof TextLiteral);
-        Optional<NodeNames> nodes =
-                contacts.filter(Contacts.Graph.class::isInstance).map(graph -> ((Contacts.Graph) graph).nodes());
+        Optional<NodeNames> nodes = nodeNames();
         if (!wellFormed || named.size() + use.getArguments().size() > MAX_NAMED || (nodes.isEmpty() && networkKnown)) {
             session.report(
                     use,
@@ -157,7 +218,7 @@ public final class InitialCheck {
                             : nodes.isEmpty()
                                     ? ModelProblems.needsNetwork("nodes", "a graph")
                                     : NameProblems.tooMany("named nodes", MAX_NAMED));
-            return;
+            return List.of();
         }
         List<String> listed = new ArrayList<>();
         for (Argument argument : use.getArguments()) {
@@ -165,11 +226,29 @@ public final class InitialCheck {
             if (nodes.isPresent() && nodes.get().find(name) < 0) {
                 session.report(
                         argument, ModelProblems.unknownNode(name, nodes.get().all()));
-            } else if (named.putIfAbsent(name, compartmentName) != null) {
-                session.report(argument, ModelProblems.nodeTwice(name, named.get(name)));
             }
-            nodes.ifPresent(all -> namedNodes.put(all.find(name), compartment));
             listed.add(name);
+        }
+        return listed;
+    }
+
+    private Optional<NodeNames> nodeNames() {
+        return contacts.filter(Contacts.Graph.class::isInstance).map(graph -> ((Contacts.Graph) graph).nodes());
+    }
+
+    private void nodes(Use use, String compartmentName, int compartment) {
+        List<String> listed = names(use);
+        if (listed.isEmpty()) {
+            return;
+        }
+        for (int k = 0; k < listed.size(); k++) {
+            String name = listed.get(k);
+            if (named.putIfAbsent(name, compartmentName) != null) {
+                session.report(use.getArguments().get(k), ModelProblems.nodeTwice(name, named.get(name)));
+            }
+            nodeNames()
+                    .filter(all -> all.find(name) >= 0)
+                    .ifPresent(all -> namedNodes.put(all.find(name), compartment));
         }
         if (contacts.orElse(null) instanceof Contacts.Graph graph && graph.hasSizes()) {
             listed.stream()
@@ -223,7 +302,7 @@ public final class InitialCheck {
                 || scope.values.isEmpty()) {
             return checked;
         }
-        if (!byNode.isEmpty()) {
+        if (!byNode.isEmpty() || !inGroups.isEmpty()) {
             session.holds(lastShare, Code.BAD_SHARE, this::checkEachNode);
         } else if (firstShare != null) {
             double all = total + scope.values.get().applyAsDouble(firstShare);
@@ -253,6 +332,8 @@ public final class InitialCheck {
         Map<Integer, double[]> tables = new TreeMap<>();
         all.forEach((compartment, share) ->
                 tables.put(compartment, people.table(AttributeCheck.at(share, scope.values.orElseThrow()))));
+        inGroups.forEach((compartment, shares) ->
+                Vectors.addScaled(tables.computeIfAbsent(compartment, key -> new double[shares.length]), 1, shares));
         rest.with(scheme, tables, people);
         tables.forEach((compartment, table) -> {
             if (compartment > 0
@@ -284,6 +365,6 @@ public final class InitialCheck {
     }
 
     public boolean isUniform() {
-        return named.isEmpty() && byDegree.isEmpty() && byNode.isEmpty();
+        return named.isEmpty() && byDegree.isEmpty() && byNode.isEmpty() && inGroups.isEmpty();
     }
 }

@@ -28,7 +28,6 @@ import org.epigraph.runtime.internal.scheme.NodeRateRules;
 import org.epigraph.runtime.internal.scheme.NodeRates;
 import org.epigraph.runtime.internal.scheme.Rates;
 import org.epigraph.runtime.internal.scheme.Scheme;
-import org.epigraph.runtime.internal.scheme.Stages;
 import org.epigraph.runtime.internal.support.Numbers;
 import org.epigraph.runtime.internal.table.Calendar;
 
@@ -43,6 +42,7 @@ public final class ModelScope {
     public final Optional<Bindings> bindings;
     public final Optional<ToDoubleFunction<Expr>> values;
     public final Formulas formulas;
+    public final CountCheck counts;
 
     /** The parameters that the course depends on, once the model's set-up has been read. */
     public Optional<Bindings> courseParameters = Optional.empty();
@@ -71,6 +71,18 @@ public final class ModelScope {
             AttributeCheck attributes,
             Optional<CheckedScheme> scheme,
             Optional<Bindings> bindings) {
+        this(session, formulas, locals, attributes, new CountCheck(session, formulas, attributes), scheme, bindings);
+    }
+
+    private ModelScope(
+            Session session,
+            Formulas formulas,
+            Formulas.Locals locals,
+            AttributeCheck attributes,
+            CountCheck counts,
+            Optional<CheckedScheme> scheme,
+            Optional<Bindings> bindings) {
+        this.counts = counts;
         this.session = session;
         this.formulas = formulas;
         this.locals = locals;
@@ -79,6 +91,17 @@ public final class ModelScope {
                 bindings.map(known -> stated.withRates(known::expanded)).orElse(stated));
         this.bindings = bindings;
         this.values = bindings.map(known -> known.values(Map.of()));
+    }
+
+    /** The same model with other values of some parameters, as in a scenario. */
+    ModelScope with(Map<Expr.Parameter, Double> changed) {
+        ModelScope other = new ModelScope(
+                session, formulas, locals, attributes, counts, scheme, bindings.map(known -> known.with(changed)));
+        other.stageParameters.addAll(stageParameters);
+        other.compartments = compartments;
+        other.calendar = calendar;
+        other.attributesHold = attributesHold;
+        return other;
     }
 
     /** A number or a text that may differ by node, but not change. */
@@ -92,22 +115,9 @@ public final class ModelScope {
         });
     }
 
-    /**
-     * Returns whether each share in a formula is a compartment of this scheme. A file's parameter may name another
-     * scheme's.
-     */
-    public boolean knowsShares(Expr formula) {
-        List<Expr.Share> foreign = Algebra.terms(formula, Expr.Share.class).stream()
-                .filter(share -> scheme.filter(known -> !known.compartments().contains(share.compartment()))
-                        .isPresent())
-                .toList();
-        foreign.forEach(share -> session.report(
-                formulas.placeOf(share),
-                ModelProblems.foreignShare(
-                        share.compartment(),
-                        scheme.orElseThrow().name(),
-                        Stages.shown(scheme.orElseThrow().compartments()))));
-        return foreign.isEmpty();
+    /** Returns whether the shares and flows in a formula, which is no rate, are sound. */
+    public boolean knowsCounts(Expr formula) {
+        return counts.check(formula, this, false);
     }
 
     /** Empty where the rates cannot be known before the run. */
@@ -144,6 +154,12 @@ public final class ModelScope {
                 });
     }
 
+    /** A formula for everyone together, with the parameters that vary written out. */
+    public Expr observable(Expr formula) {
+        Expr plain = withPlainNamesakes(formula);
+        return bindings.map(known -> known.expanded(plain)).orElse(plain);
+    }
+
     private Optional<String> variableIn(Expr formula) {
         return formulas.variableIn(
                         bindings.map(known -> known.expanded(formula)).orElse(formula))
@@ -177,7 +193,7 @@ public final class ModelScope {
         for (CheckedScheme.Move move : scheme.get().moves()) {
             Optional<String> sourceless =
                     move.spontaneous() ? Optional.of("a spontaneous transition") : Optional.empty();
-            attributesHold &= knowsShares(move.rate()) && attributes.check(move.rate(), sourceless);
+            attributesHold &= counts.check(move.rate(), this, true) && attributes.check(move.rate(), sourceless);
         }
     }
 
@@ -185,7 +201,8 @@ public final class ModelScope {
     public Optional<Valued> number(Term term) {
         Optional<Valued> number = formula(term)
                 .filter(formula -> values.isPresent()
-                        || Algebra.parameters(formula).stream().allMatch(Expr.Parameter::ofFile))
+                        || (!formulas.isSized(formula)
+                                && Algebra.parameters(formula).stream().allMatch(Expr.Parameter::ofFile)))
                 .map(formula ->
                         new Valued(formula, values.orElse(formulas::value).applyAsDouble(formula)));
         if (number.isPresent() && !Double.isFinite(number.get().value())) {
@@ -211,7 +228,7 @@ public final class ModelScope {
                             variable.get(),
                             bindings.stream()
                                     .flatMap(known -> Algebra.parameters(known.expanded(parameter.get())).stream())
-                                    .map(Expr.Parameter::name)
+                                    .map(Expr.Parameter::label)
                                     .distinct()
                                     .toList()));
             return Optional.empty();
@@ -255,7 +272,7 @@ public final class ModelScope {
         for (Rates.Breach breach : breaches) {
             CheckedScheme.Move move = checked.moves().get(breach.transition());
             List<String> causes = Algebra.parameters(move.rate()).stream()
-                    .map(parameter -> parameter.name() + " = " + Numbers.text(at.applyAsDouble(parameter)))
+                    .map(parameter -> parameter.label() + " = " + Numbers.text(at.applyAsDouble(parameter)))
                     .toList();
             session.report(ModelProblems.badRate(breach, causes, when).at(place.apply(move)));
         }

@@ -14,6 +14,7 @@ import org.epigraph.language.scheme.CheckedScheme;
 import org.epigraph.runtime.internal.scheme.ChangingRates;
 import org.epigraph.runtime.internal.scheme.NodeRates;
 import org.epigraph.runtime.internal.scheme.Scheme;
+import org.epigraph.runtime.internal.scheme.Subsets;
 import org.epigraph.runtime.internal.table.Series;
 import org.epigraph.runtime.spi.ChangingFormula;
 import org.epigraph.runtime.spi.Definition;
@@ -45,7 +46,10 @@ final class RateBounds {
                         t,
                         new Definition.Changing(
                                 people -> bounds(factor, leaf -> leaf(leaf, scheme, tables, values, people)),
-                                new ChangingFactor(factor).reads().toArray(Definition.Reads[]::new)));
+                                new ChangingFactor(factor)
+                                        .reads().stream()
+                                                .filter(term -> term != Definition.Reads.GROUP)
+                                                .toArray(Definition.Reads[]::new)));
             }
         }
         Scheme constants = scheme.constantsAt(values);
@@ -57,6 +61,7 @@ final class RateBounds {
                 new NodeRates(whole, null, null),
                 attributes.nodes(),
                 tables.stream().map(series).toList(),
+                new Subsets(scheme.size()),
                 null));
     }
 
@@ -78,6 +83,7 @@ final class RateBounds {
             NodeFormula.Value steady = AttributeCheck.at(part, values).on(people);
             return (now, i, j) -> now.of(steady.at(i, j));
         }
+        // Before a run, a share within a subset or a group has the range of everyone's.
         int number = part instanceof Expr.Share share
                 ? scheme.compartments().indexOf(share.compartment())
                 : tables.indexOf(part);

@@ -1,0 +1,120 @@
+package org.epigraph.language.validation.statements;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.epigraph.language.algebra.Algebra;
+import org.epigraph.language.algebra.Expr;
+import org.epigraph.language.ast.Argument;
+import org.epigraph.language.ast.PriorForm;
+import org.epigraph.language.ast.PriorStatement;
+import org.epigraph.language.ast.Use;
+import org.epigraph.language.diagnostics.Code;
+import org.epigraph.language.diagnostics.ModelProblems;
+import org.epigraph.language.diagnostics.NameProblems;
+import org.epigraph.language.diagnostics.StudyProblems;
+import org.epigraph.language.model.Setup;
+import org.epigraph.language.scheme.Bindings;
+import org.epigraph.language.scoping.BuiltIns;
+import org.epigraph.language.syntax.Link;
+import org.epigraph.language.text.Span;
+import org.epigraph.language.validation.context.Arguments;
+import org.epigraph.language.validation.context.Session;
+import org.epigraph.runtime.internal.declaration.Prior;
+
+/** Checks a model's {@code prior} statements. */
+public final class PriorCheck {
+    private final ModelScope scope;
+    private final Session session;
+    /** Every parameter that has one, sound or not. */
+    private final Map<Expr.Parameter, Link> places = new LinkedHashMap<>();
+
+    public PriorCheck(ModelScope scope) {
+        this.scope = scope;
+        this.session = scope.session;
+    }
+
+    /** Those that are sound. */
+    public List<Setup> check(List<PriorStatement> statements) {
+        List<Setup.Prior> priors = statements.stream()
+                .flatMap(statement -> session.sound(() -> check(statement)).stream())
+                .toList();
+        scope.bindings.ifPresent(bindings -> priors.forEach(prior -> requirePlain(prior, bindings)));
+        return List.copyOf(priors);
+    }
+
+    private Setup.Prior check(PriorStatement statement) {
+        Link name = session.link(statement);
+        Optional<Expr.Parameter> parameter = scope.parameter(name);
+        if (parameter.isPresent() && places.putIfAbsent(parameter.get(), name) != null) {
+            session.report(statement, ModelProblems.repeated("prior " + name.text()));
+        }
+        Use use = statement.getDistribution();
+        if (!(session.follow(session.link(use)).orElse(null) instanceof PriorForm form)) {
+            session.report(
+                    session.link(use).span(),
+                    NameProblems.unknown(
+                            "prior",
+                            session.link(use).text(),
+                            Stream.of(Prior.Family.values())
+                                    .map(Prior.Family::word)
+                                    .toList()));
+            return null;
+        }
+        Prior.Family family = Prior.Family.named(form.getName());
+        Map<String, Argument> given = Arguments.match(
+                session, use, use.getArguments(), BuiltIns.form(family).options());
+        List<ModelScope.Valued> arguments = family.arguments().stream()
+                .filter(given::containsKey)
+                .flatMap(argument -> scope.number(given.get(argument).getValue()).stream())
+                .toList();
+        if (parameter.isEmpty() || arguments.size() < family.arguments().size()) {
+            return null;
+        }
+        session.holds(
+                use,
+                Code.WRONG_VALUE,
+                new Prior(
+                        name.text(),
+                        family,
+                        arguments.stream().map(ModelScope.Valued::value).toList())::check);
+        return new Setup.Prior(
+                parameter.get(),
+                family.word(),
+                arguments.stream().map(ModelScope.Valued::formula).toList());
+    }
+
+    /** A draw would cut a parameter loose from its formula, and a prior's arguments are worked out only once. */
+    private void requirePlain(Setup.Prior prior, Bindings bindings) {
+        Span place = places.get(prior.parameter()).span();
+        List<String> sources = Algebra.parameters(bindings.definitions().get(prior.parameter())).stream()
+                .filter(source -> !source.equals(Expr.Parameter.PEOPLE))
+                .map(Expr.Parameter::label)
+                .toList();
+        if (!sources.isEmpty()) {
+            session.report(place, StudyProblems.priorOnFormula(prior.parameter().name(), sources));
+        }
+        Bindings used = bindings.neededBy(prior.arguments().stream());
+        places.keySet().stream()
+                .filter(used::has)
+                .findFirst()
+                .ifPresent(drawn -> session.report(
+                        place, StudyProblems.priorOfPrior(prior.parameter().name(), drawn.name())));
+    }
+
+    public Set<Expr.Parameter> parameters() {
+        return places.keySet();
+    }
+
+    /** Warns of a prior on a parameter that is not among these. */
+    public void warnOfIdlePriors(Bindings used, String model) {
+        places.forEach((parameter, name) -> {
+            if (!used.has(parameter)) {
+                session.report(name.span(), NameProblems.withoutEffect(parameter.name(), model));
+            }
+        });
+    }
+}
