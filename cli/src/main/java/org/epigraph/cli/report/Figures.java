@@ -10,18 +10,21 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epigraph.cli.report.Plot.Data;
+import org.epigraph.runtime.Equilibrium;
+import org.epigraph.runtime.FinalSize;
+import org.epigraph.runtime.Threshold;
 import org.epigraph.runtime.internal.execution.Workers;
 import org.epigraph.runtime.internal.graph.Contacts;
 import org.epigraph.runtime.internal.result.BifurcationResult;
 import org.epigraph.runtime.internal.result.ComparisonResult;
 import org.epigraph.runtime.internal.result.Compartments;
 import org.epigraph.runtime.internal.result.CourseResult;
-import org.epigraph.runtime.internal.result.Firings;
 import org.epigraph.runtime.internal.result.FitResult;
 import org.epigraph.runtime.internal.result.GroupShares;
 import org.epigraph.runtime.internal.result.OptimumResult;
 import org.epigraph.runtime.internal.result.Reported;
 import org.epigraph.runtime.internal.result.SensitivityResult;
+import org.epigraph.runtime.internal.result.SideBySide;
 import org.epigraph.runtime.internal.result.SweepMapResult;
 import org.epigraph.runtime.internal.result.SweepResult;
 import org.epigraph.runtime.internal.result.Table;
@@ -31,10 +34,10 @@ import org.epigraph.runtime.internal.table.Calendar;
 /** The figures of each kind of result. */
 public final class Figures {
     /** More points than a figure can show only make its file large. */
-    private static final int MAX_POINTS = 2_000;
+    static final int MAX_POINTS = 2_000;
 
     private static final int MAX_GROUPS = 24;
-    private static final String SHARE = "share of nodes";
+    static final String SHARE = "share of nodes";
 
     /**
      * One figure of a result.
@@ -48,8 +51,10 @@ public final class Figures {
             List<String> names =
                     switch (name.replaceFirst("-\\d+$", "")) {
                         case "network" -> List.of("risk", "nodes", "");
+                        case "outputs" -> List.of("scenarios-outputs", "outputs");
                         case "profile" -> List.of("profiles");
-                        case "", "data", "residuals" -> List.of("fitted", "curves", "branches", "scan", "");
+                        case "", "data", "residuals" ->
+                            List.of("scenarios-main", "fitted", "curves", "branches", "scan", "");
                         default -> List.of(name);
                     };
             return names.stream()
@@ -110,7 +115,9 @@ public final class Figures {
 
     private void overview(Reported result) {
         if (result instanceof CourseResult course) {
-            course(course);
+            CourseFigures.draw(course, this::add);
+        } else if (result instanceof Threshold || result instanceof Equilibrium || result instanceof FinalSize) {
+            scenarios(new SideBySide(result).all());
         } else if (result instanceof SweepResult sweep) {
             sweep(sweep);
         } else if (result instanceof BifurcationResult bifurcation
@@ -141,12 +148,12 @@ public final class Figures {
         figures.add(new Figure(name, caption, plot.svg(id + "-" + figures.size()), values));
     }
 
-    private static IntStream shown(int count) {
+    static IntStream shown(int count) {
         int stride = Workers.pieces(count, MAX_POINTS);
         return IntStream.range(0, count).filter(k -> k % stride == 0 || k == count - 1);
     }
 
-    private static Data curves(Scheme scheme, double[] keys, double[][] rows) {
+    static Data curves(Scheme scheme, double[] keys, double[][] rows) {
         Data data = new Data("x", "y", "color");
         for (String name : Compartments.shown(scheme)) {
             double[] curve = Compartments.curve(scheme, rows, name);
@@ -155,38 +162,29 @@ public final class Figures {
         return data;
     }
 
-    private void course(CourseResult course) {
-        Scheme scheme = course.scheme();
-        double[] times = course.times();
-        Data band = new Data("x", "ymin", "ymax", "fill");
-        course.sampling()
-                .ifPresent(noise -> IntStream.range(
-                                0, Compartments.shown(scheme).size())
-                        .forEach(c -> shown(times.length)
-                                .forEach(k -> band.add(
-                                        times[k],
-                                        noise.lower()[k][c],
-                                        noise.upper()[k][c],
-                                        scheme.compartments().get(c)))));
-        Data events = new Data("xintercept");
-        course.details().firings().stream()
-                .map(Firings.Firing::time)
-                .distinct()
-                .limit(MAX_POINTS)
-                .forEach(events::add);
-        add(
-                "",
-                "The shares over time." + (events.isEmpty() ? "" : " Dotted lines mark the events.")
-                        + (band.isEmpty() ? "" : " Lines are means, and bands hold 95% of the runs."),
-                new Plot("time", SHARE)
-                        .layer("vline", events, "linetype", "dotted", "color", "#777777")
-                        .layer("ribbon", band, "alpha", 0.2, "size", 0.0)
-                        .layer(
-                                course.times().length > 1 ? "line" : "point",
-                                curves(scheme, course.times(), course.shares()),
-                                "size",
-                                1.0)
-                        .colours("compartment", Compartments.shown(scheme)));
+    private void scenarios(Map<String, Reported> results) {
+        Data bars = new Data("x", "y", "fill");
+        results.forEach((name, result) -> result.headlines().stream()
+                .filter(each -> Double.isFinite(each.value()))
+                .forEach(each -> bars.add(each.measure(), each.value(), name)));
+        if (results.size() > 1 && !bars.isEmpty()) {
+            List<String> names = List.copyOf(results.keySet());
+            add(
+                    "scenarios",
+                    "The result in each scenario.",
+                    new Plot("measure", "value")
+                            .layer("bar", bars, "stat", "identity", "position", "dodge")
+                            .scale(
+                                    "fill",
+                                    "name",
+                                    "scenario",
+                                    "limits",
+                                    names,
+                                    "values",
+                                    IntStream.range(0, names.size())
+                                            .mapToObj(k -> Plot.COLOURS.get(k % Plot.COLOURS.size()))
+                                            .toList()));
+        }
     }
 
     private void sweep(SweepResult sweep) {
