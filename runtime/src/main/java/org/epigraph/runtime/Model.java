@@ -103,6 +103,36 @@ public abstract class Model<M extends Model<M>> implements Definer {
         return (Sweep) analyse("sweep", "parameter", parameter, "from", from, "to", to, "step", step);
     }
 
+    /** Returns the same for every pair of values of two parameters. */
+    public final SweepMap sweep(
+            String parameter,
+            double from,
+            double to,
+            double step,
+            String second,
+            double secondFrom,
+            double secondTo,
+            double secondStep) {
+        return (SweepMap) analyse(
+                "sweep",
+                "parameter",
+                parameter,
+                "from",
+                from,
+                "to",
+                to,
+                "step",
+                step,
+                "second",
+                second,
+                "secondFrom",
+                secondFrom,
+                "secondTo",
+                secondTo,
+                "secondStep",
+                secondStep);
+    }
+
     /** Returns what the first {@code fit} of the model's file finds, starting from this copy's values. */
     public final Fit fit() {
         return (Fit) analyse("fit");
@@ -120,6 +150,26 @@ public abstract class Model<M extends Model<M>> implements Definer {
             changed = changed.with(estimate.getKey(), estimate.getValue());
         }
         return copy(changed);
+    }
+
+    /** Returns so many draws from the model's priors, times the likelihood of its first {@code fit} if it has one. */
+    public final Posterior sample(int draws, long seed) {
+        return (Posterior) analyse("sample", "draws", draws, "seed", seed);
+    }
+
+    /** Returns the spread of the course over these draws, at the times that {@link #simulate} has. */
+    public final Forecast forecast(Posterior draws, double until, double every) {
+        return (Forecast) analyse("forecast", "until", until, "every", every, "posterior", draws);
+    }
+
+    /** Returns what the first {@code minimise} of the model's file finds. */
+    public final Optimum minimise() {
+        return (Optimum) analyse("minimise");
+    }
+
+    /** Returns what its first {@code maximise} finds. */
+    public final Optimum maximise() {
+        return (Optimum) analyse("maximise");
     }
 
     /** Returns the derivatives of R0, the growth rate and the level in these parameters. */

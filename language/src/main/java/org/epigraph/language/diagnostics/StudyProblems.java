@@ -78,7 +78,9 @@ public final class StudyProblems {
 
     public static Problem outputHidden(String name) {
         return new Problem(
-                Code.DUPLICATE_NAME, "`" + name + "` is already a parameter", "give the output another name");
+                Code.NOTE,
+                "`" + name + "` is a parameter too, and in a formula it means the parameter",
+                "give the output another name if other formulas are to use it");
     }
 
     public static Problem peopleInNodes() {
@@ -99,12 +101,19 @@ public final class StudyProblems {
         return new Problem(problem.code(), "in the scenario " + name + ", " + problem.message(), problem.hint());
     }
 
-    public static Problem priorOnFormula(String name, List<String> sources) {
+    public static Problem priorOnFormula(String name, String drawn) {
         return new Problem(
                 Code.WRONG_VALUE,
-                "`" + name + "` is worked out from " + String.join(", ", sources) + ", so it is no plain parameter",
-                "give the prior to " + (sources.size() == 1 ? "that parameter" : "those parameters") + ", or make `"
-                        + name + "` a number");
+                "`" + name + "` is worked out from `" + drawn + "`, which has a prior, so it is no plain parameter",
+                "keep one of the two priors, or make `" + name + "` a number");
+    }
+
+    public static Problem priorReplacesFormula(String name, List<String> sources) {
+        return new Problem(
+                Code.NOTE,
+                "the draws of " + name + " take the place of its formula, so it no longer follows "
+                        + String.join(", ", sources),
+                "to keep the formula, give the prior to a parameter inside it");
     }
 
     public static Problem priorOfPrior(String name, String drawn) {

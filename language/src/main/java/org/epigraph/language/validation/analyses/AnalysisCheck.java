@@ -1,6 +1,10 @@
 package org.epigraph.language.validation.analyses;
 
+import com.google.common.collect.Sets;
+import com.google.common.primitives.Doubles;
+import java.util.Collection;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,7 +12,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epigraph.language.algebra.Expr;
 import org.epigraph.language.ast.AnalysisCall;
@@ -121,7 +125,7 @@ public final class AnalysisCheck {
             }
             if (session.holds(statement, Code.BAD_RANGE, () -> analysis.check(request, clock))
                     && everActive.isPresent()) {
-                given.varied.values().forEach(parameter -> tryRates(statement, analysis, request, parameter));
+                tryRates(statement, analysis.extremes(request), analysis.keyword(), given.varied.values());
             }
             Stream.of("until", "over")
                     .filter(request::has)
@@ -166,16 +170,29 @@ public final class AnalysisCheck {
         return Analyses.named(Token.code(session.span(statement).text()).get(0).text());
     }
 
-    /** Checks the rates at the ends of a parameter's range, where most faults are. The run checks every point. */
-    private void tryRates(AnalysisStatement statement, Analysis analysis, Request request, Expr.Parameter parameter) {
-        DoubleStream.of(analysis.extremes(request).getOrDefault(parameter.name(), new double[0]))
+    /** Checks the rates at the corners of the parameters' ranges, where most faults are. The run checks every point. */
+    private void tryRates(
+            AnalysisStatement statement,
+            Map<String, double[]> extremes,
+            String keyword,
+            Collection<Expr.Parameter> parameters) {
+        List<Expr.Parameter> ranged = parameters.stream()
                 .distinct()
-                .forEach(end -> scope.checkRates(
-                        scope.bindings.orElseThrow().values(Map.of(parameter, end)),
-                        clock,
-                        null,
-                        "in the " + analysis.keyword() + ", ",
-                        move -> session.span(statement)));
+                .filter(parameter -> extremes.containsKey(parameter.name()))
+                .toList();
+        List<Set<Double>> ends = ranged.stream()
+                .<Set<Double>>map(parameter -> new TreeSet<>(Doubles.asList(extremes.get(parameter.name()))))
+                .toList();
+        for (List<Double> corner : ranged.isEmpty() ? Set.<List<Double>>of() : Sets.cartesianProduct(ends)) {
+            Map<Expr.Parameter, Double> values = new HashMap<>();
+            IntStream.range(0, ranged.size()).forEach(k -> values.put(ranged.get(k), corner.get(k)));
+            scope.checkRates(
+                    scope.bindings.orElseThrow().values(values),
+                    clock,
+                    null,
+                    "in the " + keyword + ", ",
+                    move -> session.span(statement));
+        }
     }
 
     /**

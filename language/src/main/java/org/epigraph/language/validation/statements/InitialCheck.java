@@ -85,7 +85,7 @@ public final class InitialCheck {
                 ? placement.getName()
                 : "";
         placed.add(compartment);
-        faulty |= compartment < 0;
+        faulty |= compartment < 0 || (statement.isCounted() && !networkKnown);
         faulty |= session.sound(() -> {
                     if (statement.getPlace() != null) {
                         peopleInGroups(statement, compartment);
@@ -128,7 +128,6 @@ public final class InitialCheck {
                         place(statement, compartment, count, List.of());
                     }
                 }));
-        faulty |= !networkKnown;
     }
 
     private void place(InitialStatement statement, int compartment, ModelScope.Valued count, List<String> groups) {
@@ -163,7 +162,6 @@ public final class InitialCheck {
                 place(statement, compartment, count.get(), groups.get());
             }
         }
-        faulty |= !networkKnown;
     }
 
     private void uniform(InitialStatement statement, int compartment) {

@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.epigraph.language.algebra.Algebra;
 import org.epigraph.language.algebra.Expr;
 import org.epigraph.language.ast.Argument;
 import org.epigraph.language.ast.PriorForm;
@@ -42,7 +41,7 @@ public final class PriorCheck {
         List<Setup.Prior> priors = statements.stream()
                 .flatMap(statement -> session.sound(() -> check(statement)).stream())
                 .toList();
-        scope.bindings.ifPresent(bindings -> priors.forEach(prior -> requirePlain(prior, bindings)));
+        scope.bindings.ifPresent(bindings -> priors.forEach(prior -> requireIndependent(prior, bindings)));
         return List.copyOf(priors);
     }
 
@@ -87,15 +86,20 @@ public final class PriorCheck {
                 arguments.stream().map(ModelScope.Valued::formula).toList());
     }
 
-    /** A draw would cut a parameter loose from its formula, and a prior's arguments are worked out only once. */
-    private void requirePlain(Setup.Prior prior, Bindings bindings) {
+    /** A draw takes the place of a parameter's formula, and a prior's arguments are worked out only once. */
+    private void requireIndependent(Setup.Prior prior, Bindings bindings) {
         Span place = places.get(prior.parameter()).span();
-        List<String> sources = Algebra.parameters(bindings.definitions().get(prior.parameter())).stream()
-                .filter(source -> !source.equals(Expr.Parameter.PEOPLE))
-                .map(Expr.Parameter::label)
-                .toList();
-        if (!sources.isEmpty()) {
-            session.report(place, StudyProblems.priorOnFormula(prior.parameter().name(), sources));
+        Bindings sources = bindings.neededBy(Stream.of(bindings.definitions().get(prior.parameter())));
+        places.keySet().stream()
+                .filter(sources::has)
+                .findFirst()
+                .ifPresent(drawn -> session.report(
+                        place, StudyProblems.priorOnFormula(prior.parameter().name(), drawn.name())));
+        List<String> loosened =
+                sources.settable().stream().map(Expr.Parameter::name).toList();
+        if (!loosened.isEmpty() && places.keySet().stream().noneMatch(sources::has)) {
+            session.report(
+                    place, StudyProblems.priorReplacesFormula(prior.parameter().name(), loosened));
         }
         Bindings used = bindings.neededBy(prior.arguments().stream());
         places.keySet().stream()
