@@ -25,6 +25,17 @@ class DerivativesTest extends WithEpigraph {
             """;
 
     @ParameterizedTest
+    @ValueSource(strings = {"closure individual", "time discrete closure mmca"})
+    void matchFiniteDifferencesWithSharesOfSubsetsAndGroups(String closure) {
+        epigraph.write("ages.csv", "group,n,age\na,200,10\nb,600,40\nc,100,75\n");
+        epigraph.write("survey.csv", ",a,b,c\na,0.8,0.6,0.05\nb,0.2,0.9,0.1\nc,0.1,0.6,0.3\n");
+        check(new EquationSystem(epigraph.compile("""
+                model M = SIRS(beta = 300 / people * exp(-[I where node.age > 18]) / (1 + node[R]), gamma = 0.2 + 0.1 * node[S] * node[I],
+                    omega = 0.1 * [S where node.age < 65]) on mixing("survey.csv", nodes = "ages.csv", size = "n") {
+                """ + closure + " }").get(0)));
+    }
+
+    @ParameterizedTest
     @ValueSource(strings = {"degreeBased", "edgeBased", "edgeBased at 1 move 0.5 of S to R"})
     void matchFiniteDifferencesWithLayers(String closure) {
         check(new EquationSystem(epigraph.compile(

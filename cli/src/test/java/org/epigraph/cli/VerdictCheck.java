@@ -12,6 +12,7 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epigraph.cli.reference.DenseChain;
@@ -41,6 +42,7 @@ import org.epigraph.runtime.internal.result.Reported;
 final class VerdictCheck {
     private static final double SHARE = WithEpigraph.SHARE;
 
+    private final Epigraph epigraph;
     private final RandomCase drawn;
     private final DenseVerdicts reference;
     private final DenseModel model;
@@ -50,6 +52,7 @@ final class VerdictCheck {
 
     VerdictCheck(Epigraph epigraph, RandomCase drawn) {
         drawn.files().forEach(epigraph::write);
+        this.epigraph = epigraph;
         this.drawn = drawn;
         this.reference = drawn.reference();
         this.model = reference.model();
@@ -60,6 +63,9 @@ final class VerdictCheck {
     /** The checks that apply, by name. */
     Map<String, Runnable> checks() {
         Map<String, Runnable> checks = new LinkedHashMap<>();
+        if (!drawn.closure().equals("percolation") && drawn.whole().isPresent()) {
+            checks.put("study", this::study);
+        }
         if (drawn.closure().equals("exact") || drawn.closure().equals("stochastic")) {
             checks.put("simulate", this::trueCourse);
             checks.put("equilibrium", this::trueLimit);
@@ -120,6 +126,40 @@ final class VerdictCheck {
         if (drawn.hasGroups()) {
             assertShares(oddShares(state), name -> course.fractions(name, "odd")[3], SHARE);
         }
+    }
+
+    /** A scenario is the model at its values. Within a subset, the flows into a compartment add up to the change in it. */
+    private void study() {
+        String within = drawn.hasGroups() ? " where node.kind == \"odd\"]" : "]";
+        String net = scheme.moves().stream()
+                .filter(move -> move.from() == 1 || move.to() == 1)
+                .map(move -> (move.to() == 1 ? " + [C" : " - [C") + move.from() + " -> C" + move.to() + within)
+                .distinct()
+                .collect(Collectors.joining());
+        String text = drawn.text().replaceFirst("}\\s*$", "") + "output held = [C1" + within + " output net = 0" + net
+                + " scenario Half { set p = p / 2 } }";
+        Course whole = (Course) Analyses.run(
+                epigraph.compile(text).get(0), Request.of("simulate", "until", 2, "every", 1), Execution.current());
+        Course half = whole.scenario("Half");
+        DenseVerdicts halved = reference.at(0.5);
+        if (drawn.closure().equals("exact") || drawn.closure().equals("stochastic")) {
+            assertMeans(
+                    new DenseChain((MeanField) halved.model(), reference.seeds()).sharesAt(2),
+                    name -> half.fractions(name)[2]);
+        } else {
+            assertShares(model.shares(motion(halved).until(2)), name -> half.fractions(name)[2], SHARE);
+        }
+        double[] held = half.output("held");
+        double part = drawn.hasGroups()
+                ? setting.grouping().orElseThrow().people()[half.groups().indexOf("odd")]
+                        / setting.graph().size()
+                : 1;
+        assertEquals(
+                part * (drawn.hasGroups() ? half.fractions("C1", "odd") : half.fractions("C1"))[2], held[2], SHARE);
+        assertEquals(held[2] - held[1], half.output("net")[2], SHARE);
+
+        assertEquals(
+                Arrays.stream(whole.output("held")).sum() - Arrays.stream(held).sum(), half.averted("held"), 1e-9);
     }
 
     private double[] oddShares(double[] state) {
