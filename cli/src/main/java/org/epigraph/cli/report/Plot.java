@@ -101,7 +101,7 @@ final class Plot {
                         "scale_mapper_kind",
                         "color_gradient",
                         "low",
-                        "#FFF7E0",
+                        "#EAF3FC",
                         "high",
                         "#08519C");
     }

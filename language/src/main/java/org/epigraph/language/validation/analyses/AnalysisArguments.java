@@ -95,7 +95,7 @@ final class AnalysisArguments {
             case PARAMETER -> parameter(name, session.link(statement, (EReference) feature));
             case OPTIONAL_PARAMETER ->
                 session.links(statement, (EReference) feature).forEach(link -> parameter(name, link));
-            case GOAL -> checked.put(name, new GoalCheck(scope, values).check((OptimumStatement) statement));
+            case GOAL -> checked.put(name, new GoalCheck(scope, values, own).check((OptimumStatement) statement));
             case PARAMETERS -> parameters(name, session.links(statement, (EReference) feature));
             case INFECTED -> infected(name, session.links(statement, (EReference) feature));
             case OBSERVATIONS ->

@@ -25,6 +25,8 @@ public final class Analyses {
             new CompareAnalysis(),
             new FitAnalysis(),
             new SensitivityAnalysis(),
+            new OptimumAnalysis(false),
+            new OptimumAnalysis(true),
             new ContainmentAnalysis(true),
             new ContainmentAnalysis(false));
 

@@ -76,7 +76,17 @@ final class SweepAnalysis implements Analysis {
                 new Argument("parameter", Type.PARAMETER),
                 new Argument("from", Type.NUMBER),
                 new Argument("to", Type.NUMBER),
-                new Argument("step", Type.NUMBER));
+                new Argument("step", Type.NUMBER),
+                new Argument("second", Type.OPTIONAL_PARAMETER),
+                new Argument("secondFrom", Type.OPTIONAL_NUMBER),
+                new Argument("secondTo", Type.OPTIONAL_NUMBER),
+                new Argument("secondStep", Type.OPTIONAL_NUMBER));
+    }
+
+    /** No word leads to the second parameter, only a comma. */
+    @Override
+    public List<String> endings() {
+        return List.of();
     }
 
     @Override

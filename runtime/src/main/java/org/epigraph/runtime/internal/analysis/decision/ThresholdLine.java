@@ -47,9 +47,15 @@ public final class ThresholdLine {
         if (!faults.isEmpty()) {
             details.note("the threshold line may lack some points: " + faults.get(0));
         } else if (lines.isEmpty()) {
-            details.line("the threshold is not in this range: a small infection grows "
-                    + (contour.heights().anyMatch(height -> height > 0) ? "everywhere" : "nowhere"));
+            details.line("the threshold was not met in this range: a small infection "
+                    + (contour.heights().anyMatch(height -> height > 0) ? "grows" : "does not grow")
+                    + " at all points that were tried");
         }
+        double[] point = lines.isEmpty()
+                ? new double[] {values[values.length / 2], secondValues[secondValues.length / 2]}
+                : lines.get(0).get(lines.get(0).size() / 2);
+        DiseaseFreeNote.add(
+                "the threshold", instance.with(Map.of(parameter, point[0], second, point[1])), parameter, details);
         return Optional.of(lines);
     }
 
