@@ -84,6 +84,41 @@ class FitTest extends WithEpigraph {
         assertArrayEquals(new double[] {1.05 - half, 1.05 + half}, results.numbers("M", "fit", "intervals.m"), 1e-4);
     }
 
+    /** A straight line with known noise has the covariance of least squares. Of a and b only the product is known. */
+    @Test
+    void theCovarianceIsThatOfLeastSquaresForWhatTheDataFix() {
+        table("y.csv", day -> COUNTS[6 - day], 6);
+        Epigraph.Results results = decay(
+                "parameter a = 1 parameter b = 1 parameter m = 1",
+                "a, b, m between -50 and 50 to \"y.csv\" { y ~ normal(mean = m + a * b * time, sd = 2) }");
+
+        assertEquals(4.0 * 91 / (6 * 91 - 21 * 21), results.number("M", "fit", "covariance.m.m"), 1e-3);
+        assertTrue(results.get("M", "fit", "covariance.a.m").isJsonNull());
+    }
+
+    /** Here the observed information is not Fisher's, since the curve misses the counts. */
+    @Test
+    void theCovarianceInvertsTheCurvatureOfTheLikelihood() {
+        table("y.csv", day -> COUNTS[day - 1], 6);
+        Epigraph.Results results =
+                decay("parameter n = 500", "n, gamma to \"y.csv\" { y ~ normal(mean = n * [I], sd = 3) }");
+        double n = results.number("M", "fit", "estimates.n");
+        double gamma = results.number("M", "fit", "estimates.gamma");
+        double[] curvature = new double[3];
+        for (int day = 1; day <= 6; day++) {
+            double share = 0.1 * Math.exp(-gamma * day);
+            double miss = COUNTS[day - 1] - n * share;
+            curvature[0] += share * share / 9;
+            curvature[1] += day * share * (miss - n * share) / 9;
+            curvature[2] += day * day * n * share * (n * share - miss) / 9;
+        }
+        double determinant = curvature[0] * curvature[2] - curvature[1] * curvature[1];
+
+        assertEquals(1, results.number("M", "fit", "covariance.n.n") * determinant / curvature[2], 1e-4);
+        assertEquals(-1, results.number("M", "fit", "covariance.gamma.n") * determinant / curvature[1], 1e-4);
+        assertEquals(1, results.number("M", "fit", "covariance.gamma.gamma") * determinant / curvature[0], 1e-4);
+    }
+
     @Test
     void aBinomialReadsItsTrialsFromTheRowAndSkipsWhatIsMissing() {
         epigraph.write("y.csv", "day,y,tested\n1,3,10\n2,NA,50\n3,7,40\n4,2,\n");

@@ -113,7 +113,8 @@ final class SparkTaskExecutor implements TaskExecutor {
     }
 
     private synchronized Broadcast<Study> study(ModelInstance instance) {
-        if (study == null) {
+        // A table may have been read since the last broadcast, and the executors need not have its file.
+        if (study == null || !study.value().hasTablesOf(instance)) {
             study = spark.broadcast(new Study(modelClass, instance, networks));
         }
         return study;

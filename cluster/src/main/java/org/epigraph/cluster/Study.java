@@ -39,6 +39,10 @@ final class Study implements Serializable {
                 .forEach(part -> loaded.put(part, networks.load(part)));
     }
 
+    boolean hasTablesOf(ModelInstance instance) {
+        return tables.keySet().containsAll(instance.networks().tables().known().keySet());
+    }
+
     static Definer model(String name) {
         try {
             return Class.forName(name, true, Thread.currentThread().getContextClassLoader())

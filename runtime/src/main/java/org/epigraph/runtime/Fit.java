@@ -14,6 +14,12 @@ public interface Fit extends Result {
     /** Returns the upper end likewise. */
     OptionalDouble high(String parameter);
 
+    /**
+     * Returns the covariance of two estimates, from the observed information. It is empty for one that is confounded or on
+     * a bound, and unless the search found a smooth maximum.
+     */
+    OptionalDouble covariance(String first, String second);
+
     /** Returns the greatest log-likelihood, with all its constants. */
     double logLikelihood();
 

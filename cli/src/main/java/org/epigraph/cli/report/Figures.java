@@ -20,8 +20,10 @@ import org.epigraph.runtime.internal.result.ComparisonResult;
 import org.epigraph.runtime.internal.result.Compartments;
 import org.epigraph.runtime.internal.result.CourseResult;
 import org.epigraph.runtime.internal.result.FitResult;
+import org.epigraph.runtime.internal.result.ForecastResult;
 import org.epigraph.runtime.internal.result.GroupShares;
 import org.epigraph.runtime.internal.result.OptimumResult;
+import org.epigraph.runtime.internal.result.PosteriorResult;
 import org.epigraph.runtime.internal.result.Reported;
 import org.epigraph.runtime.internal.result.SensitivityResult;
 import org.epigraph.runtime.internal.result.SideBySide;
@@ -53,6 +55,7 @@ public final class Figures {
                         case "network" -> List.of("risk", "nodes", "");
                         case "outputs" -> List.of("scenarios-outputs", "outputs");
                         case "profile" -> List.of("profiles");
+                        case "trace", "pair", "density" -> List.of("draws");
                         case "", "data", "residuals" ->
                             List.of("scenarios-main", "fitted", "curves", "branches", "scan", "");
                         default -> List.of(name);
@@ -127,6 +130,10 @@ public final class Figures {
             comparison(comparison);
         } else if (result instanceof FitResult fit) {
             DecisionFigures.fit(fit, this::add);
+        } else if (result instanceof PosteriorResult posterior) {
+            PosteriorFigures.sample(posterior, this::add);
+        } else if (result instanceof ForecastResult forecast) {
+            PosteriorFigures.forecast(forecast, this::add);
         } else if (result instanceof SensitivityResult sensitivity) {
             DecisionFigures.sensitivity(sensitivity, this::add);
         } else if (result instanceof SweepMapResult map) {

@@ -24,6 +24,8 @@ public final class Analyses {
             new SweepAnalysis(),
             new CompareAnalysis(),
             new FitAnalysis(),
+            new SampleAnalysis(),
+            new ForecastAnalysis(),
             new SensitivityAnalysis(),
             new OptimumAnalysis(false),
             new OptimumAnalysis(true),

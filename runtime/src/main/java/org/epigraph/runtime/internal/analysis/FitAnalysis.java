@@ -1,18 +1,14 @@
 package org.epigraph.runtime.internal.analysis;
 
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import org.epigraph.runtime.internal.analysis.fit.Fitter;
+import org.epigraph.runtime.internal.analysis.fit.StatedFit;
 import org.epigraph.runtime.internal.declaration.Request;
 import org.epigraph.runtime.internal.model.Capability;
 import org.epigraph.runtime.internal.model.ModelInstance;
 import org.epigraph.runtime.internal.result.Reported;
 import org.epigraph.runtime.internal.support.Faults;
-import org.epigraph.runtime.internal.table.Calendar;
-import org.epigraph.runtime.internal.table.Dates;
-import org.epigraph.runtime.spi.Definition;
 
 /** {@code fit}. */
 final class FitAnalysis implements Analysis {
@@ -46,25 +42,18 @@ final class FitAnalysis implements Analysis {
     public Reported run(ModelInstance instance, Request request) {
         Request stated = request.has("observations")
                 ? request
-                : instance.stated().requests().stream()
-                        .filter(own -> own.keyword().equals(keyword()))
-                        .findFirst()
-                        .orElseThrow(() -> Faults.model(
-                                "the model has no `fit`",
-                                "add one to its file, to say which parameters are fitted and how the data scatter"));
-        Map<String, Object> table = new HashMap<>(stated.arguments());
-        table.putAll(request.arguments());
-        Calendar shared = instance.sharedCalendar();
-        if (table.get("from") instanceof String from && shared.exists() && Dates.day(from) != shared.origin()) {
-            throw Faults.model(
-                    "the model's dates count from " + shared.day(0) + ", and this fit's from " + from,
-                    "a model has one calendar; give its date with `start`, and leave out `from`");
+                : instance.stated()
+                        .requests()
+                        .get(
+                                StatedFit.first(instance)
+                                        .orElseThrow(
+                                                () -> Faults.model(
+                                                        "the model has no `fit`",
+                                                        "add one to its file, to say which parameters are fitted and how the data scatter")));
+        Reported result = Fitter.run(instance, StatedFit.read(instance, stated, request.arguments()));
+        if (!instance.stated().priors().isEmpty()) {
+            result.details().line("this is maximum likelihood; only `sample` uses the priors");
         }
-        return Fitter.run(
-                instance,
-                table,
-                table.equals(stated.arguments()) ? instance.calendar() : shared,
-                stated.listed(Definition.Estimate.class),
-                stated.listed(Definition.Observation.class));
+        return result;
     }
 }

@@ -6,17 +6,20 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.epigraph.runtime.Fit;
 import org.epigraph.runtime.internal.support.Faults;
 import org.epigraph.runtime.internal.support.Lists;
 import org.epigraph.runtime.internal.support.Numbers;
 
-/** The outcome of a {@code fit}. */
+/**
+ * The outcome of a {@code fit}.
+ *
+ * @param covariances of the estimates, in their order; NaN where there is none
+ */
 public record FitResult(
         List<Parameter> parameters,
+        double[][] covariances,
         double logLikelihood,
         boolean converged,
         double[] times,
@@ -45,26 +48,33 @@ public record FitResult(
         return estimates;
     }
 
-    private OptionalDouble end(String name, ToDoubleFunction<Parameter> end) {
-        Parameter parameter = parameters.stream()
-                .filter(each -> each.name().equals(name))
-                .findFirst()
-                .orElseThrow(() -> Faults.model(
-                        "`" + name + "` was not fitted",
-                        "the fitted parameters are " + estimates().keySet()));
-        return DoubleStream.of(end.applyAsDouble(parameter))
-                .filter(Double::isFinite)
-                .findAny();
+    private int index(String name) {
+        int index = List.copyOf(estimates().keySet()).indexOf(name);
+        if (index < 0) {
+            throw Faults.model(
+                    "`" + name + "` was not fitted",
+                    "the fitted parameters are " + estimates().keySet());
+        }
+        return index;
+    }
+
+    private static OptionalDouble ifFinite(double value) {
+        return Double.isFinite(value) ? OptionalDouble.of(value) : OptionalDouble.empty();
+    }
+
+    @Override
+    public OptionalDouble covariance(String first, String second) {
+        return ifFinite(covariances[index(first)][index(second)]);
     }
 
     @Override
     public OptionalDouble low(String parameter) {
-        return end(parameter, Parameter::low);
+        return ifFinite(parameters.get(index(parameter)).low());
     }
 
     @Override
     public OptionalDouble high(String parameter) {
-        return end(parameter, Parameter::high);
+        return ifFinite(parameters.get(index(parameter)).high());
     }
 
     private double aic() {
@@ -77,12 +87,15 @@ public record FitResult(
 
     @Override
     public Map<String, Object> ownFields() {
+        List<String> names = List.copyOf(estimates().keySet());
         return Details.object(
                 "estimates",
                 estimates(),
                 "intervals",
-                Details.byName(List.copyOf(estimates().keySet()), k ->
+                Details.byName(names, k ->
                         new double[] {parameters.get(k).low(), parameters.get(k).high()}),
+                "covariance",
+                Details.byName(names, i -> Details.byName(names, j -> covariances[i][j])),
                 "logLikelihood",
                 logLikelihood,
                 "aic",

@@ -50,9 +50,7 @@ public final class Tables {
             TimedRows.Use use,
             List<Object> columns,
             Calendar calendar) {
-        Map<String, Object> options = new HashMap<>(given);
-        // The options of a fit come with its estimates and observations.
-        options.values().removeIf(Object[].class::isInstance);
+        Map<String, Object> options = withoutLists(given);
         if (!calendar.isStated()) {
             TimedRows alone = reader.apply(new Key(new HashMap<>(options), use, columns));
             if (!calendar.exists() || !alone.passesOverDates()) {
@@ -61,6 +59,13 @@ public final class Tables {
         }
         options.put(Calendar.WANTED, true);
         return reader.apply(new Key(options, use, columns));
+    }
+
+    /** The options of a fit come with its estimates and observations. */
+    static Map<String, Object> withoutLists(Map<String, Object> given) {
+        Map<String, Object> options = new HashMap<>(given);
+        options.values().removeIf(Object[].class::isInstance);
+        return options;
     }
 
     private TimedRows ofSeries(Map<String, Object> options, Calendar calendar) {

@@ -1,5 +1,6 @@
 package org.epigraph.runtime.internal.table;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -12,7 +13,8 @@ import org.epigraph.runtime.EpigraphException;
 import org.epigraph.runtime.internal.support.Numbers;
 
 /** The rows of a table in the model's time, with cases counted and running totals taken apart as its options say. */
-public final class TimedTable {
+public final class TimedTable implements Serializable {
+    private static final long serialVersionUID = 1L;
     private static final int MOST_INTERVALS = 1_000_000;
 
     /** What publishers write for a value that they do not have. */
@@ -33,7 +35,7 @@ public final class TimedTable {
     /** The model's calendar serves unless the table has a {@code from} of its own, or the model has none. */
     TimedTable(TimedRows rows, Map<String, Object> options, TimedRows.Use use, Calendar model) {
         this.rows = rows;
-        this.options = options;
+        this.options = Tables.withoutLists(options);
         this.notes = new ArrayList<>(rows.notes());
         this.calendar = rows.dated() && model.exists() && !options.containsKey("from")
                 ? model

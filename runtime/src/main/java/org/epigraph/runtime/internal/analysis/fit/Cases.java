@@ -9,7 +9,7 @@ import org.epigraph.runtime.internal.table.Tables;
 import org.epigraph.runtime.internal.table.TimedTable;
 
 /** One column of observations in a fit's table, which also has the other columns that its formulas read. */
-public record Cases(TimedTable table, List<String> names, int column, List<String> terms) {
+public record Cases(TimedTable table, List<String> names, int column, List<String> terms) implements Occasions {
     public static final String ROW = "row.";
     public static final String TIME = "<time>";
 
@@ -25,8 +25,16 @@ public record Cases(TimedTable table, List<String> names, int column, List<Strin
     /** Reads the table once for all the lines. Throws, with the row, at what a distribution or the model's time cannot take. */
     public static List<Cases> read(
             Tables tables, Map<String, Object> options, Calendar calendar, List<Line> lines, boolean discrete) {
-        List<String> names = lines.stream().flatMap(Line::columns).distinct().toList();
-        TimedTable table = tables.counts(options, names, calendar);
+        return in(tables.counts(options, columnsOf(lines), calendar), lines, discrete);
+    }
+
+    private static List<String> columnsOf(List<Line> lines) {
+        return lines.stream().flatMap(Line::columns).distinct().toList();
+    }
+
+    /** The same from a table that was read for these lines. */
+    static List<Cases> in(TimedTable table, List<Line> lines, boolean discrete) {
+        List<String> names = columnsOf(lines);
         return lines.stream()
                 .map(line -> new Cases(table, names, names.indexOf(line.column()), line.terms())
                         .checked(line.distribution(), discrete))
@@ -95,12 +103,19 @@ public record Cases(TimedTable table, List<String> names, int column, List<Strin
         return table.column(column)[row];
     }
 
-    /** When the flows of a row begin to count. There are none before time 0. */
-    double start(int row) {
+    @Override
+    public double[] times() {
+        return table.times();
+    }
+
+    /** There are no flows before time 0. */
+    @Override
+    public double start(int row) {
         return Math.max(0, table.starts(column)[row]);
     }
 
-    double cell(String term, int row) {
+    @Override
+    public double cell(String term, int row) {
         int other = names.indexOf(term.substring(ROW.length()));
         return table.isRunningTotal(other) ? table.column(other)[row] : table.asWritten(other, row);
     }

@@ -4,14 +4,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.epigraph.runtime.EpigraphException;
 import org.epigraph.runtime.internal.engine.Tangents;
 import org.epigraph.runtime.internal.execution.Execution;
 import org.epigraph.runtime.internal.model.ModelInstance;
-import org.epigraph.runtime.internal.result.CourseResult;
 import org.epigraph.runtime.internal.solvers.Solvers;
 import org.epigraph.runtime.internal.support.Budget;
 
@@ -24,7 +21,7 @@ import org.epigraph.runtime.internal.support.Budget;
 record Courses(double[] times, long usual) {
     static Courses of(ModelInstance instance, double[] times) {
         Budget counter = new Budget(Long.MAX_VALUE, "the course");
-        within(counter, () -> Solvers.course(instance).simulate(instance, times, false));
+        within(counter, () -> Solvers.course(instance).readings(instance, times, 0));
         return new Courses(times, counter.used() + times.length);
     }
 
@@ -34,15 +31,9 @@ record Courses(double[] times, long usual) {
     }
 
     double[][] rows(ModelInstance model) {
-        CourseResult course = within(
+        return within(
                 new Budget(50_000 + 100 * usual, "a course of the fit"),
-                () -> Solvers.course(model).simulate(model, times, false));
-        return IntStream.range(0, times.length)
-                .mapToObj(row -> DoubleStream.concat(
-                                Arrays.stream(course.shares()[row]),
-                                Stream.of(course.flows()).mapToDouble(flow -> flow[row]))
-                        .toArray())
-                .toArray(double[][]::new);
+                () -> Solvers.course(model).readings(model, times, 0).rows());
     }
 
     /** From the variational equations. Empty where those do not apply, or are too stiff for their explicit steps. */

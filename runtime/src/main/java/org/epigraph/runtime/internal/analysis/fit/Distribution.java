@@ -8,7 +8,9 @@ import org.apache.commons.math3.distribution.BinomialDistribution;
 import org.apache.commons.math3.distribution.NormalDistribution;
 import org.apache.commons.math3.distribution.PoissonDistribution;
 import org.apache.commons.math3.special.Beta;
+import org.epigraph.runtime.internal.support.Binomial;
 import org.epigraph.runtime.internal.support.Numbers;
+import org.epigraph.runtime.internal.support.SplitMix;
 
 /** The distribution of an observation. Its arguments are orthogonal: Fisher's information on them is diagonal. */
 public enum Distribution {
@@ -21,6 +23,11 @@ public enum Distribution {
         @Override
         double variance(double[] a) {
             return a[0];
+        }
+
+        @Override
+        double draw(double[] a, SplitMix random) {
+            return random.nextPoisson(a[0]);
         }
     },
     NEGATIVE_BINOMIAL("negativeBinomial", "counts with the variance mean + mean^2 / dispersion", "mean", "dispersion") {
@@ -35,6 +42,11 @@ public enum Distribution {
         @Override
         double variance(double[] a) {
             return a[0] + a[0] * a[0] / a[1];
+        }
+
+        @Override
+        double draw(double[] a, SplitMix random) {
+            return random.nextPoisson(a[0] * random.nextGamma(a[1]) / a[1]);
         }
 
         @Override
@@ -60,6 +72,11 @@ public enum Distribution {
         }
 
         @Override
+        double draw(double[] a, SplitMix random) {
+            return a[0] + a[1] * random.nextNormal();
+        }
+
+        @Override
         double[] spread(double y, double[] a) {
             return new double[] {(StrictMath.pow((y - a[0]) / a[1], 2) - 1) / a[1], 2 / (a[1] * a[1])};
         }
@@ -78,6 +95,11 @@ public enum Distribution {
         @Override
         double variance(double[] a) {
             return a[0] * a[1] * (1 - a[1]);
+        }
+
+        @Override
+        double draw(double[] a, SplitMix random) {
+            return Binomial.draw((int) a[0], a[1], random);
         }
 
         @Override
@@ -125,6 +147,8 @@ public enum Distribution {
     abstract double logChance(double y, double[] a);
 
     abstract double variance(double[] a);
+
+    abstract double draw(double[] a, SplitMix random);
 
     double mean(double[] a) {
         return a[0];

@@ -15,8 +15,8 @@ import org.epigraph.runtime.spi.Definition;
  * and overdispersion.
  */
 record FitDiagnostics(Likelihood likelihood, Likelihood.Value top, List<String> names, Details details) {
-    /** {@code profiles} has the lower and the upper side of each parameter; it is empty if the search did not converge. */
-    void report(List<FisherScoring> ends, List<Profile> profiles) {
+    /** {@code profiles} has the lower and the upper side of each parameter; it is empty if the search did not converge. Returns the parameters that are confounded. */
+    List<Integer> report(List<FisherScoring> ends, List<Profile> profiles) {
         details.field(
                 "starts",
                 ends.stream()
@@ -31,7 +31,7 @@ record FitDiagnostics(Likelihood likelihood, Likelihood.Value top, List<String> 
         if (profiles.isEmpty()) {
             details.note(
                     "the search did not converge: these are only the best values that it met, and there are no intervals; start nearer to the data, or fit fewer parameters");
-            return;
+            return List.of();
         }
         List<Integer> loose = confounded(profiles);
         otherEnds(ends, loose);
@@ -39,6 +39,7 @@ record FitDiagnostics(Likelihood likelihood, Likelihood.Value top, List<String> 
                 .filter(k -> !loose.contains(k))
                 .forEach(k -> bounds(k, profiles.subList(2 * k, 2 * k + 2)));
         IntStream.range(0, likelihood.lines.size()).forEach(this::spread);
+        return loose;
     }
 
     private List<Integer> confounded(List<Profile> profiles) {
@@ -110,7 +111,7 @@ record FitDiagnostics(Likelihood likelihood, Likelihood.Value top, List<String> 
 
     /** Tests Poisson counts for overdispersion by Pearson's statistic. */
     private void spread(int line) {
-        Likelihood.Line own = likelihood.lines.get(line);
+        ObservedColumn own = likelihood.lines.get(line);
         int[] rows = IntStream.range(0, likelihood.times.length)
                 .filter(own.cases()::isComplete)
                 .toArray();

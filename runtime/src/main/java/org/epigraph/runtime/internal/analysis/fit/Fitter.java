@@ -2,7 +2,6 @@ package org.epigraph.runtime.internal.analysis.fit;
 
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -11,7 +10,6 @@ import org.epigraph.runtime.internal.result.Details;
 import org.epigraph.runtime.internal.result.FitResult;
 import org.epigraph.runtime.internal.support.Faults;
 import org.epigraph.runtime.internal.support.Numbers;
-import org.epigraph.runtime.internal.table.Calendar;
 import org.epigraph.runtime.spi.Definition;
 
 /** Maximum likelihood from several starts, with profile-likelihood intervals and diagnostics. */
@@ -22,30 +20,16 @@ public final class Fitter {
     private final double[] own;
     private final Details details = new Details();
 
-    private Fitter(
-            ModelInstance instance,
-            Map<String, Object> table,
-            Calendar calendar,
-            List<Definition.Estimate> estimates,
-            List<Definition.Observation> observations) {
-        List<Cases.Line> stated = observations.stream()
-                .map(line ->
-                        new Cases.Line(line.column(), Distribution.named(line.distribution()), List.of(line.terms())))
-                .toList();
-        List<Cases> cases = Cases.read(
-                instance.networks().tables(),
-                table,
-                calendar,
-                stated,
-                instance.clock().discrete());
-        List<Likelihood.Line> lines = IntStream.range(0, cases.size())
-                .mapToObj(l ->
-                        new Likelihood.Line(observations.get(l), stated.get(l).distribution(), cases.get(l)))
-                .toList();
-        details.on(cases.get(0).table().calendar());
-        cases.stream().flatMap(column -> column.warnings().stream()).distinct().forEach(details::note);
+    private Fitter(ModelInstance instance, StatedFit fit) {
+        List<Definition.Estimate> estimates = fit.estimates();
+        List<ObservedColumn> lines = fit.columns();
+        details.on(fit.calendar());
+        lines.stream()
+                .flatMap(line -> line.cases().warnings().stream())
+                .distinct()
+                .forEach(details::note);
         estimates.forEach(estimate -> requireStart(estimate, instance.get(estimate.parameter())));
-        observations.forEach(line -> Stream.of(line.terms()).forEach(term -> Term.requireKnown(term, instance)));
+        lines.forEach(line -> line.requireKnownTerms(instance));
         this.instance = instance;
         this.likelihood = new Likelihood(
                 instance,
@@ -59,14 +43,8 @@ public final class Fitter {
                 .toArray();
     }
 
-    /** The table's options are those of {@code table(...)}, with any {@code from}. */
-    public static FitResult run(
-            ModelInstance instance,
-            Map<String, Object> table,
-            Calendar calendar,
-            List<Definition.Estimate> estimates,
-            List<Definition.Observation> observations) {
-        return new Fitter(instance, table, calendar, estimates, observations).run();
+    public static FitResult run(ModelInstance instance, StatedFit fit) {
+        return new Fitter(instance, fit).run();
     }
 
     public static void requireStart(Definition.Estimate estimate, double value) {
@@ -90,7 +68,8 @@ public final class Fitter {
         MultiStart search = new MultiStart(likelihood, own);
         requirePossible(search.top.best());
         search.profile();
-        new FitDiagnostics(likelihood, search.top.best(), names, details).report(search.ends, search.profiles);
+        List<Integer> confounded =
+                new FitDiagnostics(likelihood, search.top.best(), names, details).report(search.ends, search.profiles);
         if (search.cutShort) {
             details.note(
                     "a part of the search reached its limit on work, so a better fit may exist; give bounds with `between`");
@@ -101,12 +80,12 @@ public final class Fitter {
                 .filter(term -> Term.missesMoves(term, instance))
                 .forEach(term ->
                         details.line(term + " counts the transition, and leaves out those whom a `move` takes"));
-        return result(search.top.best(), search.profiles);
+        return result(search.top.best(), search.profiles, confounded);
     }
 
     private void requirePossible(Likelihood.Value best) {
         for (int l = 0; l < likelihood.lines.size(); l++) {
-            Likelihood.Line line = likelihood.lines.get(l);
+            ObservedColumn line = likelihood.lines.get(l);
             for (int row = 0; row < likelihood.times.length; row++) {
                 if (line.distribution() != Distribution.NORMAL
                         && line.cases().isComplete(row)
@@ -126,7 +105,7 @@ public final class Fitter {
         }
     }
 
-    private FitResult result(Likelihood.Value best, List<Profile> profiles) {
+    private FitResult result(Likelihood.Value best, List<Profile> profiles, List<Integer> confounded) {
         List<FitResult.Parameter> parameters = IntStream.range(0, own.length)
                 .mapToObj(k -> {
                     ParameterScale scale = likelihood.scales.get(k);
@@ -157,6 +136,9 @@ public final class Fitter {
                                     .toArray());
                 })
                 .toList();
-        return new FitResult(parameters, best.log(), !profiles.isEmpty(), likelihood.times, columns, details);
+        double[][] covariance =
+                profiles.isEmpty() ? Covariance.unknown(own.length) : Covariance.at(likelihood, best, confounded);
+        return new FitResult(
+                parameters, covariance, best.log(), !profiles.isEmpty(), likelihood.times, columns, details);
     }
 }

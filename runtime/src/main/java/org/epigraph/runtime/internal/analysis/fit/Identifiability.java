@@ -14,7 +14,7 @@ final class Identifiability {
      * A singular value below this counts as 0, once the information is scaled to a unit diagonal. Finite differences
      * leave errors of about a hundredth of this.
      */
-    private static final double SINGULAR = 1e-8;
+    static final double SINGULAR = 1e-8;
 
     private Identifiability() {}
 
@@ -28,14 +28,14 @@ final class Identifiability {
     }
 
     /** The parameters that affect the likelihood here and are not on a bound. */
-    private static int[] inside(Likelihood.Value value) {
+    static int[] inside(Likelihood.Value value) {
         RealMatrix information = value.information();
         return IntStream.range(0, value.place().length)
                 .filter(k -> boundOf(value, k) == 0 && information.getEntry(k, k) > 0)
                 .toArray();
     }
 
-    private static RealMatrix scaled(RealMatrix information, int[] some) {
+    static RealMatrix scaled(RealMatrix information, int[] some) {
         RealMatrix scaled = new Array2DRowRealMatrix(some.length, some.length);
         for (int i = 0; i < some.length; i++) {
             for (int j = 0; j < some.length; j++) {

@@ -18,14 +18,14 @@ import org.epigraph.runtime.internal.model.ModelInstance;
 import org.epigraph.runtime.internal.numerics.linear.Vectors;
 import org.epigraph.runtime.internal.support.Budget;
 import org.epigraph.runtime.internal.support.Faults;
-import org.epigraph.runtime.spi.Definition;
+import org.epigraph.runtime.internal.support.SplitMix;
 import org.epigraph.runtime.spi.Event;
 
 /**
  * The likelihood of a table as a function of the fitted parameters, each on its {@link ParameterScale}. Threads may
  * share it.
  */
-final class Likelihood implements FisherScoring.Target {
+public final class Likelihood implements FisherScoring.Target {
     /**
      * Steps for finite differences: of the formulas that give the rates, and of whole courses where there are no
      * variational equations.
@@ -49,22 +49,19 @@ final class Likelihood implements FisherScoring.Target {
         NONE
     }
 
-    /** A line of the fit with its data. */
-    record Line(Definition.Observation stated, Distribution distribution, Cases cases) {}
-
     /**
      * The likelihood at one place, with a quadratic model of it: J'J is Fisher's information, and J'r the gradient.
      *
      * @param means for each line and row; NaN where nothing is observed
      */
-    record Value(
+    public record Value(
             double[] place,
             double log,
             double[][] jacobian,
             double[] residuals,
             double[][] means,
             double[][] variances) {
-        double[] gradient() {
+        public double[] gradient() {
             return new Array2DRowRealMatrix(jacobian, false).preMultiply(residuals);
         }
 
@@ -73,14 +70,14 @@ final class Likelihood implements FisherScoring.Target {
             return Stream.of(jacobian).allMatch(row -> row[parameter] == 0);
         }
 
-        RealMatrix information() {
+        public RealMatrix information() {
             RealMatrix rows = new Array2DRowRealMatrix(jacobian, false);
             return rows.transpose().multiply(rows);
         }
     }
 
     final List<ParameterScale> scales;
-    final List<Line> lines;
+    final List<ObservedColumn> lines;
     final double[] times;
     private final ModelInstance instance;
     private final Courses courses;
@@ -88,7 +85,7 @@ final class Likelihood implements FisherScoring.Target {
     /** The parameters in which the variational equations were seen to be wrong. It changes only between searches. */
     private final BitSet wrongTangents = new BitSet();
 
-    Likelihood(ModelInstance instance, List<ParameterScale> scales, List<Line> lines) {
+    public Likelihood(ModelInstance instance, List<ParameterScale> scales, List<ObservedColumn> lines) {
         this.instance = instance;
         this.scales = scales;
         this.lines = lines;
@@ -98,7 +95,7 @@ final class Likelihood implements FisherScoring.Target {
                 DoubleStream.concat(
                                 Arrays.stream(times),
                                 lines.stream()
-                                        .map(Line::cases)
+                                        .map(ObservedColumn::cases)
                                         .filter(Cases::hasFlow)
                                         .flatMapToDouble(cases ->
                                                 IntStream.range(0, times.length).mapToDouble(cases::start))
@@ -134,7 +131,7 @@ final class Likelihood implements FisherScoring.Target {
      * The variational equations miss what a parameter does by moving a jump in a rate. This tests them against
      * differences at one place, and gives them up for good if they fail. Returns whether that has just happened.
      */
-    boolean dropsTangentsAt(double[] place) {
+    public boolean dropsTangentsAt(double[] place) {
         if (instance.changing().isEmpty() || !wrongTangents.isEmpty()) {
             return false;
         }
@@ -235,7 +232,7 @@ final class Likelihood implements FisherScoring.Target {
         double[][] variances = unknown();
         double log = 0;
         for (int l = 0; l < lines.size(); l++) {
-            Line line = lines.get(l);
+            ObservedColumn line = lines.get(l);
             List<Term> terms = Stream.of(line.stated().terms())
                     .map(name -> new Term(name, line.cases(), model, all, shaping, courses.times(), course))
                     .toList();
@@ -246,9 +243,7 @@ final class Likelihood implements FisherScoring.Target {
                         .apply(terms.stream()
                                 .mapToDouble(term -> term.value(at))
                                 .toArray());
-                double[] a = Stream.of(arguments)
-                        .mapToDouble(argument -> argument[0])
-                        .toArray();
+                double[] a = ObservedColumn.valuesOf(arguments);
                 means[l][row] = line.distribution().mean(a);
                 if (!line.cases().isComplete(row)) {
                     continue;
@@ -280,6 +275,15 @@ final class Likelihood implements FisherScoring.Target {
                 residuals.build().toArray(),
                 means,
                 variances);
+    }
+
+    /** New data for each line and row of the table, as the model would give them at these values. */
+    public double[][] replicate(Map<String, Double> values, SplitMix random) {
+        ModelInstance model = instance.with(values);
+        double[][] rows = courses.rows(model);
+        return lines.stream()
+                .map(line -> line.draw(line.cases(), model, courses.times(), rows, random.nextLong()))
+                .toArray(double[][]::new);
     }
 
     private double[][] unknown() {

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.epigraph.runtime.internal.engine.Tangents;
@@ -17,19 +19,22 @@ import org.epigraph.runtime.spi.Event;
 
 /** One term of an observation's formulas at each row, with its derivatives in the fitted parameters. */
 final class Term {
+    /** The end of a term that counts only one subset of the nodes, as in {@code [I where 2]}. */
+    private static final Pattern SUBSET = Pattern.compile(" where (\\d+)]$");
+
     private final IntToDoubleFunction value;
     private final List<IntToDoubleFunction> slopes = new ArrayList<>();
 
     /** The course has a row for each of its times, and derivatives in those of the directions that are {@code shaping}. */
     Term(
             String name,
-            Cases cases,
+            Occasions cases,
             ModelInstance model,
             List<Tangents.Direction> directions,
             List<Integer> shaping,
             double[] courseTimes,
             Tangents course) {
-        double[] times = cases.table().times();
+        double[] times = cases.times();
         if (name.startsWith("[")) {
             int[] entries = entries(name, model.scheme());
             Function<double[][], IntToDoubleFunction> read = rows -> row -> {
@@ -83,7 +88,8 @@ final class Term {
         List<String> compartments = model.scheme().compartments();
         return model.events().stream()
                 .anyMatch(event -> event.action() instanceof Event.Move move
-                        && name.equals(Cases.flow(compartments.get(move.from()), compartments.get(move.to()))));
+                        && ofEveryone(name)
+                                .equals(Cases.flow(compartments.get(move.from()), compartments.get(move.to()))));
     }
 
     /** After the changes that an {@code at} has made by then. */
@@ -91,11 +97,19 @@ final class Term {
         return model.events().isEmpty() ? model : model.at(time);
     }
 
+    private static String ofEveryone(String name) {
+        return SUBSET.matcher(name).replaceFirst("]");
+    }
+
     /** Its places in a row of the course, over all stages. */
     private static int[] entries(String name, Scheme scheme) {
         IntFunction<String> shown = c -> scheme.compartments().get(Stages.first(scheme.compartments(), c));
-        return IntStream.range(0, scheme.size() + scheme.transitions().size())
-                .filter(k -> name.equals(
+        Matcher subset = SUBSET.matcher(name);
+        int width = scheme.size() + scheme.transitions().size();
+        int offset = subset.find() ? width * Integer.parseInt(subset.group(1)) : 0;
+        String plain = ofEveryone(name);
+        return IntStream.range(0, width)
+                .filter(k -> plain.equals(
                         k < scheme.size()
                                 ? Cases.share(shown.apply(k))
                                 : Cases.flow(
@@ -105,6 +119,7 @@ final class Term {
                                         shown.apply(scheme.transitions()
                                                 .get(k - scheme.size())
                                                 .to()))))
+                .map(k -> offset + k)
                 .toArray();
     }
 

@@ -7,7 +7,6 @@ import java.util.function.IntConsumer;
 import org.epigraph.runtime.internal.declaration.Statements;
 import org.epigraph.runtime.internal.engine.stochastic.algorithms.Engine;
 import org.epigraph.runtime.internal.engine.stochastic.algorithms.ThinningEngine;
-import org.epigraph.runtime.internal.engine.stochastic.state.Binomial;
 import org.epigraph.runtime.internal.engine.stochastic.state.RunState;
 import org.epigraph.runtime.internal.engine.stochastic.state.Sampler;
 import org.epigraph.runtime.internal.execution.Execution;
@@ -15,6 +14,7 @@ import org.epigraph.runtime.internal.model.ModelInstance;
 import org.epigraph.runtime.internal.model.Readings;
 import org.epigraph.runtime.internal.model.Schedule;
 import org.epigraph.runtime.internal.model.Transfer;
+import org.epigraph.runtime.internal.support.Binomial;
 import org.epigraph.runtime.internal.support.SplitMix;
 import org.epigraph.runtime.spi.Method;
 

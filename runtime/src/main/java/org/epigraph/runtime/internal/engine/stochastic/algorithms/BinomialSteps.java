@@ -3,7 +3,6 @@ package org.epigraph.runtime.internal.engine.stochastic.algorithms;
 import java.util.Arrays;
 import java.util.function.IntBinaryOperator;
 import java.util.stream.IntStream;
-import org.epigraph.runtime.internal.engine.stochastic.state.Binomial;
 import org.epigraph.runtime.internal.engine.stochastic.state.RunState;
 import org.epigraph.runtime.internal.execution.Execution;
 import org.epigraph.runtime.internal.graph.Contacts;
@@ -12,6 +11,7 @@ import org.epigraph.runtime.internal.numerics.linear.Vectors;
 import org.epigraph.runtime.internal.scheme.ChangingRates;
 import org.epigraph.runtime.internal.scheme.Hazards;
 import org.epigraph.runtime.internal.scheme.RateField;
+import org.epigraph.runtime.internal.support.Binomial;
 
 /** Any model in discrete time. Given the counts, people move independently, so a step is a few binomial draws for each node. */
 final class BinomialSteps implements Engine {

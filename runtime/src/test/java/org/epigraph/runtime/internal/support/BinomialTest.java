@@ -1,11 +1,10 @@
-package org.epigraph.runtime.internal.engine.stochastic.state;
+package org.epigraph.runtime.internal.support;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.BinomialDistribution;
-import org.epigraph.runtime.internal.support.SplitMix;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 

@@ -1,8 +1,7 @@
-package org.epigraph.runtime.internal.engine.stochastic.state;
+package org.epigraph.runtime.internal.support;
 
 import org.apache.commons.math3.distribution.BetaDistribution;
 import org.apache.commons.math3.random.AbstractRandomGenerator;
-import org.epigraph.runtime.internal.support.SplitMix;
 
 /** Exact binomial draws in a time that grows as the logarithm of the trials, by halving at an order statistic (Knuth). */
 public final class Binomial {
