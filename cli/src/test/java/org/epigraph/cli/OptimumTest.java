@@ -6,6 +6,8 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import org.epigraph.runtime.Model;
+import org.epigraph.runtime.Optimum;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -62,6 +64,19 @@ class OptimumTest extends WithEpigraph {
         assertEquals(0.3, results.number("Fails", "minimise", "best.a"), SHARE);
         assertEquals(50, results.number("Fails", "minimise", "failures"));
         assertMentions(results.text("Fails", "minimise", "notes.0"), "failed in 50 of", "at a = -1");
+    }
+
+    @Test
+    void aProgramGetsTheTimesOfTheSimulateBeforeTheGoal() {
+        Model<?> model = epigraph.instance(
+                "parameter a = 1 model M"
+                        + sir(
+                                "0",
+                                "output left = a * [I]"
+                                        + " simulate until 9 every 1 simulate until 1 every 1 maximise a over a between 0 and 500 where total(left) <= 1"));
+        Optimum found = model.maximise();
+        assertEquals(100 / (1 + Math.exp(-1)), found.best().get("a"), 1e-4);
+        assertEquals(found.best().get("a"), found.value().orElseThrow());
     }
 
     @Test

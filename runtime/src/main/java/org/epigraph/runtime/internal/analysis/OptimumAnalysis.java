@@ -15,7 +15,7 @@ import org.epigraph.runtime.internal.result.Reported;
 import org.epigraph.runtime.internal.support.Faults;
 import org.epigraph.runtime.spi.Definition;
 
-/** {@code minimise} and {@code maximise}. */
+/** {@code minimise}, and its opposite. */
 record OptimumAnalysis(boolean maximises) implements Analysis {
     @Override
     public String keyword() {

@@ -10,7 +10,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.epigraph.runtime.internal.engine.CourseSolver;
 import org.epigraph.runtime.internal.model.Capability;
-import org.epigraph.runtime.internal.model.Limitation;
 import org.epigraph.runtime.internal.model.ModelInstance;
 import org.epigraph.runtime.internal.model.OutputCurve;
 import org.epigraph.runtime.internal.solvers.Solvers;
@@ -96,8 +95,8 @@ public record GoalTerms(Definition.Goal goal, double[] times) {
             return Solvers.threshold(model)
                     .onset(model)
                     .reproductionNumber()
-                    .orElseThrow(
-                            () -> Faults.model("the model has no R0 under its closure", Limitation.OF_PAIRS.wayOut()));
+                    .orElseThrow(() -> Faults.model(
+                            "R0 is infinite, or the closure has none", "see what `threshold` says at these values"));
         }
         return model.get(term);
     }
