@@ -21,6 +21,7 @@ import org.epigraph.language.ast.ModelDecl;
 import org.epigraph.language.ast.Negation;
 import org.epigraph.language.ast.NetworkForm;
 import org.epigraph.language.ast.Operation;
+import org.epigraph.language.ast.OutputStatement;
 import org.epigraph.language.ast.Parameter;
 import org.epigraph.language.ast.ParameterDecl;
 import org.epigraph.language.ast.SchemeDecl;
@@ -98,6 +99,30 @@ class SavingTest extends WithEmf {
         named(model, Compartment.class, "I").setName("infected");
         assertEquals(FLU.replaceAll("\\bI\\b", "infected"), saved(model));
         assertEquals(List.of(), messages(model));
+    }
+
+    @Test
+    void aStudyKeepsItsLayoutThroughARename() throws IOException {
+        String text = """
+                model M = SIR(beta = 1 - node[I], gamma = 1) on population(size = 100) {
+                    closure individual
+                    initial I = 2 people
+                    output ill = people * [I where node.degree > 0]
+                    scenario Early {  // at once
+                        set gamma = 2
+                        // Later.
+                        at 3 set gamma = 3
+                    }
+                    prior gamma ~ gamma(shape = 2, rate = 2)
+                    sample 100 seed 3
+                    forecast until 9 every 1
+                    simulate until 9 every 1
+                    maximize peak(ill) over gamma between 1 and 4 where total(ill) < 90
+                }
+                """;
+        Resource model = load(text);
+        named(model, OutputStatement.class, "ill").setName("where");
+        assertEquals(text.replace("ill", "where"), saved(model));
     }
 
     @Test

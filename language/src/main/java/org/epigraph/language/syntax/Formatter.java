@@ -13,6 +13,7 @@ import org.epigraph.language.ast.ModelDecl;
 import org.epigraph.language.ast.Negation;
 import org.epigraph.language.ast.Not;
 import org.epigraph.language.ast.NumberLiteral;
+import org.epigraph.language.ast.OwnShare;
 import org.epigraph.language.ast.SchemeDecl;
 
 /**
@@ -40,7 +41,7 @@ public final class Formatter {
             }
             if (node instanceof SchemeDecl || node instanceof ModelDecl || node instanceof ClosureDecl) {
                 blockEdges.add(start);
-            } else if (node instanceof Call) {
+            } else if (node instanceof Call || node instanceof OwnShare) {
                 callees.add(start);
             } else if (node instanceof Negation || node instanceof Not || node instanceof NumberLiteral) {
                 signs.add(start);
@@ -126,6 +127,6 @@ public final class Formatter {
         return before.is("(", "[", ".")
                 || token.is(".", ")", "]", ",", ":")
                 || (before.isOperator() && signs.contains(before.start()))
-                || (token.is("(") && callees.contains(before.start()));
+                || (token.is("(", "[") && callees.contains(before.start()));
     }
 }

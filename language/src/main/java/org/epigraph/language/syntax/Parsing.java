@@ -106,9 +106,30 @@ final class Parsing {
             dropFrom(index - 1);
             return;
         }
+        if (expected.equals("{")
+                && outline.inBlock(index)
+                && outline.at(index - 2).is("scenario")
+                && Outline.SCENARIO_STATEMENTS.contains(outline.at(index).text())) {
+            report(index - 1, SyntaxProblems.endsEarly(outline, index, expected));
+            markDamaged(index - 1);
+            blank(outline.at(index - 1).end(), outline.at(index).start());
+            text.setCharAt(outline.at(index - 1).end(), '{');
+            return;
+        }
         boolean atDeclaration = index == outline.size() || outline.startsDeclaration(index);
         boolean complete = expected.equals("}") || expected.equals(RecoveringParser.Mismatch.END);
-        if (atDeclaration && expected.equals("}")) {
+        if (expected.equals("}")
+                && outline.inScenario(index)
+                && outline.lacksBrace(index - 1)
+                && (atDeclaration
+                        || outline.at(index).kind() == Token.Kind.KEYWORD && outline.startsStatement(index))) {
+            int brace = IntStream.iterate(index, i -> i - 1)
+                    .filter(i -> !outline.inScenario(i))
+                    .findFirst()
+                    .orElseThrow();
+            report(brace, SyntaxProblems.unclosed(outline.at(outline.statementOf(brace))));
+            closeBlock(index);
+        } else if (atDeclaration && expected.equals("}")) {
             int declaration = outline.declarationOf(index - 1);
             report(
                     IntStream.range(declaration, index)

@@ -24,7 +24,7 @@ public record StatementForm(String text, List<String> endings) {
     public static final String CLOSURE = "individual";
 
     public static final List<StatementForm> ALL = Lists.join(
-            List.of(of("closure {individual}"), of("initial {I} = {0.01}")),
+            List.of(of("closure {individual}"), of("initial {I} = {0.01}", "people", "in")),
             Analyses.ALL.stream().map(StatementForm::of).toList(),
             List.of(
                     of("stages {I} = {3}"),
@@ -34,7 +34,16 @@ public record StatementForm(String text, List<String> endings) {
                     of("at {10} set {beta} = {beta / 2}", "every", "for"),
                     of("at {10} move {0.01} of {S} to {I}"),
                     of("when {[I] > 0.05} set {beta} = {beta / 2}", "for"),
-                    of("when {[I] > 0.05} move {0.01} of {S} to {I}")));
+                    of("when {[I] > 0.05} move {0.01} of {S} to {I}"),
+                    of("output {ill} = {people * [I]}"),
+                    of("scenario {Measure} '{' {at 10 set beta = beta / 2} '}'"),
+                    of("prior {beta} ~ {lognormal(meanlog = -1, sdlog = 0.5)}")));
+
+    public static final List<StatementForm> IN_SCENARIO = Lists.join(
+            List.of(of("set {beta} = {0.1}")),
+            ALL.stream()
+                    .filter(form -> List.of("initial", "at", "when").contains(form.keyword()))
+                    .toList());
 
     private static final Pattern VALUE = Pattern.compile("(?<!')\\{([^}]*)}");
 
@@ -43,13 +52,15 @@ public record StatementForm(String text, List<String> endings) {
     }
 
     private static StatementForm of(Analysis analysis) {
-        return new StatementForm(analysis.form(), analysis.endings());
+        boolean hasGoal = analysis.arguments().stream().anyMatch(argument -> argument.type() == Analysis.Type.GOAL);
+        return new StatementForm(analysis.form(), hasGoal ? List.of("where") : analysis.endings());
     }
 
     /** The form that best matches some words: it begins with the first, and contains the most of the others. */
     public static Optional<StatementForm> of(List<String> words) {
-        return ALL.stream()
-                .filter(form -> form.keyword().equals(words.get(0).replace("immunize", "immunise")))
+        String keyword = Analyses.named(words.get(0)).map(Analysis::keyword).orElse(words.get(0));
+        return Stream.concat(ALL.stream(), IN_SCENARIO.stream())
+                .filter(form -> form.keyword().equals(keyword))
                 .reduce((a, b) -> b.matches(words) > a.matches(words) ? b : a);
     }
 

@@ -8,6 +8,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epigraph.language.diagnostics.Code;
 import org.epigraph.language.diagnostics.Problem;
+import org.epigraph.runtime.internal.analysis.Analyses;
+import org.epigraph.runtime.internal.analysis.Analysis;
 import org.epigraph.runtime.internal.support.Spelling;
 
 /** Syntax errors in plain words, each with the form of the statement that was meant. */
@@ -73,7 +75,7 @@ final class SyntaxProblems {
         Token last = outline.at(index - 1);
         String missing = !expected.isEmpty()
                 ? "`" + expected + "`"
-                : last.isOperator() || last.is("=", "at", "until", "every")
+                : last.isOperator() || last.is("=", "at", "until", "every", "where", "between", "and", "sample", "seed")
                         ? "a value"
                         : outline.needsMore(index - 1) ? "a name" : "something";
         return syntax(missing + " is missing after `" + last.text() + "`", form(outline, index - 1));
@@ -103,10 +105,10 @@ final class SyntaxProblems {
                             ? "write an arrow as ->"
                             : "compare two values at a time, as in 5 <= x && x < 12; a value is given with a single =");
         }
-        if (token.is("=") && outline.at(index - 2).is(".")) {
+        if (token.is("=") && (outline.at(index - 2).is(".") || inCondition(outline, index))) {
             return syntax(found + " is not expected here", "compare with ==").fixedBy("==");
         }
-        if (token.is("and", "or") && !outline.at(outline.statementOf(index)).is("fit")) {
+        if (token.is("and", "or") && (inCondition(outline, index) || !hasRanges(outline, index))) {
             return syntax(found + " is not a word of the language", "write && for and, and || for or")
                     .fixedBy(token.is("or") ? "||" : "&&");
         }
@@ -116,11 +118,14 @@ final class SyntaxProblems {
             return syntax(found + " is not expected here", "write decimals with a point, as in 0.5");
         }
         boolean leads = token.startsLine() || before.is("{");
-        List<String> words = !outline.inBlock(index)
-                ? Outline.DECLARATIONS
-                : outline.at(outline.declarationOf(index)).is("scheme")
-                        ? Outline.SCHEME_STATEMENTS
-                        : Outline.MODEL_STATEMENTS;
+        List<String> words = outline.openings(index);
+        if (outline.inScenario(index)
+                && outline.startsStatement(index)
+                && StatementForm.of(List.of(token.text())).isPresent()) {
+            return syntax(
+                    found + " cannot stand in a scenario",
+                    "move it to the model; a scenario holds only " + String.join(", ", words));
+        }
         Optional<String> meant = token.kind() != Token.Kind.NAME
                 ? Optional.empty()
                 : Spelling.nearest(token.text(), expected.isEmpty() ? words : List.of(expected));
@@ -137,6 +142,19 @@ final class SyntaxProblems {
                         ? "what stands here begins with " + String.join(", ", words)
                                 + (words.equals(Outline.SCHEME_STATEMENTS) ? "; " + TRANSITION : "")
                         : form(outline, index));
+    }
+
+    private static boolean inCondition(Outline outline, int index) {
+        return IntStream.range(outline.statementOf(index), index)
+                .anyMatch(i -> outline.at(i).is("where") && outline.isUnfinished(i));
+    }
+
+    /** Whether the statement can have {@code between A and B}. */
+    private static boolean hasRanges(Outline outline, int index) {
+        return Analyses.named(outline.at(outline.statementOf(index)).text()).stream()
+                .flatMap(analysis -> analysis.arguments().stream())
+                .anyMatch(argument ->
+                        argument.type() == Analysis.Type.OBSERVATIONS || argument.type() == Analysis.Type.GOAL);
     }
 
     private static String form(Outline outline, int index) {
