@@ -74,13 +74,13 @@ public record Completion(int start, int end, List<Proposal> proposals) {
                 || (cursor.before(1).is("==", "!=") && cursor.before(3).is("."))) {
             return Vocabulary.words(
                     cursor.before(1).is(".")
-                            ? names.attributes().keySet()
-                            : names.valuesOf(cursor.before(2).text().replace("\"", "")),
+                            ? names.network.attributes().keySet()
+                            : names.network.valuesOf(cursor.before(2).text().replace("\"", "")),
                     "",
                     Style.TEXT);
         }
         return callee.is("nodes")
-                ? names.nodes(prefix)
+                ? names.network.nodes(prefix)
                 : Vocabulary.words(option(cursor, names).map(Option::choices).orElse(List.of()), "", Style.TEXT);
     }
 
@@ -90,7 +90,7 @@ public record Completion(int start, int end, List<Proposal> proposals) {
     }
 
     private static boolean startsAnObservation(Cursor cursor) {
-        int first = cursor.outline.indexFrom(cursor.lead().start());
+        int first = cursor.first();
         long open = IntStream.range(first, cursor.index)
                         .filter(i -> cursor.outline.at(i).is("{"))
                         .count()
@@ -126,9 +126,8 @@ public record Completion(int start, int end, List<Proposal> proposals) {
 
     private static List<Proposal> inCode(Cursor cursor, Vocabulary names) {
         Token previous = cursor.before(1);
-        Token lead = cursor.lead();
         if (previous.is(".")) {
-            return names.attributes().entrySet().stream()
+            return names.network.attributes().entrySet().stream()
                     .map(known -> new Proposal(
                             known.getKey(),
                             known.getValue().get().brief(),
@@ -139,15 +138,29 @@ public record Completion(int start, int end, List<Proposal> proposals) {
         if (previous.is("~")) {
             return names.distributions();
         }
-        if ((previous.is("[") || (previous.isArrow() && cursor.before(3).is("[")))
+        if (cursor.openShare() > cursor.openCall()
                 && !cursor.outline.at(cursor.declaration()).is("closure")) {
+            return inShare(cursor, names);
+        }
+        return cursor.openCall() >= 0 ? inCall(cursor, names) : inStatement(cursor, names);
+    }
+
+    private static List<Proposal> inShare(Cursor cursor, Vocabulary names) {
+        if (cursor.before(1).is("[") || cursor.before(1).isArrow()) {
             return names.compartments();
         }
-        if (cursor.openCall() >= 0) {
-            return inCall(cursor, names);
+        if (cursor.before(2).is("[") || cursor.before(2).isArrow()) {
+            return keywords(List.of("where"));
         }
+        return cursor.outline.isUnfinished(cursor.index - 1) ? names.formula().all() : List.of();
+    }
+
+    private static List<Proposal> inStatement(Cursor cursor, Vocabulary names) {
+        Token previous = cursor.before(1);
+        Token lead = cursor.lead();
         String due = cursor.form()
-                .flatMap(form -> form.valueAfter(previous.is(",") ? lead.text() : previous.text()))
+                .flatMap(form -> form.valueAfter(
+                        !previous.is(",") ? previous.text() : cursor.inOptimum() ? "over" : lead.text()))
                 .orElse("");
         if (due.equals(StatementForm.COMPARTMENT)
                 || due.equals(StatementForm.FIRST)
@@ -168,7 +181,10 @@ public record Completion(int start, int end, List<Proposal> proposals) {
         if (!cursor.inBlock() && previous.is("=", "on") && lead.is("model", "network")) {
             return lead.is("model") && previous.is("=") ? names.schemes() : names.networks();
         }
-        if (previous.is("for") && lead.is("immunise", "immunize", "cut")) {
+        if (previous.is("for")
+                && cursor.form()
+                        .filter(form -> form.endings().contains("for level"))
+                        .isPresent()) {
             return keywords(List.of("level"));
         }
         if (previous.is("extends") || (previous.is("with") && lead.is("time", "simulate"))) {
@@ -176,29 +192,46 @@ public record Completion(int start, int end, List<Proposal> proposals) {
                     List.of(previous.is("extends") ? "pairwise" : lead.is("time") ? "reinfection" : "reproduction"));
         }
         if (lead.equals(previous)
-                && lead.is("parameter", "scheme", "network", "model", "closure", "compartments", "layers")) {
+                && lead.is(
+                        "parameter",
+                        "scheme",
+                        "network",
+                        "model",
+                        "closure",
+                        "compartments",
+                        "layers",
+                        "output",
+                        "scenario")) {
             return List.of();
+        }
+        if (lead.is("initial") && previous.is("in") && cursor.before(2).is("people")) {
+            return names.network.placements().stream()
+                    .filter(way -> way.label().equals(BuiltIns.NODES))
+                    .toList();
         }
         if ((cursor.outline.needsMore(cursor.index - 1) && !previous.is("simulate"))
                 || !due.isEmpty()
-                || (lead.is("time") && previous.is("contacts"))
-                || (lead.is("at", "when") && previous.is("for"))
-                || (lead.is("threshold") && previous.is("over"))) {
+                || (cursor.inModel()
+                        && cursor.outline.isUnfinished(cursor.index - 1)
+                        && (!lead.equals(previous) || cursor.inOptimum()))) {
             return lead.is("compartments", "layers")
                     ? List.of()
                     : Lists.join(
-                            lead.is("initial") && previous.is("=") ? names.placements() : List.of(),
-                            names.expression());
+                            lead.is("initial") && previous.is("=") ? names.network.placements() : List.of(),
+                            names.formula().all());
         }
         return cursor.startsLine || previous.is("{", "}") ? openings(cursor, names) : continuations(cursor);
     }
 
     private static List<Proposal> inCall(Cursor cursor, Vocabulary names) {
         Token callee = cursor.outline.at(cursor.openCall() - 1);
+        if (cursor.inOptimum() && callee.is("peak", "total")) {
+            return cursor.before(1).is("(") ? names.formula().outputs() : List.of();
+        }
         boolean function = MathFunction.NAMED.stream().anyMatch(known -> callee.is(known.word()));
         if (cursor.before(1).is("(", ",") && !function) {
             return callee.is("nodes")
-                    ? names.nodes("").stream()
+                    ? names.network.nodes("").stream()
                             .map(node -> new Proposal(
                                     node.label(), node.detail(), node.style(), "\"" + node.snippet() + "\""))
                             .toList()
@@ -211,7 +244,7 @@ public record Completion(int start, int end, List<Proposal> proposals) {
         }
         Option option = option(cursor, names).orElse(null);
         if (option == null) {
-            return callee.is(Form.LAYERS) ? names.networks() : names.expression();
+            return callee.is(Form.LAYERS) ? names.networks() : names.formula().all();
         }
         return switch (option.type()) {
             case FLAG -> keywords(List.of("true", "false"));
@@ -228,7 +261,7 @@ public record Completion(int start, int end, List<Proposal> proposals) {
                         "",
                         Style.TEXT);
             case NETWORK -> names.networks();
-            case WHOLE, COUNT, NUMBER, AMOUNT -> names.expression();
+            case WHOLE, COUNT, NUMBER, AMOUNT -> names.formula().all();
         };
     }
 
@@ -243,7 +276,7 @@ public record Completion(int start, int end, List<Proposal> proposals) {
     }
 
     private static List<Proposal> continuations(Cursor cursor) {
-        int first = cursor.outline.indexFrom(cursor.lead().start());
+        int first = cursor.first();
         List<String> words = new ArrayList<>(
                 cursor.outline.at(first + 1).isArrow()
                         ? List.of("at", "by", "via")
@@ -252,8 +285,14 @@ public record Completion(int start, int end, List<Proposal> proposals) {
                                 : cursor.form()
                                         .map(StatementForm::continuations)
                                         .orElse(List.of()));
+        // Each parameter of a list has a range of its own.
+        int item = cursor.lastItem();
         IntStream.range(first + 1, cursor.index)
+                .filter(i -> i >= item || !cursor.outline.at(i).is("from", "to", "step", "between", "and"))
                 .forEach(i -> words.removeIf(word -> cursor.outline.at(i).is(word.split(" ", -1)[0])));
+        if (cursor.lead().is("initial") && cursor.index <= first + 2) {
+            return List.of();
+        }
         if (words.contains("set") && cursor.lead().is("at", "when")) {
             return keywords(words.contains("every") ? List.of("set", "move", "every") : List.of("set", "move"));
         }

@@ -8,6 +8,8 @@ import java.util.stream.Stream;
 import org.epigraph.language.syntax.Outline;
 import org.epigraph.language.syntax.StatementForm;
 import org.epigraph.language.syntax.Token;
+import org.epigraph.runtime.internal.analysis.Analyses;
+import org.epigraph.runtime.internal.analysis.Analysis;
 
 /** Where a cursor stands, told from the tokens, since the text around it is usually half typed. */
 final class Cursor {
@@ -60,26 +62,49 @@ final class Cursor {
         return outline.inBlock(index);
     }
 
+    boolean inModel() {
+        return inBlock() && outline.at(declaration()).is("model");
+    }
+
+    /** In the block of a fit or a scenario. */
+    boolean inInnerBlock() {
+        return IntStream.range(declaration(), index)
+                        .map(i -> outline.at(i).is("{") ? 1 : outline.at(i).is("}") ? -1 : 0)
+                        .sum()
+                > 1;
+    }
+
+    /** In a {@code minimise} or {@code maximise}. */
+    boolean inOptimum() {
+        return inModel()
+                && Analyses.named(lead().text()).stream()
+                        .flatMap(analysis -> analysis.arguments().stream())
+                        .anyMatch(argument -> argument.type() == Analysis.Type.GOAL);
+    }
+
     int declaration() {
         return outline.declarationOf(index - 1);
     }
 
     /** The word that opens the statement before the cursor, or outside a block the declaration. */
     Token lead() {
-        return outline.at(inBlock() ? outline.statementOf(index - 1) : declaration());
+        return outline.at(first());
+    }
+
+    /** The index of {@link #lead}. */
+    int first() {
+        return inBlock() ? outline.statementOf(index - 1) : declaration();
     }
 
     /** The form of the model's statement before the cursor. */
     Optional<StatementForm> form() {
-        if (!inBlock() || !outline.at(declaration()).is("model")) {
+        if (!inModel()) {
             return Optional.empty();
         }
-        return StatementForm.of(Stream.concat(
-                        Stream.of(lead()),
-                        IntStream.range(outline.indexFrom(lead().start()), index)
-                                .mapToObj(outline::at))
-                .map(Token::text)
-                .toList());
+        return StatementForm.of(
+                Stream.concat(Stream.of(lead()), IntStream.range(first(), index).mapToObj(outline::at))
+                        .map(Token::text)
+                        .toList());
     }
 
     /** The bracket of the innermost call that is still open, or -1. */
@@ -90,10 +115,32 @@ final class Cursor {
                 i--) {
             depth += outline.at(i).is(")") ? 1 : outline.at(i).is("(") ? -1 : 0;
             if (depth < 0) {
-                return outline.at(i - 1).canBeName() ? i : -1;
+                return outline.at(i - 1).canBeName() && !(inModel() && outline.isUnfinished(i - 1)) ? i : -1;
             }
         }
         return -1;
+    }
+
+    /** The square bracket of a share or a flow that is still open, or -1. */
+    int openShare() {
+        int last = IntStream.range(first(), index)
+                .filter(i -> outline.at(i).is("[", "]"))
+                .max()
+                .orElse(-1);
+        return outline.at(last).is("[") ? last : -1;
+    }
+
+    /** Where the last item of a list begins; the statement's own start if it has no comma outside brackets. */
+    int lastItem() {
+        int first = first();
+        int depth = 0;
+        for (int i = index - 1; i > first; i--) {
+            depth += outline.at(i).is(")") ? 1 : outline.at(i).is("(") ? -1 : 0;
+            if (depth == 0 && outline.at(i).is(",")) {
+                return i + 1;
+            }
+        }
+        return first;
     }
 
     /** The indices of the tokens of the declaration around the cursor. */

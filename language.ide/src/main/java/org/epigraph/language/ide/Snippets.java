@@ -51,7 +51,8 @@ public final class Snippets {
 
     private Snippets() {}
 
-    static List<Proposal> inModel(String first, String infected, String parameter, String closure) {
+    static List<Proposal> inModel(
+            List<StatementForm> forms, String first, String infected, String parameter, String closure) {
         Map<String, String> names = Map.of(
                 StatementForm.FIRST,
                 first,
@@ -61,7 +62,7 @@ public final class Snippets {
                 parameter,
                 StatementForm.CLOSURE,
                 closure);
-        return of(StatementForm.ALL.stream()
+        return of(forms.stream()
                 .map(form -> {
                     AtomicInteger place = new AtomicInteger();
                     return form.withValues(value -> "${" + place.incrementAndGet() + ":"

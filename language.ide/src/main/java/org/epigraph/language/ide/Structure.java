@@ -8,8 +8,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.eclipse.emf.ecore.EObject;
+import org.epigraph.language.ast.AstPackage;
 import org.epigraph.language.ast.ModelDecl;
 import org.epigraph.language.ast.Named;
+import org.epigraph.language.ast.ScenarioStatement;
 import org.epigraph.language.ast.SchemeDecl;
 import org.epigraph.language.scoping.Declared;
 import org.epigraph.language.syntax.ParsedFile;
@@ -57,18 +59,29 @@ public final class Structure {
                     declared.kind(),
                     file.span(declaration),
                     declared.place(),
-                    parts.stream()
-                            .map(file::span)
-                            .map(span -> new Entry(
-                                    span.text().replaceAll("\\s+", " "),
-                                    "",
-                                    Declared.Kind.OPTION,
-                                    span,
-                                    span,
-                                    List.of()))
-                            .toList()));
+                    entries(file, parts)));
         }
         return entries;
+    }
+
+    private static List<Entry> entries(ParsedFile file, List<? extends EObject> statements) {
+        return statements.stream().map(statement -> entry(file, statement)).toList();
+    }
+
+    private static Entry entry(ParsedFile file, EObject statement) {
+        Span span = file.span(statement);
+        if (statement instanceof ScenarioStatement scenario) {
+            Span name = file.span(scenario, AstPackage.Literals.SCENARIO_STATEMENT__NAME)
+                    .orElseThrow();
+            return new Entry(
+                    scenario.getName(),
+                    "scenario",
+                    Declared.Kind.MODEL,
+                    span,
+                    name,
+                    entries(file, scenario.getStatements()));
+        }
+        return new Entry(span.text().replaceAll("\\s+", " "), "", Declared.Kind.OPTION, span, span, List.of());
     }
 
     /** The blocks and comments that span several lines. */

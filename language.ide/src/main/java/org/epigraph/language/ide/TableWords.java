@@ -28,7 +28,7 @@ final class TableWords {
     TableWords(Cursor cursor, Path folder) {
         this.outline = cursor.outline;
         this.tables = new Tables(folder);
-        int first = outline.indexFrom(cursor.lead().start());
+        int first = cursor.first();
         for (int i = cursor.index - 1; i >= first && files.isEmpty(); i--) {
             if (FORMS.contains(outline.at(i - 1).text()) && outline.at(i).is("(") && isText(i + 1)) {
                 read(i + 1);

@@ -77,7 +77,7 @@ public final class Typing {
     }
 
     /**
-     * A closing brace on a line of its own moves to the margin, or overtypes the one that was inserted automatically.
+     * A closing brace on a line of its own moves under its statement, or overtypes the one that was inserted automatically.
      */
     private static Optional<Edit> closeBlock(String text, int offset) {
         int start = lineStart(text, offset);
@@ -86,7 +86,9 @@ public final class Typing {
         }
         String rest = text.substring(offset).stripLeading();
         boolean there = rest.startsWith("}") && surplus(text, "{", "}") <= 0;
-        return Optional.of(new Edit(start, there ? text.length() - rest.length() + 1 : offset, "}", start + 1));
+        String brace = INDENT.repeat(new Cursor(text, offset).inInnerBlock() ? 1 : 0) + "}";
+        return Optional.of(
+                new Edit(start, there ? text.length() - rest.length() + 1 : offset, brace, start + brace.length()));
     }
 
     /** Comments out the lines that a selection touches, or brings them back if all are comments. */

@@ -9,12 +9,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.epigraph.language.algebra.MathFunction;
 import org.epigraph.language.ast.AstPackage;
 import org.epigraph.language.ast.ClosureDecl;
 import org.epigraph.language.ast.Formal;
@@ -34,24 +30,23 @@ import org.epigraph.language.syntax.Trees;
 import org.epigraph.language.validation.Program;
 import org.epigraph.runtime.internal.analysis.Analyses;
 import org.epigraph.runtime.internal.analysis.fit.Distribution;
-import org.epigraph.runtime.internal.graph.Attribute;
-import org.epigraph.runtime.internal.graph.Contacts;
-import org.epigraph.runtime.internal.graph.NodeValues;
+import org.epigraph.runtime.internal.declaration.Prior;
 import org.epigraph.runtime.internal.graph.forms.Form;
 import org.epigraph.runtime.internal.graph.forms.Option;
 import org.epigraph.runtime.internal.support.Lists;
 
 /** The names that exist at a cursor, by kind. */
 final class Vocabulary {
-    private static final int MAX_LISTED = 500;
+    static final int MAX_LISTED = 500;
 
-    private final Editing editing;
+    final NetworkWords network;
+
     private final Program program;
     private final Cursor cursor;
     private final Token keyword;
 
     Vocabulary(Editing editing, Program program, Cursor cursor) {
-        this.editing = editing;
+        this.network = new NetworkWords(editing, program, cursor);
         this.program = program;
         this.cursor = cursor;
         this.keyword = cursor.outline.at(cursor.declaration());
@@ -115,76 +110,8 @@ final class Vocabulary {
         return words(names, "parameter", Style.PARAMETER);
     }
 
-    List<Proposal> expression() {
-        List<Proposal> ends = attributes().isEmpty()
-                        || keyword.is("network", "closure")
-                        || (cursor.inBlock()
-                                && keyword.is("model")
-                                && !cursor.lead().is("initial", "group"))
-                ? List.of()
-                : List.of(
-                                new Proposal(
-                                        "node",
-                                        "an attribute of the node that moves",
-                                        Style.OPTION,
-                                        "node.${1:degree}"),
-                                new Proposal(
-                                        "source",
-                                        "an attribute of the neighbour that moves it",
-                                        Style.OPTION,
-                                        "source.${1:degree}"))
-                        .subList(0, cursor.inBlock() && keyword.is("model") ? 1 : 2);
-        return Lists.join(
-                parameters(),
-                MathFunction.NAMED.stream()
-                        .map(function -> new Proposal(
-                                function.word(),
-                                "function",
-                                Style.FUNCTION,
-                                IntStream.rangeClosed(1, function.arity())
-                                        .mapToObj(k -> "${" + k + ":" + k + "}")
-                                        .collect(Collectors.joining(", ", function.word() + "(", ")"))))
-                        .toList(),
-                ends,
-                keyword.is("network", "closure")
-                                || (cursor.inBlock()
-                                        && keyword.is("model")
-                                        && !cursor.lead().is("when"))
-                        ? List.of()
-                        : List.of(
-                                Proposal.word(BuiltIns.TIME, "the model's time", Style.OPTION),
-                                new Proposal(
-                                        Form.SERIES.name(),
-                                        Form.SERIES.meaning(),
-                                        Style.FUNCTION,
-                                        "series(\"${1:table.csv}\")")));
-    }
-
-    /** The graph of the model around the cursor; outside a model, or while its head is being typed, all that are loaded. */
-    private Stream<NodeValues> people() {
-        return network()
-                .map(Stream::of)
-                .orElseGet(() ->
-                        program.networks().keySet().stream().flatMap(name -> editing.contacts(program, name).stream()))
-                .filter(Contacts.Graph.class::isInstance)
-                .map(graph -> new NodeValues((Contacts.Graph) graph));
-    }
-
-    Map<String, Supplier<Attribute>> attributes() {
-        Map<String, Supplier<Attribute>> all = new LinkedHashMap<>();
-        people().forEach(nodes -> nodes.names().forEach(name -> all.putIfAbsent(name, () -> nodes.attribute(name))));
-        return all;
-    }
-
-    List<String> valuesOf(String attribute) {
-        return Stream.ofNullable(attributes().get(attribute))
-                .map(Supplier::get)
-                .filter(Attribute::isText)
-                .flatMap(known -> Stream.of(known.texts()))
-                .filter(Objects::nonNull)
-                .distinct()
-                .limit(MAX_LISTED)
-                .toList();
+    FormulaWords formula() {
+        return new FormulaWords(cursor, this);
     }
 
     TableWords table() {
@@ -204,6 +131,11 @@ final class Vocabulary {
     }
 
     List<Proposal> distributions() {
+        if (cursor.lead().is("prior")) {
+            return Stream.of(Prior.Family.values())
+                    .map(kind -> called(kind.word(), kind.arguments(), kind.meaning(), Style.FUNCTION))
+                    .toList();
+        }
         return Stream.of(Distribution.values())
                 .map(kind -> called(kind.word(), kind.arguments(), kind.meaning(), Style.FUNCTION))
                 .toList();
@@ -237,7 +169,7 @@ final class Vocabulary {
     private Proposal called(String name, List<String> arguments, String detail, Style style) {
         return arguments.isEmpty() || hasBrackets()
                 ? Proposal.word(name, detail, style)
-                : Proposal.call(name, arguments, any -> "1", detail, style);
+                : Proposal.call(name, arguments, argument -> argument.equals("min") ? "0" : "1", detail, style);
     }
 
     private boolean hasBrackets() {
@@ -269,8 +201,9 @@ final class Vocabulary {
 
     /** The options of a built-in form or closure. */
     List<Option> options(String callee) {
-        Stream<Form> distributions =
-                cursor.lead().is("fit") ? Stream.of(Distribution.values()).map(BuiltIns::form) : Stream.empty();
+        Stream<Form> distributions = cursor.lead().is("fit")
+                ? Stream.of(Distribution.values()).map(BuiltIns::form)
+                : cursor.lead().is("prior") ? Stream.of(Prior.Family.values()).map(BuiltIns::form) : Stream.empty();
         return Stream.concat(distributions, Stream.of(Form.SERIES, Form.CASES))
                 .filter(form -> form.name().equals(callee))
                 .findFirst()
@@ -308,30 +241,7 @@ final class Vocabulary {
                 .toList();
     }
 
-    /** The model's network, if it has been loaded. */
-    private Optional<Contacts> network() {
-        int on = cursor.declarationTokens()
-                .filter(i -> cursor.outline.at(i).is("on"))
-                .findFirst()
-                .orElse(-1);
-        int block = cursor.declarationTokens()
-                .filter(i -> cursor.outline.at(i).is("{"))
-                .findFirst()
-                .orElse(-1);
-        if (on < 0 || block <= on + 1) {
-            return Optional.empty();
-        }
-        String network = program.file()
-                .source()
-                .text()
-                .substring(
-                        cursor.outline.at(on + 1).start(),
-                        cursor.outline.at(block - 1).end())
-                .replaceAll("\\s+", " ");
-        return editing.contacts(program, network);
-    }
-
-    /** The statements of a model, with names that this one has and a closure that fits it. */
+    /** The statements of a model or its scenario, with names that this one has and a closure that fits it. */
     List<Proposal> statements() {
         String infected = scheme().stream()
                 .flatMap(scheme -> ParsedFile.ofKind(scheme.getMembers(), InfectedList.class).stream())
@@ -342,46 +252,14 @@ final class Vocabulary {
                 .orElse("I");
         String parameter =
                 parameters().stream().map(Proposal::label).findFirst().orElse("beta");
-        boolean onGraph = network().filter(Contacts.Graph.class::isInstance).isPresent();
         boolean discrete =
                 cursor.declarationTokens().anyMatch(i -> cursor.outline.at(i).is("discrete"));
         return Snippets.inModel(
+                cursor.outline.inScenario(cursor.index) ? StatementForm.IN_SCENARIO : StatementForm.ALL,
                 compartments().stream().map(Proposal::label).findFirst().orElse(StatementForm.FIRST),
                 infected,
                 parameter,
-                discrete ? "mmca" : onGraph ? "individual" : "wellMixed");
-    }
-
-    /** The ways to place seeds that this model's network allows. */
-    List<Proposal> placements() {
-        return Lists.join(
-                nodes("").stream()
-                        .limit(1)
-                        .map(node -> new Proposal(
-                                "nodes",
-                                "named nodes",
-                                Style.FUNCTION,
-                                "nodes(\"${1:" + node.snippet().replace("}", "") + "}\")"))
-                        .toList(),
-                network().stream()
-                        .map(contacts -> new Proposal(
-                                "degrees",
-                                "a share for each degree",
-                                Style.FUNCTION,
-                                "degrees(${1:" + contacts.totalDegrees().nextSetBit(0) + ": 0.1})"))
-                        .toList());
-    }
-
-    List<Proposal> nodes(String prefix) {
-        if (!(network().orElse(null) instanceof Contacts.Graph graph)) {
-            return List.of();
-        }
-        return IntStream.range(0, graph.nodes().size())
-                .mapToObj(graph.nodes()::name)
-                .filter(name -> name.regionMatches(true, 0, prefix, 0, prefix.length()))
-                .limit(MAX_LISTED)
-                .map(name -> Proposal.word(name.replaceAll("[\"\\\\]", "\\\\$0"), "node", Style.TEXT))
-                .toList();
+                discrete ? "mmca" : network.isGraph() ? "individual" : "wellMixed");
     }
 
     List<Proposal> paths(String prefix, boolean models) {

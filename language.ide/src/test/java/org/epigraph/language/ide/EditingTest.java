@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -18,6 +19,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import org.epigraph.language.diagnostics.Code;
 import org.epigraph.language.diagnostics.Diagnostic;
+import org.epigraph.language.text.Span;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -31,6 +33,19 @@ class EditingTest {
             parameter days = 4
             network school = file("school.csv")
             scheme X(beta, rate = 1) { layers a compartments S, Ill infected Ill S -> Ill at beta * rate by Ill }
+            """;
+
+    private static final String STUDY = """
+            model M = SIR(beta = 3, gamma = 1) on population(size = 100) {
+                closure individual
+                initial I = 2 people
+                output ill = people * [I where node.degree > 0]
+                output beds = ill / 10
+                scenario Early { set gamma = 2 at 3 set beta = 1 }
+                prior beta ~ uniform(min = 1, max = 4)
+                simulate until 9 every 1
+                minimise peak(ill) over beta between 1 and 4 where R0 > 2
+            }
             """;
 
     private final BlockingQueue<Boolean> ready = new LinkedBlockingQueue<>();
@@ -96,6 +111,34 @@ class EditingTest {
                 "model M = SI(beta = 1) { fit beta to table(\"people.csv\", where = row.role == \"t|\") }~teacher",
                 "model M = SI(beta = 1) { fit beta to \"people.csv\" { ro| } }~role",
                 "network n = file(\"school.csv\", source = \"|\")~source target",
+                "model M = X(beta = 1) { s| }~simulate sweep sample sensitivity stages start scenario",
+                "model M = X(beta = 1) { scenario A { | } }~set initial at at when when",
+                "model M = X(beta = 1) { scenario A { set | } }~beta rate days",
+                "model M = X(beta = 1) { scenario A { at 3 | } }~set move every",
+                "model M = X(beta = 1) { scenario A { set beta = 2 } o| }~output",
+                "model M = X(beta = 1) { scenario s| }~''",
+                "model M = X(beta = 1) { initial Ill = 20 | }~people",
+                "model M = X(beta = 1) { initial Ill = 20 people | }~in",
+                "model M = X(beta = 1) on school { closure individual initial Ill = 2 people in | }~nodes",
+                "model M = X(beta = 1) { output a = pe| }~people",
+                "model M = X(beta = 1) { output ill = [Ill] output illness = 2 * il| }~ill",
+                "model M = X(beta = 1) { output a = [S -> Ill |] }~where",
+                "model M = X(beta = 1) on school { closure individual output a = [Ill where n|] }~node",
+                "model M = X(beta = 1) on school { closure individual output a = [Ill where node.|] }~name degree",
+                "model M = X(beta = 1) { prior | }~beta rate days",
+                "'model M = X(beta = 1) { prior beta ~ | }'~uniform normal lognormal gamma beta",
+                "'model M = X(beta = 1) { prior beta ~ gamma(|) }'~shape rate",
+                "'model M = X(beta = 1) { prior beta ~ normal(mean = 1, |) }'~sd",
+                "model M = X(beta = 1) { sample 100 | }~seed",
+                "model M = X(beta = 1) { forecast | }~until",
+                "model M = X(beta = 1) { minimize pe| }~people peak",
+                "model M = X(beta = 1) { output ill = [Ill] maximise total(|) }~ill",
+                "model M = X(beta = 1) { minimise size over beta between 0 and 1, | }~beta rate days",
+                "model M = X(beta = 1) { minimise size over beta between 0 and 1, rate | }~between",
+                "model M = X(beta = 1) { minimise size over beta between 0 and 1 | }~where",
+                "model M = X(beta = 1) { minimise beta over beta between 0 and 1 where R0| }~R0",
+                "model M = X(beta = 1) { sweep beta from 1 to 2 step 1 | }~''",
+                "model M = X(beta = 1) { sweep beta from 1 to 2 step 1, rate from 1 | }~to",
                 "scheme Y(g) { compartments A, B infected B A -> |~A B",
                 "scheme Y(g) { compartments A, B infected B A -> B at g| }~g",
                 "scheme Y(g) { layers u, v compartments A, B A -> B at g by B via | }~u v"
@@ -119,6 +162,8 @@ class EditingTest {
                 "model M = SI(beta = 1) on sch|ool { closure individual }~3 nodes, 2 links",
                 "model M = SI(beta = 1) on school { closure indi|vidual }~independent",
                 "model |M = SI(beta = 1) on school { closure individual }~dI_i/dt = beta S_i sum_j a_ij I_j",
+                "model M = SI(beta = 1) { closure wellMixed output ill = 9 * [I] output more = 2 * i|ll }~9 * [I]",
+                "'model M = SI(beta = 1) { closure wellMixed prior beta ~ logn|ormal(meanlog = 0, sdlog = 1) }'~`lognormal`: ",
                 "model M = S|IS(beta = 1, gamma = 1) { closure wellMixed }~I -> S at gamma"
             })
     void hoverSaysWhatANameIs(String text, String words) throws InterruptedException {
@@ -178,6 +223,58 @@ class EditingTest {
     }
 
     @Test
+    void anOutputIsFoundColouredAndRenamedWithinItsModel() throws Exception {
+        String text = STUDY + "model N = SI(beta = 1) { closure wellMixed output ill = [I] }";
+        int offset = open(text.replace("peak(ill", "peak(|ill"));
+        assertEquals(List.of(), editing.diagnostics(file));
+        int declared = text.indexOf("ill =");
+        assertEquals(declared, navigation.definition(file, offset).orElseThrow().start());
+        assertEquals(
+                List.of(declared, text.indexOf("ill / 10"), offset),
+                navigation.rename(file, offset, "sample").stream()
+                        .map(Span::start)
+                        .toList());
+        assertThrows(Navigation.Refusal.class, () -> navigation.rename(file, offset, "beds"));
+        assertTrue(Structure.colours(text, Optional.of(editing.program(file)))
+                .contains(new Structure.Piece(offset, offset + 3, Structure.Style.PARAMETER)));
+    }
+
+    @Test
+    void theOutlineHasAScenariosStatementsUnderIt() throws InterruptedException {
+        open(STUDY);
+        Structure.Entry scenario =
+                Structure.outline(editing.program(file)).get(0).children().get(4);
+        assertEquals("scenario Early", scenario.detail() + " " + scenario.name());
+        assertEquals(
+                List.of("set gamma = 2", "at 3 set beta = 1"),
+                scenario.children().stream().map(Structure.Entry::name).toList());
+    }
+
+    @Test
+    void theProposedStatementsOfAStudyAreValidAsInserted() throws InterruptedException {
+        String model = "model M = SIR(beta = 1, gamma = 1) { closure wellMixed initial I = 0.1\n%s\n}";
+        List<String> lines = new ArrayList<>();
+        for (String word : List.of("output", "scenario", "minimise", "maximise")) {
+            lines.add(Completion.at(editing, file, open(model.formatted(word + "|")))
+                    .proposals()
+                    .get(0)
+                    .plainText());
+        }
+        Completion.at(editing, file, open(model.formatted("prior beta ~ |")))
+                .proposals()
+                .forEach(family -> lines.add("prior beta ~ " + family.plainText()));
+        for (String line : lines) {
+            open(model.formatted(line));
+            assertEquals(
+                    List.of(),
+                    editing.diagnostics(file).stream()
+                            .filter(Diagnostic::isError)
+                            .map(Diagnostic::render)
+                            .toList());
+        }
+    }
+
+    @Test
     void aLargeNetworkIsCheckedLaterAndAChangedFileAgain() throws Exception {
         editing.update(
                 file,
@@ -199,7 +296,8 @@ class EditingTest {
 
     @Test
     void noFeatureThrowsWhileAFileIsTyped() {
-        String text = HEAD + "/* c */ closure c(p) extends pairwise { [A B C] = p * [A B] }\n" + Snippets.NEW_FILE;
+        String text =
+                HEAD + "/* c */ closure c(p) extends pairwise { [A B C] = p * [A B] }\n" + Snippets.NEW_FILE + STUDY;
         for (int length = 0; length <= text.length(); length++) {
             int end = length;
             editing.update(file, text.substring(0, end));

@@ -30,6 +30,12 @@ class TypingTest {
     }
 
     @Test
+    void anInnerBlockClosesUnderItsStatement() {
+        String model = "model M = X {\n    scenario A {\n        set b = 1\n    }\n    finalSize\n}";
+        assertEquals(model, type(model.replaceAll("(?m)^ +", "")));
+    }
+
+    @Test
     void bracketsArePairedOnlyInCode() {
         assertEquals("file(\"\")", type("file(\""));
         assertEquals("model M {\n    \n}", type("model M {\n"));
