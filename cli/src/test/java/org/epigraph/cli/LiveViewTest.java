@@ -16,6 +16,9 @@ import java.net.http.HttpResponse;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
@@ -131,6 +134,60 @@ class LiveViewTest extends WithEpigraph {
         await("\"progress\":0");
         type(TEXT, 0);
         await("R0 4,");
+    }
+
+    @Test
+    void aScenarioHasItsSlidersAndIsSavedWithTheModel() throws InterruptedException {
+        type("""
+                parameter cure = 2
+                model M = SIR(beta = 0, gamma = 1) on population(size = 100) {
+                    closure individual initial I = 10 people output ill = people * [I]
+                    scenario Treated { set gamma = cure }
+                    simulate until 1 every 1
+                }""", 0);
+        List<String> names = new ArrayList<>();
+        await("\"sliders\"")
+                .getAsJsonArray("value")
+                .forEach(
+                        slider -> names.add(slider.getAsJsonObject().get("name").getAsString()));
+        assertEquals(Set.of("cure", "beta", "gamma"), Set.copyOf(names));
+        await("[\"fresh\"]");
+        tell("type", "set", "name", "cure", "value", 3.0);
+        await("Treated");
+        assertTrue(saved(0, "svg").contains("Treated"));
+        // The infected share is 0.1 exp(-3) at the slider's value.
+        String table = saved(0, "csv");
+        assertTrue(table.lines().anyMatch(row -> row.contains("Treated") && row.contains("0.004978")), table);
+    }
+
+    @Test
+    void aMapIsSavedWithBothParameters() throws InterruptedException {
+        type(
+                "model M = SIS(beta = 2, gamma = 1) { closure wellMixed initial I = 0.1 sweep beta from 1 to 3 step 1, gamma from 0.5 to 2.5 step 2 }",
+                0);
+        await("[\"fresh\"]");
+        assertTrue(saved(0, "svg").contains("gamma"));
+        String table = saved(0, "csv");
+        assertTrue(table.lines().anyMatch(row -> row.matches("3(\\.0)?,2.5,.*0.16666.*")), table);
+    }
+
+    @Test
+    void aForecastWaitsWithItsSampleAndAClickCanBeCancelled() throws InterruptedException {
+        type("""
+                model M = SIS(beta = 3, gamma = 1) on complete(nodes = 300) {
+                    closure individual initial I = 0.1 prior beta ~ uniform(min = 1, max = 4)
+                    sample 100000 forecast until 99 every 1 threshold beta
+                }""", 0);
+        await("\"waiting\",\"fresh\"]");
+        tell("type", "run");
+        await("\"progress\":0");
+        tell("type", "cancel");
+        await("\"waiting\",\"waiting\"]");
+    }
+
+    private String saved(int result, String format) throws InterruptedException {
+        tell("type", "save", "result", result, "figure", 0, "format", format);
+        return await("\"type\":\"file\"").get("content").getAsString();
     }
 
     @Test
