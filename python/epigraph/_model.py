@@ -10,7 +10,7 @@ import os
 import re
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import Any, Hashable, Iterable, Literal, Mapping
+from typing import Any, Hashable, Iterable, Literal, Mapping, Sequence, Union
 
 import pandas as pd
 
@@ -19,6 +19,7 @@ from ._errors import EpigraphError
 from ._result import Result
 
 Goal = Literal["growthRate", "level"]
+Data = Union[pd.DataFrame, str, "os.PathLike[str]", None]
 _epochs = itertools.count()
 
 
@@ -72,15 +73,39 @@ def _listed(names: str | Iterable[str], separator: str) -> str:
     return names if isinstance(names, str) else separator.join(names)
 
 
+def _fit(parameters: str | Iterable[str], data: Data, observations: str | Iterable[str],
+         start: object) -> tuple[list[str], dict[str, str], _inputs.Files | None]:
+    """The statement of another fit, or else what differs in the file's own; and the folder that holds a frame."""
+    files = None
+    if isinstance(data, pd.DataFrame):
+        files = _inputs.Files()
+        is_plain = data.index.name is None and data.index.dtype.kind in "iu"
+        data = files.table("data.csv", data if is_plain else data.reset_index())
+    path = None if data is None else str(Path(data).absolute())
+    if not parameters and not observations:
+        given = {"path": path, "from": None if start is None else str(start)}
+        return [], {key: value for key, value in given.items() if value}, files
+    if not (parameters and observations and path):
+        raise TypeError("a fit that is not the file's own needs parameters, data and observations")
+    since = "" if start is None else f" from {_inputs.literal(start)}"
+    statement = f"fit {_listed(parameters, ', ')} to {_inputs.literal(path)}{since}"
+    return [f"{statement} {{ {_listed(observations, ' ')} }}"], {}, files
+
+
+def _times(until: float, every: float) -> str:
+    return f"until {_number('until', until)!r} every {_number('every', every)!r}"
+
+
 @dataclass(frozen=True, repr=False, eq=False)
 class Model:
-    """Immutable: `on`, `set` and `initial` give copies, which are checked when they are first used."""
+    """Immutable: `on`, `set`, `initial`, `output`, `scenario` and `prior` give copies, checked when first used."""
 
     file: ModelFile
     name: str
     _network: _inputs.Network | None = None
     _values: Mapping[str, float] = field(default_factory=dict)
-    _initial: Mapping[str, str] = field(default_factory=dict)
+    # What follows the first two words of each added statement, by those words.
+    _statements: Mapping[str, str] = field(default_factory=dict)
     _epoch: int | None = None
 
     def on(self, graph: Any, nodes: pd.DataFrame | None = None, **options: object) -> Model:
@@ -99,7 +124,7 @@ class Model:
         return replace(self, _values={**self._values, **given})
 
     def initial(self, **compartments: float | str | Iterable[Hashable]) -> Model:
-        """With another start for some compartments: a share, a formula, or a list of nodes."""
+        """With another start for some compartments: a share, a formula, "20 people", or a list of nodes."""
         def written(name: str, start: float | str | Iterable[Hashable]) -> str:
             if isinstance(start, str):
                 return start
@@ -107,19 +132,38 @@ class Model:
                 return "nodes(" + ", ".join(_inputs.literal(_inputs.name_of(label)) for label in start) + ")"
             return repr(_number(name, start))
 
-        starts = {name: written(name, start) for name, start in compartments.items()}
-        return replace(self, _initial={**self._initial, **starts})
+        return self._with({f"initial {name}": f"= {written(name, start)}" for name, start in compartments.items()})
 
-    def _question(self, analysis: str = "", statement: str = "", **arguments: object) -> dict[str, Any]:
-        statements = [f"initial {name} = {start}" for name, start in self._initial.items()]
+    def output(self, formulas: Mapping[str, str] | None = None, /, **named: str) -> Model:
+        """With more outputs, or others of the same names: output(beds="people * [H]")."""
+        return self._with({f"output {name}": f"= {formula}" for name, formula in {**(formulas or {}), **named}.items()})
+
+    def scenario(self, name: str, *statements: str) -> Model:
+        """With one more scenario, or another of the same name: scenario("Closure", "at 30 set b = b / 2")."""
+        return self._with({f"scenario {name}": "\n".join(["{", *statements, "}"])})
+
+    def prior(self, priors: Mapping[str, str] | None = None, /, **named: str) -> Model:
+        """With priors for some parameters, in place of any they have: prior(beta="uniform(min = 0, max = 1)")."""
+        return self._with({f"prior {name}": f"~ {prior}" for name, prior in {**(priors or {}), **named}.items()})
+
+    def _with(self, statements: Mapping[str, str]) -> Model:
+        return replace(self, _statements={**self._statements, **statements})
+
+    def _question(self, analysis: str = "", analyses: Sequence[str] = (), **arguments: object) -> dict[str, Any]:
+        statements = [f"{head} {rest}" for head, rest in self._statements.items()]
         epoch = self.file._epoch if self._epoch is None else self._epoch
         subject = {"epoch": epoch, "path": str(self.file.path), "text": self.file.text,
                    "model": self.name or None, "network": self._network.call if self._network else None,
-                   "statements": [*statements, statement] if statement else statements}
-        return {"subject": subject, "values": self._values, "analysis": analysis, "arguments": arguments}
+                   "statements": [*statements, *analyses]}
+        return {"subject": subject, "values": self._values, "analysis": analysis, "arguments": arguments,
+                "analyses": analyses}
 
-    def _ask(self, analysis: str, statement: str = "", data: _inputs.Files | None = None, **arguments: Any) -> Result:
-        return Result(self._question(analysis, statement, **arguments), self._network, data)
+    def _ask(self, analysis: str, data: _inputs.Files | None = None, **arguments: Any) -> Result:
+        return Result(self._question(analysis, **arguments), self._network, data)
+
+    def _state(self, analyses: Sequence[str], data: _inputs.Files | None = None) -> Result:
+        """Puts these statements in place of the file's analyses, and asks for the last."""
+        return Result(self._question(str(len(analyses) - 1), analyses), self._network, data)
 
     def _described(self) -> Any:
         return _process.call("model", self._question())
@@ -161,38 +205,86 @@ class Model:
     def bifurcation(self, parameter: str) -> Result:
         return self._ask("bifurcation", parameter=parameter)
 
-    def sweep(self, parameter: str, start: float, stop: float, step: float) -> Result:
-        """`stop` is included."""
-        grid = {"from": _number("start", start), "to": _number("stop", stop), "step": _number("step", step)}
-        return self._ask("sweep", "", None, parameter=parameter, **grid)
+    def sweep(self, parameter: str, start: float, stop: float, step: float,
+              second: tuple[str, float, float, float] | None = None) -> Result:
+        """`stop` is included. `second` has the same four for another parameter, and makes a map."""
+        grid: dict[str, Any] = {"from": _number("start", start), "to": _number("stop", stop),
+                                "step": _number("step", step)}
+        if second is not None:
+            if len(second) != 4:
+                raise TypeError("second needs a parameter, a start, a stop and a step")
+            grid.update(second=second[0], secondFrom=_number("start", second[1]), secondTo=_number("stop", second[2]),
+                        secondStep=_number("step", second[3]))
+        return self._ask("sweep", parameter=parameter, **grid)
 
     def compare(self, *closures: str | Iterable[str], until: float, every: float = 1) -> Result:
         """Against the model's own closure; without names, all that fit."""
         names = ", ".join(_listed(closure, ", ") for closure in closures) or "all"
-        return self._ask("0", f"compare {names} until {_number('until', until)!r} every {_number('every', every)!r}")
+        return self._state([f"compare {names} {_times(until, every)}"])
 
-    def fit(self, parameters: str | Iterable[str] = "", data: pd.DataFrame | str | os.PathLike[str] | None = None,
-            observations: str | Iterable[str] = "", start: object = None) -> Result:
+    def fit(self, parameters: str | Iterable[str] = "", data: Data = None, observations: str | Iterable[str] = "",
+            start: object = None) -> Result:
         """The file's own fit, perhaps to other data; or another, in the words of the language:
 
         fit(["beta", "seen between 0 and 1"], frame, "cases ~ poisson(mean = 2000 * seen * [S -> I])")
 
         A frame's time is its column of dates, or else its first column or index. `start` is the date of time 0.
         """
-        files = None
-        if isinstance(data, pd.DataFrame):
-            files = _inputs.Files()
-            is_plain = data.index.name is None and data.index.dtype.kind in "iu"
-            data = files.table("data.csv", data if is_plain else data.reset_index())
-        path = None if data is None else str(Path(data).absolute())
-        if not parameters and not observations:
-            given = {"path": path, "from": None if start is None else str(start)}
-            return self._ask("fit", "", files, **{key: value for key, value in given.items() if value})
-        if not (parameters and observations and path):
-            raise TypeError("a fit that is not the file's own needs parameters, data and observations")
-        since = "" if start is None else f" from {_inputs.literal(start)}"
-        statement = f"fit {_listed(parameters, ', ')} to {_inputs.literal(path)}{since}"
-        return self._ask("0", f"{statement} {{ {_listed(observations, ' ')} }}", files)
+        other, changes, files = _fit(parameters, data, observations, start)
+        return self._state(other, files) if other else self._ask("fit", files, **changes)
+
+    def sample(self, draws: int, seed: int = 1, *, parameters: str | Iterable[str] = "", data: Data = None,
+               observations: str | Iterable[str] = "", start: object = None) -> Result:
+        """Draws from the priors times the likelihood of the file's fit, if it has one, or of `fit` with the rest."""
+        other, changes, files = _fit(parameters, data, observations, start)
+        count, stream = _number("draws", draws), _number("seed", seed)
+        if other:
+            return self._state([*other, f"sample {count!r} seed {stream!r}"], files)
+        return self._ask("sample", files, draws=count, seed=stream, **changes)
+
+    def forecast(self, posterior: Result, until: float, every: float = 1) -> Result:
+        """Runs the draws of a `sample`, which may come from a copy with other outputs and scenarios."""
+        if not isinstance(posterior, Result) or posterior.fields["analysis"] != "sample":
+            raise TypeError("a forecast needs the result of sample(...)")
+        subject = posterior._question["subject"]
+        if (subject["text"], subject["model"]) != (self.file.text, self.name):
+            raise EpigraphError(f"these draws are of another model than {self.name}",
+                                "sample this model, or a copy of it", "E106")
+        place = posterior._question["analysis"]
+        # A sample from `run` may rest on the estimates of an earlier fit, which this model does not have.
+        if place.isdigit() and int(place) > 1 and self._described()["analyses"][:int(place)].count("fit") > 1:
+            raise EpigraphError("these draws come after more than one fit",
+                                "put the forecast in the file too, and take it from run()", "E106")
+        return self._after(posterior, "forecast", until=_number("until", until), every=_number("every", every))
+
+    def _after(self, posterior: Result, analysis: str, **arguments: Any) -> Result:
+        # The draws name their fit by its place, so the model keeps the analyses that it had when they were made.
+        question = self._question(analysis, posterior._question["analyses"], **arguments)
+        return Result({**question, "posterior": posterior._question}, self._network, posterior)
+
+    def _optimum(self, aim: str, goal: str, over: Mapping[str, tuple[float, float]], where: str | None,
+                 until: float | None, every: float) -> list[str]:
+        if not over:
+            raise TypeError('over needs a range for at least one parameter, as in {"cover": (0, 0.9)}')
+        ranges = ", ".join(f"{name} between {_number(name, low)!r} and {_number(name, high)!r}"
+                           for name, (low, high) in over.items())
+        statement = f"{aim} {goal} over {ranges}" + (f" where {where}" if where else "")
+        return [statement] if until is None else [f"simulate {_times(until, every)}", statement]
+
+    def minimise(self, goal: str, over: Mapping[str, tuple[float, float]], where: str | None = None,
+                 until: float | None = None, every: float = 1) -> Result:
+        """minimise("cover", {"cover": (0, 0.9)}, where="peak(beds) <= 200", until=150)
+
+        `until` and `every` give the times at which `peak` and `total` are taken.
+        """
+        return self._state(self._optimum("minimise", goal, over, where, until, every))
+
+    def maximise(self, goal: str, over: Mapping[str, tuple[float, float]], where: str | None = None,
+                 until: float | None = None, every: float = 1) -> Result:
+        return self._state(self._optimum("maximise", goal, over, where, until, every))
+
+    minimize = minimise
+    maximize = maximise
 
     def sensitivity(self, *parameters: str | Iterable[str]) -> Result:
         names = re.findall(r"[^,\s]+", ",".join(_listed(parameter, ",") for parameter in parameters))

@@ -118,14 +118,15 @@ _process: _Process | None = None
 _numbers = itertools.count()
 
 
-def call(want: str, question: dict[str, Any], table: str = "") -> Any:
+def call(want: str, question: dict[str, Any], table: str = "", scenario: str = "") -> Any:
     global _process
     with _lock:
         # If the process had died before this call, the call is tried once more in a new one.
         for is_last in (_process is None, True):
             if _process is None or _process.java.poll() is not None:
                 _process, is_last = _Process(), True
-            line = _process.ask({"id": next(_numbers), "want": want, "question": question, "table": table})
+            line = _process.ask({"id": next(_numbers), "want": want, "question": question, "table": table,
+                                 "scenario": scenario})
             if line:
                 break
             failure, _process = _process.failure(), None

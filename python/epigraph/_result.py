@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+import functools
 import re
 import warnings
-from typing import Any, Hashable, Iterator, Mapping
+from typing import Any, Callable, Hashable, Iterator, Mapping
 
 import numpy as np
 import pandas as pd
@@ -19,13 +20,13 @@ _said: set[tuple[int, str]] = set()
 class _Tables(Mapping[str, pd.DataFrame]):
     """Each is fetched when it is asked for, since one may have a row for every node and time."""
 
-    def __init__(self, names: list[str], question: dict[str, Any], labels: Mapping[str, Hashable]) -> None:
-        self._names, self._question, self._labels = names, question, labels
+    def __init__(self, names: list[str], call: Callable[..., Any], labels: Mapping[str, Hashable]) -> None:
+        self._names, self._call, self._labels = names, call, labels
 
     def __getitem__(self, name: str) -> pd.DataFrame:
         if name not in self._names:
             raise KeyError(f"no table {name!r}; there are {self._names}")
-        table = _process.call("table", self._question, name)
+        table = self._call("table", table=name)
         frame = pd.DataFrame(table["rows"], columns=table["columns"])
         for column in {"node", "source", "target"} & set(frame.columns) if self._labels else ():
             frame[column] = pd.Series([_label(self._labels, node) for node in frame[column]], dtype=object)
@@ -45,11 +46,26 @@ def _label(labels: Mapping[str, Hashable], name: str) -> Hashable:
     return labels.get(name, name)
 
 
+def _flat(columns: Mapping[str, Any]) -> dict[Any, Any]:
+    """Where each has a mean, a median and so on, those become a second level of the keys."""
+    if not any(isinstance(column, Mapping) for column in columns.values()):
+        return dict(columns)
+    return {(name, part): value for name, parts in columns.items() for part, value in parts.items()}
+
+
+def _by_name(numbers: Mapping[str, Any]) -> Any:
+    if any(isinstance(number, Mapping) for number in numbers.values()):
+        return pd.DataFrame.from_dict(numbers, orient="index", dtype=float)
+    return pd.Series(numbers, dtype=float)
+
+
 class Result:
     """Each JSON field of the analysis is an attribute, in either spelling: `growthRate` or `growth_rate`."""
 
-    def __init__(self, question: dict[str, Any], network: Network | None, data: Files | None = None) -> None:
-        reply = _process.call("result", question)
+    def __init__(self, question: dict[str, Any], network: Network | None, data: Files | Result | None = None,
+                 scenario: str = "") -> None:
+        self._call = functools.partial(_process.call, question=question, scenario=scenario)
+        reply = self._call("result")
         self._question = question
         self._files = (network, data)
         self._labels = network.labels if network else {}
@@ -58,7 +74,7 @@ class Result:
                                 "use labels that differ in more than blanks, and none that stands for a missing value")
         self.fields: dict[str, Any] = reply["fields"]
         self.notes: list[str] = self.fields.get("notes", [])
-        self.tables: Mapping[str, pd.DataFrame] = _Tables(reply["tables"], question, self._labels)
+        self.tables: Mapping[str, pd.DataFrame] = _Tables(reply["tables"], self._call, self._labels)
         # Many pandas calls reset Python's record of the warnings shown, so a loop would repeat them.
         for remark in reply["remarks"] + self.notes:
             if (question["subject"]["epoch"], remark) not in _said:
@@ -70,9 +86,9 @@ class Result:
         key = "R0" if name == "r0" else re.sub("_([a-z])", lambda letter: letter[1].upper(), name)
         if key not in fields:
             raise AttributeError(f"this result has no {name!r}; it has {', '.join(fields)}")
-        if key in ("derivatives", "elasticities", "table"):
+        if key in ("derivatives", "elasticities", "table", "covariance"):
             return pd.DataFrame(fields[key])
-        return self._shares(fields[key]) if key in ("incidence", "standardError") else fields[key]
+        return self._shares(fields[key]) if key in ("incidence", "standardError", "predicted") else fields[key]
 
     def __dir__(self) -> list[str]:
         return [*super().__dir__(), *self.fields]
@@ -81,14 +97,61 @@ class Result:
         key = "time" if "time" in self.fields else "values"
         if key not in self.fields:
             return pd.Series(columns, dtype=float)
+        columns = _flat(columns)
         index = pd.Index(self.fields[key], dtype=float, name=self.fields.get("parameter", key))
+        if "secondValues" in self.fields:
+            index = pd.MultiIndex.from_product([index, pd.Index(self.fields["secondValues"], dtype=float)],
+                                               names=[index.name, self.fields["secondParameter"]])
+        values = np.array(list(columns.values()), dtype=float).reshape(len(columns), len(index))
         # Building the frame from one array is five times as fast as from a dictionary.
-        return pd.DataFrame(np.array(list(columns.values()), dtype=float).T, index, pd.Index(list(columns), object))
+        return pd.DataFrame(values.T, index, pd.Index(list(columns), object))
 
     @property
     def fractions(self) -> Any:
-        """A DataFrame with a row for each time, or value of a sweep; for a single state, a Series."""
+        """A DataFrame with a row for each time, or value of a sweep; for a single state, a Series.
+
+        A map has a row for each pair of values. A forecast has mean, median, low and high under each compartment.
+        """
         return self._shares(self.fields["fractions"])
+
+    def _field(self, name: str) -> Any:
+        # A property that raises AttributeError falls back on __getattr__, which says what there is.
+        return self.fields[name] if name in self.fields else self.__getattr__(name)
+
+    @property
+    def outputs(self) -> pd.DataFrame:
+        """The values of each output by time, laid out as `fractions` is."""
+        return self._shares({name: output["values"] for name, output in self._field("outputs").items()})
+
+    @property
+    def totals(self) -> Any:
+        """Each output's total: a Series, or for a forecast a DataFrame of mean, median, low and high."""
+        return _by_name({name: output["total"] for name, output in self._field("outputs").items()})
+
+    @property
+    def peaks(self) -> Any:
+        """Each output's peak, laid out as `totals` is."""
+        return _by_name({name: output["peak"] for name, output in self._field("outputs").items()})
+
+    @property
+    def averted(self) -> Any:
+        """Of a scenario: the model's totals less its own, laid out as `totals` is."""
+        return _by_name(self._field("averted"))
+
+    @functools.cached_property
+    def scenarios(self) -> Mapping[str, Result]:
+        """The same analysis in each scenario."""
+        return {name: Result(self._question, *self._files, scenario=name) for name in self._field("scenarios")}
+
+    @property
+    def draws(self) -> Any:
+        """Of a sample: a row for each draw."""
+        return self.tables["draws"] if "draws" in list(self.tables) else self._field("draws")
+
+    @property
+    def quantiles(self) -> Any:
+        """Of a forecast: the table in the hubverse's format."""
+        return self.tables["quantiles"] if self.fields["analysis"] == "forecast" else self._field("quantiles")
 
     @property
     def groups(self) -> Any:
@@ -122,10 +185,10 @@ class Result:
     @property
     def figures(self) -> dict[str, str]:
         """As SVG; the main one has the name ""."""
-        return dict(_process.call("figures", self._question)["svg"])
+        return dict(self._call("figures")["svg"])
 
     def _repr_html_(self) -> str:
-        return f'<div style="background: #fff; color: #1a1a1a">{_process.call("figures", self._question)["html"]}</div>'
+        return f'<div style="background: #fff; color: #1a1a1a">{self._call("figures")["html"]}</div>'
 
     def __repr__(self) -> str:
-        return f"{self.fields['analysis']}: " + "\n".join(_process.call("summary", self._question))
+        return f"{self.fields['analysis']}: " + "\n".join(self._call("summary"))

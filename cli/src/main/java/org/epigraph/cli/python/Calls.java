@@ -60,19 +60,35 @@ public final class Calls {
         }
     }
 
-    /** @param analysis a keyword, or the number of one of the model's own analyses */
+    /**
+     * @param analysis a keyword, or the number of one of the model's own analyses
+     * @param posterior for a forecast, the question of its sample; else null
+     */
     private record Question(
-            Subject subject, Map<String, Double> values, String analysis, Map<String, Object> arguments) {
+            Subject subject,
+            Map<String, Double> values,
+            String analysis,
+            Map<String, Object> arguments,
+            Question posterior) {
         /** The index of the model's own analysis, or -1 for a keyword. */
         int number() {
             return analysis.matches("\\d+") ? Integer.parseInt(analysis) : -1;
         }
     }
 
-    /** @param want one of models, model, result, summary, table and figures; or cancel, which is not answered */
-    private record Call(long id, String want, Question question, String table) {}
+    /**
+     * @param want one of models, model, result, summary, table and figures; or cancel, which is not answered
+     * @param scenario the one whose result is wanted; empty or null for the model's own
+     */
+    private record Call(long id, String want, Question question, String table, String scenario) {}
 
-    private record Answer(Reported result, ModelInstance instance) {}
+    private record Answer(Reported result, ModelInstance instance) {
+        Answer in(String scenario) {
+            return scenario == null || scenario.isEmpty()
+                    ? this
+                    : new Answer(result.details().scenarios().get(scenario), instance);
+        }
+    }
 
     private final Consumer<String> out;
     private final Gson gson = new Gson();
@@ -171,20 +187,20 @@ public final class Calls {
                 () -> new Networks(folder).load(network)));
     }
 
+    private Prepared prepared(Subject subject) {
+        return cached(prepared, subject, () -> new Prepared(subject.source(), subject.variant(), this::loader));
+    }
+
     private Object value(Call call) {
         Question question = call.question();
-        Prepared subject = cached(
-                prepared,
-                question.subject(),
-                () -> new Prepared(
-                        question.subject().source(), question.subject().variant(), this::loader));
+        Prepared subject = prepared(question.subject());
         if (call.want().equals("models")) {
             return subject.modelNames();
         }
         if (call.want().equals("model")) {
             return description(subject, question);
         }
-        Answer answer = cached(answers, question, () -> answer(subject, question));
+        Answer answer = answer(question).in(call.scenario());
         return placed(subject, question.number(), () -> part(call, subject, answer));
     }
 
@@ -276,7 +292,11 @@ public final class Calls {
         return new Answer(sequence.run(number, Execution.current()), sequence.instance(number));
     }
 
-    private Answer answer(Prepared subject, Question question) {
+    private Answer answer(Question question) {
+        return cached(answers, question, () -> run(prepared(question.subject()), question));
+    }
+
+    private Answer run(Prepared subject, Question question) {
         Supplier<ModelInstance> made = () -> placed(subject, -1, () -> subject.instance(question.values()));
         int number = question.number();
         if (number >= 0) {
@@ -287,6 +307,9 @@ public final class Calls {
         ModelInstance instance = made.get();
         Map<String, Object> arguments = new LinkedHashMap<>(question.arguments());
         arguments.replaceAll((name, value) -> value instanceof List<?> list ? list.toArray() : value);
+        if (question.posterior() != null) {
+            arguments.put("posterior", answer(question.posterior()).result());
+        }
         return new Answer(
                 placed(
                         subject,
