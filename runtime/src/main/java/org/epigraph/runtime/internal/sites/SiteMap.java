@@ -140,11 +140,19 @@ public record SiteMap(
 
     /** The mean over all nodes of the values that start at {@code offset}, one for each site. */
     public double mean(double[] values, int offset) {
-        return weights == null
-                ? Vectors.sum(values, offset, count()) / count()
-                : IntStream.range(0, count())
-                        .mapToDouble(k -> weights[k] * values[offset + k])
-                        .sum();
+        if (weights == null) {
+            return Vectors.sum(values, offset, count()) / count();
+        }
+        // Kahan's sum. Setting up a stream for it would take a quarter of the time of a small model's course.
+        double sum = 0;
+        double lost = 0;
+        for (int k = 0; k < count(); k++) {
+            double term = weights[k] * values[offset + k] - lost;
+            double next = sum + term;
+            lost = (next - sum) - term;
+            sum = next;
+        }
+        return sum - lost;
     }
 
     /** The columns that name a site in a table. */

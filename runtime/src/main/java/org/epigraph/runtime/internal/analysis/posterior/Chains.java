@@ -6,19 +6,18 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.math3.linear.Array2DRowRealMatrix;
-import org.apache.commons.math3.linear.CholeskyDecomposition;
-import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.stat.StatUtils;
 import org.epigraph.runtime.EpigraphException;
 import org.epigraph.runtime.internal.analysis.fit.ParameterScale;
 import org.epigraph.runtime.internal.execution.Execution;
 import org.epigraph.runtime.internal.execution.Progress;
 import org.epigraph.runtime.internal.model.ModelInstance;
+import org.epigraph.runtime.internal.result.Compartments;
 import org.epigraph.runtime.internal.support.Faults;
 import org.epigraph.runtime.internal.support.Numbers;
 import org.epigraph.runtime.internal.support.SplitMix;
@@ -52,8 +51,8 @@ final class Chains {
     private final SplitMix random;
     private final List<Leg.State> states = new ArrayList<>();
     private final BitSet restarted = new BitSet();
-    private double[][] root;
-    private int langevin = Leg.CYCLE / 2;
+    private Straightening map;
+    private int langevin = Leg.CYCLE;
 
     /** Of the proposals after the warm-up. */
     Failures failures = Failures.NONE;
@@ -134,7 +133,6 @@ final class Chains {
             restarted.set(states.size(), start.place() == null);
             states.add(new Leg.State(start.place() == null ? first.place() : start.place(), 0, 0));
         }
-        root = root(first.covariance());
     }
 
     /** Tunes the proposals in ever longer rounds. Returns the steps that a chain takes for one independent draw. */
@@ -142,18 +140,18 @@ final class Chains {
         int length = FIRST_ROUND;
         for (int round = 0; ; round++) {
             int stride = Math.max(1, length / WARM_UP_DRAWS);
-            List<Leg.Path> paths = round(new Leg.Plan(length / stride, stride, root, langevin, true), 0.04);
+            List<Leg.Path> paths = round(new Leg.Plan(length / stride, stride, map, langevin, true), 0.04);
             boolean last = length >= LONGEST_WARM_UP_ROUND;
             boolean moved = round > 0 && !last && restartStragglers(paths);
             List<double[][]> places = paths.stream().map(Leg.Path::places).toList();
             if (!moved) {
-                tune(paths, round > 0);
+                tune(paths, places);
                 List<Convergence> found = convergence(places);
                 double ess = found.stream().mapToDouble(Convergence::ess).min().orElseThrow();
                 if (length >= PATIENCE && areApart(places)) {
                     throw disagreement(places);
                 }
-                if (last || (round > 1 && ess > 60 && found.stream().allMatch(each -> each.rhat() < 1.1))) {
+                if (last || (round > 1 && ess > 100 && found.stream().allMatch(each -> each.rhat() < 1.1))) {
                     return COUNT * length / ess;
                 }
             }
@@ -162,7 +160,7 @@ final class Chains {
     }
 
     private List<double[][]> keep(int draws, double part) {
-        List<Leg.Path> paths = round(new Leg.Plan(draws, thinning, root, langevin, false), part);
+        List<Leg.Path> paths = round(new Leg.Plan(draws, thinning, map, langevin, false), part);
         steps += (long) draws * thinning;
         failures = paths.stream().map(Leg.Path::failures).reduce(failures, Failures::plus);
         return paths.stream().map(Leg.Path::places).toList();
@@ -199,40 +197,26 @@ final class Chains {
         return stragglers.length > 0;
     }
 
-    /** Gives the random walk the covariance within the chains, and most of the steps to the kind that moves the slowest parameter furthest for its cost. */
-    private void tune(List<Leg.Path> paths, boolean choosesKind) {
-        int size = marginals.size();
-        RealMatrix covariance = paths.stream()
-                .map(path ->
-                        new org.apache.commons.math3.stat.correlation.Covariance(path.places()).getCovarianceMatrix())
-                .reduce(RealMatrix::add)
-                .orElseThrow()
-                .scalarMultiply(1.0 / COUNT);
-        if (IntStream.range(0, size).anyMatch(k -> !(covariance.getEntry(k, k) > 0))) {
+    /** Learns the coordinates anew, and gives most steps to the kind that moves the slowest parameter furthest for its cost. */
+    private void tune(List<Leg.Path> paths, List<double[][]> places) {
+        Optional<Straightening> learned = Straightening.of(places);
+        if (learned.isEmpty()) {
             return;
         }
-        root = root(covariance.getData());
+        int size = marginals.size();
+        double[][] all = places.stream().flatMap(Stream::of).toArray(double[][]::new);
         IntToDoubleFunction slowest = kind -> IntStream.range(0, size)
                 .mapToDouble(k -> paths.stream()
                                 .mapToDouble(path -> path.jumps()[kind][k])
                                 .sum()
-                        / covariance.getEntry(k, k))
+                        / StatUtils.variance(Compartments.column(all, k)))
                 .min()
                 .orElseThrow();
-        if (choosesKind) {
-            double cost = 1 + size / 2.0;
-            boolean pays =
-                    slowest.applyAsDouble(0) / (langevin * cost) > slowest.applyAsDouble(1) / (Leg.CYCLE - langevin);
-            langevin = pays ? Leg.CYCLE - 3 : 3;
-        }
-    }
-
-    /** The diagonal is raised a little, since a chain that has seldom moved gives a singular matrix. */
-    private static double[][] root(double[][] covariance) {
-        IntStream.range(0, covariance.length).forEach(k -> covariance[k][k] *= 1 + 1e-9);
-        return new CholeskyDecomposition(new Array2DRowRealMatrix(covariance), Double.POSITIVE_INFINITY, 0)
-                .getL()
-                .getData();
+        double cost = 1 + size / 2.0;
+        boolean pays = map != null
+                && slowest.applyAsDouble(0) / (langevin * cost) > slowest.applyAsDouble(1) / (Leg.CYCLE - langevin);
+        langevin = pays ? Leg.CYCLE - 4 : 4;
+        map = learned.get();
     }
 
     /** One parameter's values, by chain and draw. */

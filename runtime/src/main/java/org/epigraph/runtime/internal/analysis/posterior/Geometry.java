@@ -101,16 +101,4 @@ record Geometry(double[] place, double log, double[] spreads, double[][] axes, d
     double logVolume() {
         return -Arrays.stream(precisions).map(StrictMath::log).sum() / 2;
     }
-
-    double[][] covariance() {
-        double[][] covariance = new double[place.length][place.length];
-        for (int a = 0; a < axes.length; a++) {
-            for (int i = 0; i < place.length; i++) {
-                for (int j = 0; j < place.length; j++) {
-                    covariance[i][j] += axes[a][i] * axes[a][j] * (spreads[i] * spreads[j]) / precisions[a];
-                }
-            }
-        }
-        return covariance;
-    }
 }

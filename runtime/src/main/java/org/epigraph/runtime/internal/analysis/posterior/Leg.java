@@ -1,6 +1,7 @@
 package org.epigraph.runtime.internal.analysis.posterior;
 
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.Optional;
 import org.epigraph.runtime.internal.execution.Execution;
 import org.epigraph.runtime.internal.model.ModelInstance;
@@ -9,8 +10,9 @@ import org.epigraph.runtime.internal.numerics.linear.Vectors;
 import org.epigraph.runtime.internal.support.SplitMix;
 
 /**
- * One chain's part of a round. Each cycle of steps has Langevin proposals, which follow ridges, and then those of a random
- * walk, which need no gradient and so cross the steps of a staircase. Both are corrected by the rule of Metropolis and Hastings.
+ * One chain's part of a round. Each cycle of steps has Langevin proposals, which follow any ridge, and then proposals in
+ * the coordinates that the warm-up has learned. Those need no gradient, and so also cross the steps of a staircase. Both
+ * are corrected by the rule of Metropolis and Hastings.
  *
  * @param seed of this chain in this round
  * @param progress the part of the whole job that this is
@@ -21,17 +23,20 @@ record Leg(Subject subject, State from, Plan plan, long seed, double progress) i
     /** After this time even the loosest direction has forgotten where it was. */
     private static final double LONGEST = StrictMath.log(10);
 
-    /** Where a chain is, with the logarithms of the Langevin proposal's time and of the random walk's scale. */
+    /** The degrees of freedom of the law that the learned proposals keep. Its tails are heavy, so that no chain sticks in the posterior's. */
+    private static final double FREEDOM = 6;
+
+    /** Where a chain is, with the logarithms of the Langevin proposal's time and of the other's length. */
     record State(double[] place, double logTime, double logScale) implements Serializable {}
 
     /**
      * What all chains do in a round.
      *
-     * @param root the lower Cholesky factor of the random walk's covariance
+     * @param map null while nothing has been learned, when all steps are Langevin's
      * @param langevin how many steps of a cycle are of that kind
      * @param adapts whether the lengths of the steps are still tuned, which makes the draws unfit to keep
      */
-    record Plan(int draws, int thinning, double[][] root, int langevin, boolean adapts) implements Serializable {}
+    record Plan(int draws, int thinning, Straightening map, int langevin, boolean adapts) implements Serializable {}
 
     /**
      * What a chain did.
@@ -83,7 +88,7 @@ record Leg(Subject subject, State from, Plan plan, long seed, double progress) i
                     if (step % CYCLE < plan.langevin()) {
                         logTime = Math.min(LONGEST, logTime + gain * (langevin() - 0.4));
                     } else {
-                        logScale += gain * (randomWalk() - 0.3);
+                        logScale = Math.min(1, logScale + gain * (learned() - 0.3));
                     }
                 }
                 places[draw] = place;
@@ -122,16 +127,18 @@ record Leg(Subject subject, State from, Plan plan, long seed, double progress) i
             return chance;
         }
 
-        private double randomWalk() {
-            double scale = StrictMath.exp(logScale + random.nextNormal() / 2);
-            double[] noise = new double[place.length];
-            double[] to = place.clone();
-            for (int k = 0; k < to.length; k++) {
-                noise[k] = scale * random.nextNormal();
-                to[k] += Vectors.dot(leg.plan.root()[k], noise);
-            }
+        /** A step of Crank and Nicolson that keeps Student's law. A short one is a random walk, and the longest a fresh draw. */
+        private double learned() {
+            double length = StrictMath.exp(Math.min(0, logScale + random.nextNormal() / 2));
+            double[] scores = leg.plan.map().scores(place);
+            double power = (FREEDOM + scores.length) / 2;
+            double before = FREEDOM + Vectors.dot(scores, scores);
+            double spread = length * Math.sqrt(before / (2 * random.nextGamma(power)));
+            Arrays.setAll(scores, k -> Math.sqrt(1 - length * length) * scores[k] + spread * random.nextNormal());
+            double[] to = leg.plan.map().place(scores);
             double there = density.logAt(to);
-            double chance = chance(there - log);
+            double chance =
+                    chance(there - log + power * StrictMath.log((FREEDOM + Vectors.dot(scores, scores)) / before));
             if (random.nextDouble() < chance) {
                 move(1, to, there);
                 geometry = Optional.empty();

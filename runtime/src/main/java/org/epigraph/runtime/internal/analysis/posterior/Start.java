@@ -17,7 +17,7 @@ record Start(Subject subject, double[] place, long seed) implements Task<Start.F
     private static final int CLIMBS = 300;
 
     /** @param place null if the model failed at every try */
-    record Found(double[] place, double[][] covariance, Failures failures) implements Serializable {}
+    record Found(double[] place, Failures failures) implements Serializable {}
 
     @Override
     public Found run(ModelInstance instance) {
@@ -28,14 +28,13 @@ record Start(Subject subject, double[] place, long seed) implements Task<Start.F
             density.likelihood.dropsTangentsAt(tried);
             Optional<Geometry> there = density.geometryAt(tried);
             if (there.isPresent()) {
-                Geometry end = climb(density, there.get());
-                return new Found(end.place(), end.covariance(), density.takeFailures());
+                return new Found(climb(density, there.get()).place(), density.takeFailures());
             }
             tried = density.marginals.stream()
                     .mapToDouble(marginal -> marginal.placeAt(random.nextDouble()))
                     .toArray();
         }
-        return new Found(null, null, density.takeFailures());
+        return new Found(null, density.takeFailures());
     }
 
     private static Geometry climb(Density density, Geometry from) {
