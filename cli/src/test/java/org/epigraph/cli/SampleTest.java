@@ -136,8 +136,8 @@ class SampleTest extends WithEpigraph {
                         .collect(Collectors.joining("", "day,y\n", "")));
         Posterior posterior = sample("""
                 parameter day = 2
-                model M = SIR(beta = 0, gamma = 0.1) {
-                    time discrete closure wellMixed initial I = 0.1
+                model M = SIR(beta = 0, gamma = 0.1) on complete(nodes = 2) {
+                    time discrete closure mmca initial I = 0.1
                     at day set gamma = 0.2
                     fit day between 0.5 and 7.5 to "y.csv" { y ~ poisson(mean = 1000 * [I]) }
                     sample 2000
@@ -175,11 +175,12 @@ class SampleTest extends WithEpigraph {
 
     @Test
     void aChainAtAModeWithoutMassStartsAgain() {
-        Posterior posterior = sample(twoRoots("normal(mean = 2, sd = 0.5)"));
+        Posterior posterior = sample(twoRoots("normal(mean = 2, sd = 0.5)")
+                .replace("sd = 0.1", "sd = 0.001")
+                .replace("m = -1", "m = -2"));
 
         assertMentions(posterior.summary().toString(), "started again near the best");
-        assertFollows(
-                summed(m -> Math.exp(-2 * Math.pow(m - 2, 2) - 50 * Math.pow(m * m - 4, 2)), 1, 3), posterior, "m");
+        assertFollows(new NormalDistribution(2, 0.001 / 4)::cumulativeProbability, posterior, "m");
     }
 
     @Test

@@ -32,7 +32,7 @@ public final class Forecaster {
     private static final int BATCH_VALUES = 1 << 23;
 
     /** Fewer draws take less room than their summary. */
-    private static final int LEAST_BATCH = Quantiles.KNOTS;
+    private static final int LEAST_BATCH = Quantiles.SIZE;
 
     private static final int TASKS = 64;
     private static final int ENTRIES_IN_A_PIECE = 64;
@@ -60,7 +60,7 @@ public final class Forecaster {
         this.draws = posterior.chains().length;
         double entries = Projections.width(instance, columns.size(), times.length);
         this.batch = (int) Math.min(draws, Math.max(LEAST_BATCH, BATCH_VALUES / entries));
-        double kept = batch + (batch < draws ? Quantiles.KNOTS + 8 : 0) + Spread.LEVELS.size() + 8;
+        double kept = batch + (batch < draws ? Quantiles.SIZE + 8 : 0) + Spread.LEVELS.size() + 8;
         try {
             Limits.requireHeap(Double.BYTES * entries * kept, "the forecast");
         } catch (EpigraphException tooLarge) {

@@ -1,23 +1,23 @@
 package org.epigraph.runtime.internal.analysis.posterior;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.epigraph.runtime.internal.numerics.linear.Vectors;
 import org.epigraph.runtime.internal.result.Spread;
 
 /**
- * The mean and the quantiles of draws that come batch by batch. Between batches only some quantiles are kept, closer
- * together in the tails, and the distribution is taken to be linear between them (Chambers, James, Lambert and Vander Wiel 2006).
+ * The mean and the quantiles of draws that come batch by batch. Between batches, neighbouring draws are merged into
+ * bins that keep their mean and their weight, and are smaller in the tails: the t-digest of Dunning and Ertl (2019).
  * One draw that is not finite leaves all of it undefined.
  */
 final class Quantiles {
-    static final int KNOTS = 129;
+    /** A bin spans at most one of so many equal steps in the arcsine of the rank, so there are fewer than twice as many bins. */
+    private static final int STEPS = 100;
 
-    private static final double[] LEVELS = IntStream.range(0, KNOTS)
-            .mapToDouble(k -> (1 - StrictMath.cos(Math.PI * k / (KNOTS - 1))) / 2)
-            .toArray();
+    /** About as many numbers as a summary holds. */
+    static final int SIZE = 256;
 
-    private final double[] knots = new double[KNOTS];
+    private double[] means = new double[0];
+    private int[] weights = new int[0];
     private double sum;
     private int count;
 
@@ -42,46 +42,43 @@ final class Quantiles {
         if (sorted.length == 0 || !Double.isFinite(sum)) {
             return;
         }
-        if (count == 0) {
-            Arrays.fill(knots, sorted[0]);
-        }
-        // The corners of the joint distribution function, in draws: one at each knot, and a step at each new draw.
-        double[] values = new double[KNOTS + 2 * sorted.length];
-        double[] ranks = new double[values.length];
-        for (int corner = 0, knot = 0, draw = 0; corner < values.length; ) {
-            if (draw == sorted.length || (knot < KNOTS && knots[knot] <= sorted[draw])) {
-                values[corner] = knots[knot];
-                ranks[corner++] = count * LEVELS[knot++] + draw;
-            } else {
-                double earlier = count * between(knots, LEVELS, knot, sorted[draw]);
-                for (int side = 0; side < 2; side++) {
-                    values[corner] = sorted[draw];
-                    ranks[corner++] = earlier + draw + side;
-                }
-                draw++;
-            }
-        }
         count += sorted.length;
-        for (int knot = 0, corner = 0; knot < KNOTS; knot++) {
-            while (corner < ranks.length && ranks[corner] <= count * LEVELS[knot]) {
-                corner++;
+        double[] newMeans = new double[2 * STEPS + 1];
+        int[] newWeights = new int[newMeans.length];
+        int last = -1;
+        int below = 0;
+        double limit = 0;
+        for (int bin = 0, draw = 0; below < count; ) {
+            boolean isBin = draw == sorted.length || (bin < means.length && means[bin] <= sorted[draw]);
+            int weight = isBin ? weights[bin] : 1;
+            double value = isBin ? means[bin++] : sorted[draw++];
+            if (below + weight > limit) {
+                double angle = StrictMath.acos(1 - 2.0 * below / count) + Math.PI / STEPS;
+                limit = count * (1 - StrictMath.cos(Math.min(Math.PI, angle))) / 2;
+                newMeans[++last] = value;
             }
-            knots[knot] = between(ranks, values, corner, count * LEVELS[knot]);
+            newWeights[last] += weight;
+            newMeans[last] += (value - newMeans[last]) * weight / newWeights[last];
+            below += weight;
         }
-    }
-
-    /** The height at x of the line through these points, where {@code next} is the first of them beyond x. */
-    private static double between(double[] xs, double[] ys, int next, double x) {
-        if (next == 0 || next == xs.length) {
-            return ys[Math.max(0, next - 1)];
-        }
-        return ys[next - 1] + (ys[next] - ys[next - 1]) * (x - xs[next - 1]) / (xs[next] - xs[next - 1]);
+        means = Arrays.copyOf(newMeans, last + 1);
+        weights = Arrays.copyOf(newWeights, last + 1);
     }
 
     Spread spread() {
-        return Spread.of(sum / count, level -> {
-            int found = Arrays.binarySearch(LEVELS, level);
-            return between(LEVELS, knots, found < 0 ? -found - 1 : found + 1, level);
-        });
+        return Spread.of(sum / count, this::at);
+    }
+
+    /** Linear between the middles of the bins. */
+    private double at(double level) {
+        double beyond = level * (count - 1) - (weights[0] - 1) / 2.0;
+        for (int bin = 0; bin + 1 < means.length; bin++) {
+            double gap = (weights[bin] + weights[bin + 1]) / 2.0;
+            if (beyond < gap) {
+                return means[bin] + (means[bin + 1] - means[bin]) * Math.max(0, beyond) / gap;
+            }
+            beyond -= gap;
+        }
+        return means[means.length - 1];
     }
 }
