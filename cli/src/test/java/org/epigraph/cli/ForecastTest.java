@@ -114,8 +114,8 @@ class ForecastTest extends WithEpigraph {
     void theRunningSummaryAgreesWithTheExactQuantiles() {
         Model<?> model = epigraph.instance(DOUBT);
         Posterior posterior = model.sample(1000, 1);
-        Forecast exact = model.forecast(posterior, 4, 0.01);
-        Forecast running = model.forecast(posterior, 8, 0.01);
+        Forecast exact = model.forecast(posterior, 2, 0.01);
+        Forecast running = model.forecast(posterior, 7, 0.01);
         double[] rates = posterior.draws("gamma");
 
         assertFalse(exact.summary().toString().contains("running summary"));

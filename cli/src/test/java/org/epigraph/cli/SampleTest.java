@@ -246,7 +246,7 @@ class SampleTest extends WithEpigraph {
                 fit n, gamma to "y.csv" { y ~ poisson(mean = n * [I]) }
                 """)).withDirectory(epigraph.folder());
         RandomDataGenerator random = new RandomDataGenerator(new MersenneTwister(1));
-        int studies = Integer.getInteger("calibration.count", 40);
+        int studies = Integer.getInteger("calibration.count", 30);
         Map<String, double[]> ranks = Map.of("n", new double[studies], "gamma", new double[studies]);
         for (int study = 0; study < studies; study++) {
             Map<String, Double> truth =

@@ -78,7 +78,8 @@ final class Chains {
         start(estimates);
         double wanted = Math.max(LEAST_ESS, wantedEss);
         long most = Math.max(MOST_STEPS, 50L * length);
-        thinning = (int) Math.max(1, Math.min(most / length, Math.ceil(warmUp() * 1.5 * wanted / (COUNT * length))));
+        thinning = (int)
+                Math.max(1, Math.min((double) most / length, Math.ceil(warmUp() * 1.5 * wanted / (COUNT * length))));
         List<double[][]> kept = keep(length, 0.8);
         while (true) {
             List<Convergence> found = convergence(kept);
