@@ -122,7 +122,7 @@ final class Parsing {
                 && outline.inScenario(index)
                 && outline.lacksBrace(index - 1)
                 && (atDeclaration
-                        || outline.at(index).kind() == Token.Kind.KEYWORD && outline.startsStatement(index))) {
+                        || (outline.at(index).kind() == Token.Kind.KEYWORD && outline.startsStatement(index)))) {
             int brace = IntStream.iterate(index, i -> i - 1)
                     .filter(i -> !outline.inScenario(i))
                     .findFirst()
