@@ -146,7 +146,7 @@ final class ModelCheck {
         scope.courseParameters = closure.flatMap(use -> situation.flatMap(
                 known -> scope.bindings.map(all -> all.neededBy(formulasOf(known.scheme(), network, use, ofCourse)))));
         PriorCheck priors = new PriorCheck(scope);
-        List<Setup> checkedPriors = priors.check(statements(PriorStatement.class));
+        List<Setup> checkedPriors = priors.check(statements(PriorStatement.class), statements(FitStatement.class));
         AnalysisCheck analyses = new AnalysisCheck(
                 scope,
                 ground.clock(),

@@ -1,5 +1,7 @@
 package org.epigraph.language.validation.statements;
 
+import java.util.LinkedHashSet;
+import org.epigraph.language.ast.FitStatement;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,13 +33,16 @@ public final class PriorCheck {
     /** Every parameter that has one, sound or not. */
     private final Map<Expr.Parameter, Link> places = new LinkedHashMap<>();
 
+    private final Set<Expr.Parameter> fitted = new LinkedHashSet<>();
+
     public PriorCheck(ModelScope scope) {
         this.scope = scope;
         this.session = scope.session;
     }
 
     /** Those that are sound. */
-    public List<Setup> check(List<PriorStatement> statements) {
+    public List<Setup> check(List<PriorStatement> statements, List<FitStatement> fits) {
+        fits.stream().flatMap(fit -> fit.getEstimates().stream()).forEach(estimate -> scope.parameter(session.link(estimate)).ifPresent(fitted::add));
         List<Setup.Prior> priors = statements.stream()
                 .flatMap(statement -> session.sound(() -> check(statement)).stream())
                 .toList();
@@ -102,8 +107,7 @@ public final class PriorCheck {
                     place, StudyProblems.priorReplacesFormula(prior.parameter().name(), loosened));
         }
         Bindings used = bindings.neededBy(prior.arguments().stream());
-        places.keySet().stream()
-                .filter(used::has)
+        Stream.concat(places.keySet().stream(), fitted.stream()).filter(used::has)
                 .findFirst()
                 .ifPresent(drawn -> session.report(
                         place, StudyProblems.priorOfPrior(prior.parameter().name(), drawn.name())));
