@@ -56,6 +56,14 @@ class CountsTest extends WithEpigraph {
     }
 
     @Test
+    void seedsInOneGroupCountWhereOnlyTheMeanIsSeen() {
+        Epigraph.Results results = epigraph.run(COUNTRY + """
+                model M = SIR(beta = 0, gamma = 0) on country { closure wellMixed initial I = 30 people in nodes("old") simulate until 0 every 1 }
+                """);
+        assertEquals(0.03, results.number("M", "simulate", "fractions.I.0"), 1e-12);
+    }
+
+    @Test
     void everyRunHasTheStatedNumberOfSeeds() {
         Epigraph.Results results = epigraph.run(COUNTRY + """
                 model M = SIR(beta = 0, gamma = 0) on country {

@@ -314,8 +314,7 @@ public final class Definition {
     public Definition within(String scenario) {
         if (scenario != null && !isInScenario) {
             Definition added = scenarios.get(scenario);
-            Set<String> reseeded = new TreeSet<>(added.sharesByNode.keySet());
-            added.placements.forEach(placement -> reseeded.add(placement.compartment()));
+            Set<String> reseeded = added.seeded();
             placements.removeIf(placement -> reseeded.contains(placement.compartment()));
             sharesByNode.keySet().removeAll(reseeded);
             placements.addAll(added.placements);
@@ -324,6 +323,12 @@ public final class Definition {
             isInScenario = true;
         }
         return this;
+    }
+
+    private Set<String> seeded() {
+        Set<String> seeded = new TreeSet<>(sharesByNode.keySet());
+        placements.forEach(placement -> seeded.add(placement.compartment()));
+        return seeded;
     }
 
     /** States {@code simulate until ... every ...}. */
@@ -372,7 +377,7 @@ public final class Definition {
         Map<String, Statements.Scenario> outlines = new LinkedHashMap<>();
         scenarios.forEach((scenario, own) -> outlines.put(
                 scenario,
-                new Statements.Scenario(own.startingValues, own.events.stream().anyMatch(Event::isTrigger))));
+                new Statements.Scenario(own.startingValues, own.seeded(), own.events.stream().anyMatch(Event::isTrigger))));
         return new Statements(
                 name,
                 compartments,

@@ -23,8 +23,8 @@ public record Statements(
         Map<String, Definition.Changing> outputs,
         Map<String, Scenario> scenarios,
         List<Prior> priors) {
-    /** What is known of a scenario from outside it: the values that it sets from the start, and whether it has a {@code when}. */
-    public record Scenario(Map<String, Double> values, boolean hasTriggers) {}
+    /** What is known of a scenario from outside it: what it sets and seeds from the start, and whether it has a {@code when}. */
+    public record Scenario(Map<String, Double> values, Set<String> reseeded, boolean hasTriggers) {}
     /** The options of the table of each {@code fit}. */
     public List<Map<String, Object>> fits() {
         return requests.stream()

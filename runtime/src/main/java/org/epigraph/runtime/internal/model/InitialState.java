@@ -1,5 +1,7 @@
 package org.epigraph.runtime.internal.model;
 
+import org.epigraph.runtime.internal.graph.NodeValues;
+import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -27,28 +29,22 @@ final class InitialState {
         List<Placement> placements = placements(instance);
         Scheme scheme = instance.scheme();
         Seeding seeding = Seeding.of(scheme, placements, network);
+        List<Placement.People> inGroups = placements.stream()
+                .flatMap(placement -> placement instanceof Placement.People seeds && !seeds.groups().isEmpty() ? Stream.of(seeds) : Stream.empty()).toList();
+        if (byNode.isEmpty() && inGroups.isEmpty()) {
+            return seeding;
+        }
+        NodeValues nodes = inGroups.isEmpty() ? instance.seenNodes() : instance.people();
         Map<Integer, double[]> tables = new TreeMap<>();
         byNode.forEach((compartment, share) -> {
             if (!instance.inputs().placements().containsKey(compartment)) {
-                tables.put(
-                        scheme.compartments().indexOf(compartment),
-                        instance.seenNodes().table(share.formula()));
+                tables.put(scheme.compartments().indexOf(compartment), nodes.table(share.formula()));
             }
         });
-        for (Placement placement : placements) {
-            if (placement instanceof Placement.People seeds && !seeds.groups().isEmpty()) {
-                double[] shares = Seeding.inGroups(
-                        seeds.count(),
-                        seeds.groups(),
-                        instance.graph(),
-                        seeding.named().keySet());
-                Vectors.addScaled(
-                        tables.computeIfAbsent(
-                                scheme.compartments().indexOf(seeds.compartment()), c -> new double[shares.length]),
-                        1,
-                        shares);
-            }
+        for (Placement.People seeds : inGroups) {
+            double[] table = tables.computeIfAbsent(scheme.compartments().indexOf(seeds.compartment()), c -> new double[nodes.size()]);
+            Vectors.addScaled(table, 1, Seeding.inGroups(seeds.count(), seeds.groups(), instance.graph(), seeding.named().keySet()));
         }
-        return tables.isEmpty() ? seeding : seeding.with(scheme, tables, instance.seenNodes());
+        return seeding.with(scheme, tables, nodes);
     }
 }

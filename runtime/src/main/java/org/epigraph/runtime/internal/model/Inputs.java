@@ -82,7 +82,10 @@ public record Inputs(
         return new Inputs(more, network, placements, rival, cured, removal, invaders, scenario);
     }
 
-    Inputs in(String other) {
-        return new Inputs(parameters, network, placements, rival, cured, removal, invaders, other);
+    /** The scenario's own values and seeds take the place of these. */
+    Inputs in(String name, Statements.Scenario other) {
+        Map<String, Placement> kept = new TreeMap<>(placements);
+        kept.keySet().removeAll(other.reseeded());
+        return new Inputs(with(other.values()).parameters, network, kept, rival, cured, removal, invaders, name);
     }
 }

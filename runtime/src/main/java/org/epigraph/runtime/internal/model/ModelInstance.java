@@ -170,7 +170,7 @@ public final class ModelInstance {
 
     /** The model in one of its scenarios, whose values are worked out from this one's. */
     public ModelInstance in(String scenario) {
-        return changed(inputs.with(stated.scenarios().get(scenario).values()).in(scenario));
+        return changed(inputs.in(scenario, stated.scenarios().get(scenario)));
     }
 
     public List<String> scenarioNames() {

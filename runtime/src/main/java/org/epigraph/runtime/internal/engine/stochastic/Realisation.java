@@ -97,15 +97,21 @@ final class Realisation implements Schedule.People {
     }
 
     /** Follows a run that has just been started, and calls {@code each} with the number of each time as it is reached. */
+    void follow(double[] times, IntConsumer each) {
+        for (int k = 0; k < times.length; k++) {
+            advance(times[k], false);
+            each.accept(k);
+        }
+    }
+
+    /** The same, and keeps what formulas read. */
     Readings read(double[] times, IntConsumer each) {
         double[][] rows = new double[times.length][];
         List<ModelInstance> holding = new ArrayList<>();
-        for (int k = 0; k < times.length; k++) {
-            advance(times[k], false);
+        follow(times, each.andThen(k -> {
             rows[k] = Readings.row(instance, states.shares(), states.flowShares());
             holding.add(schedule.current());
-            each.accept(k);
-        }
+        }));
         return new Readings(times, rows, holding);
     }
 

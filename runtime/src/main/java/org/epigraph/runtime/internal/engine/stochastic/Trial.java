@@ -1,5 +1,6 @@
 package org.epigraph.runtime.internal.engine.stochastic;
 
+import java.util.function.IntConsumer;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -40,9 +41,8 @@ interface Trial<R extends Serializable> extends Serializable {
     record OverTime(double[] times) implements Trial<Path> {
         static final int SHOWN = 5;
 
-        int width(ModelInstance instance) {
-            return Math.toIntExact((long) times.length * new Census(instance).width
-                    + (long) instance.outputNames().size() * (times.length + OutputCurve.SUMMARIES));
+        long width(ModelInstance instance) {
+            return (long) times.length * new Census(instance).width + (long) instance.outputNames().size() * (times.length + OutputCurve.SUMMARIES);
         }
 
         @Override
@@ -65,7 +65,7 @@ interface Trial<R extends Serializable> extends Serializable {
             RunState states = run.states;
             double people = states.people();
             DoubleStream.Builder values = DoubleStream.builder();
-            Readings readings = run.read(times, k -> {
+            IntConsumer record = k -> {
                 for (double count : run.census.take(states)) {
                     values.add(count / people);
                 }
@@ -74,10 +74,14 @@ interface Trial<R extends Serializable> extends Serializable {
                 }
                 tallies[times.length * states.flows.length + k] += states.infected == 0 ? 1 : 0;
                 progress.accept(1.0 / times.length);
-            });
+            };
+            List<OutputCurve> outputs = List.of();
+            if (instance.outputNames().isEmpty()) {
+                run.follow(times, record);
+            } else {
+                outputs = instance.outputNames().stream().map(run.read(times, record)::output).toList();
+            }
             firings(instance).add(run.schedule.fired(), tallies);
-            List<OutputCurve> outputs =
-                    instance.outputNames().stream().map(readings::output).toList();
             outputs.forEach(output -> Arrays.stream(output.entries()).forEach(values));
             double[] all = values.build().toArray();
             return new Path(
