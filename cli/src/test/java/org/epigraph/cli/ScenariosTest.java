@@ -1,10 +1,10 @@
 package org.epigraph.cli;
 
-import java.util.List;
-import org.epigraph.runtime.Course;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import java.util.List;
+import org.epigraph.runtime.Course;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -98,13 +98,15 @@ class ScenariosTest extends WithEpigraph {
 
     @Test
     void aScenarioKeepsItsOwnSeedsWhereJavaChangesTheModels() {
-        Course course = epigraph.instance("""
+        Course course =
+                epigraph.instance("""
                 model M = SIR(beta = 0, gamma = 1) { closure wellMixed initial I = 0.1 output ill = [I]
                     scenario More { initial I = 0.5 } scenario Slower { set gamma = gamma / 2 } }
                 """).withInitial("I", 0.2).with("gamma", 2).simulate(1, 1);
         assertEquals(List.of("More", "Slower"), course.scenarios());
         assertEquals(0.5 * Math.exp(-2), course.scenario("More").output("ill")[1], SHARE);
-        assertEquals(0.2 * (Math.exp(-2) - Math.exp(-1)), course.scenario("Slower").averted("ill"), SHARE);
+        assertEquals(
+                0.2 * (Math.exp(-2) - Math.exp(-1)), course.scenario("Slower").averted("ill"), SHARE);
     }
 
     @Test

@@ -149,7 +149,7 @@ class LoadingTest extends WithEmf {
                 .getScope(rate, AstPackage.Literals.USE__TARGET)
                 .getAllElements()
                 .forEach(description -> found.add(description.getEObjectOrProxy()));
-        assertEquals(List.of("pi", "time"), Trees.names(ParsedFile.ofKind(found, Constant.class)));
+        assertEquals(List.of("pi", "time", "people"), Trees.names(ParsedFile.ofKind(found, Constant.class)));
         found.removeIf(Constant.class::isInstance);
         assertEquals(
                 List.of(

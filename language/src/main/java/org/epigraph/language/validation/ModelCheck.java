@@ -21,9 +21,6 @@ import org.epigraph.language.ast.ClosureStatement;
 import org.epigraph.language.ast.FitStatement;
 import org.epigraph.language.ast.GroupStatement;
 import org.epigraph.language.ast.ModelDecl;
-import org.epigraph.language.ast.OutputStatement;
-import org.epigraph.language.ast.PriorStatement;
-import org.epigraph.language.ast.ScenarioStatement;
 import org.epigraph.language.ast.SchemeCall;
 import org.epigraph.language.ast.SchemeDecl;
 import org.epigraph.language.ast.StagesStatement;
@@ -60,10 +57,8 @@ import org.epigraph.language.validation.statements.AttributeCheck;
 import org.epigraph.language.validation.statements.CourseCheck;
 import org.epigraph.language.validation.statements.GroupCheck;
 import org.epigraph.language.validation.statements.ModelScope;
-import org.epigraph.language.validation.statements.OutputCheck;
-import org.epigraph.language.validation.statements.PriorCheck;
-import org.epigraph.language.validation.statements.ScenarioCheck;
 import org.epigraph.language.validation.statements.StagesCheck;
+import org.epigraph.language.validation.statements.StudyCheck;
 import org.epigraph.runtime.internal.declaration.Clock;
 import org.epigraph.runtime.internal.graph.Contacts;
 import org.epigraph.runtime.internal.model.Calendars;
@@ -120,21 +115,14 @@ final class ModelCheck {
         CourseCheck.Ground ground = new CourseCheck.Ground(
                 contacts, networkKnown, network.map(loaded -> loaded.placed().term()), clock());
         Optional<String> start = start();
-        scope.calendar = calendar(start, contacts);
+        scope.calendar = calendar(start, contacts, CheckedModel.series(scope.scheme.stream(), setup));
         boolean ratesHold = checkRatesAndStages(ground.clock(), ground.weights());
 
         CourseCheck course = new CourseCheck(scope, ground, statements(Statement.class), ratesHold);
         setup.addAll(Lists.join(course.checkedSeeds, course.checkedChanges));
-        List<Setup> ofCourse = new ArrayList<>(setup);
-        List<ScenarioCheck> scenarios = ScenarioCheck.of(statements(ScenarioStatement.class), course);
-        List<CourseCheck> courses = Lists.join(
-                List.of(course),
-                scenarios.stream().map(scenario -> scenario.course).toList());
-        List<Setup> reported = Lists.join(OutputCheck.check(statements(OutputStatement.class), scope));
-        setup.addAll(reported);
-        scenarios.forEach(scenario -> setup.add(scenario.checked()));
-        layOnTheCalendar(start, contacts);
-        declaration.ifPresent(scheme -> courses.forEach(each -> schemes.noteSeeded(scheme, each.filled())));
+        StudyCheck study = new StudyCheck(model, scope, course);
+        layOnTheCalendar(start, contacts, study);
+        declaration.ifPresent(scheme -> schemes.noteSeeded(scheme, study.filled()));
 
         Optional<Situation> situation = scope.scheme
                 .filter(scheme -> networkKnown && layersAgree(scheme, contacts))
@@ -142,11 +130,9 @@ final class ModelCheck {
         Optional<ClosureUse> closure = closure(closures, situation);
         single(GroupStatement.class, "group by")
                 .flatMap(statement -> GroupCheck.check(statement, scope, closure, situation))
-                .ifPresent(groups -> List.of(setup, ofCourse).forEach(list -> list.add(groups)));
+                .ifPresent(setup::add);
         scope.courseParameters = closure.flatMap(use -> situation.flatMap(
-                known -> scope.bindings.map(all -> all.neededBy(formulasOf(known.scheme(), network, use, ofCourse)))));
-        PriorCheck priors = new PriorCheck(scope);
-        List<Setup> checkedPriors = priors.check(statements(PriorStatement.class), statements(FitStatement.class));
+                known -> scope.bindings.map(all -> all.neededBy(formulasOf(known.scheme(), network, use)))));
         AnalysisCheck analyses = new AnalysisCheck(
                 scope,
                 ground.clock(),
@@ -154,7 +140,7 @@ final class ModelCheck {
                 closures,
                 course.initial,
                 ratesHold ? Optional.of(course.changes) : Optional.empty(),
-                priors.parameters());
+                study.withPrior());
         List<CheckedAnalysis> asked = statements(AnalysisStatement.class).stream()
                 .flatMap(statement -> analyses.check(statement).stream())
                 .toList();
@@ -162,40 +148,21 @@ final class ModelCheck {
         if (scope.courseParameters.isEmpty()) {
             return null;
         }
-        reported.addAll(subsets);
-        setup.addAll(subsets);
-        Situation widest = situation.get();
-        for (ScenarioCheck scenario : scenarios) {
-            widest = scenario.widen(widest, closure.get());
-            scenario.warnOfIdleValues(used(reported, asked));
-        }
         analyses.warnOfIdleParameters(scope.courseParameters.get(), name);
-        courses.forEach(each -> each.changes.checkEffects(closure.get(), reported));
-        priors.warnOfIdlePriors(used(setup, asked), name);
-        setup.addAll(checkedPriors);
+        study.checkEffects(closure.get(), subsets, asked);
+        setup.addAll(Lists.join(subsets, study.statements()));
         return new CheckedModel(
                 name,
                 session.nameSpan(model),
                 session.root.commentAbove(model),
-                used(setup, asked),
+                scope.used(setup, asked),
                 declaration.flatMap(schemes::check).orElseThrow(),
                 network.map(NetworkCheck.Loaded::placed),
                 situation.get(),
-                widest,
+                study.inAllScenarios(situation.get(), closure.get()),
                 closure.get(),
                 setup,
                 asked);
-    }
-
-    /** The parameters that the course depends on, and those that only these statements and analyses use. */
-    private Bindings used(List<Setup> statements, List<CheckedAnalysis> analyses) {
-        return scope.bindings
-                .orElseThrow()
-                .neededBy(Stream.<Stream<? extends Expr>>of(
-                                scope.courseParameters.orElseThrow().definitions().keySet().stream(),
-                                statements.stream().flatMap(Setup::formulas),
-                                analyses.stream().flatMap(CheckedAnalysis::formulas))
-                        .flatMap(Function.identity()));
     }
 
     /** Returns whether the rates hold. They are checked as stated first, so that a fault is worded without stages. */
@@ -216,8 +183,7 @@ final class ModelCheck {
     }
 
     /** Every formula that the model's behaviour depends on. */
-    private static Stream<Expr> formulasOf(
-            CheckedScheme scheme, Optional<NetworkCheck.Loaded> network, ClosureUse closure, List<Setup> setup) {
+    private Stream<Expr> formulasOf(CheckedScheme scheme, Optional<NetworkCheck.Loaded> network, ClosureUse closure) {
         return Stream.of(
                         scheme.slots().stream().<Expr>map(slot -> new Expr.Parameter(slot.name(), false)),
                         scheme.moves().stream().map(CheckedScheme.Move::rate),
@@ -318,19 +284,15 @@ final class ModelCheck {
         });
     }
 
-    /** The series in the rates, and in the statements that have been checked so far. */
-    private List<Expr.Series> series() {
-        return CheckedModel.series(scope.scheme.stream(), setup);
+    private Calendar calendar(Optional<String> start, Optional<Contacts> contacts, List<Expr.Series> series) {
+        return formulas.tables.calendar(start, statements(FitStatement.class), series, contacts);
     }
 
-    private Calendar calendar(Optional<String> start, Optional<Contacts> contacts) {
-        return formulas.tables.calendar(start, statements(FitStatement.class), series(), contacts);
-    }
-
-    /** A {@code when} may have brought a series that the rates do not have. */
-    private void layOnTheCalendar(Optional<String> start, Optional<Contacts> contacts) {
-        scope.calendar = calendar(start, contacts);
-        formulas.tables.note(series(), scope.calendar);
+    /** A {@code when} or an output may have brought a series that the rates do not have. */
+    private void layOnTheCalendar(Optional<String> start, Optional<Contacts> contacts, StudyCheck study) {
+        List<Expr.Series> series = CheckedModel.series(scope.scheme.stream(), Lists.join(setup, study.statements()));
+        scope.calendar = calendar(start, contacts, series);
+        formulas.tables.note(series, scope.calendar);
         contacts.ifPresent(network -> session.holds(
                 networkUse.orElseThrow(),
                 Code.BAD_NETWORK,

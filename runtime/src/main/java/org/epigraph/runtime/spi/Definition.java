@@ -377,7 +377,8 @@ public final class Definition {
         Map<String, Statements.Scenario> outlines = new LinkedHashMap<>();
         scenarios.forEach((scenario, own) -> outlines.put(
                 scenario,
-                new Statements.Scenario(own.startingValues, own.seeded(), own.events.stream().anyMatch(Event::isTrigger))));
+                new Statements.Scenario(
+                        own.startingValues, own.seeded(), own.events.stream().anyMatch(Event::isTrigger))));
         return new Statements(
                 name,
                 compartments,

@@ -9,12 +9,15 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.epigraph.language.algebra.Algebra;
 import org.epigraph.language.algebra.Expr;
 import org.epigraph.language.ast.Term;
 import org.epigraph.language.diagnostics.AttributeProblems;
 import org.epigraph.language.diagnostics.ModelProblems;
 import org.epigraph.language.diagnostics.NameProblems;
+import org.epigraph.language.model.CheckedAnalysis;
+import org.epigraph.language.model.Setup;
 import org.epigraph.language.scheme.Bindings;
 import org.epigraph.language.scheme.CheckedScheme;
 import org.epigraph.language.syntax.Link;
@@ -152,6 +155,16 @@ public final class ModelScope {
                     variable.ifPresent(text -> session.report(term, AttributeProblems.varies(text)));
                     return variable.isEmpty();
                 });
+    }
+
+    /** The parameters that the course depends on, and those that only these statements and analyses use. */
+    public Bindings used(List<Setup> statements, List<CheckedAnalysis> analyses) {
+        return bindings.orElseThrow()
+                .neededBy(Stream.<Stream<? extends Expr>>of(
+                                courseParameters.orElseThrow().definitions().keySet().stream(),
+                                statements.stream().flatMap(Setup::formulas),
+                                analyses.stream().flatMap(CheckedAnalysis::formulas))
+                        .flatMap(Function.identity()));
     }
 
     /** A formula for everyone together, with the parameters that vary written out. */

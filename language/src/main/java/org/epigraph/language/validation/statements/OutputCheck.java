@@ -11,11 +11,11 @@ import org.epigraph.language.model.Setup;
 import org.epigraph.language.validation.context.Session;
 
 /** Checks a model's {@code output} statements. */
-public final class OutputCheck {
+final class OutputCheck {
     private OutputCheck() {}
 
     /** Those that are sound. */
-    public static List<Setup> check(List<OutputStatement> statements, ModelScope scope) {
+    static List<Setup> check(List<OutputStatement> statements, ModelScope scope) {
         scope.session.declare(statements);
         return statements.stream()
                 .flatMap(statement -> scope.session.sound(() -> check(statement, scope)).stream())

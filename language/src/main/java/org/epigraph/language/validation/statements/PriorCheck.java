@@ -1,8 +1,7 @@
 package org.epigraph.language.validation.statements;
 
-import java.util.LinkedHashSet;
-import org.epigraph.language.ast.FitStatement;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -10,6 +9,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.epigraph.language.algebra.Expr;
 import org.epigraph.language.ast.Argument;
+import org.epigraph.language.ast.FitStatement;
 import org.epigraph.language.ast.PriorForm;
 import org.epigraph.language.ast.PriorStatement;
 import org.epigraph.language.ast.Use;
@@ -27,7 +27,7 @@ import org.epigraph.language.validation.context.Session;
 import org.epigraph.runtime.internal.declaration.Prior;
 
 /** Checks a model's {@code prior} statements. */
-public final class PriorCheck {
+final class PriorCheck {
     private final ModelScope scope;
     private final Session session;
     /** Every parameter that has one, sound or not. */
@@ -35,14 +35,16 @@ public final class PriorCheck {
 
     private final Set<Expr.Parameter> fitted = new LinkedHashSet<>();
 
-    public PriorCheck(ModelScope scope) {
+    PriorCheck(ModelScope scope) {
         this.scope = scope;
         this.session = scope.session;
     }
 
     /** Those that are sound. */
-    public List<Setup> check(List<PriorStatement> statements, List<FitStatement> fits) {
-        fits.stream().flatMap(fit -> fit.getEstimates().stream()).forEach(estimate -> scope.parameter(session.link(estimate)).ifPresent(fitted::add));
+    List<Setup> check(List<PriorStatement> statements, List<FitStatement> fits) {
+        fits.stream()
+                .flatMap(fit -> fit.getEstimates().stream())
+                .forEach(estimate -> scope.parameter(session.link(estimate)).ifPresent(fitted::add));
         List<Setup.Prior> priors = statements.stream()
                 .flatMap(statement -> session.sound(() -> check(statement)).stream())
                 .toList();
@@ -107,18 +109,19 @@ public final class PriorCheck {
                     place, StudyProblems.priorReplacesFormula(prior.parameter().name(), loosened));
         }
         Bindings used = bindings.neededBy(prior.arguments().stream());
-        Stream.concat(places.keySet().stream(), fitted.stream()).filter(used::has)
+        Stream.concat(places.keySet().stream(), fitted.stream())
+                .filter(used::has)
                 .findFirst()
                 .ifPresent(drawn -> session.report(
                         place, StudyProblems.priorOfPrior(prior.parameter().name(), drawn.name())));
     }
 
-    public Set<Expr.Parameter> parameters() {
+    Set<Expr.Parameter> parameters() {
         return places.keySet();
     }
 
     /** Warns of a prior on a parameter that is not among these. */
-    public void warnOfIdlePriors(Bindings used, String model) {
+    void warnOfIdlePriors(Bindings used, String model) {
         places.forEach((parameter, name) -> {
             if (!used.has(parameter)) {
                 session.report(name.span(), NameProblems.withoutEffect(parameter.name(), model));

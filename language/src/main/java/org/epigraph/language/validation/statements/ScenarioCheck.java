@@ -31,8 +31,8 @@ import org.epigraph.language.validation.context.Variant;
 import org.epigraph.runtime.internal.support.Lists;
 
 /** Checks a scenario, by checking the model once more with the scenario's values and statements. */
-public final class ScenarioCheck {
-    public final CourseCheck course;
+final class ScenarioCheck {
+    final CourseCheck course;
 
     private final ScenarioStatement scenario;
     private final CourseCheck model;
@@ -67,7 +67,7 @@ public final class ScenarioCheck {
         blameTheScenario(known);
     }
 
-    public static List<ScenarioCheck> of(List<ScenarioStatement> scenarios, CourseCheck model) {
+    static List<ScenarioCheck> of(List<ScenarioStatement> scenarios, CourseCheck model) {
         Map<String, Span> seen = new HashMap<>();
         List<ScenarioCheck> checks = scenarios.stream()
                 .map(scenario -> new ScenarioCheck(scenario, model))
@@ -114,7 +114,7 @@ public final class ScenarioCheck {
     }
 
     /** Holds the parts that are sound. */
-    public Setup.Scenario checked() {
+    Setup.Scenario checked() {
         Set<String> reseeded = ParsedFile.ofKind(scenario.getStatements(), InitialStatement.class).stream()
                 .map(statement -> session.link(statement).text())
                 .collect(Collectors.toSet());
@@ -131,7 +131,7 @@ public final class ScenarioCheck {
     }
 
     /** What the closure must take with this scenario too. If it cannot, that is reported here. */
-    public Situation widen(Situation known, ClosureUse closure) {
+    Situation widen(Situation known, ClosureUse closure) {
         Situation wider = known.and(course.situation(known.scheme()));
         Optional<Misfit> misfit = Closures.misfit(closure.kind(), wider);
         misfit.ifPresent(found -> session.report(
@@ -148,7 +148,7 @@ public final class ScenarioCheck {
     }
 
     /** Warns of each {@code set} of a parameter that is not among these, nor among those of the scenario's own statements. */
-    public void warnOfIdleValues(Bindings effective) {
+    void warnOfIdleValues(Bindings effective) {
         Bindings own = model.scope
                 .bindings
                 .orElseThrow()

@@ -1,13 +1,13 @@
 package org.epigraph.runtime.internal.model;
 
-import org.epigraph.runtime.internal.graph.NodeValues;
-import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.epigraph.runtime.internal.declaration.Placement;
 import org.epigraph.runtime.internal.graph.Contacts;
+import org.epigraph.runtime.internal.graph.NodeValues;
 import org.epigraph.runtime.internal.numerics.linear.Vectors;
 import org.epigraph.runtime.internal.scheme.Scheme;
 import org.epigraph.runtime.spi.Definition;
@@ -30,7 +30,11 @@ final class InitialState {
         Scheme scheme = instance.scheme();
         Seeding seeding = Seeding.of(scheme, placements, network);
         List<Placement.People> inGroups = placements.stream()
-                .flatMap(placement -> placement instanceof Placement.People seeds && !seeds.groups().isEmpty() ? Stream.of(seeds) : Stream.empty()).toList();
+                .flatMap(placement -> placement instanceof Placement.People seeds
+                                && !seeds.groups().isEmpty()
+                        ? Stream.of(seeds)
+                        : Stream.empty())
+                .toList();
         if (byNode.isEmpty() && inGroups.isEmpty()) {
             return seeding;
         }
@@ -42,8 +46,16 @@ final class InitialState {
             }
         });
         for (Placement.People seeds : inGroups) {
-            double[] table = tables.computeIfAbsent(scheme.compartments().indexOf(seeds.compartment()), c -> new double[nodes.size()]);
-            Vectors.addScaled(table, 1, Seeding.inGroups(seeds.count(), seeds.groups(), instance.graph(), seeding.named().keySet()));
+            double[] table = tables.computeIfAbsent(
+                    scheme.compartments().indexOf(seeds.compartment()), c -> new double[nodes.size()]);
+            Vectors.addScaled(
+                    table,
+                    1,
+                    Seeding.inGroups(
+                            seeds.count(),
+                            seeds.groups(),
+                            instance.graph(),
+                            seeding.named().keySet()));
         }
         return seeding.with(scheme, tables, nodes);
     }

@@ -1,16 +1,15 @@
 package org.epigraph.runtime.internal.engine.stochastic;
 
-import java.util.function.IntConsumer;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleConsumer;
+import java.util.function.IntConsumer;
 import java.util.stream.DoubleStream;
 import org.epigraph.runtime.internal.engine.stochastic.algorithms.Engine;
 import org.epigraph.runtime.internal.engine.stochastic.state.RunState;
 import org.epigraph.runtime.internal.model.ModelInstance;
 import org.epigraph.runtime.internal.model.OutputCurve;
-import org.epigraph.runtime.internal.model.Readings;
 
 /** What is recorded of each run, as an R. */
 interface Trial<R extends Serializable> extends Serializable {
@@ -42,7 +41,8 @@ interface Trial<R extends Serializable> extends Serializable {
         static final int SHOWN = 5;
 
         long width(ModelInstance instance) {
-            return (long) times.length * new Census(instance).width + (long) instance.outputNames().size() * (times.length + OutputCurve.SUMMARIES);
+            return (long) times.length * new Census(instance).width
+                    + (long) instance.outputNames().size() * (times.length + OutputCurve.SUMMARIES);
         }
 
         @Override
@@ -79,7 +79,9 @@ interface Trial<R extends Serializable> extends Serializable {
             if (instance.outputNames().isEmpty()) {
                 run.follow(times, record);
             } else {
-                outputs = instance.outputNames().stream().map(run.read(times, record)::output).toList();
+                outputs = instance.outputNames().stream()
+                        .map(run.read(times, record)::output)
+                        .toList();
             }
             firings(instance).add(run.schedule.fired(), tallies);
             outputs.forEach(output -> Arrays.stream(output.entries()).forEach(values));
