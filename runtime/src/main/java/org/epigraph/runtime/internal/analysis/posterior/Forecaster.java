@@ -189,7 +189,7 @@ public final class Forecaster {
             details.line(over + "; the bands are of the expected course, without the chance in a single epidemic");
             if (!(instance.method() instanceof Method.Exact)) {
                 details.note("the bands leave out the error of the closure `"
-                        + instance.method().name() + "` itself; `compare` shows how large that is");
+                        + instance.method().name() + "` itself");
             }
         }
         if (batch < draws) {

@@ -68,7 +68,7 @@ public final class Sampler {
     /** One of the chains starts at the fit's estimates. */
     public PosteriorResult fromData(Map<String, Double> estimates) {
         Chains chains = new Chains(instance, subject, marginals, random);
-        List<double[][]> places = chains.run(estimates, length, draws / 4.0);
+        List<double[][]> places = chains.run(estimates, length, Chains.COUNT * length / 4.0);
         details.on(fit.orElseThrow().calendar())
                 .field("thinning", chains.thinning)
                 .field("failed", chains.failures.count())
@@ -86,10 +86,12 @@ public final class Sampler {
         for (int k = 0; k < marginals.size(); k++) {
             double[][] values = chains.values(places, k);
             Convergence found = Convergence.of(values);
-            parameters.add(parameter(marginals.get(k), values, found.rhat(), Math.min(draws, found.ess())));
-            if (found.ess() < draws / 4.0) {
+            // Giving out only some of the kept draws adds the variance of that choice.
+            double ess = 1 / (1 / found.ess() + 1.0 / draws - 1.0 / (Chains.COUNT * length));
+            parameters.add(parameter(marginals.get(k), values, found.rhat(), Math.min(draws, ess)));
+            if (ess < draws / 4.0) {
                 details.note("the chains reached their limit on work, and the draws of "
-                        + marginals.get(k).name() + " are worth only " + Math.round(found.ess()) + " independent ones");
+                        + marginals.get(k).name() + " are worth only " + Math.round(ess) + " independent ones");
             }
             noteIfPrior(places, k);
         }
