@@ -376,9 +376,7 @@ public final class Definition {
     public Statements statements() {
         Map<String, Statements.Scenario> outlines = new LinkedHashMap<>();
         scenarios.forEach((scenario, own) -> outlines.put(
-                scenario,
-                new Statements.Scenario(
-                        own.startingValues, own.seeded(), own.events.stream().anyMatch(Event::isTrigger))));
+                scenario, new Statements.Scenario(own.startingValues, own.seeded(), List.copyOf(own.events))));
         return new Statements(
                 name,
                 compartments,

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.epigraph.runtime.spi.Definition;
+import org.epigraph.runtime.spi.Event;
 
 /** What a generated class states besides its network and its closure, as plain data. */
 public record Statements(
@@ -23,8 +24,8 @@ public record Statements(
         Map<String, Definition.Changing> outputs,
         Map<String, Scenario> scenarios,
         List<Prior> priors) {
-    /** What is known of a scenario from outside it: what it sets and seeds from the start, and whether it has a {@code when}. */
-    public record Scenario(Map<String, Double> values, Set<String> reseeded, boolean hasTriggers) {}
+    /** What is known of a scenario from outside it: what it sets and seeds from the start, and its events. */
+    public record Scenario(Map<String, Double> values, Set<String> reseeded, List<Event> events) {}
     /** The options of the table of each {@code fit}. */
     public List<Map<String, Object>> fits() {
         return requests.stream()

@@ -86,10 +86,13 @@ public final class Details {
     public void avertFrom(Details model) {
         avertable.forEach((name, own) -> {
             double[] without = model.avertable.get(name);
-            // A scenario may set the number of runs.
+            if (own.length != without.length) {
+                throw Faults.model(
+                        "a scenario changes the number of runs, so they cannot be paired with the model's",
+                        "give `runs` a value that no scenario sets");
+            }
             SummaryStatistics gains = new SummaryStatistics();
-            IntStream.range(0, Math.min(own.length, without.length))
-                    .forEach(run -> gains.addValue(without[run] - own[run]));
+            IntStream.range(0, own.length).forEach(run -> gains.addValue(without[run] - own[run]));
             double error =
                     gains.getN() == 1 ? Double.NaN : gains.getStandardDeviation() / Math.sqrt((double) gains.getN());
             averted.put(name, new Headline("averted " + name, gains.getMean(), error));

@@ -3,8 +3,10 @@ package org.epigraph.runtime.internal.engine.stochastic;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.NavigableSet;
+import java.util.Objects;
+import java.util.TreeSet;
 import java.util.function.IntConsumer;
-import org.epigraph.runtime.internal.declaration.Statements;
 import org.epigraph.runtime.internal.engine.stochastic.algorithms.Engine;
 import org.epigraph.runtime.internal.engine.stochastic.algorithms.ThinningEngine;
 import org.epigraph.runtime.internal.engine.stochastic.state.RunState;
@@ -16,6 +18,7 @@ import org.epigraph.runtime.internal.model.Schedule;
 import org.epigraph.runtime.internal.model.Transfer;
 import org.epigraph.runtime.internal.support.Binomial;
 import org.epigraph.runtime.internal.support.SplitMix;
+import org.epigraph.runtime.spi.Event;
 import org.epigraph.runtime.spi.Method;
 
 /** One run after another of a model, through its events. It belongs to one thread. */
@@ -34,6 +37,9 @@ final class Realisation implements Schedule.People {
     /** A {@code when} in any scenario gives all of them the same engine, so that they use their random numbers alike. */
     private final boolean someHaveTriggers;
 
+    /** Stopping uses random numbers. So the model and all its scenarios stop wherever one of them has an {@code at}. */
+    private final NavigableSet<Double> pauses = new TreeSet<>();
+
     private final IdentityHashMap<ModelInstance, Engine> engines = new IdentityHashMap<>();
     /** Null until the run has begun, and after its state has been written from outside. */
     private Engine engine;
@@ -46,8 +52,23 @@ final class Realisation implements Schedule.People {
         this.census = new Census(instance);
         this.seed = (long) ((Method.Stochastic) instance.method()).seed();
         this.states = sampler.newState();
-        this.someHaveTriggers =
-                instance.stated().scenarios().values().stream().anyMatch(Statements.Scenario::hasTriggers);
+        List<Event> ofScenarios = instance.stated().scenarios().values().stream()
+                .flatMap(scenario -> scenario.events().stream())
+                .toList();
+        this.someHaveTriggers = ofScenarios.stream().anyMatch(Event::isTrigger);
+        for (Event event : ofScenarios) {
+            if (!event.isTrigger()) {
+                pauses.add(event.time());
+                if (event.isTemporary() && event.action() instanceof Event.Setting setting) {
+                    pauses.add(event.time() + setting.duration());
+                }
+            }
+        }
+    }
+
+    /** The last time at which a scenario has an {@code at} begin or end, not counting repeats; 0 if none has. */
+    double lastPause() {
+        return pauses.isEmpty() ? 0 : pauses.last();
     }
 
     /** A run's random numbers depend on the seed and its number alone. */
@@ -130,13 +151,17 @@ final class Realisation implements Schedule.People {
             if (haltWhenExtinct && states.infected == 0) {
                 return Engine.Halt.EXTINCT;
             }
-            double end = Math.min(until, schedule.nextTime());
+            double pause = Objects.requireNonNullElse(pauses.higher(states.time), Double.POSITIVE_INFINITY);
+            double end = Math.min(Math.min(until, pause), schedule.nextTime());
             halt = schedule.hasTriggers() ? untilCrossing(end, haltWhenExtinct) : engine.advance(end, haltWhenExtinct);
             if (halt == Engine.Halt.EXTINCT) {
                 return halt;
             }
             if (halt == Engine.Halt.STUCK && !schedule.hasTriggers()) {
                 states.time = end;
+            }
+            if (states.time == pause) {
+                engine = null;
             }
             halt = arrive() ? Engine.Halt.TIME : halt;
         }

@@ -93,6 +93,7 @@ record StoppingRule(
     double[] follow(Realisation run) {
         RunState states = run.states;
         run.advance(lastChange, false);
+        run.advance(run.lastPause(), extinctionEnds);
         long limit = states.events + (long) EVENTS_PER_NODE * states.people();
         boolean over = false;
         for (double stretch = firstStretch; !over && !(extinctionEnds && states.infected == 0); stretch *= 2) {
