@@ -40,7 +40,8 @@ class ScenariosTest extends WithEpigraph {
                         closure,
                         "cover",
                         "initial I = 1 people scenario All { set beta = beta / 2 set cover = 0.2" + changes + "}")
-                + MODEL.formatted("Plain", 0.4, closure, 0, "initial I = 1 / 6")
+                + MODEL.formatted(
+                        "Plain", 0.4, closure, 0, "initial I = 1 / 6 at 2 set beta = beta at 3 set beta = beta")
                 + MODEL.formatted("Written", 0.2, closure, 0.2, changes));
         assertArrayEquals(
                 results.numbers("Plain", "simulate", "fractions.I"),
@@ -94,6 +95,40 @@ class ScenariosTest extends WithEpigraph {
                 error,
                 results.number("M", "simulate", "scenarios.Stopped.avertedStandardError.recovered"),
                 0.05 * error);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"population(size = 200)", "erdosRenyi(nodes = 200, mean = 3)"})
+    void aMeasureThatChangesNothingAvertsNothingInAnyRun(String network) {
+        Epigraph.Results results = epigraph.run("""
+                model M = SIR(beta = 0.5, gamma = 0.25) on %s { closure stochastic(runs = 20) initial I = 3 people
+                    output cases = people * [S -> I]
+                    scenario Idle { at 4.5 set beta = beta for 3 }
+                    scenario Late { at 5000 set beta = 0.1 }
+                    simulate until 30 every 10 finalSize }
+                """.formatted(network));
+        for (String scenario : List.of("Idle", "Late")) {
+            assertEquals(0, results.number("M", "simulate", "scenarios." + scenario + ".avertedStandardError.cases"));
+            assertEquals(0, results.number("M", "finalSize", "scenarios." + scenario + ".avertedStandardError.size"));
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            individual            | at 2 set k = 0 simulate until 2 every 1 | weighs the flow of a whole step
+            stochastic(runs = 20) | at 2 set k = 0 simulate until 2 every 1 | weighs the flow of a whole step
+            individual            | simulate until 5 every 2                | covers only the time from 4 to 5
+            stochastic(runs = 20) | simulate until 5 every 2                | covers only the time from 4 to 5
+            exact                 | simulate until 2 every 1                | applied to the mean shares
+            stochastic(runs = 20 * k) | scenario A { set k = 2 } simulate until 2 every 1 | changes the number of runs
+            """)
+    void whatCouldBeMisreadIsSaid(String closure, String statements, String words) {
+        Epigraph.Output output = epigraph.command("run", """
+                parameter k = 1
+                model M = SIR(beta = 0.5, gamma = 0.25) on ring(nodes = 5) { closure %s initial I = 1 people
+                    output seen = k * people * [S -> I] %s }
+                """.formatted(closure, statements));
+        Epigraph.assertMentions(output.out() + output.err(), words);
     }
 
     @Test

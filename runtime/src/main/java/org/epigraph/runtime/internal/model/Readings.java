@@ -1,10 +1,13 @@
 package org.epigraph.runtime.internal.model;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.epigraph.runtime.internal.scheme.Scheme;
 import org.epigraph.runtime.internal.scheme.Stages;
+import org.epigraph.runtime.internal.support.Numbers;
 import org.epigraph.runtime.spi.ChangingFormula;
 import org.epigraph.runtime.spi.Interval;
 
@@ -46,16 +49,41 @@ public record Readings(double[] times, double[][] rows, List<ModelInstance> hold
         Reader reader = new Reader();
         double[] values = new double[times.length];
         for (; reader.time < times.length; reader.time++) {
-            values[reader.time] = holding.get(reader.time)
-                    .stated()
-                    .outputs()
-                    .get(name)
-                    .formula()
-                    .on(null)
-                    .at(reader, 0, 0)
-                    .low();
+            values[reader.time] = reader.value(name, holding.get(reader.time));
         }
         return OutputCurve.of(times, values);
+    }
+
+    /** Says where an output's flows could be misread. The words are the same for every run that they apply to. */
+    public List<String> notes() {
+        List<String> notes = new ArrayList<>();
+        int last = times.length - 1;
+        for (String name : holding.get(0).outputNames()) {
+            if (IntStream.rangeClosed(1, last).anyMatch(time -> changesWithin(name, time))) {
+                notes.add(
+                        "the output " + name + " weighs the flow of a whole step by the values at its end, and an event"
+                                + " changes them in that step or at its end; a smaller `every` makes the error smaller");
+            }
+            Reader reader = new Reader();
+            reader.value(name, holding.get(0));
+            if (reader.hasReadAFlow && last > 1 && times[last] - times[last - 1] < (1 - 1e-9) * (times[1] - times[0])) {
+                notes.add("the last value of the output " + name + " covers only the time from "
+                        + Numbers.rounded(times[last - 1], 7) + " to " + Numbers.text(times[last])
+                        + "; for a whole step, make `until` a multiple of `every`");
+            }
+        }
+        return notes;
+    }
+
+    /** Whether an output with a flow would differ at this time with the values of the time before. */
+    private boolean changesWithin(String name, int time) {
+        if (holding.get(time).inputs().equals(holding.get(time - 1).inputs())) {
+            return false;
+        }
+        Reader reader = new Reader();
+        reader.time = time;
+        double difference = reader.value(name, holding.get(time)) - reader.value(name, holding.get(time - 1));
+        return reader.hasReadAFlow && Math.abs(difference) > 0;
     }
 
     /** Gives a formula its terms at one time after another. */
@@ -65,6 +93,17 @@ public record Readings(double[] times, double[][] rows, List<ModelInstance> hold
         private final int[][] stages = new int[scheme.size()][];
         private final Map<Integer, int[]> transitions = new HashMap<>();
         private int time;
+        private boolean hasReadAFlow;
+
+        double value(String output, ModelInstance values) {
+            return values.stated()
+                    .outputs()
+                    .get(output)
+                    .formula()
+                    .on(null)
+                    .at(this, 0, 0)
+                    .low();
+        }
 
         @Override
         public Interval time() {
@@ -91,6 +130,7 @@ public record Readings(double[] times, double[][] rows, List<ModelInstance> hold
 
         @Override
         public Interval flow(int from, int to, int subset) {
+            hasReadAFlow = true;
             int[] along =
                     transitions.computeIfAbsent(from * scheme.size() + to, key -> Stages.between(scheme, from, to));
             int start = subset * width + scheme.size();

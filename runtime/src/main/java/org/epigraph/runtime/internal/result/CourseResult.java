@@ -53,6 +53,7 @@ public record CourseResult(
         List<String> names = instance.outputNames();
         details.outputs(new Outputs(
                 readings.times(), List.of(), Details.byName(names, k -> List.of(readings.output(names.get(k))))));
+        readings.notes().forEach(details::note);
         names.forEach(
                 name -> details.avertable(name, details.outputs().curve(name).total()));
         return new CourseResult(

@@ -109,7 +109,8 @@ public record GroupShares(Scheme scheme, Grouping groups, String key, double[] k
         double[] levels = levels(group);
         String end = Compartments.line(scheme, shares(group)[levels.length - 1]);
         if (key.equals("time")) {
-            return "up to " + Compartments.share(Vectors.maxAbs(levels)) + " infected; in the end " + end;
+            return "up to " + Compartments.share(Vectors.maxAbs(levels)) + " infected at the output times; in the end "
+                    + end;
         }
         String level = hasSizes() ? " ever infected" : " infected";
         return !key.isEmpty()

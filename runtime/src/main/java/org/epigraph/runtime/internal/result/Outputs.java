@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -68,18 +69,35 @@ public record Outputs(double[] times, List<Double> levels, Map<String, List<Outp
     }
 
     List<String> lines(Calendar calendar) {
-        List<List<String>> cells = new ArrayList<>(List.of(List.of("output", "total", "peak", "at time")));
-        byName.forEach((name, curves) -> {
-            double time = curves.get(0).peakTime();
-            cells.add(List.of(
-                    name,
-                    headline(name, curves, OutputCurve::total).text(),
-                    headline(name, curves, OutputCurve::peak).text(),
-                    Double.isNaN(time)
-                            ? "-"
-                            : Numbers.rounded(time, 5) + (calendar.exists() ? " (" + calendar.day(time) + ")" : "")));
-        });
+        List<List<String>> cells = new ArrayList<>(List.of(
+                levels.isEmpty()
+                        ? List.of("output", "total", "peak", "at time")
+                        : List.of(
+                                "output",
+                                "mean total",
+                                "mean of each run's peak",
+                                "at time: median (95% of the runs)")));
+        byName.forEach((name, curves) -> cells.add(List.of(
+                name,
+                headline(name, curves, OutputCurve::total).text(),
+                headline(name, curves, OutputCurve::peak).text(),
+                peakTime(curves, calendar))));
         return byName.isEmpty() ? List.of() : Compartments.aligned(cells);
+    }
+
+    /** Runs that die out peak at once, so the mean of the runs' times may be one at which hardly any peaks. */
+    private String peakTime(List<OutputCurve> curves, Calendar calendar) {
+        DoubleUnaryOperator quantile =
+                level -> curves.get(2 + levels.indexOf(level)).peakTime();
+        double time = levels.isEmpty() ? curves.get(0).peakTime() : quantile.applyAsDouble(0.5);
+        if (Double.isNaN(time)) {
+            return "-";
+        }
+        String text = Numbers.rounded(time, 5) + (calendar.exists() ? " (" + calendar.day(time) + ")" : "");
+        return levels.isEmpty()
+                ? text
+                : text + " (" + Numbers.rounded(quantile.applyAsDouble(0.025), 5) + " to "
+                        + Numbers.rounded(quantile.applyAsDouble(0.975), 5) + ")";
     }
 
     List<String> notes() {

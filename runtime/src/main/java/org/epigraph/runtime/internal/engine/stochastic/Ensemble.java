@@ -101,7 +101,8 @@ record Ensemble<R extends Serializable>(List<R> records, long[] tallies, List<do
                                     edge(run.values().length, slice),
                                     edge(run.values().length, slice + 1)),
                             slice == 0 ? run.totals() : null,
-                            slice == 0 ? run.shown() : null))
+                            slice == 0 ? run.shown() : null,
+                            run.notes()))
                     .toList();
         }
 
@@ -110,7 +111,7 @@ record Ensemble<R extends Serializable>(List<R> records, long[] tallies, List<do
             return new Ensemble<>(
                     records.stream()
                             .filter(run -> run.totals() != null)
-                            .map(run -> new Trial.Path(null, run.totals(), run.shown()))
+                            .map(run -> new Trial.Path(null, run.totals(), run.shown(), run.notes()))
                             .toList(),
                     tallies,
                     IntStream.range(0, records.get(0).values().length)

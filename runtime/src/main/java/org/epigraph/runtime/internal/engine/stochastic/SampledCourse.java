@@ -160,6 +160,10 @@ final class SampledCourse {
                         k -> statistics.stream()
                                 .map(values -> output(values, k))
                                 .toList())));
+        ensemble.records().stream()
+                .flatMap(run -> run.notes().stream())
+                .distinct()
+                .forEach(details::note);
         IntStream.range(0, names.size())
                 .forEach(k -> details.avertable(
                         names.get(k),

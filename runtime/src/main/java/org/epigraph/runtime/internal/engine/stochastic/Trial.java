@@ -10,6 +10,7 @@ import org.epigraph.runtime.internal.engine.stochastic.algorithms.Engine;
 import org.epigraph.runtime.internal.engine.stochastic.state.RunState;
 import org.epigraph.runtime.internal.model.ModelInstance;
 import org.epigraph.runtime.internal.model.OutputCurve;
+import org.epigraph.runtime.internal.model.Readings;
 
 /** What is recorded of each run, as an R. */
 interface Trial<R extends Serializable> extends Serializable {
@@ -34,7 +35,7 @@ interface Trial<R extends Serializable> extends Serializable {
      * @param totals of each output, by which runs are paired across scenarios
      * @param shown the values again for the first few runs, which outlast the summing up; else empty
      */
-    record Path(double[] values, double[] totals, double[] shown) implements Serializable {}
+    record Path(double[] values, double[] totals, double[] shown, List<String> notes) implements Serializable {}
 
     /** The tallies are the flows at each time, then the runs without infection at each, and then the firings. */
     record OverTime(double[] times) implements Trial<Path> {
@@ -76,12 +77,13 @@ interface Trial<R extends Serializable> extends Serializable {
                 progress.accept(1.0 / times.length);
             };
             List<OutputCurve> outputs = List.of();
+            List<String> notes = List.of();
             if (instance.outputNames().isEmpty()) {
                 run.follow(times, record);
             } else {
-                outputs = instance.outputNames().stream()
-                        .map(run.read(times, record)::output)
-                        .toList();
+                Readings readings = run.read(times, record);
+                outputs = instance.outputNames().stream().map(readings::output).toList();
+                notes = readings.notes().stream().map(String::intern).toList();
             }
             firings(instance).add(run.schedule.fired(), tallies);
             outputs.forEach(output -> Arrays.stream(output.entries()).forEach(values));
@@ -89,7 +91,8 @@ interface Trial<R extends Serializable> extends Serializable {
             return new Path(
                     all,
                     outputs.stream().mapToDouble(OutputCurve::total).toArray(),
-                    run.number < SHOWN ? all : new double[0]);
+                    run.number < SHOWN ? all : new double[0],
+                    notes);
         }
     }
 

@@ -52,7 +52,6 @@ public final class TimeCourse implements Trajectory.Observer {
         this.scheme = instance.scheme();
         this.layout = trajectory.system().layout();
         this.times = times;
-
         this.groups = instance.grouping();
 
         this.reproduction = withReproduction ? new double[times.length] : null;
