@@ -80,6 +80,43 @@ class OptimumTest extends WithEpigraph {
     }
 
     @Test
+    void aParameterCannotHideAResult() {
+        String model = "parameter R0 = 2 parameter size = 1 parameter a = 0 model M";
+        for (String name : new String[] {"R0", "size"}) {
+            String goal = "\nminimise a over a between 0 and 1 where " + name + " <= 1";
+            assertMentions(
+                    epigraph.command("check", model + sir("R0 * size * (1 - a)", goal))
+                            .err(),
+                    "m.epi:2:41: error E102",
+                    "rename the parameter");
+        }
+    }
+
+    @Test
+    void aParameterThatOnlyAScenarioReadsIsRefused() {
+        String search = " scenario Lock { at a set beta = 0 }\nmaximise a over a between 0 and 9 where size < 0.5";
+        assertMentions(
+                epigraph.command("check", "parameter a = 1 model M" + sir("2", search))
+                        .err(),
+                "m.epi:2:17: error E406",
+                "into the model");
+        assertEquals(
+                0,
+                epigraph.command("check", "parameter a = 1 model M" + sir("a", search))
+                        .status());
+    }
+
+    @Test
+    void theBestTimeOfAnEventHasItsDate() {
+        String search = "start \"2025-01-01\" at a set gamma = 2 at 1 set beta = 1"
+                + " minimise (a - 33.5)^2 + b over a between \"2025-01-03\" and \"2025-03-01\", b between 1 and 2";
+        String summary = epigraph.command("run", "parameter a = 5 parameter b = 1 model M" + sir("b", search))
+                .out();
+        assertMentions(summary, "a = 33.5 falls on 2025-02-03");
+        assertFalse(summary.contains("b = 1 falls"), summary);
+    }
+
+    @Test
     void anR0ThatForgetsTheStartSaysSo() {
         Epigraph.Results results = epigraph.run("""
             parameter cover = 0

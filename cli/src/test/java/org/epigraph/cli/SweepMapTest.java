@@ -57,6 +57,14 @@ class SweepMapTest extends WithEpigraph {
     }
 
     @Test
+    void thereIsNoLineWhereTheSweepMovesAnEvent() {
+        String model = "parameter begin = 1 parameter cover = 0 " + SIS + "at begin set beta = beta * (1 - cover) for 3"
+                + " sweep begin from 0 to 2 step 2, cover from 0 to 0.8 step 0.8 }";
+        assertTrue(epigraph.run(model).get("M", "sweep", "threshold").isJsonNull());
+        assertMentions(epigraph.command("run", model).out(), "no threshold line: a swept parameter sets the time");
+    }
+
+    @Test
     void theTablesAreTidyAndTheFiguresAreDrawn() throws IOException {
         Path out = epigraph.folder().resolve("out");
         Epigraph.Output output = epigraph.command(
@@ -71,6 +79,9 @@ class SweepMapTest extends WithEpigraph {
         assertEquals("value,secondValue,compartment,fraction", rows.get(0).replace("\"", ""));
         assertEquals(9, rows.size());
         assertEquals(1 - 0.5 / 2, Double.parseDouble(rows.get(6).replace("2,0.5,\"I\",", "")), SHARE);
+        assertEquals(
+                "parameter,best,from,to,value",
+                Files.readAllLines(out.resolve("M-minimise.csv")).get(0).replace("\"", ""));
         assertMentions(Files.readString(out.resolve("M-sweep.svg")), "infected share", "gamma");
         assertMentions(Files.readString(out.resolve("M-minimise.svg")), "goal", "beta");
         assertMentions(Files.readString(out.resolve("M-maximise.svg")), "goal", "gamma");

@@ -48,6 +48,7 @@ public enum Code {
     HIDDEN("W004"),
     NO_SUCH_VALUE("W005"),
     EXACT_CONDITION("W006"),
+    PART_OF_A_PERSON("W007"),
     NOTE("N001");
 
     /** How much a diagnostic matters. Only an error stops a run. */

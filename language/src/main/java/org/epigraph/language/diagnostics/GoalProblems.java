@@ -29,6 +29,21 @@ public final class GoalProblems {
                 "put a line such as `simulate until 100 every 1` before this one");
     }
 
+    /** {@code kind} is what else has the name of a result. */
+    public static Problem ambiguous(String name, String kind) {
+        return new Problem(
+                Code.DUPLICATE_NAME,
+                "`" + name + "` could mean the " + kind + " of that name, or the `" + name + "` that the model gives",
+                "rename the " + kind + ", and then name the one that you mean");
+    }
+
+    public static Problem onlyInScenario(String parameter) {
+        return new Problem(
+                Code.SENSELESS_ANALYSIS,
+                "only a scenario reads `" + parameter + "`, and the search runs the model without its scenarios",
+                "move the event, or whatever else reads it, from the scenario into the model");
+    }
+
     public static Problem exactOutcome() {
         return new Problem(
                 Code.WRONG_VALUE,

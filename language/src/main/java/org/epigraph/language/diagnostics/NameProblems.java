@@ -149,7 +149,15 @@ public final class NameProblems {
                 "rename the file's parameter, and then name the one that you mean");
     }
 
+    /** Of a scenario's own {@code set}. */
     public static Problem changeWithoutEffect(String name) {
+        return new Problem(
+                Code.UNUSED,
+                "no rate depends on `" + name + "`, so this change does nothing",
+                "set a parameter that the model uses, or remove this");
+    }
+
+    public static Problem eventWithoutEffect(String name) {
         return new Problem(
                 Code.UNUSED,
                 "no rate depends on `" + name + "`, so this change does nothing",

@@ -83,6 +83,31 @@ public final class StudyProblems {
                 "give the output another name if other formulas are to use it");
     }
 
+    public static Problem bareCompartment(String name) {
+        return new Problem(
+                        Code.UNKNOWN_NAME,
+                        "`" + name + "` is a compartment, and not a number",
+                        "write [" + name + "] for the share in it")
+                .fixedBy("[" + name + "]");
+    }
+
+    /** {@code fault} is that of a share above 1, and {@code written} is its text. */
+    public static Problem countAsShare(String fault, String written) {
+        return new Problem(
+                        Code.BAD_SHARE,
+                        fault,
+                        "a share lies between 0 and 1; for a number of people write `" + written
+                                + " people`, and for particular nodes `nodes(\"a\", \"b\")`")
+                .fixedBy(written + " people");
+    }
+
+    public static Problem partOfAPerson(String written) {
+        return new Problem(
+                Code.PART_OF_A_PERSON,
+                "`" + written + " people` is a number of people and not a share, but it is not whole",
+                "give a whole number, or leave out `people` for a share of everyone");
+    }
+
     public static Problem peopleInNodes() {
         return new Problem(
                 Code.UNKNOWN_NODE,

@@ -92,6 +92,10 @@ final class SyntaxProblems {
                             ? "put an attribute of that name in quotes, as in node.\"" + token.text() + "\""
                             : "choose another name");
         }
+        Optional<Problem> slip = Slips.at(outline, index, expected);
+        if (slip.isPresent()) {
+            return slip.get();
+        }
         if (token.isComparison()
                 || (token.is("=") && outline.at(index + 1).is(">"))
                 || (token.is("-") && outline.at(index + 1).is(">", "->"))) {

@@ -149,6 +149,7 @@ final class ModelCheck {
             return null;
         }
         analyses.warnOfIdleParameters(scope.courseParameters.get(), name);
+        analyses.refuseSearchInScenarios(scope.courseParameters.get(), study.statements());
         study.checkEffects(closure.get(), subsets, asked);
         setup.addAll(Lists.join(subsets, study.statements()));
         return new CheckedModel(

@@ -49,6 +49,9 @@ final class AnalysisArguments {
     /** The parameters that it names. */
     final Map<Link, Expr.Parameter> varied = new LinkedHashMap<>();
 
+    /** The parameters that it searches over. */
+    final Map<Link, Expr.Parameter> searched = new LinkedHashMap<>();
+
     private final ModelScope scope;
     private final Session session;
     private final Clock clock;
@@ -95,7 +98,8 @@ final class AnalysisArguments {
             case PARAMETER -> parameter(name, session.link(statement, (EReference) feature));
             case OPTIONAL_PARAMETER ->
                 session.links(statement, (EReference) feature).forEach(link -> parameter(name, link));
-            case GOAL -> checked.put(name, new GoalCheck(scope, values, own).check((OptimumStatement) statement));
+            case GOAL ->
+                checked.put(name, new GoalCheck(scope, values, searched, own).check((OptimumStatement) statement));
             case PARAMETERS -> parameters(name, session.links(statement, (EReference) feature));
             case INFECTED -> infected(name, session.links(statement, (EReference) feature));
             case OBSERVATIONS ->

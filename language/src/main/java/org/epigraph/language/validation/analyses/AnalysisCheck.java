@@ -22,6 +22,7 @@ import org.epigraph.language.ast.ForecastStatement;
 import org.epigraph.language.ast.PriorStatement;
 import org.epigraph.language.ast.SampleStatement;
 import org.epigraph.language.diagnostics.Code;
+import org.epigraph.language.diagnostics.GoalProblems;
 import org.epigraph.language.diagnostics.ModelProblems;
 import org.epigraph.language.diagnostics.NameProblems;
 import org.epigraph.language.diagnostics.StudyProblems;
@@ -29,6 +30,7 @@ import org.epigraph.language.model.AnalysisArgument;
 import org.epigraph.language.model.CheckedAnalysis;
 import org.epigraph.language.model.ClosureUse;
 import org.epigraph.language.model.Estimated;
+import org.epigraph.language.model.Setup;
 import org.epigraph.language.scheme.Bindings;
 import org.epigraph.language.syntax.Link;
 import org.epigraph.language.syntax.Token;
@@ -62,6 +64,7 @@ public final class AnalysisCheck {
     private final List<Limitation> limitations;
 
     private final Map<Link, Expr.Parameter> varied = new LinkedHashMap<>();
+    private final Map<Link, Expr.Parameter> searched = new LinkedHashMap<>();
     private final Set<Expr.Parameter> withPrior;
     /** What the last {@code fit} so far estimates; null before the first. */
     private List<Estimated> fitted;
@@ -102,6 +105,7 @@ public final class AnalysisCheck {
             AnalysisArguments given = new AnalysisArguments(scope, closures, closure, clock);
             boolean sound = given.read(statement, analysis);
             varied.putAll(given.varied);
+            searched.putAll(given.searched);
             checkOrder(statement, given);
             Request request = new Request(analysis.keyword(), given.values, 0);
             Set<Capability> always = analysis.needs(Request.of(analysis.keyword()));
@@ -231,6 +235,20 @@ public final class AnalysisCheck {
         varied.forEach((name, parameter) -> {
             if (!effective.has(parameter)) {
                 session.report(name.span(), NameProblems.withoutEffect(parameter.name(), model));
+            }
+        });
+    }
+
+    /** A search runs no scenario, so a parameter that acts only there would seem to make no difference. */
+    public void refuseSearchInScenarios(Bindings course, List<Setup> study) {
+        Bindings all = scope.bindings.orElseThrow();
+        Bindings ofScenarios = all.neededBy(
+                study.stream().filter(Setup.Scenario.class::isInstance).flatMap(Setup::formulas));
+        Bindings ofOutputs = all.neededBy(
+                study.stream().filter(Setup.Output.class::isInstance).flatMap(Setup::formulas));
+        searched.forEach((name, parameter) -> {
+            if (ofScenarios.has(parameter) && !course.has(parameter) && !ofOutputs.has(parameter)) {
+                session.report(name.span(), GoalProblems.onlyInScenario(name.text()));
             }
         });
     }

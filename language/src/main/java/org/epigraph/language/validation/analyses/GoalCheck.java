@@ -16,6 +16,7 @@ import org.epigraph.language.ast.ModelDecl;
 import org.epigraph.language.ast.OptimumStatement;
 import org.epigraph.language.ast.OutputFunction;
 import org.epigraph.language.ast.OutputStatement;
+import org.epigraph.language.ast.Parameter;
 import org.epigraph.language.ast.SimulateStatement;
 import org.epigraph.language.ast.Term;
 import org.epigraph.language.ast.Use;
@@ -46,9 +47,18 @@ final class GoalCheck implements Formulas.Locals {
     private final Session session;
     private final Map<String, Object> flags;
     private final Optional<ClosureUse> closure;
+    private final Map<Link, Expr.Parameter> searched;
 
-    /** The flags {@code R0} and {@code size} are put into {@code flags} if those are used. */
-    GoalCheck(ModelScope scope, Map<String, Object> flags, Optional<ClosureUse> closure) {
+    /**
+     * The flags {@code R0} and {@code size} are put into {@code flags} if those are used, and the parameters after
+     * {@code over} into {@code searched}.
+     */
+    GoalCheck(
+            ModelScope scope,
+            Map<String, Object> flags,
+            Map<Link, Expr.Parameter> searched,
+            Optional<ClosureUse> closure) {
+        this.searched = searched;
         this.scope = scope;
         this.session = scope.session;
         this.flags = flags;
@@ -70,6 +80,7 @@ final class GoalCheck implements Formulas.Locals {
     private Optional<Estimated> range(Estimate estimate, Map<Expr.Parameter, Span> seen) {
         Link name = session.link(estimate);
         Optional<Expr.Parameter> parameter = scope.parameter(name);
+        parameter.ifPresent(known -> searched.put(name, known));
         if (parameter.isPresent() && seen.putIfAbsent(parameter.get(), name.span()) != null) {
             session.report(name.span(), NameProblems.duplicate("parameter", name.text(), seen.get(parameter.get())));
         }
@@ -148,8 +159,17 @@ final class GoalCheck implements Formulas.Locals {
             session.follow(name);
             return Optional.of(ofOutput(use, name.text()));
         }
-        if (!(use.getTarget() instanceof Constant)
-                || !List.of(BuiltIns.R0, BuiltIns.SIZE).contains(name.text())) {
+        if (!List.of(BuiltIns.R0, BuiltIns.SIZE).contains(name.text())) {
+            return Optional.empty();
+        }
+        if (use.getTarget() instanceof Parameter || use.getTarget() instanceof OutputStatement) {
+            session.follow(name);
+            session.report(
+                    name.span(),
+                    GoalProblems.ambiguous(name.text(), use.getTarget() instanceof Parameter ? "parameter" : "output"));
+            return Optional.of(Algebra.ZERO);
+        }
+        if (!(use.getTarget() instanceof Constant)) {
             return Optional.empty();
         }
         session.follow(name);

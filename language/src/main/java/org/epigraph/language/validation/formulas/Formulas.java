@@ -13,6 +13,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.eclipse.emf.ecore.EObject;
+import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.eclipse.xtext.EcoreUtil2;
 import org.epigraph.language.algebra.Algebra;
 import org.epigraph.language.algebra.Expr;
@@ -21,6 +23,7 @@ import org.epigraph.language.algebra.MathFunction;
 import org.epigraph.language.ast.Argument;
 import org.epigraph.language.ast.AstPackage;
 import org.epigraph.language.ast.AttributeUse;
+import org.epigraph.language.ast.ChangeStatement;
 import org.epigraph.language.ast.Constant;
 import org.epigraph.language.ast.Count;
 import org.epigraph.language.ast.Formal;
@@ -29,6 +32,7 @@ import org.epigraph.language.ast.Negation;
 import org.epigraph.language.ast.Not;
 import org.epigraph.language.ast.NumberLiteral;
 import org.epigraph.language.ast.NumericFunction;
+import org.epigraph.language.ast.Observation;
 import org.epigraph.language.ast.Operation;
 import org.epigraph.language.ast.OutputStatement;
 import org.epigraph.language.ast.Parameter;
@@ -42,6 +46,7 @@ import org.epigraph.language.diagnostics.AttributeProblems;
 import org.epigraph.language.diagnostics.ModelProblems;
 import org.epigraph.language.diagnostics.NameProblems;
 import org.epigraph.language.diagnostics.Problem;
+import org.epigraph.language.diagnostics.StudyProblems;
 import org.epigraph.language.scheme.CheckedScheme;
 import org.epigraph.language.scoping.BuiltIns;
 import org.epigraph.language.scoping.Declared;
@@ -342,6 +347,8 @@ public final class Formulas {
         }
         if (isCompartmentInRate(name)) {
             session.report(name.span(), ModelProblems.compartmentInRate(name.text()));
+        } else if (isCompartmentForShare(name)) {
+            session.report(name.span(), StudyProblems.bareCompartment(name.text()));
         } else {
             session.unknown(
                     name,
@@ -350,6 +357,21 @@ public final class Formulas {
                             Trees.names(ParsedFile.ofKind(session.candidates(name), Parameter.class))));
         }
         return Algebra.ZERO;
+    }
+
+    /** Whether it names a compartment in a place that takes shares. */
+    private boolean isCompartmentForShare(Link name) {
+        EObject use = name.owner();
+        ChangeStatement change = EcoreUtil2.getContainerOfType(use, ChangeStatement.class);
+        boolean takesShares = EcoreUtil2.getContainerOfType(use, OutputStatement.class) != null
+                || EcoreUtil2.getContainerOfType(use, Observation.class) != null
+                || (change != null
+                        && change.getCondition() != null
+                        && EcoreUtil.isAncestor(change.getCondition(), use));
+        return takesShares
+                && session.scope(use, AstPackage.Literals.COUNT__MEMBERS)
+                        .find(name.text())
+                        .isPresent();
     }
 
     private boolean isCompartmentInRate(Link name) {

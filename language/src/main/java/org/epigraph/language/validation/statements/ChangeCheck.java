@@ -339,7 +339,7 @@ public final class ChangeCheck {
                 .filter(setting -> !effective.has(setting.parameter()))
                 .forEach(setting -> session.report(
                         session.link(setting.statement()).span(),
-                        NameProblems.changeWithoutEffect(setting.parameter().name())));
+                        NameProblems.eventWithoutEffect(setting.parameter().name())));
     }
 
     /** The scheme with every transition that has a positive rate at some time, and every move, as far as the rates are known. */

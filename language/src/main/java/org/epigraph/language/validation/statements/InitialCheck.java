@@ -28,11 +28,13 @@ import org.epigraph.language.diagnostics.AttributeProblems;
 import org.epigraph.language.diagnostics.Code;
 import org.epigraph.language.diagnostics.ModelProblems;
 import org.epigraph.language.diagnostics.NameProblems;
+import org.epigraph.language.diagnostics.Problem;
 import org.epigraph.language.diagnostics.StudyProblems;
 import org.epigraph.language.model.Setup;
 import org.epigraph.language.scoping.BuiltIns;
 import org.epigraph.language.validation.context.Arguments;
 import org.epigraph.language.validation.context.Session;
+import org.epigraph.runtime.EpigraphException;
 import org.epigraph.runtime.internal.graph.Contacts;
 import org.epigraph.runtime.internal.graph.NodeData;
 import org.epigraph.runtime.internal.graph.NodeNames;
@@ -42,6 +44,7 @@ import org.epigraph.runtime.internal.model.Rules;
 import org.epigraph.runtime.internal.model.Seeding;
 import org.epigraph.runtime.internal.numerics.linear.Vectors;
 import org.epigraph.runtime.internal.scheme.Scheme;
+import org.epigraph.runtime.internal.support.Faults;
 
 /** Checks a model's {@code initial} statements. */
 public final class InitialCheck {
@@ -114,8 +117,22 @@ public final class InitialCheck {
                 .isEmpty();
     }
 
+    /** A count with a parameter in it may be fitted or swept, so it need not be whole. */
+    private Optional<ModelScope.Valued> count(InitialStatement statement) {
+        Term term = statement.getValue();
+        Optional<ModelScope.Valued> count = scope.number(term);
+        if (count.isPresent() && Algebra.parameters(count.get().formula()).isEmpty()) {
+            double value = count.get().value();
+            if (value > 0 && Math.abs(value - Math.rint(value)) > 1e-12 * value) {
+                session.report(
+                        term, StudyProblems.partOfAPerson(session.span(term).text()));
+            }
+        }
+        return count;
+    }
+
     private void people(InitialStatement statement, int compartment) {
-        scope.number(statement.getValue())
+        count(statement)
                 .filter(count -> networkKnown)
                 .ifPresent(count -> session.holds(statement.getValue(), Code.BAD_SHARE, () -> {
                     double share = Seeding.shareOf(count.value(), contacts.orElse(null), Set.of());
@@ -138,7 +155,7 @@ public final class InitialCheck {
     }
 
     private void peopleInGroups(InitialStatement statement, int compartment) {
-        Optional<ModelScope.Valued> count = scope.number(statement.getValue());
+        Optional<ModelScope.Valued> count = count(statement);
         if (compartment == 0) {
             session.report(
                     statement,
@@ -190,9 +207,16 @@ public final class InitialCheck {
 
     private Optional<ModelScope.Valued> share(Term term, int compartment) {
         Optional<ModelScope.Valued> share = scope.number(term);
-        if (share.isPresent()
-                && !session.holds(
-                        term, Code.BAD_SHARE, () -> Rules.share(share.get().value()))) {
+        Optional<EpigraphException> fault = share.flatMap(known -> Faults.of(() -> Rules.share(known.value())));
+        if (fault.isPresent()) {
+            boolean mayBeCount =
+                    term.eContainer() instanceof InitialStatement && share.get().value() > 1;
+            session.report(
+                    term,
+                    mayBeCount
+                            ? StudyProblems.countAsShare(
+                                    fault.get().getMessage(), session.span(term).text())
+                            : Problem.of(fault.get(), Code.BAD_SHARE));
             return Optional.empty();
         }
         share.filter(known -> known.value() > 0).ifPresent(any -> occupied.add(compartment));

@@ -71,7 +71,7 @@ public record OptimumResult(
         return List.of(
                 new Table(
                         "",
-                        List.of("parameter", "best", "low", "high", "value"),
+                        List.of("parameter", "best", "from", "to", "value"),
                         () -> IntStream.range(0, parameters.size())
                                 .mapToObj(k -> List.of(
                                         parameters.get(k),

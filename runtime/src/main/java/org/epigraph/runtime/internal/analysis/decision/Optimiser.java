@@ -2,6 +2,7 @@ package org.epigraph.runtime.internal.analysis.decision;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,6 +22,7 @@ import org.epigraph.runtime.internal.solvers.Solvers;
 import org.epigraph.runtime.internal.support.Faults;
 import org.epigraph.runtime.internal.support.Numbers;
 import org.epigraph.runtime.spi.Definition;
+import org.epigraph.runtime.spi.Event;
 
 /** Finds the best values of a model's parameters, and says what should be known about them. */
 public final class Optimiser {
@@ -83,6 +85,7 @@ public final class Optimiser {
         details.field("onBound", best.feasible() ? noteBounds(best) : List.of());
         describeTerms(best);
         if (best.feasible()) {
+            describeDates(best, search.scan());
             noteLevel(best, search.trials());
         }
         describeSearch(search);
@@ -179,6 +182,33 @@ public final class Optimiser {
             details.line("there " + text);
         }
         details.field("terms", outcomes);
+    }
+
+    /** Gives the date of each best value that is the time of an event. */
+    private void describeDates(Trial best, List<Trial> scan) {
+        for (int k = 0; k < names.size(); k++) {
+            int axis = k;
+            double value = best.values()[k];
+            String date = instance.sharedCalendar().day(value);
+            // An event may fall on the best value by chance, so it must follow the parameter to another value too.
+            Optional<Trial> other = scan.stream()
+                    .filter(trial -> trial.fault() == null && trial.values()[axis] != value)
+                    .findFirst();
+            if (!date.isEmpty()
+                    && other.isPresent()
+                    && !Collections.disjoint(eventsAt(best, k), eventsAt(other.get(), k))) {
+                details.line(names.get(k) + " = " + Numbers.rounded(value, 5) + " falls on " + date);
+            }
+        }
+    }
+
+    /** The numbers of the events whose time is a trial's value of one parameter. */
+    private List<Integer> eventsAt(Trial trial, int axis) {
+        List<Event> events = at(trial.values()).events();
+        return IntStream.range(0, events.size())
+                .filter(e -> events.get(e).time() == trial.values()[axis])
+                .boxed()
+                .toList();
     }
 
     private void noteLevel(Trial best, List<Trial> trials) {

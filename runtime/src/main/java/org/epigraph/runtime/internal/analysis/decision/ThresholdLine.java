@@ -25,6 +25,9 @@ public final class ThresholdLine {
     private final String second;
     private final List<String> faults = new ArrayList<>();
 
+    /** An event at time 0 counts towards the threshold and a later one does not, so moving one would fake a line. */
+    private boolean movesEvent;
+
     public ThresholdLine(ModelInstance instance, String parameter, String second) {
         this.instance = instance;
         this.parameter = parameter;
@@ -39,6 +42,11 @@ public final class ThresholdLine {
             return Optional.empty();
         }
         Contour contour = new Contour(thinned(values), thinned(secondValues), this::excess);
+        if (movesEvent) {
+            details.line("there is no threshold line: a swept parameter sets the time of an `at`, and the threshold"
+                    + " holds only for the parameters of time 0");
+            return Optional.empty();
+        }
         if (contour.heights().allMatch(Double::isNaN)) {
             details.line("there is no threshold line: " + faults.get(0));
             return Optional.empty();
@@ -66,12 +74,22 @@ public final class ThresholdLine {
                 .toArray();
     }
 
+    private static List<List<Double>> timetable(ModelInstance model) {
+        return model.events().stream()
+                .map(event -> List.of(event.time(), event.every()))
+                .toList();
+    }
+
     /** It has the sign of the growth rate. R0 serves where there is one, since it costs less. */
     private double excess(double value, double secondValue) {
         try {
             return Execution.current().job().call(() -> {
                 Execution.stopIfCancelled();
                 ModelInstance there = instance.with(Map.of(parameter, value, second, secondValue));
+                movesEvent |= !timetable(there).equals(timetable(instance));
+                if (movesEvent) {
+                    return Double.NaN;
+                }
                 Onset onset = Solvers.threshold(there).onset(there);
                 if (onset.reproductionNumber().isEmpty()) {
                     return onset.growthRate().orElse(-1);
