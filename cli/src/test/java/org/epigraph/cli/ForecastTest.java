@@ -23,6 +23,7 @@ import org.epigraph.runtime.Forecast;
 import org.epigraph.runtime.Model;
 import org.epigraph.runtime.Posterior;
 import org.epigraph.runtime.Result;
+import org.epigraph.runtime.internal.result.ForecastResult;
 import org.junit.jupiter.api.Test;
 
 /** {@code forecast}, against closed forms at the same draws. Without transmission, [I] is 0.1 exp(-gamma t). */
@@ -75,6 +76,61 @@ class ForecastTest extends WithEpigraph {
         assertBand(rates, g -> 100 * (1 - Math.exp(-g)), slow.peak("cured"), 1000 * SHARE);
         assertBand(rates, g -> 100 * (Math.exp(-2 * g) - Math.exp(-4 * g)), slow.averted("cured"), 1000 * SHARE);
         assertMentions(forecast.notes().toString(), "leave out the error of the closure");
+    }
+
+    /** The peak of SIR is 1 - (1 + log(R0 s)) / R0, where s is the susceptible share at the start. */
+    @Test
+    void thePeakOfTheInfectedIsLocatedBetweenTheTimes() {
+        List<Result> results = run("""
+                model M = SIR(beta = 2, gamma = 1) {
+                    closure wellMixed initial I = 0.01
+                    prior beta ~ uniform(min = 2, max = 4)
+                    sample 20 forecast until 20 every 10
+                }
+                """);
+
+        assertBand(
+                ((Posterior) results.get(0)).draws("beta"),
+                r0 -> 1 - (1 + Math.log(0.99 * r0)) / r0,
+                ((ForecastResult) results.get(1)).bands().infectedPeak().band(),
+                SHARE);
+        assertMentions(results.get(1).summary().toString(), "peak [infected]");
+    }
+
+    @Test
+    void aFlowOverAShortLastStepIsToldOfAndKeptFromTheHub() throws IOException {
+        Path out = epigraph.folder().resolve("out");
+        String model = DOUBT.replace("sample 400", "sample 5").replace("until 4", "until 5");
+        Epigraph.Output output = epigraph.command("run", model, "--out", out.toString());
+        String table = Files.readString(out.resolve("M-forecast-quantiles.csv")).replace("\"", "");
+
+        assertMentions(output.err(), "a time of only 1, not 2", "the last value of cured;");
+        assertMentions(table, "Slow,cured,4,", "Slow,ill,5,", "baseline,[I],5,");
+        assertFalse(table.contains(",cured,5,"));
+    }
+
+    /** At time 0 the flow is 0, and after a time of 2 it is the share 1 - exp(-2 gamma) of those who were ill. */
+    @Test
+    void aTotalThatLeavesOutUndefinedValuesSaysSo() {
+        List<Result> results = run(DOUBT.replace("people * [I -> R]", "0.1 / [I -> R]")
+                .replace("sample 400", "sample 5")
+                .replace("until 4", "until 2"));
+        Forecast forecast = (Forecast) results.get(1);
+
+        assertBand(
+                ((Posterior) results.get(0)).draws("gamma"),
+                g -> 1 / (1 - Math.exp(-2 * g)),
+                forecast.total("cured"),
+                1000 * SHARE);
+        assertMentions(forecast.notes().toString(), "cured has no value at 1 time", "first at 0", "leave those out");
+    }
+
+    @Test
+    void aFitAfterTheSampleDiscardsItsDraws() {
+        String model = fitted(
+                "sample 10 fit n to \"y.csv\" from \"2024-03-01\" { y ~ poisson(mean = n * [I]) } forecast until 4 every 1");
+
+        assertMentions(epigraph.command("run", model).err(), "the later `fit` discarded the draws");
     }
 
     /** Each of the 100 is still ill with the chance exp(-gamma t), and the prior is next to a point. */

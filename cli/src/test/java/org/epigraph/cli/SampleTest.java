@@ -107,6 +107,39 @@ class SampleTest extends WithEpigraph {
 
         assertFollows(summed(data::density, 0, 2), posterior, "a");
         assertFollows(summed(b -> data.density(b) * Math.exp(-(b + 1) * (b + 1) / 2), 0, 5), posterior, "b");
+        // The standard normal law has 15.9% of its mass above 1.
+        assertMentions(posterior.notes().toString(), "prior of b is cut", "above 0", "15.9%", "`between`");
+        assertFalse(posterior.notes().toString().contains("prior of a is cut"));
+    }
+
+    /** The data are from before the change, and so say nothing of its day. */
+    @Test
+    void aFlatPriorGivesEachWholeValueTheSameChance() {
+        epigraph.write("y.csv", "day,y\n1,90\n");
+        String model = """
+                parameter day = 3
+                model M = SIR(beta = 0, gamma = 0.1) on complete(nodes = 2) {
+                    time discrete closure mmca initial I = 0.1
+                    at day set gamma = 0.2
+                """;
+        String fit = "fit day between 2 and 4 to \"y.csv\" { y ~ poisson(mean = 1000 * [I]) }";
+
+        for (String flat : List.of("prior day ~ uniform(min = 2, max = 4)", fit)) {
+            assertFollows(day -> (day - 1) / 3, sample(model + flat + " sample 2000 }"), "day");
+        }
+        assertMentions(
+                epigraph.command("run", model + "prior day ~ uniform(min = 2.2, max = 2.8) sample 10 }")
+                        .err(),
+                "no whole number is between 2.2 and 2.8");
+    }
+
+    @Test
+    void aGammaPriorWithAScaleIsToldOfTheRate() {
+        String err = epigraph.command("run", decay("", "prior gamma ~ gamma(shape = 4, scale = 0.1) sample 10"))
+                .err();
+
+        assertMentions(err, "`rate`, which is 1 / scale");
+        assertFalse(err.contains("did you mean"), err);
     }
 
     /** The data fix a - b to a fiftieth of its prior spread, which on the scale of logarithms is a curve. */

@@ -159,6 +159,19 @@ public final class StudyProblems {
                         + (fitted.isEmpty() ? "" : ", or give bounds with `between`"));
     }
 
+    /** It has no fix, since the number has to change with the name. */
+    public static Problem gammaByScale() {
+        return new Problem(
+                Code.UNEXPECTED_ARGUMENT, "gamma has no argument `scale`", "give its `rate`, which is 1 / scale");
+    }
+
+    public static Problem drawsDiscarded() {
+        return ModelProblems.senseless(
+                "forecast",
+                "the later `fit` discarded the draws of the `sample`",
+                "put `sample` after that `fit`, or this before it");
+    }
+
     public static Problem noSample() {
         return ModelProblems.senseless(
                 "forecast",

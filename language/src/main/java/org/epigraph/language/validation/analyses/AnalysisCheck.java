@@ -70,6 +70,7 @@ public final class AnalysisCheck {
     private List<Estimated> fitted;
 
     private boolean hasDraws;
+    private boolean hadDraws;
 
     public AnalysisCheck(
             ModelScope scope,
@@ -160,8 +161,9 @@ public final class AnalysisCheck {
                 session.report(statement, StudyProblems.noPrior(unbounded));
             }
             hasDraws = true;
+            hadDraws = true;
         } else if (statement instanceof ForecastStatement && !hasDraws) {
-            session.report(statement, StudyProblems.noSample());
+            session.report(statement, hadDraws ? StudyProblems.drawsDiscarded() : StudyProblems.noSample());
         }
     }
 

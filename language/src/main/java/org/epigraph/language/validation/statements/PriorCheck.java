@@ -71,6 +71,14 @@ final class PriorCheck {
             return null;
         }
         Prior.Family family = Prior.Family.named(form.getName());
+        Optional<Span> scale = use.getArguments().stream()
+                .flatMap(argument -> Arguments.word(session, argument).stream())
+                .filter(word -> word.text().equals("scale"))
+                .findFirst();
+        if (family == Prior.Family.GAMMA && scale.isPresent()) {
+            session.report(scale.get(), StudyProblems.gammaByScale());
+            return null;
+        }
         Map<String, Argument> given = Arguments.match(
                 session, use, use.getArguments(), BuiltIns.form(family).options());
         List<ModelScope.Valued> arguments = family.arguments().stream()

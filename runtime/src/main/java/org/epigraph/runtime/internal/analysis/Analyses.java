@@ -84,8 +84,7 @@ public final class Analyses {
                     scenario,
                     place < 0 ? request : scenario.stated().requests().get(place));
         } catch (EpigraphException fault) {
-            throw new EpigraphException(
-                    fault.kind(), "in the scenario " + name + ", " + fault.getMessage(), fault.hint());
+            throw Faults.inScenario(name, fault);
         }
     }
 }

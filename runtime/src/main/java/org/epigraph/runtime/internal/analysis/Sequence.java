@@ -57,8 +57,7 @@ public final class Sequence {
     /** The fit whose estimates it uses. Draws take the place of those of the fit that they rest on. */
     private int estimatedBy(int number) {
         int fit = last(FIT, number);
-        boolean drawn = is(SAMPLE, number) || (is(FORECAST, number) && last(SAMPLE, number) > fit);
-        return drawn ? last(FIT, fit) : fit;
+        return is(SAMPLE, number) || is(FORECAST, number) ? last(FIT, fit) : fit;
     }
 
     /** Whether the fit before this analysis, or the sample before this forecast, has not been run or was cancelled. */

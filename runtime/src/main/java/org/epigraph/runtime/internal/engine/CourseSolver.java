@@ -14,6 +14,15 @@ public interface CourseSolver extends Solver {
     /** The course and nothing else. Where it is random, this is the one run with that number. */
     Readings readings(ModelInstance instance, double[] times, int run);
 
+    /** Also shows the infected share to the watch, as closely as {@link #simulate} does. */
+    default Readings readings(ModelInstance instance, double[] times, int run, PeakWatch peak) {
+        Readings course = readings(instance, times, run);
+        for (int k = 0; k < times.length; k++) {
+            peak.point(times[k], instance.scheme().infectedTotal(course.rows()[k]));
+        }
+        return course;
+    }
+
     /** The course with its derivatives, from the equations; empty where they do not give them. */
     default Optional<Tangents> tangents(ModelInstance instance, List<Tangents.Direction> directions, double[] times) {
         return Optional.empty();

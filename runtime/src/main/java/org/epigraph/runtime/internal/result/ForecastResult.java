@@ -22,6 +22,7 @@ import org.epigraph.runtime.internal.table.Calendar;
  *
  * @param data the columns of the fit that the draws rest on
  * @param comparable the columns whose rows cover the same intervals as their predictions
+ * @param cutShort the targets whose last value is a flow over less than a whole step
  */
 public record ForecastResult(
         String model,
@@ -30,6 +31,7 @@ public record ForecastResult(
         Bands bands,
         List<PosteriorResult.Column> data,
         List<String> comparable,
+        List<String> cutShort,
         Details details)
         implements Forecast, Reported {
     /** Each list has an entry for each time. */
@@ -152,7 +154,7 @@ public record ForecastResult(
     }
 
     private Map<String, Spread> measures() {
-        Map<String, Spread> measures = new LinkedHashMap<>(Map.of("peak infected share", bands.infectedPeak()));
+        Map<String, Spread> measures = new LinkedHashMap<>(Map.of("peak [infected]", bands.infectedPeak()));
         bands.outputs().forEach((name, output) -> {
             measures.put("total " + name, output.total());
             measures.put("peak " + name, output.peak());
@@ -185,11 +187,16 @@ public record ForecastResult(
                         : List.of());
     }
 
+    /** The target that holds the predictions of a column. */
+    public static String predictedTarget(String column) {
+        return "predicted " + column;
+    }
+
     /** Every curve, under a name that no other kind can have. */
     private Map<String, List<Spread>> targets() {
         Map<String, List<Spread>> targets = new LinkedHashMap<>();
         bands.outputs().forEach((name, output) -> targets.put(name, output.values()));
-        bands.predicted().forEach((name, curve) -> targets.put("predicted " + name, curve));
+        bands.predicted().forEach((name, curve) -> targets.put(predictedTarget(name), curve));
         bands.fractions().forEach((name, curve) -> targets.put("[" + name + "]", curve));
         return targets;
     }
@@ -218,7 +225,7 @@ public record ForecastResult(
                                 .flatMap(ForecastResult::quantiles)));
     }
 
-    /** As the hubverse has a model's output. */
+    /** As the hubverse has a model's output. A hub would take a flow that is cut short for that of a whole step. */
     private Stream<List<?>> quantiles() {
         double reference = referenceTime();
         Calendar calendar = details.calendar();
@@ -227,6 +234,7 @@ public record ForecastResult(
         return targets().entrySet().stream()
                 .flatMap(target -> IntStream.range(0, times.length)
                         .filter(k -> Double.isFinite(target.getValue().get(k).mean()))
+                        .filter(k -> k < times.length - 1 || !cutShort.contains(target.getKey()))
                         .boxed()
                         .flatMap(k -> {
                             List<Object> task = Lists.join(

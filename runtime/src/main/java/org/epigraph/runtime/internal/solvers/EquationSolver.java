@@ -7,6 +7,7 @@ import java.util.function.ToDoubleFunction;
 import org.epigraph.runtime.internal.engine.CourseSolver;
 import org.epigraph.runtime.internal.engine.LongRunSolver;
 import org.epigraph.runtime.internal.engine.Onset;
+import org.epigraph.runtime.internal.engine.PeakWatch;
 import org.epigraph.runtime.internal.engine.PeriodicSolver;
 import org.epigraph.runtime.internal.engine.Tangents;
 import org.epigraph.runtime.internal.engine.ThresholdSolver;
@@ -47,6 +48,11 @@ public final class EquationSolver implements CourseSolver, LongRunSolver, Thresh
     @Override
     public Readings readings(ModelInstance instance, double[] times, int run) {
         return CourseReader.read(instance, times);
+    }
+
+    @Override
+    public Readings readings(ModelInstance instance, double[] times, int run, PeakWatch peak) {
+        return TimeCourse.read(instance, times, peak);
     }
 
     @Override

@@ -27,6 +27,11 @@ public final class Faults {
         return new EpigraphException(Kind.LIMIT, message, hint);
     }
 
+    /** The same fault, with the scenario in which it arose. */
+    public static EpigraphException inScenario(String name, EpigraphException fault) {
+        return new EpigraphException(fault.kind(), "in the scenario " + name + ", " + fault.getMessage(), fault.hint());
+    }
+
     /** The fault, if a rule is broken. */
     public static Optional<EpigraphException> of(Runnable rule) {
         try {

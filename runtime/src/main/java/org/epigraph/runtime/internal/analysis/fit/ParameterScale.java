@@ -41,8 +41,9 @@ public record ParameterScale(Definition.Estimate estimate, boolean isWhole, doub
 
     /** The nearest value in the range that the model takes. */
     public double rounded(double value) {
+        // Adding 0 turns the -0 that rounding gives just below 0 into 0.
         return isWhole
-                ? Math.max(Math.ceil(estimate.low()), Math.min(Math.floor(estimate.high()), Math.rint(value)))
+                ? Math.max(Math.ceil(estimate.low()), Math.min(Math.floor(estimate.high()), Math.rint(value))) + 0.0
                 : value;
     }
 

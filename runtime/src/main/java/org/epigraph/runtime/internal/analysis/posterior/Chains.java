@@ -184,9 +184,17 @@ final class Chains {
         return paths;
     }
 
+    /** The one at the mode of most mass. An unknown mass is NaN, and so is neither ahead of another nor behind it. */
+    static Leg.Path best(List<Leg.Path> paths) {
+        return paths.stream()
+                .filter(path -> !Double.isNaN(path.logMass()))
+                .max(Comparator.comparingDouble(Leg.Path::logMass))
+                .orElse(paths.get(0));
+    }
+
     /** Moves each chain that is at a mode of negligible mass to a place that the best chain has passed. */
     private boolean restartStragglers(List<Leg.Path> paths) {
-        Leg.Path best = Collections.max(paths, Comparator.comparingDouble(Leg.Path::logMass));
+        Leg.Path best = best(paths);
         int[] stragglers = IntStream.range(0, COUNT)
                 .filter(c -> paths.get(c).logMass() < best.logMass() - NEGLIGIBLE)
                 .toArray();
@@ -232,7 +240,7 @@ final class Chains {
 
     private List<Convergence> convergence(List<double[][]> places) {
         return IntStream.range(0, marginals.size())
-                .mapToObj(k -> Convergence.of(values(places, k)))
+                .mapToObj(k -> Convergence.ofParameter(marginals.get(k).scale.isWhole(), values(places, k)))
                 .toList();
     }
 

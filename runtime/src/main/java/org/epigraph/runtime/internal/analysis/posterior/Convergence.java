@@ -40,6 +40,12 @@ record Convergence(double rhat, double bulk, double tail) {
                         .orElseThrow());
     }
 
+    /** Only a whole parameter can have all its mass at one value. Chains of any other that never leave one are stuck. */
+    static Convergence ofParameter(boolean whole, double[]... chains) {
+        boolean constant = Stream.of(chains).flatMapToDouble(Arrays::stream).allMatch(value -> value == chains[0][0]);
+        return constant && !whole ? new Convergence(Double.POSITIVE_INFINITY, 1, 1) : of(chains);
+    }
+
     double ess() {
         return Math.min(bulk, tail);
     }

@@ -1,5 +1,6 @@
 package org.epigraph.runtime.internal.analysis.posterior;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
@@ -105,8 +106,13 @@ public final class Forecaster {
         describe(spreads);
         Iterator<Spread> entries = spreads.iterator();
         ForecastResult result = result(entries, Optional.empty(), details);
-        instance.scenarioNames()
-                .forEach(name -> details.scenario(name, result(entries, Optional.of(name), new Details())));
+        List<ForecastResult> all = new ArrayList<>(List.of(result));
+        for (String name : instance.scenarioNames()) {
+            ForecastResult scenario = result(entries, Optional.of(name), new Details());
+            details.scenario(name, scenario);
+            all.add(scenario);
+        }
+        instance.outputNames().forEach(output -> noteIfUndefined(output, all));
         details.on(posterior.details().calendar());
         return result;
     }
@@ -126,7 +132,41 @@ public final class Forecaster {
                         .filter(column -> times.length > 1 && column.rowsCover(times[1]))
                         .map(ObservedColumn::name)
                         .toList(),
+                cutShort(),
                 own);
+    }
+
+    private double lastStep() {
+        return times[times.length - 1] - times[times.length - 2];
+    }
+
+    /** The targets that count a flow, if the last step is shorter than the others. */
+    private List<String> cutShort() {
+        if (times.length < 2 || lastStep() >= times[1] * (1 - 1e-6)) {
+            return List.of();
+        }
+        return Stream.concat(
+                        instance.outputNames().stream()
+                                .filter(name -> FlowProbe.hasFlow(
+                                        instance.stated().outputs().get(name).formula())),
+                        columns.stream()
+                                .filter(ObservedColumn::countsFlow)
+                                .map(column -> ForecastResult.predictedTarget(column.name())))
+                .toList();
+    }
+
+    private void noteIfUndefined(String output, List<ForecastResult> results) {
+        int[] undefined = IntStream.range(0, times.length)
+                .filter(k -> results.stream()
+                        .map(result ->
+                                result.bands().outputs().get(output).values().get(k))
+                        .anyMatch(spread -> Double.isNaN(spread.mean())))
+                .toArray();
+        if (undefined.length > 0) {
+            details.note("the output " + output + " has no value at " + Numbers.count(undefined.length, "time")
+                    + " in some draw, first at " + Numbers.text(times[undefined[0]])
+                    + ", as after a division by 0; each draw's total and peak leave those out");
+        }
     }
 
     private List<Spread> spreads() {
@@ -211,7 +251,7 @@ public final class Forecaster {
     }
 
     private void describeIntervals() {
-        if (times.length < 2 || columns.stream().noneMatch(ObservedColumn::countsFlow)) {
+        if (times.length < 2) {
             return;
         }
         for (ObservedColumn column : columns) {
@@ -221,9 +261,11 @@ public final class Forecaster {
                                 + ", and the rows of the data cover other intervals, so the two cannot be compared");
             }
         }
-        double last = times[times.length - 1] - times[times.length - 2];
-        if (last < times[1] * (1 - 1e-6)) {
-            details.line("the last prediction of a flow covers a time of only " + Numbers.brief(last));
+        List<String> flows = cutShort();
+        if (!flows.isEmpty()) {
+            details.note("the last step covers a time of only " + Numbers.brief(lastStep()) + ", not "
+                    + Numbers.brief(times[1]) + ", and so does the last value of " + String.join(", ", flows)
+                    + "; the table `quantiles` leaves it out");
         }
     }
 }

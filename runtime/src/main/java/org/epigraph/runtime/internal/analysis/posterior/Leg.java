@@ -41,7 +41,7 @@ record Leg(Subject subject, State from, Plan plan, long seed, double progress) i
     /**
      * What a chain did.
      *
-     * @param logMass that of the mode where it is, roughly and up to a constant
+     * @param logMass that of the mode where it is, roughly and up to a constant; NaN where it has no geometry
      * @param jumps for the Langevin steps and then the others, the sum of the squared moves of each parameter
      */
     record Path(State end, double[][] places, double logMass, double[][] jumps, Failures failures)
@@ -95,7 +95,7 @@ record Leg(Subject subject, State from, Plan plan, long seed, double progress) i
                 meanLog += log / places.length;
                 Execution.current().progress().add(leg.progress / places.length);
             }
-            double logVolume = here().map(Geometry::logVolume).orElse(0.0);
+            double logVolume = here().map(Geometry::logVolume).orElse(Double.NaN);
             return new Path(
                     new State(place, Math.max(-30, logTime), logScale),
                     places,

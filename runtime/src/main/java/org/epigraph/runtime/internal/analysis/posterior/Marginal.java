@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.apache.commons.math3.distribution.AbstractRealDistribution;
 import org.apache.commons.math3.distribution.BetaDistribution;
 import org.apache.commons.math3.distribution.GammaDistribution;
@@ -30,35 +31,72 @@ final class Marginal {
 
     private static final double ONE_SD = 0.158655;
 
+    /** A prior that keeps less of its mass is no longer the one that was stated. */
+    private static final double NEARLY_ALL = 0.95;
+
     final ParameterScale scale;
 
     /** The prior's standard deviation on the scale, from its quantiles. */
     final double spread;
 
+    private final Definition.Estimate allowed;
     private final AbstractRealDistribution prior;
     private final double below;
     private final double mass;
 
-    private Marginal(Definition.Estimate allowed, AbstractRealDistribution prior, ModelInstance instance) {
-        double low = Math.max(allowed.low(), prior.getSupportLowerBound());
-        double high = Math.min(allowed.high(), prior.getSupportUpperBound());
-        this.prior = prior;
+    /** @param stated null for a flat prior between the bounds */
+    private Marginal(Definition.Estimate allowed, Prior stated, ModelInstance instance) {
+        boolean whole = ParameterScale.of(allowed, instance, 1).isWhole();
+        double[] range = cells(allowed.parameter(), allowed.low(), allowed.high(), whole);
+        this.allowed = allowed;
+        this.prior =
+                stated == null ? new UniformRealDistribution(null, range[0], range[1]) : distribution(stated, whole);
+        double low = Math.max(range[0], prior.getSupportLowerBound());
+        double high = Math.min(range[1], prior.getSupportUpperBound());
         this.below = prior.cumulativeProbability(low);
         this.mass = (Double.isFinite(high) ? prior.cumulativeProbability(high) : 1) - below;
         if (!(mass > LEAST_MASS)) {
             throw Faults.model(
                     "the prior of `" + allowed.parameter() + "` has next to no mass where the fit allows it, which is "
-                            + (Double.isFinite(allowed.high())
-                                    ? "between " + Numbers.text(allowed.low()) + " and " + Numbers.text(allowed.high())
-                                    : "above " + Numbers.text(allowed.low())),
+                            + describe(allowed),
                     "change the prior, or give the fit other bounds with `between`");
         }
-        this.scale = ParameterScale.of(
+        this.scale = new ParameterScale(
                 new Definition.Estimate(allowed.parameter(), low, high, allowed.shapesCourse()),
-                instance,
+                whole,
                 Math.sqrt(prior.getNumericalVariance()));
         double width = (placeAt(1 - ONE_SD) - placeAt(ONE_SD)) / 2;
         this.spread = width > 0 ? Math.min(10, width) : 1;
+    }
+
+    /** A whole value stands for all that round to it, so the first and the last in a range reach half a unit further. */
+    private static double[] cells(String parameter, double low, double high, boolean whole) {
+        if (!whole) {
+            return new double[] {low, high};
+        }
+        if (Math.ceil(low) > Math.floor(high)) {
+            throw Faults.model(
+                    "`" + parameter + "` must be whole, and no whole number is between " + Numbers.text(low) + " and "
+                            + Numbers.text(high),
+                    "give it a wider range");
+        }
+        return new double[] {Math.ceil(low) - 0.5, Math.floor(high) + 0.5};
+    }
+
+    private static String describe(Definition.Estimate range) {
+        return Double.isFinite(range.high())
+                ? "between " + Numbers.text(range.low()) + " and " + Numbers.text(range.high())
+                : "above " + Numbers.text(range.low());
+    }
+
+    /** A note, if the range of the fit cuts off much of the prior. */
+    Optional<String> cut() {
+        if (mass >= NEARLY_ALL) {
+            return Optional.empty();
+        }
+        return Optional.of("the prior of " + name() + " is cut to the range of the fit, " + describe(allowed)
+                + ", which holds only " + Numbers.rounded(100 * mass, 3)
+                + "% of it; to allow the rest, give the fit wider bounds with `between`");
     }
 
     /** The fitted parameters in their order, and then the others that have a prior. */
@@ -73,16 +111,11 @@ final class Marginal {
                         "`sample` needs a prior for the fitted parameter `" + estimate.parameter() + "`",
                         "give it a `prior`, or bounds in the fit with `between`, which count as a flat one");
             }
-            all.add(new Marginal(
-                    estimate,
-                    prior == null
-                            ? new UniformRealDistribution(null, estimate.low(), estimate.high())
-                            : distribution(prior),
-                    instance));
+            all.add(new Marginal(estimate, prior, instance));
         }
         priors.forEach((name, prior) -> all.add(new Marginal(
                 new Definition.Estimate(name, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, true),
-                distribution(prior),
+                prior,
                 instance)));
         if (all.isEmpty()) {
             throw Faults.model("`sample` has no parameter to draw", "give one a `prior`");
@@ -90,12 +123,15 @@ final class Marginal {
         return all;
     }
 
-    private static AbstractRealDistribution distribution(Prior prior) {
+    private static AbstractRealDistribution distribution(Prior prior, boolean whole) {
         prior.check();
         double a = prior.arguments().get(0);
         double b = prior.arguments().get(1);
         return switch (prior.family()) {
-            case UNIFORM -> new UniformRealDistribution(null, a, b);
+            case UNIFORM -> {
+                double[] range = cells(prior.parameter(), a, b, whole);
+                yield new UniformRealDistribution(null, range[0], range[1]);
+            }
             case NORMAL -> new NormalDistribution(null, a, b);
             case LOGNORMAL -> new LogNormalDistribution(null, a, b, ACCURACY);
             case GAMMA -> new GammaDistribution(null, a, 1 / b, ACCURACY);

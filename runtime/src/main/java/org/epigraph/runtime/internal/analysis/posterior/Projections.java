@@ -9,9 +9,9 @@ import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.math3.stat.StatUtils;
 import org.epigraph.runtime.EpigraphException;
 import org.epigraph.runtime.internal.analysis.fit.ObservedColumn;
+import org.epigraph.runtime.internal.engine.PeakWatch;
 import org.epigraph.runtime.internal.execution.Execution;
 import org.epigraph.runtime.internal.model.ModelInstance;
 import org.epigraph.runtime.internal.model.OutputCurve;
@@ -22,6 +22,7 @@ import org.epigraph.runtime.internal.result.Details;
 import org.epigraph.runtime.internal.result.ForecastResult;
 import org.epigraph.runtime.internal.result.Spread;
 import org.epigraph.runtime.internal.solvers.Solvers;
+import org.epigraph.runtime.internal.support.Faults;
 import org.epigraph.runtime.internal.support.SplitMix;
 
 /**
@@ -78,8 +79,7 @@ record Projections(
                 IntStream.range(0, own.size())
                         .forEach(k -> row.put(own.get(k).total() - other.get(k).total()));
             } catch (EpigraphException fault) {
-                throw new EpigraphException(
-                        fault.kind(), "in the scenario " + name + ", " + fault.getMessage(), fault.hint());
+                throw Faults.inScenario(name, fault);
             }
         }
         return row.array();
@@ -87,14 +87,15 @@ record Projections(
 
     /** Writes all of a block but what is averted, and returns the outputs. */
     private List<OutputCurve> block(ModelInstance model, List<ObservedColumn> columns, int draw, DoubleBuffer row) {
-        Readings course = Solvers.course(model).readings(model, times, draw);
+        PeakWatch peak = new PeakWatch();
+        Readings course = Solvers.course(model).readings(model, times, draw, peak);
         for (String compartment : Compartments.shown(model.scheme())) {
             row.put(Compartments.curve(model.scheme(), course.rows(), compartment));
         }
         double[] infected = Stream.of(course.rows())
                 .mapToDouble(model.scheme()::infectedTotal)
                 .toArray();
-        row.put(infected).put(StatUtils.max(infected));
+        row.put(infected).put(peak.peak().value());
         SplitMix noise = new SplitMix(seed, 1L + draw);
         columns.forEach(column -> row.put(column.predict(model, times, course.rows(), noise.nextLong())));
         List<OutputCurve> outputs =

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.epigraph.runtime.internal.analysis.fit.ParameterScale;
 import org.epigraph.runtime.internal.analysis.fit.StatedFit;
 import org.epigraph.runtime.internal.execution.Execution;
 import org.epigraph.runtime.internal.execution.Workers;
@@ -93,6 +94,7 @@ public final class Sampler {
                 details.note("the chains reached their limit on work, and the draws of "
                         + marginals.get(k).name() + " are worth only " + Math.round(ess) + " independent ones");
             }
+            marginals.get(k).cut().ifPresent(details::note);
             noteIfPrior(places, k);
         }
         List<Map<String, Double>> some = IntStream.range(0, PredictiveCheck.DRAWS)
@@ -143,10 +145,11 @@ public final class Sampler {
     private static List<PosteriorResult.Bin> histogram(Marginal marginal, double[] sorted) {
         double first = Quantiles.of(sorted, 0.002);
         double last = Quantiles.of(sorted, 0.998);
-        double from = Math.max(marginal.scale.estimate().low(), first - (last - first) / 2);
-        double to = Math.min(marginal.scale.estimate().high(), last + (last - first) / 2);
-        boolean whole = marginal.scale.isWhole();
-        double start = whole ? Math.floor(from) - 0.5 : from;
+        ParameterScale scale = marginal.scale;
+        double from = scale.rounded(Math.max(scale.estimate().low(), first - (last - first) / 2));
+        double to = scale.rounded(Math.min(scale.estimate().high(), last + (last - first) / 2));
+        boolean whole = scale.isWhole();
+        double start = whole ? from - 0.5 : from;
         double width = whole ? Math.ceil((to + 0.5 - start) / BINS) : (to - from) / BINS;
         int bins = whole ? (int) Math.ceil((to - start) / width) : width > 0 ? BINS : 0;
         return IntStream.range(0, bins)

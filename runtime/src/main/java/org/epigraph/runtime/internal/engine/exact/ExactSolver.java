@@ -63,8 +63,13 @@ public final class ExactSolver implements CourseSolver, LongRunSolver {
 
     @Override
     public Readings readings(ModelInstance instance, double[] times, int run) {
+        return readings(instance, times, run, new PeakWatch());
+    }
+
+    @Override
+    public Readings readings(ModelInstance instance, double[] times, int run, PeakWatch peak) {
         ExactCourse course = new ExactCourse(instance, false, new Details());
-        return course.readings(times, course.follow(times, new PeakWatch()));
+        return course.readings(times, course.follow(times, peak));
     }
 
     @Override

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.epigraph.runtime.internal.numerics.linear.Vectors;
@@ -69,6 +70,23 @@ class ConvergenceTest {
 
         assertTrue(Convergence.of(wider).rhat() > 1.1);
         assertTrue(Convergence.of(drifting).rhat() > 1.1);
+    }
+
+    @Test
+    void chainsAtOnePointAreStuckUnlessTheParameterIsWhole() {
+        double[][] chains = {Vectors.filled(100, 7), Vectors.filled(100, 7)};
+
+        assertEquals(new Convergence(1, 200, 200), Convergence.ofParameter(true, chains));
+        assertEquals(new Convergence(Double.POSITIVE_INFINITY, 1, 1), Convergence.ofParameter(false, chains));
+    }
+
+    @Test
+    void aChainOfUnknownMassIsNotTheBest() {
+        List<Leg.Path> paths = Stream.of(Double.NaN, -30.0, -20.0, Double.NaN)
+                .map(logMass -> new Leg.Path(null, null, logMass, null, Failures.NONE))
+                .toList();
+
+        assertEquals(-20, Chains.best(paths).logMass());
     }
 
     @Test

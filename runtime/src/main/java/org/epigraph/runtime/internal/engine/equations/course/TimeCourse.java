@@ -11,6 +11,7 @@ import org.epigraph.runtime.internal.engine.equations.Layout;
 import org.epigraph.runtime.internal.execution.Execution;
 import org.epigraph.runtime.internal.model.Grouping;
 import org.epigraph.runtime.internal.model.ModelInstance;
+import org.epigraph.runtime.internal.model.Readings;
 import org.epigraph.runtime.internal.numerics.linear.RadiusCache;
 import org.epigraph.runtime.internal.numerics.ode.Stepper;
 import org.epigraph.runtime.internal.result.CourseResult;
@@ -76,13 +77,28 @@ public final class TimeCourse implements Trajectory.Observer {
         return CourseResult.of(instance, reader.readings(), peak.peak(), details);
     }
 
-    @Override
-    public void see(EquationSystem system, Stepper step, double until) {
+    /** Only the readings and the peak. */
+    public static Readings read(ModelInstance instance, double[] times, PeakWatch peak) {
+        CourseReader reader = new CourseReader(instance, times);
+        reader.trajectory.follow(times[times.length - 1], (system, step, until) -> {
+            watch(peak, system, step);
+            reader.see(system, step, until);
+        });
+        return reader.readings();
+    }
+
+    private static void watch(PeakWatch peak, EquationSystem system, Stepper step) {
+        Layout layout = system.layout();
         if (system.discrete() || step.time() == step.previousTime()) {
             peak.point(step.time(), layout.infectedShare(step.state()));
         } else {
             peak.piece(step.previousTime(), step.time(), step.project(layout::infectedShare));
         }
+    }
+
+    @Override
+    public void see(EquationSystem system, Stepper step, double until) {
+        watch(peak, system, step);
         Execution.current()
                 .progress()
                 .add((step.time() - reached) / Math.max(times[times.length - 1], Double.MIN_NORMAL));
