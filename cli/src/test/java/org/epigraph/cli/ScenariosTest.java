@@ -117,8 +117,9 @@ class ScenariosTest extends WithEpigraph {
     @CsvSource(delimiter = '|', textBlock = """
             individual            | at 2 set k = 0 simulate until 2 every 1 | weighs the flow of a whole step
             stochastic(runs = 20) | at 2 set k = 0 simulate until 2 every 1 | weighs the flow of a whole step
-            individual            | simulate until 5 every 2                | covers only the time from 4 to 5
-            stochastic(runs = 20) | simulate until 5 every 2                | covers only the time from 4 to 5
+            individual            | simulate until 5 every 2                | covers a time of only 1, not 2
+            stochastic(runs = 20) | simulate until 5 every 2                | covers a time of only 1, not 2
+            individual            | at 2 set k = 0 prior beta ~ uniform(min = 0, max = 1) sample 100 forecast until 2 every 1 | weighs the flow
             exact                 | simulate until 2 every 1                | applied to the mean shares
             stochastic(runs = 20 * k) | scenario A { set k = 2 } simulate until 2 every 1 | changes the number of runs
             """)

@@ -7,9 +7,9 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.epigraph.runtime.internal.scheme.Scheme;
 import org.epigraph.runtime.internal.scheme.Stages;
-import org.epigraph.runtime.internal.support.Numbers;
 import org.epigraph.runtime.spi.ChangingFormula;
 import org.epigraph.runtime.spi.Interval;
+import org.epigraph.runtime.spi.Method;
 
 /**
  * A course as formulas read it.
@@ -54,36 +54,32 @@ public record Readings(double[] times, double[][] rows, List<ModelInstance> hold
         return OutputCurve.of(times, values);
     }
 
-    /** Says where an output's flows could be misread. The words are the same for every run that they apply to. */
+    /** Says where an output could be misread. The words are the same for every run that they apply to. */
     public List<String> notes() {
+        ModelInstance first = holding.get(0);
         List<String> notes = new ArrayList<>();
-        int last = times.length - 1;
-        for (String name : holding.get(0).outputNames()) {
-            if (IntStream.rangeClosed(1, last).anyMatch(time -> changesWithin(name, time))) {
+        for (String name : FlowProbe.outputsWithFlows(first)) {
+            if (IntStream.range(1, times.length).anyMatch(time -> changesWithin(name, time))) {
                 notes.add(
                         "the output " + name + " weighs the flow of a whole step by the values at its end, and an event"
                                 + " changes them in that step or at its end; a smaller `every` makes the error smaller");
             }
-            Reader reader = new Reader();
-            reader.value(name, holding.get(0));
-            if (reader.hasReadAFlow && last > 1 && times[last] - times[last - 1] < (1 - 1e-9) * (times[1] - times[0])) {
-                notes.add("the last value of the output " + name + " covers only the time from "
-                        + Numbers.rounded(times[last - 1], 7) + " to " + Numbers.text(times[last])
-                        + "; for a whole step, make `until` a multiple of `every`");
-            }
+        }
+        if (first.method() instanceof Method.Exact && !first.outputNames().isEmpty()) {
+            notes.add("under exact an output's formula is applied to the mean shares. That is its mean only if it is"
+                    + " linear in them; for a chance such as that of [I] > 0.4, use `closure stochastic`");
         }
         return notes;
     }
 
-    /** Whether an output with a flow would differ at this time with the values of the time before. */
+    /** Whether an output would differ at this time with the values of the time before. */
     private boolean changesWithin(String name, int time) {
         if (holding.get(time).inputs().equals(holding.get(time - 1).inputs())) {
             return false;
         }
         Reader reader = new Reader();
         reader.time = time;
-        double difference = reader.value(name, holding.get(time)) - reader.value(name, holding.get(time - 1));
-        return reader.hasReadAFlow && Math.abs(difference) > 0;
+        return Math.abs(reader.value(name, holding.get(time)) - reader.value(name, holding.get(time - 1))) > 0;
     }
 
     /** Gives a formula its terms at one time after another. */
@@ -93,7 +89,6 @@ public record Readings(double[] times, double[][] rows, List<ModelInstance> hold
         private final int[][] stages = new int[scheme.size()][];
         private final Map<Integer, int[]> transitions = new HashMap<>();
         private int time;
-        private boolean hasReadAFlow;
 
         double value(String output, ModelInstance values) {
             return values.stated()
@@ -130,7 +125,7 @@ public record Readings(double[] times, double[][] rows, List<ModelInstance> hold
 
         @Override
         public Interval flow(int from, int to, int subset) {
-            hasReadAFlow = true;
+
             int[] along =
                     transitions.computeIfAbsent(from * scheme.size() + to, key -> Stages.between(scheme, from, to));
             int start = subset * width + scheme.size();

@@ -8,6 +8,8 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epigraph.runtime.Course;
+import org.epigraph.runtime.internal.model.FlowProbe;
+import org.epigraph.runtime.internal.model.LastStep;
 import org.epigraph.runtime.internal.model.ModelInstance;
 import org.epigraph.runtime.internal.model.Readings;
 import org.epigraph.runtime.internal.numerics.linear.Vectors;
@@ -54,6 +56,7 @@ public record CourseResult(
         details.outputs(new Outputs(
                 readings.times(), List.of(), Details.byName(names, k -> List.of(readings.output(names.get(k))))));
         readings.notes().forEach(details::note);
+        LastStep.note(readings.times(), FlowProbe.outputsWithFlows(instance)).ifPresent(details::note);
         names.forEach(
                 name -> details.avertable(name, details.outputs().curve(name).total()));
         return new CourseResult(

@@ -3,8 +3,10 @@ package org.epigraph.runtime.internal.analysis.posterior;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -15,6 +17,8 @@ import org.epigraph.runtime.internal.execution.Execution;
 import org.epigraph.runtime.internal.execution.Progress;
 import org.epigraph.runtime.internal.execution.Workers;
 import org.epigraph.runtime.internal.model.Capability;
+import org.epigraph.runtime.internal.model.FlowProbe;
+import org.epigraph.runtime.internal.model.LastStep;
 import org.epigraph.runtime.internal.model.ModelInstance;
 import org.epigraph.runtime.internal.result.Details;
 import org.epigraph.runtime.internal.result.ForecastResult;
@@ -47,6 +51,7 @@ public final class Forecaster {
     private final int width;
     private final int batch;
     private final Details details = new Details();
+    private final Set<String> notesOfDraws = new LinkedHashSet<>();
     private Failures failures = Failures.NONE;
 
     /** For each entry of a row, whether some draw gave it a value. */
@@ -136,19 +141,13 @@ public final class Forecaster {
                 own);
     }
 
-    private double lastStep() {
-        return times[times.length - 1] - times[times.length - 2];
-    }
-
     /** The targets that count a flow, if the last step is shorter than the others. */
     private List<String> cutShort() {
-        if (times.length < 2 || lastStep() >= times[1] * (1 - 1e-6)) {
+        if (!LastStep.isShort(times)) {
             return List.of();
         }
         return Stream.concat(
-                        instance.outputNames().stream()
-                                .filter(name -> FlowProbe.hasFlow(
-                                        instance.stated().outputs().get(name).formula())),
+                        FlowProbe.outputsWithFlows(instance).stream(),
                         columns.stream()
                                 .filter(ObservedColumn::countsFlow)
                                 .map(column -> ForecastResult.predictedTarget(column.name())))
@@ -217,6 +216,7 @@ public final class Forecaster {
         // Tasks on a cluster cannot tell of their own.
         progress.add(before + (end - first) / (double) draws - progress.done());
         failures = outcomes.stream().map(Projections.Rows::failures).reduce(failures, Failures::plus);
+        outcomes.forEach(outcome -> notesOfDraws.addAll(outcome.notes()));
         return outcomes.stream().flatMap(outcome -> outcome.rows().stream()).toList();
     }
 
@@ -246,6 +246,7 @@ public final class Forecaster {
             details.note("no band is given for " + Numbers.count(patchy, "value")
                     + " that some draws leave undefined, as after a division by 0");
         }
+        notesOfDraws.forEach(details::note);
         posterior.columns().forEach(column -> column.misfit().ifPresent(details::note));
         describeIntervals();
     }
@@ -261,11 +262,7 @@ public final class Forecaster {
                                 + ", and the rows of the data cover other intervals, so the two cannot be compared");
             }
         }
-        List<String> flows = cutShort();
-        if (!flows.isEmpty()) {
-            details.note("the last step covers a time of only " + Numbers.brief(lastStep()) + ", not "
-                    + Numbers.brief(times[1]) + ", and so does the last value of " + String.join(", ", flows)
-                    + "; the table `quantiles` leaves it out");
-        }
+        LastStep.note(times, cutShort())
+                .ifPresent(note -> details.note(note + "; the table `quantiles` leaves it out"));
     }
 }

@@ -4,8 +4,10 @@ import java.io.Serializable;
 import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Iterator;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -36,7 +38,7 @@ import org.epigraph.runtime.internal.support.SplitMix;
 record Projections(
         Subject subject, List<Map<String, Double>> draws, int first, double[] times, long seed, double progress)
         implements Task<Projections.Rows> {
-    record Rows(List<double[]> rows, Failures failures) implements Serializable {}
+    record Rows(List<double[]> rows, Failures failures, Set<String> notes) implements Serializable {}
 
     /** The length of a row. */
     static double width(ModelInstance instance, int columns, int times) {
@@ -52,6 +54,7 @@ record Projections(
     public Rows run(ModelInstance instance) {
         List<ObservedColumn> columns = subject.columns(instance);
         List<double[]> rows = new ArrayList<>();
+        Set<String> notes = new LinkedHashSet<>();
         Failures failures = Failures.NONE;
         for (int k = 0; k < draws.size(); k++) {
             int draw = k;
@@ -60,22 +63,22 @@ record Projections(
                 // A job of its own, so that one course does not count as the whole of the progress.
                 rows.add(Execution.current()
                         .job()
-                        .call(() -> row(instance.with(draws.get(draw)), columns, first + draw)));
+                        .call(() -> row(instance.with(draws.get(draw)), columns, first + draw, notes)));
             } catch (EpigraphException fault) {
                 failures = failures.plus(Failures.of(draws.get(k), fault.getMessage()));
             }
             Execution.current().progress().add(progress);
         }
-        return new Rows(rows, failures);
+        return new Rows(rows, failures, notes);
     }
 
-    private double[] row(ModelInstance model, List<ObservedColumn> columns, int draw) {
+    private double[] row(ModelInstance model, List<ObservedColumn> columns, int draw, Set<String> notes) {
         DoubleBuffer row = DoubleBuffer.allocate((int) width(model, columns.size(), times.length));
-        List<OutputCurve> own = block(model, columns, draw, row);
+        List<OutputCurve> own = block(model, columns, draw, row, notes);
         own.forEach(output -> row.put(0));
         for (String name : model.scenarioNames()) {
             try {
-                List<OutputCurve> other = block(model.in(name), columns, draw, row);
+                List<OutputCurve> other = block(model.in(name), columns, draw, row, notes);
                 IntStream.range(0, own.size())
                         .forEach(k -> row.put(own.get(k).total() - other.get(k).total()));
             } catch (EpigraphException fault) {
@@ -86,7 +89,8 @@ record Projections(
     }
 
     /** Writes all of a block but what is averted, and returns the outputs. */
-    private List<OutputCurve> block(ModelInstance model, List<ObservedColumn> columns, int draw, DoubleBuffer row) {
+    private List<OutputCurve> block(
+            ModelInstance model, List<ObservedColumn> columns, int draw, DoubleBuffer row, Set<String> notes) {
         PeakWatch peak = new PeakWatch();
         Readings course = Solvers.course(model).readings(model, times, draw, peak);
         for (String compartment : Compartments.shown(model.scheme())) {
@@ -98,6 +102,7 @@ record Projections(
         row.put(infected).put(peak.peak().value());
         SplitMix noise = new SplitMix(seed, 1L + draw);
         columns.forEach(column -> row.put(column.predict(model, times, course.rows(), noise.nextLong())));
+        notes.addAll(course.notes());
         List<OutputCurve> outputs =
                 model.outputNames().stream().map(course::output).toList();
         outputs.forEach(output -> row.put(output.values()).put(output.total()).put(output.peak()));

@@ -54,10 +54,7 @@ public final class ExactSolver implements CourseSolver, LongRunSolver {
                         Stream.of(rows)
                                 .map(row -> new GroupShares.Row(course.groupShares(row)))
                                 .toList())));
-        if (!instance.outputNames().isEmpty()) {
-            details.note("under exact an output's formula is applied to the mean shares. That is its mean only if it is"
-                    + " linear in them; for a chance such as that of [I] > 0.4, use `closure stochastic`");
-        }
+
         return CourseResult.of(instance, course.readings(times, rows), peak.peak(), details.table(course.nodeTable()));
     }
 

@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.epigraph.runtime.internal.engine.PeakWatch;
+import org.epigraph.runtime.internal.model.FlowProbe;
+import org.epigraph.runtime.internal.model.LastStep;
 import org.epigraph.runtime.internal.model.ModelInstance;
 import org.epigraph.runtime.internal.model.OutputCurve;
 import org.epigraph.runtime.internal.numerics.linear.Vectors;
@@ -164,6 +166,7 @@ final class SampledCourse {
                 .flatMap(run -> run.notes().stream())
                 .distinct()
                 .forEach(details::note);
+        LastStep.note(times, FlowProbe.outputsWithFlows(instance)).ifPresent(details::note);
         IntStream.range(0, names.size())
                 .forEach(k -> details.avertable(
                         names.get(k),

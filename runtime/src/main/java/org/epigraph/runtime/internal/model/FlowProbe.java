@@ -1,17 +1,24 @@
-package org.epigraph.runtime.internal.analysis.posterior;
+package org.epigraph.runtime.internal.model;
 
+import java.util.List;
 import org.epigraph.runtime.spi.ChangingFormula;
 import org.epigraph.runtime.spi.Interval;
 
-/** Finds whether a formula has a flow. One evaluation tells, since it asks for the terms of every branch. */
-final class FlowProbe implements ChangingFormula.Moment {
+/** Finds the outputs that have a flow. One evaluation tells, since a formula asks for the terms of every branch. */
+public final class FlowProbe implements ChangingFormula.Moment {
     private static final Interval ANY = Interval.of(1);
 
     private boolean asked;
 
     private FlowProbe() {}
 
-    static boolean hasFlow(ChangingFormula formula) {
+    public static List<String> outputsWithFlows(ModelInstance instance) {
+        return instance.outputNames().stream()
+                .filter(name -> hasFlow(instance.stated().outputs().get(name).formula()))
+                .toList();
+    }
+
+    private static boolean hasFlow(ChangingFormula formula) {
         FlowProbe probe = new FlowProbe();
         formula.on(null).at(probe, 0, 0);
         return probe.asked;
