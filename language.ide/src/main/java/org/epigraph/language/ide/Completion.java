@@ -55,7 +55,7 @@ public record Completion(int start, int end, List<Proposal> proposals) {
         Token callee = cursor.outline.at(cursor.openCall() - 1);
         if (cursor.before(1).is("import")
                 || (cursor.lead().is("fit") && cursor.before(1).is("to"))
-                || (callee.is(Form.FILE, Form.MIXING, Form.SERIES.name(), Form.CASES.name())
+                || (callee.is(Form.FILE, Form.MIXING, Form.COMMUTING, Form.SERIES.name(), Form.CASES.name())
                         && cursor.before(1).is("("))
                 || (Form.named(callee.text()).isPresent()
                         && Form.PATHS.contains(cursor.before(2).text()))) {

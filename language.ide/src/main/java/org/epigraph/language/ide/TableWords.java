@@ -14,7 +14,8 @@ import org.epigraph.runtime.internal.table.Tables;
 
 /** The columns and the values of the table that the text around a cursor names. That text is usually half typed. */
 final class TableWords {
-    private static final List<String> FORMS = List.of(Form.SERIES.name(), Form.CASES.name(), Form.FILE, Form.MIXING);
+    private static final List<String> FORMS =
+            List.of(Form.SERIES.name(), Form.CASES.name(), Form.FILE, Form.MIXING, Form.COMMUTING);
 
     /** An editor cannot wait for the whole of a very long table. */
     private static final int MOST_ROWS = 1_000_000;
@@ -63,7 +64,7 @@ final class TableWords {
             } else if (outline.at(i).is("=")
                     && outline.at(i - 1).is(Form.NODES)
                     && isText(i + 1)
-                    && outline.at(path - 2).is(Form.MIXING)) {
+                    && outline.at(path - 2).is(Form.MIXING, Form.COMMUTING)) {
                 files.add(Map.of("path", text(i + 1)));
             }
         }

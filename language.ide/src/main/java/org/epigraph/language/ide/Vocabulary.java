@@ -189,6 +189,8 @@ final class Vocabulary {
                     case Form.FILE -> "file(\"${1:contacts.csv}\")";
                     case Form.MIXING ->
                         "mixing(\"${1:contacts.csv}\", nodes = \"${2:ages.csv}\", size = \"${3:population}\")";
+                    case Form.COMMUTING ->
+                        "commuting(\"${1:trips.csv}\", nodes = \"${2:towns.csv}\", size = \"${3:residents}\", mobility = ${4:0.3})";
                     case Form.DEGREES -> "degrees(${1:2: 850, 3: 100})";
                     case Form.LAYERS ->
                         "layers(${1:casual}: ${2:poisson(mean = 5)}, ${3:close}: ${4:regular(degree = 2)})";

@@ -41,4 +41,9 @@ public interface ClosureKind {
 
     /** Called only where it fits. {@code arguments} has the options that were given. */
     Derived derive(Situation situation, Map<String, Expr> arguments);
+
+    /** Whether it describes towns whose residents commute, where infection takes two hops. */
+    default boolean followsCommuters() {
+        return false;
+    }
 }

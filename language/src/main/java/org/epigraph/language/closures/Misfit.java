@@ -3,8 +3,10 @@ package org.epigraph.language.closures;
 import java.util.Optional;
 import org.epigraph.language.algebra.Algebra;
 import org.epigraph.language.algebra.Expr;
+import org.epigraph.language.scheme.RateFactors;
 import org.epigraph.runtime.EpigraphException;
 import org.epigraph.runtime.internal.graph.Contacts;
+import org.epigraph.runtime.internal.model.Rules;
 import org.epigraph.runtime.internal.support.Faults;
 
 /**
@@ -66,6 +68,18 @@ public record Misfit(String reason, String wayOut, boolean pastLimit) {
                 .map(reason -> new Misfit(
                         closure + " needs one infection that is caught at most once, but " + reason,
                         "use a scheme such as SIR or SEIR"));
+    }
+
+    /** For a model on a network with commuting. */
+    public static Optional<Misfit> unlessRatesSuitCommuters(Situation situation) {
+        return unless(() -> situation.scheme().moves().forEach(move -> {
+            RateFactors factors = move.factors();
+            Rules.commutersRate(
+                    move.hazard(),
+                    !factors.node().equals(Algebra.ONE),
+                    !factors.source().equals(Algebra.ONE) || !factors.link().equals(Algebra.ONE),
+                    situation.clock().discrete());
+        }));
     }
 
     /** For a closure that has one set of unknowns for all degrees. */

@@ -62,6 +62,10 @@ public record Situation(
         return contacts.map(Contacts::layerNames).orElse(List.of(""));
     }
 
+    public boolean commutes() {
+        return contacts.filter(Contacts::commutes).isPresent();
+    }
+
     public Optional<Contacts.Graph> graph() {
         return contacts.filter(Contacts.Graph.class::isInstance).map(Contacts.Graph.class::cast);
     }

@@ -44,6 +44,10 @@ public sealed interface TrueProcess extends ClosureKind {
             String from = scheme.compartments().get(move.from());
             String to = scheme.compartments().get(move.to());
             Expr rate = move.rate();
+            if (!move.spontaneous() && situation.commutes()) {
+                lines.add(whileCommuting(move, scheme.compartments(), discrete));
+                continue;
+            }
             if (!move.spontaneous()) {
                 String by = scheme.compartments().get(move.by());
                 Quantity there = Quantity.unknown(
@@ -68,6 +72,24 @@ public sealed interface TrueProcess extends ClosureKind {
                     EquationPrinter.latex(rate)));
         }
         return lines;
+    }
+
+    /** The share of the residents of k in the compartment that causes the transition is z_k. */
+    private static Line whileCommuting(CheckedScheme.Move move, List<String> names, boolean discrete) {
+        String word = discrete ? "chance" : "rate";
+        String from = names.get(move.from());
+        String to = names.get(move.to());
+        String by = names.get(move.by());
+        String text = "(" + EquationPrinter.text(move.rate()) + ") " + by + "_k";
+        String latex = "(" + EquationPrinter.latex(move.rate()) + ")\\," + Latex.name(by) + "_{k}";
+        return new Line(
+                word + "_i(" + from + " -> " + to + ")",
+                "sum_l P_il " + (discrete ? "(1 - prod_k (1 - " + text + ")^m_kl)" : "sum_k m_kl " + text),
+                "\\mathrm{" + word + "}_i(" + Latex.name(from) + " \\to " + Latex.name(to) + ")",
+                "\\sum_{l} P_{il} "
+                        + (discrete
+                                ? "(1 - \\prod_{k} {(1 - " + latex + ")}^{m_{kl}})"
+                                : "\\sum_{k} m_{kl}\\," + latex));
     }
 
     /** The master equation. */
@@ -122,6 +144,11 @@ public sealed interface TrueProcess extends ClosureKind {
         @Override
         public String assumption() {
             return "It assumes nothing: it samples the random process itself, so its only error is sampling noise.";
+        }
+
+        @Override
+        public boolean followsCommuters() {
+            return true;
         }
 
         @Override

@@ -7,6 +7,7 @@ import java.util.Set;
 import org.epigraph.language.algebra.Algebra;
 import org.epigraph.language.algebra.Expr;
 import org.epigraph.language.closures.ClosureKind;
+import org.epigraph.language.closures.Commuters;
 import org.epigraph.language.closures.Misfit;
 import org.epigraph.language.closures.ShareBalance;
 import org.epigraph.language.closures.Situation;
@@ -33,6 +34,11 @@ public final class Individual implements ClosureKind {
     }
 
     @Override
+    public boolean followsCommuters() {
+        return true;
+    }
+
+    @Override
     public Optional<Misfit> misfit(Situation situation) {
         return Misfit.unlessGraph(situation)
                 .or(() -> Misfit.unlessContinuous(situation))
@@ -43,12 +49,18 @@ public final class Individual implements ClosureKind {
     public Derived derive(Situation situation, Map<String, Expr> arguments) {
         ShareBalance shares = new ShareBalance(situation.scheme(), IndexSet.SITE);
         List<Expr> flows = shares.flows(move -> Algebra.sum(situation.layersOf(move).stream()
-                .map(layer -> shares.near(move, layer))
+                .map(layer -> situation.commutes()
+                        ? shares.once(
+                                move.by(), layer, () -> Commuters.met(shares.share(move.by()), shares.name(move.by())))
+                        : shares.near(move, layer))
                 .toList()));
         return new Derived.Equations(
                 Closure.Sites.NODES,
                 false,
-                Set.of(Property.NEXT_GENERATION, Property.MASS_ACTION, Property.NEIGHBOURS_ONLY),
+                // Commuters meet the residents of towns to which they have no link.
+                situation.commutes()
+                        ? Set.of(Property.NEXT_GENERATION, Property.MASS_ACTION)
+                        : Set.of(Property.NEXT_GENERATION, Property.MASS_ACTION, Property.NEIGHBOURS_ONLY),
                 shares.balance(flows),
                 flows);
     }

@@ -18,6 +18,7 @@ import org.epigraph.language.algebra.Expr;
 import org.epigraph.language.algebra.Quantity;
 import org.epigraph.language.algebra.Quantity.Trait;
 import org.epigraph.language.closures.ClosureKind;
+import org.epigraph.language.closures.Commuters;
 import org.epigraph.language.closures.Misfit;
 import org.epigraph.language.closures.ShareBalance;
 import org.epigraph.language.closures.Situation;
@@ -43,6 +44,11 @@ public final class Mmca implements ClosureKind {
 
     @Override
     public boolean seesNodes() {
+        return true;
+    }
+
+    @Override
+    public boolean followsCommuters() {
         return true;
     }
 
@@ -133,6 +139,10 @@ public final class Mmca implements ClosureKind {
             String number = scheme.contacts().size() > 1
                     ? Integer.toString(scheme.contacts().indexOf(move) + 1)
                     : "";
+            if (situation.commutes()) {
+                return Commuters.hit(move.factors().atNode(), shares.share(move.by()), number)
+                        .here();
+            }
             List<String> layers = situation.layersOf(move);
             return anyOf(
                     layers.stream()
@@ -217,7 +227,11 @@ public final class Mmca implements ClosureKind {
             return new Derived.Equations(
                     Closure.Sites.NODES,
                     true,
-                    Set.of(Property.NEXT_GENERATION, Property.MASS_ACTION, Property.NEIGHBOURS_ONLY),
+                    // Among commuters the chance need not be concave in the shares, since a place may have less than
+                    // one of a town.
+                    situation.commutes()
+                            ? Set.of(Property.NEXT_GENERATION)
+                            : Set.of(Property.NEXT_GENERATION, Property.MASS_ACTION, Property.NEIGHBOURS_ONLY),
                     shares.equations(this::next),
                     flows);
         }

@@ -54,6 +54,14 @@ public final class Closures {
                         "use a scheme without it"));
             }
         }
+        if (situation.commutes()) {
+            return Misfit.when(
+                            !kind.followsCommuters(),
+                            "it has no equations for commuting",
+                            "give the contacts between the towns to mixing(...)")
+                    .or(() -> kind.misfit(situation))
+                    .or(() -> Misfit.unlessRatesSuitCommuters(situation));
+        }
         if (kind.seesNodes()) {
             return kind.misfit(situation);
         }

@@ -11,6 +11,7 @@ import org.epigraph.runtime.internal.model.ModelInstance;
 import org.epigraph.runtime.internal.model.Rules;
 import org.epigraph.runtime.internal.result.Omissions;
 import org.epigraph.runtime.internal.result.Reported;
+import org.epigraph.runtime.internal.support.Faults;
 import org.epigraph.runtime.internal.support.Limits;
 
 /** {@code immunise} and {@code cut}. */
@@ -56,6 +57,11 @@ record ContainmentAnalysis(boolean ofNodes) implements Analysis {
 
     @Override
     public Reported run(ModelInstance instance, Request request) {
+        if (instance.graph().commutes()) {
+            throw Faults.model(
+                    "`" + keyword() + "` cannot choose among the towns or the trips of commuting(...)",
+                    "compare scenarios, or give the contacts between the towns to mixing(...)");
+        }
         Reported result = Selection.run(instance, ofNodes, (int) request.number("count"), request.flag("level"));
         return request.flag("level") ? result : Omissions.atTheStart("the growth rate", instance.events(), result);
     }

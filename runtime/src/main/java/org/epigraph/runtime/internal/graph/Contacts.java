@@ -62,6 +62,11 @@ public sealed interface Contacts extends Serializable {
         return fields;
     }
 
+    /** Whether it is made of towns whose residents commute. */
+    default boolean commutes() {
+        return false;
+    }
+
     default boolean layered() {
         return !layerNames().equals(List.of(""));
     }
@@ -76,6 +81,12 @@ public sealed interface Contacts extends Serializable {
         /** Whether its nodes are groups of people. */
         public boolean hasSizes() {
             return data.sizes() != null;
+        }
+
+        /** If so, its one layer says where people go, and not who infects whom; see {@link Commute}. */
+        @Override
+        public boolean commutes() {
+            return data.commute() != null;
         }
 
         public List<ContactLog> logs() {
@@ -96,6 +107,9 @@ public sealed interface Contacts extends Serializable {
             if (!hasSizes()) {
                 return layers.get(layer).meanRowSum();
             }
+            if (commutes()) {
+                return Vectors.dot(data.commute().contacts(), data.sizes()) / size();
+            }
             double[] rowSums = new double[nodes.size()];
             layers.get(layer).multiply(Vectors.filled(nodes.size(), 1), rowSums);
             return Vectors.dot(rowSums, data.sizes()) / size();
@@ -109,7 +123,8 @@ public sealed interface Contacts extends Serializable {
         @Override
         public String brief() {
             return (hasSizes()
-                            ? Numbers.text(size()) + " people in " + Numbers.count(nodes.size(), "group")
+                            ? Numbers.text(size()) + " people in "
+                                    + Numbers.count(nodes.size(), commutes() ? "town" : "group")
                             : Numbers.count(nodes.size(), "node") + ", " + Numbers.count(linkCount(), "link")
                                     + (directed() ? ", directed" : "") + (weighted() ? ", weighted" : "")
                                     + logs().stream()

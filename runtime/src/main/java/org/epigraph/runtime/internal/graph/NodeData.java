@@ -9,8 +9,9 @@ import java.util.Map;
  * What is known of a graph's nodes besides their links.
  *
  * @param sizes the people in each node; null where a node is one person
+ * @param commute null unless the nodes are towns whose residents commute
  */
-public record NodeData(Map<String, Attribute> attributes, double[] sizes) implements Serializable {
+public record NodeData(Map<String, Attribute> attributes, double[] sizes, Commute commute) implements Serializable {
     public static final NodeData NONE = new NodeData(Map.of(), null);
 
     /** The attributes that every graph has. */
@@ -18,11 +19,15 @@ public record NodeData(Map<String, Attribute> attributes, double[] sizes) implem
 
     public static final String DEGREE = "degree";
 
+    public NodeData(Map<String, Attribute> attributes, double[] sizes) {
+        this(attributes, sizes, null);
+    }
+
     /** With those of a table in place of any of the same name. */
     public NodeData with(Map<String, Attribute> more) {
         Map<String, Attribute> all = new LinkedHashMap<>(attributes);
         all.putAll(more);
-        return new NodeData(all, sizes);
+        return new NodeData(all, sizes, commute);
     }
 
     /** The attributes of several layers, whose nodes have these numbers among so many. */

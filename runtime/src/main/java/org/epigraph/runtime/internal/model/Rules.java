@@ -7,7 +7,9 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.apache.commons.math3.util.CombinatoricsUtils;
 import org.epigraph.runtime.internal.declaration.Hazard;
+import org.epigraph.runtime.internal.declaration.Rate;
 import org.epigraph.runtime.internal.declaration.Statements;
+import org.epigraph.runtime.internal.declaration.Transition;
 import org.epigraph.runtime.internal.graph.Contacts;
 import org.epigraph.runtime.internal.graph.forms.Option;
 import org.epigraph.runtime.internal.scheme.Rates;
@@ -15,6 +17,7 @@ import org.epigraph.runtime.internal.scheme.Stages;
 import org.epigraph.runtime.internal.support.Faults;
 import org.epigraph.runtime.internal.support.Limits;
 import org.epigraph.runtime.internal.support.Numbers;
+import org.epigraph.runtime.spi.Definition;
 import org.epigraph.runtime.spi.Equations.Property;
 import org.epigraph.runtime.spi.Method;
 
@@ -116,6 +119,36 @@ public final class Rules {
                 !(contacts instanceof Contacts.Graph graph && graph.hasSizes()),
                 () -> "it needs a graph of single people, and this network is made of groups",
                 "use a graph such as complete(nodes = 8)");
+    }
+
+    /** Commuting sums over those in a place, which it can do only for a rate that is the same for all pairs there. */
+    public static void commutersRate(Hazard hazard, boolean readsNode, boolean readsSource, boolean discrete) {
+        require(
+                Hazard.ADDITIVE.contains(hazard.getClass()),
+                () -> "with commuting, others can move someone only by a transition with `by`",
+                "write the transition with `by`");
+        require(
+                !readsSource,
+                () -> "with commuting, a rate cannot depend on the source",
+                "leave `source` out of the rate, or give the contacts between the towns to mixing(...)");
+        require(
+                !(discrete && readsNode && hazard instanceof Hazard.PerContact),
+                () ->
+                        "with commuting in discrete time, the chance of a transition with `by` cannot differ between towns",
+                "leave `node` out of it, or use continuous time");
+    }
+
+    private static void commutersRates(Statements stated) {
+        for (Transition move : stated.transitions()) {
+            Rate rate = move.hazard().rate();
+            boolean readsSource = rate.byNode().stream().anyMatch(own -> own.source() != null || own.link() != null)
+                    || rate.changing().stream().anyMatch(factor -> factor.reads(Definition.Reads.SOURCE));
+            commutersRate(
+                    move.hazard(),
+                    rate.readsNodes(),
+                    readsSource,
+                    stated.clock().discrete());
+        }
     }
 
     /** A group whose people are counted one by one must have a whole number of them. */
@@ -243,6 +276,9 @@ public final class Rules {
                     }
                     if (!method.seesNodes()) {
                         fixedLinks(network);
+                    }
+                    if (network.commutes()) {
+                        commutersRates(stated);
                     }
                     if (method instanceof Method.Exact) {
                         singlePeople(network);

@@ -5,13 +5,14 @@ import org.epigraph.runtime.internal.declaration.Hazard;
 import org.epigraph.runtime.internal.declaration.Transition;
 import org.epigraph.runtime.internal.graph.Contacts;
 import org.epigraph.runtime.internal.graph.Links;
+import org.epigraph.runtime.internal.numerics.linear.Vectors;
 
 /**
  * The one evaluator of hazards: how fast, or in discrete time how likely, a node makes a transition, given where its
  * neighbours are. The general methods of {@code exact} and {@code stochastic} call it, and the faster ones are tested against those.
  */
 public final class Hazards {
-    /** Who is where. */
+    /** Who is where. With commuting it must not change between calls, since what each place gives is kept. */
     @FunctionalInterface
     public interface Presence {
         /** The part of a node that is in a compartment. */
@@ -38,6 +39,11 @@ public final class Hazards {
     private final Rates rates;
     private final Contacts.Graph graph;
     private final Weights weights;
+
+    /** For commuting: what each place gives, by transition, among the people of one presence. NaN until it is asked for. */
+    private double[][] atPlaces;
+
+    private Presence gathered;
 
     public Hazards(Scheme scheme, Rates rates, Contacts.Graph graph) {
         this(
@@ -70,6 +76,34 @@ public final class Hazards {
         return hits;
     }
 
+    /** The rate does not depend on the source, nor in discrete time on the node, so each place is worked out once. */
+    private double whileCommuting(int transition, int by, int town, Presence presence, boolean discrete) {
+        if (presence != gathered) {
+            gathered = presence;
+            atPlaces = new double[transitions.size()][];
+        }
+        if (atPlaces[transition] == null) {
+            atPlaces[transition] = Vectors.filled(graph.nodes().size(), Double.NaN);
+        }
+        double[] known = atPlaces[transition];
+        double rate = rates.at(transition, town, town);
+        Links stay = graph.data().commute().stay();
+        Links meet = graph.data().commute().meet();
+        for (int visit = stay.first()[town]; visit < stay.first()[town + 1]; visit++) {
+            int place = stay.source()[visit];
+            if (Double.isNaN(known[place])) {
+                double sum = 0;
+                for (int e = meet.first()[place]; e < meet.first()[place + 1]; e++) {
+                    double share = presence.of(meet.source()[e], by);
+                    sum += meet.weightAt(e) * (discrete ? StrictMath.log1p(-Math.min(1, rate * share)) : share);
+                }
+                known[place] = discrete ? -StrictMath.expm1(sum) : sum;
+            }
+        }
+        double mean = stay.sum(town, known, 0);
+        return discrete ? Math.min(1, mean) : rate * mean;
+    }
+
     private double evaluate(int transition, int node, Presence presence, boolean discrete) {
         return transitions.get(transition).hazard().accept(new Hazard.Visitor<Double>() {
             @Override
@@ -79,6 +113,9 @@ public final class Hazards {
 
             @Override
             public Double perContact(Hazard.PerContact hazard) {
+                if (graph.commutes()) {
+                    return whileCommuting(transition, hazard.by(), node, presence, discrete);
+                }
                 double total = 0;
                 for (int l = 0; l < graph.layers().size(); l++) {
                     Links links = graph.layers().get(l);

@@ -99,7 +99,8 @@ public final class Rates {
     }
 
     public static double largestWeight(Contacts contacts, Transition transition) {
-        if (!(contacts instanceof Contacts.Graph graph)) {
+        // Among commuters a weight counts meetings, and does not scale the chance of each.
+        if (!(contacts instanceof Contacts.Graph graph) || graph.commutes()) {
             return 1;
         }
         return NodeRates.layersOf(transition, graph).stream()

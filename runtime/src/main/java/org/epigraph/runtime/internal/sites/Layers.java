@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import org.epigraph.runtime.internal.graph.Commute;
 import org.epigraph.runtime.internal.graph.Contacts;
 import org.epigraph.runtime.internal.graph.Links;
 import org.epigraph.runtime.internal.graph.LiveLinks;
@@ -41,6 +42,12 @@ public final class Layers {
         Contacts contacts = sites.contacts();
         if (contacts == null) {
             return new ContactLayer(1, null, null, null, null, zeros);
+        }
+        if (contacts.commutes() && List.of(Commute.STAY, Commute.MEET).contains(name)) {
+            Commute commute = sites.graph().data().commute();
+            Links hop = name.equals(Commute.STAY) ? commute.stay() : commute.meet();
+            used.addAll(contacts.layerNames());
+            return new ContactLayer(hop.meanRowSum(), hop, null, null, null, zeros);
         }
         int layer = number(name);
         Links links = contacts instanceof Contacts.Graph graph ? graph.layers().get(layer) : null;
@@ -107,6 +114,10 @@ public final class Layers {
     }
 
     private int number(String name) {
+        if (sites.contacts().commutes()) {
+            throw Faults.model(
+                    "the model was generated for a network without commuting", "generate it with this network");
+        }
         int layer = sites.contacts().layerNames().indexOf(name);
         if (layer < 0) {
             throw Faults.model(

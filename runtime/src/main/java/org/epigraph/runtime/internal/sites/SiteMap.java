@@ -46,7 +46,7 @@ public record SiteMap(
     }
 
     private static SiteMap ofNodes(Contacts.Graph graph, Networks networks) {
-        if (!isLargeAndStatic(graph)) {
+        if (!isLargeAndStatic(graph) || graph.commutes()) {
             return inFileOrder(graph);
         }
         DegreeOrder order = DegreeOrder.of(graph, networks);

@@ -139,10 +139,11 @@ record StoppingRule(
             ContactLog log = graph.layers().get(layer).log();
             return log == null || log.end() > states.time ? 1 : 0;
         });
+        Hazards.Presence presence = states::in;
         return !run.schedule.mayChange(states.time, states.shares(), 0)
                 && IntStream.range(0, states.flows.length)
                         .filter(t -> current.changing().over(t, ever).high() > 0)
                         .noneMatch(t -> IntStream.range(0, graph.nodes().size())
-                                .anyMatch(i -> states.in(i, states.from[t]) > 0 && hazards.rate(t, i, states::in) > 0));
+                                .anyMatch(i -> states.in(i, states.from[t]) > 0 && hazards.rate(t, i, presence) > 0));
     }
 }

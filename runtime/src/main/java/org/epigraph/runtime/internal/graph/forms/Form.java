@@ -14,6 +14,7 @@ import org.epigraph.runtime.internal.support.Numbers;
 public record Form(String name, String meaning, List<Option> options) {
     public static final String FILE = "file";
     public static final String MIXING = "mixing";
+    public static final String COMMUTING = "commuting";
 
     /** The argument that names a table of nodes; of a graph that is drawn, it may give their number instead. */
     public static final String NODES = "nodes";
@@ -151,6 +152,27 @@ public record Form(String name, String meaning, List<Option> options) {
                             "whether the file is a list of rows i,j,c rather than a matrix"),
                     SOURCE,
                     TARGET,
+                    WEIGHT,
+                    WHERE,
+                    DECIMAL,
+                    HEADER,
+                    SHEET,
+                    DELIMITER),
+            form(
+                    COMMUTING,
+                    "towns whose residents spend time elsewhere; a row a,b,w says that w of the trips from a go to b",
+                    PATH,
+                    Option.other(NODES, Option.Type.TEXT, "a table with a row for each town"),
+                    Option.other("size", Option.Type.COLUMN, "that table's column of the towns' residents"),
+                    Option.number("mobility", 0, 1, "the part of their time that residents spend on trips"),
+                    Option.number(
+                                    "contacts",
+                                    0,
+                                    1e15,
+                                    "how many people one meets in a town; all who are there if left out")
+                            .optional(),
+                    optional("source", Option.Type.COLUMN, "the column of the towns where people live"),
+                    optional("target", Option.Type.COLUMN, "the column of the towns where they go"),
                     WEIGHT,
                     WHERE,
                     DECIMAL,

@@ -28,6 +28,11 @@ final class Layering {
         List<String> notes = new ArrayList<>();
         layers.forEach((name, layer) -> {
             requireFlat(layer, name);
+            if (layer.commutes()) {
+                throw Faults.model(
+                        "the layer `" + name + "` is commuting(...), which cannot be a layer",
+                        "put it after `on` by itself, or give the contacts between the towns to mixing(...)");
+            }
             layer.notes().forEach(note -> notes.add("layer " + name + ": " + note));
         });
         if (layers.values().stream().allMatch(Contacts.Graph.class::isInstance)) {

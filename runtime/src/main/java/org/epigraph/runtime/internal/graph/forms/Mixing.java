@@ -42,23 +42,33 @@ final class Mixing {
                 names, List.of(""), List.of(itself), List.of(), new NodeData(Map.of(), new double[] {size}));
     }
 
+    /** The two files of a form with groups, not yet joined. */
+    record Files(Contacts.Graph links, NodeTableReader groups) {
+        static Files read(Path directory, Network network) {
+            List<Condition> conditions = network.arguments().get("where") instanceof String text
+                    ? Condition.of(text).conjuncts()
+                    : List.of();
+            List<String> ofGroups =
+                    conditions.isEmpty() ? List.of() : NodeTableReader.columns(directory, network.arguments());
+            List<String> ofContacts = conditions.isEmpty()
+                            || !Boolean.TRUE.equals(network.arguments().get("directed"))
+                    ? List.of()
+                    : NetworkFile.columns(directory, network);
+            // Each part of `where` applies to whichever of the two files has its columns.
+            Contacts.Graph rates = NetworkFile.readContactRates(
+                    directory, where(network, conditions, part -> fits(part, ofContacts) || !fits(part, ofGroups)));
+            NodeTableReader rows = NodeTableReader.read(
+                    directory,
+                    where(network, conditions, part -> fits(part, ofGroups)).arguments(),
+                    Optional.of(rates.nodes()));
+            return new Files(rates, rows);
+        }
+    }
+
     static Contacts.Graph read(Path directory, Network network) {
-        List<Condition> conditions = network.arguments().get("where") instanceof String text
-                ? Condition.of(text).conjuncts()
-                : List.of();
-        List<String> ofGroups =
-                conditions.isEmpty() ? List.of() : NodeTableReader.columns(directory, network.arguments());
-        List<String> ofContacts =
-                conditions.isEmpty() || !Boolean.TRUE.equals(network.arguments().get("directed"))
-                        ? List.of()
-                        : NetworkFile.columns(directory, network);
-        // Each part of `where` applies to whichever of the two files has its columns.
-        Contacts.Graph rates = NetworkFile.readContactRates(
-                directory, where(network, conditions, part -> fits(part, ofContacts) || !fits(part, ofGroups)));
-        NodeTableReader rows = NodeTableReader.read(
-                directory,
-                where(network, conditions, part -> fits(part, ofGroups)).arguments(),
-                Optional.of(rates.nodes()));
+        Files files = Files.read(directory, network);
+        Contacts.Graph rates = files.links();
+        NodeTableReader rows = files.groups();
         boolean unlabelled = Stream.<IntFunction<String>>of(i -> "" + i, i -> "[VX]?" + (i + 1))
                 .anyMatch(label -> IntStream.range(0, rates.nodes().size())
                         .allMatch(i -> rates.nodes().name(i).matches(label.apply(i))));

@@ -140,6 +140,9 @@ public final class Networks {
         if (form.name().equals(Form.MIXING)) {
             return Mixing.read(directory, network);
         }
+        if (form.name().equals(Form.COMMUTING)) {
+            return Commuting.read(directory, network);
+        }
         return network.arguments().get(Form.NODES) instanceof String ? described(form, network) : links(network);
     }
 

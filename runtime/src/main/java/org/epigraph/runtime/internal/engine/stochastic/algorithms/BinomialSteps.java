@@ -22,6 +22,8 @@ final class BinomialSteps implements Engine {
     private Contacts.Graph graph;
     private RateField rates;
     private IntBinaryOperator before;
+    private Hazards hazards;
+    private Hazards.Presence presence;
     private boolean couldMove;
 
     BinomialSteps(TransmissionTables tables, ChangingRates changing, RunState states) {
@@ -46,6 +48,8 @@ final class BinomialSteps implements Engine {
             }
             rates = changing.at(states.time, states.shares());
             before = states.frozen();
+            hazards = new Hazards(tables.scheme, rates, graph);
+            presence = (node, c) -> before.applyAsInt(node, c) / graph.size(node);
             couldMove = states.time < changing.settlesAt();
             for (int node = 0; node < tables.nodes(); node++) {
                 for (int c = 0; c < states.counts.length; c++) {
@@ -68,8 +72,7 @@ final class BinomialSteps implements Engine {
         if (people == 0) {
             return 0;
         }
-        double[] hits = new Hazards(tables.scheme, rates, graph)
-                .hits(node, compartment, (other, c) -> before.applyAsInt(other, c) / graph.size(other));
+        double[] hits = hazards.hits(node, compartment, presence);
         double any = 0;
         for (double hit : hits) {
             any += hit * (1 - any);

@@ -22,6 +22,9 @@ public final class ThinningEngine implements Engine {
     private final ChangingRates changing;
     private final Pressures pressures;
     private final FactorBounds bounds;
+
+    /** Null without commuting. With it, this stands for the pressures, and the trees of contact transitions go by place. */
+    private final Meetings meetings;
     /** For each transition, its rate at each node without the factor that changes. */
     private final RateTree[] trees;
 
@@ -32,6 +35,7 @@ public final class ThinningEngine implements Engine {
         this.states = states;
         this.changing = changing;
         this.pressures = new Pressures(tables, states, addsUp);
+        this.meetings = tables.graph.commutes() ? new Meetings(tables, states) : null;
         this.bounds = new FactorBounds(changing, states);
         Limits.requireHeap(
                 28.0 * tables.nodes() * states.flows.length, "following the rate of each transition at each node");
@@ -42,12 +46,31 @@ public final class ThinningEngine implements Engine {
 
     @Override
     public void load() {
-        pressures.load();
+        if (meetings == null) {
+            pressures.load();
+        } else {
+            meetings.load();
+        }
         IntStream.range(0, trees.length).forEach(t -> trees[t].fill(node -> rate(node, t)));
         bounds.reset();
     }
 
+    private boolean goesByPlace(int t) {
+        return meetings != null && !tables.isSpontaneous[t];
+    }
+
+    private void add(int node, int compartment, int people) {
+        if (meetings == null) {
+            pressures.add(node, compartment, people, refresh);
+        } else {
+            meetings.add(node, compartment, people, refresh);
+        }
+    }
+
     private double rate(int node, int t) {
+        if (goesByPlace(t)) {
+            return meetings.rate(t, node);
+        }
         int people = states.in(node, states.from[t]);
         return people == 0 ? 0 : people * (tables.isSpontaneous[t] ? tables.rate(t, node) : pressures.on(t, node));
     }
@@ -112,14 +135,15 @@ public final class ThinningEngine implements Engine {
             chosen = rate > 0 ? t : chosen;
             position -= rate;
         }
-        int node = trees[chosen].draw(states.random);
+        int drawn = trees[chosen].draw(states.random);
+        int node = goesByPlace(chosen) ? meetings.drawTown(chosen, drawn) : drawn;
         boolean kept =
                 !changing.changes(chosen) || states.random.nextDouble() * bounds.high[chosen] < factor(chosen, node);
         bounds.count(kept);
         if (kept) {
             states.move(node, chosen, 1);
-            pressures.add(node, states.from[chosen], -1, refresh);
-            pressures.add(node, states.to[chosen], 1, refresh);
+            add(node, states.from[chosen], -1);
+            add(node, states.to[chosen], 1);
             for (int t = 0; t < trees.length; t++) {
                 update(node, t);
             }

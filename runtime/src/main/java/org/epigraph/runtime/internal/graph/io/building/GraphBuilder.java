@@ -66,6 +66,11 @@ public final class GraphBuilder {
         return source.has("size");
     }
 
+    /** Whether it is a file of a {@code commuting(...)}, whose groups are towns. */
+    public static boolean isOfTowns(Source source) {
+        return source.has("mobility");
+    }
+
     public void note(String note) {
         if (notes.size() < 100) {
             notes.add(note);

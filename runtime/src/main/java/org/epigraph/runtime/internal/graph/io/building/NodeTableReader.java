@@ -33,13 +33,15 @@ import org.epigraph.runtime.internal.table.ValueTable;
 public final class NodeTableReader {
     private static final List<String> KEYS = List.of("id", "node", "name");
 
-    private static final Set<String> SHARED_OPTIONS = Set.of("nodes", "size", "missing", "decimal", "where");
+    private static final Set<String> SHARED_OPTIONS =
+            Set.of("nodes", "size", "mobility", "missing", "decimal", "where");
     private static final int FEW_VALUES = 100;
 
     private final TableReader table;
     private final List<String> notes;
 
     private final boolean ofGroups;
+    private final boolean ofTowns;
 
     /** What a row stands for, to the user. */
     private final String noun;
@@ -59,7 +61,8 @@ public final class NodeTableReader {
         this.notes = notes;
         this.rows = new NodeColumns(table.source());
         this.ofGroups = GraphBuilder.isOfGroups(table.source());
-        this.noun = ofGroups ? "group" : "node";
+        this.ofTowns = GraphBuilder.isOfTowns(table.source());
+        this.noun = ofTowns ? "town" : ofGroups ? "group" : "node";
         this.names = table.names().isEmpty()
                 ? IntStream.range(0, table.width()).mapToObj(table::name).toList()
                 : table.names();
@@ -290,6 +293,13 @@ public final class NodeTableReader {
         int[] matching = IntStream.range(0, keys.size())
                 .filter(k -> keys.get(k).stream().anyMatch(name -> find(nodes, name) >= 0))
                 .toArray();
+        if (matching.length == 0 && ofTowns) {
+            throw table.source()
+                    .fault(
+                            lines[0],
+                            "no row names a town of the trips, such as " + Source.quote(nodes.name(0)),
+                            "give one row for each town, under the name that the trips use");
+        }
         if (matching.length == 0) {
             throw table.source()
                     .fault(
@@ -330,7 +340,8 @@ public final class NodeTableReader {
     private void noteStrangers(NodeNames nodes, int linked, int[] lineOfNode) {
         if (nodes.size() > linked) {
             notes.add("kept " + Numbers.count(nodes.size() - linked, noun) + " without "
-                    + (ofGroups ? "contacts" : "links") + ", such as " + Source.quote(nodes.name(linked)));
+                    + (ofTowns ? "trips" : ofGroups ? "contacts" : "links") + ", such as "
+                    + Source.quote(nodes.name(linked)));
         }
         int[] unlisted =
                 IntStream.range(0, linked).filter(node -> lineOfNode[node] == 0).toArray();

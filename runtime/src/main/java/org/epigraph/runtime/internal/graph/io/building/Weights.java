@@ -14,7 +14,7 @@ public final class Weights {
 
     public Weights(Source source, boolean semicolons) {
         this.source = source;
-        this.ofGroups = GraphBuilder.isOfGroups(source);
+        this.ofGroups = GraphBuilder.isOfGroups(source) && !GraphBuilder.isOfTowns(source);
         this.numbers = new Decimals(
                 source,
                 semicolons,
@@ -43,7 +43,9 @@ public final class Weights {
                     "the " + noun() + " " + Numbers.text(weight) + " is negative",
                     ofGroups
                             ? "write 0 where two groups have no contacts"
-                            : "a weight scales a rate; mend the row, or ignore weights with weight = none");
+                            : GraphBuilder.isOfTowns(source)
+                                    ? "give the number or the share of the trips, or 0 for none"
+                                    : "a weight scales a rate; mend the row, or ignore weights with weight = none");
         }
         return Math.abs(weight);
     }
