@@ -7,6 +7,7 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.epigraph.runtime.internal.graph.io.building.GraphBuilder;
 import org.epigraph.runtime.internal.table.Heading;
 import org.epigraph.runtime.internal.table.Source;
 
@@ -60,6 +61,9 @@ record Columns(int source, int target, int weight, int layer, int time, int dura
         }
         source = source < 0 ? free.remove(0) : source;
         target = target < 0 ? free.remove(0) : target;
+        if (weight < 0 && !free.isEmpty()) {
+            requireTripsNamed(file, Heading.label(names, free.get(0)));
+        }
         Columns columns = new Columns(source, target, weight, layer, time, duration, guessed);
         columns.requireDistinct(file, names);
         if (!free.isEmpty()) {
@@ -74,6 +78,16 @@ record Columns(int source, int target, int weight, int layer, int time, int dura
                     + " and " + (target + 1));
         }
         return columns;
+    }
+
+    /** To take all routes as equal beside a column that may count their trips would give plausible but wrong results. */
+    private static void requireTripsNamed(Source file, String unused) {
+        if (GraphBuilder.isOfTowns(file) && !file.has("weight")) {
+            throw file.fault(
+                    0,
+                    "no column is named as the weight of the trips",
+                    "name it, as in weight = " + unused + ", or write weight = none if all routes count alike");
+        }
     }
 
     /** A heading such as X could as well be that of an end, so its column must count the rows too. */
