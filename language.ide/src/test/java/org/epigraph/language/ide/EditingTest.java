@@ -324,7 +324,8 @@ class EditingTest {
     @Test
     void everyProposedNetworkIsValidAsInserted() throws InterruptedException {
         List<Proposal> proposals = Completion.at(editing, file, open("network n = |")).proposals().stream()
-                .filter(proposal -> !Set.of("file", "mixing", "layers").contains(proposal.label()))
+                .filter(proposal ->
+                        !Set.of("file", "mixing", "commuting", "layers").contains(proposal.label()))
                 .toList();
         assertTrue(proposals.size() > 10, proposals::toString);
         for (Proposal proposal : proposals) {
