@@ -29,6 +29,11 @@ public interface ClosureKind {
     /** Why it cannot describe this model, if it cannot. */
     Optional<Misfit> misfit(Situation situation);
 
+    /** Why these options do not suit a model that it can otherwise describe. */
+    default Optional<Misfit> misfitOfOptions(Situation situation, Set<String> given) {
+        return Optional.empty();
+    }
+
     /** Whether it follows each node, and so takes their attributes. */
     default boolean seesNodes() {
         return false;

@@ -334,7 +334,7 @@ final class ModelPlanner implements StatementCalls.Values {
     }
 
     private String closure(ClosureUse use, Situation situation) {
-        Optional<Misfit> misfit = Closures.misfit(use.kind(), situation);
+        Optional<Misfit> misfit = Closures.misfit(use.kind(), use.arguments().keySet(), situation);
         if (misfit.isPresent()) {
             return call(
                     "Closure.unfit",

@@ -346,7 +346,7 @@ final class ModelCheck {
         return session.sound(() -> {
             ClosureUse closure = closures.use(use, scope.locals, scope.values);
             if (closure != null && situation.isPresent()) {
-                Closures.misfit(closure.kind(), situation.get())
+                Closures.misfit(closure.kind(), closure.arguments().keySet(), situation.get())
                         .ifPresent(misfit -> session.report(
                                 use,
                                 ModelProblems.misfit(

@@ -55,6 +55,11 @@ public interface Closure {
         return new Method.Stochastic(name, runs, seed);
     }
 
+    /** Returns the closure {@code stochastic} in fixed steps. */
+    static Closure stochastic(String name, double runs, double seed, double step) {
+        return new Method.Stochastic(name, runs, seed, step);
+    }
+
     /** Returns a closure for a comparison, which only says why it does not fit. */
     static Closure unfit(String name, String reason) {
         return new Method.Unfit(name, reason);

@@ -21,8 +21,13 @@ public sealed interface Method extends Closure {
     /** The master equation. */
     record Exact(String name) implements Method {}
 
-    /** Samples of the exact process. */
-    record Stochastic(String name, double runs, double seed) implements Method {}
+    /** Samples of the process: exact ones, or with a step that is not NaN approximate ones. */
+    record Stochastic(String name, double runs, double seed, double step) implements Method {
+        /** Exact ones. */
+        public Stochastic(String name, double runs, double seed) {
+            this(name, runs, seed, Double.NaN);
+        }
+    }
 
     /** A closure in a comparison that cannot describe the model. */
     record Unfit(String name, String reason) implements Method {}
@@ -32,6 +37,11 @@ public sealed interface Method extends Closure {
         return this instanceof Generated generated
                 ? generated.sites() == Closure.Sites.NODES
                 : this instanceof Exact || this instanceof Stochastic;
+    }
+
+    /** Whether it samples in fixed steps. */
+    default boolean takesSteps() {
+        return this instanceof Stochastic sampled && !Double.isNaN(sampled.step());
     }
 
     /** How many runs one result takes. */

@@ -3,7 +3,10 @@ package org.epigraph.language.closures.markov;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.epigraph.language.algebra.Algebra;
 import org.epigraph.language.algebra.Expr;
 import org.epigraph.language.algebra.Quantity;
@@ -143,7 +146,7 @@ public sealed interface TrueProcess extends ClosureKind {
 
         @Override
         public String assumption() {
-            return "It assumes nothing: it samples the random process itself, so its only error is sampling noise.";
+            return "It samples the random process itself, so without `step` its only error is sampling noise.";
         }
 
         @Override
@@ -153,7 +156,14 @@ public sealed interface TrueProcess extends ClosureKind {
 
         @Override
         public List<Option> options() {
-            return List.of(Option.RUNS, Option.SEED);
+            return List.of(Option.RUNS, Option.SEED, Option.STEP);
+        }
+
+        @Override
+        public Optional<Misfit> misfitOfOptions(Situation situation, Set<String> given) {
+            return given.contains(Option.STEP.name())
+                    ? Misfit.unless(() -> Rules.steps(situation.graph().orElseThrow(), situation.clock()))
+                    : Optional.empty();
         }
 
         @Override
@@ -167,9 +177,12 @@ public sealed interface TrueProcess extends ClosureKind {
         public Derived derive(Situation situation, Map<String, Expr> arguments) {
             return new Derived.Tabulated(
                     "stochastic",
-                    List.of(
-                            arguments.getOrDefault("runs", Algebra.number(DEFAULT_RUNS)),
-                            arguments.getOrDefault("seed", Algebra.ONE)),
+                    Stream.of(
+                                    arguments.getOrDefault("runs", Algebra.number(DEFAULT_RUNS)),
+                                    arguments.getOrDefault("seed", Algebra.ONE),
+                                    arguments.get("step"))
+                            .filter(Objects::nonNull)
+                            .toList(),
                     statement(situation));
         }
     }

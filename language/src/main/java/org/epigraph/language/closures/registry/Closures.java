@@ -3,6 +3,7 @@ package org.epigraph.language.closures.registry;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.epigraph.language.algebra.Expr;
 import org.epigraph.language.closures.ClosureKind;
 import org.epigraph.language.closures.Misfit;
@@ -72,6 +73,11 @@ public final class Closures {
                         "give everyone the same value"))
                 .or(() -> situation.contacts().flatMap(contacts -> Misfit.unless(() -> Rules.fixedLinks(contacts))))
                 .or(() -> kind.misfit(situation));
+    }
+
+    /** The same, where these options are given. */
+    public static Optional<Misfit> misfit(ClosureKind kind, Set<String> options, Situation situation) {
+        return misfit(kind, situation).or(() -> kind.misfitOfOptions(situation, options));
     }
 
     /** The closure must fit. */

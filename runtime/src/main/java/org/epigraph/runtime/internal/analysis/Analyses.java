@@ -11,6 +11,8 @@ import org.epigraph.runtime.internal.result.Reported;
 import org.epigraph.runtime.internal.solvers.Solvers;
 import org.epigraph.runtime.internal.support.Faults;
 import org.epigraph.runtime.internal.support.Lists;
+import org.epigraph.runtime.internal.support.Numbers;
+import org.epigraph.runtime.spi.Method;
 
 /** The analyses that there are: the built-in ones, and those that other jars list as services. */
 public final class Analyses {
@@ -71,7 +73,15 @@ public final class Analyses {
         instance.reachability();
         analysis.check(request, instance.clock());
         analysis.needs(request).stream().sorted().forEach(need -> Solvers.require(instance, need));
-        return analysis.run(instance, request);
+        Reported result = analysis.run(instance, request);
+        if (instance.method() instanceof Method.Stochastic sampled && sampled.takesSteps()) {
+            result.details()
+                    .field("step", sampled.step())
+                    .note(
+                            "steps of " + Numbers.text(sampled.step())
+                                    + " approximate the process, and the standard errors leave out that error; `compare` with a smaller `step` measures it");
+        }
+        return result;
     }
 
     /** A period in the file follows the scenario's values. The output times do not, so that totals can be compared. */

@@ -6,6 +6,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.apache.commons.math3.util.CombinatoricsUtils;
+import org.epigraph.runtime.internal.declaration.Clock;
 import org.epigraph.runtime.internal.declaration.Hazard;
 import org.epigraph.runtime.internal.declaration.Rate;
 import org.epigraph.runtime.internal.declaration.Statements;
@@ -62,6 +63,9 @@ public final class Rules {
         if (method instanceof Method.Stochastic sampled) {
             option(Option.RUNS, sampled.runs());
             option(Option.SEED, sampled.seed());
+            if (sampled.takesSteps()) {
+                option(Option.STEP, sampled.step());
+            }
         }
     }
 
@@ -149,6 +153,19 @@ public final class Rules {
                     readsSource,
                     stated.clock().discrete());
         }
+    }
+
+    /** Fixed steps pay only where many people move at once, and discrete time has its own. */
+    public static void steps(Contacts contacts, Clock clock) {
+        require(!clock.discrete(), () -> "discrete time has steps of its own", "leave out `step`");
+        require(
+                contacts instanceof Contacts.Graph graph && graph.hasSizes(),
+                () -> "`step` needs a network of groups, and this one is made of single people",
+                "leave out `step`, or use `population` or `mixing`");
+        require(
+                ((Contacts.Graph) contacts).logs().isEmpty(),
+                () -> "fixed steps would miss the contacts of a log that fall between them",
+                "leave out `step`");
     }
 
     /** A group whose people are counted one by one must have a whole number of them. */
@@ -285,6 +302,9 @@ public final class Rules {
                     }
                     if (method instanceof Method.Stochastic && network instanceof Contacts.Graph graph) {
                         wholePeople(graph);
+                    }
+                    if (method.takesSteps()) {
+                        steps(network, stated.clock());
                     }
                 })
                 .ifPresent(fault -> {

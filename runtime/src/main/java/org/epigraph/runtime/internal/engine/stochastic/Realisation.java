@@ -185,7 +185,7 @@ final class Realisation implements Schedule.People {
             }
             halt = thinning.advance(end, haltWhenExtinct, states.events + slack + 1);
         } else {
-            halt = engine.advance(end, haltWhenExtinct);
+            halt = engine.advance(Math.min(end, engine.endOfStep(states.time)), haltWhenExtinct);
         }
         if (halt == Engine.Halt.STUCK) {
             states.time = end;

@@ -36,6 +36,10 @@ public record Option(
     public static final Option RUNS =
             whole("runs", 1, Limits.RUNS, "the number of runs; 100 if left out").optional();
 
+    public static final Option STEP = number(
+                    "step", 1e-6, 1e6, "on groups, approximates the process in steps of this length")
+            .optional();
+
     public static Option whole(String name, double min, double max, String meaning) {
         return new Option(name, Type.WHOLE, true, min, max, List.of(), meaning);
     }

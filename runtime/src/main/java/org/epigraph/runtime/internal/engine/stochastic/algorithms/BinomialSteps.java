@@ -12,12 +12,22 @@ import org.epigraph.runtime.internal.scheme.ChangingRates;
 import org.epigraph.runtime.internal.scheme.Hazards;
 import org.epigraph.runtime.internal.scheme.RateField;
 import org.epigraph.runtime.internal.support.Binomial;
+import org.epigraph.runtime.internal.support.Faults;
+import org.epigraph.runtime.internal.support.Limits;
 
-/** Any model in discrete time. Given the counts, people move independently, so a step is a few binomial draws for each node. */
+/**
+ * Any model in steps. Given the counts, people move independently, so a step is a few binomial draws for each node. In
+ * discrete time that is exact. In continuous time it is the Euler-multinomial approximation, which holds the rates at
+ * their values from the start of the step.
+ */
 final class BinomialSteps implements Engine {
+    /** Times that are closer than this part of a step differ only by rounding. */
+    private static final double ROUNDING = 1e-6;
+
     private final TransmissionTables tables;
     private final ChangingRates changing;
     private final RunState states;
+    private final double step;
     private LiveGraph links;
     private Contacts.Graph graph;
     private RateField rates;
@@ -26,7 +36,8 @@ final class BinomialSteps implements Engine {
     private Hazards.Presence presence;
     private boolean couldMove;
 
-    BinomialSteps(TransmissionTables tables, ChangingRates changing, RunState states) {
+    BinomialSteps(TransmissionTables tables, ChangingRates changing, RunState states, double step) {
+        this.step = step;
         this.tables = tables;
         this.changing = changing;
         this.states = states;
@@ -39,12 +50,23 @@ final class BinomialSteps implements Engine {
     }
 
     @Override
+    public double endOfStep(double time) {
+        return (Math.floor(time / step + ROUNDING) + 1) * step;
+    }
+
+    @Override
     public Halt advance(double until, boolean haltWhenExtinct) {
+        boolean discrete = tables.clock.discrete();
         while (states.time < until) {
             Execution.stopIfCancelled();
+            if (!discrete && states.time > Limits.STEPS * step) {
+                throw Faults.limit("a run is limited to " + Limits.STEPS + " steps", "take a larger `step`");
+            }
+            double next = endOfStep(states.time);
+            double end = next < until - ROUNDING * step ? next : until;
             graph = links.at(states.time);
             if (!changing.isEmpty()) {
-                changing.require(states.time, states.shares(), true, graph);
+                changing.require(states.time, states.shares(), discrete, discrete ? graph : null);
             }
             rates = changing.at(states.time, states.shares());
             before = states.frozen();
@@ -53,10 +75,14 @@ final class BinomialSteps implements Engine {
             couldMove = states.time < changing.settlesAt();
             for (int node = 0; node < tables.nodes(); node++) {
                 for (int c = 0; c < states.counts.length; c++) {
-                    applySpontaneous(node, c, applyContacts(node, c, before.applyAsInt(node, c)));
+                    if (discrete) {
+                        applySpontaneous(node, c, applyContacts(node, c, before.applyAsInt(node, c)));
+                    } else {
+                        applyRates(node, c, end - states.time);
+                    }
                 }
             }
-            states.time++;
+            states.time = discrete ? states.time + 1 : end;
             if (haltWhenExtinct && states.infected == 0) {
                 return Halt.EXTINCT;
             }
@@ -65,6 +91,26 @@ final class BinomialSteps implements Engine {
             }
         }
         return Halt.TIME;
+    }
+
+    /** The transitions out of a compartment compete, so nobody leaves twice. */
+    private void applyRates(int node, int compartment, double length) {
+        int people = before.applyAsInt(node, compartment);
+        if (people == 0) {
+            return;
+        }
+        double[] ways = new double[states.from.length];
+        Arrays.setAll(ways, t -> states.from[t] == compartment ? hazards.rate(t, node, presence) : 0);
+        couldMove |= Vectors.maxAbs(ways) > 0;
+        share(node, Binomial.draw(people, -Math.expm1(-Arrays.stream(ways).sum() * length), states.random), ways);
+    }
+
+    /** Shares so many out among the transitions, by these weights. */
+    private void share(int node, int people, double[] weights) {
+        if (people > 0) {
+            int[] taken = Binomial.split(people, weights, Arrays.stream(weights).sum(), states.random);
+            IntStream.range(0, taken.length).forEach(t -> states.move(node, t, taken[t]));
+        }
     }
 
     /** Moves those whom a contact transition takes, and returns the rest. */
@@ -79,10 +125,7 @@ final class BinomialSteps implements Engine {
         }
         couldMove |= any > 0;
         int caught = Binomial.draw(people, any, states.random);
-        if (caught > 0) {
-            int[] taken = Binomial.split(caught, hits, Arrays.stream(hits).sum(), states.random);
-            IntStream.range(0, taken.length).forEach(t -> states.move(node, t, taken[t]));
-        }
+        share(node, caught, hits);
         return people - caught;
     }
 

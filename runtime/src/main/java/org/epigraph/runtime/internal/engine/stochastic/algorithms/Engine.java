@@ -5,8 +5,9 @@ import org.epigraph.runtime.internal.declaration.Hazard;
 import org.epigraph.runtime.internal.engine.stochastic.state.NodeStates;
 import org.epigraph.runtime.internal.engine.stochastic.state.RunState;
 import org.epigraph.runtime.internal.model.ModelInstance;
+import org.epigraph.runtime.spi.Method;
 
-/** A statistically exact way to move a run on in time. */
+/** A way to move a run on in time. It is statistically exact, unless the model asks for fixed steps. */
 public interface Engine {
     /** Why a stretch ended. */
     enum Halt {
@@ -23,6 +24,11 @@ public interface Engine {
     void load();
 
     Halt advance(double until, boolean haltWhenExtinct);
+
+    /** The end of the step that this time lies in; infinite for an engine that goes from event to event. */
+    default double endOfStep(double time) {
+        return Double.POSITIVE_INFINITY;
+    }
 
     /** An engine in continuous time, whose cost is watched. */
     interface Metered {
@@ -46,6 +52,9 @@ public interface Engine {
      */
     static Engine of(ModelInstance instance, RunState states, boolean triggered) {
         TransmissionTables tables = TransmissionTables.of(instance);
+        if (instance.method() instanceof Method.Stochastic sampled && sampled.takesSteps()) {
+            return new BinomialSteps(tables, instance.changing(), states, sampled.step());
+        }
         boolean discrete = instance.clock().discrete();
         boolean additive = tables.scheme.hasOnly(FASTER_TAKE);
         if (additive
@@ -55,7 +64,7 @@ public interface Engine {
             return discrete ? new StepEngine(tables, nodes) : new SwitchingEngine(tables, nodes);
         }
         return discrete
-                ? new BinomialSteps(tables, instance.changing(), states)
+                ? new BinomialSteps(tables, instance.changing(), states, 1)
                 : new ThinningEngine(tables, instance.changing(), states, additive);
     }
 }

@@ -89,7 +89,7 @@ class EnginesTest {
         ModelInstance instance = RandomProcess.draw(seed, true, folder);
         TransmissionTables tables = TransmissionTables.of(instance);
         Runs runs = Runs.of(instance);
-        Mean[] general = runs.shares(new BinomialSteps(tables, instance.changing(), runs.states), 1);
+        Mean[] general = runs.shares(new BinomialSteps(tables, instance.changing(), runs.states, 1), 1);
         assertAgree("general", exact(instance), general);
         assertAgree("along links", general, runs.shares(new StepEngine(tables, runs.states), 2));
     }
