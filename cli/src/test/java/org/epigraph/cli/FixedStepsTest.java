@@ -73,6 +73,7 @@ class FixedStepsTest extends WithEpigraph {
                     closure individual stages I = 2 initial I = 0.02 at 4 move 0.2 of S to R
                     compare stochastic(runs = 4, step = 0.04), stochastic(runs = 4, step = 0.02) until 10 every 1 }
                 """);
+        Epigraph.assertMentions(results.get("M", "compare", "notes").toString(), "steps of 0.04", "steps of 0.02");
         assertEquals(
                 2,
                 results.number("M", "compare", "table.0.error") / results.number("M", "compare", "table.1.error"),

@@ -22,6 +22,7 @@ import org.epigraph.runtime.internal.result.CourseResult;
 import org.epigraph.runtime.internal.result.Details;
 import org.epigraph.runtime.internal.scheme.Stages;
 import org.epigraph.runtime.internal.solvers.Solvers;
+import org.epigraph.runtime.internal.support.Numbers;
 import org.epigraph.runtime.spi.Method;
 
 /** Measures other closures against the model's own. */
@@ -97,6 +98,10 @@ final class Comparison {
     private Row row(Method method, Inputs.Rival rival, CourseResult own, OptionalDouble ownLevel) {
         if (method instanceof Method.Unfit unfit) {
             return Row.without(method.name(), unfit.reason(), Double.NaN);
+        }
+        if (method instanceof Method.Stochastic sampled && sampled.takesSteps()) {
+            details.note(method.name() + " goes in steps of " + Numbers.text(sampled.step())
+                    + ", and so only approximates the process");
         }
         double levelError = Double.NaN;
         CourseResult other;
