@@ -20,6 +20,8 @@ public record Commute(Links stay, Links meet, double[] scale) implements Seriali
     public static final String MEET = "meet";
 
     /**
+     * Works out both hops.
+     *
      * @param trips row i lists where the residents of i go, with weights in any unit
      * @param contacts how many people one meets at a place; empty for all who are there
      */
