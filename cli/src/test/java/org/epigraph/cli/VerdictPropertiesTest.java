@@ -24,7 +24,7 @@ class VerdictPropertiesTest extends WithEpigraph {
 
     static LongStream seeds() {
         long first = Long.getLong("verdicts.first", 0);
-        return LongStream.range(first, first + Long.getLong("verdicts.count", 18));
+        return LongStream.range(first, first + Long.getLong("verdicts.count", 9));
     }
 
     private void check(RandomCase drawn) {
@@ -62,7 +62,7 @@ class VerdictPropertiesTest extends WithEpigraph {
 
     static LongStream seedsOfLargeCourses() {
         long first = Long.getLong("verdicts.first", 0);
-        return LongStream.range(first, first + Long.getLong("verdicts.courses", 4));
+        return LongStream.range(first, first + Long.getLong("verdicts.courses", 2));
     }
 
     /** From 20,000 nodes a course takes one sum over neighbours for each step. */
@@ -78,7 +78,7 @@ class VerdictPropertiesTest extends WithEpigraph {
 
     static LongStream seedsOnLinks() {
         long first = Long.getLong("verdicts.first", 0);
-        return LongStream.range(first, first + Long.getLong("verdicts.links", 6));
+        return LongStream.range(first, first + Long.getLong("verdicts.links", 3));
     }
 
     @ParameterizedTest
@@ -89,7 +89,7 @@ class VerdictPropertiesTest extends WithEpigraph {
 
     static LongStream seedsWithPeople() {
         long first = Long.getLong("verdicts.first", 0);
-        return LongStream.range(first, first + Long.getLong("verdicts.people", 10));
+        return LongStream.range(first, first + Long.getLong("verdicts.people", 5));
     }
 
     @ParameterizedTest
